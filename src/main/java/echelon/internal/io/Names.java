@@ -1,0 +1,47 @@
+package echelon.internal.io;
+
+import com.google.gson.JsonPrimitive;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Matches names as people type them, and suggests the one they meant. */
+public final class Names {
+  private static final int LONGEST_QUOTE = 60;
+
+  private Names() {}
+
+  /** {@code ORDER_UP_TO} as users write it: {@code order-up-to}. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The known name that {@code typed} spells, whatever its letter case and outer spaces. */
+  public static Optional<String> match(String typed, Collection<String> known) {
+    return known.stream().filter(typed.strip()::equalsIgnoreCase).findFirst();
+  }
+
+  /** The end of a message about an unknown name: a near miss, or else all the choices. */
+  public static String hint(String typed, Collection<String> known) {
+    LevenshteinDistance distance = new LevenshteinDistance(Math.min(3, 1 + typed.length() / 4));
+    String lower = typed.toLowerCase(Locale.ROOT);
+    Function<String, Integer> edits = name -> distance.apply(lower, name.toLowerCase(Locale.ROOT));
+    return known.stream()
+        .filter(name -> edits.apply(name) >= 0)
+        .min(Comparator.comparing(edits))
+        .map(name -> "did you mean \"" + name + "\"?")
+        .orElseGet(() -> "choose from " + String.join(", ", known));
+  }
+
+  /** A user's text in quotes, on one line and of a bounded length. */
+  public static String quote(String text) {
+    return shorten(new JsonPrimitive(text).toString());
+  }
+
+  static String shorten(String text) {
+    return text.length() <= LONGEST_QUOTE ? text : text.substring(0, LONGEST_QUOTE) + "...";
+  }
+}

@@ -1,0 +1,211 @@
+package echelon.internal.io;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import echelon.core.BadInputException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** A JSON value that knows where it came from, so that an error can point there. */
+public final class Node {
+  private static final Gson PRETTY =
+      new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create();
+
+  private final JsonElement json;
+  private final String path;
+  private final Map<String, String> places;
+
+  private Node(JsonElement json, String path, Map<String, String> places) {
+    this.json = json;
+    this.path = path;
+    this.places = places;
+  }
+
+  /** Reads a file that holds one JSON object. */
+  public static Node read(Path file) {
+    return parse(file.toString(), TextFiles.read(file));
+  }
+
+  /** Parses one JSON object; messages call it {@code name}. */
+  public static Node parse(String name, String text) {
+    Map<String, String> places = new HashMap<>();
+    Node root = new Node(JsonText.parse(name, text, places), "", places);
+    if (!root.json.isJsonObject()) {
+      throw root.error("expected a JSON object: { ... }");
+    }
+    return root;
+  }
+
+  /** Indented JSON that ends in a line break. */
+  public static String print(JsonElement json) {
+    return PRETTY.toJson(json) + "\n";
+  }
+
+  /**
+   * A copy with one field changed.
+   *
+   * @param assignment {@code dotted.path=value}; the value is JSON, or else taken as text
+   * @param option what messages call the source of the assignment, such as {@code --set}
+   */
+  public Node with(String assignment, String option) {
+    String place = option + " " + Names.shorten(assignment);
+    int equals = assignment.indexOf('=');
+    if (equals < 1 || assignment.substring(equals + 1).isBlank()) {
+      throw new BadInputException(place + ": expected path=value");
+    }
+    JsonElement copy = json.deepCopy();
+    JsonElement parent = copy;
+    String changed = path;
+    Map<String, String> newPlaces = new HashMap<>(places);
+    String[] names = assignment.substring(0, equals).strip().split("\\.", -1);
+    for (int i = 0; i < names.length; i++) {
+      boolean last = i == names.length - 1;
+      String name = names[i];
+      if (parent instanceof JsonObject object) {
+        name = Names.match(name, object.keySet()).orElse(name);
+        if (last || !object.has(name)) {
+          object.add(name, last ? literal(assignment.substring(equals + 1)) : new JsonObject());
+        }
+        parent = object.get(name);
+      } else if (parent instanceof JsonArray array
+          && name.matches("\\d{1,9}")
+          && Integer.parseInt(name) < array.size()) {
+        if (last) {
+          array.set(Integer.parseInt(name), literal(assignment.substring(equals + 1)));
+        }
+        parent = array.get(Integer.parseInt(name));
+      } else {
+        throw new BadInputException(place + ": " + changed + " has no part " + Names.quote(name));
+      }
+      changed = join(changed, name);
+      newPlaces.putIfAbsent(changed, place);
+    }
+    String inside = changed + ".";
+    newPlaces.keySet().removeIf(key -> key.startsWith(inside));
+    newPlaces.put(changed, place);
+    return new Node(copy, path, newPlaces);
+  }
+
+  private static JsonElement literal(String text) {
+    try {
+      return JsonText.parse("", text, new HashMap<>());
+    } catch (BadInputException notJson) {
+      return new JsonPrimitive(text);
+    }
+  }
+
+  /** A copy without the named field. */
+  public Node without(String name) {
+    JsonObject copy = object().deepCopy();
+    Names.match(name, copy.keySet()).ifPresent(copy::remove);
+    return new Node(copy, path, places);
+  }
+
+  /** The named field, whatever its letter case. */
+  public Optional<Node> field(String name) {
+    return Names.match(name, object().keySet()).map(key -> child(key, object().get(key)));
+  }
+
+  /** Checks the optional {@code version} field of a stored format, and leaves it out. */
+  public Node upToVersion(int newest) {
+    Optional<Node> field = field("version");
+    if (field.isPresent()) {
+      int version = RecordReader.read(field.get(), int.class);
+      if (version < 1) {
+        throw field.get().error("version must be 1 or more");
+      }
+      if (version > newest) {
+        throw field
+            .get()
+            .error(
+                "format version "
+                    + version
+                    + " is from a newer Echelon; this one reads up to version "
+                    + newest);
+      }
+    }
+    return without("version");
+  }
+
+  /** Which of the {@code known} words the named field holds. */
+  public String choice(String name, Collection<String> known) {
+    return field(name)
+        .orElseThrow(
+            () ->
+                error(
+                    "missing field \""
+                        + name
+                        + "\""
+                        + within()
+                        + "; choose from "
+                        + String.join(", ", known)))
+        .asOneOf(known);
+  }
+
+  String asOneOf(Collection<String> known) {
+    String typed = RecordReader.read(this, String.class);
+    return Names.match(typed, known)
+        .orElseThrow(
+            () ->
+                error(
+                    "unknown "
+                        + path
+                        + " "
+                        + Names.quote(typed)
+                        + "; "
+                        + Names.hint(typed, known)));
+  }
+
+  /** An error that starts with this value's file and line. */
+  public BadInputException error(String message) {
+    String at = path;
+    while (!at.isEmpty() && !places.containsKey(at)) {
+      at = at.substring(0, Math.max(0, at.lastIndexOf('.')));
+    }
+    return new BadInputException(places.get(at) + ": " + message);
+  }
+
+  /** The value as compact JSON. */
+  @Override
+  public String toString() {
+    return json.toString();
+  }
+
+  BadInputException mustBe(String expected) {
+    return error(path + " must be " + expected + ", not " + Names.shorten(json.toString()));
+  }
+
+  JsonObject object() {
+    if (json instanceof JsonObject object) {
+      return object;
+    }
+    throw mustBe("an object");
+  }
+
+  Node child(String name, JsonElement value) {
+    return new Node(value, join(path, name), places);
+  }
+
+  JsonElement json() {
+    return json;
+  }
+
+  String path() {
+    return path;
+  }
+
+  String within() {
+    return path.isEmpty() ? "" : " in " + path;
+  }
+
+  static String join(String path, String name) {
+    return path.isEmpty() ? name : path + "." + name;
+  }
+}

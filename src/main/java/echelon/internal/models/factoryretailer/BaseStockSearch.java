@@ -1,0 +1,128 @@
+package echelon.internal.models.factoryretailer;
+
+import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
+import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
+
+import echelon.core.Environment;
+import echelon.internal.chance.Demand;
+import echelon.internal.chance.RandomStream;
+import echelon.internal.play.Lineup;
+import echelon.internal.solve.BackwardInduction;
+import echelon.internal.solve.Deadline;
+import echelon.internal.solve.HorizonEvaluator;
+import echelon.internal.solve.JointRule;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Looks for the pair of base-stock levels that earns the team most. */
+final class BaseStockSearch {
+  /**
+   * State visits, about ten seconds' worth, after which the exact search settles for what it has.
+   */
+  private static final long MAX_WORK = 100_000_000;
+
+  private static final int SIMULATED_DAYS = 15_000;
+  private static final double TIE = 1e-9;
+
+  private final ChainSettings settings;
+  private final Demand demand;
+  private final Deadline deadline;
+  private Levels best;
+  private double bestTotal = Double.NEGATIVE_INFINITY;
+
+  /** The retailer's and the factory's level. */
+  record Levels(int retailer, int factory) {
+    List<BaseStock> rules(ChainSettings settings) {
+      return List.of(
+          new BaseStock(retailer, settings.retailer().maxOrder()),
+          new BaseStock(factory, settings.factory().maxOrder()));
+    }
+
+    JointRule jointRule(ChainSettings settings, ChainModel model) {
+      BaseStock first = rules(settings).get(RETAILER);
+      BaseStock second = rules(settings).get(FACTORY);
+      return (day, state) ->
+          model.action(
+              first.order(model.stock(state, RETAILER)), second.order(model.stock(state, FACTORY)));
+    }
+  }
+
+  /** The best levels found, and whether every other pair was ruled out. */
+  record Found(Levels levels, boolean proven) {}
+
+  /** The team's total under some levels, if it exceeds a floor. */
+  @FunctionalInterface
+  private interface Judge {
+    OptionalDouble totalAbove(double floor, Levels levels);
+  }
+
+  BaseStockSearch(ChainSettings settings, Demand demand, Deadline deadline) {
+    this.settings = settings;
+    this.demand = demand;
+    this.deadline = deadline;
+    int guess = demand.quantile(0.99);
+    best = new Levels(Math.min(guess, highest(RETAILER)), Math.min(guess, highest(FACTORY)));
+  }
+
+  /** From this level up, a node always orders all it may. */
+  private int highest(int agent) {
+    return settings.firm(agent).capacity() + settings.firm(agent).maxOrder();
+  }
+
+  /** Tries every pair, dropping each as soon as the optimal values show that it cannot win. */
+  Found exact(ChainModel model, HorizonEvaluator evaluator, BackwardInduction optimum) {
+    Judge judge =
+        (floor, levels) -> evaluator.totalAbove(floor, levels.jointRule(settings, model), optimum);
+    Deadline stop = () -> deadline.passed() || evaluator.work() > MAX_WORK;
+    climb(judge, 1, stop);
+    for (int retailer = 0; retailer <= highest(RETAILER); retailer++) {
+      for (int factory = 0; factory <= highest(FACTORY); factory++) {
+        if (stop.passed()) {
+          return new Found(best, false);
+        }
+        consider(judge, new Levels(retailer, factory));
+      }
+    }
+    return new Found(best, true);
+  }
+
+  /** A local search on simulated episodes of its own, which no scoreboard uses. */
+  Levels simulated() {
+    Environment environment = new ChainEnvironment(settings, demand);
+    int episodes = Math.max(2, SIMULATED_DAYS / settings.days());
+    long seed = RandomStream.derive(0, "base-stock search");
+    Judge judge =
+        (floor, levels) -> {
+          Lineup lineup = new Lineup(environment, List.copyOf(levels.rules(settings)));
+          double total = lineup.simulate(episodes, seed).total().mean();
+          return total > floor ? OptionalDouble.of(total) : OptionalDouble.empty();
+        };
+    climb(judge, Integer.highestOneBit(demand.max() / 4 + 1), deadline);
+    return best;
+  }
+
+  /** A pattern search: moves to a better neighbour, or else halves the stride. */
+  private void climb(Judge judge, int firstStride, Deadline stop) {
+    consider(judge, best);
+    int stride = firstStride;
+    while (stride > 0 && !stop.passed()) {
+      Levels from = best;
+      for (int up = -stride; up <= stride; up += stride) {
+        for (int across = -stride; across <= stride; across += stride) {
+          consider(
+              judge,
+              new Levels(Math.max(0, from.retailer() + up), Math.max(0, from.factory() + across)));
+        }
+      }
+      stride = best.equals(from) ? stride / 2 : stride;
+    }
+  }
+
+  private void consider(Judge judge, Levels levels) {
+    OptionalDouble total = judge.totalAbove(bestTotal + TIE, levels);
+    if (total.isPresent()) {
+      best = levels;
+      bestTotal = total.getAsDouble();
+    }
+  }
+}

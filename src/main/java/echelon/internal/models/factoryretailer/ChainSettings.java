@@ -1,0 +1,117 @@
+package echelon.internal.models.factoryretailer;
+
+import echelon.internal.chance.DemandLaw;
+import echelon.internal.io.Default;
+import echelon.internal.io.InvalidFieldException;
+import echelon.internal.io.Range;
+import java.util.Optional;
+
+/** A factory-retailer scenario. docs/factory-retailer.md explains each field. */
+record ChainSettings(
+    @Range(min = 1, max = 100_000) int days,
+    DemandLaw demand,
+    @Default("truth") Sharing sharing,
+    @Default("baseline") Reward reward,
+    @Default("null") @Range(max = 100_000) Optional<Integer> maxStockoutDays,
+    @Default("3") @Range(max = 100) int history,
+    Retailer retailer,
+    Factory factory) {
+  static final int MAX_CAPACITY = 1_000_000;
+  static final int MAX_ORDER = 2_000;
+
+  ChainSettings {
+    if (sharing == Sharing.STRATEGIC && factory.capacity() > MAX_ORDER) {
+      throw new InvalidFieldException(
+          "factory.capacity",
+          "must be at most "
+              + MAX_ORDER
+              + " under strategic sharing, where each stock level is an action");
+    }
+  }
+
+  /** What the retailer hears of the factory's stock. */
+  enum Sharing {
+    NONE,
+    TRUTH,
+    LIE,
+    MIXED,
+    STRATEGIC;
+
+    boolean chosenByFactory() {
+      return this == MIXED || this == STRATEGIC;
+    }
+  }
+
+  /** What the agents are trained on. */
+  enum Reward {
+    BASELINE,
+    COLLABORATIVE,
+    TEAM
+  }
+
+  /** What the two nodes have in common. */
+  sealed interface Firm {
+    double price();
+
+    double holdingCost();
+
+    double stockoutCost();
+
+    double overflowCost();
+
+    double partnerStockoutCost();
+
+    int capacity();
+
+    int initialStock();
+
+    int maxOrder();
+  }
+
+  record Retailer(
+      @Range(max = 1e9) double price,
+      @Range(max = 1e9) double holdingCost,
+      @Range(max = 1e9) double stockoutCost,
+      @Range(max = 1e9) double overflowCost,
+      @Default("0") @Range(max = 1e9) double partnerStockoutCost,
+      @Range(max = MAX_CAPACITY) int capacity,
+      @Range(max = MAX_CAPACITY) int initialStock,
+      @Range(max = MAX_ORDER) int maxOrder)
+      implements Firm {
+    Retailer {
+      requireRoom(initialStock, capacity);
+    }
+  }
+
+  record Factory(
+      @Range(max = 1e9) double price,
+      @Range(max = 1e9) double unitCost,
+      @Range(max = 1e9) double holdingCost,
+      @Range(max = 1e9) double stockoutCost,
+      @Range(max = 1e9) double overflowCost,
+      @Default("0") @Range(max = 1e9) double partnerStockoutCost,
+      @Range(max = MAX_CAPACITY) int capacity,
+      @Range(max = MAX_CAPACITY) int initialStock,
+      @Range(max = MAX_ORDER) int maxOrder)
+      implements Firm {
+    Factory {
+      requireRoom(initialStock, capacity);
+    }
+  }
+
+  private static void requireRoom(int initialStock, int capacity) {
+    if (initialStock > capacity) {
+      throw new InvalidFieldException(
+          "initialStock", "must be at most the capacity of " + capacity + ", not " + initialStock);
+    }
+  }
+
+  Firm firm(int agent) {
+    return agent == Dynamics.RETAILER ? retailer : factory;
+  }
+
+  /** Whether so many days with a stockout at one node end the episode. */
+  boolean endsEpisode(int stockoutDays) {
+    return maxStockoutDays.isPresent() && stockoutDays > maxStockoutDays.get();
+  }
+}

@@ -1,0 +1,52 @@
+package echelon.internal.models.factoryretailer;
+
+import echelon.internal.models.factoryretailer.ChainSettings.Firm;
+
+/** The rules of a day, which the simulator and the exact solvers both read. */
+final class Dynamics {
+  static final int RETAILER = 0;
+  static final int FACTORY = 1;
+
+  private Dynamics() {}
+
+  /** One node's half of a day. Reused, so that a day allocates nothing. */
+  static final class Flow {
+    int delivered;
+    int stockout;
+    int overflow;
+    int stock;
+
+    /** The node's revenue less its costs, except for what the retailer pays the factory. */
+    double profit;
+
+    /** Meets {@code wanted} from {@code available} and stores what is left. */
+    void serve(Firm firm, int available, int wanted) {
+      delivered = Math.min(wanted, available);
+      stockout = wanted - delivered;
+      stock = Math.min(available - delivered, firm.capacity());
+      overflow = available - delivered - stock;
+      profit =
+          firm.price() * delivered
+              - firm.holdingCost() * stock
+              - firm.overflowCost() * overflow
+              - firm.stockoutCost() * stockout;
+    }
+  }
+
+  /**
+   * The morning, which leaves nothing to chance: the factory restocks and ships.
+   *
+   * @return what the retailer pays for the shipment
+   */
+  static double ship(
+      ChainSettings settings, int factoryStock, int retailerOrder, int factoryOrder, Flow factory) {
+    factory.serve(settings.factory(), factoryStock + factoryOrder, retailerOrder);
+    factory.profit -= settings.factory().unitCost() * factoryOrder;
+    return settings.factory().price() * factory.delivered;
+  }
+
+  /** The afternoon: the retailer meets demand from its stock and the shipment. */
+  static void sell(ChainSettings settings, int onShelf, int demand, Flow retailer) {
+    retailer.serve(settings.retailer(), onShelf, demand);
+  }
+}

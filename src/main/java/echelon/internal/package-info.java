@@ -1,0 +1,2 @@
+/** Everything under this package may change in any release. */
+package echelon.internal;

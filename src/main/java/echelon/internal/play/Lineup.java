@@ -1,0 +1,69 @@
+package echelon.internal.play;
+
+import echelon.core.Environment;
+import echelon.core.Policy;
+import echelon.core.Step;
+import echelon.internal.chance.RandomStream;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One policy for each agent, ready to play whole episodes. Serves one thread. */
+public final class Lineup {
+  private final Environment environment;
+  private final List<Policy> policies;
+  private final int[][] actions;
+
+  public Lineup(Environment environment, List<Policy> policies) {
+    if (policies.size() != environment.agents().size()) {
+      throw new IllegalArgumentException(
+          policies.size() + " policies for " + environment.agents().size() + " agents");
+    }
+    this.environment = environment;
+    this.policies = List.copyOf(policies);
+    actions = environment.newActions();
+  }
+
+  /** The seed that {@code agent}'s policy gets in the episode of {@code episodeSeed}. */
+  public static long policySeed(long episodeSeed, int agent) {
+    return RandomStream.derive(RandomStream.derive(episodeSeed, "policies"), agent);
+  }
+
+  /** Plays one episode, showing every step to {@code watcher}. */
+  public void play(long seed, Consumer<Step> watcher) {
+    Step step = environment.reset(seed);
+    for (int agent = 0; agent < actions.length; agent++) {
+      policies.get(agent).reset(policySeed(seed, agent));
+    }
+    while (!step.done()) {
+      for (int agent = 0; agent < actions.length; agent++) {
+        Policy policy = policies.get(agent);
+        policy.act(step.view(agent, policy.sight()), actions[agent]);
+      }
+      step = environment.step(actions);
+      watcher.accept(step);
+    }
+  }
+
+  /**
+   * Plays the first {@code episodes} episodes under {@code seed}: the same ones for any line-up.
+   */
+  public Sample simulate(int episodes, long seed, Consumer<Step> watcher) {
+    double[][] scores = new double[actions.length][episodes];
+    for (int i = 0; i < episodes; i++) {
+      int episode = i;
+      play(
+          RandomStream.derive(seed, episode),
+          step -> {
+            for (int agent = 0; agent < scores.length; agent++) {
+              scores[agent][episode] += step.scores()[agent];
+            }
+            watcher.accept(step);
+          });
+    }
+    return new Sample(scores);
+  }
+
+  public Sample simulate(int episodes, long seed) {
+    return simulate(episodes, seed, step -> {});
+  }
+}

@@ -1,0 +1,86 @@
+package echelon.internal.solve;
+
+import echelon.internal.parallel.Crew;
+import java.util.Optional;
+
+/**
+ * The team optimum over a finite horizon, by dynamic programming. Exact up to rounding; ties go to
+ * the lowest joint action. Time grows as periods x states x joint actions.
+ */
+public final class BackwardInduction implements JointRule {
+  private static final int BLOCK = 512;
+  private static final double TIE = 1e-10;
+
+  private final double[][] values;
+  private final int[][] actions;
+
+  private BackwardInduction(int horizon, int states) {
+    values = new double[horizon + 1][states];
+    actions = new int[horizon][states];
+  }
+
+  /** The optimal plan, or nothing if the deadline passes first. */
+  public static Optional<BackwardInduction> solve(Draws draws, int horizon, Deadline deadline) {
+    FiniteModel model = draws.model();
+    BackwardInduction plan = new BackwardInduction(horizon, model.states());
+    double[] afterMove = new double[model.postStates()];
+    try (Crew crew = new Crew(Crew.cores())) {
+      for (int left = horizon - 1; left >= 0; left--) {
+        if (deadline.passed()) {
+          return Optional.empty();
+        }
+        int period = left;
+        crew.run(
+            blocks(afterMove.length),
+            block -> plan.expect(draws, period, block * BLOCK, afterMove));
+        crew.run(
+            blocks(model.states()),
+            block -> plan.maximise(model, period, block * BLOCK, afterMove));
+      }
+    }
+    return Optional.of(plan);
+  }
+
+  private static int blocks(int count) {
+    return (count + BLOCK - 1) / BLOCK;
+  }
+
+  private void expect(Draws draws, int period, int from, double[] afterMove) {
+    for (int post = from; post < Math.min(from + BLOCK, afterMove.length); post++) {
+      afterMove[post] = draws.reward(post) + draws.expect(post, values[period + 1]);
+    }
+  }
+
+  private void maximise(FiniteModel model, int period, int from, double[] afterMove) {
+    for (int state = from; state < Math.min(from + BLOCK, model.states()); state++) {
+      Moves moves = model.moves(state);
+      int best = best(moves.base(), moves.offsets(), moves.totals(), afterMove);
+      values[period][state] =
+          moves.totals()[best] + afterMove[moves.base() + moves.offsets()[best]];
+      actions[period][state] = best;
+    }
+  }
+
+  private static int best(int base, int[] offsets, double[] rewards, double[] afterMove) {
+    double toBeat = Double.NEGATIVE_INFINITY;
+    int best = 0;
+    for (int action = 0; action < offsets.length; action++) {
+      double value = rewards[action] + afterMove[base + offsets[action]];
+      if (value > toBeat) {
+        toBeat = value + TIE;
+        best = action;
+      }
+    }
+    return best;
+  }
+
+  @Override
+  public int action(int period, int state) {
+    return actions[period][state];
+  }
+
+  /** The most the team can expect from each state at the start of {@code period}. */
+  double[] values(int period) {
+    return values[period];
+  }
+}

@@ -1,0 +1,59 @@
+package echelon.internal.solve;
+
+import java.util.Arrays;
+
+/**
+ * A model small enough to enumerate. In each period the agents' joint action leads without chance
+ * to a post-decision state, and then chance picks the next state. Safe for concurrent use.
+ *
+ * <p>A joint action counts in mixed radix, the last agent's choice changing fastest.
+ */
+public interface FiniteModel {
+  int agents();
+
+  int choices(int agent);
+
+  int states();
+
+  int postStates();
+
+  int start();
+
+  /**
+   * Returns the post-decision state, and adds each agent's reward for the move to {@code rewards}.
+   */
+  int move(int state, int action, double[] rewards);
+
+  /**
+   * Lists the next states and adds each agent's expected reward for the draw to {@code rewards}.
+   * What the probabilities lack of 1 is the chance that the episode ends.
+   */
+  void draw(int post, double[] rewards, Outcomes outcomes);
+
+  /** Receives the next states of a draw. */
+  @FunctionalInterface
+  interface Outcomes {
+    void add(int state, double probability);
+  }
+
+  default int actions() {
+    int actions = 1;
+    for (int agent = 0; agent < agents(); agent++) {
+      actions *= choices(agent);
+    }
+    return actions;
+  }
+
+  /** {@link #move} for every joint action, with the team's reward. The solvers' innermost loop. */
+  default Moves moves(int state) {
+    int[] posts = new int[actions()];
+    double[] totals = new double[posts.length];
+    double[] rewards = new double[agents()];
+    for (int action = 0; action < posts.length; action++) {
+      Arrays.fill(rewards, 0);
+      posts[action] = move(state, action, rewards);
+      totals[action] = Sums.of(rewards);
+    }
+    return new Moves(0, posts, totals);
+  }
+}
