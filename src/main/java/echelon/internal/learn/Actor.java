@@ -1,0 +1,138 @@
+package echelon.internal.learn;
+
+import echelon.core.ActionHead;
+import echelon.core.AgentSpec;
+import echelon.internal.chance.RandomStream;
+import echelon.internal.io.StateStream;
+import echelon.internal.nn.Matrix;
+import echelon.internal.nn.Network;
+import echelon.internal.nn.Weights;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** A stochastic policy network with a tuned temperature for each head. SAC and PPO share it. */
+final class Actor {
+  /** Small first outputs make the first policy the same for every observation. */
+  private static final double OUTPUT_GAIN = 0.01;
+
+  // An entropy target may be out of reach, as when one order is plainly forced.
+  private static final double MIN_TEMPERATURE = 1e-5;
+  private static final double MAX_TEMPERATURE = 100;
+
+  private final AgentSpec agent;
+  private final EntropySettings entropy;
+  private final Network network;
+  private final Distribution[] heads;
+  private final double[] temperatures;
+  private final Batch acting;
+  private final Matrix gradient;
+  private final RandomStream exploration;
+
+  Actor(
+      AgentSpec agent, NetworkSettings settings, EntropySettings entropy, int maxRows, long seed) {
+    this.agent = agent;
+    this.entropy = entropy;
+    heads = new Distribution[agent.actions().size()];
+    int outputs = 0;
+    for (int head = 0; head < heads.length; head++) {
+      ActionHead action = agent.actions().get(head);
+      heads[head] =
+          settings.orders().stockInput(agent, action).isPresent()
+              ? new LevelDistribution(agent, head, outputs, maxRows)
+              : new ChoiceDistribution(action, outputs, maxRows);
+      outputs += heads[head].outputs();
+    }
+    network =
+        settings
+            .backend()
+            .create(
+                settings.randomWeights(
+                    agent, outputs, OUTPUT_GAIN, RandomStream.derive(seed, "actor")),
+                maxRows);
+    temperatures = new double[heads.length];
+    Arrays.fill(temperatures, entropy.initialTemperature());
+    acting = new Batch(agent, maxRows);
+    gradient = new Matrix(maxRows, outputs);
+    exploration = new RandomStream(RandomStream.derive(seed, "exploration"));
+  }
+
+  /** Each head's distribution for the rows of {@code batch}, valid until the next call. */
+  Distribution[] distributions(Batch batch, int rows) {
+    Matrix outputs = network.forward(batch.inputs(), rows);
+    for (Distribution head : heads) {
+      head.set(outputs, batch, rows);
+    }
+    return heads;
+  }
+
+  /**
+   * Samples an action for each observation, and notes both in {@code data} from row {@code first}
+   * on, wrapping around at {@code capacity}. Returns the distributions that were sampled.
+   */
+  Distribution[] explore(
+      float[][] observations,
+      int count,
+      int[][] actions,
+      Transitions data,
+      int first,
+      int capacity) {
+    for (int i = 0; i < count; i++) {
+      data.before().set((first + i) % capacity, observations[i]);
+      data.before().load((first + i) % capacity, acting, i);
+    }
+    distributions(acting, count);
+    for (int i = 0; i < count; i++) {
+      for (int head = 0; head < heads.length; head++) {
+        actions[i][head] = heads[head].sample(i, exploration);
+      }
+      data.setAction((first + i) % capacity, actions[i]);
+    }
+    return heads;
+  }
+
+  float temperature(int head) {
+    return (float) temperatures[head];
+  }
+
+  /** The mean entropy of the last batch, summed over the heads. */
+  double entropy(int rows) {
+    double sum = 0;
+    for (Distribution head : heads) {
+      sum += head.meanEntropy(rows);
+    }
+    return sum;
+  }
+
+  /** One step down the loss that was built up in the distributions, and one of the temperatures. */
+  void descend(int rows, double learningRate, double progress) {
+    for (int head = 0; head < heads.length; head++) {
+      heads[head].descend(gradient, rows, learningRate);
+      double shortfall =
+          entropy.target(progress, heads[head].choices()) - heads[head].meanEntropy(rows);
+      double tuned =
+          temperatures[head]
+              * Math.exp(entropy.tuningRate() * Math.max(-1, Math.min(shortfall, 1)));
+      temperatures[head] = Math.max(MIN_TEMPERATURE, Math.min(tuned, MAX_TEMPERATURE));
+    }
+    network.backward(gradient);
+    network.step(learningRate);
+  }
+
+  /** The policy that always takes the likeliest action. */
+  TrainedPolicy policy() {
+    Weights weights = network.weights();
+    for (Distribution head : heads) {
+      weights = head.deploy(weights);
+    }
+    return TrainedPolicy.of(agent, Arrays.stream(heads).map(Distribution::head).toList(), weights);
+  }
+
+  void sync(StateStream stream) throws IOException {
+    network.sync(stream);
+    exploration.sync(stream);
+    stream.sync(temperatures);
+    for (Distribution head : heads) {
+      head.sync(stream);
+    }
+  }
+}

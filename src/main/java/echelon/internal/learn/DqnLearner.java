@@ -1,0 +1,157 @@
+package echelon.internal.learn;
+
+import echelon.core.AgentSpec;
+import echelon.core.Step;
+import echelon.internal.chance.RandomStream;
+import echelon.internal.io.StateStream;
+import echelon.internal.nn.Architecture;
+import echelon.internal.nn.Dl4jModels;
+import echelon.internal.nn.Weights;
+import echelon.rl4j.SeatMdp;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
+import org.deeplearning4j.rl4j.learning.configuration.QLearningConfiguration;
+import org.deeplearning4j.rl4j.learning.sync.qlearning.discrete.QLearningDiscreteDense;
+import org.deeplearning4j.rl4j.network.dqn.DQN;
+import org.deeplearning4j.rl4j.space.Box;
+
+/**
+ * RL4J's DQN in one seat. RL4J plays the episodes itself, and keeps its replay memory to itself: a
+ * restored learner goes on from the saved weights, with an empty memory and a fresh optimiser.
+ */
+public final class DqnLearner implements Student {
+  private static final double OUTPUT_GAIN = 0.1;
+
+  private final DqnSettings settings;
+  private final AgentSpec agent;
+  private final long totalDays;
+  private final long seed;
+  private final Function<Long, SeatMdp> seats;
+  private final Consumer<Step> watcher;
+  private final Diagnostics diagnostics = new Diagnostics();
+  private long days;
+  private Session session;
+
+  /** RL4J's trainer with the model that it trains. */
+  private final class Session extends QLearningDiscreteDense<Box> {
+    final MultiLayerNetwork model;
+    final Architecture architecture;
+    final List<Head> heads;
+
+    Session(
+        DqnMdp mdp,
+        MultiLayerNetwork model,
+        Architecture architecture,
+        QLearningConfiguration configuration) {
+      super(mdp, new DQN(model), configuration);
+      this.model = model;
+      this.architecture = architecture;
+      heads = mdp.heads();
+      setStepCount((int) Math.min(days, Integer.MAX_VALUE / 2));
+    }
+
+    void playEpisode() {
+      preEpoch();
+      trainEpoch();
+      postEpoch();
+      incrementEpoch();
+    }
+  }
+
+  /** Takes a maker of the seat's MDP from a seed, and a watcher of every step played. */
+  public DqnLearner(
+      DqnSettings settings,
+      AgentSpec agent,
+      Function<Long, SeatMdp> seats,
+      long totalDays,
+      long seed,
+      Consumer<Step> watcher) {
+    this.settings = settings;
+    this.agent = agent;
+    this.seats = seats;
+    this.totalDays = totalDays;
+    this.seed = seed;
+    this.watcher = watcher;
+    session = begin(architecture -> Weights.random(architecture, OUTPUT_GAIN, seed));
+  }
+
+  private Session begin(Function<Architecture, Weights> weights) {
+    long fresh = RandomStream.derive(seed, days);
+    DqnMdp mdp =
+        new DqnMdp(
+            seats.apply(fresh),
+            agent,
+            settings.orders(),
+            RandomStream.derive(fresh, "exploration"),
+            step -> {
+              days++;
+              watcher.accept(step);
+            },
+            () -> days >= totalDays);
+    Architecture architecture =
+        new Architecture(
+            agent.observations().size(),
+            settings.hidden(),
+            mdp.getActionSpace().getSize(),
+            settings.activation());
+    QLearningConfiguration configuration =
+        QLearningConfiguration.builder()
+            .seed(RandomStream.derive(fresh, "minibatches"))
+            .maxEpochStep(Integer.MAX_VALUE)
+            .gamma(settings.gamma())
+            .rewardFactor(settings.rewardScale())
+            .batchSize(settings.batchSize())
+            .expRepMaxSize(settings.replayCapacity())
+            .targetDqnUpdateFreq(settings.targetInterval())
+            .doubleDQN(settings.doubleDqn())
+            .updateStart(0)
+            .epsilonNbStep((int) Math.max(1, settings.explorationShare() * (double) totalDays))
+            .minEpsilon(settings.finalEpsilon())
+            // Clamping errors would hide how large a rare stockout is.
+            .errorClamp(Double.NaN)
+            .build();
+    return new Session(
+        mdp,
+        Dl4jModels.regression(weights.apply(architecture), settings.learningRate()),
+        architecture,
+        configuration);
+  }
+
+  /** Plays and learns for one episode, or as much of one as the run has days left. */
+  public void playEpisode() {
+    session.playEpisode();
+    diagnostics.recordCritic(session.model.score());
+  }
+
+  public long days() {
+    return days;
+  }
+
+  private Weights weights() {
+    return Dl4jModels.weightsOf(session.model, session.architecture);
+  }
+
+  @Override
+  public TrainedPolicy policy() {
+    return TrainedPolicy.of(agent, session.heads, weights());
+  }
+
+  @Override
+  public Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
+  @Override
+  public void sync(StateStream stream) throws IOException {
+    days = stream.sync(days);
+    Weights weights = weights();
+    stream.sync(weights.values(), weights.values().length);
+    diagnostics.sync(stream);
+    if (stream.restoring()) {
+      session = begin(architecture -> weights);
+    }
+  }
+}

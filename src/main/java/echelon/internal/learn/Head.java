@@ -1,0 +1,76 @@
+package echelon.internal.learn;
+
+import echelon.internal.io.Range;
+import echelon.internal.io.Tagged;
+import java.util.Optional;
+
+/**
+ * How to read one action from a trained network's outputs.
+ *
+ * @param stockInput if present, the readout is an order-up-to level, and this input is subtracted
+ */
+public record Head(
+    String name,
+    @Range(min = 1, max = 100_000) int choices,
+    Readout readout,
+    @Range(max = 100_000) Optional<Integer> stockInput) {
+
+  /** Turns outputs into a whole number. */
+  @Tagged("kind")
+  public sealed interface Readout {
+    int read(float[] outputs);
+
+    /** One past the last output that is read. */
+    int end();
+  }
+
+  /** One output, rounded. */
+  @Tagged.As("rounded")
+  public record Rounded(@Range(max = 100_000) int output) implements Readout {
+    @Override
+    public int read(float[] outputs) {
+      return Math.round(outputs[output]);
+    }
+
+    @Override
+    public int end() {
+      return output + 1;
+    }
+  }
+
+  /**
+   * The position of the largest of {@code count} outputs. Where those score combinations of several
+   * heads, this head's digit of it is {@code position / divisor % modulus}.
+   */
+  @Tagged.As("largest")
+  public record Largest(
+      @Range(max = 100_000) int first,
+      @Range(min = 1, max = 100_000) int count,
+      @Range(min = 1) int divisor,
+      @Range(min = 1) int modulus)
+      implements Readout {
+    @Override
+    public int read(float[] outputs) {
+      int best = 0;
+      for (int i = 1; i < count; i++) {
+        best = outputs[first + i] > outputs[first + best] ? i : best;
+      }
+      return digit(best);
+    }
+
+    int digit(int position) {
+      return position / divisor % modulus;
+    }
+
+    @Override
+    public int end() {
+      return first + count;
+    }
+  }
+
+  /** The action that a readout's answer stands for. */
+  int action(int answer, float[] observation) {
+    long stock = stockInput.isPresent() ? (long) observation[stockInput.get()] : 0;
+    return (int) Math.max(0, Math.min(answer - stock, choices - 1));
+  }
+}

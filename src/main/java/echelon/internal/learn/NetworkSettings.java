@@ -1,0 +1,41 @@
+package echelon.internal.learn;
+
+import echelon.core.AgentSpec;
+import echelon.internal.io.Default;
+import echelon.internal.io.InvalidFieldException;
+import echelon.internal.io.Range;
+import echelon.internal.nn.Activation;
+import echelon.internal.nn.Architecture;
+import echelon.internal.nn.Backend;
+import echelon.internal.nn.Weights;
+import java.util.List;
+
+/**
+ * The shape of a learner's networks.
+ *
+ * @param hidden the width of each hidden layer
+ * @param orders how the outputs stand for an order
+ */
+public record NetworkSettings(
+    @Default("[32, 32]") @Range(min = 1, max = 2048) List<Integer> hidden,
+    @Default("relu") Activation activation,
+    @Default("order-up-to") Orders orders,
+    @Default("fused") Backend backend) {
+  public NetworkSettings {
+    requireFewLayers(hidden);
+  }
+
+  static void requireFewLayers(List<Integer> hidden) {
+    if (hidden.size() > Architecture.MAX_HIDDEN_LAYERS) {
+      throw new InvalidFieldException(
+          "hidden", "must have at most " + Architecture.MAX_HIDDEN_LAYERS + " layers");
+    }
+  }
+
+  Weights randomWeights(AgentSpec agent, int outputs, double outputGain, long seed) {
+    return Weights.random(
+        new Architecture(agent.observations().size(), hidden, outputs, activation),
+        outputGain,
+        seed);
+  }
+}

@@ -1,0 +1,18 @@
+package echelon.internal.learn;
+
+import echelon.core.ActionHead;
+import echelon.core.AgentSpec;
+import java.util.Optional;
+
+/** How a network's outputs stand for an order. The environment always receives the quantity. */
+public enum Orders {
+  /** The outputs score each quantity. */
+  QUANTITY,
+  /** The outputs name a level, and the order is what raises the stock to it. */
+  ORDER_UP_TO;
+
+  /** Which observation is subtracted from the network's answer for this action, if any. */
+  Optional<Integer> stockInput(AgentSpec agent, ActionHead action) {
+    return this == ORDER_UP_TO ? action.stock().map(agent::indexOf) : Optional.empty();
+  }
+}

@@ -1,0 +1,206 @@
+package echelon.internal.learn;
+
+import echelon.core.AgentSpec;
+import echelon.internal.chance.RandomStream;
+import echelon.internal.io.StateStream;
+import echelon.internal.nn.Matrix;
+import echelon.internal.nn.Network;
+import echelon.internal.play.Moments;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Clipped PPO (Schulman et al., "Proximal policy optimization algorithms"), with a tuned
+ * temperature.
+ */
+final class PpoLearner implements Learner {
+  private static final double OUTPUT_GAIN = 0.1;
+
+  private final PpoSettings settings;
+  private final Actor actor;
+  private final Network critic;
+  private final Rollout rollout;
+  private final RewardShaper shaper;
+  private final RandomStream minibatches;
+  private final Diagnostics diagnostics = new Diagnostics();
+  private final Moments advantages = new Moments();
+  private final int[] order;
+
+  // The minibatch.
+  private final Batch batch;
+  private final int[][] actions;
+  private final float[] weights;
+  private final Matrix criticGradient;
+
+  PpoLearner(PpoSettings settings, AgentSpec agent, int slots, long seed) {
+    this.settings = settings;
+    int size = settings.batchSize();
+    NetworkSettings network = settings.network();
+    actor = new Actor(agent, network, settings.entropy(), Math.max(size, slots), seed);
+    critic =
+        network
+            .backend()
+            .create(
+                network.randomWeights(agent, 1, OUTPUT_GAIN, RandomStream.derive(seed, "critic")),
+                size);
+    rollout = new Rollout(agent, settings.rolloutDays() + slots, slots);
+    shaper = new RewardShaper(agent, settings.stockShaping());
+    minibatches = new RandomStream(RandomStream.derive(seed, "minibatches"));
+    order = new int[rollout.capacity()];
+    batch = new Batch(agent, size);
+    actions = new int[agent.actions().size()][size];
+    weights = new float[size];
+    criticGradient = new Matrix(size, 1);
+  }
+
+  @Override
+  public void act(float[][] observations, int count, int[][] chosen) {
+    Distribution[] policy =
+        actor.explore(
+            observations, count, chosen, rollout.data(), rollout.size(), rollout.capacity());
+    for (int i = 0; i < count; i++) {
+      float log = 0;
+      for (int head = 0; head < policy.length; head++) {
+        log += policy[head].logProbability(i, chosen[i][head]);
+      }
+      rollout.logProbabilities()[rollout.size() + i] = log;
+    }
+  }
+
+  @Override
+  public void observe(
+      int slot, double reward, float[] next, boolean terminated, boolean truncated) {
+    rollout.add(slot, reward, next, terminated, truncated);
+  }
+
+  @Override
+  public boolean due() {
+    return rollout.size() >= settings.rolloutDays();
+  }
+
+  @Override
+  public void update(double progress) {
+    int size = rollout.size();
+    shaper.fitOnce(rollout.data(), size);
+    estimateAdvantages();
+    int parts = (size + weights.length - 1) / weights.length;
+    for (int epoch = 0; epoch < settings.epochs(); epoch++) {
+      shuffle(size);
+      for (int part = 0; part < parts; part++) {
+        int from = (int) ((long) size * part / parts);
+        int rows = (int) ((long) size * (part + 1) / parts) - from;
+        load(rollout.data().before(), from, rows);
+        double actorLoss = improveActor(from, rows, progress);
+        double criticLoss = fitCritic(from, rows, progress);
+        diagnostics.record(criticLoss, actorLoss, actor.entropy(rows), actor.temperature(0));
+      }
+    }
+    rollout.clear();
+  }
+
+  private void estimateAdvantages() {
+    int looseEnds = 0;
+    for (int row = 0; row < rollout.size(); row++) {
+      if (rollout.looseEnd(row)) {
+        order[looseEnds++] = row;
+      }
+    }
+    appraise(rollout.data().after(), looseEnds, rollout.valuesAfter());
+    Arrays.setAll(order, row -> row);
+    appraise(rollout.data().before(), rollout.size(), rollout.values());
+    rollout.findAdvantages(shaper, settings.gamma(), settings.lambda());
+    advantages.clear();
+    for (int row = 0; row < rollout.size(); row++) {
+      advantages.add(rollout.advantages()[row]);
+    }
+  }
+
+  /** Writes the critic's values of the first {@code count} rows of {@link #order}. */
+  private void appraise(Observations observations, int count, float[] values) {
+    for (int from = 0; from < count; from += weights.length) {
+      int rows = Math.min(weights.length, count - from);
+      load(observations, from, rows);
+      Matrix outputs = critic.forward(batch.inputs(), rows);
+      for (int i = 0; i < rows; i++) {
+        values[order[from + i]] = outputs.get(i, 0);
+      }
+    }
+  }
+
+  private void shuffle(int size) {
+    for (int last = size - 1; last > 0; last--) {
+      int other = minibatches.nextInt(last + 1);
+      int row = order[last];
+      order[last] = order[other];
+      order[other] = row;
+    }
+  }
+
+  private void load(Observations observations, int from, int rows) {
+    for (int i = 0; i < rows; i++) {
+      observations.load(order[from + i], batch, i);
+    }
+  }
+
+  private double improveActor(int from, int rows, double progress) {
+    Distribution[] policy = actor.distributions(batch, rows);
+    double mean = advantages.mean();
+    double scale = 1 / (Math.sqrt(advantages.variance()) + Network.EPSILON) / rows;
+    double loss = 0;
+    for (int i = 0; i < rows; i++) {
+      int row = order[from + i];
+      double logRatio = -rollout.logProbabilities()[row];
+      for (int head = 0; head < policy.length; head++) {
+        actions[head][i] = rollout.data().action(row, head);
+        logRatio += policy[head].logProbability(i, actions[head][i]);
+      }
+      double ratio = Math.exp(logRatio);
+      double advantage = (rollout.advantages()[row] - mean) * scale;
+      double limited =
+          Math.max(1 - settings.clip(), Math.min(ratio, 1 + settings.clip())) * advantage;
+      double gain = ratio * advantage;
+      weights[i] = limited < gain ? 0 : (float) gain;
+      loss -= Math.min(limited, gain);
+    }
+    for (int head = 0; head < policy.length; head++) {
+      policy[head].rewardEntropy(actor.temperature(head) / rows, rows);
+      policy[head].rewardLikelihood(weights, actions[head], rows);
+    }
+    actor.descend(rows, settings.learningRate().actorAt(progress), progress);
+    return loss;
+  }
+
+  private double fitCritic(int from, int rows, double progress) {
+    Matrix outputs = critic.forward(batch.inputs(), rows);
+    double loss = 0;
+    for (int i = 0; i < rows; i++) {
+      int row = order[from + i];
+      float error = outputs.get(i, 0) - rollout.values()[row] - rollout.advantages()[row];
+      criticGradient.set(i, 0, error / rows);
+      loss += error * error / rows;
+    }
+    critic.backward(criticGradient);
+    critic.step(settings.learningRate().criticAt(progress));
+    return loss;
+  }
+
+  @Override
+  public TrainedPolicy policy() {
+    return actor.policy();
+  }
+
+  @Override
+  public Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
+  @Override
+  public void sync(StateStream stream) throws IOException {
+    actor.sync(stream);
+    critic.sync(stream);
+    rollout.sync(stream);
+    shaper.sync(stream);
+    minibatches.sync(stream);
+    diagnostics.sync(stream);
+  }
+}

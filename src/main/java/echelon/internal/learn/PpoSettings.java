@@ -1,0 +1,39 @@
+package echelon.internal.learn;
+
+import echelon.core.AgentSpec;
+import echelon.internal.io.Default;
+import echelon.internal.io.Range;
+import echelon.internal.io.Tagged;
+
+/**
+ * Proximal policy optimisation.
+ *
+ * @param gamma the discount for each day
+ * @param stockShaping whether changes in stock are credited; see {@link RewardShaper}
+ * @param environments how many episodes are played side by side
+ * @param rolloutDays days collected, over all environments, for each round of learning
+ * @param epochs passes over each rollout
+ * @param lambda how far advantages rely on later rewards rather than on the critic
+ * @param clip how far a round may change an action's probability, as a share
+ */
+@Tagged.As("ppo")
+public record PpoSettings(
+    @Default("8000000") @Range(min = 1, max = MAX_DAYS) long days,
+    @Default("{}") NetworkSettings network,
+    @Default("{}") LearningRates learningRate,
+    @Default("{}") EntropySettings entropy,
+    @Default("0.9") @Range(max = 1) double gamma,
+    @Default("true") boolean stockShaping,
+    @Default("512") @Range(min = 1, max = 16_384) int batchSize,
+    @Default("128") @Range(min = 1, max = 4096) int environments,
+    @Default("8192") @Range(min = 2, max = 5e6) int rolloutDays,
+    @Default("2") @Range(min = 1, max = 100) int epochs,
+    @Default("0.5") @Range(max = 1) double lambda,
+    @Default("0.2") @Range(max = 10) double clip)
+    implements LearnerSettings, Stepwise {
+
+  @Override
+  public Learner create(AgentSpec agent, int slots, long seed) {
+    return new PpoLearner(this, agent, slots, seed);
+  }
+}

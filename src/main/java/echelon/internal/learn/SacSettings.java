@@ -1,0 +1,90 @@
+package echelon.internal.learn;
+
+import echelon.core.AgentSpec;
+import echelon.internal.io.Default;
+import echelon.internal.io.Range;
+import echelon.internal.io.Tagged;
+
+/**
+ * Soft actor-critic.
+ *
+ * @param gamma the discount for each day
+ * @param stockShaping whether changes in stock are credited; see {@link RewardShaper}
+ * @param warmUpDays days played before the first update
+ * @param updatesPerDay gradient steps for each day played
+ * @param tau how far the target critics move to the critics in each step
+ * @param twin how the two critics' values are combined
+ */
+@Tagged.As("sac")
+public record SacSettings(
+    @Default("60000") @Range(min = 1, max = MAX_DAYS) long days,
+    @Default("{}") NetworkSettings network,
+    @Default("{}") LearningRates learningRate,
+    @Default("{}") EntropySettings entropy,
+    @Default("0.7") @Range(max = 1) double gamma,
+    @Default("true") boolean stockShaping,
+    @Default("64") @Range(min = 1, max = 16_384) int batchSize,
+    @Default("1000") @Range(min = 1, max = 1e9) int warmUpDays,
+    @Default("1") @Range(max = 100) double updatesPerDay,
+    @Default("0.01") @Range(max = 1) double tau,
+    @Default("mean") Twin twin,
+    @Default("{}") ReplaySettings replay)
+    implements LearnerSettings, Stepwise {
+
+  /** How two critics' values become one. */
+  public enum Twin {
+    /** The usual guard against overestimation. */
+    MIN,
+    /** Unbiased where noisy rewards make the critics differ. */
+    MEAN;
+
+    float combine(float first, float second) {
+      return this == MIN ? Math.min(first, second) : (first + second) / 2;
+    }
+  }
+
+  /**
+   * The replay buffer.
+   *
+   * @param capacity how many of the latest days are kept
+   * @param prioritised whether days are drawn by the size of their last error, or uniformly
+   * @param alpha the exponent that turns an error into a priority
+   * @param beta the exponent of the weights that undo the bias of prioritised draws
+   * @param epsilon added to each error, so that no day is left out for good
+   */
+  public record ReplaySettings(
+      @Default("6000") @Range(min = 1, max = 5e6) int capacity,
+      @Default("false") boolean prioritised,
+      @Default("0.6") @Range(max = 1) double alpha,
+      @Default("0.4") @Range(max = 1) double beta,
+      @Default("1e-6") @Range(min = 1e-12) double epsilon) {}
+
+  @Override
+  public int environments() {
+    return 1;
+  }
+
+  @Override
+  public Learner create(AgentSpec agent, int slots, long seed) {
+    return new SacLearner(this, agent, slots, seed);
+  }
+
+  /** Spreads the same number of updates over the longer run. */
+  @Override
+  public LearnerSettings stretchedTo(long longer) {
+    double pace = updatesPerDay * ((double) days / (double) longer);
+    return new SacSettings(
+        longer,
+        network,
+        learningRate,
+        entropy,
+        gamma,
+        stockShaping,
+        batchSize,
+        warmUpDays,
+        pace,
+        tau,
+        twin,
+        replay);
+  }
+}

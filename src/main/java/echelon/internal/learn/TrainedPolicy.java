@@ -1,0 +1,80 @@
+package echelon.internal.learn;
+
+import echelon.core.AgentSpec;
+import echelon.core.Feature;
+import echelon.core.Policy;
+import echelon.core.Sight;
+import echelon.internal.nn.Architecture;
+import echelon.internal.nn.Backend;
+import echelon.internal.nn.Matrix;
+import echelon.internal.nn.Network;
+import echelon.internal.nn.Weights;
+import java.util.List;
+import java.util.Optional;
+
+/** A network that takes raw observations, and how to read actions from its outputs. */
+public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weights) {
+  public TrainedPolicy {
+    Architecture architecture = weights.architecture();
+    boolean fits = inputs.size() == architecture.inputs();
+    for (Head head : heads) {
+      fits &=
+          head.readout().end() <= architecture.outputs()
+              && head.stockInput().orElse(0) < inputs.size();
+    }
+    if (!fits) {
+      throw new IllegalArgumentException("the inputs and heads do not fit the network");
+    }
+  }
+
+  static TrainedPolicy of(AgentSpec agent, List<Head> heads, Weights forScaledInputs) {
+    Weights weights = new InputScaling(agent).foldInto(forScaledInputs);
+    if (!weights.finite()) {
+      throw new DivergedException("its weights are not finite numbers");
+    }
+    return new TrainedPolicy(inputsOf(agent), heads, weights);
+  }
+
+  private static List<String> inputsOf(AgentSpec agent) {
+    return agent.observations().stream().map(Feature::name).toList();
+  }
+
+  /** How this policy differs from what {@code agent} sees and does, if it does. */
+  public Optional<String> misfit(AgentSpec agent) {
+    if (!inputs.equals(inputsOf(agent))) {
+      return Optional.of("it observes " + inputs + ", not " + inputsOf(agent));
+    }
+    List<String> own = heads.stream().map(head -> describe(head.name(), head.choices())).toList();
+    List<String> wanted =
+        agent.actions().stream().map(head -> describe(head.name(), head.choices())).toList();
+    return own.equals(wanted)
+        ? Optional.empty()
+        : Optional.of("it chooses " + own + ", not " + wanted);
+  }
+
+  private static String describe(String head, int choices) {
+    return head + " 0.." + (choices - 1);
+  }
+
+  /** A player of the heads from {@code firstHead} on, as many as its action array holds. */
+  public Policy player(Sight sight, int firstHead) {
+    Network network = Backend.FUSED.create(weights, 1);
+    Matrix input = new Matrix(1, inputs.size());
+    return new Policy() {
+      @Override
+      public Sight sight() {
+        return sight;
+      }
+
+      @Override
+      public void act(float[] observation, int[] action) {
+        input.setRow(0, observation, 0);
+        float[] outputs = network.forward(input, 1).data();
+        for (int i = 0; i < action.length; i++) {
+          Head head = heads.get(firstHead + i);
+          action[i] = head.action(head.readout().read(outputs), observation);
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,156 @@
+package echelon.internal.learn;
+
+import echelon.core.ActionHead;
+import echelon.core.AgentSpec;
+import echelon.core.Feature;
+import echelon.internal.chance.RandomStream;
+import echelon.internal.io.StateStream;
+import echelon.internal.learn.SacSettings.Twin;
+import echelon.internal.nn.Matrix;
+import echelon.internal.nn.Network;
+import echelon.internal.nn.Weights;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * SAC's two action-value networks and their slow copies.
+ *
+ * <p>An action's value is the first output, which all actions share, plus one output for each
+ * head's choice (Tavakoli et al., "Action branching architectures for deep reinforcement
+ * learning"). An order-up-to head has an output for each level, so that what is learned of a level
+ * at one stock holds at the others.
+ */
+final class TwinCritics {
+  private static final double OUTPUT_GAIN = 0.1;
+  private static final int SHARED = 0;
+
+  /** With more stock levels than this, most would never be tried, so quantities are scored. */
+  private static final int MAX_STOCKS = 512;
+
+  private final Twin twin;
+  private final Network[] critics = new Network[2];
+  private final Network[] targets = new Network[2];
+  private final Matrix[] outputs = new Matrix[2];
+  private final Matrix gradient;
+
+  // For each head: its first output, and the lowest and highest stock that shift its choices.
+  private final int[] firsts;
+  private final int[] lowest;
+  private final int[] highest;
+
+  TwinCritics(SacSettings settings, AgentSpec agent, long seed) {
+    twin = settings.twin();
+    int heads = agent.actions().size();
+    firsts = new int[heads];
+    lowest = new int[heads];
+    highest = new int[heads];
+    int width = SHARED + 1;
+    for (int head = 0; head < heads; head++) {
+      ActionHead action = agent.actions().get(head);
+      Optional<Feature> stock =
+          settings
+              .network()
+              .orders()
+              .stockInput(agent, action)
+              .map(agent.observations()::get)
+              .filter(feature -> feature.max() - feature.min() < MAX_STOCKS);
+      firsts[head] = width;
+      lowest[head] = stock.map(Feature::min).orElse(0.0).intValue();
+      highest[head] = stock.map(Feature::max).orElse(0.0).intValue();
+      width += action.choices() + highest[head] - lowest[head];
+    }
+    for (int i = 0; i < critics.length; i++) {
+      Weights weights =
+          settings.network().randomWeights(agent, width, OUTPUT_GAIN, RandomStream.derive(seed, i));
+      critics[i] = settings.network().backend().create(weights, settings.batchSize());
+      targets[i] = settings.network().backend().create(weights, settings.batchSize());
+    }
+    gradient = new Matrix(settings.batchSize(), width);
+    Arrays.fill(outputs, gradient);
+  }
+
+  /** The output of a head's choice 0 in one row; the other choices follow it. */
+  private int window(Batch batch, int row, int head) {
+    int stock = Math.max(lowest[head], Math.min((int) batch.stocks(head)[row], highest[head]));
+    return firsts[head] + stock - lowest[head];
+  }
+
+  /** Runs the slow copies, for {@link #values} to read. */
+  void consultTargets(Batch batch, int rows) {
+    for (int i = 0; i < targets.length; i++) {
+      outputs[i] = targets[i].forward(batch.inputs(), rows);
+    }
+  }
+
+  /**
+   * Writes the twins' combined {@code values[choice][row]} for one head, from the networks that ran
+   * last. The shared output is split evenly, so that the heads' values add up to an action's.
+   */
+  void values(Batch batch, int rows, int head, float[][] values) {
+    float[] first = outputs[0].data();
+    float[] second = outputs[1].data();
+    for (int row = 0; row < rows; row++) {
+      int start = outputs[0].start(row);
+      int at = start + window(batch, row, head);
+      float firstShare = first[start + SHARED] / firsts.length;
+      float secondShare = second[start + SHARED] / firsts.length;
+      for (int choice = 0; choice < values.length; choice++) {
+        values[choice][row] =
+            twin.combine(firstShare + first[at + choice], secondShare + second[at + choice]);
+      }
+    }
+  }
+
+  /**
+   * One step of each critic toward {@code goals} by weighted least squares.
+   *
+   * @param actions {@code actions[head][row]}
+   * @param errors receives each row's mean absolute error
+   * @return the mean loss
+   */
+  double fit(
+      Batch batch,
+      int[][] actions,
+      float[] goals,
+      float[] weights,
+      double learningRate,
+      float[] errors) {
+    int rows = goals.length;
+    double loss = 0;
+    Arrays.fill(errors, 0);
+    gradient.clear(rows);
+    for (int i = 0; i < critics.length; i++) {
+      outputs[i] = critics[i].forward(batch.inputs(), rows);
+      for (int row = 0; row < rows; row++) {
+        float error = outputs[i].get(row, SHARED) - goals[row];
+        for (int head = 0; head < firsts.length; head++) {
+          error += outputs[i].get(row, window(batch, row, head) + actions[head][row]);
+        }
+        float slope = weights[row] * error / rows;
+        gradient.set(row, SHARED, slope);
+        for (int head = 0; head < firsts.length; head++) {
+          gradient.set(row, window(batch, row, head) + actions[head][row], slope);
+        }
+        loss += slope * error;
+        errors[row] += Math.abs(error) / critics.length;
+      }
+      critics[i].backward(gradient);
+      critics[i].step(learningRate);
+    }
+    return loss / critics.length;
+  }
+
+  void moveTargets(double tau) {
+    for (int i = 0; i < critics.length; i++) {
+      targets[i].follow(critics[i], tau);
+    }
+  }
+
+  void sync(StateStream stream) throws IOException {
+    for (int i = 0; i < critics.length; i++) {
+      critics[i].sync(stream);
+      targets[i].sync(stream);
+    }
+  }
+}

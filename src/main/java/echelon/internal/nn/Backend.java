@@ -1,0 +1,17 @@
+package echelon.internal.nn;
+
+/** What computes a network. Both give the same results to rounding. */
+public enum Backend {
+  /** Echelon's own dense kernels. */
+  FUSED,
+  /** A Deeplearning4j {@code MultiLayerNetwork} with its own Adam. */
+  DL4J;
+
+  /** A network that takes up to {@code maxRows} rows at once. */
+  public Network create(Weights weights, int maxRows) {
+    return switch (this) {
+      case FUSED -> new FusedNetwork(weights, maxRows, Kernels.best());
+      case DL4J -> new Dl4jNetwork(weights, maxRows);
+    };
+  }
+}

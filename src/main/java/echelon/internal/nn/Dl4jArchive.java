@@ -1,0 +1,109 @@
+package echelon.internal.nn;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.deeplearning4j.util.ModelSerializer;
+
+/**
+ * A standard DL4J model file, with one extra entry of ours that DL4J ignores.
+ *
+ * <p>DL4J writes it, but we read it: DL4J's reader would run Java deserialization on a file that
+ * anyone may have made, and would start ND4J.
+ */
+public final class Dl4jArchive {
+  private static final String COEFFICIENTS = "coefficients.bin";
+  private static final String NOTE = "echelon.json";
+  private static final int MAX_NOTE_BYTES = 1 << 20;
+  private static final int MAX_HEADER_BYTES = 1 << 10;
+
+  /** Entries carry a fixed date, so that equal networks give equal files. */
+  private static final LocalDateTime DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
+
+  private Dl4jArchive() {}
+
+  /** ND4J's start-up is not safe on two threads at once. */
+  public static synchronized byte[] write(Weights weights, String note) {
+    try {
+      ByteArrayOutputStream standard = new ByteArrayOutputStream();
+      ModelSerializer.writeModel(Dl4jModels.plain(weights), standard, false);
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      try (ZipInputStream in =
+              new ZipInputStream(new ByteArrayInputStream(standard.toByteArray()));
+          ZipOutputStream out = new ZipOutputStream(bytes)) {
+        for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+          put(out, entry.getName(), in.readAllBytes());
+        }
+        put(out, NOTE, note.getBytes(StandardCharsets.UTF_8));
+      }
+      return bytes.toByteArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void put(ZipOutputStream out, String name, byte[] content) throws IOException {
+    ZipEntry entry = new ZipEntry(name);
+    entry.setTimeLocal(DATE);
+    out.putNextEntry(entry);
+    out.write(content);
+  }
+
+  public static String readNote(Path file) throws IOException {
+    return new String(entry(file, NOTE, MAX_NOTE_BYTES), StandardCharsets.UTF_8);
+  }
+
+  /** Reads ND4J's array format: a buffer for the shape, then one for the values. */
+  public static Weights readWeights(Path file, Architecture architecture) throws IOException {
+    int count = architecture.parameters();
+    byte[] bytes =
+        entry(
+            file,
+            COEFFICIENTS,
+            Math.addExact(Math.multiplyExact(count, Float.BYTES), MAX_HEADER_BYTES));
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
+    in.skipNBytes(Long.BYTES * bufferLength(in, "LONG"));
+    if (bufferLength(in, "FLOAT") != count || in.available() != count * Float.BYTES) {
+      throw new IOException("its weights do not fit its layers");
+    }
+    float[] values = new float[count];
+    ByteBuffer.wrap(in.readAllBytes()).asFloatBuffer().get(values);
+    return new Weights(architecture, values);
+  }
+
+  private static long bufferLength(DataInputStream in, String type) throws IOException {
+    in.readUTF(); // How ND4J allocated the buffer.
+    long length = in.readLong();
+    if (!in.readUTF().equals(type)) {
+      throw new IOException("its weights are not 32-bit floats");
+    }
+    return length;
+  }
+
+  private static byte[] entry(Path file, String name, int maxBytes) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      ZipEntry entry = zip.getEntry(name);
+      if (entry == null) {
+        throw new IOException("it has no " + name);
+      }
+      CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
+      byte[] bytes = in.readNBytes(maxBytes);
+      if (in.getChecksum().getValue() != entry.getCrc()) {
+        throw new IOException(name + " fails its checksum");
+      }
+      return bytes;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package echelon.internal.nn;
+
+import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.conf.WorkspaceMode;
+import org.deeplearning4j.nn.conf.layers.DenseLayer;
+import org.deeplearning4j.nn.conf.layers.OutputLayer;
+import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
+import org.nd4j.linalg.activations.IActivation;
+import org.nd4j.linalg.activations.impl.ActivationIdentity;
+import org.nd4j.linalg.activations.impl.ActivationReLU;
+import org.nd4j.linalg.activations.impl.ActivationTanH;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.learning.config.Adam;
+import org.nd4j.linalg.lossfunctions.LossFunctions.LossFunction;
+
+/**
+ * Defines our networks as Deeplearning4j models. Using this class starts ND4J, which takes a
+ * second.
+ */
+public final class Dl4jModels {
+  private Dl4jModels() {}
+
+  /** A model whose gradient comes from outside, or that only predicts. */
+  static MultiLayerNetwork plain(Weights weights) {
+    return build(weights, 1, false);
+  }
+
+  /** A model that fits targets by least squares with Adam, as RL4J needs. */
+  public static MultiLayerNetwork regression(Weights weights, double learningRate) {
+    return build(weights, learningRate, true);
+  }
+
+  /** The parameters of a model built here. */
+  public static Weights weightsOf(MultiLayerNetwork model, Architecture architecture) {
+    return new Weights(architecture, model.params().toFloatVector());
+  }
+
+  private static MultiLayerNetwork build(Weights weights, double learningRate, boolean withLoss) {
+    // Learners run side by side, and a fixed thread count keeps sums in one order.
+    Nd4j.getEnvironment().setMaxThreads(1);
+    Nd4j.getEnvironment().setMaxMasterThreads(1);
+    Nd4j.factory().blas().setMaxThreads(1);
+    Architecture architecture = weights.architecture();
+    NeuralNetConfiguration.ListBuilder layers =
+        new NeuralNetConfiguration.Builder()
+            .seed(0)
+            .dataType(DataType.FLOAT)
+            .miniBatch(withLoss)
+            .trainingWorkspaceMode(WorkspaceMode.NONE)
+            .inferenceWorkspaceMode(WorkspaceMode.NONE)
+            .updater(new Adam(learningRate, Network.BETA1, Network.BETA2, Network.EPSILON))
+            .list();
+    for (int layer = 0; layer < architecture.layers(); layer++) {
+      boolean last = layer == architecture.layers() - 1;
+      int inputs = architecture.inputsOf(layer);
+      int outputs = architecture.outputsOf(layer);
+      IActivation activation = last ? new ActivationIdentity() : of(architecture.activation());
+      layers.layer(
+          last && withLoss
+              ? new OutputLayer.Builder(LossFunction.L2)
+                  .nIn(inputs)
+                  .nOut(outputs)
+                  .activation(activation)
+                  .build()
+              : new DenseLayer.Builder().nIn(inputs).nOut(outputs).activation(activation).build());
+    }
+    MultiLayerNetwork model = new MultiLayerNetwork(layers.build());
+    model.init(Nd4j.create(weights.values(), 1, weights.values().length), false);
+    return model;
+  }
+
+  private static IActivation of(Activation activation) {
+    return switch (activation) {
+      case RELU -> new ActivationReLU();
+      case TANH -> new ActivationTanH();
+    };
+  }
+}

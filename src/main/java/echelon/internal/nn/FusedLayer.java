@@ -1,0 +1,138 @@
+package echelon.internal.nn;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One layer of a {@link FusedNetwork}: its parameters and the buffers of both passes. */
+final class FusedLayer {
+  private final int inputs;
+  private final int outputs;
+  private final @Nullable Activation activation;
+  private final Kernels kernels;
+  private final Tensor weights;
+  private final Tensor bias;
+  private final Matrix transposed;
+  private final Matrix output;
+  private final Matrix inputGradient;
+
+  /** Parameters with their gradient and Adam's two moments. */
+  static final class Tensor {
+    final float[] values;
+    final float[] gradient;
+    final float[] mean;
+    final float[] square;
+
+    Tensor(int length) {
+      values = new float[length];
+      gradient = new float[length];
+      mean = new float[length];
+      square = new float[length];
+    }
+  }
+
+  FusedLayer(Weights source, int index, int maxRows, Kernels kernels) {
+    Architecture architecture = source.architecture();
+    this.kernels = kernels;
+    inputs = architecture.inputsOf(index);
+    outputs = architecture.outputsOf(index);
+    activation = index < architecture.layers() - 1 ? architecture.activation() : null;
+    output = new Matrix(maxRows, outputs);
+    inputGradient = new Matrix(maxRows, inputs);
+    transposed = new Matrix(outputs, inputs);
+    weights = new Tensor(inputs * output.stride());
+    bias = new Tensor(output.stride());
+    int at = architecture.offsetOf(index);
+    for (int unit = 0; unit < outputs; unit++) {
+      for (int i = 0; i < inputs; i++) {
+        weights.values[i * output.stride() + unit] = source.values()[at++];
+      }
+    }
+    System.arraycopy(source.values(), at, bias.values, 0, outputs);
+  }
+
+  Matrix output() {
+    return output;
+  }
+
+  List<Tensor> tensors() {
+    return List.of(weights, bias);
+  }
+
+  Matrix forward(Matrix input, int rows) {
+    kernels.multiply(
+        input.data(),
+        input.stride(),
+        1,
+        weights.values,
+        output.data(),
+        rows,
+        inputs,
+        output.stride());
+    kernels.activate(output.data(), bias.values, rows, activation);
+    return output;
+  }
+
+  /**
+   * Finds this layer's own gradient, carrying {@code gradient} back through the activation in
+   * place.
+   */
+  void findGradient(Matrix input, Matrix gradient, int rows) {
+    if (activation != null) {
+      kernels.chain(gradient.data(), output.data(), rows * output.stride(), activation);
+    }
+    kernels.multiply(
+        input.data(),
+        1,
+        input.stride(),
+        gradient.data(),
+        weights.gradient,
+        inputs,
+        rows,
+        output.stride());
+    kernels.sumRows(gradient.data(), rows, bias.gradient);
+  }
+
+  /** The gradient for the layer before, after {@link #findGradient}. */
+  Matrix passBack(Matrix gradient, int rows) {
+    transposeWeights();
+    kernels.multiply(
+        gradient.data(),
+        gradient.stride(),
+        1,
+        transposed.data(),
+        inputGradient.data(),
+        rows,
+        outputs,
+        inputGradient.stride());
+    return inputGradient;
+  }
+
+  /** In bands of rows, so that the lines being read stay in the cache. */
+  private void transposeWeights() {
+    float[] from = weights.values;
+    float[] to = transposed.data();
+    int stride = output.stride();
+    for (int band = 0; band < inputs; band += Matrix.LANES) {
+      int end = Math.min(inputs, band + Matrix.LANES);
+      for (int unit = 0; unit < outputs; unit++) {
+        int start = transposed.start(unit);
+        for (int i = band; i < end; i++) {
+          to[start + i] = from[i * stride + unit];
+        }
+      }
+    }
+  }
+
+  /** Copies one part of the tensors to {@code flat} in DL4J's order, from position {@code from}. */
+  void export(Function<Tensor, float[]> part, float[] flat, int from) {
+    float[] matrix = part.apply(weights);
+    int at = from;
+    for (int unit = 0; unit < outputs; unit++) {
+      for (int i = 0; i < inputs; i++) {
+        flat[at++] = matrix[i * output.stride() + unit];
+      }
+    }
+    System.arraycopy(part.apply(bias), 0, flat, at, outputs);
+  }
+}

@@ -1,0 +1,45 @@
+package echelon.internal.nn;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arithmetic of the fused path. Every width and length is a multiple of {@link Matrix#LANES}.
+ * An instance serves one thread at a time.
+ */
+public interface Kernels {
+  /** Below this, {@link #exp} gives the same tiny number; what follows it then stays normal. */
+  float EXP_FLOOR = -30;
+
+  /** Adam's moments are flushed to zero below this, as subnormal floats are slow. */
+  float TINY = 1e-30f;
+
+  /** Explicit SIMD if this JVM has the Vector API and can compile it, and plain loops if not. */
+  static Kernels best() {
+    return KernelChoice.create();
+  }
+
+  /**
+   * {@code c[i][j] = sum over k of a[i * aRow + k * aStep] * b[k][j]}, for {@code i < rows}, {@code
+   * k < depth} and {@code j < width}. The two strides let {@code a} be read transposed.
+   */
+  void multiply(
+      float[] a, int aRow, int aStep, float[] b, float[] c, int rows, int depth, int width);
+
+  /** Adds {@code bias} to each row and applies the activation, if there is one. */
+  void activate(float[] values, float[] bias, int rows, @Nullable Activation activation);
+
+  /** Multiplies {@code gradient} by the slope of the activation that gave {@code outputs}. */
+  void chain(float[] gradient, float[] outputs, int length, Activation activation);
+
+  /** Sums the rows of {@code values} into {@code sums}. */
+  void sumRows(float[] values, int rows, float[] sums);
+
+  /** One Adam step; {@code rate} includes the bias correction. */
+  void adam(float[] parameters, float[] gradient, float[] mean, float[] square, float rate);
+
+  /** Moves {@code follower} a share {@code rate} of the way to {@code leader}. */
+  void blend(float[] follower, float[] leader, float rate);
+
+  /** The exponential of numbers that are at most zero. */
+  void exp(float[] from, float[] to, int length);
+}
