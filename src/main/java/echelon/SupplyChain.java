@@ -1,0 +1,113 @@
+package echelon;
+
+import echelon.core.BadInputException;
+import echelon.core.Environment;
+import echelon.core.Policy;
+import echelon.internal.io.Names;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.models.Benchmark;
+import echelon.internal.models.Scenario;
+import echelon.internal.models.Scoring;
+import echelon.internal.parallel.Crew;
+import echelon.internal.play.Lineup;
+import echelon.internal.play.Sample;
+import echelon.internal.run.Benchmarks;
+import echelon.internal.run.Models;
+import echelon.internal.run.Progress;
+import echelon.internal.run.Run;
+import echelon.internal.run.RunFolder;
+import echelon.internal.run.RunPlan;
+import echelon.internal.run.RunRequest;
+import echelon.internal.run.Scorer;
+import echelon.internal.run.Seating;
+import echelon.internal.solve.Deadline;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A scenario, with what the command line can do in it. Names mean what they mean there, and a wrong
+ * one throws {@link BadInputException}. Safe for concurrent use.
+ */
+public final class SupplyChain {
+  private final Benchmarks benchmarks;
+  private final Scenario scenario;
+  private final Seating seating;
+
+  private SupplyChain(Scenario scenario) {
+    this.scenario = scenario;
+    benchmarks = new Benchmarks(scenario, Deadline.NONE);
+    seating = new Seating(benchmarks);
+  }
+
+  /**
+   * Reads a scenario.
+   *
+   * @param scenario a JSON file or a bundled name, such as {@code low-demand}
+   * @param overrides changes, such as {@code retailer.capacity=30}
+   */
+  public static SupplyChain open(String scenario, String... overrides) {
+    return new SupplyChain(Models.open(scenario, List.of(overrides)));
+  }
+
+  /** A fresh simulator. */
+  public Environment newEnvironment() {
+    return scenario.newEnvironment();
+  }
+
+  /** A fresh policy for the named agent: a benchmark, a rule, a run folder or a policy file. */
+  public Policy policy(String agent, String policy) {
+    return seating.policy(seating.agent(agent), policy).get();
+  }
+
+  /** A benchmark's total, such as {@code team-optimum}'s, unless it could only be simulated. */
+  public OptionalDouble benchmark(String name) {
+    if (!scenario.benchmarkNames().contains(name)) {
+      throw new BadInputException(
+          "unknown benchmark "
+              + Names.quote(name)
+              + "; "
+              + Names.hint(name, scenario.benchmarkNames()));
+    }
+    return benchmarks.get(name) instanceof Benchmark.Solved solved
+        ? OptionalDouble.of(scenario.scoring().shown(solved.total()))
+        : OptionalDouble.empty();
+  }
+
+  /**
+   * Scores one policy per agent on the episodes that {@code echelon evaluate} uses for this seed.
+   */
+  public Score evaluate(List<Policy> policies, int episodes, long seed) {
+    if (episodes < 2) {
+      throw new BadInputException("a standard error needs at least 2 episodes, not " + episodes);
+    }
+    Sample sample =
+        new Lineup(scenario.newEnvironment(), policies).simulate(episodes, Scorer.episodesOf(seed));
+    Scoring scoring = scenario.scoring();
+    return new Score(
+        scoring.shown(sample.total().mean()),
+        sample.total().stderr(),
+        sample.agents().stream().map(agent -> scoring.shown(agent.mean())).toList());
+  }
+
+  /**
+   * Trains into a new or empty folder, which {@link #policy} then takes.
+   *
+   * @param settings the learner in every seat: a JSON file or a bundled name, such as {@code sac}
+   * @param seats exceptions, such as {@code factory=base-stock}
+   */
+  public void train(String settings, long days, long seed, Path folder, String... seats) {
+    if (days < 1 || days > LearnerSettings.MAX_DAYS) {
+      throw new BadInputException(
+          "days must be from 1 to " + LearnerSettings.MAX_DAYS + ", not " + days);
+    }
+    RunRequest request =
+        new RunRequest(
+            settings, List.of(seats), List.of(), false, Optional.of(days), Optional.empty(), seed);
+    try (Run run =
+        Run.create(new RunPlan(request, benchmarks), benchmarks, () -> new RunFolder(folder))) {
+      run.train(Crew.cores(), Progress.SILENT);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package echelon.internal.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** A progress bar, drawn only if standard error is a terminal. */
+final class Bar implements AutoCloseable {
+  private static final int WIDTH = 79;
+  private static final int REDRAW_MILLIS = 200;
+
+  private final PrintWriter err;
+  private final @Nullable ProgressBar bar;
+
+  Bar(PrintWriter err, String unit, long done, long total) {
+    this.err = err;
+    // Java cannot tell what standard error is, so the launcher says.
+    bar =
+        Boolean.getBoolean("echelon.terminal")
+            ? new ProgressBarBuilder()
+                .setTaskName(unit)
+                .setInitialMax(total)
+                .startsFrom(done, Duration.ZERO)
+                .setStyle(ProgressBarStyle.ASCII)
+                .setUpdateIntervalMillis(REDRAW_MILLIS)
+                .setConsumer(
+                    new DelegatingProgressBarConsumer(
+                        line -> err.append('\r').append(line).flush(), WIDTH))
+                .build()
+            : null;
+  }
+
+  boolean shown() {
+    return bar != null;
+  }
+
+  void reach(long done) {
+    if (bar != null) {
+      bar.stepTo(done);
+    }
+  }
+
+  void note(String text) {
+    if (bar != null) {
+      bar.setExtraMessage(text);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (bar != null) {
+      bar.close();
+      err.println();
+    }
+  }
+}

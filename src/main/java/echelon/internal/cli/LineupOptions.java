@@ -1,0 +1,76 @@
+package echelon.internal.cli;
+
+import echelon.internal.io.Bundled;
+import echelon.internal.run.Benchmarks;
+import echelon.internal.run.Contender;
+import echelon.internal.run.Models;
+import echelon.internal.run.RunFolder;
+import echelon.internal.run.RunSpec;
+import echelon.internal.run.Seating;
+import echelon.internal.solve.Deadline;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * Whose play is to be looked at: a run's, with any seats changed, or given policies in a scenario.
+ */
+final class LineupOptions {
+  @Parameters(
+      paramLabel = "DIR",
+      description = "A run folder. Or a scenario, if --agent fills every seat.")
+  String source = "";
+
+  @Option(
+      names = "--agent",
+      paramLabel = "NAME=DIR|POLICY",
+      description =
+          "Give a seat to another run's agent, a policy file, a benchmark or a rule, as in"
+              + " factory=base-stock. See echelon list. Repeatable.")
+  List<String> agents = new ArrayList<>();
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "DAY",
+      description =
+          "Use the run's checkpoint of this day (default: the latest). See echelon list DIR.")
+  @Nullable Long checkpoint;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Decides the demand and all other chance (default: 0).")
+  long seed;
+
+  @Mixin ScenarioOptions scenario = new ScenarioOptions();
+
+  /** A line-up with the benchmarks of its scenario. */
+  record Opened(Benchmarks benchmarks, Contender contender, Optional<RunFolder> run) {}
+
+  Opened open() {
+    RunFolder folder = new RunFolder(Path.of(source));
+    if (!agents.isEmpty()
+        && checkpoint == null
+        && !folder.holdsRun()
+        && Bundled.SCENARIOS.has(source)) {
+      Benchmarks benchmarks =
+          new Benchmarks(Models.open(source, scenario.overrides), Deadline.NONE);
+      Seating seating = new Seating(benchmarks);
+      return new Opened(
+          benchmarks, Contender.of(seating, seating.assignments(agents)), Optional.empty());
+    }
+    RunSpec spec = folder.readSpec();
+    Benchmarks benchmarks = new Benchmarks(spec.openScenario(scenario.overrides), Deadline.NONE);
+    Seating seating = new Seating(benchmarks);
+    return new Opened(
+        benchmarks,
+        Contender.ofRun(
+            seating, folder, spec, Optional.ofNullable(checkpoint), seating.assignments(agents)),
+        Optional.of(folder));
+  }
+}

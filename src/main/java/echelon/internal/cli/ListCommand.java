@@ -1,0 +1,98 @@
+package echelon.internal.cli;
+
+import echelon.core.BadInputException;
+import echelon.internal.io.Bundled;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.models.Scenario;
+import echelon.internal.report.TextTable;
+import echelon.internal.run.Models;
+import echelon.internal.run.RunFolder;
+import echelon.internal.run.RunSpec;
+import echelon.internal.run.Seating;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "list",
+    description =
+        "List the bundled scenarios and agent settings, the policies that can be seated, and the"
+            + " runs in ./checkpoints.",
+    footer = "")
+final class ListCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "0..1",
+      description = "List this run's checkpoints instead.")
+  @Nullable Path run;
+
+  @Override
+  public void run() {
+    if (run != null) {
+      RunFolder folder = new RunFolder(run);
+      out().println(folder.readSpec().describe());
+      folder.snapshotDays().forEach(day -> out().println("checkpoint " + day));
+      return;
+    }
+    TextTable scenarios = new TextTable().setLeft(1).setLeft(2);
+    Map<String, List<String>> policies = new LinkedHashMap<>();
+    for (String name : Bundled.SCENARIOS.names()) {
+      Scenario scenario = Models.open(name, List.of());
+      scenarios.add(List.of(name, scenario.model().name(), scenario.summary()));
+      policies.putIfAbsent(scenario.model().name(), Seating.forms(scenario));
+    }
+    section("Scenarios", scenarios);
+    TextTable settings = new TextTable().setLeft(1);
+    for (String name : Bundled.SETTINGS.names()) {
+      LearnerSettings learner = LearnerSettings.read(Bundled.SETTINGS.open(name));
+      settings.add(
+          List.of(
+              name,
+              String.format(Locale.ROOT, "%s for %,d days", learner.algorithm(), learner.days())));
+    }
+    section("Agent settings", settings);
+    TextTable forms = new TextTable().setLeft(1);
+    policies.forEach((model, names) -> forms.add(List.of(model, String.join(", ", names))));
+    section("Policies for --agent, beside run folders and policy files", forms);
+    section("Runs", runs());
+  }
+
+  private static TextTable runs() {
+    TextTable table = new TextTable().setLeft(1);
+    File[] folders =
+        Objects.requireNonNullElse(TrainCommand.RUNS.toFile().listFiles(), new File[0]);
+    Arrays.stream(folders)
+        .sorted()
+        .map(file -> new RunFolder(file.toPath()))
+        .filter(RunFolder::holdsRun)
+        .forEach(folder -> table.add(List.of(folder.path().toString(), describe(folder))));
+    return table;
+  }
+
+  private static String describe(RunFolder folder) {
+    try {
+      RunSpec spec = folder.readSpec();
+      return String.format(
+          Locale.ROOT,
+          "%s; day %,d of %,d",
+          spec.describe(),
+          folder.snapshotDays().stream().reduce(0L, Math::max),
+          spec.days());
+    } catch (BadInputException e) {
+      return "unreadable: " + e.getMessage();
+    }
+  }
+
+  private void section(String title, TextTable table) {
+    String rows = table.toString();
+    out().print(title + "\n" + (rows.isEmpty() ? "none" : rows).indent(2) + "\n");
+  }
+}

@@ -1,0 +1,111 @@
+package echelon.internal.cli;
+
+import echelon.core.BadInputException;
+import echelon.internal.learn.DivergedException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command line. */
+@Command(
+    name = "echelon",
+    description =
+        "Trains one reinforcement-learning agent per firm in a supply chain, and scores what they"
+            + " learn against exact optima.",
+    subcommands = {
+      TrainCommand.class,
+      EvaluateCommand.class,
+      ReplayCommand.class,
+      SolveCommand.class,
+      ListCommand.class,
+      CommandLine.HelpCommand.class
+    },
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpAutoWidth = false,
+    footer = {
+      "",
+      "Start with: echelon train low-demand",
+      "Exit codes: 0 success, 2 bad input, 1 any other failure."
+    })
+public final class Main {
+  private static final int FAILURE = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    VectorModule.load();
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, Charset.defaultCharset()),
+            new PrintWriter(System.err, true, Charset.defaultCharset()),
+            args));
+  }
+
+  /** Runs one command and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return new CommandLine(new Main())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setParameterExceptionHandler(Main::badUsage)
+          .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err))
+          .execute(args.length == 0 ? new String[] {"--help"} : args);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "echelon: out of memory; use smaller networks or buffers, or allow more, as in"
+              + " ECHELON_OPTS=-Xmx8g");
+      return FAILURE;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int badUsage(CommandLine.ParameterException problem, String[] args) {
+    CommandLine command = problem.getCommandLine();
+    List<String> guesses =
+        problem instanceof CommandLine.UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
+    command
+        .getErr()
+        .println(
+            "echelon: "
+                + problem.getMessage()
+                + (guesses.isEmpty() ? "" : "; did you mean " + guesses.get(0) + "?"));
+    command.getErr().println("See: " + command.getCommandSpec().qualifiedName() + " --help");
+    return BAD_INPUT;
+  }
+
+  private static int failed(Exception failure, PrintWriter err) {
+    if (failure instanceof BadInputException
+        || failure instanceof DivergedException
+        || failure instanceof UncheckedIOException) {
+      err.println("echelon: " + failure.getMessage());
+    } else {
+      failure.printStackTrace(err);
+    }
+    return failure instanceof BadInputException ? BAD_INPUT : FAILURE;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "echelon "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
+    }
+  }
+}

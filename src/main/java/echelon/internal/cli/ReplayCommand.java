@@ -1,0 +1,53 @@
+package echelon.internal.cli;
+
+import echelon.internal.report.ReplayHtml;
+import echelon.internal.report.ReplayText;
+import echelon.internal.run.Metrics;
+import echelon.internal.run.Replay;
+import echelon.internal.run.RunFolder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "replay",
+    description =
+        "Show one episode of a run day by day, beside the optimal policy on the same demand.",
+    footer = {
+      "",
+      "Examples:",
+      "  echelon replay checkpoints/example-low-demand --html replay.html",
+      "  echelon replay checkpoints/example-low-demand --checkpoint 6000 --seed 7"
+    })
+final class ReplayCommand extends Subcommand {
+  @Mixin LineupOptions lineup = new LineupOptions();
+
+  @Option(names = "--csv", paramLabel = "FILE", description = "Also write the days as CSV.")
+  @Nullable Path csv;
+
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Also write one offline page with charts and the learning curve.")
+  @Nullable Path html;
+
+  @Override
+  public void run() {
+    LineupOptions.Opened opened = lineup.open();
+    OutputFiles.check(csv, html);
+    Replay replay = Replay.of(opened.benchmarks(), opened.contender(), lineup.seed);
+    if (html != null) {
+      Optional<Metrics> curve =
+          opened.run().map(RunFolder::metrics).filter(Files::exists).map(Metrics::read);
+      OutputFiles.write(html, ReplayHtml.of(replay, curve), err());
+    }
+    if (csv != null) {
+      OutputFiles.write(csv, ReplayText.csv(replay), err());
+    }
+    out().print(ReplayText.terminal(replay));
+  }
+}

@@ -1,0 +1,45 @@
+package echelon.internal.cli;
+
+import echelon.core.BadInputException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What the commands share: their two streams, and checks on options. */
+abstract class Subcommand implements Runnable {
+  @Spec @Nullable CommandSpec spec;
+
+  /** For results. */
+  final PrintWriter out() {
+    return Objects.requireNonNull(spec).commandLine().getOut();
+  }
+
+  /** For progress and notes. */
+  final PrintWriter err() {
+    return Objects.requireNonNull(spec).commandLine().getErr();
+  }
+
+  /** The options and parameters that the user gave, by their longest names. */
+  final List<String> given() {
+    var parsed = Objects.requireNonNull(spec).commandLine().getParseResult();
+    return Stream.concat(
+            parsed.matchedOptions().stream().map(option -> option.longestName()),
+            parsed.matchedPositionals().stream().map(positional -> positional.paramLabel()))
+        .toList();
+  }
+
+  static <T extends Number> Optional<T> within(
+      String option, @Nullable T value, long min, long max) {
+    if (value != null
+        && !(value.doubleValue() >= (double) min && value.doubleValue() <= (double) max)) {
+      throw new BadInputException(
+          option + " must be from " + min + " to " + max + ", not " + value);
+    }
+    return Optional.ofNullable(value);
+  }
+}

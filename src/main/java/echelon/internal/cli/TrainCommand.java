@@ -1,0 +1,221 @@
+package echelon.internal.cli;
+
+import com.google.gson.JsonObject;
+import echelon.core.BadInputException;
+import echelon.internal.io.Node;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.models.Scenario;
+import echelon.internal.report.ScoreboardJson;
+import echelon.internal.run.Benchmarks;
+import echelon.internal.run.Contender;
+import echelon.internal.run.Models;
+import echelon.internal.run.Run;
+import echelon.internal.run.RunFolder;
+import echelon.internal.run.RunPlan;
+import echelon.internal.run.RunRequest;
+import echelon.internal.run.Scoreboard;
+import echelon.internal.run.Scorer;
+import echelon.internal.run.Seating;
+import echelon.internal.solve.Deadline;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "train",
+    description =
+        "Train one learner per agent, save the run, and score it against the benchmarks. Ctrl-C"
+            + " saves and stops.",
+    footer = {
+      "",
+      "Examples:",
+      "  echelon train low-demand",
+      "  echelon train high-demand --agents ppo --set sharing=mixed",
+      "  echelon train low-demand --agent retailer=dqn --agent factory=base-stock",
+      "  echelon train --resume checkpoints/low-demand-seed0 --days 120000"
+    })
+final class TrainCommand extends Subcommand {
+  static final Path RUNS = Path.of("checkpoints");
+
+  private static final List<String> WITH_RESUME =
+      List.of("--resume", "--days", "--episodes", "--threads", "--json");
+
+  @Parameters(
+      paramLabel = "SCENARIO",
+      arity = "0..1",
+      description = "A JSON file, or a name from echelon list.")
+  @Nullable String source;
+
+  @Mixin ScenarioOptions scenario = new ScenarioOptions();
+
+  @Option(
+      names = "--agents",
+      paramLabel = "SETTINGS",
+      description = "The learner in every seat: a JSON file or a bundled name (default: sac).")
+  String settings = "sac";
+
+  @Option(
+      names = "--agent",
+      paramLabel = "NAME=SETTINGS|POLICY",
+      description =
+          "Give one seat its own learner, or a benchmark, a rule, or the frozen agent of another"
+              + " run's folder. Repeatable.")
+  List<String> agents = new ArrayList<>();
+
+  @Option(
+      names = "--agent-set",
+      paramLabel = "[NAME.]PATH=VALUE",
+      description =
+          "Override a learner setting for all learners or one, as in factory.gamma=0.95."
+              + " Repeatable.")
+  List<String> settingOverrides = new ArrayList<>();
+
+  @Option(
+      names = "--homogeneous",
+      description = "Train one policy that sees every agent's observation and acts for all.")
+  boolean homogeneous;
+
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description =
+          "Simulated days to train for (default: from the settings). With --resume, the new total.")
+  @Nullable Long days;
+
+  @Option(
+      names = "--checkpoint-every",
+      paramLabel = "N",
+      description = "Days between checkpoints (default: a tenth of the run).")
+  @Nullable Long checkpointEvery;
+
+  @Option(names = "--seed", paramLabel = "S", description = "Decides the whole run (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A new or empty folder for the run (default: a new one in ./checkpoints).")
+  @Nullable Path folder;
+
+  @Option(
+      names = "--resume",
+      paramLabel = "DIR",
+      description = "Go on with the run in this folder.")
+  @Nullable Path resume;
+
+  @Mixin ScoreOptions score = new ScoreOptions();
+
+  @Override
+  public void run() {
+    Optional<Long> total = within("--days", days, 1, LearnerSettings.MAX_DAYS);
+    Benchmarks benchmarks = new Benchmarks(openScenario(), Deadline.NONE);
+    Scorer scorer = score.scorer(benchmarks, 0);
+    try (Run run =
+        resume != null
+            ? Run.resume(new RunFolder(resume), benchmarks, total)
+            : create(benchmarks, total)) {
+      if (train(run)) {
+        Contender learned =
+            Contender.ofRun(
+                new Seating(benchmarks), run.folder(), run.spec(), Optional.empty(), Map.of());
+        print(scorer.score(Optional.of(learned), false), run.folder());
+      }
+    }
+  }
+
+  private Scenario openScenario() {
+    if (resume != null) {
+      for (String option : given()) {
+        if (!WITH_RESUME.contains(option)) {
+          throw new BadInputException(
+              "--resume keeps the run's own scenario and settings, so it does not take " + option);
+        }
+      }
+      return new RunFolder(resume).readSpec().openScenario(List.of());
+    }
+    if (source == null) {
+      throw new BadInputException(
+          "give a scenario, as in: echelon train low-demand; or --resume DIR");
+    }
+    return Models.open(source, scenario.overrides);
+  }
+
+  private Run create(Benchmarks benchmarks, Optional<Long> total) {
+    RunRequest request =
+        new RunRequest(
+            settings,
+            agents,
+            settingOverrides,
+            homogeneous,
+            total,
+            within("--checkpoint-every", checkpointEvery, 1, LearnerSettings.MAX_DAYS),
+            seed);
+    String name =
+        new File(Objects.requireNonNull(source)).getName().replaceFirst("(?i)\\.json$", "");
+    Path chosen = folder;
+    return Run.create(
+        new RunPlan(request, benchmarks),
+        benchmarks,
+        () ->
+            chosen != null
+                ? new RunFolder(chosen)
+                : RunFolder.unused(RUNS.resolve(name + "-seed" + seed)));
+  }
+
+  private boolean train(Run run) {
+    Path path = run.folder().path();
+    err()
+        .printf(
+            Locale.ROOT,
+            "Training %s, from day %,d to %,d, in %s%n",
+            run.spec().describe(),
+            run.day(),
+            run.spec().days(),
+            path);
+    if (run.day() > 0 && run.day() < run.spec().days() && !run.spec().resumesExactly()) {
+      err().println("DQN goes on from its saved weights, with an empty replay memory.");
+    }
+    try (Interruption interruption = new Interruption()) {
+      boolean finished;
+      try (TrainingDisplay display =
+          new TrainingDisplay(err(), run.day(), run.spec().days(), interruption)) {
+        finished = run.train(score.threads(), display);
+      }
+      if (!finished) {
+        err()
+            .printf(
+                Locale.ROOT,
+                "Stopped and saved at day %,d. Go on with: echelon train --resume %s%n",
+                run.day(),
+                path);
+      }
+      return finished;
+    }
+  }
+
+  private void print(Scoreboard board, RunFolder saved) {
+    if (score.json) {
+      JsonObject json = ScoreboardJson.of(board);
+      json.addProperty("run", saved.path().toString());
+      out().print(Node.print(json));
+    } else {
+      out().print(score.show(board, false));
+      out().flush();
+      err()
+          .println(
+              "Saved in "
+                  + saved.path()
+                  + "; look closer with echelon evaluate or echelon replay.");
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package echelon.internal.report;
+
+import echelon.internal.io.TextFiles;
+import java.util.List;
+import org.apache.commons.text.StringEscapeUtils;
+
+/** Builds one page that needs no network. Every text that goes in is escaped. */
+final class HtmlPage {
+  private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+
+  HtmlPage(String title) {
+    this.title = title;
+    element("h1", title);
+  }
+
+  HtmlPage heading(String text) {
+    return element("h2", text);
+  }
+
+  HtmlPage paragraph(String text) {
+    return element("p", text);
+  }
+
+  /** Charts side by side, or one under another on a narrow screen. */
+  HtmlPage plots(List<Plot> plots) {
+    body.append("<div class=\"row\">\n");
+    for (Plot plot : plots) {
+      body.append("<figure data-plot='")
+          .append(escape(plot.toJson().toString()).replace("&quot;", "\"").replace("'", "&#39;"))
+          .append("'>");
+      element("figcaption", plot.title());
+      body.append("</figure>\n");
+    }
+    body.append("</div>\n");
+    return this;
+  }
+
+  HtmlPage table(List<String> headings, List<List<String>> rows) {
+    body.append("<div class=\"scroll\"><table>\n<thead>");
+    row("th", headings);
+    body.append("</thead>\n<tbody>\n");
+    rows.forEach(cells -> row("td", cells));
+    body.append("</tbody></table></div>\n");
+    return this;
+  }
+
+  private void row(String tag, List<String> cells) {
+    body.append("<tr>");
+    cells.forEach(cell -> element(tag, cell));
+    body.append("</tr>\n");
+  }
+
+  private HtmlPage element(String tag, String text) {
+    body.append('<')
+        .append(tag)
+        .append('>')
+        .append(escape(text))
+        .append("</")
+        .append(tag)
+        .append('>');
+    return this;
+  }
+
+  private static String escape(String text) {
+    return StringEscapeUtils.escapeHtml4(text);
+  }
+
+  @Override
+  public String toString() {
+    return """
+    <!DOCTYPE html>
+    <html lang="en">
+    <head>
+    <meta charset="utf-8">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>%s</title>
+    <style>%s
+    %s</style>
+    </head>
+    <body>
+    %s
+    <script>%s</script>
+    <script>%s</script>
+    </body>
+    </html>
+    """
+        .formatted(
+            escape(title),
+            TextFiles.resource(CHARTS + "uPlot.min.css"),
+            TextFiles.resource("/echelon/report/page.css"),
+            body,
+            TextFiles.resource(CHARTS + "uPlot.iife.min.js"),
+            TextFiles.resource("/echelon/report/page.js"));
+  }
+}

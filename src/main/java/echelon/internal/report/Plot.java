@@ -1,0 +1,51 @@
+package echelon.internal.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import echelon.internal.io.Names;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A chart as the pages' script draws it.
+ *
+ * @param group charts of one group share their vertical scale
+ */
+record Plot(String title, String xLabel, String group, List<Double> x, List<Series> series) {
+  /** How a series is drawn. */
+  enum Style {
+    LINE,
+    DOTS,
+    DASHED
+  }
+
+  /** Values along {@code x}; NaN leaves a gap. */
+  record Series(String label, Style style, List<Double> y) {
+    Series(String label, Style style, double[] y) {
+      this(label, style, Arrays.stream(y).boxed().toList());
+    }
+  }
+
+  JsonObject toJson() {
+    JsonObject json = new JsonObject();
+    json.addProperty("xLabel", xLabel);
+    json.addProperty("group", group);
+    json.add("x", numbers(x));
+    JsonArray all = new JsonArray();
+    for (Series one : series) {
+      JsonObject item = new JsonObject();
+      item.addProperty("label", one.label());
+      item.addProperty("style", Names.of(one.style()));
+      item.add("y", numbers(one.y()));
+      all.add(item);
+    }
+    json.add("series", all);
+    return json;
+  }
+
+  private static JsonArray numbers(List<Double> values) {
+    JsonArray array = new JsonArray();
+    values.forEach(value -> array.add(Numbers.json(value)));
+    return array;
+  }
+}

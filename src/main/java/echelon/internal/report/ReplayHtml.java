@@ -1,0 +1,103 @@
+package echelon.internal.report;
+
+import echelon.internal.io.Names;
+import echelon.internal.models.Scoring;
+import echelon.internal.models.TraceLayout.Chart;
+import echelon.internal.models.TraceLayout.Column;
+import echelon.internal.report.Plot.Series;
+import echelon.internal.report.Plot.Style;
+import echelon.internal.run.Metrics;
+import echelon.internal.run.Replay;
+import echelon.internal.run.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A replay as one offline page. */
+public final class ReplayHtml {
+  private ReplayHtml() {}
+
+  public static String of(Replay replay, Optional<Metrics> metrics) {
+    String measure = Names.of(replay.scenario().scoring().measure());
+    HtmlPage page = new HtmlPage("Echelon replay").paragraph(ReplayText.title(replay));
+    page.table(
+        List.of("policy", "total " + measure, "days", "players"),
+        replay.traces().stream()
+            .map(
+                trace ->
+                    List.of(
+                        trace.name(),
+                        Numbers.fixed(trace.total(), 2),
+                        String.valueOf(trace.days()),
+                        trace.detail()))
+            .toList());
+    page.paragraph(
+        "This is one episode, and luck can favour either side in it. For expected values, use"
+            + " echelon evaluate.");
+    for (Chart chart : replay.scenario().traceLayout().charts()) {
+      page.heading(chart.title())
+          .plots(replay.traces().stream().map(trace -> plot(chart, trace)).toList());
+    }
+    page.heading("Total " + measure + " so far").plots(List.of(runningTotals(replay)));
+    metrics.ifPresent(
+        curve -> page.heading("Learning curve").plots(List.of(learningCurve(replay, curve))));
+    for (Trace trace : replay.traces()) {
+      page.heading("Day by day: " + trace.name())
+          .table(ReplayText.headings(trace), ReplayText.rows(trace));
+    }
+    return page.toString();
+  }
+
+  private static Plot plot(Chart chart, Trace trace) {
+    List<Series> series = new ArrayList<>();
+    for (Column column : trace.columns()) {
+      if (chart.lines().contains(column.key()) || chart.dots().contains(column.key())) {
+        series.add(
+            new Series(
+                column.heading(),
+                chart.lines().contains(column.key()) ? Style.LINE : Style.DOTS,
+                trace.values(column)));
+      }
+    }
+    return new Plot(trace.name(), "day", chart.title(), days(trace.days()), series);
+  }
+
+  private static Plot runningTotals(Replay replay) {
+    int days = replay.traces().stream().mapToInt(Trace::days).max().orElseThrow();
+    List<Series> series = new ArrayList<>();
+    for (Trace trace : replay.traces()) {
+      double[] totals = new double[days];
+      Arrays.setAll(totals, day -> day < trace.days() ? trace.total(day) : Double.NaN);
+      Arrays.parallelPrefix(totals, Double::sum);
+      series.add(new Series(trace.name(), Style.LINE, totals));
+    }
+    return new Plot("all agents together", "day", "totals", days(days), series);
+  }
+
+  private static Plot learningCurve(Replay replay, Metrics metrics) {
+    List<Double> days = Arrays.stream(metrics.column(Metrics.DAY)).boxed().toList();
+    List<Series> series = new ArrayList<>();
+    series.add(new Series("on test episodes", Style.LINE, metrics.column(Metrics.EVALUATION)));
+    series.add(new Series("while exploring", Style.LINE, metrics.column(Metrics.TRAINING)));
+    replay
+        .benchmarkValues()
+        .forEach(
+            (name, value) ->
+                series.add(
+                    new Series(name, Style.DASHED, Collections.nCopies(days.size(), value))));
+    Scoring scoring = replay.scenario().scoring();
+    return new Plot(
+        "total " + Names.of(scoring.measure()) + " per " + Names.of(scoring.per()),
+        "days trained",
+        "curve",
+        days,
+        series);
+  }
+
+  private static List<Double> days(int count) {
+    return IntStream.rangeClosed(1, count).asDoubleStream().boxed().toList();
+  }
+}

@@ -1,0 +1,92 @@
+package echelon.internal.report;
+
+import echelon.internal.io.Csv;
+import echelon.internal.io.Names;
+import echelon.internal.models.TraceLayout.Column;
+import echelon.internal.run.Replay;
+import echelon.internal.run.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A replay as a table: for the terminal, as CSV, and as cells for the HTML page. */
+public final class ReplayText {
+  private ReplayText() {}
+
+  public static String terminal(Replay replay) {
+    Trace trace = replay.learned();
+    TextTable table = new TextTable().addTwoLineHeading(headings(trace));
+    rows(trace).forEach(table::add);
+    StringBuilder text =
+        new StringBuilder(title(replay) + "\n" + trace.detail() + "\n\n" + table + "\n");
+    String measure = Names.of(replay.scenario().scoring().measure());
+    for (Trace each : replay.traces()) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%s: total %s %s in %d days\n",
+              each.name(),
+              measure,
+              Numbers.fixed(each.total(), 2),
+              each.days()));
+    }
+    return text.toString();
+  }
+
+  /** The learned line-up's days. */
+  public static String csv(Replay replay) {
+    Trace trace = replay.learned();
+    List<String> header =
+        Stream.concat(Stream.of("day"), trace.columns().stream().map(Column::key)).toList();
+    return Csv.print(header, cells(trace, (values, day) -> Csv.number(values[day])));
+  }
+
+  static String title(Replay replay) {
+    return replay.scenario().model().name()
+        + ": "
+        + replay.scenario().summary()
+        + "; episode of seed "
+        + replay.seed();
+  }
+
+  static List<String> headings(Trace trace) {
+    return Stream.concat(Stream.of("day"), trace.columns().stream().map(Column::heading)).toList();
+  }
+
+  /** Cells for people: a column shows decimals only if some value in it has them. */
+  static List<List<String>> rows(Trace trace) {
+    Map<double[], Integer> decimals = new IdentityHashMap<>();
+    return cells(
+        trace,
+        (values, day) ->
+            Numbers.fixed(
+                values[day],
+                decimals.computeIfAbsent(
+                    values,
+                    all -> Arrays.stream(all).anyMatch(value -> Math.abs(value % 1) > 0) ? 2 : 0)));
+  }
+
+  private static List<List<String>> cells(
+      Trace trace, BiFunction<double[], Integer, String> number) {
+    List<List<String>> rows = new ArrayList<>();
+    IntStream.rangeClosed(1, trace.days())
+        .forEach(day -> rows.add(new ArrayList<>(List.of(String.valueOf(day)))));
+    for (Column column : trace.columns()) {
+      double[] values = trace.values(column);
+      for (int day = 0; day < values.length; day++) {
+        rows.get(day)
+            .add(
+                column.words().isEmpty()
+                    ? number.apply(values, day)
+                    : column.words().get((int) values[day]));
+      }
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,79 @@
+package echelon.internal.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import echelon.internal.io.Names;
+import echelon.internal.models.Indicator;
+import echelon.internal.models.Method;
+import echelon.internal.models.Scenario;
+import echelon.internal.models.Scoring;
+import echelon.internal.play.Estimate;
+import echelon.internal.run.Scoreboard;
+import echelon.internal.run.Scoreboard.Row;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** A scoreboard for programs. docs/commands.md lists its fields, which are promised to stay. */
+public final class ScoreboardJson {
+  private ScoreboardJson() {}
+
+  public static JsonObject of(Scoreboard board) {
+    Scenario scenario = board.scenario();
+    JsonObject json = new JsonObject();
+    json.addProperty("model", scenario.model().name());
+    json.addProperty("measure", Names.of(scenario.scoring().measure()));
+    json.addProperty("per", Names.of(scenario.scoring().per()));
+    JsonObject policies = new JsonObject();
+    board.rows().forEach(row -> policies.add(row.name(), row(board, row)));
+    json.add("policies", policies);
+    json.addProperty("gapFrom", board.reference().name());
+    json.addProperty("episodes", board.episodes());
+    json.addProperty("seed", board.seed());
+    JsonArray notes = new JsonArray();
+    board.notes().forEach(notes::add);
+    json.add("notes", notes);
+    return json;
+  }
+
+  private static JsonObject row(Scoreboard board, Row row) {
+    Scoring scoring = board.scenario().scoring();
+    List<String> names = board.scenario().agentNames();
+    JsonObject json = new JsonObject();
+    json.addProperty("method", Names.of(row.method()));
+    json.add("total", Numbers.json(scoring.shown(row.total())));
+    row.estimate().ifPresent(estimate -> json.add("stderr", Numbers.json(estimate.stderr())));
+    json.add("gap", Numbers.json(board.gap(row)));
+    json.add("agents", byName(names, agent -> scoring.shown(row.agents().get(agent))));
+    json.addProperty("detail", row.detail());
+    if (row.simulation().isPresent()) {
+      Scoreboard.Simulation simulation = row.simulation().get();
+      if (row.method() == Method.SIMULATED) {
+        List<Estimate> agents = simulation.sample().agents();
+        json.add("agentStderr", byName(names, agent -> agents.get(agent).stderr()));
+      } else {
+        json.add("simulated", estimate(simulation.sample().total(), scoring));
+      }
+      board.lead(row).ifPresent(lead -> json.add("learnedLessThis", estimate(lead, scoring)));
+      List<Indicator> indicators = simulation.indicators();
+      json.add(
+          "indicators",
+          byName(indicators.stream().map(Indicator::key).toList(), i -> indicators.get(i).value()));
+    }
+    return json;
+  }
+
+  private static JsonObject estimate(Estimate estimate, Scoring scoring) {
+    JsonObject json = new JsonObject();
+    json.add("total", Numbers.json(scoring.shown(estimate.mean())));
+    json.add("stderr", Numbers.json(estimate.stderr()));
+    return json;
+  }
+
+  private static JsonObject byName(List<String> names, IntToDoubleFunction values) {
+    JsonObject json = new JsonObject();
+    for (int i = 0; i < names.size(); i++) {
+      json.add(names.get(i), Numbers.json(values.applyAsDouble(i)));
+    }
+    return json;
+  }
+}

@@ -1,0 +1,144 @@
+package echelon.internal.report;
+
+import echelon.internal.io.Names;
+import echelon.internal.models.Benchmark;
+import echelon.internal.models.Indicator;
+import echelon.internal.models.Scenario;
+import echelon.internal.models.Scoring;
+import echelon.internal.play.Estimate;
+import echelon.internal.run.Scoreboard;
+import echelon.internal.run.Scoreboard.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A scoreboard for the terminal. */
+public final class ScoreboardText {
+  private final Scoreboard board;
+  private final Scoring scoring;
+
+  public ScoreboardText(Scoreboard board) {
+    this.board = board;
+    scoring = board.scenario().scoring();
+  }
+
+  /** The values, what each row is, and any notes. */
+  public String summary() {
+    Scenario scenario = board.scenario();
+    StringBuilder text =
+        new StringBuilder(scenario.model().name() + ": " + scenario.summary() + "\n\n");
+    List<String> heading =
+        new ArrayList<>(List.of(Names.of(scoring.measure()) + " per " + Names.of(scoring.per())));
+    heading.addAll(scenario.agentNames());
+    heading.addAll(List.of("total", "95% CI", "gap", "method"));
+    TextTable table = new TextTable().add(heading).setLeft(heading.size() - 1);
+    TextTable legend = new TextTable().setLeft(1);
+    for (Row row : board.rows()) {
+      table.add(cells(row));
+      legend.add(List.of(row.name(), row.detail()));
+    }
+    text.append(table).append('\n').append(legend).append('\n');
+    text.append(verdict());
+    text.append(
+        String.format(
+            Locale.ROOT,
+            "Simulated values are means of %,d episodes (seed %d).\n",
+            board.episodes(),
+            board.seed()));
+    board.notes().forEach(note -> text.append(note).append('\n'));
+    return text.toString();
+  }
+
+  private List<String> cells(Row row) {
+    List<String> cells = new ArrayList<>(List.of(row.name()));
+    row.agents().forEach(value -> cells.add(Numbers.fixed(scoring.shown(value), 3)));
+    cells.add(Numbers.fixed(scoring.shown(row.total()), 3));
+    cells.add(
+        row.estimate().map(estimate -> "+/-" + Numbers.fixed(estimate.margin(), 3)).orElse(""));
+    cells.add(Numbers.percent(board.gap(row), 1));
+    cells.add(Names.of(row.method()));
+    return cells;
+  }
+
+  private String verdict() {
+    Row reference = board.reference();
+    String caveat =
+        reference.name().equals(Benchmark.TEAM_OPTIMUM)
+            ? ""
+            : "No optimum is known, so gaps are from "
+                + reference.name()
+                + ", the best benchmark listed.\n";
+    return caveat
+        + board
+            .row(Scoreboard.LEARNED)
+            .filter(row -> Double.isFinite(board.gap(row)))
+            .map(
+                row -> {
+                  Estimate own = row.estimate().orElseThrow();
+                  // Against a simulated reference, the paired difference carries the uncertainty.
+                  double margin =
+                      (reference.estimate().isPresent() ? board.lead(reference).orElse(own) : own)
+                          .margin();
+                  return "The learned policies' gap to "
+                      + reference.name()
+                      + " is "
+                      + Numbers.percent(board.gap(row), 2)
+                      + " +/- "
+                      + Numbers.percent(margin / Math.abs(reference.total()), 2)
+                      + ".\n";
+                })
+            .orElse("");
+  }
+
+  /** The indicators of the rows that were simulated, and the learned line-up's lead over each. */
+  public String indicators() {
+    List<Row> rows = board.rows().stream().filter(row -> row.simulation().isPresent()).toList();
+    TextTable table = new TextTable().add(line("on the same episodes", rows, Row::name));
+    table.add(
+        line(
+            "total " + Names.of(scoring.measure()),
+            rows,
+            row ->
+                Numbers.fixed(
+                    scoring.shown(row.simulation().orElseThrow().sample().total().mean()), 3)));
+    if (board.row(Scoreboard.LEARNED).isPresent()) {
+      table.add(
+          line(
+              "learned less this",
+              rows,
+              row ->
+                  board
+                      .lead(row)
+                      .map(lead -> Numbers.fixed(scoring.shown(lead.mean()), 3))
+                      .orElse("")));
+      table.add(
+          line(
+              "  95% CI, paired",
+              rows,
+              row ->
+                  board.lead(row).map(lead -> "+/-" + Numbers.fixed(lead.margin(), 3)).orElse("")));
+    }
+    List<Indicator> first = rows.get(0).simulation().orElseThrow().indicators();
+    for (int i = 0; i < first.size(); i++) {
+      int index = i;
+      table.add(
+          line(
+              first.get(i).label(),
+              rows,
+              row -> show(row.simulation().orElseThrow().indicators().get(index))));
+    }
+    return table.toString();
+  }
+
+  private static List<String> line(String label, List<Row> rows, Function<Row, String> cell) {
+    return Stream.concat(Stream.of(label), rows.stream().map(cell)).toList();
+  }
+
+  private static String show(Indicator indicator) {
+    return indicator.isShare()
+        ? Numbers.percent(indicator.value(), 2)
+        : Numbers.fixed(indicator.value(), 3);
+  }
+}

@@ -1,0 +1,79 @@
+package echelon.internal.run;
+
+import echelon.core.BadInputException;
+import echelon.core.Policy;
+import echelon.internal.models.Scenario;
+import echelon.internal.play.Lineup;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** A line-up to be scored beside the benchmarks. */
+public record Contender(String detail, List<Supplier<Policy>> players) {
+  /**
+   * The line-up of a run at one of its snapshots, except for the agents that are {@code replaced}.
+   */
+  public static Contender ofRun(
+      Seating seating,
+      RunFolder folder,
+      RunSpec spec,
+      Optional<Long> day,
+      Map<Integer, String> replaced) {
+    long snapshot = folder.snapshotDay(day);
+    List<String> names = seating.agentNames();
+    List<Supplier<Policy>> players = new ArrayList<>();
+    Set<String> parts = new LinkedHashSet<>();
+    for (int agent = 0; agent < names.size(); agent++) {
+      String other = replaced.get(agent);
+      players.add(
+          other == null
+              ? seating.ofRun(folder, spec, Optional.of(snapshot), agent)
+              : seating.policy(agent, other));
+      Seat seat = spec.seatOf(agent);
+      parts.add(
+          other == null ? seat.agent() + ": " + seat.describe() : names.get(agent) + ": " + other);
+    }
+    return new Contender(
+        String.format(Locale.ROOT, "%s; day %,d", String.join(", ", parts), snapshot), players);
+  }
+
+  /** A line-up in which every agent is given a policy. */
+  public static Contender of(Seating seating, Map<Integer, String> policies) {
+    List<String> names = seating.agentNames();
+    List<Supplier<Policy>> players = new ArrayList<>();
+    List<String> parts = new ArrayList<>();
+    for (int agent = 0; agent < names.size(); agent++) {
+      String policy = policies.get(agent);
+      if (policy == null) {
+        throw new BadInputException(
+            "nobody plays "
+                + names.get(agent)
+                + "; give a run folder, or add --agent "
+                + names.get(agent)
+                + "=POLICY");
+      }
+      players.add(seating.policy(agent, policy));
+      parts.add(names.get(agent) + ": " + policy);
+    }
+    return new Contender(String.join(", ", parts), players);
+  }
+
+  static Contender of(Scenario scenario, String detail, IntFunction<Policy> policies) {
+    return new Contender(
+        detail,
+        IntStream.range(0, scenario.agents().size())
+            .<Supplier<Policy>>mapToObj(agent -> () -> policies.apply(agent))
+            .toList());
+  }
+
+  Lineup lineup(Scenario scenario) {
+    return new Lineup(scenario.newEnvironment(), players.stream().map(Supplier::get).toList());
+  }
+}

@@ -1,0 +1,63 @@
+package echelon.internal.run;
+
+import echelon.core.Policy;
+import echelon.internal.chance.RandomStream;
+import echelon.internal.io.StateStream;
+import echelon.internal.learn.DivergedException;
+import echelon.internal.learn.DqnLearner;
+import echelon.internal.learn.DqnSettings;
+import echelon.internal.models.Scenario;
+import echelon.internal.parallel.Crew;
+import echelon.rl4j.SeatMdp;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/** One DQN learner, driven by RL4J through a {@link SeatMdp}. */
+final class DqnTraining implements Training {
+  private final Seat.Learning seat;
+  private final DqnLearner learner;
+
+  DqnTraining(
+      RunSpec spec, Scenario scenario, Map<Integer, Supplier<Policy>> fixed, Returns returns) {
+    seat = spec.learners().get(0);
+    int agent = scenario.agentNames().indexOf(seat.agent());
+    double[] scores = new double[scenario.agents().size()];
+    IntFunction<Policy> partners = partner -> Objects.requireNonNull(fixed.get(partner)).get();
+    learner =
+        new DqnLearner(
+            (DqnSettings) seat.settings(),
+            scenario.agents().get(agent),
+            seed -> new SeatMdp(scenario::newEnvironment, agent, partners, seed),
+            spec.days(),
+            RandomStream.derive(spec.seed(), "dqn"),
+            step -> returns.add(step, scores));
+  }
+
+  @Override
+  public long day() {
+    return learner.days();
+  }
+
+  @Override
+  public void advance(Crew crew) {
+    try {
+      learner.playEpisode();
+    } catch (DivergedException e) {
+      throw Training.blame(seat, e);
+    }
+  }
+
+  @Override
+  public List<DqnLearner> students() {
+    return List.of(learner);
+  }
+
+  @Override
+  public void sync(StateStream stream) throws IOException {
+    learner.sync(stream);
+  }
+}

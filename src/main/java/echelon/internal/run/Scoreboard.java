@@ -1,0 +1,78 @@
+package echelon.internal.run;
+
+import echelon.internal.models.Benchmark;
+import echelon.internal.models.Indicator;
+import echelon.internal.models.Method;
+import echelon.internal.models.Scenario;
+import echelon.internal.play.Estimate;
+import echelon.internal.play.Sample;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Policies side by side. All values are rewards here; {@link Scoring#shown} turns them into costs.
+ *
+ * @param episodes how many episodes each simulated value rests on
+ */
+public record Scoreboard(
+    Scenario scenario, List<Row> rows, int episodes, long seed, List<String> notes) {
+  public static final String LEARNED = "learned";
+
+  /**
+   * One line-up.
+   *
+   * @param simulation present if it was simulated, even where its value is known exactly
+   */
+  public record Row(
+      String name,
+      Method method,
+      List<Double> agents,
+      String detail,
+      Optional<Simulation> simulation) {
+    public double total() {
+      return agents.stream().mapToDouble(value -> value).sum();
+    }
+
+    /** The uncertainty of {@link #total}, if it has any. */
+    public Optional<Estimate> estimate() {
+      return simulation
+          .filter(any -> method == Method.SIMULATED)
+          .map(found -> found.sample().total());
+    }
+  }
+
+  /** What simulating a line-up showed. */
+  public record Simulation(Sample sample, List<Indicator> indicators) {}
+
+  public Optional<Row> row(String name) {
+    return rows.stream().filter(row -> row.name().equals(name)).findFirst();
+  }
+
+  /** What gaps are measured from: the optimum if it is known, and else the best benchmark. */
+  public Row reference() {
+    return row(Benchmark.TEAM_OPTIMUM)
+        .orElseGet(
+            () ->
+                rows.stream()
+                    .filter(row -> !row.name().equals(LEARNED))
+                    .max(Comparator.comparingDouble(Row::total))
+                    .orElseThrow());
+  }
+
+  /**
+   * A row's shortfall from the reference, as a share of the reference's size; not finite if that is
+   * 0.
+   */
+  public double gap(Row row) {
+    return (reference().total() - row.total()) / Math.abs(reference().total());
+  }
+
+  /** The learned line-up's lead over a row, paired episode by episode, if both were simulated. */
+  public Optional<Estimate> lead(Row row) {
+    return row(LEARNED)
+        .filter(learned -> !row.name().equals(LEARNED))
+        .flatMap(Row::simulation)
+        .flatMap(learned -> row.simulation().map(other -> learned.sample().minus(other.sample())));
+  }
+}

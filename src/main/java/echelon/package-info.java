@@ -1,0 +1,2 @@
+/** Echelon as a library; start at {@link echelon.SupplyChain}. Part of the supported API. */
+package echelon;

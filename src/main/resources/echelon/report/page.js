@@ -1,0 +1,45 @@
+// Draws each <figure data-plot> with uPlot (MIT licence, by Leon Sorokin).
+(() => {
+  // Okabe and Ito's colours, which colour-blind readers can tell apart.
+  const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#555555"];
+  const HEIGHT = 260;
+  const figures = [...document.querySelectorAll("figure[data-plot]")];
+  const plots = figures.map((figure) => JSON.parse(figure.dataset.plot));
+
+  function rangeOf(group) {
+    const values = plots
+      .filter((plot) => plot.group === group)
+      .flatMap((plot) => plot.series.flatMap((series) => series.y))
+      .filter((value) => value !== null);
+    const low = values.reduce((a, b) => Math.min(a, b), Infinity);
+    const high = values.reduce((a, b) => Math.max(a, b), -Infinity);
+    return values.length ? uPlot.rangeNum(low, high > low ? high : low + 1, 0.08, true) : [0, 1];
+  }
+
+  function seriesOptions(series, index) {
+    const colour = COLOURS[index % COLOURS.length];
+    const options = { label: series.label, stroke: colour, width: 2, points: { show: false } };
+    if (series.style === "dots") {
+      options.paths = () => null;
+      options.points = { show: true, size: 7, fill: colour };
+    } else if (series.style === "dashed") {
+      options.dash = [6, 5];
+      options.width = 1.5;
+    }
+    return options;
+  }
+
+  figures.forEach((figure, index) => {
+    const plot = plots[index];
+    const size = () => ({ width: figure.clientWidth, height: HEIGHT });
+    const options = {
+      ...size(),
+      scales: { x: { time: false }, y: { range: rangeOf(plot.group) } },
+      axes: [{ label: plot.xLabel, labelSize: 18, size: 32, space: 70 }, { size: 60 }],
+      padding: [10, 28, 0, 0],
+      series: [{ label: plot.xLabel }, ...plot.series.map(seriesOptions)],
+    };
+    const chart = new uPlot(options, [plot.x, ...plot.series.map((series) => series.y)], figure);
+    window.addEventListener("resize", () => chart.setSize(size()));
+  });
+})();
