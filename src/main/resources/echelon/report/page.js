@@ -9,7 +9,7 @@
   function rangeOf(group) {
     const values = plots
       .filter((plot) => plot.group === group)
-      .flatMap((plot) => plot.series.flatMap((series) => series.y))
+      .flatMap((plot) => plot.series.flatMap((series) => series.y.slice(plot.fitFrom)))
       .filter((value) => value !== null);
     const low = values.reduce((a, b) => Math.min(a, b), Infinity);
     const high = values.reduce((a, b) => Math.max(a, b), -Infinity);

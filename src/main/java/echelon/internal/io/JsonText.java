@@ -1,10 +1,11 @@
 package echelon.internal.io;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import com.google.gson.Strictness;
+import com.google.gson.TypeAdapter;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import echelon.core.BadInputException;
@@ -19,6 +20,8 @@ import java.util.regex.Pattern;
 final class JsonText {
   private static final int MAX_DEPTH = 32;
   private static final Pattern LINE = Pattern.compile(" at line (\\d+) column ");
+
+  private static final TypeAdapter<JsonElement> SCALARS = new Gson().getAdapter(JsonElement.class);
 
   private final String file;
   private final JsonReader reader;
@@ -63,7 +66,7 @@ final class JsonText {
     return switch (token) {
       case BEGIN_OBJECT -> object(path, depth);
       case BEGIN_ARRAY -> array(path, depth);
-      default -> JsonParser.parseReader(reader);
+      default -> SCALARS.read(reader);
     };
   }
 

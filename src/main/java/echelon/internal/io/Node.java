@@ -7,6 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import echelon.core.BadInputException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -97,7 +98,10 @@ public final class Node {
     try {
       return JsonText.parse("", text, new HashMap<>());
     } catch (BadInputException notJson) {
-      return new JsonPrimitive(text);
+      // People type .5 for 0.5.
+      return text.matches("-?\\.[0-9]{1,30}")
+          ? new JsonPrimitive(new BigDecimal(text))
+          : new JsonPrimitive(text);
     }
   }
 
@@ -105,6 +109,20 @@ public final class Node {
   public Node without(String name) {
     JsonObject copy = object().deepCopy();
     Names.match(name, copy.keySet()).ifPresent(copy::remove);
+    return new Node(copy, path, places);
+  }
+
+  /** A copy that also has those of the {@code defaults} that it lacks. */
+  Node over(JsonObject defaults) {
+    JsonObject copy = object().deepCopy();
+    defaults
+        .asMap()
+        .forEach(
+            (name, value) -> {
+              if (field(name).isEmpty()) {
+                copy.add(name, value);
+              }
+            });
     return new Node(copy, path, places);
   }
 

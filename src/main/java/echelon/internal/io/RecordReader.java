@@ -1,7 +1,9 @@
 package echelon.internal.io;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.lang.reflect.Constructor;
@@ -119,7 +121,7 @@ public final class RecordReader {
     Object[] values = new Object[components.length];
     for (int i = 0; i < values.length; i++) {
       RecordComponent component = components[i];
-      Node field = node.field(component.getName()).orElseGet(() -> fallback(node, component));
+      Node field = withDefault(node, component);
       values[i] = value(field, component.getGenericType(), component.getAnnotation(Range.class));
     }
     try {
@@ -152,11 +154,20 @@ public final class RecordReader {
     }
   }
 
-  private static Node fallback(Node parent, RecordComponent component) {
+  /**
+   * The component's field. If its default is an object, that fills in what the field leaves out.
+   */
+  private static Node withDefault(Node parent, RecordComponent component) {
+    String name = component.getName();
+    Optional<Node> given = parent.field(name);
     Default fallback = component.getAnnotation(Default.class);
     if (fallback == null) {
-      throw parent.error("missing field \"" + component.getName() + "\"" + parent.within());
+      return given.orElseThrow(
+          () -> parent.error("missing field \"" + name + "\"" + parent.within()));
     }
-    return parent.child(component.getName(), JsonParser.parseString(fallback.value()));
+    JsonElement json = JsonParser.parseString(fallback.value());
+    return given
+        .map(field -> json instanceof JsonObject defaults ? field.over(defaults) : field)
+        .orElseGet(() -> parent.child(name, json));
   }
 }

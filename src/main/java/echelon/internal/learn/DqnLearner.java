@@ -41,6 +41,7 @@ public final class DqnLearner implements Student {
     final Architecture architecture;
     final List<Head> heads;
 
+    @SuppressWarnings("deprecation") // RL4J's Q-learning takes no other kind of network.
     Session(
         DqnMdp mdp,
         MultiLayerNetwork model,

@@ -1,6 +1,5 @@
 package echelon.internal.learn;
 
-import echelon.internal.io.Default;
 import echelon.internal.io.Range;
 
 /**
@@ -13,10 +12,10 @@ import echelon.internal.io.Range;
  * @param tuningRate the most that one gradient step changes the temperature's logarithm; 0 fixes it
  */
 public record EntropySettings(
-    @Default("0.5") @Range(max = 1) double start,
-    @Default("0.08") @Range(max = 1) double end,
-    @Default("0.3") @Range(min = 1e-5, max = 100) double initialTemperature,
-    @Default("0.003") @Range(max = 1) double tuningRate) {
+    @Range(max = 1) double start,
+    @Range(max = 1) double end,
+    @Range(min = 1e-5, max = 100) double initialTemperature,
+    @Range(max = 1) double tuningRate) {
 
   double target(double progress, int choices) {
     return (start + (end - start) * Math.sqrt(progress)) * Math.log(choices);

@@ -1,6 +1,5 @@
 package echelon.internal.learn;
 
-import echelon.internal.io.Default;
 import echelon.internal.io.Range;
 
 /**
@@ -9,9 +8,7 @@ import echelon.internal.io.Range;
  * @param finalShare both rates fall in a straight line to this share of themselves over the run
  */
 public record LearningRates(
-    @Default("0.0005") @Range double actor,
-    @Default("0.0015") @Range double critic,
-    @Default("0") @Range(max = 1) double finalShare) {
+    @Range double actor, @Range double critic, @Range(max = 1) double finalShare) {
 
   double actorAt(double progress) {
     return actor * share(progress);

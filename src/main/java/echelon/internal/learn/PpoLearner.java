@@ -44,7 +44,7 @@ final class PpoLearner implements Learner {
                 network.randomWeights(agent, 1, OUTPUT_GAIN, RandomStream.derive(seed, "critic")),
                 size);
     rollout = new Rollout(agent, settings.rolloutDays() + slots, slots);
-    shaper = new RewardShaper(agent, settings.stockShaping());
+    shaper = new RewardShaper(agent, settings.stockCredit());
     minibatches = new RandomStream(RandomStream.derive(seed, "minibatches"));
     order = new int[rollout.capacity()];
     batch = new Batch(agent, size);

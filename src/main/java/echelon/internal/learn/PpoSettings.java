@@ -9,7 +9,7 @@ import echelon.internal.io.Tagged;
  * Proximal policy optimisation.
  *
  * @param gamma the discount for each day
- * @param stockShaping whether changes in stock are credited; see {@link RewardShaper}
+ * @param stockCredit the share of its worth at which stock is credited; see {@link RewardShaper}
  * @param environments how many episodes are played side by side
  * @param rolloutDays days collected, over all environments, for each round of learning
  * @param epochs passes over each rollout
@@ -18,17 +18,18 @@ import echelon.internal.io.Tagged;
  */
 @Tagged.As("ppo")
 public record PpoSettings(
-    @Default("8000000") @Range(min = 1, max = MAX_DAYS) long days,
+    @Default("16000000") @Range(min = 1, max = MAX_DAYS) long days,
     @Default("{}") NetworkSettings network,
-    @Default("{}") LearningRates learningRate,
-    @Default("{}") EntropySettings entropy,
-    @Default("0.9") @Range(max = 1) double gamma,
-    @Default("true") boolean stockShaping,
+    @Default("{actor: 0.001, critic: 0.001, finalShare: 0}") LearningRates learningRate,
+    @Default("{start: 0.3, end: 0.015, initialTemperature: 0.1, tuningRate: 0.01}")
+        EntropySettings entropy,
+    @Default("0.7") @Range(max = 1) double gamma,
+    @Default("0.9") @Range(max = 1) double stockCredit,
     @Default("512") @Range(min = 1, max = 16_384) int batchSize,
     @Default("128") @Range(min = 1, max = 4096) int environments,
-    @Default("8192") @Range(min = 2, max = 5e6) int rolloutDays,
-    @Default("2") @Range(min = 1, max = 100) int epochs,
-    @Default("0.5") @Range(max = 1) double lambda,
+    @Default("4096") @Range(min = 2, max = 5e6) int rolloutDays,
+    @Default("1") @Range(min = 1, max = 100) int epochs,
+    @Default("0.3") @Range(max = 1) double lambda,
     @Default("0.2") @Range(max = 10) double clip)
     implements LearnerSettings, Stepwise {
 

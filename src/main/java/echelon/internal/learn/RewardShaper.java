@@ -3,13 +3,7 @@ package echelon.internal.learn;
 import echelon.core.AgentSpec;
 import echelon.internal.io.StateStream;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.RealVector;
 
 /**
  * Scales rewards, and credits changes in stock at what the stock is worth. Both are fitted once, to
@@ -20,23 +14,26 @@ import org.hipparchus.linear.RealVector;
  * cancel over an episode, so they leave the best undiscounted policy as it is (Ng, Harada and
  * Russell, "Policy invariance under reward transformations").
  *
+ * <p>Crediting a little under the full worth leaves a slight interest, which settles near-ties in
+ * favour of less stock and keeps a policy from wavering between two levels.
+ *
  * <p>A unit's worth is what the agent gains by having it rather than ordering it, read from a
  * linear regression of the reward. If the regression leaves more than a trace unexplained, the
  * estimate could do more harm than good, and stock is not credited.
  */
 final class RewardShaper {
   private static final double MAX_UNEXPLAINED = 1e-3;
-  private static final double RIDGE = 1e-9;
+
   private static final int ROWS_PER_REGRESSOR = 10;
 
   private final AgentSpec agent;
-  private final boolean creditStock;
+  private final double credit;
   private final double[] worth;
   private double scale;
 
-  RewardShaper(AgentSpec agent, boolean creditStock) {
+  RewardShaper(AgentSpec agent, double credit) {
     this.agent = agent;
-    this.creditStock = creditStock;
+    this.credit = credit;
     worth = new double[agent.actions().size()];
   }
 
@@ -45,7 +42,8 @@ final class RewardShaper {
     double reward = data.reward(row);
     for (int head = 0; head < worth.length; head++) {
       reward +=
-          worth[head]
+          credit
+              * worth[head]
               * (data.goesOn(row) * data.after().stock(row, head) - data.before().stock(row, head));
     }
     return (float) (reward * scale);
@@ -63,48 +61,45 @@ final class RewardShaper {
     double size =
         IntStream.range(0, rows).mapToDouble(row -> Math.abs(data.reward(row))).sum() / rows;
     scale = size > 0 ? 1 / size : 1;
-    if (creditStock && rows >= ROWS_PER_REGRESSOR * regressors(data, 0).getDimension()) {
-      fitWorth(data, rows);
+    // For each head its stock, its action and whether that is above 0; the next observation; and 1.
+    int regressors = 3 * worth.length + agent.observations().size() + 1;
+    if (credit > 0 && rows >= ROWS_PER_REGRESSOR * regressors) {
+      fitWorth(tabulate(data, rows, regressors), regressors);
     }
   }
 
-  private void fitWorth(Transitions data, int rows) {
-    double[][] table =
-        IntStream.range(0, rows)
-            .mapToObj(row -> regressors(data, row).toArray())
-            .toArray(double[][]::new);
-    RealVector rewards =
-        new ArrayRealVector(IntStream.range(0, rows).mapToDouble(data::reward).toArray());
-    var x = new Array2DRowRealMatrix(table, false);
-    var normal = x.transposeMultiply(x);
-    // Stock balances make the regressors collinear, though not the difference that is read below.
-    for (int i = 0; i < normal.getRowDimension(); i++) {
-      normal.addToEntry(i, i, RIDGE * (normal.getEntry(i, i) + rows));
-    }
-    RealVector slopes = new LUDecomposition(normal, 0).getSolver().solve(x.preMultiply(rewards));
-    double unexplained = x.operate(slopes).getDistance(rewards);
-    double spread = rewards.mapSubtract(Arrays.stream(rewards.toArray()).sum() / rows).getNorm();
-    if (unexplained * unexplained < MAX_UNEXPLAINED * spread * spread) {
+  private Regressions tabulate(Transitions data, int rows, int regressors) {
+    Regressions table = new Regressions(regressors + 1);
+    double[] values = new double[regressors + 1];
+    for (int row = 0; row < rows; row++) {
+      int at = 0;
       for (int head = 0; head < worth.length; head++) {
-        boolean order = agent.actions().get(head).stock().isPresent();
-        worth[head] = order ? slopes.getEntry(3 * head) - slopes.getEntry(3 * head + 1) : 0;
+        values[at++] = data.before().stock(row, head);
+        values[at++] = data.action(row, head);
+        values[at++] = Integer.signum(data.action(row, head));
       }
+      for (int entry = 0; entry < agent.observations().size(); entry++) {
+        values[at++] = data.after().input(row, entry);
+      }
+      values[at++] = 1;
+      values[at] = data.reward(row);
+      table.add(values);
     }
+    return table;
   }
 
   /**
-   * For each head its stock, its action and whether that is above 0; the next observation; and 1.
+   * Stock balances make the regressors collinear, but leave the difference read here determined.
    */
-  private RealVector regressors(Transitions data, int row) {
-    DoubleStream.Builder values = DoubleStream.builder();
-    for (int head = 0; head < worth.length; head++) {
-      int action = data.action(row, head);
-      values.add(data.before().stock(row, head)).add(action).add(Integer.signum(action));
+  private void fitWorth(Regressions table, int regressors) {
+    Regressions.Fit fit = table.fit(regressors, IntStream.range(0, regressors).toArray());
+    if (fit.unexplained() < MAX_UNEXPLAINED * table.fit(regressors, regressors - 1).unexplained()) {
+      for (int head = 0; head < worth.length; head++) {
+        boolean order = agent.actions().get(head).stock().isPresent();
+        worth[head] =
+            order ? fit.slopes().getEntry(3 * head) - fit.slopes().getEntry(3 * head + 1) : 0;
+      }
     }
-    for (int entry = 0; entry < agent.observations().size(); entry++) {
-      values.add(data.after().input(row, entry));
-    }
-    return new ArrayRealVector(values.add(1).build().toArray(), false);
   }
 
   void sync(StateStream stream) throws IOException {

@@ -15,6 +15,9 @@ final class SacLearner implements Learner {
   /** Updates are saved up into rounds, so that handing them to another thread pays. */
   private static final int ROUND = 16;
 
+  /** Updates between two fits of {@link Luck}. */
+  private static final int LUCK_INTERVAL = 1000;
+
   private final SacSettings settings;
   private final int capacity;
   private final Actor actor;
@@ -22,6 +25,7 @@ final class SacLearner implements Learner {
   private final Transitions buffer;
   private final ReplaySampler sampler;
   private final RewardShaper shaper;
+  private final Luck luck;
   private final Diagnostics diagnostics = new Diagnostics();
   private long days;
   private long updates;
@@ -46,7 +50,8 @@ final class SacLearner implements Learner {
     buffer = new Transitions(agent, capacity);
     sampler =
         new ReplaySampler(settings.replay(), capacity, RandomStream.derive(seed, "minibatches"));
-    shaper = new RewardShaper(agent, settings.stockShaping());
+    shaper = new RewardShaper(agent, settings.stockCredit());
+    luck = new Luck(agent);
     before = new Batch(agent, size);
     after = new Batch(agent, size);
     rows = new int[size];
@@ -87,13 +92,15 @@ final class SacLearner implements Learner {
   public void update(double progress) {
     for (long left = owed(); left > 0; left--) {
       step(progress);
-      updates++;
     }
   }
 
   /** One gradient step of the critics, the actor and the temperatures. */
   void step(double progress) {
     shaper.fitOnce(buffer, stored());
+    if (updates++ % LUCK_INTERVAL == 0 && settings.subtractLuck()) {
+      luck.fit(buffer, stored(), shaper);
+    }
     drawMinibatch();
     findGoals();
     double criticLoss =
@@ -136,6 +143,7 @@ final class SacLearner implements Learner {
     for (int i = 0; i < rows.length; i++) {
       goals[i] =
           shaper.reward(buffer, rows[i])
+              - luck.of(buffer, rows[i])
               + (float) settings.gamma() * buffer.goesOn(rows[i]) * goals[i];
     }
   }
@@ -182,6 +190,7 @@ final class SacLearner implements Learner {
     buffer.sync(stream, stored());
     sampler.sync(stream);
     shaper.sync(stream);
+    luck.sync(stream);
     diagnostics.sync(stream);
   }
 }

@@ -9,7 +9,8 @@ import echelon.internal.io.Tagged;
  * Soft actor-critic.
  *
  * @param gamma the discount for each day
- * @param stockShaping whether changes in stock are credited; see {@link RewardShaper}
+ * @param stockCredit the share of its worth at which stock is credited; see {@link RewardShaper}
+ * @param subtractLuck whether rewards are cleared of {@link Luck}
  * @param warmUpDays days played before the first update
  * @param updatesPerDay gradient steps for each day played
  * @param tau how far the target critics move to the critics in each step
@@ -19,10 +20,12 @@ import echelon.internal.io.Tagged;
 public record SacSettings(
     @Default("60000") @Range(min = 1, max = MAX_DAYS) long days,
     @Default("{}") NetworkSettings network,
-    @Default("{}") LearningRates learningRate,
-    @Default("{}") EntropySettings entropy,
+    @Default("{actor: 0.0003, critic: 0.0015, finalShare: 0}") LearningRates learningRate,
+    @Default("{start: 0.5, end: 0.06, initialTemperature: 0.3, tuningRate: 0.003}")
+        EntropySettings entropy,
     @Default("0.7") @Range(max = 1) double gamma,
-    @Default("true") boolean stockShaping,
+    @Default("0.9") @Range(max = 1) double stockCredit,
+    @Default("true") boolean subtractLuck,
     @Default("64") @Range(min = 1, max = 16_384) int batchSize,
     @Default("1000") @Range(min = 1, max = 1e9) int warmUpDays,
     @Default("1") @Range(max = 100) double updatesPerDay,
@@ -79,7 +82,8 @@ public record SacSettings(
         learningRate,
         entropy,
         gamma,
-        stockShaping,
+        stockCredit,
+        subtractLuck,
         batchSize,
         warmUpDays,
         pace,

@@ -1,5 +1,7 @@
 package echelon.internal.nn;
 
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -10,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  * Kernels in explicit SIMD.
  *
  * <p>The tiles are spelled out because a vector stays in a register only while it is a local
- * variable. Only exactly rounded operations are used, in an order that no tile shape changes, so
- * results do not depend on the register width or on when the JIT compiler steps in.
+ * variable. For the same reason no helper takes or returns one: should the JIT compiler decline to
+ * inline it, every vector would be boxed. Only exactly rounded operations are used, in an order
+ * that no tile shape changes, so results do not depend on the register width or on when the JIT
+ * compiler steps in.
  */
 final class VectorKernels implements Kernels {
   private static final VectorSpecies<Float> S =
@@ -81,10 +85,10 @@ final class VectorKernels implements Kernels {
     FloatVector c32 = FloatVector.zero(S);
     FloatVector c33 = FloatVector.zero(S);
     for (int k = 0, i = aAt, j = bAt; k < depth; k++, i += aStep, j += width) {
-      FloatVector b0 = load(b, j);
-      FloatVector b1 = load(b, j + L);
-      FloatVector b2 = load(b, j + 2 * L);
-      FloatVector b3 = load(b, j + 3 * L);
+      FloatVector b0 = fromArray(S, b, j);
+      FloatVector b1 = fromArray(S, b, j + L);
+      FloatVector b2 = fromArray(S, b, j + 2 * L);
+      FloatVector b3 = fromArray(S, b, j + 3 * L);
       FloatVector a0 = FloatVector.broadcast(S, a[i]);
       c00 = a0.fma(b0, c00);
       c01 = a0.fma(b1, c01);
@@ -144,8 +148,8 @@ final class VectorKernels implements Kernels {
     FloatVector c30 = FloatVector.zero(S);
     FloatVector c31 = FloatVector.zero(S);
     for (int k = 0, i = aAt, j = bAt; k < depth; k++, i += aStep, j += width) {
-      FloatVector b0 = load(b, j);
-      FloatVector b1 = load(b, j + L);
+      FloatVector b0 = fromArray(S, b, j);
+      FloatVector b1 = fromArray(S, b, j + L);
       FloatVector a0 = FloatVector.broadcast(S, a[i]);
       c00 = a0.fma(b0, c00);
       c01 = a0.fma(b1, c01);
@@ -185,7 +189,7 @@ final class VectorKernels implements Kernels {
     FloatVector c20 = FloatVector.zero(S);
     FloatVector c30 = FloatVector.zero(S);
     for (int k = 0, i = aAt, j = bAt; k < depth; k++, i += aStep, j += width) {
-      FloatVector b0 = load(b, j);
+      FloatVector b0 = fromArray(S, b, j);
       FloatVector a0 = FloatVector.broadcast(S, a[i]);
       c00 = a0.fma(b0, c00);
       FloatVector a1 = FloatVector.broadcast(S, a[i + aRow]);
@@ -208,10 +212,10 @@ final class VectorKernels implements Kernels {
     FloatVector c02 = FloatVector.zero(S);
     FloatVector c03 = FloatVector.zero(S);
     for (int k = 0, i = aAt, j = bAt; k < depth; k++, i += aStep, j += width) {
-      FloatVector b0 = load(b, j);
-      FloatVector b1 = load(b, j + L);
-      FloatVector b2 = load(b, j + 2 * L);
-      FloatVector b3 = load(b, j + 3 * L);
+      FloatVector b0 = fromArray(S, b, j);
+      FloatVector b1 = fromArray(S, b, j + L);
+      FloatVector b2 = fromArray(S, b, j + 2 * L);
+      FloatVector b3 = fromArray(S, b, j + 3 * L);
       FloatVector a0 = FloatVector.broadcast(S, a[i]);
       c00 = a0.fma(b0, c00);
       c01 = a0.fma(b1, c01);
@@ -228,7 +232,7 @@ final class VectorKernels implements Kernels {
       float[] a, int aAt, int aStep, float[] b, int bAt, float[] c, int cAt, int depth, int width) {
     FloatVector c00 = FloatVector.zero(S);
     for (int k = 0, i = aAt, j = bAt; k < depth; k++, i += aStep, j += width) {
-      FloatVector b0 = load(b, j);
+      FloatVector b0 = fromArray(S, b, j);
       FloatVector a0 = FloatVector.broadcast(S, a[i]);
       c00 = a0.fma(b0, c00);
     }
@@ -253,21 +257,23 @@ final class VectorKernels implements Kernels {
 
   private static void addAndRectify(float[] values, int at, float[] bias) {
     for (int j = 0; j < bias.length; j += L) {
-      FloatVector x = load(values, at + j).add(load(bias, j));
+      FloatVector x = fromArray(S, values, at + j).add(fromArray(S, bias, j));
       x.blend(0f, x.lt(0f)).intoArray(values, at + j);
     }
   }
 
   private static void add(float[] sums, int sumsAt, float[] terms, int termsAt, int length) {
     for (int j = 0; j < length; j += L) {
-      load(sums, sumsAt + j).add(load(terms, termsAt + j)).intoArray(sums, sumsAt + j);
+      fromArray(S, sums, sumsAt + j)
+          .add(fromArray(S, terms, termsAt + j))
+          .intoArray(sums, sumsAt + j);
     }
   }
 
   /** Lambert's continued fraction for tanh(x / 2), then the doubling formula. */
   private static void tanh(float[] values, int length) {
     for (int i = 0; i < length; i += L) {
-      FloatVector half = load(values, i).mul(0.5f);
+      FloatVector half = fromArray(S, values, i).mul(0.5f);
       half = half.blend(-4.5f, half.lt(-4.5f));
       half = half.blend(4.5f, half.compare(VectorOperators.GT, 4.5f));
       FloatVector s = half.mul(half);
@@ -281,12 +287,12 @@ final class VectorKernels implements Kernels {
   public void chain(float[] gradient, float[] outputs, int length, Activation activation) {
     if (activation == Activation.RELU) {
       for (int i = 0; i < length; i += L) {
-        load(gradient, i).blend(0f, load(outputs, i).eq(0f)).intoArray(gradient, i);
+        fromArray(S, gradient, i).blend(0f, fromArray(S, outputs, i).eq(0f)).intoArray(gradient, i);
       }
     } else {
       for (int i = 0; i < length; i += L) {
-        FloatVector y = load(outputs, i);
-        FloatVector g = load(gradient, i);
+        FloatVector y = fromArray(S, outputs, i);
+        FloatVector g = fromArray(S, gradient, i);
         g.sub(g.mul(y).mul(y)).intoArray(gradient, i);
       }
     }
@@ -303,14 +309,16 @@ final class VectorKernels implements Kernels {
   @Override
   public void adam(float[] parameters, float[] gradient, float[] mean, float[] square, float rate) {
     for (int i = 0; i < parameters.length; i += L) {
-      FloatVector g = load(gradient, i);
+      FloatVector g = fromArray(S, gradient, i);
       FloatVector m =
-          load(mean, i).mul((float) Network.BETA1).add(g.mul((float) (1 - Network.BETA1)));
+          fromArray(S, mean, i).mul((float) Network.BETA1).add(g.mul((float) (1 - Network.BETA1)));
       FloatVector v =
-          load(square, i).mul((float) Network.BETA2).add(g.mul(g).mul((float) (1 - Network.BETA2)));
+          fromArray(S, square, i)
+              .mul((float) Network.BETA2)
+              .add(g.mul(g).mul((float) (1 - Network.BETA2)));
       m.blend(0f, m.abs().lt(TINY)).intoArray(mean, i);
       v.blend(0f, v.lt(TINY)).intoArray(square, i);
-      load(parameters, i)
+      fromArray(S, parameters, i)
           .sub(m.mul(rate).div(v.sqrt().add((float) Network.EPSILON)))
           .intoArray(parameters, i);
     }
@@ -319,8 +327,8 @@ final class VectorKernels implements Kernels {
   @Override
   public void blend(float[] follower, float[] leader, float rate) {
     for (int i = 0; i < follower.length; i += L) {
-      FloatVector x = load(follower, i);
-      load(leader, i).sub(x).mul(rate).add(x).intoArray(follower, i);
+      FloatVector x = fromArray(S, follower, i);
+      fromArray(S, leader, i).sub(x).mul(rate).add(x).intoArray(follower, i);
     }
   }
 
@@ -328,7 +336,7 @@ final class VectorKernels implements Kernels {
   @Override
   public void exp(float[] from, float[] to, int length) {
     for (int i = 0; i < length; i += L) {
-      FloatVector x = load(from, i);
+      FloatVector x = fromArray(S, from, i);
       x = x.blend(EXP_FLOOR, x.lt(EXP_FLOOR)).mul(0.125f);
       FloatVector s = x.mul(x);
       FloatVector even = s.mul(30f).add(3360f).mul(s).add(30240f);
@@ -338,9 +346,5 @@ final class VectorKernels implements Kernels {
       y = y.mul(y);
       y.mul(y).intoArray(to, i);
     }
-  }
-
-  private static FloatVector load(float[] array, int at) {
-    return FloatVector.fromArray(S, array, at);
   }
 }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class Crew implements AutoCloseable {
   private static final long STAY_AWAKE_NANOS = 100_000_000;
 
+  private static final int SPINS_PER_YIELD = 512;
+
   private final Thread[] helpers;
   private volatile Round round = new Round(0, task -> {});
   private volatile boolean closed;
@@ -67,8 +69,8 @@ public final class Crew implements AutoCloseable {
     round = current;
     wake();
     current.help();
-    while (current.finished.get() < tasks) {
-      giveWay();
+    for (int spins = 0; current.finished.get() < tasks; spins++) {
+      giveWay(spins);
     }
     for (Throwable failure : current.failures) {
       if (failure instanceof RuntimeException exception) {
@@ -90,14 +92,14 @@ public final class Crew implements AutoCloseable {
   private void serve() {
     Round served = null;
     long idleSince = System.nanoTime();
-    while (!closed) {
+    for (int spins = 0; !closed; spins++) {
       Round current = round;
       if (current != served) {
         current.help();
         served = current;
         idleSince = System.nanoTime();
       } else if (System.nanoTime() - idleSince < STAY_AWAKE_NANOS) {
-        giveWay();
+        giveWay(spins);
       } else {
         LockSupport.park(this);
       }
@@ -105,8 +107,12 @@ public final class Crew implements AutoCloseable {
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // On a busy machine, spinning would starve real work.
-  private static void giveWay() {
-    Thread.yield();
+  private static void giveWay(int spins) {
+    if (spins % SPINS_PER_YIELD == SPINS_PER_YIELD - 1) {
+      Thread.yield();
+    } else {
+      Thread.onSpinWait();
+    }
   }
 
   private void wake() {

@@ -10,8 +10,10 @@ import java.util.List;
  * A chart as the pages' script draws it.
  *
  * @param group charts of one group share their vertical scale
+ * @param fitFrom the first point that the vertical scale must hold
  */
-record Plot(String title, String xLabel, String group, List<Double> x, List<Series> series) {
+record Plot(
+    String title, String xLabel, String group, int fitFrom, List<Double> x, List<Series> series) {
   /** How a series is drawn. */
   enum Style {
     LINE,
@@ -30,6 +32,7 @@ record Plot(String title, String xLabel, String group, List<Double> x, List<Seri
     JsonObject json = new JsonObject();
     json.addProperty("xLabel", xLabel);
     json.addProperty("group", group);
+    json.addProperty("fitFrom", fitFrom);
     json.add("x", numbers(x));
     JsonArray all = new JsonArray();
     for (Series one : series) {

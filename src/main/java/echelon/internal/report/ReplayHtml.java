@@ -62,7 +62,7 @@ public final class ReplayHtml {
                 trace.values(column)));
       }
     }
-    return new Plot(trace.name(), "day", chart.title(), days(trace.days()), series);
+    return new Plot(trace.name(), "day", chart.title(), 0, days(trace.days()), series);
   }
 
   private static Plot runningTotals(Replay replay) {
@@ -74,7 +74,7 @@ public final class ReplayHtml {
       Arrays.parallelPrefix(totals, Double::sum);
       series.add(new Series(trace.name(), Style.LINE, totals));
     }
-    return new Plot("all agents together", "day", "totals", days(days), series);
+    return new Plot("all agents together", "day", "totals", 0, days(days), series);
   }
 
   private static Plot learningCurve(Replay replay, Metrics metrics) {
@@ -89,10 +89,12 @@ public final class ReplayHtml {
                 series.add(
                     new Series(name, Style.DASHED, Collections.nCopies(days.size(), value))));
     Scoring scoring = replay.scenario().scoring();
+    // The first, nearly random scores would flatten the rest, so the scale leaves them out.
     return new Plot(
         "total " + Names.of(scoring.measure()) + " per " + Names.of(scoring.per()),
         "days trained",
         "curve",
+        days.size() / 8,
         days,
         series);
   }

@@ -7,11 +7,10 @@ import echelon.internal.run.Replay;
 import echelon.internal.run.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -44,7 +43,7 @@ public final class ReplayText {
     Trace trace = replay.learned();
     List<String> header =
         Stream.concat(Stream.of("day"), trace.columns().stream().map(Column::key)).toList();
-    return Csv.print(header, cells(trace, (values, day) -> Csv.number(values[day])));
+    return Csv.print(header, cells(trace, values -> Csv::number));
   }
 
   static String title(Replay replay) {
@@ -61,30 +60,27 @@ public final class ReplayText {
 
   /** Cells for people: a column shows decimals only if some value in it has them. */
   static List<List<String>> rows(Trace trace) {
-    Map<double[], Integer> decimals = new IdentityHashMap<>();
     return cells(
         trace,
-        (values, day) ->
-            Numbers.fixed(
-                values[day],
-                decimals.computeIfAbsent(
-                    values,
-                    all -> Arrays.stream(all).anyMatch(value -> Math.abs(value % 1) > 0) ? 2 : 0)));
+        values -> {
+          int decimals = Arrays.stream(values).anyMatch(value -> Math.abs(value % 1) > 0) ? 2 : 0;
+          return value -> Numbers.fixed(value, decimals);
+        });
   }
 
   private static List<List<String>> cells(
-      Trace trace, BiFunction<double[], Integer, String> number) {
+      Trace trace, Function<double[], DoubleFunction<String>> formats) {
     List<List<String>> rows = new ArrayList<>();
     IntStream.rangeClosed(1, trace.days())
         .forEach(day -> rows.add(new ArrayList<>(List.of(String.valueOf(day)))));
     for (Column column : trace.columns()) {
       double[] values = trace.values(column);
+      DoubleFunction<String> format =
+          column.words().isEmpty()
+              ? formats.apply(values)
+              : value -> column.words().get((int) value);
       for (int day = 0; day < values.length; day++) {
-        rows.get(day)
-            .add(
-                column.words().isEmpty()
-                    ? number.apply(values, day)
-                    : column.words().get((int) values[day]));
+        rows.get(day).add(format.apply(values[day]));
       }
     }
     return rows;

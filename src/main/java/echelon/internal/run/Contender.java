@@ -73,7 +73,7 @@ public record Contender(String detail, List<Supplier<Policy>> players) {
             .toList());
   }
 
-  Lineup lineup(Scenario scenario) {
+  public Lineup lineup(Scenario scenario) {
     return new Lineup(scenario.newEnvironment(), players.stream().map(Supplier::get).toList());
   }
 }

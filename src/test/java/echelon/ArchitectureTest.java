@@ -1,0 +1,96 @@
+package echelon;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.ObjectInputStream;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("echelon");
+
+  /** Each may use only those before it. */
+  private static final List<String> LAYERS =
+      List.of(
+          "core",
+          "internal.io",
+          "internal.parallel",
+          "internal.chance",
+          "internal.solve",
+          "internal.play",
+          "rl4j",
+          "internal.nn",
+          "internal.learn",
+          "internal.models",
+          "internal.run",
+          "internal.report",
+          "internal.cli");
+
+  private static String[] packages(List<String> layers) {
+    return layers.stream().map(layer -> "echelon." + layer + "..").toArray(String[]::new);
+  }
+
+  @Test
+  void importsPointOneWay() {
+    for (int layer = 1; layer < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(LAYERS.subList(layer, LAYERS.size())))
+          .check(CLASSES);
+    }
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(LAYERS))
+        .should()
+        .resideInAPackage("echelon.internal.*..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void learnersCannotReadSolvers() {
+    noClasses()
+        .that()
+        .resideInAPackage("echelon.internal.learn..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("echelon.internal.solve..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheRegistryNamesModels() {
+    slices()
+        .matching("echelon.internal.models.(*)..")
+        .should()
+        .notDependOnEachOther()
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("echelon.internal.models..")
+        .and()
+        .doNotHaveSimpleName("Models")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("echelon.internal.models.*..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void nothingIsDeserialized() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(ObjectInputStream.class)
+        .check(CLASSES);
+  }
+}

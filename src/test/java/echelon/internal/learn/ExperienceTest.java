@@ -1,0 +1,89 @@
+package echelon.internal.learn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import echelon.core.ActionHead;
+import echelon.core.AgentSpec;
+import echelon.core.Feature;
+import echelon.internal.learn.SacSettings.ReplaySettings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExperienceTest {
+  private static final AgentSpec AGENT =
+      new AgentSpec(
+          "a",
+          List.of(new Feature("stock", 0, 9), new Feature("sold", 0, 9)),
+          List.of(ActionHead.order("order", 4, "stock")));
+
+  @Test
+  void advantagesStopAtATrueEndAndBootstrapAtACut() {
+    Rollout rollout = new Rollout(AGENT, 5, 2);
+    float[] next = new float[2];
+    rollout.add(0, 1, next, false, false);
+    rollout.add(1, -1, next, false, true);
+    rollout.add(0, 1, next, true, false);
+    rollout.add(1, 1, next, false, false);
+    rollout.add(0, -1, next, false, false);
+    System.arraycopy(new float[] {1, 2, 3, 4, 5}, 0, rollout.values(), 0, 5);
+    Arrays.fill(rollout.valuesAfter(), 10);
+    RewardShaper unchanged = new RewardShaper(AGENT, 0);
+    unchanged.fitOnce(rollout.data(), 5);
+    rollout.findAdvantages(unchanged, 0.9, 0.5);
+    float ended = 1 - 3;
+    assertThat(rollout.advantages())
+        .containsExactly(
+            new float[] {
+              1 + 0.9f * 3 - 1 + 0.45f * ended, -1 + 9 - 2, ended, 1 + 9 - 4, -1 + 9 - 5
+            },
+            within(1e-6f));
+  }
+
+  @Test
+  void prioritisedDrawsFollowTheErrorsAndTheWeightsUndoThem() {
+    ReplaySampler sampler = new ReplaySampler(new ReplaySettings(5, true, 0.5, 1, 1e-12), 5, 1);
+    for (int row = 0; row < 3; row++) {
+      sampler.added(row);
+      sampler.reportError(row, Math.pow(row + 1, 2));
+    }
+    int[] rows = new int[6_000];
+    float[] weights = new float[rows.length];
+    sampler.draw(3, rows, weights);
+    double[] counts = new double[3];
+    double[] weighted = new double[3];
+    for (int i = 0; i < rows.length; i++) {
+      counts[rows[i]]++;
+      weighted[rows[i]] += weights[i];
+    }
+    assertThat(counts).containsExactly(new double[] {1000, 2000, 3000}, within(2.0));
+    assertThat(weighted).containsExactly(new double[] {1000, 1000, 1000}, within(2.0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 3", "5, 0"})
+  void stockIsWorthItsCostIfTheRewardCanBeExplained(double noise, double worth) {
+    Transitions data = new Transitions(AGENT, 500);
+    Random random = new Random(1);
+    for (int row = 0; row < 500; row++) {
+      int stock = random.nextInt(5);
+      int order = random.nextInt(5);
+      int sold = Math.min(stock + order, random.nextInt(6));
+      int left = stock + order - sold;
+      data.before().set(row, new float[] {stock, 0});
+      data.setAction(row, new int[] {order});
+      data.setOutcome(
+          row,
+          10 * sold - 3 * order - 0.5 * left + noise * random.nextGaussian(),
+          new float[] {left, sold},
+          false);
+    }
+    RewardShaper shaper = new RewardShaper(AGENT, 1);
+    shaper.fitOnce(data, 500);
+    assertThat(shaper.worth(0)).isCloseTo(worth, within(0.01));
+  }
+}

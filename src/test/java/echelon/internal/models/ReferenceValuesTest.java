@@ -1,0 +1,40 @@
+package echelon.internal.models;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import echelon.internal.run.Benchmarks;
+import echelon.internal.solve.Deadline;
+import echelon.testing.Scenarios;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Values from an independent implementation of each model, as docs/ lists them. */
+class ReferenceValuesTest {
+  @ParameterizedTest
+  @CsvSource({
+    "high-demand, 1670.738, 21, 20, -77.111, 1685.878",
+    "low-demand, 231.055, 4, 4, 22.063, 197.358"
+  })
+  void factoryRetailer(
+      String name,
+      double optimum,
+      int retailerLevel,
+      int factoryLevel,
+      double retailer,
+      double factory) {
+    Benchmarks benchmarks = new Benchmarks(Scenarios.open(name), Deadline.NONE);
+    assertThat(solved(benchmarks, "team-optimum").total()).isCloseTo(optimum, within(0.001));
+    Benchmark.Solved baseStock = solved(benchmarks, "base-stock");
+    assertThat(baseStock.method()).isEqualTo(Method.EXACT);
+    assertThat(baseStock.detail())
+        .isEqualTo("retailer orders up to %d, factory up to %d", retailerLevel, factoryLevel);
+    assertThat(baseStock.rewards().get(0)).isCloseTo(retailer, within(0.001));
+    assertThat(baseStock.rewards().get(1)).isCloseTo(factory, within(0.001));
+    BenchmarkAgreementTest.assertAgreement(benchmarks);
+  }
+
+  private static Benchmark.Solved solved(Benchmarks benchmarks, String name) {
+    return (Benchmark.Solved) benchmarks.get(name);
+  }
+}

@@ -1,0 +1,62 @@
+package echelon.internal.run;
+
+import echelon.bench.Jmh;
+import echelon.internal.models.Scenario;
+import echelon.internal.parallel.Crew;
+import echelon.internal.solve.Deadline;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** A day of the steady training loop on low-demand: two learners with their default settings. */
+@State(Scope.Thread)
+public class TrainingBenchmark extends Jmh {
+  private static final int DAYS = 4096;
+
+  @Param({"sac", "ppo"})
+  public String settings;
+
+  @Param({"1", "2"})
+  public int threads;
+
+  private Training training;
+  private Crew crew;
+
+  @Setup
+  public void begin() {
+    Scenario scenario = Models.open("low-demand", List.of());
+    RunRequest request =
+        new RunRequest(
+            settings,
+            List.of(),
+            List.of(),
+            false,
+            Optional.of(1_000_000_000L),
+            Optional.empty(),
+            1);
+    RunSpec spec = new RunPlan(request, new Benchmarks(scenario, Deadline.NONE)).spec();
+    training = Training.of(spec, scenario, Map.of(), new Returns(2));
+    crew = new Crew(threads);
+  }
+
+  @TearDown
+  public void end() {
+    crew.close();
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(DAYS)
+  public void day() {
+    long until = training.day() + DAYS;
+    while (training.day() < until) {
+      training.advance(crew);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package echelon.testing;
+
+import echelon.core.Policy;
+import echelon.internal.models.Scenario;
+import echelon.internal.play.Lineup;
+import echelon.internal.play.RandomPolicy;
+import echelon.internal.run.Models;
+import java.util.List;
+
+/** Scenarios that tests share. */
+public final class Scenarios {
+  /** A factory-retailer chain that is solved in a blink, as command-line arguments. */
+  public static final String SMALL =
+      "low-demand --set days=8 --set maxStockoutDays=2 --set factory.capacity=12 --set"
+          + " retailer.capacity=10 --set retailer.maxOrder=6 --set factory.maxOrder=6";
+
+  private Scenarios() {}
+
+  /** Opens a scenario given as on the command line. */
+  public static Scenario open(String arguments) {
+    List<String> parts = List.of(arguments.split(" --set "));
+    return Models.open(parts.get(0), parts.subList(1, parts.size()));
+  }
+
+  public static Lineup random(Scenario scenario) {
+    return new Lineup(
+        scenario.newEnvironment(),
+        scenario.agents().stream().<Policy>map(RandomPolicy::new).toList());
+  }
+}
