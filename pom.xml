@@ -264,6 +264,9 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+          <environmentVariables>
+            <ECHELON_CACHE>${project.build.directory}/test-cache</ECHELON_CACHE>
+          </environmentVariables>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>

@@ -3,14 +3,13 @@ package echelon;
 import echelon.core.BadInputException;
 import echelon.core.Environment;
 import echelon.core.Policy;
-import echelon.internal.io.Names;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.models.Benchmark;
 import echelon.internal.models.Scenario;
-import echelon.internal.models.Scoring;
 import echelon.internal.parallel.Crew;
 import echelon.internal.play.Lineup;
 import echelon.internal.play.Sample;
+import echelon.internal.play.Scoring;
 import echelon.internal.run.Benchmarks;
 import echelon.internal.run.Models;
 import echelon.internal.run.Progress;
@@ -63,14 +62,7 @@ public final class SupplyChain {
 
   /** A benchmark's total, such as {@code team-optimum}'s, unless it could only be simulated. */
   public OptionalDouble benchmark(String name) {
-    if (!scenario.benchmarkNames().contains(name)) {
-      throw new BadInputException(
-          "unknown benchmark "
-              + Names.quote(name)
-              + "; "
-              + Names.hint(name, scenario.benchmarkNames()));
-    }
-    return benchmarks.get(name) instanceof Benchmark.Solved solved
+    return benchmarks.get(benchmarks.name(name)) instanceof Benchmark.Solved solved
         ? OptionalDouble.of(scenario.scoring().shown(solved.total()))
         : OptionalDouble.empty();
   }
@@ -83,7 +75,8 @@ public final class SupplyChain {
       throw new BadInputException("a standard error needs at least 2 episodes, not " + episodes);
     }
     Sample sample =
-        new Lineup(scenario.newEnvironment(), policies).simulate(episodes, Scorer.episodesOf(seed));
+        new Lineup(scenario.newEnvironment(), scenario.scoring(), policies)
+            .simulate(episodes, Scorer.episodesOf(seed));
     Scoring scoring = scenario.scoring();
     return new Score(
         scoring.shown(sample.total().mean()),

@@ -15,7 +15,7 @@ class SupplyChainTest {
       SupplyChain.open("low-demand", "days=8", "maxStockoutDays=null");
 
   @Test
-  void aHandWrittenRuleScoresItsExactValue() {
+  void aRuleOfOnesOwnScoresAsTheBuiltInOne() {
     Policy upToFour = (observation, action) -> action[0] = Math.max(0, 4 - (int) observation[0]);
     Score own = chain.evaluate(List.of(upToFour, upToFour), 5_000, 1);
     assertThat(own)

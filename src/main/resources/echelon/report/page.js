@@ -36,7 +36,7 @@
       ...size(),
       scales: { x: { time: false }, y: { range: rangeOf(plot.group) } },
       axes: [{ label: plot.xLabel, labelSize: 18, size: 32, space: 70 }, { size: 60 }],
-      padding: [10, 28, 0, 0],
+      padding: [10, 36, 0, 0],
       series: [{ label: plot.xLabel }, ...plot.series.map(seriesOptions)],
     };
     const chart = new uPlot(options, [plot.x, ...plot.series.map((series) => series.y)], figure);

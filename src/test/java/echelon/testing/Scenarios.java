@@ -14,6 +14,10 @@ public final class Scenarios {
       "low-demand --set days=8 --set maxStockoutDays=2 --set factory.capacity=12 --set"
           + " retailer.capacity=10 --set retailer.maxOrder=6 --set factory.maxOrder=6";
 
+  public static final String SMALL_THREE_STAGE =
+      "cooperative-three-stage --set demand={\"kind\":\"poisson\",\"mean\":1} --set"
+          + " stages.0.capacity=4 --set stages.1.capacity=4 --set stages.2.capacity=3";
+
   private Scenarios() {}
 
   /** Opens a scenario given as on the command line. */
@@ -25,6 +29,7 @@ public final class Scenarios {
   public static Lineup random(Scenario scenario) {
     return new Lineup(
         scenario.newEnvironment(),
+        scenario.scoring(),
         scenario.agents().stream().<Policy>map(RandomPolicy::new).toList());
   }
 }

@@ -38,6 +38,31 @@ public sealed interface DemandLaw {
     }
   }
 
+  /**
+   * A bell on 0 to {@code max}, placed so that the law itself has this mean and standard deviation.
+   */
+  @Tagged.As("discrete-normal")
+  record DiscreteNormal(
+      @Range(max = 10_000) double mean,
+      @Range(min = 1e-3, max = 10_000) double sd,
+      @Range(min = 2, max = 10_000) int max)
+      implements DemandLaw {
+    public DiscreteNormal {
+      if (mean <= 0 || mean >= max) {
+        throw new InvalidFieldException("mean", "must lie between 0 and the max of " + max);
+      }
+      if (NormalFit.probabilities(mean, sd, max).isEmpty()) {
+        throw new InvalidFieldException(
+            "sd", "is impossible: no bell on 0 to " + max + " has mean " + mean + " and sd " + sd);
+      }
+    }
+
+    @Override
+    public Demand tabulate() {
+      return new Demand(NormalFit.probabilities(mean, sd, max).orElseThrow());
+    }
+  }
+
   /** The probabilities of 0, 1, 2, ... units. */
   @Tagged.As("table")
   record Listed(@Range(max = 1) List<Double> probabilities) implements DemandLaw {

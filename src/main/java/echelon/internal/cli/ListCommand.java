@@ -62,6 +62,9 @@ final class ListCommand extends Subcommand {
     TextTable forms = new TextTable().setLeft(1);
     policies.forEach((model, names) -> forms.add(List.of(model, String.join(", ", names))));
     section("Policies for --agent, beside run folders and policy files", forms);
+    TextTable tables = new TextTable().setLeft(1);
+    Models.reproductions().forEach(table -> tables.add(List.of(table.name(), table.description())));
+    section("Tables for reproduce", tables);
     section("Runs", runs());
   }
 

@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
       EvaluateCommand.class,
       ReplayCommand.class,
       SolveCommand.class,
+      ReproduceCommand.class,
       ListCommand.class,
       CommandLine.HelpCommand.class
     },

@@ -1,9 +1,30 @@
 package echelon.internal.cli;
 
+import echelon.core.BadInputException;
+import echelon.core.Policy;
+import echelon.internal.io.Names;
+import echelon.internal.models.Benchmark;
+import echelon.internal.models.Findings;
+import echelon.internal.models.Scenario;
+import echelon.internal.models.Solver;
+import echelon.internal.play.Scoring;
+import echelon.internal.report.PolicyTables;
 import echelon.internal.run.Benchmarks;
+import echelon.internal.run.Contender;
 import echelon.internal.run.Models;
+import echelon.internal.run.Scorer;
+import echelon.internal.run.Seating;
 import echelon.internal.solve.Deadline;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,14 +33,31 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "solve",
-    description = "Compute a scenario's benchmarks, without training.",
+    description =
+        "Compute a scenario's benchmarks without training, or ask one of the questions below.",
     footer = {
       "",
       "Examples:",
       "  echelon solve high-demand",
-      "  echelon solve low-demand --set retailer.stockoutCost=20 --json"
+      "  echelon solve cooperative-three-stage --compare",
+      "  echelon solve cooperative-two-stage --negotiate --cost 3 --paid-by supplier",
+      "  echelon solve cooperative-two-stage --policy decentralized --csv policy.csv",
+      "  echelon solve competitive-chain --respond supplier --agent retailer=base-stock:7"
     })
 final class SolveCommand extends Subcommand {
+  /** Each question, and the options that mean something only beside it. */
+  private static final Map<String, List<String>> QUESTIONS =
+      new TreeMap<>(
+          Map.of(
+              "--compare",
+              List.of(),
+              "--negotiate",
+              List.of("--cost", "--paid-by", "--from-even-split"),
+              "--policy",
+              List.of("--at", "--csv"),
+              "--respond",
+              List.of("--agent", "--csv")));
+
   @Parameters(paramLabel = "SCENARIO", description = "A JSON file, or a name from echelon list.")
   String source = "";
 
@@ -39,13 +77,158 @@ final class SolveCommand extends Subcommand {
 
   @Mixin ScoreOptions score = new ScoreOptions();
 
+  @Option(names = "--compare", description = "What is each pattern of sharing worth?")
+  boolean compare;
+
+  @Option(
+      names = "--negotiate",
+      description =
+          "At which transfer prices does every stage gain by the scenario's sharing? For"
+              + " cooperative-chain.")
+  boolean negotiate;
+
+  @Option(
+      names = "--cost",
+      paramLabel = "C",
+      description = "With --negotiate: what sharing costs a period (default: 0).")
+  double cost;
+
+  @Option(
+      names = "--paid-by",
+      paramLabel = "NAME",
+      description = "With --negotiate: who pays that (default: the first stage).")
+  @Nullable String payer;
+
+  @Option(
+      names = "--from-even-split",
+      description = "With --negotiate: start from equal profits, not from the scenario's prices.")
+  boolean fromEvenSplit;
+
+  @Option(
+      names = "--policy",
+      paramLabel = "BENCHMARK",
+      description = "What does this benchmark order?")
+  @Nullable String policy;
+
+  @Option(
+      names = "--at",
+      paramLabel = "NAME=N",
+      description =
+          "With --policy: which slice of a larger table to print, as in day=10. Repeatable.")
+  Map<String, Integer> slice = new LinkedHashMap<>();
+
+  @Option(
+      names = "--respond",
+      paramLabel = "NAME",
+      description =
+          "What is this agent's best policy against fixed partners? For the two serial chains.")
+  @Nullable String responder;
+
+  @Option(
+      names = "--agent",
+      paramLabel = "NAME=DIR|POLICY",
+      description = "With --respond: a partner's policy. Repeatable.")
+  List<String> partners = new ArrayList<>();
+
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE",
+      description = "With --policy or --respond: also write the whole tables as CSV.")
+  @Nullable Path csv;
+
   @Override
   public void run() {
+    requireOneQuestion();
+    OutputFiles.check(csv);
     Deadline deadline =
         within("--time-limit", timeLimit, 0, 1_000_000_000)
             .map(Deadline::after)
             .orElse(Deadline.NONE);
     Benchmarks benchmarks = new Benchmarks(Models.open(source, scenario.overrides), deadline);
-    out().print(score.show(score.scorer(benchmarks, seed).score(Optional.empty(), false), false));
+    Seating seating = new Seating(benchmarks);
+    if (compare) {
+      print(List.of(benchmarks.solver().compare()), score.json);
+    } else if (negotiate) {
+      Solver.Terms terms =
+          new Solver.Terms(
+              within("--cost", cost, 0, 1_000_000_000).orElseThrow(),
+              payer == null ? 0 : seating.agent(payer),
+              fromEvenSplit);
+      print(benchmarks.solver().negotiate(terms), score.json);
+    } else if (policy != null) {
+      String name = benchmarks.name(policy);
+      showPolicy(benchmarks.scenario(), name, benchmarks.get(name));
+    } else if (responder != null) {
+      respond(benchmarks, seating, seating.agent(responder));
+    } else {
+      scoreboard(benchmarks, deadline);
+    }
+  }
+
+  private void requireOneQuestion() {
+    List<String> asked = QUESTIONS.keySet().stream().filter(given()::contains).toList();
+    if (asked.size() > 1) {
+      throw new BadInputException("ask one of " + String.join(" and ", asked) + " at a time");
+    }
+    for (String option : given()) {
+      List<String> owners =
+          QUESTIONS.entrySet().stream()
+              .filter(entry -> entry.getValue().contains(option))
+              .map(Map.Entry::getKey)
+              .toList();
+      if (!owners.isEmpty() && Collections.disjoint(owners, asked)) {
+        throw new BadInputException(option + " goes with " + String.join(" or ", owners));
+      }
+    }
+  }
+
+  private void scoreboard(Benchmarks benchmarks, Deadline deadline) {
+    Scorer scorer = score.scorer(benchmarks, seed);
+    List<Benchmark> all =
+        benchmarks.scenario().benchmarkNames().stream().map(benchmarks::get).toList();
+    if (all.stream().allMatch(Benchmark.Missing.class::isInstance) && !deadline.passed()) {
+      throw new BadInputException(source + ": " + ((Benchmark.Missing) all.get(0)).reason());
+    }
+    out().print(score.show(scorer.score(Optional.empty(), false), false));
+  }
+
+  private void respond(Benchmarks benchmarks, Seating seating, int agent) {
+    Map<Integer, String> seats = seating.assignments(partners);
+    if (seats.put(agent, Seating.RANDOM) != null) {
+      throw new BadInputException("--agent seats the partners, not the agent that responds");
+    }
+    List<Supplier<Policy>> players = Contender.of(seating, seats).players();
+    showPolicy(
+        benchmarks.scenario(),
+        "the response",
+        benchmarks.solver().respond(agent, partner -> players.get(partner).get()));
+  }
+
+  private void showPolicy(Scenario opened, String name, Benchmark benchmark) {
+    Benchmark.Solved solved = benchmark.orRefuse(name);
+    List<String> agents = opened.agentNames();
+    Scoring scoring = opened.scoring();
+    Findings.Line values =
+        new Findings.Line()
+            .amounts(4, solved.rewards().stream().mapToDouble(scoring::shown).toArray())
+            .amounts(4, scoring.shown(solved.total()))
+            .text(Names.of(solved.method()));
+    List<Findings> findings = new ArrayList<>();
+    findings.add(
+        new Findings(
+            "value",
+            Names.of(scoring.measure())
+                + " per "
+                + Names.of(scoring.per())
+                + ": "
+                + solved.detail(),
+            Stream.concat(agents.stream(), Stream.of("total", "method")).toList(),
+            List.of(values.cells()),
+            List.of()));
+    findings.addAll(PolicyTables.slices(agents, solved.tables(), slice));
+    if (csv != null) {
+      OutputFiles.write(csv, PolicyTables.csv(agents, solved.tables()), err());
+    }
+    print(findings, score.json);
   }
 }

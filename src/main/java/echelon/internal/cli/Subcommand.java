@@ -1,6 +1,9 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
+import echelon.internal.io.Node;
+import echelon.internal.models.Findings;
+import echelon.internal.report.FindingsFormats;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +25,10 @@ abstract class Subcommand implements Runnable {
   /** For progress and notes. */
   final PrintWriter err() {
     return Objects.requireNonNull(spec).commandLine().getErr();
+  }
+
+  final void print(List<Findings> findings, boolean json) {
+    out().print(json ? Node.print(FindingsFormats.json(findings)) : FindingsFormats.text(findings));
   }
 
   /** The options and parameters that the user gave, by their longest names. */

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -17,13 +18,13 @@ public final class Csv {
 
   private Csv() {}
 
-  public static String print(List<String> header, List<List<String>> rows) {
+  public static String print(List<String> header, Stream<List<String>> rows) {
     StringBuilder text = new StringBuilder();
     try (CSVPrinter printer =
         new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
       printer.printRecord(header.stream().map(Csv::inert));
-      for (List<String> row : rows) {
-        printer.printRecord(row.stream().map(Csv::inert));
+      for (var each = rows.iterator(); each.hasNext(); ) {
+        printer.printRecord(each.next().stream().map(Csv::inert));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,5 +1,6 @@
 package echelon.internal.learn;
 
+import echelon.internal.io.Default;
 import echelon.internal.io.Range;
 import echelon.internal.io.Tagged;
 import java.util.Optional;
@@ -8,12 +9,18 @@ import java.util.Optional;
  * How to read one action from a trained network's outputs.
  *
  * @param stockInput if present, the readout is an order-up-to level, and this input is subtracted
+ * @param skip if present and it reads 1, the action is 0
  */
 public record Head(
     String name,
     @Range(min = 1, max = 100_000) int choices,
     Readout readout,
-    @Range(max = 100_000) Optional<Integer> stockInput) {
+    @Range(max = 100_000) Optional<Integer> stockInput,
+    @Default("null") Optional<Readout> skip) {
+
+  Head(String name, int choices, Readout readout, Optional<Integer> stockInput) {
+    this(name, choices, readout, stockInput, Optional.empty());
+  }
 
   /** Turns outputs into a whole number. */
   @Tagged("kind")
@@ -66,6 +73,13 @@ public record Head(
     public int end() {
       return first + count;
     }
+  }
+
+  /** The action that the network's outputs stand for. */
+  int action(float[] outputs, float[] observation) {
+    return skip.isPresent() && skip.get().read(outputs) == 1
+        ? 0
+        : action(readout.read(outputs), observation);
   }
 
   /** The action that a readout's answer stands for. */

@@ -17,6 +17,8 @@ final class PpoLearner implements Learner {
   private static final double OUTPUT_GAIN = 0.1;
 
   private final PpoSettings settings;
+  private final OrderGates gates;
+  private final int[][] choices;
   private final Actor actor;
   private final Network critic;
   private final Rollout rollout;
@@ -28,12 +30,16 @@ final class PpoLearner implements Learner {
 
   // The minibatch.
   private final Batch batch;
-  private final int[][] actions;
+  private final int[] actions;
   private final float[] weights;
+  private final float[] headWeights;
   private final Matrix criticGradient;
 
-  PpoLearner(PpoSettings settings, AgentSpec agent, int slots, long seed) {
+  PpoLearner(PpoSettings settings, AgentSpec played, int slots, long seed) {
     this.settings = settings;
+    gates = new OrderGates(played, settings.orderGate());
+    AgentSpec agent = gates.spec();
+    choices = new int[slots][agent.actions().size()];
     int size = settings.batchSize();
     NetworkSettings network = settings.network();
     actor = new Actor(agent, network, settings.entropy(), Math.max(size, slots), seed);
@@ -48,7 +54,8 @@ final class PpoLearner implements Learner {
     minibatches = new RandomStream(RandomStream.derive(seed, "minibatches"));
     order = new int[rollout.capacity()];
     batch = new Batch(agent, size);
-    actions = new int[agent.actions().size()][size];
+    actions = new int[size];
+    headWeights = new float[size];
     weights = new float[size];
     criticGradient = new Matrix(size, 1);
   }
@@ -57,14 +64,25 @@ final class PpoLearner implements Learner {
   public void act(float[][] observations, int count, int[][] chosen) {
     Distribution[] policy =
         actor.explore(
-            observations, count, chosen, rollout.data(), rollout.size(), rollout.capacity());
+            observations, count, choices, rollout.data(), rollout.size(), rollout.capacity());
     for (int i = 0; i < count; i++) {
-      float log = 0;
-      for (int head = 0; head < policy.length; head++) {
-        log += policy[head].logProbability(i, chosen[i][head]);
-      }
-      rollout.logProbabilities()[rollout.size() + i] = log;
+      int row = rollout.size() + i;
+      gates.apply(choices[i], chosen[i]);
+      rollout.data().setAction(row, choices[i]);
+      rollout.logProbabilities()[row] = logProbability(policy, i, row);
     }
+  }
+
+  /** Of the action in a row of the rollout, under row {@code i} of the policy. */
+  private float logProbability(Distribution[] policy, int i, int row) {
+    float log = 0;
+    for (int head = 0; head < policy.length; head++) {
+      log +=
+          gates.counts(rollout.data(), row, head)
+              ? policy[head].logProbability(i, rollout.data().action(row, head))
+              : 0;
+    }
+    return log;
   }
 
   @Override
@@ -149,12 +167,8 @@ final class PpoLearner implements Learner {
     double loss = 0;
     for (int i = 0; i < rows; i++) {
       int row = order[from + i];
-      double logRatio = -rollout.logProbabilities()[row];
-      for (int head = 0; head < policy.length; head++) {
-        actions[head][i] = rollout.data().action(row, head);
-        logRatio += policy[head].logProbability(i, actions[head][i]);
-      }
-      double ratio = Math.exp(logRatio);
+      double ratio =
+          Math.exp((double) logProbability(policy, i, row) - rollout.logProbabilities()[row]);
       double advantage = (rollout.advantages()[row] - mean) * scale;
       double limited =
           Math.max(1 - settings.clip(), Math.min(ratio, 1 + settings.clip())) * advantage;
@@ -163,8 +177,12 @@ final class PpoLearner implements Learner {
       loss -= Math.min(limited, gain);
     }
     for (int head = 0; head < policy.length; head++) {
+      for (int i = 0; i < rows; i++) {
+        actions[i] = rollout.data().action(order[from + i], head);
+        headWeights[i] = gates.counts(rollout.data(), order[from + i], head) ? weights[i] : 0;
+      }
       policy[head].rewardEntropy(actor.temperature(head) / rows, rows);
-      policy[head].rewardLikelihood(weights, actions[head], rows);
+      policy[head].rewardLikelihood(headWeights, actions, rows);
     }
     actor.descend(rows, settings.learningRate().actorAt(progress), progress);
     return loss;
@@ -186,7 +204,7 @@ final class PpoLearner implements Learner {
 
   @Override
   public TrainedPolicy policy() {
-    return actor.policy();
+    return gates.fold(actor.policy());
   }
 
   @Override

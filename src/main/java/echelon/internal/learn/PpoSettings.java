@@ -10,6 +10,7 @@ import echelon.internal.io.Tagged;
  *
  * @param gamma the discount for each day
  * @param stockCredit the share of its worth at which stock is credited; see {@link RewardShaper}
+ * @param orderGate whether to order at all is a decision of its own; see {@link OrderGates}
  * @param environments how many episodes are played side by side
  * @param rolloutDays days collected, over all environments, for each round of learning
  * @param epochs passes over each rollout
@@ -23,8 +24,9 @@ public record PpoSettings(
     @Default("{actor: 0.001, critic: 0.001, finalShare: 0}") LearningRates learningRate,
     @Default("{start: 0.3, end: 0.015, initialTemperature: 0.1, tuningRate: 0.01}")
         EntropySettings entropy,
-    @Default("0.7") @Range(max = 1) double gamma,
-    @Default("0.9") @Range(max = 1) double stockCredit,
+    @Default("0.8") @Range(max = 1) double gamma,
+    @Default("0.85") @Range(max = 1) double stockCredit,
+    @Default("true") boolean orderGate,
     @Default("512") @Range(min = 1, max = 16_384) int batchSize,
     @Default("128") @Range(min = 1, max = 4096) int environments,
     @Default("4096") @Range(min = 2, max = 5e6) int rolloutDays,

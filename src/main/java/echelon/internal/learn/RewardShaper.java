@@ -63,7 +63,9 @@ final class RewardShaper {
     scale = size > 0 ? 1 / size : 1;
     // For each head its stock, its action and whether that is above 0; the next observation; and 1.
     int regressors = 3 * worth.length + agent.observations().size() + 1;
-    if (credit > 0 && rows >= ROWS_PER_REGRESSOR * regressors) {
+    // Goods that one order takes from another's stock leave the worth of either undetermined.
+    long orders = agent.actions().stream().filter(head -> head.stock().isPresent()).count();
+    if (credit > 0 && orders == 1 && rows >= ROWS_PER_REGRESSOR * regressors) {
       fitWorth(tabulate(data, rows, regressors), regressors);
     }
   }

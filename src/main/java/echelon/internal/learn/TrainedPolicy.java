@@ -19,7 +19,8 @@ public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weigh
     boolean fits = inputs.size() == architecture.inputs();
     for (Head head : heads) {
       fits &=
-          head.readout().end() <= architecture.outputs()
+          Math.max(head.readout().end(), head.skip().map(Head.Readout::end).orElse(0))
+                  <= architecture.outputs()
               && head.stockInput().orElse(0) < inputs.size();
     }
     if (!fits) {
@@ -71,8 +72,7 @@ public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weigh
         input.setRow(0, observation, 0);
         float[] outputs = network.forward(input, 1).data();
         for (int i = 0; i < action.length; i++) {
-          Head head = heads.get(firstHead + i);
-          action[i] = head.action(head.readout().read(outputs), observation);
+          action[i] = heads.get(firstHead + i).action(outputs, observation);
         }
       }
     };

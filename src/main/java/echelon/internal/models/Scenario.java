@@ -2,6 +2,7 @@ package echelon.internal.models;
 
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
+import echelon.internal.play.Scoring;
 import echelon.internal.solve.Deadline;
 import java.util.List;
 
@@ -30,6 +31,16 @@ public interface Scenario {
   Indicators newIndicators();
 
   TraceLayout traceLayout();
+
+  /** Where a benchmark's policies earn its value, should its rules differ from the scenario's. */
+  default Environment newEnvironmentFor(String benchmark) {
+    return newEnvironment();
+  }
+
+  /** What a reader of any scoreboard must be told. */
+  default List<String> notes() {
+    return List.of();
+  }
 
   default List<AgentSpec> agents() {
     return newEnvironment().agents();

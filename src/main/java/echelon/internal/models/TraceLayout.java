@@ -3,7 +3,11 @@ package echelon.internal.models;
 import java.util.List;
 
 /** How a replay shows a model's info entries. */
-public record TraceLayout(List<Column> columns, List<Chart> charts) {
+public record TraceLayout(List<Column> columns, List<Chart> charts, List<PolicyMap> maps) {
+  /** An agent's order, an info entry, against two entries of the state: its stock and another's. */
+  public record PolicyMap(
+      String agent, String orderKey, int ownStock, String other, int otherStock) {}
+
   /**
    * One info entry.
    *

@@ -10,15 +10,17 @@ import java.util.function.Consumer;
 /** One policy for each agent, ready to play whole episodes. Serves one thread. */
 public final class Lineup {
   private final Environment environment;
+  private final Scoring scoring;
   private final List<Policy> policies;
   private final int[][] actions;
 
-  public Lineup(Environment environment, List<Policy> policies) {
+  public Lineup(Environment environment, Scoring scoring, List<Policy> policies) {
     if (policies.size() != environment.agents().size()) {
       throw new IllegalArgumentException(
           policies.size() + " policies for " + environment.agents().size() + " agents");
     }
     this.environment = environment;
+    this.scoring = scoring;
     this.policies = List.copyOf(policies);
     actions = environment.newActions();
   }
@@ -30,7 +32,13 @@ public final class Lineup {
 
   /** Plays one episode, showing every step to {@code watcher}. */
   public void play(long seed, Consumer<Step> watcher) {
+    play(seed, start -> {}, watcher);
+  }
+
+  /** The same, and shows the episode's start to {@code opener}. */
+  public void play(long seed, Consumer<Step> opener, Consumer<Step> watcher) {
     Step step = environment.reset(seed);
+    opener.accept(step);
     for (int agent = 0; agent < actions.length; agent++) {
       policies.get(agent).reset(policySeed(seed, agent));
     }
@@ -46,18 +54,22 @@ public final class Lineup {
 
   /**
    * Plays the first {@code episodes} episodes under {@code seed}: the same ones for any line-up.
+   * Any warm-up is neither scored nor watched.
    */
   public Sample simulate(int episodes, long seed, Consumer<Step> watcher) {
     double[][] scores = new double[actions.length][episodes];
     for (int i = 0; i < episodes; i++) {
       int episode = i;
+      int[] period = {0};
       play(
           RandomStream.derive(seed, episode),
           step -> {
-            for (int agent = 0; agent < scores.length; agent++) {
-              scores[agent][episode] += step.scores()[agent];
+            if (period[0]++ >= scoring.warmUp()) {
+              for (int agent = 0; agent < scores.length; agent++) {
+                scores[agent][episode] += scoring.weight() * step.scores()[agent];
+              }
+              watcher.accept(step);
             }
-            watcher.accept(step);
           });
     }
     return new Sample(scores);

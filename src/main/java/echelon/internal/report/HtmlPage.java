@@ -2,6 +2,7 @@ package echelon.internal.report;
 
 import echelon.internal.io.TextFiles;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Builds one page that needs no network. Every text that goes in is escaped. */
@@ -33,6 +34,34 @@ final class HtmlPage {
           .append("'>");
       element("figcaption", plot.title());
       body.append("</figure>\n");
+    }
+    body.append("</div>\n");
+    return this;
+  }
+
+  HtmlPage heatMaps(List<HeatMap> maps) {
+    body.append("<div class=\"maps\">\n");
+    for (HeatMap map : maps) {
+      body.append("<figure>");
+      element("figcaption", map.title());
+      body.append("<table class=\"heat\">\n");
+      row("th", Stream.concat(Stream.of(""), map.columns().stream().map(String::valueOf)).toList());
+      for (int row = 0; row < map.rows().size(); row++) {
+        body.append("<tr>");
+        element("th", String.valueOf(map.rows().get(row)));
+        for (double value : map.cells().get(row)) {
+          body.append(
+              Double.isNaN(value)
+                  ? "<td></td>"
+                  : "<td style=\"--heat:"
+                      + Numbers.fixed(value / map.most(), 2)
+                      + "\">"
+                      + Math.round(value)
+                      + "</td>");
+        }
+        body.append("</tr>\n");
+      }
+      body.append("</table></figure>\n");
     }
     body.append("</div>\n");
     return this;

@@ -1,9 +1,10 @@
 package echelon.internal.report;
 
 import echelon.internal.io.Names;
-import echelon.internal.models.Scoring;
+import echelon.internal.models.TraceLayout;
 import echelon.internal.models.TraceLayout.Chart;
 import echelon.internal.models.TraceLayout.Column;
+import echelon.internal.play.Scoring;
 import echelon.internal.report.Plot.Series;
 import echelon.internal.report.Plot.Style;
 import echelon.internal.run.Metrics;
@@ -44,6 +45,14 @@ public final class ReplayHtml {
     page.heading("Total " + measure + " so far").plots(List.of(runningTotals(replay)));
     metrics.ifPresent(
         curve -> page.heading("Learning curve").plots(List.of(learningCurve(replay, curve))));
+    for (TraceLayout.PolicyMap layout : replay.scenario().traceLayout().maps()) {
+      page.heading("What " + layout.agent() + " orders")
+          .paragraph(
+              "The mean order over many episodes, by its own opening stock (down) and that of "
+                  + layout.other()
+                  + " (across). A blank was never visited.")
+          .heatMaps(HeatMap.of(replay.orderMaps(layout)));
+    }
     for (Trace trace : replay.traces()) {
       page.heading("Day by day: " + trace.name())
           .table(ReplayText.headings(trace), ReplayText.rows(trace));
@@ -83,11 +92,15 @@ public final class ReplayHtml {
     series.add(new Series("on test episodes", Style.LINE, metrics.column(Metrics.EVALUATION)));
     series.add(new Series("while exploring", Style.LINE, metrics.column(Metrics.TRAINING)));
     replay
-        .benchmarkValues()
+        .solved()
         .forEach(
-            (name, value) ->
+            (name, solved) ->
                 series.add(
-                    new Series(name, Style.DASHED, Collections.nCopies(days.size(), value))));
+                    new Series(
+                        name,
+                        Style.DASHED,
+                        Collections.nCopies(
+                            days.size(), replay.scenario().scoring().shown(solved.total())))));
     Scoring scoring = replay.scenario().scoring();
     // The first, nearly random scores would flatten the rest, so the scale leaves them out.
     return new Plot(

@@ -19,7 +19,7 @@ public final class ReplayText {
   private ReplayText() {}
 
   public static String terminal(Replay replay) {
-    Trace trace = replay.learned();
+    Trace trace = replay.traces().get(0);
     TextTable table = new TextTable().addTwoLineHeading(headings(trace));
     rows(trace).forEach(table::add);
     StringBuilder text =
@@ -40,10 +40,10 @@ public final class ReplayText {
 
   /** The learned line-up's days. */
   public static String csv(Replay replay) {
-    Trace trace = replay.learned();
+    Trace trace = replay.traces().get(0);
     List<String> header =
         Stream.concat(Stream.of("day"), trace.columns().stream().map(Column::key)).toList();
-    return Csv.print(header, cells(trace, values -> Csv::number));
+    return Csv.print(header, cells(trace, values -> Csv::number).stream());
   }
 
   static String title(Replay replay) {

@@ -6,8 +6,8 @@ import echelon.internal.io.Names;
 import echelon.internal.models.Indicator;
 import echelon.internal.models.Method;
 import echelon.internal.models.Scenario;
-import echelon.internal.models.Scoring;
 import echelon.internal.play.Estimate;
+import echelon.internal.play.Scoring;
 import echelon.internal.run.Scoreboard;
 import echelon.internal.run.Scoreboard.Row;
 import java.util.List;
@@ -45,6 +45,9 @@ public final class ScoreboardJson {
     json.add("gap", Numbers.json(board.gap(row)));
     json.add("agents", byName(names, agent -> scoring.shown(row.agents().get(agent))));
     json.addProperty("detail", row.detail());
+    if (!row.figures().isEmpty()) {
+      json.add("figures", byKey(row.figures()));
+    }
     if (row.simulation().isPresent()) {
       Scoreboard.Simulation simulation = row.simulation().get();
       if (row.method() == Method.SIMULATED) {
@@ -54,12 +57,13 @@ public final class ScoreboardJson {
         json.add("simulated", estimate(simulation.sample().total(), scoring));
       }
       board.lead(row).ifPresent(lead -> json.add("learnedLessThis", estimate(lead, scoring)));
-      List<Indicator> indicators = simulation.indicators();
-      json.add(
-          "indicators",
-          byName(indicators.stream().map(Indicator::key).toList(), i -> indicators.get(i).value()));
+      json.add("indicators", byKey(simulation.indicators()));
     }
     return json;
+  }
+
+  private static JsonObject byKey(List<Indicator> indicators) {
+    return byName(indicators.stream().map(Indicator::key).toList(), i -> indicators.get(i).value());
   }
 
   private static JsonObject estimate(Estimate estimate, Scoring scoring) {

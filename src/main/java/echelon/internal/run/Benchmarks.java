@@ -1,29 +1,65 @@
 package echelon.internal.run;
 
+import echelon.core.BadInputException;
+import echelon.internal.io.Names;
 import echelon.internal.models.Benchmark;
 import echelon.internal.models.Scenario;
 import echelon.internal.models.Solver;
 import echelon.internal.solve.Deadline;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** A scenario's benchmarks, each solved when first wanted and then kept. */
+/** A scenario's benchmarks, each solved or fetched from the cache when first wanted. */
 public final class Benchmarks {
   private final Scenario scenario;
+  private final Deadline deadline;
   private final Solver solver;
-  private final Map<String, Benchmark> solved = new HashMap<>();
+  private final BenchmarkCache cache;
+  private final Map<String, Benchmark> known = new HashMap<>();
 
   public Benchmarks(Scenario scenario, Deadline deadline) {
+    this(scenario, deadline, BenchmarkCache.usualFolder());
+  }
+
+  Benchmarks(Scenario scenario, Deadline deadline, Optional<Path> cacheFolder) {
     this.scenario = scenario;
+    this.deadline = deadline;
     solver = scenario.newSolver(deadline);
+    cache = new BenchmarkCache(scenario, cacheFolder);
   }
 
   public Scenario scenario() {
     return scenario;
   }
 
+  /** For questions other than the benchmarks. */
+  public Solver solver() {
+    return solver;
+  }
+
+  /** The benchmark that a user's text names. */
+  public String name(String typed) {
+    List<String> names = scenario.benchmarkNames();
+    return Names.match(typed, names)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "unknown benchmark " + Names.quote(typed) + "; " + Names.hint(typed, names)));
+  }
+
   /** One of {@link Scenario#benchmarkNames()}. */
   public synchronized Benchmark get(String name) {
-    return solved.computeIfAbsent(name, solver::solve);
+    return known.computeIfAbsent(name, any -> cache.load(name).orElseGet(() -> solve(name)));
+  }
+
+  private Benchmark solve(String name) {
+    Benchmark benchmark = solver.solve(name);
+    if (benchmark instanceof Benchmark.Solved solved && !deadline.passed()) {
+      cache.store(name, solved);
+    }
+    return benchmark;
   }
 }

@@ -2,6 +2,7 @@ package echelon.internal.run;
 
 import echelon.core.BadInputException;
 import echelon.core.Policy;
+import echelon.internal.models.Benchmark;
 import echelon.internal.models.Scenario;
 import echelon.internal.play.Lineup;
 import java.util.ArrayList;
@@ -11,12 +12,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** A line-up to be scored beside the benchmarks. */
-public record Contender(String detail, List<Supplier<Policy>> players) {
+/** A line-up to be scored; {@code name} is a benchmark's, {@code learned} or {@code random}. */
+public record Contender(String name, String detail, List<Supplier<Policy>> players) {
   /**
    * The line-up of a run at one of its snapshots, except for the agents that are {@code replaced}.
    */
@@ -41,7 +41,9 @@ public record Contender(String detail, List<Supplier<Policy>> players) {
           other == null ? seat.agent() + ": " + seat.describe() : names.get(agent) + ": " + other);
     }
     return new Contender(
-        String.format(Locale.ROOT, "%s; day %,d", String.join(", ", parts), snapshot), players);
+        Scoreboard.LEARNED,
+        String.format(Locale.ROOT, "%s; day %,d", String.join(", ", parts), snapshot),
+        players);
   }
 
   /** A line-up in which every agent is given a policy. */
@@ -53,27 +55,27 @@ public record Contender(String detail, List<Supplier<Policy>> players) {
       String policy = policies.get(agent);
       if (policy == null) {
         throw new BadInputException(
-            "nobody plays "
-                + names.get(agent)
-                + "; give a run folder, or add --agent "
-                + names.get(agent)
-                + "=POLICY");
+            "nobody plays " + names.get(agent) + "; add --agent " + names.get(agent) + "=POLICY");
       }
       players.add(seating.policy(agent, policy));
       parts.add(names.get(agent) + ": " + policy);
     }
-    return new Contender(String.join(", ", parts), players);
+    return new Contender(Scoreboard.LEARNED, String.join(", ", parts), players);
   }
 
-  static Contender of(Scenario scenario, String detail, IntFunction<Policy> policies) {
+  static Contender of(Scenario scenario, String name, Benchmark.Seatable benchmark) {
     return new Contender(
-        detail,
+        name,
+        benchmark.detail(),
         IntStream.range(0, scenario.agents().size())
-            .<Supplier<Policy>>mapToObj(agent -> () -> policies.apply(agent))
+            .<Supplier<Policy>>mapToObj(agent -> () -> benchmark.policies().apply(agent))
             .toList());
   }
 
   public Lineup lineup(Scenario scenario) {
-    return new Lineup(scenario.newEnvironment(), players.stream().map(Supplier::get).toList());
+    return new Lineup(
+        scenario.newEnvironmentFor(name),
+        scenario.scoring(),
+        players.stream().map(Supplier::get).toList());
   }
 }

@@ -65,8 +65,7 @@ public final class Metrics {
     AtomicFiles.write(
         file,
         Csv.print(
-            columns,
-            rows.stream().map(row -> Arrays.stream(row).mapToObj(Csv::number).toList()).toList()));
+            columns, rows.stream().map(row -> Arrays.stream(row).mapToObj(Csv::number).toList())));
   }
 
   public static Metrics read(Path file) {

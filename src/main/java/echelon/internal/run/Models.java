@@ -5,14 +5,20 @@ import echelon.internal.io.Bundled;
 import echelon.internal.io.Node;
 import echelon.internal.io.RecordWriter;
 import echelon.internal.models.Model;
+import echelon.internal.models.RandomProblems;
+import echelon.internal.models.Reproduction;
 import echelon.internal.models.Scenario;
 import echelon.internal.models.factoryretailer.FactoryRetailer;
+import echelon.internal.models.serial.CompetitiveChain;
+import echelon.internal.models.serial.CooperativeChain;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The registry of models, and the scenario file format. */
 public final class Models {
   private static final int VERSION = 1;
-  private static final List<Model<?>> ALL = List.of(FactoryRetailer.MODEL);
+  private static final List<Model<?>> ALL =
+      List.of(FactoryRetailer.MODEL, CooperativeChain.MODEL, CompetitiveChain.MODEL);
 
   private Models() {}
 
@@ -29,6 +35,13 @@ public final class Models {
     node = node.upToVersion(VERSION);
     List<String> names = ALL.stream().map(Model::name).toList();
     return ALL.get(names.indexOf(node.choice("model", names))).read(node.without("model"));
+  }
+
+  public static List<Reproduction> reproductions() {
+    return Stream.concat(
+            Stream.of(RandomProblems.REPRODUCTION),
+            ALL.stream().flatMap(model -> model.reproductions().stream()))
+        .toList();
   }
 
   /** The scenario with every default spelled out. */

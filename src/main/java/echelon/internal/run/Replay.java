@@ -2,48 +2,62 @@ package echelon.internal.run;
 
 import echelon.internal.models.Benchmark;
 import echelon.internal.models.Scenario;
+import echelon.internal.models.TraceLayout.PolicyMap;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** An episode of a line-up and, where one can be had, of the best benchmark on the same demand. */
-public record Replay(
-    Scenario scenario,
-    long seed,
-    Trace learned,
-    Optional<Trace> reference,
-    Map<String, Double> benchmarkValues) {
+public final class Replay {
+  private final Benchmarks benchmarks;
+  private final Contender contender;
+  private final long seed;
+  private final List<Trace> traces = new ArrayList<>();
 
-  public static Replay of(Benchmarks benchmarks, Contender contender, long seed) {
-    Scenario scenario = benchmarks.scenario();
-    Optional<Trace> reference = Optional.empty();
-    Map<String, Double> values = new LinkedHashMap<>();
-    for (String name : scenario.benchmarkNames()) {
-      Benchmark benchmark = benchmarks.get(name);
-      if (reference.isEmpty() && benchmark instanceof Benchmark.Seatable seatable) {
-        reference =
-            Optional.of(
-                new Trace(
-                    name,
-                    Contender.of(scenario, seatable.detail(), seatable.policies()),
-                    scenario,
-                    seed));
-      }
-      if (benchmark instanceof Benchmark.Solved solved) {
-        values.put(name, scenario.scoring().shown(solved.total()));
+  public Replay(Benchmarks benchmarks, Contender contender, long seed) {
+    this.benchmarks = benchmarks;
+    this.contender = contender;
+    this.seed = seed;
+    traces.add(new Trace(contender, scenario(), seed));
+    for (String name : scenario().benchmarkNames()) {
+      if (traces.size() == 1 && benchmarks.get(name) instanceof Benchmark.Seatable seatable) {
+        traces.add(new Trace(Contender.of(scenario(), name, seatable), scenario(), seed));
       }
     }
-    return new Replay(
-        scenario,
-        seed,
-        new Trace(Scoreboard.LEARNED, contender, scenario, seed),
-        reference,
-        values);
   }
 
+  public Scenario scenario() {
+    return benchmarks.scenario();
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  /** The learned line-up's episode, and then any benchmark's. */
   public List<Trace> traces() {
-    return Stream.concat(Stream.of(learned), reference.stream()).toList();
+    return traces;
+  }
+
+  /** The benchmarks that were solved, by name. */
+  public Map<String, Benchmark.Solved> solved() {
+    Map<String, Benchmark.Solved> solved = new LinkedHashMap<>();
+    for (String name : scenario().benchmarkNames()) {
+      if (benchmarks.get(name) instanceof Benchmark.Solved value) {
+        solved.put(name, value);
+      }
+    }
+    return solved;
+  }
+
+  /** One agent's orders in the learned line-up and in each solved benchmark. */
+  public List<OrderMap> orderMaps(PolicyMap layout) {
+    List<OrderMap> maps = new ArrayList<>(List.of(OrderMap.of(contender, scenario(), layout)));
+    solved()
+        .forEach(
+            (name, value) ->
+                maps.add(OrderMap.of(Contender.of(scenario(), name, value), scenario(), layout)));
+    return maps;
   }
 }

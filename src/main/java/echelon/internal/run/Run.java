@@ -8,10 +8,10 @@ import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.Student;
 import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.models.Scenario;
-import echelon.internal.models.Scoring;
 import echelon.internal.parallel.Crew;
 import echelon.internal.play.Lineup;
 import echelon.internal.play.Sample;
+import echelon.internal.play.Scoring;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -224,7 +224,7 @@ public final class Run implements AutoCloseable {
     }
     Scoring scoring = trainee.scenario.scoring();
     Sample sample =
-        new Lineup(trainee.scenario.newEnvironment(), List.copyOf(players.values()))
+        new Lineup(trainee.scenario.newEnvironment(), scoring, List.copyOf(players.values()))
             .simulate(
                 scoring.episodesWithin(TEST_EPISODES, TEST_DAYS),
                 RandomStream.derive(spec.seed(), "test episodes"));
@@ -232,7 +232,7 @@ public final class Run implements AutoCloseable {
         day(),
         trainee.returns.episodes(),
         sample.agents().stream().mapToDouble(agent -> scoring.shown(agent.mean())).toArray(),
-        Arrays.stream(trainee.returns.take()).map(scoring::shown).toArray(),
+        Arrays.stream(trainee.returns.take()).map(scoring::shownEpisode).toArray(),
         trainee.training.students().stream()
             .flatMap(student -> student.diagnostics().take().stream())
             .toList());

@@ -29,6 +29,7 @@ public record Scoreboard(
       Method method,
       List<Double> agents,
       String detail,
+      List<Indicator> figures,
       Optional<Simulation> simulation) {
     public double total() {
       return agents.stream().mapToDouble(value -> value).sum();

@@ -13,7 +13,9 @@ import echelon.internal.play.Sample;
 import echelon.internal.run.Scoreboard.Row;
 import echelon.internal.run.Scoreboard.Simulation;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Fills scoreboards. Every line-up that is simulated meets the same episodes. */
@@ -21,7 +23,7 @@ public final class Scorer {
   public static final int MAX_EPISODES = 10_000_000;
 
   private static final int EPISODES = 10_000;
-  private static final int DAYS = 3_000_000;
+  private static final int DAYS = 1_000_000;
 
   private final Benchmarks benchmarks;
   private final Scenario scenario;
@@ -29,7 +31,11 @@ public final class Scorer {
   private final long seed;
   private final int threads;
 
-  private record Entry(String name, Contender contender, Optional<Benchmark.Solved> solved) {}
+  private record Entry(Contender contender, Optional<Benchmark.Solved> solved) {
+    String name() {
+      return contender.name();
+    }
+  }
 
   public Scorer(Benchmarks benchmarks, Optional<Integer> episodes, long seed, int threads) {
     this.benchmarks = benchmarks;
@@ -51,27 +57,31 @@ public final class Scorer {
    */
   public Scoreboard score(Optional<Contender> learned, boolean simulateAll) {
     List<Entry> entries = new ArrayList<>();
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(scenario.notes());
+    Map<String, List<String>> missing = new LinkedHashMap<>();
     for (String name : scenario.benchmarkNames()) {
       Benchmark benchmark = benchmarks.get(name);
       if (benchmark instanceof Benchmark.Seatable seatable) {
         Optional<Benchmark.Solved> solved =
             benchmark instanceof Benchmark.Solved value ? Optional.of(value) : Optional.empty();
-        entries.add(
-            new Entry(
-                name, Contender.of(scenario, seatable.detail(), seatable.policies()), solved));
+        entries.add(new Entry(Contender.of(scenario, name, seatable), solved));
       } else {
-        notes.add("No " + name + ": " + ((Benchmark.Missing) benchmark).reason() + ".");
+        missing
+            .computeIfAbsent(((Benchmark.Missing) benchmark).reason(), any -> new ArrayList<>())
+            .add(name);
       }
     }
-    learned.ifPresent(
-        contender -> entries.add(new Entry(Scoreboard.LEARNED, contender, Optional.empty())));
+    missing.forEach(
+        (reason, names) -> notes.add("No " + String.join(", ", names) + ": " + reason + "."));
+    learned.ifPresent(contender -> entries.add(new Entry(contender, Optional.empty())));
     List<AgentSpec> agents = scenario.agents();
     entries.add(
         new Entry(
-            Seating.RANDOM,
             Contender.of(
-                scenario, "every action at random", agent -> new RandomPolicy(agents.get(agent))),
+                scenario,
+                Seating.RANDOM,
+                new Benchmark.Playable(
+                    "every action at random", agent -> new RandomPolicy(agents.get(agent)))),
             Optional.empty()));
     try (Crew crew = new Crew(Math.min(threads, entries.size()))) {
       return new Scoreboard(
@@ -92,6 +102,7 @@ public final class Scorer {
           solved.method(),
           solved.rewards(),
           detail,
+          solved.figures(),
           simulateAll ? Optional.of(simulate(entry)) : Optional.empty());
     }
     Simulation simulation = simulate(entry);
@@ -100,6 +111,7 @@ public final class Scorer {
         Method.SIMULATED,
         simulation.sample().agents().stream().map(Estimate::mean).toList(),
         detail,
+        List.of(),
         Optional.of(simulation));
   }
 

@@ -19,8 +19,8 @@ public final class Trace {
   private final int agents;
 
   /** Plays the first of the episodes that a scoreboard with this seed would. */
-  Trace(String name, Contender contender, Scenario scenario, long seed) {
-    this.name = name;
+  Trace(Contender contender, Scenario scenario, long seed) {
+    name = contender.name();
     detail = contender.detail();
     columns = new ArrayList<>(scenario.traceLayout().columns());
     List<String> info = scenario.newEnvironment().infoNames();

@@ -45,7 +45,7 @@ interface Training {
               + "=dqn --agent "
               + names.get(names.size() - 1)
               + "="
-              + scenario.benchmarkNames().get(scenario.benchmarkNames().size() - 1));
+              + scenario.benchmarkNames().get(1));
     }
     return new DqnTraining(spec, scenario, fixed, returns);
   }

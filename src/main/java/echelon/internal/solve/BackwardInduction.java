@@ -9,7 +9,6 @@ import java.util.Optional;
  */
 public final class BackwardInduction implements JointRule {
   private static final int BLOCK = 512;
-  private static final double TIE = 1e-10;
 
   private final double[][] values;
   private final int[][] actions;
@@ -47,31 +46,16 @@ public final class BackwardInduction implements JointRule {
 
   private void expect(Draws draws, int period, int from, double[] afterMove) {
     for (int post = from; post < Math.min(from + BLOCK, afterMove.length); post++) {
-      afterMove[post] = draws.reward(post) + draws.expect(post, values[period + 1]);
+      afterMove[post] = draws.reward(post, Objective.TEAM) + draws.expect(post, values[period + 1]);
     }
   }
 
   private void maximise(FiniteModel model, int period, int from, double[] afterMove) {
     for (int state = from; state < Math.min(from + BLOCK, model.states()); state++) {
       Moves moves = model.moves(state);
-      int best = best(moves.base(), moves.offsets(), moves.totals(), afterMove);
-      values[period][state] =
-          moves.totals()[best] + afterMove[moves.base() + moves.offsets()[best]];
-      actions[period][state] = best;
+      actions[period][state] = moves.best(afterMove);
+      values[period][state] = moves.value(actions[period][state], afterMove);
     }
-  }
-
-  private static int best(int base, int[] offsets, double[] rewards, double[] afterMove) {
-    double toBeat = Double.NEGATIVE_INFINITY;
-    int best = 0;
-    for (int action = 0; action < offsets.length; action++) {
-      double value = rewards[action] + afterMove[base + offsets[action]];
-      if (value > toBeat) {
-        toBeat = value + TIE;
-        best = action;
-      }
-    }
-    return best;
   }
 
   @Override

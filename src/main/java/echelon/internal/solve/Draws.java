@@ -47,13 +47,9 @@ public final class Draws {
     return model;
   }
 
-  /** The team's expected reward for the draw. */
-  double reward(int post) {
-    return totals[post];
-  }
-
-  double reward(int post, int agent) {
-    return rewards[agent][post];
+  /** The expected reward for the draw of one agent, or of the {@link Objective#TEAM}. */
+  double reward(int post, int whose) {
+    return whose == Objective.TEAM ? totals[post] : rewards[whose][post];
   }
 
   /** The expectation of {@code values} over the next state. */
@@ -63,6 +59,19 @@ public final class Draws {
       sum += probabilities[k] * values[states[k]];
     }
     return sum;
+  }
+
+  /** The outcomes of {@code post} are the entries from this one up to the next post's first. */
+  int firstEntry(int post) {
+    return firsts[post];
+  }
+
+  int state(int entry) {
+    return states[entry];
+  }
+
+  double probability(int entry) {
+    return probabilities[entry];
   }
 
   /** Adds {@code mass} at {@code post} to the distribution of the next state. */

@@ -2,10 +2,15 @@ package echelon.internal.chance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DemandTest {
   @Test
@@ -16,6 +21,26 @@ class DemandTest {
     assertThat(new DemandLaw.Poisson(10).tabulate().probability(3))
         .isCloseTo(Math.exp(-10) * 1000 / 6, within(1e-12));
     assertThat(new DemandLaw.Poisson(10_000).tabulate().mean()).isCloseTo(10_000, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 3, 15", "3, 0.9, 10", "1, 0.4, 4", "500, 100, 900"})
+  void aDiscreteNormalHasItsOwnMeanAndSpread(double mean, double sd, int max) {
+    Demand demand = new DemandLaw.DiscreteNormal(mean, sd, max).tabulate();
+    assertThat(demand.mean()).isCloseTo(mean, within(1e-8));
+    assertThat(
+            IntStream.rangeClosed(0, demand.max())
+                .mapToDouble(units -> demand.probability(units) * Math.pow(units - mean, 2))
+                .sum())
+        .isCloseTo(sd * sd, withinPercentage(1e-6));
+  }
+
+  @Test
+  void aDiscreteNormalIsTheIndependentlySolvedBell() {
+    Demand demand = new DemandLaw.DiscreteNormal(5, 3, 15).tabulate();
+    IntToDoubleFunction bell = units -> Math.exp(-Math.pow((units - 4.472771) / 3.474199, 2) / 2);
+    assertThat(demand.probability(12) / demand.probability(1))
+        .isCloseTo(bell.applyAsDouble(12) / bell.applyAsDouble(1), within(1e-6));
   }
 
   @Test

@@ -160,8 +160,12 @@ class CommandsTest {
   @Test
   void oneHomogeneousPolicyLearnsToPlayBothAgents() {
     Cli result =
-        Cli.ok("train", Scenarios.SMALL, "--homogeneous --days 40000 --json --out", folder);
-    assertThat(folder.resolve("snapshots/day-40000").toFile().list()).containsExactly("team.zip");
+        Cli.ok(
+            "train",
+            Scenarios.SMALL,
+            "--set days=30 --homogeneous --days 15000 --json --out",
+            folder);
+    assertThat(folder.resolve("snapshots/day-15000").toFile().list()).containsExactly("team.zip");
     assertThat(result.number("learned", "gap")).isLessThan(0.15);
   }
 
@@ -182,8 +186,8 @@ class CommandsTest {
 
   @Test
   void aTimeLimitIsReported() {
-    assertThat(Cli.ok("solve low-demand --time-limit 0 --episodes 10").out())
-        .contains("No team-optimum: the time limit passed first.");
+    assertThat(Cli.ok("solve low-demand --set days=29 --time-limit 0 --episodes 10").out())
+        .contains("No team-optimum, decentralized, equilibrium: the time limit passed first.");
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,7 +122,7 @@ class ReadingTest {
   void formulasStayTextInCsv() {
     assertThat(
             Csv.print(
-                List.of("=1+1", "b"), List.of(List.of("@x", Csv.number(-0.30000000000000004)))))
+                List.of("=1+1", "b"), Stream.of(List.of("@x", Csv.number(-0.30000000000000004)))))
         .isEqualTo("'=1+1,b\n'@x,-0.3\n");
   }
 

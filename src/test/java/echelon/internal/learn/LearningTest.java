@@ -23,7 +23,7 @@ class LearningTest {
       new AgentSpec(
           "a",
           List.of(
-              new Feature("stock", 0, 2), new Feature("cue", 0, 1), new Feature("wasRight", 0, 1)),
+              new Feature("stock", 0, 2), new Feature("cue", 0, 1), new Feature("closeness", 0, 1)),
           List.of(ActionHead.order("order", 8, "stock"), ActionHead.choice("word", 3)));
 
   private static Learner learner(String settings, String overrides) {
@@ -44,7 +44,9 @@ class LearningTest {
       double reward = now[2] + (action[0][1] == 2 * now[1] ? 1 : 0);
       seen[0] =
           new float[] {
-            random.nextInt(3), random.nextInt(2), now[0] + action[0][0] == 3 + 2 * now[1] ? 1 : 0
+            random.nextInt(3),
+            random.nextInt(2),
+            1 / (1 + Math.abs(now[0] + action[0][0] - 3 - 2 * now[1]))
           };
       learner.observe(0, reward, seen[0], false, day % 20 == 0);
       if (learner.due()) {

@@ -19,6 +19,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class BenchmarkAgreementTest {
   static Stream<String> scenarios() {
     return Stream.of(
+        Scenarios.SMALL_THREE_STAGE,
+        "cooperative-two-stage --set stages.0.sees=[] --set stages.0.stockoutCost=3",
+        "competitive-chain",
+        "competitive-chain --set sharing=none",
+        "competitive-chain --set sharing=retailer-sees",
+        Scenarios.SMALL
+            + " --set sharing=strategic --set factory.initialStock=2 --set retailer.initialStock=1",
         Scenarios.SMALL + " --set sharing=mixed",
         Scenarios.SMALL + " --set demand.mean=6 --set maxStockoutDays=1",
         Scenarios.SMALL + " --set demand.mean=5 --set maxStockoutDays=null --set sharing=lie",

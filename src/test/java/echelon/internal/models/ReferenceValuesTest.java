@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReferenceValuesTest {
   @ParameterizedTest
   @CsvSource({
-    "high-demand, 1670.738, 21, 20, -77.111, 1685.878",
-    "low-demand, 231.055, 4, 4, 22.063, 197.358"
+    "high-demand, 1670.738, 21, 20, -77.111, 1685.878, 1639.47, 1638.69, 1604.8",
+    "low-demand, 231.055, 4, 4, 22.063, 197.358, 224.86, 224.46, 216.96"
   })
   void factoryRetailer(
       String name,
@@ -22,7 +22,10 @@ class ReferenceValuesTest {
       int retailerLevel,
       int factoryLevel,
       double retailer,
-      double factory) {
+      double factory,
+      double told,
+      double untold,
+      double selfish) {
     Benchmarks benchmarks = new Benchmarks(Scenarios.open(name), Deadline.NONE);
     assertThat(solved(benchmarks, "team-optimum").total()).isCloseTo(optimum, within(0.001));
     Benchmark.Solved baseStock = solved(benchmarks, "base-stock");
@@ -31,6 +34,15 @@ class ReferenceValuesTest {
         .isEqualTo("retailer orders up to %d, factory up to %d", retailerLevel, factoryLevel);
     assertThat(baseStock.rewards().get(0)).isCloseTo(retailer, within(0.001));
     assertThat(baseStock.rewards().get(1)).isCloseTo(factory, within(0.001));
+    assertThat(solved(benchmarks, "equilibrium").total()).isCloseTo(selfish, within(0.05));
+    // These two are only the best that the other implementation found.
+    assertThat(solved(benchmarks, "decentralized").total()).isBetween(told - 0.02, optimum);
+    assertThat(
+            solved(
+                    new Benchmarks(Scenarios.open(name + " --set sharing=none"), Deadline.NONE),
+                    "decentralized")
+                .total())
+        .isBetween(untold - 0.02, solved(benchmarks, "decentralized").total());
     BenchmarkAgreementTest.assertAgreement(benchmarks);
   }
 

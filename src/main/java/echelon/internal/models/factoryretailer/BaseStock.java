@@ -11,12 +11,7 @@ record BaseStock(int level, int maxOrder) implements Policy {
 
   @Override
   public void act(float[] observation, int[] action) {
-    orderTruthfully(order((int) observation[Layout.STOCK]), action);
-  }
-
-  /** Fills an action with an order and, if the agent chooses its message, the truth. */
-  static void orderTruthfully(int order, int[] action) {
-    action[0] = order;
+    action[0] = order((int) observation[Layout.STOCK]);
     Arrays.fill(action, 1, action.length, Speech.TRUTH.code());
   }
 }

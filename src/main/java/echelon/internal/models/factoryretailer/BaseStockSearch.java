@@ -93,7 +93,8 @@ final class BaseStockSearch {
     long seed = RandomStream.derive(0, "base-stock search");
     Judge judge =
         (floor, levels) -> {
-          Lineup lineup = new Lineup(environment, List.copyOf(levels.rules(settings)));
+          Lineup lineup =
+              new Lineup(environment, settings.scoring(), List.copyOf(levels.rules(settings)));
           double total = lineup.simulate(episodes, seed).total().mean();
           return total > floor ? OptionalDouble.of(total) : OptionalDouble.empty();
         };

@@ -1,58 +1,53 @@
 package echelon.internal.models.factoryretailer;
 
-import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
-import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
-
 import echelon.core.Step;
 import echelon.internal.models.Indicator;
 import echelon.internal.models.Indicators;
-import echelon.internal.play.Moments;
+import echelon.internal.models.StockIndicators;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
-/** Service, stock, bullwhip and honesty over many simulated days. */
+/** The usual figures of each firm, with overflow and the factory's honesty. */
 final class ChainIndicators implements Indicators {
-  private final Moments[] info =
-      Stream.generate(Moments::new).limit(Layout.INFO.size()).toArray(Moments[]::new);
+  private static final List<String> NAMES = List.of("retailer", "factory");
+
+  private final StockIndicators firms =
+      new StockIndicators(
+          IntStream.range(0, NAMES.size()).mapToObj(ChainIndicators::firm).toList(),
+          Layout.INFO_DEMAND,
+          Layout.INFO.size());
   private final long[] speeches = new long[Speech.values().length];
+
+  private static StockIndicators.Firm firm(int agent) {
+    int block = Layout.block(agent);
+    return new StockIndicators.Firm(
+        NAMES.get(agent),
+        block + Layout.INFO_ORDER,
+        block + Layout.INFO_DELIVERED,
+        block + Layout.INFO_STOCK,
+        block + Layout.INFO_STOCKOUT);
+  }
 
   @Override
   public void accept(Step step) {
-    for (int entry = 0; entry < info.length; entry++) {
-      info[entry].add(step.info()[entry]);
-    }
+    firms.accept(step);
     speeches[(int) step.info()[Layout.INFO_SPEECH]]++;
   }
 
   @Override
   public List<Indicator> result() {
-    List<Indicator> result = new ArrayList<>();
-    Moments demand = info[Layout.INFO_DEMAND];
-    for (int agent : List.of(RETAILER, FACTORY)) {
-      String name = agent == RETAILER ? "retailer" : "factory";
-      int block = Layout.block(agent);
-      double delivered = info[block + Layout.INFO_DELIVERED].mean();
-      double stockout = info[block + Layout.INFO_STOCKOUT].mean();
-      result.add(
-          Indicator.share(
-              name + "FillRate", name + " fill rate", delivered / (delivered + stockout)));
-      result.add(
-          Indicator.amount(
-              name + "MeanStock", name + " mean stock", info[block + Layout.INFO_STOCK].mean()));
-      result.add(Indicator.amount(name + "Stockouts", name + " stockouts a day", stockout));
+    List<Indicator> result = new ArrayList<>(firms.result());
+    for (int agent = 0; agent < NAMES.size(); agent++) {
+      String name = NAMES.get(agent);
       result.add(
           Indicator.amount(
               name + "Overflow",
               name + " overflow a day",
-              info[block + Layout.INFO_OVERFLOW].mean()));
-      result.add(
-          Indicator.amount(
-              name + "Bullwhip",
-              name + " bullwhip ratio",
-              info[block + Layout.INFO_ORDER].variance() / demand.variance()));
+              firms.mean(Layout.block(agent) + Layout.INFO_OVERFLOW)));
     }
-    double days = (double) demand.count();
+    double days = (double) Arrays.stream(speeches).sum();
     result.add(Indicator.share("silent", "factory silent", speeches[Speech.SILENT.code()] / days));
     result.add(
         Indicator.share("truthful", "factory truthful", speeches[Speech.TRUTH.code()] / days));

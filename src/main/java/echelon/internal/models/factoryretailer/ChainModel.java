@@ -43,7 +43,7 @@ final class ChainModel implements FiniteModel {
   /**
    * How many values a count of stockout days takes; one, if the limit cannot end an episode early.
    */
-  private static int counts(ChainSettings settings) {
+  static int counts(ChainSettings settings) {
     return settings.maxStockoutDays().filter(limit -> limit < settings.days() - 1).orElse(0) + 1;
   }
 
@@ -59,7 +59,7 @@ final class ChainModel implements FiniteModel {
     double outcomes = posts * Math.min(retailerStocks + 1, demand.max() + 1.0);
     double steps = settings.days() * (states * actions + outcomes) + shelves * demand.max();
     double bytes =
-        12 * states * settings.days() + 12 * outcomes + 64 * posts + 28 * factoryStocks * actions;
+        28 * states * settings.days() + 12 * outcomes + 64 * posts + 28 * factoryStocks * actions;
     if (steps <= MAX_STEPS && bytes <= MAX_BYTES) {
       return Optional.empty();
     }
@@ -132,7 +132,7 @@ final class ChainModel implements FiniteModel {
     return limited() ? Integer.signum(flow.stockout) : 0;
   }
 
-  private int state(int retailerDays, int factoryDays, int factoryStock, int retailerStock) {
+  int state(int retailerDays, int factoryDays, int factoryStock, int retailerStock) {
     return ((retailerDays * counts + factoryDays) * factoryStocks + factoryStock) * retailerStocks
         + retailerStock;
   }
@@ -146,15 +146,6 @@ final class ChainModel implements FiniteModel {
   private int postBase(int state) {
     int days = state / (retailerStocks * factoryStocks);
     return post(days / counts, days % counts, 0, stock(state, RETAILER));
-  }
-
-  /** The index of a simulator's {@link Step#state()}. */
-  int index(float[] state) {
-    return state(
-        limited() ? (int) state[Layout.STATE_STOCKOUT_DAYS + RETAILER] : 0,
-        limited() ? (int) state[Layout.STATE_STOCKOUT_DAYS + FACTORY] : 0,
-        (int) state[Layout.STATE_STOCKS + FACTORY],
-        (int) state[Layout.STATE_STOCKS + RETAILER]);
   }
 
   int stock(int state, int agent) {

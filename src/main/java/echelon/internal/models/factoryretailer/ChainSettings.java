@@ -4,6 +4,7 @@ import echelon.internal.chance.DemandLaw;
 import echelon.internal.io.Default;
 import echelon.internal.io.InvalidFieldException;
 import echelon.internal.io.Range;
+import echelon.internal.play.Scoring;
 import java.util.Optional;
 
 /** A factory-retailer scenario. docs/factory-retailer.md explains each field. */
@@ -104,6 +105,15 @@ record ChainSettings(
       throw new InvalidFieldException(
           "initialStock", "must be at most the capacity of " + capacity + ", not " + initialStock);
     }
+  }
+
+  ChainSettings withoutStockoutLimit() {
+    return new ChainSettings(
+        days, demand, sharing, reward, Optional.empty(), history, retailer, factory);
+  }
+
+  Scoring scoring() {
+    return new Scoring(Scoring.Measure.REWARD, Scoring.Per.EPISODE, days);
   }
 
   Firm firm(int agent) {

@@ -1,25 +1,37 @@
 package echelon.internal.models.factoryretailer;
 
-import echelon.core.Policy;
+import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
+import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
+
 import echelon.core.Sight;
 import echelon.internal.chance.Demand;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.DecisionTable;
+import echelon.internal.models.DecisionTable.Axis;
+import echelon.internal.models.Findings;
 import echelon.internal.models.Lazy;
 import echelon.internal.models.Method;
 import echelon.internal.models.Solver;
 import echelon.internal.models.factoryretailer.BaseStockSearch.Found;
 import echelon.internal.models.factoryretailer.BaseStockSearch.Levels;
+import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
 import echelon.internal.solve.BackwardInduction;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Draws;
 import echelon.internal.solve.HorizonEvaluator;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Computes the factory-retailer benchmarks, sharing the work they have in common. */
 final class ChainSolver implements Solver {
   static final String BASE_STOCK = "base-stock";
-  static final List<String> NAMES = List.of(Benchmark.TEAM_OPTIMUM, BASE_STOCK);
+  static final List<String> NAMES =
+      List.of(Benchmark.TEAM_OPTIMUM, Benchmark.DECENTRALIZED, Benchmark.EQUILIBRIUM, BASE_STOCK);
 
   private final ChainSettings settings;
   private final Demand demand;
@@ -27,7 +39,25 @@ final class ChainSolver implements Solver {
   private final Optional<String> tooLarge;
   private final Lazy<Optional<Exact>> exact = new Lazy<>(this::solveExactly);
 
-  private record Exact(ChainModel model, Draws draws, BackwardInduction optimum) {}
+  /** What all exact benchmarks build on. */
+  private final class Exact {
+    final ChainModel model;
+    final BackwardInduction optimum;
+    final HorizonEvaluator evaluator;
+    final Lazy<Found> baseStock;
+    final TableSearch search;
+
+    Exact(ChainModel model, Draws draws, BackwardInduction optimum) {
+      this.model = model;
+      this.optimum = optimum;
+      evaluator = new HorizonEvaluator(draws, settings.days());
+      baseStock =
+          new Lazy<>(
+              () ->
+                  new BaseStockSearch(settings, demand, deadline).exact(model, evaluator, optimum));
+      search = new TableSearch(settings, demand, draws, deadline);
+    }
+  }
 
   ChainSolver(ChainSettings settings, Demand demand, Deadline deadline) {
     this.settings = settings;
@@ -48,41 +78,100 @@ final class ChainSolver implements Solver {
 
   @Override
   public Benchmark solve(String name) {
-    Optional<Exact> solved = exact.get();
-    if (name.equals(BASE_STOCK)) {
-      return solved.map(this::exactBaseStock).orElseGet(this::simulatedBaseStock);
+    if (exact.get().isEmpty()) {
+      return name.equals(BASE_STOCK)
+          ? simulatedBaseStock()
+          : tooLarge.map(Benchmark.Missing::tooLarge).orElse(Benchmark.Missing.OUT_OF_TIME);
     }
-    return solved.map(this::teamOptimum).orElseGet(this::unsolved);
-  }
-
-  private Benchmark unsolved() {
-    return new Benchmark.Missing(
-        tooLarge
-            .map(size -> "the scenario is too large to solve exactly (" + size + ")")
-            .orElse("the time limit passed first"));
+    Exact solved = exact.get().get();
+    return switch (name) {
+      case Benchmark.TEAM_OPTIMUM -> teamOptimum(solved);
+      case Benchmark.DECENTRALIZED ->
+          decentralized(solved, TableSearch.informsTeam(settings.sharing()));
+      case Benchmark.EQUILIBRIUM -> equilibrium(solved, settings.sharing() == Sharing.TRUTH);
+      default -> exactBaseStock(solved);
+    };
   }
 
   private Benchmark teamOptimum(Exact solved) {
-    double[] values =
-        new HorizonEvaluator(solved.draws(), settings.days()).evaluate(solved.optimum());
+    int counts = ChainModel.counts(settings);
+    List<Axis> axes =
+        List.of(
+            new Axis(
+                "retailerStock",
+                Layout.STATE_STOCKS + RETAILER,
+                settings.retailer().capacity() + 1),
+            new Axis(
+                "factoryStock", Layout.STATE_STOCKS + FACTORY, settings.factory().capacity() + 1),
+            new Axis("day", Layout.STATE_DAY, settings.days()),
+            new Axis("retailerDaysShort", Layout.STATE_STOCKOUT_DAYS + RETAILER, counts),
+            new Axis("factoryDaysShort", Layout.STATE_STOCKOUT_DAYS + FACTORY, counts));
+    List<DecisionTable> tables =
+        Stream.of(RETAILER, FACTORY)
+            .map(
+                agent ->
+                    DecisionTable.of(
+                        Sight.STATE,
+                        axes,
+                        Speech.TRUTH.code(),
+                        at ->
+                            solved.model.order(
+                                solved.optimum.action(
+                                    at[2], solved.model.state(at[3], at[4], at[1], at[0])),
+                                agent)))
+            .toList();
     return new Benchmark.Solved(
         Method.EXACT,
-        values,
+        solved.evaluator.evaluate(solved.optimum),
         "one planner who sees everything",
-        agent -> new Planner(solved, agent));
+        tables);
+  }
+
+  private Benchmark.Solved decentralized(Exact solved, boolean informed) {
+    TableSearch.Tables tables =
+        solved.search.decentralized(solved.baseStock.get().levels(), informed);
+    String detail =
+        "cooperating firms; the retailer "
+            + (informed ? "is told the factory's stock" : "knows only its own stock");
+    return new Benchmark.Solved(
+        Method.BEST_FOUND,
+        solved.search.rewards(tables),
+        detail + (deadline.passed() ? Benchmark.CUT_SHORT : ""),
+        solved.search.policies(tables));
+  }
+
+  /** Where the factory chooses its message, silence that the retailer ignores is an equilibrium. */
+  private Benchmark.Solved equilibrium(Exact solved, boolean informed) {
+    TableSearch.Contest contest =
+        solved.search.equilibrium(solved.baseStock.get().levels(), informed);
+    String detail =
+        "selfish firms; the retailer "
+            + (informed ? "is told the factory's stock" : "ignores any message");
+    return new Benchmark.Solved(
+            Method.BEST_FOUND,
+            solved.search.rewards(contest.tables()),
+            detail + contest.settling().caveat(),
+            solved.search.policies(contest.tables()))
+        .with(List.of(contest.settling().figure()));
   }
 
   private Benchmark exactBaseStock(Exact solved) {
-    HorizonEvaluator evaluator = new HorizonEvaluator(solved.draws(), settings.days());
-    Found found =
-        new BaseStockSearch(settings, demand, deadline)
-            .exact(solved.model(), evaluator, solved.optimum());
-    Levels levels = found.levels();
+    Found found = solved.baseStock.get();
+    List<BaseStock> rules = found.levels().rules(settings);
     return new Benchmark.Solved(
         found.proven() ? Method.EXACT : Method.BEST_FOUND,
-        evaluator.evaluate(levels.jointRule(settings, solved.model())),
-        describe(levels) + (found.proven() ? "" : "; the search was cut short"),
-        levels.rules(settings)::get);
+        solved.evaluator.evaluate(found.levels().jointRule(settings, solved.model)),
+        describe(found.levels()) + (found.proven() ? "" : Benchmark.CUT_SHORT),
+        Stream.of(RETAILER, FACTORY)
+            .map(
+                agent ->
+                    DecisionTable.of(
+                        Sight.OWN,
+                        List.of(
+                            new Axis("stock", Layout.STOCK, settings.firm(agent).capacity() + 1)),
+                        Speech.TRUTH.code(),
+                        at -> rules.get(agent).order(at[0])))
+            .toList());
   }
 
   private Benchmark simulatedBaseStock() {
@@ -95,18 +184,39 @@ final class ChainSolver implements Solver {
     return "retailer orders up to " + levels.retailer() + ", factory up to " + levels.factory();
   }
 
-  /** One agent's part of the optimal plan. */
-  private record Planner(Exact solved, int agent) implements Policy {
-    @Override
-    public Sight sight() {
-      return Sight.STATE;
+  @Override
+  public Findings compare() {
+    double optimum = solve(Benchmark.TEAM_OPTIMUM).orRefuse(Benchmark.TEAM_OPTIMUM).total();
+    Exact solved = exact.get().orElseThrow();
+    List<List<Findings.Cell>> rows = new ArrayList<>();
+    Set<String> notes =
+        new LinkedHashSet<>(
+            List.of(String.format(Locale.ROOT, "Best found. The team optimum is %.3f.", optimum)));
+    for (boolean selfish : List.of(false, true)) {
+      double uninformed = Double.NaN;
+      for (boolean informed : List.of(false, true)) {
+        Benchmark.Solved found =
+            selfish ? equilibrium(solved, informed) : decentralized(solved, informed);
+        uninformed = informed ? uninformed : found.total();
+        rows.add(
+            new Findings.Line()
+                .text(selfish ? Benchmark.EQUILIBRIUM : Benchmark.DECENTRALIZED)
+                .text(informed ? "truth" : "none")
+                .amounts(
+                    3,
+                    found.rewards().get(RETAILER),
+                    found.rewards().get(FACTORY),
+                    found.total(),
+                    found.total() - uninformed)
+                .cells());
+        found.caveat().ifPresent(notes::add);
+      }
     }
-
-    @Override
-    public void act(float[] state, int[] action) {
-      int joint =
-          solved.optimum().action((int) state[Layout.STATE_DAY], solved.model().index(state));
-      BaseStock.orderTruthfully(solved.model().order(joint, agent), action);
-    }
+    return new Findings(
+        "comparison",
+        "What the truth is worth, in reward per episode",
+        List.of("firms", "sharing", "retailer", "factory", "total", "worth"),
+        rows,
+        List.copyOf(notes));
   }
 }

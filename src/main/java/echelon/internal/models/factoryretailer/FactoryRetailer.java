@@ -7,11 +7,12 @@ import echelon.internal.models.Indicators;
 import echelon.internal.models.Model;
 import echelon.internal.models.Rule;
 import echelon.internal.models.Scenario;
-import echelon.internal.models.Scoring;
 import echelon.internal.models.Solver;
 import echelon.internal.models.TraceLayout;
 import echelon.internal.models.TraceLayout.Chart;
 import echelon.internal.models.TraceLayout.Column;
+import echelon.internal.models.TraceLayout.PolicyMap;
+import echelon.internal.play.Scoring;
 import echelon.internal.solve.Deadline;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ import java.util.Locale;
 /** A factory that supplies a retailer, and may or may not tell it the truth about its stock. */
 public final class FactoryRetailer implements Scenario {
   public static final Model<?> MODEL =
-      new Model<>("factory-retailer", ChainSettings.class, FactoryRetailer::new);
+      new Model<>("factory-retailer", ChainSettings.class, FactoryRetailer::new, List.of());
 
   private static final TraceLayout TRACE =
       new TraceLayout(
@@ -48,7 +49,20 @@ public final class FactoryRetailer implements Scenario {
                   "Closing stock, and what the factory said of its own",
                   List.of("retailerStock", "factoryStock"),
                   List.of("said")),
-              new Chart("Units short", List.of("retailerStockout", "factoryStockout"), List.of())));
+              new Chart("Units short", List.of("retailerStockout", "factoryStockout"), List.of())),
+          List.of(
+              new PolicyMap(
+                  "retailer",
+                  "retailerOrder",
+                  Layout.STATE_STOCKS + Dynamics.RETAILER,
+                  "factory",
+                  Layout.STATE_STOCKS + Dynamics.FACTORY),
+              new PolicyMap(
+                  "factory",
+                  "factoryOrder",
+                  Layout.STATE_STOCKS + Dynamics.FACTORY,
+                  "retailer",
+                  Layout.STATE_STOCKS + Dynamics.RETAILER)));
 
   private final ChainSettings settings;
   private final Demand demand;
@@ -81,7 +95,7 @@ public final class FactoryRetailer implements Scenario {
 
   @Override
   public Scoring scoring() {
-    return new Scoring(Scoring.Measure.REWARD, Scoring.Per.EPISODE, settings.days());
+    return settings.scoring();
   }
 
   @Override

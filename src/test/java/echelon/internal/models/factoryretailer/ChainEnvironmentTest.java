@@ -139,7 +139,8 @@ class ChainEnvironmentTest {
     Scenarios.random(Scenarios.open(base + "mixed"))
         .play(5, step -> underLies.add(info(step, "demand")));
     Policy idle = new BaseStock(0, 20);
-    new Lineup(Scenarios.open(base + "none").newEnvironment(), List.of(idle, idle))
+    Scenario silent = Scenarios.open(base + "none");
+    new Lineup(silent.newEnvironment(), silent.scoring(), List.of(idle, idle))
         .play(5, step -> underSilence.add(info(step, "demand")));
     assertThat(underLies).hasSize(30).isEqualTo(underSilence);
   }

@@ -1,9 +1,9 @@
-package echelon.internal.models;
+package echelon.internal.play;
 
 /**
  * What a model's scoreboard measures.
  *
- * @param periods the most periods that one scored episode lasts
+ * @param periods the most periods that one episode lasts
  */
 public record Scoring(Measure measure, Per per, int periods) {
   /** Whether more is better. Scores are rewards inside; costs are shown with the sign turned. */
@@ -15,13 +15,27 @@ public record Scoring(Measure measure, Per per, int periods) {
   /** What a figure is summed over. */
   public enum Per {
     EPISODE,
-    PERIOD,
-    DISCOUNTED
+    PERIOD
+  }
+
+  /** The first periods of an episode, which a long-run average leaves out as it starts empty. */
+  public int warmUp() {
+    return per == Per.PERIOD ? periods / 5 : 0;
+  }
+
+  /** What each period after the warm-up counts for in an episode's score. */
+  public double weight() {
+    return per == Per.PERIOD ? 1.0 / (periods - warmUp()) : 1;
   }
 
   /** A reward as users see it. */
   public double shown(double reward) {
     return measure == Measure.COST ? 0 - reward : reward;
+  }
+
+  /** A whole episode's reward, any warm-up included, as users see it. */
+  public double shownEpisode(double reward) {
+    return shown(per == Per.PERIOD ? reward / periods : reward);
   }
 
   /** {@code wanted} episodes, or fewer if they would last more than {@code days} together. */

@@ -1,0 +1,278 @@
+package echelon.internal.models.factoryretailer;
+
+import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
+import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
+
+import echelon.core.Sight;
+import echelon.internal.chance.Demand;
+import echelon.internal.chance.RandomStream;
+import echelon.internal.models.DecisionTable;
+import echelon.internal.models.DecisionTable.Axis;
+import echelon.internal.models.Lazy;
+import echelon.internal.models.Settling;
+import echelon.internal.models.factoryretailer.BaseStockSearch.Levels;
+import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
+import echelon.internal.parallel.Crew;
+import echelon.internal.solve.Deadline;
+import echelon.internal.solve.Draws;
+import echelon.internal.solve.HorizonCoordination;
+import echelon.internal.solve.HorizonEvaluator;
+import echelon.internal.solve.Sums;
+import echelon.internal.solve.Views;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Looks for tables from the day, an agent's own stock and what it heard to its order.
+ *
+ * <p>The search runs on the chain without its limit on stockout days, which has a fiftieth of the
+ * states and, under good policies, nearly the same values. The result is then finished on the real
+ * chain.
+ */
+final class TableSearch {
+  /** The shares of days on which the factory's supply in a first start covers demand. */
+  private static final double[] SUPPLY_QUANTILES = {0.5, 0.6, 0.75, 0.85, 0.95, 0.99};
+
+  private static final int GENERATIONS = 4;
+  private static final int MUTANTS = 10;
+
+  private final ChainSettings settings;
+  private final Demand demand;
+  private final Deadline deadline;
+  private final Draws real;
+  private final Lazy<Draws> relaxed;
+
+  /**
+   * Tables {@code [day][agent][observation]}, and whether the retailer's depend on the factory's
+   * stock.
+   */
+  static final class Tables {
+    final int[][][] orders;
+    final boolean informed;
+
+    Tables(int[][][] orders, boolean informed) {
+      this.orders = orders;
+      this.informed = informed;
+    }
+  }
+
+  TableSearch(ChainSettings settings, Demand demand, Draws real, Deadline deadline) {
+    this.settings = settings;
+    this.demand = demand;
+    this.real = real;
+    this.deadline = deadline;
+    relaxed = new Lazy<>(() -> new Draws(new ChainModel(settings.withoutStockoutLimit(), demand)));
+  }
+
+  private Views views(Draws draws, boolean informed) {
+    ChainModel model = (ChainModel) draws.model();
+    int messages = settings.factory().capacity() + 1;
+    return new Views(
+        model,
+        (agent, state) ->
+            agent == RETAILER && informed
+                ? model.stock(state, RETAILER) * messages + model.stock(state, FACTORY)
+                : model.stock(state, agent));
+  }
+
+  private HorizonCoordination coordination(Draws draws, boolean informed, boolean coverAll) {
+    return new HorizonCoordination(
+        draws, views(draws, informed), settings.days(), coverAll, deadline);
+  }
+
+  /** The same rule on every day, from agent and state to order. */
+  private int[][][] everyDay(boolean informed, IntBinaryOperator rule) {
+    int[][] day =
+        views(relaxed.get(), informed)
+            .tabulate(
+                (agent, state) ->
+                    Math.max(
+                        0,
+                        Math.min(rule.applyAsInt(agent, state), settings.firm(agent).maxOrder())));
+    return HorizonCoordination.copy(
+        Collections.nCopies(settings.days(), day).toArray(int[][][]::new));
+  }
+
+  private int[][][] baseStock(Levels levels, boolean informed) {
+    ChainModel model = (ChainModel) relaxed.get().model();
+    return everyDay(
+        informed,
+        (agent, state) ->
+            (agent == RETAILER ? levels.retailer() : levels.factory()) - model.stock(state, agent));
+  }
+
+  /**
+   * A start, and the local optimum that it leads to. The factory raises each stock to its entry in
+   * {@code supply}; the retailer orders up to a level, but no more than it knows the factory to
+   * have.
+   */
+  private final class Attempt {
+    final int[] supply;
+    final int[][][] orders;
+    final double value;
+
+    Attempt(int level, int[] supply, boolean informed) {
+      this.supply = supply;
+      ChainModel model = (ChainModel) relaxed.get().model();
+      orders =
+          everyDay(
+              informed,
+              (agent, state) -> {
+                int stock = model.stock(state, FACTORY);
+                return agent == FACTORY
+                    ? supply[stock] - stock
+                    : Math.min(
+                        level - model.stock(state, RETAILER),
+                        informed ? Math.max(stock, supply[stock]) : supply[0]);
+              });
+      value = coordination(relaxed.get(), informed, true).cooperate(orders);
+    }
+  }
+
+  /**
+   * The best tables found for the team: never worse than the base-stock pair, nor for being
+   * informed.
+   */
+  Tables decentralized(Levels baseStock, boolean informed) {
+    int[][][] fallback =
+        informed ? inform(decentralized(baseStock, false).orders) : baseStock(baseStock, false);
+    Tables best =
+        Stream.of(fallback, evolve(baseStock.retailer(), informed).orders)
+            .map(orders -> new Tables(orders, informed))
+            .max(Comparator.comparingDouble(tables -> Sums.of(rewards(tables))))
+            .orElseThrow();
+    coordination(real, informed, false).cooperate(best.orders);
+    return best;
+  }
+
+  /**
+   * Word of the factory's stock pays only if its supply varies with that stock, and no firm gains
+   * by making that change alone. So the best start's supply is varied at random for some
+   * generations.
+   */
+  private Attempt evolve(int level, boolean informed) {
+    int stocks = relaxed.get().model().states() / (settings.retailer().capacity() + 1);
+    List<int[]> supplies = new ArrayList<>();
+    for (int supply :
+        Arrays.stream(SUPPLY_QUANTILES)
+            .mapToInt(share -> demand.quantile(share) + 1)
+            .distinct()
+            .toArray()) {
+      supplies.add(IntStream.range(0, stocks).map(stock -> supply).toArray());
+      if (informed) {
+        supplies.add(
+            IntStream.range(0, stocks)
+                .map(stock -> Math.min(supply + 1, stock + supply - 1))
+                .toArray());
+      }
+    }
+    RandomStream random = new RandomStream(0);
+    try (Crew crew = new Crew(Crew.cores())) {
+      List<Integer> levels =
+          informed ? List.of(level + 1) : List.of(level - 1, level, level + 1, level + 2);
+      Attempt best = bestOf(crew, levels, supplies, informed);
+      for (int generation = 0;
+          informed && generation < GENERATIONS && !deadline.passed();
+          generation++) {
+        int[] parent = best.supply;
+        Attempt child =
+            bestOf(
+                crew,
+                levels,
+                Stream.generate(() -> mutate(parent, random)).limit(MUTANTS).toList(),
+                true);
+        best = child.value > best.value ? child : best;
+      }
+      return best;
+    }
+  }
+
+  private Attempt bestOf(Crew crew, List<Integer> levels, List<int[]> supplies, boolean informed) {
+    return Collections.max(
+        crew.map(
+            levels.size() * supplies.size(),
+            i ->
+                new Attempt(
+                    levels.get(i % levels.size()), supplies.get(i / levels.size()), informed)),
+        Comparator.comparingDouble(attempt -> attempt.value));
+  }
+
+  /** Moves the supply by one unit over a random stretch of the stocks that occur. */
+  private static int[] mutate(int[] supply, RandomStream random) {
+    int occurring =
+        Math.min(supply.length, Math.max(0, Arrays.stream(supply).max().orElseThrow()) + 1);
+    int from = random.nextInt(occurring);
+    int to = Math.min(supply.length, from + 1 + random.nextInt(occurring / 2 + 1));
+    int change = random.nextBoolean() ? 1 : -1;
+    return IntStream.range(0, supply.length)
+        .map(stock -> supply[stock] + (stock >= from && stock < to ? change : 0))
+        .toArray();
+  }
+
+  /** The same policy as tables that could depend on the factory's stock. */
+  private int[][][] inform(int[][][] tables) {
+    ChainModel model = (ChainModel) relaxed.get().model();
+    Views views = views(relaxed.get(), true);
+    return Arrays.stream(tables)
+        .map(day -> views.tabulate((agent, state) -> day[agent][model.stock(state, agent)]))
+        .toArray(int[][][]::new);
+  }
+
+  /** Where selfish responses from the base-stock pair lead. */
+  record Contest(Tables tables, Settling settling) {}
+
+  Contest equilibrium(Levels baseStock, boolean informed) {
+    int[][][] orders = baseStock(baseStock, informed);
+    coordination(relaxed.get(), informed, true).compete(orders);
+    return new Contest(
+        new Tables(orders, informed),
+        new Settling(coordination(real, informed, false).compete(orders)));
+  }
+
+  double[] rewards(Tables tables) {
+    Views views = views(real, tables.informed);
+    return new HorizonEvaluator(real, settings.days())
+        .evaluate((day, state) -> views.action(tables.orders[day], state));
+  }
+
+  /** Policies that play the tables. A factory that may choose tells the truth if they use it. */
+  List<DecisionTable> policies(Tables tables) {
+    int messages = settings.factory().capacity() + 1;
+    List<DecisionTable> policies = new ArrayList<>();
+    for (int agent : List.of(RETAILER, FACTORY)) {
+      boolean listens = tables.informed && agent == RETAILER;
+      List<Axis> axes =
+          new ArrayList<>(
+              List.of(
+                  new Axis("stock", Layout.STOCK, settings.firm(agent).capacity() + 1),
+                  new Axis("day", Layout.DAY, settings.days())));
+      if (listens) {
+        axes.add(1, new Axis("message", Layout.heard(settings) + 1, messages));
+      }
+      // The first day may start in silence, but the initial stock is common knowledge.
+      ToIntFunction<int[]> order =
+          at ->
+              listens
+                  ? tables
+                      .orders[at[2]][agent][
+                      at[0] * messages + (at[2] == 0 ? settings.factory().initialStock() : at[1])]
+                  : tables.orders[at[1]][agent][at[0]];
+      policies.add(
+          DecisionTable.of(
+              Sight.OWN, axes, (tables.informed ? Speech.TRUTH : Speech.SILENT).code(), order));
+    }
+    return policies;
+  }
+
+  /** Whether the retailer of a cooperating pair can know the factory's stock. */
+  static boolean informsTeam(Sharing sharing) {
+    return sharing != Sharing.NONE && sharing != Sharing.LIE;
+  }
+}

@@ -1,0 +1,64 @@
+package echelon.internal.models.serial;
+
+import echelon.internal.models.serial.CooperativeSettings.Stage;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Wei's chain: stages ship from their opening stock, and goods arrive at the end of the period. */
+final class CooperativeRules implements Chain {
+  private final double price;
+  private final Stage[] stages;
+  private final List<Post> posts;
+
+  /** A stage that sees its customer's stock can count on the room that its shipment frees. */
+  private final boolean[] foresees;
+
+  CooperativeRules(CooperativeSettings settings, Sharing sharing) {
+    price = settings.price();
+    stages = settings.stages().toArray(Stage[]::new);
+    posts =
+        IntStream.range(0, stages.length)
+            .mapToObj(
+                stage ->
+                    new Post(stages[stage].name(), stages[stage].capacity(), sharing.seenBy(stage)))
+            .toList();
+    foresees = new boolean[stages.length];
+    for (int stage = 0; stage < stages.length; stage++) {
+      foresees[stage] = sharing.sees(stage, stage + 1);
+    }
+  }
+
+  @Override
+  public List<Post> posts() {
+    return posts;
+  }
+
+  @Override
+  public void ship(int[] stocks, int[] orders, Period period) {
+    int retailer = stages.length - 1;
+    for (int at = retailer; at >= 0; at--) {
+      Stage stage = stages[at];
+      int shipped = 0;
+      double reward = -stage.holdingCost() * stocks[at];
+      if (at < retailer) {
+        shipped = Math.min(stocks[at], period.orders[at + 1]);
+        period.delivered[at] = shipped;
+        period.stockouts[at] = period.orders[at + 1] - shipped;
+        reward += stages[at + 1].unitCost() * shipped - stage.stockoutCost() * period.stockouts[at];
+      }
+      period.orders[at] =
+          Math.min(orders[at], stage.capacity() - stocks[at] + (foresees[at] ? shipped : 0));
+      int received = at == 0 ? period.orders[at] : Math.min(stocks[at - 1], period.orders[at]);
+      period.rewards[at] =
+          reward - stage.unitCost() * received - (received > 0 ? stage.setupCost() : 0);
+      period.stocks[at] = stocks[at] - shipped + received;
+    }
+    period.shelf = stocks[retailer];
+    period.arriving = period.stocks[retailer] - stocks[retailer];
+  }
+
+  @Override
+  public double salesReward(int sold, int lacking, int left) {
+    return price * sold - stages[stages.length - 1].stockoutCost() * lacking;
+  }
+}

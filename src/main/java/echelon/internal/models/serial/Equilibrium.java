@@ -1,0 +1,215 @@
+package echelon.internal.models.serial;
+
+import static echelon.internal.models.serial.CompetitiveRules.RETAILER;
+import static echelon.internal.models.serial.CompetitiveRules.SUPPLIER;
+
+import echelon.core.Sight;
+import echelon.internal.chance.Demand;
+import echelon.internal.io.Names;
+import echelon.internal.models.Benchmark;
+import echelon.internal.models.Indicator;
+import echelon.internal.models.Method;
+import echelon.internal.models.Settling;
+import echelon.internal.models.serial.CompetitiveSettings.Visibility;
+import echelon.internal.solve.Deadline;
+import echelon.internal.solve.LongRun;
+import echelon.internal.solve.PolicyIteration.Ties;
+import echelon.internal.solve.Solution;
+import echelon.internal.solve.Sums;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Algorithms 1 to 4 of Zhao and Qiu: the firms respond to each other in turn until policies and
+ * beliefs stop changing, or come round again. The starts and the breaking of ties decide which
+ * equilibrium that is.
+ */
+final class Equilibrium {
+  private static final double EPSILON = 1e-7;
+  private static final int MAX_ROUNDS = 1_000;
+
+  private final Visibility visibility;
+  private final Game game;
+  private final SerialModel model;
+  private final LocalProblems local;
+  private final int[][] tables;
+  private final double[][][] deliveries;
+  private final double[][] orders;
+
+  /** The gain that each uninformed firm's own MDP promises it. */
+  private final double[] estimates = {Double.NaN, Double.NaN};
+
+  /** Where a round left the policies and the beliefs. */
+  private record Round(String policies, List<Double> beliefs) {
+    boolean near(Round other) {
+      return policies.equals(other.policies)
+          && IntStream.range(0, beliefs.size())
+              .allMatch(i -> Math.abs(beliefs.get(i) - other.beliefs.get(i)) < EPSILON);
+    }
+  }
+
+  private Equilibrium(CompetitiveSettings settings, Visibility visibility, Demand demand) {
+    this.visibility = visibility;
+    game = Game.of(new CompetitiveRules(settings, visibility), demand);
+    model = game.model();
+    local = new LocalProblems(settings, model);
+    int levels = model.choices(RETAILER);
+    // At first the retailer expects to get what it orders, and the supplier that it orders its
+    // demand.
+    deliveries = new double[levels][levels][levels];
+    for (double[][] byOrder : deliveries) {
+      IntStream.range(0, levels).forEach(order -> byOrder[order][order] = 1);
+    }
+    double[] law =
+        IntStream.range(0, levels)
+            .mapToDouble(units -> units <= demand.max() ? demand.probability(units) : 0)
+            .toArray();
+    law[levels - 1] += Sums.of(law) == 0 ? 1 : 0;
+    orders = new double[model.choices(SUPPLIER)][levels];
+    Arrays.stream(orders).forEach(row -> normaliseInto(law, row));
+    LongRun supplied = local.retailer(deliveries);
+    tables =
+        game.views()
+            .tabulate(
+                (stage, state) ->
+                    stage == RETAILER
+                        ? supplied.action(model.amount(state, RETAILER))
+                        : settings.supplier().capacity() - model.amount(state, SUPPLIER));
+  }
+
+  static Benchmark.Solved find(
+      CompetitiveSettings settings, Visibility visibility, Demand demand, Deadline deadline) {
+    Equilibrium search = new Equilibrium(settings, visibility, demand);
+    Settling settling = search.settle(deadline);
+    List<Indicator> figures = new ArrayList<>(List.of(settling.figure()));
+    StringBuilder detail = new StringBuilder("selfish firms, " + Names.of(visibility) + " sharing");
+    for (int stage : List.of(SUPPLIER, RETAILER)) {
+      if (!visibility.informs(stage)) {
+        String name = search.model.chain().posts().get(stage).name();
+        figures.add(
+            Indicator.amount(
+                name + "OwnEstimate", name + "'s own estimate", -search.estimates[stage]));
+        detail.append(
+            String.format(
+                Locale.ROOT, ", the %s reckons its cost at %.3f", name, -search.estimates[stage]));
+      }
+    }
+    return search
+        .game
+        .benchmark(Method.BEST_FOUND, search.joint(), detail + settling.caveat(), Sight.OWN)
+        .with(figures);
+  }
+
+  private Settling settle(Deadline deadline) {
+    List<Round> history = new ArrayList<>();
+    do {
+      switch (visibility) {
+        case FULL -> bothInformed();
+        case NONE -> neitherInformed();
+        case SUPPLIER_SEES -> supplierInformed();
+        case RETAILER_SEES -> retailerInformed();
+      }
+      Stream<double[]> rows =
+          Stream.concat(Arrays.stream(deliveries).flatMap(Arrays::stream), Arrays.stream(orders));
+      Round round =
+          new Round(
+              Arrays.deepToString(tables), rows.flatMapToDouble(Arrays::stream).boxed().toList());
+      // Beliefs may swing as they converge; only a change of policy makes a cycle.
+      boolean changed = false;
+      for (int back = 1; back <= history.size(); back++) {
+        Round earlier = history.get(history.size() - back);
+        if ((back == 1 || changed) && round.near(earlier)) {
+          return new Settling(back);
+        }
+        changed |= !earlier.policies().equals(round.policies());
+      }
+      history.add(round);
+    } while (history.size() < MAX_ROUNDS && !deadline.passed());
+    return new Settling(0);
+  }
+
+  /** Algorithm 1. */
+  private void bothInformed() {
+    respondInformed(RETAILER, Ties.CURRENT);
+    respondInformed(SUPPLIER, Ties.CURRENT);
+  }
+
+  /** Algorithm 2: each firm's belief comes from the steady state of the other's own MDP. */
+  private void neitherInformed() {
+    LongRun retailer = respondLocally(RETAILER, local.retailer(deliveries));
+    double[] asked = new double[deliveries.length];
+    IntStream.range(0, asked.length)
+        .forEach(stock -> asked[retailer.action(stock)] += retailer.occupancy()[stock]);
+    Arrays.stream(orders).forEach(row -> normaliseInto(asked, row));
+    LongRun supplier = respondLocally(SUPPLIER, local.supplier(orders));
+    double[] available = new double[orders.length];
+    IntStream.range(0, available.length)
+        .forEach(stock -> available[stock + supplier.action(stock)] += supplier.occupancy()[stock]);
+    IntStream.range(0, deliveries.length).forEach(stock -> believeDeliveries(stock, available));
+  }
+
+  /** Algorithm 3. */
+  private void supplierInformed() {
+    respondLocally(RETAILER, local.retailer(deliveries));
+    respondInformed(SUPPLIER, Ties.LOWEST);
+    LongRun joint = joint().value();
+    double[][] available = new double[deliveries.length][orders.length];
+    for (int state = 0; state < model.states(); state++) {
+      available[model.amount(state, RETAILER)][
+              model.amount(state, SUPPLIER) + model.amount(joint.action(state), SUPPLIER)] +=
+          joint.occupancy()[state];
+    }
+    IntStream.range(0, deliveries.length)
+        .forEach(stock -> believeDeliveries(stock, available[stock]));
+  }
+
+  /** Algorithm 4. */
+  private void retailerInformed() {
+    respondLocally(SUPPLIER, local.supplier(orders));
+    respondInformed(RETAILER, Ties.LOWEST);
+    LongRun joint = joint().value();
+    double[][] asked = new double[orders.length][deliveries.length];
+    for (int state = 0; state < model.states(); state++) {
+      asked[model.amount(state, SUPPLIER)][model.amount(joint.action(state), RETAILER)] +=
+          joint.occupancy()[state];
+    }
+    IntStream.range(0, orders.length).forEach(stock -> normaliseInto(asked[stock], orders[stock]));
+  }
+
+  private void respondInformed(int stage, Ties ties) {
+    tables[stage] = game.respond(tables, stage, stage, ties);
+  }
+
+  private LongRun respondLocally(int stage, LongRun optimum) {
+    tables[stage] = IntStream.range(0, tables[stage].length).map(optimum::action).toArray();
+    estimates[stage] = optimum.gain();
+    return optimum;
+  }
+
+  /** Takes the weight of each amount that the supplier can ship from. */
+  private void believeDeliveries(int stock, double[] available) {
+    for (int order = 0; order < deliveries.length; order++) {
+      double[] delivered = new double[deliveries.length];
+      for (int units = 0; units < available.length; units++) {
+        delivered[Math.min(order, units)] += available[units];
+      }
+      normaliseInto(delivered, deliveries[stock][order]);
+    }
+  }
+
+  /** A belief about something that never happens stays as it is. */
+  private static void normaliseInto(double[] weights, double[] belief) {
+    double sum = Sums.of(weights);
+    if (sum > 0) {
+      Arrays.setAll(belief, i -> Math.max(0, weights[i]) / sum);
+    }
+  }
+
+  private Solution joint() {
+    return new Solution(game.draws(), game.views(), tables.clone());
+  }
+}

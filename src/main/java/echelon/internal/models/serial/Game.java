@@ -1,0 +1,160 @@
+package echelon.internal.models.serial;
+
+import echelon.core.BadInputException;
+import echelon.core.Policy;
+import echelon.core.Sight;
+import echelon.internal.chance.Demand;
+import echelon.internal.chance.RandomStream;
+import echelon.internal.models.Benchmark;
+import echelon.internal.models.DecisionTable;
+import echelon.internal.models.Incentive;
+import echelon.internal.models.Method;
+import echelon.internal.play.RandomPolicy;
+import echelon.internal.solve.Deadline;
+import echelon.internal.solve.DecRomdpSearch;
+import echelon.internal.solve.Draws;
+import echelon.internal.solve.Enumeration;
+import echelon.internal.solve.FiniteModel;
+import echelon.internal.solve.LongRun;
+import echelon.internal.solve.Objective;
+import echelon.internal.solve.Perturbation;
+import echelon.internal.solve.PolicyIteration;
+import echelon.internal.solve.ResponseModel;
+import echelon.internal.solve.Solution;
+import echelon.internal.solve.Views;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A serial chain made ready for the solvers. */
+record Game(SerialModel model, Draws draws, Views views) {
+  /** With no more joint policies than this, all are tried. */
+  private static final double ENUMERATED = 20_000;
+
+  private static final int RANDOM_STARTS = 20;
+  private static final DecRomdpSearch.Effort RESPONSE_EFFORT =
+      new DecRomdpSearch.Effort(List.of(Perturbation.values()), 2, 500, 1);
+
+  static Game of(Chain chain, Demand demand) {
+    SerialModel model = new SerialModel(chain, demand);
+    return new Game(model, new Draws(model), model.views());
+  }
+
+  /** The team optimum, if every stage sees everything; nothing if the deadline passes first. */
+  Optional<Solution> plan(Deadline deadline) {
+    return PolicyIteration.solve(
+            draws, new int[model.states()], PolicyIteration.Ties.LOWEST, deadline)
+        .map(
+            optimum ->
+                new Solution(
+                    draws,
+                    views,
+                    views.tabulate((stage, state) -> views.choice(optimum.action(state), stage))));
+  }
+
+  static boolean enumerable(FiniteModel model, Views views) {
+    return Enumeration.size(model, views) <= ENUMERATED;
+  }
+
+  Benchmark.Solved benchmark(Method method, Solution solution, String detail, Sight sight) {
+    return new Benchmark.Solved(
+        method, solution.value().agentGains(), detail, model.policies(solution.tables(), sight));
+  }
+
+  /** The exact best response of a stage that sees everything, for an {@link Objective}. */
+  int[] respond(int[][] tables, int stage, int whose, PolicyIteration.Ties ties) {
+    int[] current =
+        IntStream.range(0, model.states())
+            .map(state -> tables[stage][views.of(stage, state)])
+            .toArray();
+    LongRun best =
+        PolicyIteration.solve(
+                new Draws(new ResponseModel(model, views, tables, stage, whose)),
+                current,
+                ties,
+                Deadline.NONE)
+            .orElseThrow();
+    return views.tabulate((any, state) -> best.action(state))[stage];
+  }
+
+  /**
+   * A stage's best table against fixed partners: an MDP if it sees everything, and else a ROMDP.
+   */
+  Benchmark.Solved respond(
+      int stage, IntFunction<Policy> partners, Incentive incentive, Deadline deadline) {
+    int whose = incentive == Incentive.TEAM ? Objective.TEAM : stage;
+    Views everything = new Views(model, (any, state) -> state);
+    int[][] tables =
+        IntStream.range(0, model.agents())
+            .mapToObj(
+                other ->
+                    other == stage
+                        ? new int[model.states()]
+                        : tabulate(other, partners.apply(other)))
+            .toArray(int[][]::new);
+    ResponseModel alone = new ResponseModel(model, everything, tables, stage, whose);
+    Draws own = new Draws(alone);
+    Views seen = new Views(alone, (only, state) -> views.of(stage, state));
+    LongRun ceiling = PolicyIteration.solve(own);
+    DecRomdpSearch search = new DecRomdpSearch(own, seen, RESPONSE_EFFORT, deadline);
+    RandomStream random = new RandomStream(0);
+    List<int[][]> starts =
+        Stream.concat(
+                Stream.<int[][]>of(
+                    search.imitate(
+                        (only, state) -> ceiling.action(state),
+                        state -> ceiling.occupancy()[state])),
+                Stream.generate(() -> search.randomStart(random)).limit(RANDOM_STARTS))
+            .toList();
+    Optional<Solution> proven =
+        enumerable(alone, seen) ? Enumeration.solve(own, seen, deadline) : Optional.empty();
+    Solution best = proven.orElseGet(() -> search.from(starts, ceiling.gain(), 0));
+    Arrays.setAll(tables[stage], state -> best.tables()[0][views.of(stage, state)]);
+
+    List<DecisionTable> policies = new ArrayList<>();
+    for (int other = 0; other < tables.length; other++) {
+      policies.add(
+          other == stage
+              ? model.policy(model.chain().observed(stage), best.tables()[0], Sight.OWN)
+              : model.policy(
+                  IntStream.range(0, tables.length).boxed().toList(), tables[other], Sight.STATE));
+    }
+    boolean exact = proven.isPresent() || DecRomdpSearch.reaches(best, ceiling.gain());
+    String detail =
+        model.chain().posts().get(stage).name()
+            + "'s best policy for "
+            + (incentive == Incentive.TEAM ? "the team" : "itself");
+    return new Benchmark.Solved(
+        exact ? Method.EXACT : Method.BEST_FOUND,
+        new Solution(draws, everything, tables).value().agentGains(),
+        detail + (!exact && deadline.passed() ? Benchmark.CUT_SHORT : ""),
+        policies);
+  }
+
+  /** A policy's order in every state. Only a policy without chance or memory has one. */
+  private int[] tabulate(int stage, Policy policy) {
+    if (policy instanceof RandomPolicy || policy.sight() == Sight.ALL_OBSERVATIONS) {
+      throw new BadInputException(
+          "--respond needs partners that are rules, tables or networks of a single agent");
+    }
+    List<Integer> inputs =
+        policy.sight() == Sight.STATE
+            ? IntStream.range(0, model.agents()).boxed().toList()
+            : model.chain().observed(stage);
+    float[] observation = new float[inputs.size()];
+    int[] action = new int[1];
+    int[] orders = new int[model.states()];
+    for (int state = 0; state < orders.length; state++) {
+      for (int i = 0; i < observation.length; i++) {
+        observation[i] = model.amount(state, inputs.get(i));
+      }
+      policy.act(observation, action);
+      orders[state] = action[0];
+    }
+    return orders;
+  }
+}

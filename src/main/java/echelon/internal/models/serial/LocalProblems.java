@@ -1,0 +1,74 @@
+package echelon.internal.models.serial;
+
+import static echelon.internal.models.serial.CompetitiveRules.RETAILER;
+import static echelon.internal.models.serial.CompetitiveRules.SUPPLIER;
+
+import echelon.internal.solve.Draws;
+import echelon.internal.solve.LongRun;
+import echelon.internal.solve.MatrixModel;
+import echelon.internal.solve.PolicyIteration;
+
+/**
+ * The MDPs of firms that see only their own stock, and stand in for the other firm with a belief.
+ * The retailer believes {@code deliveries[stock][order][delivered]}, the paper's M; the supplier
+ * believes {@code orders[stock][order]}, its O.
+ */
+final class LocalProblems {
+  private final CompetitiveSettings settings;
+  private final SerialModel model;
+  private final CompetitiveRules rules;
+
+  LocalProblems(CompetitiveSettings settings, SerialModel model) {
+    this.settings = settings;
+    this.model = model;
+    rules = (CompetitiveRules) model.chain();
+  }
+
+  LongRun retailer(double[][][] deliveries) {
+    int levels = model.choices(RETAILER);
+    double[][][] transitions = new double[levels][levels][levels];
+    double[][] rewards = new double[levels][levels];
+    for (int stock = 0; stock < levels; stock++) {
+      for (int choice = 0; choice < levels; choice++) {
+        int order = Math.min(choice, levels - 1 - stock);
+        double soldOut = 0;
+        double lacking = 0;
+        for (int units = 0; units <= order; units++) {
+          double chance = deliveries[stock][order][units];
+          Shelf shelf = model.shelf(stock + units);
+          rewards[stock][choice] +=
+              chance * (shelf.reward - settings.retailer().costOfReceiving(units));
+          soldOut += chance * shelf.soldOut();
+          lacking += chance * shelf.lacking;
+          for (int left = 0; left < shelf.left.length; left++) {
+            transitions[stock][choice][left] += chance * shelf.left[left];
+          }
+        }
+        rewards[stock][choice] += rules.rebate(soldOut, lacking);
+      }
+    }
+    return solve(transitions, rewards);
+  }
+
+  LongRun supplier(double[][] orders) {
+    int levels = model.choices(SUPPLIER);
+    double[][][] transitions = new double[levels][levels][levels];
+    double[][] rewards = new double[levels][levels];
+    Period period = new Period(2);
+    for (int stock = 0; stock < levels; stock++) {
+      for (int choice = 0; choice < levels; choice++) {
+        for (int asked = 0; asked < orders[stock].length; asked++) {
+          rules.ship(new int[] {stock, 0}, new int[] {choice, asked}, period);
+          rewards[stock][choice] += orders[stock][asked] * period.rewards[SUPPLIER];
+          transitions[stock][choice][period.stocks[SUPPLIER]] += orders[stock][asked];
+        }
+      }
+    }
+    return solve(transitions, rewards);
+  }
+
+  private static LongRun solve(double[][][] transitions, double[][] rewards) {
+    return PolicyIteration.solve(
+        new Draws(new MatrixModel(new int[] {rewards.length}, transitions, rewards)));
+  }
+}

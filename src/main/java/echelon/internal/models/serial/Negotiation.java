@@ -1,0 +1,161 @@
+package echelon.internal.models.serial;
+
+import echelon.internal.models.Benchmark;
+import echelon.internal.models.Findings;
+import echelon.internal.models.Solver;
+import echelon.internal.models.serial.CooperativeSettings.Stage;
+import echelon.internal.solve.PolicyIteration;
+import echelon.internal.solve.Sums;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Wei's transfer-price negotiation: what each stage must pay the one above it so that all gain by
+ * sharing. Payments and profits are per period.
+ */
+final class Negotiation {
+  /** After a stage's name, the key of the figure that says how much it receives a period. */
+  static final String RECEIVED = "Received";
+
+  private final List<Stage> stages;
+  private final Solver.Terms terms;
+  private final Outcome before;
+  private final Outcome after;
+
+  /** A solution's flows, and each stage's profit before any payment within the chain. */
+  private static final class Outcome {
+    final double[] received;
+    final double[] nets;
+
+    Outcome(List<Stage> stages, Benchmark.Solved solution) {
+      received = new double[stages.size()];
+      nets = solution.rewards().stream().mapToDouble(reward -> reward).toArray();
+      for (int buyer = 1; buyer < nets.length; buyer++) {
+        received[buyer] = solution.figure(stages.get(buyer).name() + RECEIVED);
+        nets[buyer] += stages.get(buyer).unitCost() * received[buyer];
+        nets[buyer - 1] -= stages.get(buyer).unitCost() * received[buyer];
+      }
+    }
+
+    double upstreamOf(int buyer) {
+      return Arrays.stream(nets, 0, buyer).sum();
+    }
+  }
+
+  /**
+   * One buyer's payments.
+   *
+   * @param least with less, the stages above the buyer lose by sharing
+   * @param most with more, the buyer and the stages below it lose
+   * @param even gives every stage the same gain
+   * @param sameRatio keeps the stages' shares of the profit
+   */
+  record Link(
+      double before,
+      double unitsBefore,
+      double least,
+      double even,
+      double sameRatio,
+      double most,
+      double unitsAfter) {}
+
+  Negotiation(
+      List<Stage> stages, Benchmark.Solved without, Benchmark.Solved with, Solver.Terms terms) {
+    this.stages = stages;
+    this.terms = terms;
+    before = new Outcome(stages, without);
+    after = new Outcome(stages, with);
+    after.nets[terms.payer()] -= terms.cost();
+  }
+
+  /** What sharing adds to the chain's profit, after its cost. */
+  double surplus() {
+    return Sums.of(after.nets) - Sums.of(before.nets);
+  }
+
+  boolean worthwhile() {
+    return surplus() > PolicyIteration.TIE;
+  }
+
+  Link link(int buyer) {
+    double profit = Sums.of(before.nets);
+    double evenShare = (double) buyer / stages.size();
+    double paid =
+        terms.fromEvenSplit()
+            ? evenShare * profit - before.upstreamOf(buyer)
+            : stages.get(buyer).unitCost() * before.received[buyer];
+    double least = paid + before.upstreamOf(buyer) - after.upstreamOf(buyer);
+    double share = (paid + before.upstreamOf(buyer)) / profit;
+    return new Link(
+        paid,
+        before.received[buyer],
+        least,
+        least + evenShare * surplus(),
+        least + share * surplus(),
+        least + surplus(),
+        after.received[buyer]);
+  }
+
+  List<Findings> findings() {
+    Findings verdict =
+        new Findings(
+            "verdict",
+            "Is sharing worth its cost? Profit per period",
+            List.of("without", "with", "cost", "paid by", "surplus", "worthwhile"),
+            List.of(
+                new Findings.Line()
+                    .amounts(
+                        3, Sums.of(before.nets), Sums.of(after.nets) + terms.cost(), terms.cost())
+                    .text(stages.get(terms.payer()).name())
+                    .amounts(3, surplus())
+                    .text(worthwhile() ? "yes" : "no")
+                    .cells()),
+            worthwhile() ? List.of() : List.of("No payments let every stage gain."));
+    return worthwhile() ? List.of(verdict, payments()) : List.of(verdict);
+  }
+
+  private Findings payments() {
+    List<List<Findings.Cell>> rows = new ArrayList<>();
+    boolean allProfit = true;
+    for (int buyer = 1; buyer < stages.size(); buyer++) {
+      Link link = link(buyer);
+      double[] offers = {link.least(), link.even(), link.sameRatio(), link.most()};
+      Supplier<Findings.Line> line = lineFor(buyer);
+      rows.add(line.get().text("payment").amounts(2, link.before()).amounts(2, offers).cells());
+      rows.add(
+          line.get()
+              .text("unit price")
+              .amounts(2, link.before() / link.unitsBefore())
+              .amounts(2, Arrays.stream(offers).map(offer -> offer / link.unitsAfter()).toArray())
+              .cells());
+    }
+    for (int stage = 0; stage < stages.size(); stage++) {
+      allProfit &=
+          before.nets[stage]
+                  + (stage + 1 < stages.size() ? link(stage + 1).before() : 0)
+                  - (stage > 0 ? link(stage).before() : 0)
+              > 0;
+    }
+    List<String> notes = new ArrayList<>();
+    if (stages.size() > 2) {
+      notes.add("A middle stage gains only if it is paid further above the least than it pays.");
+    }
+    if (!allProfit) {
+      notes.add(
+          "A stage makes no profit before sharing, so keeping the ratio would not let it gain.");
+    }
+    return new Findings(
+        "payments",
+        "Payments per period at which every stage gains",
+        List.of("buyer", "seller", "figure", "before", "least", "even split", "same ratio", "most"),
+        rows,
+        notes);
+  }
+
+  private Supplier<Findings.Line> lineFor(int buyer) {
+    return () ->
+        new Findings.Line().text(stages.get(buyer).name()).text(stages.get(buyer - 1).name());
+  }
+}

@@ -1,0 +1,29 @@
+package echelon.internal.models.serial;
+
+/** What happened at each stage in one period. Reused, so that a period allocates nothing. */
+final class Period {
+  /** After being cut to what there is room for. */
+  final int[] orders;
+
+  final int[] delivered;
+  final int[] stockouts;
+
+  /** At closing. */
+  final int[] stocks;
+
+  final double[] rewards;
+
+  /** What the retailer can sell this period. */
+  int shelf;
+
+  /** What reaches the retailer only after its sales. */
+  int arriving;
+
+  Period(int stages) {
+    orders = new int[stages];
+    delivered = new int[stages];
+    stockouts = new int[stages];
+    stocks = new int[stages];
+    rewards = new double[stages];
+  }
+}

@@ -1,0 +1,102 @@
+package echelon.internal.models.serial;
+
+import echelon.core.Environment;
+import echelon.internal.chance.Demand;
+import echelon.internal.chance.DemandLaw;
+import echelon.internal.models.Incentive;
+import echelon.internal.models.Indicators;
+import echelon.internal.models.Rule;
+import echelon.internal.models.Scenario;
+import echelon.internal.models.StockIndicators;
+import echelon.internal.models.TraceLayout;
+import echelon.internal.models.TraceLayout.Chart;
+import echelon.internal.models.TraceLayout.Column;
+import echelon.internal.models.TraceLayout.PolicyMap;
+import echelon.internal.play.Scoring;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** What the two serial chains have in common as scenarios. */
+abstract class SerialScenario implements Scenario {
+  private final Chain chain;
+  private final Demand demand;
+  private final Scoring scoring;
+  private final Incentive incentive;
+
+  SerialScenario(
+      Chain chain, DemandLaw law, Scoring.Measure measure, int days, Incentive incentive) {
+    this.chain = chain;
+    this.incentive = incentive;
+    demand = law.tabulate();
+    scoring = new Scoring(measure, Scoring.Per.PERIOD, days);
+  }
+
+  final Demand demand() {
+    return demand;
+  }
+
+  @Override
+  public final Scoring scoring() {
+    return scoring;
+  }
+
+  @Override
+  public final Environment newEnvironment() {
+    return environmentOf(chain);
+  }
+
+  final Environment environmentOf(Chain rules) {
+    return new SerialEnvironment(rules, demand, scoring.periods(), incentive);
+  }
+
+  @Override
+  public final List<Rule> rules() {
+    return List.of(
+        new Rule(
+            "base-stock",
+            "LEVEL",
+            (stage, level) ->
+                (observation, action) ->
+                    action[0] =
+                        Math.max(
+                            0, Math.min(level - (int) observation[0], chain.capacity(stage)))));
+  }
+
+  @Override
+  public final Indicators newIndicators() {
+    List<StockIndicators.Firm> firms = new ArrayList<>();
+    for (int stage = 0; stage < chain.stages(); stage++) {
+      int block = SerialEnvironment.block(stage);
+      firms.add(
+          new StockIndicators.Firm(
+              chain.posts().get(stage).name(), block, block + 1, block + 2, block + 3));
+    }
+    return new StockIndicators(firms, 0, SerialEnvironment.block(chain.stages()));
+  }
+
+  @Override
+  public final TraceLayout traceLayout() {
+    List<String> names = agentNames();
+    List<Column> columns = new ArrayList<>(List.of(Column.of("demand", "demand")));
+    List<PolicyMap> maps = new ArrayList<>();
+    for (int stage = 0; stage < names.size(); stage++) {
+      String name = names.get(stage);
+      SerialEnvironment.FIGURES.forEach(
+          figure ->
+              columns.add(Column.of(name + figure, name + " " + figure.toLowerCase(Locale.ROOT))));
+      int neighbour = stage + 1 < names.size() ? stage + 1 : stage - 1;
+      maps.add(new PolicyMap(name, name + "Order", stage, names.get(neighbour), neighbour));
+    }
+    Function<String, List<String>> all =
+        figure -> names.stream().map(name -> name + figure).toList();
+    return new TraceLayout(
+        columns,
+        List.of(
+            new Chart("Orders, and demand", all.apply("Order"), List.of("demand")),
+            new Chart("Closing stock", all.apply("Stock"), List.of()),
+            new Chart("Units short", all.apply("Stockout"), List.of())),
+        maps);
+  }
+}

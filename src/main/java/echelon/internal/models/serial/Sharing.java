@@ -1,0 +1,76 @@
+package echelon.internal.models.serial;
+
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A pattern of who sees whose stock. */
+record Sharing(Set<Flow> flows) {
+  /** One stage sees another's stock. */
+  record Flow(int viewer, int seen) {}
+
+  static final Sharing NONE = new Sharing(Set.of());
+
+  static Sharing where(int stages, BiPredicate<Integer, Integer> sees) {
+    Set<Flow> flows = new LinkedHashSet<>();
+    for (int viewer = 0; viewer < stages; viewer++) {
+      for (int seen = 0; seen < stages; seen++) {
+        if (viewer != seen && sees.test(viewer, seen)) {
+          flows.add(new Flow(viewer, seen));
+        }
+      }
+    }
+    return new Sharing(flows);
+  }
+
+  static Sharing full(int stages) {
+    return where(stages, (viewer, seen) -> true);
+  }
+
+  boolean sees(int viewer, int seen) {
+    return flows.contains(new Flow(viewer, seen));
+  }
+
+  List<Integer> seenBy(int viewer) {
+    return flows.stream().filter(flow -> flow.viewer() == viewer).map(Flow::seen).sorted().toList();
+  }
+
+  boolean includes(Sharing other) {
+    return flows.containsAll(other.flows);
+  }
+
+  /** Every pattern made of some of these flows, poorer ones first. */
+  List<Sharing> subsets() {
+    List<Flow> all = List.copyOf(flows);
+    return IntStream.range(0, 1 << all.size())
+        .boxed()
+        .sorted(Comparator.comparingInt(Integer::bitCount))
+        .map(
+            mask ->
+                new Sharing(
+                    IntStream.range(0, all.size())
+                        .filter(i -> (mask >> i & 1) == 1)
+                        .mapToObj(all::get)
+                        .collect(Collectors.toCollection(LinkedHashSet::new))))
+        .toList();
+  }
+
+  String describe(List<String> names) {
+    String text =
+        IntStream.range(0, names.size())
+            .filter(viewer -> !seenBy(viewer).isEmpty())
+            .mapToObj(
+                viewer ->
+                    names.get(viewer)
+                        + " sees "
+                        + seenBy(viewer).stream()
+                            .map(names::get)
+                            .collect(Collectors.joining(" and ")))
+            .collect(Collectors.joining(", "));
+    return text.isEmpty() ? "each sees only its own stock" : text;
+  }
+}

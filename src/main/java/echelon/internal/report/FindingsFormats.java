@@ -1,0 +1,77 @@
+package echelon.internal.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import echelon.internal.models.Findings;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Findings for the terminal, for programs and for spreadsheets. */
+public final class FindingsFormats {
+  private FindingsFormats() {}
+
+  public static String text(List<Findings> all) {
+    return all.stream().map(FindingsFormats::text).collect(Collectors.joining("\n"));
+  }
+
+  private static String text(Findings findings) {
+    TextTable table = new TextTable().add(findings.columns());
+    for (List<Findings.Cell> row : findings.rows()) {
+      table.add(row.stream().map(FindingsFormats::show).toList());
+      IntStream.range(0, row.size())
+          .filter(column -> row.get(column) instanceof Findings.Text)
+          .forEach(table::setLeft);
+    }
+    return findings.title()
+        + "\n\n"
+        + table
+        + findings.notes().stream()
+            .map(note -> note + "\n")
+            .collect(Collectors.joining("", findings.notes().isEmpty() ? "" : "\n", ""));
+  }
+
+  private static String show(Findings.Cell cell) {
+    if (cell instanceof Findings.Amount amount) {
+      return Numbers.fixed(amount.value(), amount.decimals());
+    }
+    return cell instanceof Findings.Share share
+        ? Numbers.percent(share.value(), 2)
+        : ((Findings.Text) cell).text();
+  }
+
+  /** Each table under its key: a title, rows as objects by column name, and notes. */
+  public static JsonObject json(List<Findings> all) {
+    JsonObject json = new JsonObject();
+    for (Findings findings : all) {
+      JsonArray rows = new JsonArray();
+      for (List<Findings.Cell> row : findings.rows()) {
+        JsonObject cells = new JsonObject();
+        IntStream.range(0, row.size())
+            .forEach(column -> cells.add(findings.columns().get(column), json(row.get(column))));
+        rows.add(cells);
+      }
+      JsonArray notes = new JsonArray();
+      findings.notes().forEach(notes::add);
+      JsonObject table = new JsonObject();
+      table.addProperty("title", findings.title());
+      table.add("rows", rows);
+      table.add("notes", notes);
+      json.add(findings.key(), table);
+    }
+    return json;
+  }
+
+  private static JsonElement json(Findings.Cell cell) {
+    if (cell instanceof Findings.Amount amount) {
+      return amount.decimals() == 0 && Double.isFinite(amount.value())
+          ? new JsonPrimitive(Math.round(amount.value()))
+          : Numbers.json(amount.value());
+    }
+    return cell instanceof Findings.Share share
+        ? Numbers.json(share.value())
+        : new JsonPrimitive(((Findings.Text) cell).text());
+  }
+}

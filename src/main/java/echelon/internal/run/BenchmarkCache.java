@@ -1,0 +1,169 @@
+package echelon.internal.run;
+
+import com.google.gson.JsonObject;
+import echelon.core.BadInputException;
+import echelon.core.Sight;
+import echelon.internal.io.AtomicFiles;
+import echelon.internal.io.Node;
+import echelon.internal.io.RecordReader;
+import echelon.internal.io.RecordWriter;
+import echelon.internal.io.StateStream;
+import echelon.internal.models.Benchmark;
+import echelon.internal.models.DecisionTable;
+import echelon.internal.models.DecisionTable.Axis;
+import echelon.internal.models.Indicator;
+import echelon.internal.models.Method;
+import echelon.internal.models.Scenario;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * Solved benchmarks on disk, by the scenario's content and the build that solved them. It only
+ * saves time, so an entry that cannot be read or written is passed over.
+ */
+final class BenchmarkCache {
+  private static final int MAX_ENTRIES = 1 << 26;
+
+  private final Optional<Path> folder;
+  private final String key;
+
+  /** A benchmark but for its tables' entries, which follow it in binary. */
+  record Header(
+      Method method,
+      List<Double> rewards,
+      String detail,
+      List<Shape> tables,
+      List<Indicator> figures) {}
+
+  record Shape(Sight sight, List<Axis> axes, int otherChoices) {}
+
+  BenchmarkCache(Scenario scenario, Optional<Path> folder) {
+    this.folder = folder;
+    key = build() + " " + Models.write(scenario);
+  }
+
+  /** ECHELON_CACHE, which may be "off"; else the user's cache folder. */
+  static Optional<Path> usualFolder() {
+    String chosen = System.getenv("ECHELON_CACHE");
+    if (chosen != null && !chosen.isBlank()) {
+      return chosen.equals("off") ? Optional.empty() : Optional.of(Path.of(chosen));
+    }
+    String base = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
+    return Optional.of(
+        base.isBlank()
+            ? Path.of(System.getProperty("user.home"), ".cache", "echelon")
+            : Path.of(base, "echelon"));
+  }
+
+  /**
+   * Changes whenever the code is compiled, so that a better solver is never hidden by an old
+   * answer.
+   */
+  private static long build() {
+    try {
+      var connection =
+          Objects.requireNonNull(BenchmarkCache.class.getResource("BenchmarkCache.class"))
+              .openConnection();
+      return connection.getLastModified();
+    } catch (IOException e) {
+      return System.nanoTime();
+    }
+  }
+
+  private Optional<Path> file(String name) {
+    try {
+      byte[] digest =
+          MessageDigest.getInstance("SHA-256")
+              .digest((key + name).getBytes(StandardCharsets.UTF_8));
+      return folder.map(path -> path.resolve(HexFormat.of().formatHex(digest) + ".gz"));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  Optional<Benchmark> load(String name) {
+    Optional<Path> file = file(name).filter(Files::isRegularFile);
+    if (file.isEmpty()) {
+      return Optional.empty();
+    }
+    try (InputStream raw = Files.newInputStream(file.get());
+        DataInputStream in = new DataInputStream(new GZIPInputStream(raw))) {
+      Header header = RecordReader.read(Node.parse(name, in.readUTF()), Header.class);
+      StateStream stream = StateStream.restoring(in);
+      List<DecisionTable> tables = new ArrayList<>();
+      for (Shape shape : header.tables()) {
+        int[] orders = new int[stream.syncCount(0, MAX_ENTRIES)];
+        stream.sync(orders, orders.length);
+        tables.add(new DecisionTable(shape.sight(), shape.axes(), orders, shape.otherChoices()));
+      }
+      // Reading past the end makes gzip check its sum.
+      return in.read() < 0
+          ? Optional.of(
+              new Benchmark.Solved(
+                  header.method(), header.rewards(), header.detail(), tables, header.figures()))
+          : Optional.empty();
+    } catch (IOException | BadInputException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns whether it was stored. */
+  boolean store(String name, Benchmark.Solved solved) {
+    Optional<Path> file = file(name);
+    try {
+      if (file.isPresent()) {
+        Files.createDirectories(folder.orElseThrow());
+        AtomicFiles.write(file.get(), out -> write(solved, out));
+      }
+      return file.isPresent();
+    } catch (IOException | UncheckedIOException unwritable) {
+      return false;
+    }
+  }
+
+  private static void write(Benchmark.Solved solved, OutputStream out) throws IOException {
+    List<Shape> shapes =
+        solved.tables().stream()
+            .map(table -> new Shape(table.sight(), table.axes(), table.otherChoices()))
+            .toList();
+    GZIPOutputStream zipped =
+        new GZIPOutputStream(out) {
+          {
+            def.setLevel(1);
+          }
+        };
+    new DataOutputStream(zipped)
+        .writeUTF(
+            RecordWriter.addFields(
+                    new JsonObject(),
+                    new Header(
+                        solved.method(),
+                        solved.rewards(),
+                        solved.detail(),
+                        shapes,
+                        solved.figures()))
+                .toString());
+    StateStream stream = StateStream.saving(zipped);
+    for (DecisionTable table : solved.tables()) {
+      stream.syncCount(table.orders().length, MAX_ENTRIES);
+      stream.sync(table.orders(), table.orders().length);
+    }
+    zipped.finish();
+  }
+}

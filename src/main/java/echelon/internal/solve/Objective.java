@@ -1,0 +1,20 @@
+package echelon.internal.solve;
+
+/** Whose reward is maximised: an agent's, by its number, or the team's. */
+public final class Objective {
+  public static final int TEAM = -1;
+
+  private Objective() {}
+
+  /**
+   * Makes a move, and returns its post-decision state with the reward left in {@code rewards[0]}.
+   */
+  static int move(FiniteModel model, int state, int action, int whose, double[] rewards) {
+    for (int agent = 0; agent < rewards.length; agent++) {
+      rewards[agent] = 0;
+    }
+    int post = model.move(state, action, rewards);
+    rewards[0] = whose == TEAM ? Sums.of(rewards) : rewards[whose];
+    return post;
+  }
+}

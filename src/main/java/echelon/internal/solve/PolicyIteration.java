@@ -1,0 +1,104 @@
+package echelon.internal.solve;
+
+import echelon.core.BadInputException;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Howard's policy iteration for the team's long-run average reward, in its multichain form: actions
+ * are compared by the gain they lead to, and then by bias. The result is optimal from every state,
+ * to within {@link #TIE}.
+ */
+public final class PolicyIteration {
+  /** Actions whose values differ by less than this are equally good. */
+  public static final double TIE = 1e-7;
+
+  private static final int MAX_ITERATIONS = 1_000;
+
+  private PolicyIteration() {}
+
+  /** Which of several equally good actions is taken. */
+  public enum Ties {
+    LOWEST,
+    /** The one that the starting policy has, or that last replaced it. */
+    CURRENT
+  }
+
+  /** The optimal policy, with ties going to the lowest action. */
+  public static LongRun solve(Draws draws) {
+    return solve(draws, new int[draws.model().states()], Ties.LOWEST, Deadline.NONE).orElseThrow();
+  }
+
+  /** The optimal policy, or nothing if the deadline passes first. */
+  public static Optional<LongRun> solve(Draws draws, int[] start, Ties ties, Deadline deadline) {
+    int[] policy = start;
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      if (deadline.passed()) {
+        return Optional.empty();
+      }
+      LongRun value = new LongRun(draws, policy, Objective.TEAM);
+      int[] better = improve(draws, value, Ties.CURRENT);
+      if (Arrays.equals(better, policy)) {
+        return Optional.of(
+            ties == Ties.CURRENT
+                ? value
+                : new LongRun(draws, improve(draws, value, ties), Objective.TEAM));
+      }
+      policy = better;
+    }
+    throw new BadInputException(
+        "policy iteration does not settle; the scenario's numbers are too far apart in size");
+  }
+
+  private static int[] improve(Draws draws, LongRun value, Ties ties) {
+    FiniteModel model = draws.model();
+    double[] gains = new double[model.postStates()];
+    double[] biases = new double[gains.length];
+    for (int post = 0; post < gains.length; post++) {
+      gains[post] = value.multichain() ? draws.expect(post, value.gains()) : 0;
+      biases[post] = draws.reward(post, Objective.TEAM) + draws.expect(post, value.biases());
+    }
+    int[] policy = new int[model.states()];
+    double[] first = new double[model.actions()];
+    double[] second = new double[first.length];
+    for (int state = 0; state < policy.length; state++) {
+      Moves moves = model.moves(state);
+      for (int action = 0; action < first.length; action++) {
+        first[action] = gains[moves.base() + moves.offsets()[action]];
+        second[action] = moves.totals()[action] + biases[moves.base() + moves.offsets()[action]];
+      }
+      policy[state] = choose(first, second, ties == Ties.CURRENT ? value.action(state) : 0);
+    }
+    return policy;
+  }
+
+  /**
+   * The best action by {@code first} and then {@code second}: the preferred one if it ties, or else
+   * the lowest.
+   */
+  static int choose(double[] first, double[] second, int preferred) {
+    double topFirst = Double.NEGATIVE_INFINITY;
+    for (double value : first) {
+      topFirst = value > topFirst ? value : topFirst;
+    }
+    double leastFirst = topFirst - slack(topFirst);
+    double topSecond = Double.NEGATIVE_INFINITY;
+    for (int action = 0; action < first.length; action++) {
+      topSecond =
+          first[action] >= leastFirst && second[action] > topSecond ? second[action] : topSecond;
+    }
+    double leastSecond = topSecond - slack(topSecond);
+    for (int tried = -1; tried < first.length; tried++) {
+      int action = tried < 0 ? preferred : tried;
+      if (first[action] >= leastFirst && second[action] >= leastSecond) {
+        return action;
+      }
+    }
+    return preferred;
+  }
+
+  /** {@link #TIE}, and more where values are so large that rounding exceeds it. */
+  static double slack(double value) {
+    return TIE + 1e-10 * Math.abs(value);
+  }
+}

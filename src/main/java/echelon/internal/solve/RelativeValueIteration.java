@@ -1,0 +1,45 @@
+package echelon.internal.solve;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Bounds on the team's optimal average reward, by relative value iteration. Steps are damped, so
+ * that periodic policies do not make it oscillate. The bounds hold for every starting state in any
+ * model, and they meet unless the optimal gain differs between starting states.
+ */
+public final class RelativeValueIteration {
+  private static final double STEP = 0.5;
+
+  private RelativeValueIteration() {}
+
+  /** The bounds, and a policy that earns at least the lower one. */
+  public record Result(double lower, double upper, List<Integer> policy) {}
+
+  /** Iterates until the bounds are within {@code precision}, or the deadline passes. */
+  public static Result solve(Draws draws, double precision, Deadline deadline) {
+    FiniteModel model = draws.model();
+    double[] values = new double[model.states()];
+    double[] afterMove = new double[model.postStates()];
+    int[] policy = new int[values.length];
+    while (true) {
+      Arrays.setAll(
+          afterMove, post -> draws.reward(post, Objective.TEAM) + draws.expect(post, values));
+      double lower = Double.POSITIVE_INFINITY;
+      double upper = Double.NEGATIVE_INFINITY;
+      for (int state = 0; state < values.length; state++) {
+        Moves moves = model.moves(state);
+        policy[state] = moves.best(afterMove);
+        double step = moves.value(policy[state], afterMove) - values[state];
+        lower = Math.min(lower, step);
+        upper = Math.max(upper, step);
+        values[state] += STEP * step;
+      }
+      if (upper - lower <= precision || deadline.passed()) {
+        return new Result(lower, upper, Arrays.stream(policy).boxed().toList());
+      }
+      double reference = values[0];
+      Arrays.setAll(values, state -> values[state] - reference);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package echelon.internal.solve;
+
+/**
+ * The one-agent model that an agent faces while the others keep to their policies. {@link
+ * PolicyIteration} on it gives the exact best response of an agent that sees the whole state; with
+ * {@link Views} it is a ROMDP.
+ */
+public final class ResponseModel implements FiniteModel {
+  private final FiniteModel model;
+  private final int agent;
+  private final int whose;
+  private final int stride;
+  private final int[] others;
+
+  /**
+   * The agent's own table among {@code tables} is ignored. {@code whose} is an {@link Objective}.
+   */
+  public ResponseModel(FiniteModel model, Views views, int[][] tables, int agent, int whose) {
+    this.model = model;
+    this.agent = agent;
+    this.whose = whose;
+    stride = views.stride(agent);
+    int[][] without = tables.clone();
+    without[agent] = new int[views.count(agent)];
+    others = views.actions(without);
+  }
+
+  @Override
+  public int agents() {
+    return 1;
+  }
+
+  @Override
+  public int choices(int only) {
+    return model.choices(agent);
+  }
+
+  @Override
+  public int states() {
+    return model.states();
+  }
+
+  @Override
+  public int postStates() {
+    return model.postStates();
+  }
+
+  @Override
+  public int start() {
+    return model.start();
+  }
+
+  @Override
+  public int move(int state, int action, double[] rewards) {
+    double[] all = new double[model.agents()];
+    int post = Objective.move(model, state, others[state] + stride * action, whose, all);
+    rewards[0] += all[0];
+    return post;
+  }
+
+  @Override
+  public void draw(int post, double[] rewards, Outcomes outcomes) {
+    double[] all = new double[model.agents()];
+    model.draw(post, all, outcomes);
+    rewards[0] += whose == Objective.TEAM ? Sums.of(all) : all[whose];
+  }
+}

@@ -1,0 +1,28 @@
+package echelon.internal.solve;
+
+/** A table for each agent, and what they earn together. Not changed once made. */
+public final class Solution {
+  private final int[][] tables;
+  private final LongRun value;
+
+  public Solution(Draws draws, Views views, int[][] tables) {
+    this.tables = tables;
+    value = new LongRun(draws, views.actions(tables), Objective.TEAM);
+  }
+
+  public int[][] tables() {
+    return tables;
+  }
+
+  public LongRun value() {
+    return value;
+  }
+
+  public double gain() {
+    return value.gain();
+  }
+
+  boolean beats(Solution other) {
+    return gain() > other.gain() + 1e-10 * (1 + Math.abs(other.gain()));
+  }
+}
