@@ -20,7 +20,8 @@ final class NormalFit {
   static Optional<double[]> probabilities(double mean, double sd, int max) {
     double[] z = IntStream.rangeClosed(0, max).mapToDouble(units -> (units - mean) / sd).toArray();
     double a = 0;
-    double b = -0.5;
+    // A bell much narrower than one unit starts wider, or its neighbours' chances would underflow.
+    double b = -0.5 * Math.min(1, 4 * sd * sd);
     for (int step = 0; step < MAX_STEPS; step++) {
       double[] p = law(z, a, b);
       double[] m =

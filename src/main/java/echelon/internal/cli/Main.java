@@ -5,6 +5,7 @@ import echelon.internal.learn.DivergedException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -89,14 +90,16 @@ public final class Main {
   }
 
   private static int failed(Exception failure, PrintWriter err) {
-    if (failure instanceof BadInputException
+    boolean badInput =
+        failure instanceof BadInputException || failure instanceof InvalidPathException;
+    if (badInput
         || failure instanceof DivergedException
         || failure instanceof UncheckedIOException) {
       err.println("echelon: " + failure.getMessage());
     } else {
       failure.printStackTrace(err);
     }
-    return failure instanceof BadInputException ? BAD_INPUT : FAILURE;
+    return badInput ? BAD_INPUT : FAILURE;
   }
 
   static final class Version implements CommandLine.IVersionProvider {

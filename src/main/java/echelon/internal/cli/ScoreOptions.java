@@ -22,7 +22,9 @@ final class ScoreOptions {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "The most threads to use (default: all cores). Results do not depend on it.")
+      description =
+          "The most threads for learning and simulation (default: all cores). Results do not depend"
+              + " on it.")
   int threads = Crew.cores();
 
   @Option(names = "--json", description = "Print one JSON object and nothing else.")

@@ -125,6 +125,13 @@ final class TrainCommand extends Subcommand {
             ? Run.resume(new RunFolder(resume), benchmarks, total)
             : create(benchmarks, total)) {
       if (train(run)) {
+        if (!run.untrained().isEmpty()) {
+          err()
+              .println(
+                  "Too few days for "
+                      + String.join(" and ", run.untrained())
+                      + " to start learning, so the scores below are of untrained networks.");
+        }
         Contender learned =
             Contender.ofRun(
                 new Seating(benchmarks), run.folder(), run.spec(), Optional.empty(), Map.of());

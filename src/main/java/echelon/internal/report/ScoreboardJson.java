@@ -26,7 +26,7 @@ public final class ScoreboardJson {
     JsonObject policies = new JsonObject();
     board.rows().forEach(row -> policies.add(row.name(), row(board, row)));
     json.add("policies", policies);
-    json.addProperty("gapFrom", board.reference().name());
+    json.addProperty("gapFrom", board.reference().map(Row::name).orElse(null));
     json.addProperty("episodes", board.episodes());
     json.addProperty("seed", board.seed());
     JsonArray notes = new JsonArray();

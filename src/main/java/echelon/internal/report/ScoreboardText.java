@@ -40,7 +40,7 @@ public final class ScoreboardText {
       legend.add(List.of(row.name(), row.detail()));
     }
     text.append(table).append('\n').append(legend).append('\n');
-    text.append(verdict());
+    text.append(board.reference().map(this::verdict).orElse(""));
     text.append(
         String.format(
             Locale.ROOT,
@@ -62,8 +62,7 @@ public final class ScoreboardText {
     return cells;
   }
 
-  private String verdict() {
-    Row reference = board.reference();
+  private String verdict(Row reference) {
     String caveat =
         reference.name().equals(Benchmark.TEAM_OPTIMUM)
             ? ""

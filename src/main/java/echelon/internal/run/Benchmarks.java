@@ -56,7 +56,13 @@ public final class Benchmarks {
   }
 
   private Benchmark solve(String name) {
-    Benchmark benchmark = solver.solve(name);
+    Benchmark benchmark;
+    try {
+      benchmark = solver.solve(name);
+    } catch (BadInputException unsolvable) {
+      // A trained run is still worth scoring.
+      return new Benchmark.Missing(String.valueOf(unsolvable.getMessage()));
+    }
     if (benchmark instanceof Benchmark.Solved solved && !deadline.passed()) {
       cache.store(name, solved);
     }

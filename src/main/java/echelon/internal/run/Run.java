@@ -4,6 +4,7 @@ import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.chance.RandomStream;
 import echelon.internal.io.StateStream;
+import echelon.internal.learn.Diagnostics;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.Student;
 import echelon.internal.learn.TrainedPolicy;
@@ -122,7 +123,7 @@ public final class Run implements AutoCloseable {
                     + "; --days is the new total, so it must be at least that");
           }
           if (spec.days() != stored.days()) {
-            folder.writeDays(spec.days());
+            folder.writeLength(spec);
           }
           return run;
         });
@@ -192,6 +193,17 @@ public final class Run implements AutoCloseable {
               + savedDay
               + ". Try a lower learning rate.");
     }
+  }
+
+  /** The learners that have not made a single update, the run being shorter than their warm-up. */
+  public List<String> untrained() {
+    return spec.learners().stream()
+        .map(Seat::agent)
+        .filter(
+            agent ->
+                Arrays.stream(trainee.metrics.column(agent + "." + Diagnostics.NAMES.get(0)))
+                    .allMatch(Double::isNaN))
+        .toList();
   }
 
   private boolean crossed(long before, long interval) {

@@ -78,9 +78,14 @@ public final class RunFolder {
     AtomicFiles.write(path.resolve(SPEC), Node.print(spec.toJson()));
   }
 
-  /** Changes the total of days and leaves the rest as it is stored. */
-  void writeDays(long days) {
-    Node stored = Node.read(path.resolve(SPEC)).with("days=" + days, "--days");
+  /**
+   * Changes the total of days and the checkpoints' interval, and leaves the rest as it is stored.
+   */
+  void writeLength(RunSpec spec) {
+    Node stored =
+        Node.read(path.resolve(SPEC))
+            .with("days=" + spec.days(), "--days")
+            .with("checkpointEvery=" + spec.checkpointEvery(), "--days");
     AtomicFiles.write(path.resolve(SPEC), Node.print(JsonParser.parseString(stored.toString())));
   }
 

@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 
 /** A checked request, ready to be written to a folder. */
 public final class RunPlan {
-  private static final int CHECKPOINTS = 10;
 
   private final RunRequest request;
   private final Scenario scenario;
@@ -44,7 +43,7 @@ public final class RunPlan {
             Node.parse("scenario", Node.print(Models.write(scenario))),
             request.seed(),
             days,
-            request.checkpointEvery().orElse((days + CHECKPOINTS - 1) / CHECKPOINTS),
+            request.checkpointEvery().orElse(RunSpec.usualInterval(days)),
             request.homogeneous(),
             seats.stream().map(seat -> paced(seat, Math.min(days, budget))).toList());
   }

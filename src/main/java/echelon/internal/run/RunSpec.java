@@ -27,6 +27,7 @@ public record RunSpec(
   /** The name of a homogeneous run's one seat. */
   public static final String TEAM = "team";
 
+  private static final int CHECKPOINTS = 10;
   private static final int VERSION = 1;
   private static final String FORMAT = "echelon-run";
 
@@ -73,8 +74,15 @@ public record RunSpec(
     return seats.get(homogeneous ? 0 : agent);
   }
 
+  /** The days between checkpoints unless the user says otherwise. */
+  static long usualInterval(long days) {
+    return (days + CHECKPOINTS - 1) / CHECKPOINTS;
+  }
+
+  /** With a new total. The usual interval between checkpoints follows it; a chosen one stays. */
   RunSpec withDays(long total) {
-    return new RunSpec(scenario, seed, total, checkpointEvery, homogeneous, seats);
+    long interval = checkpointEvery == usualInterval(days) ? usualInterval(total) : checkpointEvery;
+    return new RunSpec(scenario, seed, total, interval, homogeneous, seats);
   }
 
   /** The seats in a few words. */

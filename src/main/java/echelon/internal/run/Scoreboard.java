@@ -50,23 +50,25 @@ public record Scoreboard(
     return rows.stream().filter(row -> row.name().equals(name)).findFirst();
   }
 
-  /** What gaps are measured from: the optimum if it is known, and else the best benchmark. */
-  public Row reference() {
+  /**
+   * What gaps are measured from: the optimum if it is known, and else the best benchmark, if any.
+   */
+  public Optional<Row> reference() {
     return row(Benchmark.TEAM_OPTIMUM)
-        .orElseGet(
+        .or(
             () ->
                 rows.stream()
-                    .filter(row -> !row.name().equals(LEARNED))
-                    .max(Comparator.comparingDouble(Row::total))
-                    .orElseThrow());
+                    .filter(row -> scenario.benchmarkNames().contains(row.name()))
+                    .max(Comparator.comparingDouble(Row::total)));
   }
 
   /**
-   * A row's shortfall from the reference, as a share of the reference's size; not finite if that is
-   * 0.
+   * A row's shortfall from the reference, as a share of its size; not finite if that is 0 or
+   * missing.
    */
   public double gap(Row row) {
-    return (reference().total() - row.total()) / Math.abs(reference().total());
+    double best = reference().map(Row::total).orElse(Double.NaN);
+    return (best - row.total()) / Math.abs(best);
   }
 
   /** The learned line-up's lead over a row, paired episode by episode, if both were simulated. */

@@ -77,7 +77,12 @@ final class StateFile {
   /** Of run.json as it is stored, so that a field added in a later release does not change it. */
   static long fingerprint(Node runJson) {
     CRC32 crc = new CRC32();
-    crc.update(runJson.without("days").toString().getBytes(StandardCharsets.UTF_8));
+    crc.update(
+        runJson
+            .without("days")
+            .without("checkpointEvery")
+            .toString()
+            .getBytes(StandardCharsets.UTF_8));
     return crc.getValue();
   }
 }

@@ -3,6 +3,7 @@ package echelon.internal.solve;
 import echelon.core.BadInputException;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Howard's policy iteration for the team's long-run average reward, in its multichain form: actions
@@ -13,7 +14,8 @@ public final class PolicyIteration {
   /** Actions whose values differ by less than this are equally good. */
   public static final double TIE = 1e-7;
 
-  private static final int MAX_ITERATIONS = 1_000;
+  private static final int MAX_ITERATIONS = 60;
+  private static final int MAX_SWEEPS = 5_000;
 
   private PolicyIteration() {}
 
@@ -46,8 +48,32 @@ public final class PolicyIteration {
       }
       policy = better;
     }
+    return byValueIteration(draws, deadline);
+  }
+
+  /**
+   * A policy that leaves some states only once in 1e20 periods has biases so large that rounding
+   * decides between actions, and then Howard's algorithm wanders. Value iteration never computes
+   * them.
+   */
+  private static Optional<LongRun> byValueIteration(Draws draws, Deadline deadline) {
+    AtomicInteger sweeps = new AtomicInteger();
+    RelativeValueIteration.Result result =
+        RelativeValueIteration.solve(
+            draws, TIE, () -> deadline.passed() || sweeps.incrementAndGet() > MAX_SWEEPS);
+    if (result.upper() - result.lower() <= slack(result.upper())) {
+      return Optional.of(
+          new LongRun(
+              draws,
+              result.policy().stream().mapToInt(action -> action).toArray(),
+              Objective.TEAM));
+    }
+    if (deadline.passed()) {
+      return Optional.empty();
+    }
     throw new BadInputException(
-        "policy iteration does not settle; the scenario's numbers are too far apart in size");
+        "the solvers cannot settle on an optimum, as some demands are all but impossible; give"
+            + " those a chance of 0 in a demand table");
   }
 
   private static int[] improve(Draws draws, LongRun value, Ties ties) {

@@ -185,6 +185,15 @@ class CommandsTest {
   }
 
   @Test
+  void aTrialTooShortToLearnSaysSoAndCanBeExtended() {
+    assertThat(Cli.ok("train", Scenarios.SMALL, "--days 20 --episodes 2 --out", folder).err())
+        .contains("Too few days for retailer and factory");
+    assertThat(Cli.ok("train --days 2000 --episodes 2 --resume", folder).err())
+        .doesNotContain("Too few days");
+    assertThat(folder.resolve("snapshots").toFile().list()).hasSize(20);
+  }
+
+  @Test
   void aTimeLimitIsReported() {
     assertThat(Cli.ok("solve low-demand --set days=29 --time-limit 0 --episodes 10").out())
         .contains("No team-optimum, decentralized, equilibrium: the time limit passed first.");

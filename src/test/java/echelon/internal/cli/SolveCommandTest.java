@@ -69,6 +69,37 @@ class SolveCommandTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"6, 0.2", "7, 0.15", "3, 0.1", "6, 0.01"})
+  void nearlyConstantDemandIsSolved(int capacity, double sd) {
+    Cli result =
+        Cli.ok(
+            "evaluate cooperative-two-stage --set stages.0.capacity=" + capacity,
+            "--set stages.1.capacity=" + capacity,
+            "--set demand.sd=" + sd,
+            "--agent supplier=base-stock:9 --agent retailer=base-stock:9 --episodes 20 --json");
+    assertThat(result.number("learned", "gap")).isGreaterThan(-0.01);
+    assertThat(result.number("no-sharing", "gap")).isGreaterThan(-1e-8);
+  }
+
+  @Test
+  void withoutBenchmarksThereIsNoGap() {
+    Cli result =
+        Cli.ok(
+            "evaluate cooperative-two-stage --set stages.0.capacity=600 --agent"
+                + " supplier=base-stock:15 --agent retailer=base-stock:15 --episodes 5 --json");
+    assertThat(result.json().get("gapFrom").isJsonNull()).isTrue();
+    assertThat(result.policy("learned").get("gap").isJsonNull()).isTrue();
+  }
+
+  @Test
+  void aTimeLimitGivesNoFalseVerdict() {
+    assertThat(Cli.ok("solve cooperative-two-stage --negotiate --time-limit 0").out())
+        .contains("unknown");
+    assertThat(Cli.ok("solve competitive-chain --compare --time-limit 0").out())
+        .contains("cut short");
+  }
+
   @Test
   void aSliceOfALargerTableCanBeChosen() {
     assertThat(Cli.ok("solve", Scenarios.SMALL, "--policy team-optimum --at day=7").out())

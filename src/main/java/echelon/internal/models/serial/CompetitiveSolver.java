@@ -89,8 +89,13 @@ final class CompetitiveSolver implements Solver {
   }
 
   private Findings compare(String key, String title) {
-    Benchmark.Solved optimum = solve(Benchmark.TEAM_OPTIMUM).orRefuse(Benchmark.TEAM_OPTIMUM);
-    List<List<Findings.Cell>> rows = new ArrayList<>(List.of(row("centralized", optimum, optimum)));
+    tooLarge.ifPresent(missing -> missing.orRefuse("the comparison"));
+    List<List<Findings.Cell>> rows = new ArrayList<>();
+    double optimum = Double.NaN;
+    if (teamOptimum() instanceof Benchmark.Solved solved) {
+      optimum = solved.total();
+      rows.add(row("centralized", solved, optimum));
+    }
     List<String> notes =
         new ArrayList<>(
             List.of("An estimate is what a firm that sees only its own stock expects to pay."));
@@ -115,12 +120,11 @@ final class CompetitiveSolver implements Solver {
         notes);
   }
 
-  private static List<Findings.Cell> row(
-      String name, Benchmark.Solved found, Benchmark.Solved optimum) {
+  private static List<Findings.Cell> row(String name, Benchmark.Solved found, double optimum) {
     return new Findings.Line()
         .text(name)
         .amounts(3, -found.rewards().get(0), -found.rewards().get(1), -found.total())
-        .shares(found.total() / optimum.total() - 1)
+        .shares(found.total() / optimum - 1)
         .amounts(3, found.figure("supplierOwnEstimate"), found.figure("retailerOwnEstimate"))
         .amounts(0, found.figure(Settling.KEY))
         .cells();

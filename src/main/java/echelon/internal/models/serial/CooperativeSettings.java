@@ -31,6 +31,10 @@ record CooperativeSettings(
         throw new InvalidFieldException(
             "name", "must be a letter and up to 39 more letters, digits, - or _");
       }
+      if (List.of("total", "method", "value").contains(name)) {
+        throw new InvalidFieldException(
+            "name", "cannot be \"" + name + "\", which reports use themselves");
+      }
     }
   }
 

@@ -91,6 +91,15 @@ final class CooperativeSolver implements Solver {
     }
     Benchmark.Solved without = solve(NO_SHARING).orRefuse(NO_SHARING);
     Benchmark.Solved with = search.solve(settings.sharing());
+    if (deadline.passed()) {
+      return List.of(
+          new Findings(
+              "verdict",
+              "Is sharing worth its cost?",
+              List.of("worthwhile"),
+              List.of(new Findings.Line().text("unknown").cells()),
+              List.of("The time limit cut the searches short.")));
+    }
     List<Findings> findings =
         new ArrayList<>(new Negotiation(settings.stages(), without, with, terms).findings());
     findings.set(

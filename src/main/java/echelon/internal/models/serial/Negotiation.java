@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Wei's transfer-price negotiation: what each stage must pay the one above it so that all gain by
@@ -118,10 +119,13 @@ final class Negotiation {
 
   private Findings payments() {
     List<List<Findings.Cell>> rows = new ArrayList<>();
-    boolean allProfit = true;
+    boolean allProfit =
+        IntStream.range(0, stages.size()).allMatch(stage -> profitBefore(stage) > 0);
     for (int buyer = 1; buyer < stages.size(); buyer++) {
       Link link = link(buyer);
-      double[] offers = {link.least(), link.even(), link.sameRatio(), link.most()};
+      double[] offers = {
+        link.least(), link.even(), allProfit ? link.sameRatio() : Double.NaN, link.most()
+      };
       Supplier<Findings.Line> line = lineFor(buyer);
       rows.add(line.get().text("payment").amounts(2, link.before()).amounts(2, offers).cells());
       rows.add(
@@ -131,13 +135,7 @@ final class Negotiation {
               .amounts(2, Arrays.stream(offers).map(offer -> offer / link.unitsAfter()).toArray())
               .cells());
     }
-    for (int stage = 0; stage < stages.size(); stage++) {
-      allProfit &=
-          before.nets[stage]
-                  + (stage + 1 < stages.size() ? link(stage + 1).before() : 0)
-                  - (stage > 0 ? link(stage).before() : 0)
-              > 0;
-    }
+
     List<String> notes = new ArrayList<>();
     if (stages.size() > 2) {
       notes.add("A middle stage gains only if it is paid further above the least than it pays.");
@@ -152,6 +150,12 @@ final class Negotiation {
         List.of("buyer", "seller", "figure", "before", "least", "even split", "same ratio", "most"),
         rows,
         notes);
+  }
+
+  private double profitBefore(int stage) {
+    return before.nets[stage]
+        + (stage + 1 < stages.size() ? link(stage + 1).before() : 0)
+        - (stage > 0 ? link(stage).before() : 0);
   }
 
   private Supplier<Findings.Line> lineFor(int buyer) {
