@@ -16,11 +16,14 @@ final class Bar implements AutoCloseable {
   private final PrintWriter err;
   private final @Nullable ProgressBar bar;
 
-  Bar(PrintWriter err, String unit, long done, long total) {
+  /** Java cannot tell what standard error is, so the launcher says. */
+  static boolean onTerminal() {
+    return Boolean.getBoolean("echelon.terminal");
+  }
+
+  Bar(PrintWriter err, boolean terminal, String unit, long done, long total) {
     this.err = err;
-    // Java cannot tell what standard error is, so the launcher says.
-    bar =
-        Boolean.getBoolean("echelon.terminal")
+    bar = terminal
             ? new ProgressBarBuilder()
                 .setTaskName(unit)
                 .setInitialMax(total)

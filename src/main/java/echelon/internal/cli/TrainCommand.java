@@ -132,6 +132,7 @@ final class TrainCommand extends Subcommand {
                       + String.join(" and ", run.untrained())
                       + " to start learning, so the scores below are of untrained networks.");
         }
+        err().println("Scoring against the benchmarks...");
         Contender learned =
             Contender.ofRun(
                 new Seating(benchmarks), run.folder(), run.spec(), Optional.empty(), Map.of());

@@ -19,7 +19,7 @@ final class TrainingDisplay implements Progress, AutoCloseable {
     this.err = err;
     this.total = total;
     this.interruption = interruption;
-    bar = new Bar(err, "days", done, total);
+    bar = new Bar(err, Bar.onTerminal(), "days", done, total);
     linesShown = done * LINES / total;
   }
 
