@@ -23,7 +23,8 @@ final class Bar implements AutoCloseable {
 
   Bar(PrintWriter err, boolean terminal, String unit, long done, long total) {
     this.err = err;
-    bar = terminal
+    bar =
+        terminal
             ? new ProgressBarBuilder()
                 .setTaskName(unit)
                 .setInitialMax(total)

@@ -41,7 +41,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  echelon train low-demand",
       "  echelon train high-demand --agents ppo --set sharing=mixed",
-      "  echelon train low-demand --agent retailer=dqn --agent factory=base-stock",
+      "  echelon train low-demand --agent retailer=base-stock --agent factory=dqn",
       "  echelon train --resume checkpoints/low-demand-seed0 --days 120000"
     })
 final class TrainCommand extends Subcommand {

@@ -1,9 +1,11 @@
 package echelon.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class BarTest {
   private static String draw(boolean terminal) {
     StringWriter text = new StringWriter();
