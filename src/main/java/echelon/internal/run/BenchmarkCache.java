@@ -123,17 +123,16 @@ final class BenchmarkCache {
     }
   }
 
-  /** Returns whether it was stored. */
-  boolean store(String name, Benchmark.Solved solved) {
+  void store(String name, Benchmark.Solved solved) {
     Optional<Path> file = file(name);
     try {
       if (file.isPresent()) {
         Files.createDirectories(folder.orElseThrow());
         AtomicFiles.write(file.get(), out -> write(solved, out));
       }
-      return file.isPresent();
+
     } catch (IOException | UncheckedIOException unwritable) {
-      return false;
+      // The benchmark is simply solved again next time.
     }
   }
 
