@@ -1,6 +1,5 @@
 package echelon.internal.cli;
 
-import echelon.core.BadInputException;
 import echelon.internal.io.Names;
 import echelon.internal.models.Reproduction;
 import echelon.internal.parallel.Crew;
@@ -29,12 +28,7 @@ final class ReproduceCommand extends Subcommand {
   @Override
   public void run() {
     List<String> names = Models.reproductions().stream().map(Reproduction::name).toList();
-    String match =
-        Names.match(name, names)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "unknown table " + Names.quote(name) + "; " + Names.hint(name, names)));
+    String match = Names.require(name, names, "unknown table");
     Reproduction reproduction = Models.reproductions().get(names.indexOf(match));
     err().println("Computing " + reproduction.description() + "...");
     print(reproduction.compute().apply(Crew.cores()), json);

@@ -1,6 +1,7 @@
 package echelon.internal.io;
 
 import com.google.gson.JsonPrimitive;
+import echelon.core.BadInputException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -22,6 +23,14 @@ public final class Names {
   /** The known name that {@code typed} spells, whatever its letter case and outer spaces. */
   public static Optional<String> match(String typed, Collection<String> known) {
     return known.stream().filter(typed.strip()::equalsIgnoreCase).findFirst();
+  }
+
+  /** Like {@link #match}, but a miss is refused with the {@code complaint}, the name and a hint. */
+  public static String require(String typed, Collection<String> known, String complaint) {
+    return match(typed, known)
+        .orElseThrow(
+            () ->
+                new BadInputException(complaint + " " + quote(typed) + "; " + hint(typed, known)));
   }
 
   /** The end of a message about an unknown name: a near miss, or else all the choices. */

@@ -8,7 +8,6 @@ import echelon.internal.models.Solver;
 import echelon.internal.solve.Deadline;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -42,12 +41,7 @@ public final class Benchmarks {
 
   /** The benchmark that a user's text names. */
   public String name(String typed) {
-    List<String> names = scenario.benchmarkNames();
-    return Names.match(typed, names)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "unknown benchmark " + Names.quote(typed) + "; " + Names.hint(typed, names)));
+    return Names.require(typed, scenario.benchmarkNames(), "unknown benchmark");
   }
 
   /** One of {@link Scenario#benchmarkNames()}. */

@@ -30,11 +30,7 @@ public final class RunPlan {
     scenario = benchmarks.scenario();
     seating = new Seating(benchmarks);
     List<Seat> seats = seats();
-    List<Seat.Learning> learners =
-        seats.stream()
-            .filter(Seat.Learning.class::isInstance)
-            .map(Seat.Learning.class::cast)
-            .toList();
+    List<Seat.Learning> learners = Seat.learnersAmong(seats);
     check(learners);
     long budget = learners.stream().mapToLong(seat -> seat.settings().days()).max().orElseThrow();
     long days = request.days().orElse(budget);

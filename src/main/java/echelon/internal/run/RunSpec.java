@@ -59,10 +59,7 @@ public record RunSpec(
   }
 
   public List<Seat.Learning> learners() {
-    return seats.stream()
-        .filter(Seat.Learning.class::isInstance)
-        .map(Seat.Learning.class::cast)
-        .toList();
+    return Seat.learnersAmong(seats);
   }
 
   /** Whether a stopped run, resumed, ends as one that never stopped. */

@@ -2,6 +2,7 @@ package echelon.internal.run;
 
 import echelon.internal.io.Tagged;
 import echelon.internal.learn.LearnerSettings;
+import java.util.List;
 
 /** Who plays an agent in a run. */
 @Tagged("player")
@@ -11,6 +12,10 @@ public sealed interface Seat {
 
   /** The player in a few words. */
   String describe();
+
+  static List<Learning> learnersAmong(List<Seat> seats) {
+    return seats.stream().filter(Learning.class::isInstance).map(Learning.class::cast).toList();
+  }
 
   /** A learner. */
   @Tagged.As("learner")

@@ -48,15 +48,7 @@ public final class Seating {
   /** The position of the agent with this name. */
   public int agent(String name) {
     List<String> names = scenario.agentNames();
-    return names.indexOf(
-        Names.match(name, names)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "no agent is called "
-                            + Names.quote(name)
-                            + "; "
-                            + Names.hint(name, names))));
+    return names.indexOf(Names.require(name, names, "no agent is called"));
   }
 
   /** Reads {@code NAME=VALUE} options into each named agent's value. */

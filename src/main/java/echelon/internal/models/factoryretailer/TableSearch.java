@@ -23,7 +23,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntBinaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -32,9 +34,8 @@ import java.util.stream.Stream;
 /**
  * Looks for tables from the day, an agent's own stock and what it heard to its order.
  *
- * <p>The search runs on the chain without its limit on stockout days, which has a fiftieth of the
- * states and, under good policies, nearly the same values. The result is then finished on the real
- * chain.
+ * <p>The search runs on the chain without its limit on stockout days, which has far fewer states
+ * and, under good policies, nearly the same values. The result is then finished on the real chain.
  */
 final class TableSearch {
   /** The shares of days on which the factory's supply in a first start covers demand. */
@@ -48,6 +49,9 @@ final class TableSearch {
   private final Deadline deadline;
   private final Draws real;
   private final Lazy<Draws> relaxed;
+
+  /** Kept, because the informed search starts from it. */
+  private final Map<Levels, Tables> uninformed = new HashMap<>();
 
   /**
    * Tables {@code [day][agent][observation]}, and whether the retailer's depend on the factory's
@@ -141,6 +145,12 @@ final class TableSearch {
    * informed.
    */
   Tables decentralized(Levels baseStock, boolean informed) {
+    return informed
+        ? search(baseStock, true)
+        : uninformed.computeIfAbsent(baseStock, levels -> search(levels, false));
+  }
+
+  private Tables search(Levels baseStock, boolean informed) {
     int[][][] fallback =
         informed ? inform(decentralized(baseStock, false).orders) : baseStock(baseStock, false);
     Tables best =
