@@ -3,13 +3,10 @@ package echelon;
 import echelon.core.BadInputException;
 import echelon.core.Environment;
 import echelon.core.Policy;
-import echelon.internal.learn.LearnerSettings;
 import echelon.internal.models.Benchmark;
 import echelon.internal.models.Scenario;
 import echelon.internal.parallel.Crew;
 import echelon.internal.play.Lineup;
-import echelon.internal.play.Sample;
-import echelon.internal.play.Scoring;
 import echelon.internal.run.Benchmarks;
 import echelon.internal.run.Models;
 import echelon.internal.run.Progress;
@@ -17,7 +14,6 @@ import echelon.internal.run.Run;
 import echelon.internal.run.RunFolder;
 import echelon.internal.run.RunPlan;
 import echelon.internal.run.RunRequest;
-import echelon.internal.run.Scorer;
 import echelon.internal.run.Seating;
 import echelon.internal.solve.Deadline;
 import java.nio.file.Path;
@@ -62,7 +58,7 @@ public final class SupplyChain {
 
   /** A benchmark's total, such as {@code team-optimum}'s, unless it could only be simulated. */
   public OptionalDouble benchmark(String name) {
-    return benchmarks.get(benchmarks.name(name)) instanceof Benchmark.Solved solved
+    return benchmarks.get(benchmarks.name(name)) instanceof Benchmark.Known solved
         ? OptionalDouble.of(scenario.scoring().shown(solved.total()))
         : OptionalDouble.empty();
   }
@@ -71,17 +67,11 @@ public final class SupplyChain {
    * Scores one policy per agent on the episodes that {@code echelon evaluate} uses for this seed.
    */
   public Score evaluate(List<Policy> policies, int episodes, long seed) {
-    if (episodes < 2) {
-      throw new BadInputException("a standard error needs at least 2 episodes, not " + episodes);
-    }
-    Sample sample =
-        new Lineup(scenario.newEnvironment(), scenario.scoring(), policies)
-            .simulate(episodes, Scorer.episodesOf(seed));
-    Scoring scoring = scenario.scoring();
-    return new Score(
-        scoring.shown(sample.total().mean()),
-        sample.total().stderr(),
-        sample.agents().stream().map(agent -> scoring.shown(agent.mean())).toList());
+    return Arena.score(
+        new Lineup(scenario.newEnvironment(), scenario.scoring(), policies),
+        scenario.scoring(),
+        episodes,
+        seed);
   }
 
   /**
@@ -91,10 +81,7 @@ public final class SupplyChain {
    * @param seats exceptions, such as {@code factory=base-stock}
    */
   public void train(String settings, long days, long seed, Path folder, String... seats) {
-    if (days < 1 || days > LearnerSettings.MAX_DAYS) {
-      throw new BadInputException(
-          "days must be from 1 to " + LearnerSettings.MAX_DAYS + ", not " + days);
-    }
+    Arena.requireDays(days);
     RunRequest request =
         new RunRequest(
             settings, List.of(seats), List.of(), false, Optional.of(days), Optional.empty(), seed);

@@ -25,11 +25,13 @@ class ArchitectureTest {
           "internal.chance",
           "internal.solve",
           "internal.play",
+          "internal.pomdp",
           "rl4j",
           "internal.nn",
           "internal.learn",
           "internal.models",
           "internal.run",
+          "internal.study",
           "internal.report",
           "internal.cli");
 

@@ -1,7 +1,7 @@
 // Draws each <figure data-plot> with uPlot (MIT licence, by Leon Sorokin).
 (() => {
   // Okabe and Ito's colours, which colour-blind readers can tell apart.
-  const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#555555"];
+  const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#555555", "#999933"];
   const HEIGHT = 260;
   const figures = [...document.querySelectorAll("figure[data-plot]")];
   const plots = figures.map((figure) => JSON.parse(figure.dataset.plot));
@@ -29,6 +29,28 @@
     return options;
   }
 
+  // Drawn under the lines, for each series that has margins and is not hidden.
+  function drawBands(chart, plot) {
+    const { ctx, bbox } = chart;
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+    ctx.clip();
+    plot.series.forEach((series, index) => {
+      if (!series.margins.length || !chart.series[index + 1].show) return;
+      const edge = (sign) =>
+        plot.x.map((x, i) => [
+          chart.valToPos(x, "x", true),
+          chart.valToPos(series.y[i] + sign * series.margins[i], "y", true),
+        ]);
+      ctx.beginPath();
+      [...edge(1), ...edge(-1).reverse()].forEach(([x, y]) => ctx.lineTo(x, y));
+      ctx.fillStyle = COLOURS[index % COLOURS.length] + "28";
+      ctx.fill();
+    });
+    ctx.restore();
+  }
+
   figures.forEach((figure, index) => {
     const plot = plots[index];
     const size = () => ({ width: figure.clientWidth, height: HEIGHT });
@@ -37,6 +59,7 @@
       scales: { x: { time: false }, y: { range: rangeOf(plot.group) } },
       axes: [{ label: plot.xLabel, labelSize: 18, size: 32, space: 70 }, { size: 60 }],
       padding: [10, 36, 0, 0],
+      hooks: { drawAxes: [(chart) => drawBands(chart, plot)] },
       series: [{ label: plot.xLabel }, ...plot.series.map(seriesOptions)],
     };
     const chart = new uPlot(options, [plot.x, ...plot.series.map((series) => series.y)], figure);

@@ -27,6 +27,10 @@ class EnvironmentContractTest {
         Stream.of(
             "high-demand --set sharing=none --set history=0",
             "high-demand --set sharing=lie --set maxStockoutDays=null",
+            "high-demand --set retailer.leadTime=2 --set factory.leadTime=1 --set"
+                + " maxStockoutDays=null",
+            "five-retailers --set timeline=same --set limit={\"rounds\":2,\"horizon\":5,\"gap\":2}",
+            "shared-truck --set backlogCost=1 --set retailers.0.initialStock=-40",
             "low-demand --set sharing=mixed --set reward=collaborative",
             "low-demand --set sharing=strategic --set reward=team"));
   }

@@ -28,10 +28,15 @@ public record Cli(int exit, String out, String err) {
 
   /** Starts the command line in a JVM of its own, without the Vector API. */
   public static Process start(Path log, Object... parts) throws IOException {
+    return startWithHeap("1g", log, parts);
+  }
+
+  public static Process startWithHeap(String heap, Path log, Object... parts) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + heap,
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));

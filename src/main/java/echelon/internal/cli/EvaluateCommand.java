@@ -1,8 +1,18 @@
 package echelon.internal.cli;
 
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.models.Findings;
+import echelon.internal.run.Deviation;
+import echelon.internal.run.RunFolder;
+import echelon.internal.run.Scoreboard;
+import echelon.internal.run.Scorer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "evaluate",
@@ -20,15 +30,42 @@ final class EvaluateCommand extends Subcommand {
   @Mixin LineupOptions lineup = new LineupOptions();
   @Mixin ScoreOptions score = new ScoreOptions();
 
+  @Option(
+      names = "--deviation",
+      description = "Also find how much each firm could gain by changing its policy alone.")
+  boolean deviation;
+
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description =
+          "With --deviation: how long a responder trains, where one must (default: from its"
+              + " settings).")
+  @Nullable Long days;
+
   @Override
   public void run() {
+    if (!deviation) {
+      refuse("--days"::equals, "goes with --deviation");
+    }
+    if (lineup.backtest) {
+      refuse(
+          List.of("--episodes", "--deviation")::contains,
+          "does not go with --backtest, whose days are given");
+    }
+    Optional<Long> length = within("--days", days, 1, LearnerSettings.MAX_DAYS);
     LineupOptions.Opened opened = lineup.open();
-    out()
-        .print(
-            score.show(
-                score
-                    .scorer(opened.benchmarks(), lineup.seed)
-                    .score(Optional.of(opened.contender()), true),
-                true));
+    Scorer scorer = score.scorer(opened.benchmarks(), lineup.seed);
+    Scoreboard board =
+        (lineup.backtest ? scorer.backtesting() : scorer)
+            .score(Optional.of(opened.contender()), true);
+    List<Findings> findings = new ArrayList<>();
+    if (deviation) {
+      err().println("Looking for each firm's best response...");
+      Deviation search =
+          new Deviation(scorer, opened.contender(), opened.run().map(RunFolder::readSpec), length);
+      findings.add(Deviation.table(search.gains(score.threads())));
+    }
+    out().print(score.show(board, true, findings));
   }
 }

@@ -47,6 +47,12 @@ final class LineupOptions {
       description = "Decides the demand and all other chance (default: 0).")
   long seed;
 
+  @Option(
+      names = "--backtest",
+      description =
+          "Play the real days of the scenario's demand file. In replay, --seed picks the episode.")
+  boolean backtest;
+
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
   /** A line-up with the benchmarks of its scenario. */

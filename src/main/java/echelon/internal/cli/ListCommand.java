@@ -2,6 +2,7 @@ package echelon.internal.cli;
 
 import echelon.core.BadInputException;
 import echelon.internal.io.Bundled;
+import echelon.internal.io.Node;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.models.Scenario;
 import echelon.internal.report.TextTable;
@@ -24,8 +25,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "list",
     description =
-        "List the bundled scenarios and agent settings, the policies that can be seated, and the"
-            + " runs in ./checkpoints.",
+        "List the bundled scenarios, agent settings and studies, the policies that can be seated,"
+            + " and the runs in ./checkpoints.",
     footer = "")
 final class ListCommand extends Subcommand {
   @Parameters(
@@ -62,9 +63,12 @@ final class ListCommand extends Subcommand {
     TextTable forms = new TextTable().setLeft(1);
     policies.forEach((model, names) -> forms.add(List.of(model, String.join(", ", names))));
     section("Policies for --agent, beside run folders and policy files", forms);
-    TextTable tables = new TextTable().setLeft(1);
-    Models.reproductions().forEach(table -> tables.add(List.of(table.name(), table.description())));
-    section("Tables for reproduce", tables);
+    TextTable studies = new TextTable().setLeft(1);
+    for (String name : Bundled.STUDIES.names()) {
+      studies.add(
+          List.of(name, Bundled.STUDIES.open(name).field("title").map(Node::text).orElse("")));
+    }
+    section("Studies", studies);
     section("Runs", runs());
   }
 

@@ -2,6 +2,7 @@ package echelon.internal.cli;
 
 import echelon.core.BadInputException;
 import echelon.internal.learn.DivergedException;
+import echelon.internal.study.RunFailedException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -22,8 +23,10 @@ import picocli.CommandLine.Command;
       EvaluateCommand.class,
       ReplayCommand.class,
       SolveCommand.class,
-      ReproduceCommand.class,
+      StudyCommand.class,
+      InitCommand.class,
       ListCommand.class,
+      CompletionCommand.class,
       CommandLine.HelpCommand.class
     },
     mixinStandardHelpOptions = true,
@@ -94,6 +97,7 @@ public final class Main {
         failure instanceof BadInputException || failure instanceof InvalidPathException;
     if (badInput
         || failure instanceof DivergedException
+        || failure instanceof RunFailedException
         || failure instanceof UncheckedIOException) {
       err.println("echelon: " + failure.getMessage());
     } else {

@@ -39,7 +39,8 @@ final class ReplayCommand extends Subcommand {
   public void run() {
     LineupOptions.Opened opened = lineup.open();
     OutputFiles.check(csv, html);
-    Replay replay = new Replay(opened.benchmarks(), opened.contender(), lineup.seed);
+    Replay replay =
+        new Replay(opened.benchmarks(), opened.contender(), lineup.seed, lineup.backtest);
     if (html != null) {
       Optional<Metrics> curve =
           opened.run().map(RunFolder::metrics).filter(Files::exists).map(Metrics::read);

@@ -1,12 +1,17 @@
 package echelon.internal.cli;
 
+import com.google.gson.JsonObject;
 import echelon.internal.io.Node;
+import echelon.internal.models.Findings;
 import echelon.internal.parallel.Crew;
+import echelon.internal.report.FindingsFormats;
 import echelon.internal.report.ScoreboardJson;
 import echelon.internal.report.ScoreboardText;
 import echelon.internal.run.Benchmarks;
 import echelon.internal.run.Scoreboard;
 import echelon.internal.run.Scorer;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -34,19 +39,25 @@ final class ScoreOptions {
     return Subcommand.within("--threads", threads, 1, 4096).orElseThrow();
   }
 
-  Scorer scorer(Benchmarks benchmarks, long seed) {
-    return new Scorer(
-        benchmarks,
-        Subcommand.within("--episodes", episodes, 2, Scorer.MAX_EPISODES),
-        seed,
-        threads());
+  Optional<Integer> episodes() {
+    return Subcommand.within("--episodes", episodes, 2, Scorer.MAX_EPISODES);
   }
 
-  String show(Scoreboard board, boolean withIndicators) {
+  Scorer scorer(Benchmarks benchmarks, long seed) {
+    return new Scorer(benchmarks, episodes(), seed, threads());
+  }
+
+  String show(Scoreboard board, boolean withIndicators, List<Findings> findings) {
     if (json) {
-      return Node.print(ScoreboardJson.of(board));
+      JsonObject all = ScoreboardJson.of(board);
+      if (!findings.isEmpty()) {
+        all.add("findings", FindingsFormats.json(findings));
+      }
+      return Node.print(all);
     }
     ScoreboardText text = new ScoreboardText(board);
-    return withIndicators ? text.summary() + "\n" + text.indicators() : text.summary();
+    return text.summary()
+        + (withIndicators ? "\n" + text.indicators() : "")
+        + (findings.isEmpty() ? "" : "\n" + FindingsFormats.text(findings));
   }
 }

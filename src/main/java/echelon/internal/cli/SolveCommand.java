@@ -3,15 +3,23 @@ package echelon.internal.cli;
 import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.io.Names;
+import echelon.internal.io.Node;
 import echelon.internal.models.Benchmark;
 import echelon.internal.models.Findings;
 import echelon.internal.models.Scenario;
 import echelon.internal.models.Solver;
 import echelon.internal.play.Scoring;
+import echelon.internal.pomdp.PomdpResult;
+import echelon.internal.pomdp.PomdpTables;
+import echelon.internal.pomdp.file.PomdpReader;
+import echelon.internal.pomdp.file.PomdpWriter;
+import echelon.internal.report.FindingsFormats;
 import echelon.internal.report.PolicyTables;
+import echelon.internal.report.PomdpText;
 import echelon.internal.run.Benchmarks;
 import echelon.internal.run.Contender;
 import echelon.internal.run.Models;
+import echelon.internal.run.Scoreboard;
 import echelon.internal.run.Scorer;
 import echelon.internal.run.Seating;
 import echelon.internal.solve.Deadline;
@@ -34,11 +42,13 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "solve",
     description =
-        "Compute a scenario's benchmarks without training, or ask one of the questions below.",
+        "Compute a scenario's benchmarks without training, ask one of the questions below, or solve"
+            + " a POMDP file.",
     footer = {
       "",
       "Examples:",
       "  echelon solve high-demand",
+      "  echelon solve maze.pomdp --time-limit 10 --save-policy maze.json",
       "  echelon solve cooperative-three-stage --compare",
       "  echelon solve cooperative-two-stage --negotiate --cost 3 --paid-by supplier",
       "  echelon solve cooperative-two-stage --policy decentralized --csv policy.csv",
@@ -51,6 +61,8 @@ final class SolveCommand extends Subcommand {
           Map.of(
               "--compare",
               List.of(),
+              "--export",
+              List.of(),
               "--negotiate",
               List.of("--cost", "--paid-by", "--from-even-split"),
               "--policy",
@@ -58,7 +70,9 @@ final class SolveCommand extends Subcommand {
               "--respond",
               List.of("--agent", "--csv")));
 
-  @Parameters(paramLabel = "SCENARIO", description = "A JSON file, or a name from echelon list.")
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "A JSON file, a name from echelon list, or a .pomdp file.")
   String source = "";
 
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
@@ -66,13 +80,15 @@ final class SolveCommand extends Subcommand {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "Stop the solvers after about this long, and report what they have.")
+      description =
+          "Stop the solvers after about this long, and report what they have (default for a POMDP"
+              + " file: 30).")
   @Nullable Double timeLimit;
 
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "Decides the episodes of simulated values (default: 0).")
+      description = "Decides the episodes of simulated values, and NDP's runs (default: 0).")
   long seed;
 
   @Mixin ScoreOptions score = new ScoreOptions();
@@ -136,17 +152,39 @@ final class SolveCommand extends Subcommand {
       description = "With --policy or --respond: also write the whole tables as CSV.")
   @Nullable Path csv;
 
+  @Option(
+      names = "--export",
+      paramLabel = "FILE",
+      description =
+          "Write a POMDP file, or the coordinator's problem of regime-retailers, in Cassandra's"
+              + " format.")
+  @Nullable Path export;
+
+  @Mixin PomdpOptions pomdp = new PomdpOptions();
+
   @Override
   public void run() {
     requireOneQuestion();
-    OutputFiles.check(csv);
-    Deadline deadline =
-        within("--time-limit", timeLimit, 0, 1_000_000_000)
-            .map(Deadline::after)
-            .orElse(Deadline.NONE);
-    Benchmarks benchmarks = new Benchmarks(Models.open(source, scenario.overrides), deadline);
+    OutputFiles.check(csv, export);
+    Optional<Double> seconds = within("--time-limit", timeLimit, 0, 1_000_000_000);
+    if (PomdpReader.accepts(source)) {
+      solveFile(seconds);
+      return;
+    }
+    refuse(PomdpOptions.OWN::contains, "goes with a .pomdp file");
+    Scenario opened =
+        Models.open(
+            source,
+            Stream.concat(scenario.overrides.stream(), pomdp.overrides().stream()).toList());
+    Deadline deadline = seconds.map(Deadline::after).orElse(Deadline.NONE);
+    Benchmarks benchmarks =
+        new Benchmarks(given().contains("--seed") ? opened.reseeded(seed) : opened, deadline);
     Seating seating = new Seating(benchmarks);
-    if (compare) {
+    if (export != null) {
+      String what = "The coordinator's problem without carry-over: " + opened.summary();
+      OutputFiles.write(
+          export, PomdpWriter.print(benchmarks.solver().export(), List.of(what)), err());
+    } else if (compare) {
       print(List.of(benchmarks.solver().compare()), score.json);
     } else if (negotiate) {
       Solver.Terms terms =
@@ -157,12 +195,29 @@ final class SolveCommand extends Subcommand {
       print(benchmarks.solver().negotiate(terms), score.json);
     } else if (policy != null) {
       String name = benchmarks.name(policy);
-      showPolicy(benchmarks.scenario(), name, benchmarks.get(name));
+      benchmarks
+          .solver()
+          .describe(name)
+          .ifPresentOrElse(
+              this::show, () -> showPolicy(benchmarks.scenario(), name, benchmarks.get(name)));
     } else if (responder != null) {
       respond(benchmarks, seating, seating.agent(responder));
     } else {
       scoreboard(benchmarks, deadline);
     }
+  }
+
+  private void solveFile(Optional<Double> seconds) {
+    refuse(
+        option -> QUESTIONS.containsKey(option) && !option.equals("--export"),
+        "needs a scenario, not a .pomdp file");
+    PomdpTables tables = PomdpOptions.open(source, scenario.overrides);
+    if (export != null) {
+      OutputFiles.write(export, PomdpWriter.print(tables, List.of()), err());
+      return;
+    }
+    PomdpResult result = pomdp.run(source, tables, seconds, score.episodes(), seed, err());
+    out().print(score.json ? Node.print(PomdpText.json(result)) : PomdpText.text(result));
   }
 
   private void requireOneQuestion() {
@@ -189,7 +244,16 @@ final class SolveCommand extends Subcommand {
     if (all.stream().allMatch(Benchmark.Missing.class::isInstance) && !deadline.passed()) {
       throw new BadInputException(source + ": " + ((Benchmark.Missing) all.get(0)).reason());
     }
-    out().print(score.show(scorer.score(Optional.empty(), false), false));
+    Scoreboard board = scorer.score(Optional.empty(), false);
+    out().print(score.show(board, board.subject().isPresent(), benchmarks.solver().findings()));
+  }
+
+  private void show(Solver.Description description) {
+    refuse("--at"::equals, "is not needed: this policy is shown whole");
+    if (csv != null) {
+      OutputFiles.write(csv, FindingsFormats.csv(description.whole().get()), err());
+    }
+    print(description.shown(), score.json);
   }
 
   private void respond(Benchmarks benchmarks, Seating seating, int agent) {
@@ -217,11 +281,7 @@ final class SolveCommand extends Subcommand {
     findings.add(
         new Findings(
             "value",
-            Names.of(scoring.measure())
-                + " per "
-                + Names.of(scoring.per())
-                + ": "
-                + solved.detail(),
+            scoring.describe() + ": " + solved.detail(),
             Stream.concat(agents.stream(), Stream.of("total", "method")).toList(),
             List.of(values.cells()),
             List.of()));

@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,6 +39,15 @@ abstract class Subcommand implements Runnable {
             parsed.matchedOptions().stream().map(option -> option.longestName()),
             parsed.matchedPositionals().stream().map(positional -> positional.paramLabel()))
         .toList();
+  }
+
+  /** Refuses the first such option that was given. */
+  final void refuse(Predicate<String> options, String why) {
+    for (String option : given()) {
+      if (options.test(option)) {
+        throw new BadInputException(option + " " + why);
+      }
+    }
   }
 
   static <T extends Number> Optional<T> within(

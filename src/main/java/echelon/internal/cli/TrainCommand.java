@@ -2,6 +2,7 @@ package echelon.internal.cli;
 
 import com.google.gson.JsonObject;
 import echelon.core.BadInputException;
+import echelon.internal.io.Change;
 import echelon.internal.io.Node;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.models.Scenario;
@@ -125,13 +126,7 @@ final class TrainCommand extends Subcommand {
             ? Run.resume(new RunFolder(resume), benchmarks, total)
             : create(benchmarks, total)) {
       if (train(run)) {
-        if (!run.untrained().isEmpty()) {
-          err()
-              .println(
-                  "Too few days for "
-                      + String.join(" and ", run.untrained())
-                      + " to start learning, so the scores below are of untrained networks.");
-        }
+        run.untrainedNote().ifPresent(err()::println);
         err().println("Scoring against the benchmarks...");
         Contender learned =
             Contender.ofRun(
@@ -163,7 +158,7 @@ final class TrainCommand extends Subcommand {
         new RunRequest(
             settings,
             agents,
-            settingOverrides,
+            Change.all(settingOverrides, "--agent-set"),
             homogeneous,
             total,
             within("--checkpoint-every", checkpointEvery, 1, LearnerSettings.MAX_DAYS),
@@ -217,7 +212,7 @@ final class TrainCommand extends Subcommand {
       json.addProperty("run", saved.path().toString());
       out().print(Node.print(json));
     } else {
-      out().print(score.show(board, false));
+      out().print(score.show(board, false, List.of()));
       out().flush();
       err()
           .println(

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 /** A folder of JSON files packed with Echelon, so that users can name them from anywhere. */
 public enum Bundled {
   SCENARIOS("envs", "scenario"),
-  SETTINGS("agents", "agent settings");
+  SETTINGS("agents", "agent settings"),
+  STUDIES("experiments", "study");
 
   private static final String SUFFIX = ".json";
 
@@ -51,6 +52,11 @@ public enum Bundled {
                             + Names.hint(fileOrName, names)));
     return Node.parse(
         folder + "/" + name + SUFFIX, TextFiles.resource(resource() + "/" + name + SUFFIX));
+  }
+
+  /** The folder from which the files that a file names count; for a bundled one, the current. */
+  public static Path folderOf(String fileOrName) {
+    return isFile(fileOrName) ? Path.of(fileOrName).resolveSibling("") : Path.of("");
   }
 
   private static boolean isFile(String name) {

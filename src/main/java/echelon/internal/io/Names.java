@@ -4,6 +4,7 @@ import com.google.gson.JsonPrimitive;
 import echelon.core.BadInputException;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -43,6 +44,20 @@ public final class Names {
         .min(Comparator.comparing(edits))
         .map(name -> "did you mean \"" + name + "\"?")
         .orElseGet(() -> "choose from " + String.join(", ", known));
+  }
+
+  /**
+   * Refuses a {@code name} field that could not be that of a file, an option's value or a column.
+   */
+  public static void requireAgentName(String name) {
+    if (!name.matches("\\p{L}[\\p{L}\\p{N}_-]{0,39}")) {
+      throw new InvalidFieldException(
+          "name", "must be a letter and up to 39 more letters, digits, - or _");
+    }
+    if (List.of("total", "method", "value").contains(name)) {
+      throw new InvalidFieldException(
+          "name", "cannot be \"" + name + "\", which reports use themselves");
+    }
   }
 
   /** A user's text in quotes, on one line and of a bounded length. */

@@ -1,5 +1,6 @@
 package echelon.internal.io;
 
+import com.google.gson.FormattingStyle;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
@@ -11,8 +12,15 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A JSON value that knows where it came from, so that an error can point there. */
 public final class Node {
@@ -94,7 +102,60 @@ public final class Node {
     return new Node(copy, path, newPlaces);
   }
 
-  private static JsonElement literal(String text) {
+  public Node with(Change change) {
+    return with(change.assignment(), change.source());
+  }
+
+  public Node with(List<Change> changes) {
+    Node node = this;
+    for (Change change : changes) {
+      node = node.with(change);
+    }
+    return node;
+  }
+
+  /** A copy in which each outermost object that passes the test is replaced. */
+  public Node rewritten(Predicate<Node> test, Function<Node, JsonElement> replacement) {
+    if (isObject() && test.test(this)) {
+      return new Node(replacement.apply(this), path, places);
+    }
+    if (isList()) {
+      JsonArray copy = new JsonArray();
+      elements().forEach(element -> copy.add(element.rewritten(test, replacement).json));
+      return new Node(copy, path, places);
+    }
+    if (!isObject()) {
+      return this;
+    }
+    JsonObject copy = new JsonObject();
+    fields().forEach((name, field) -> copy.add(name, field.rewritten(test, replacement).json));
+    return new Node(copy, path, places);
+  }
+
+  /** An object as people write them: a line for each field, and for each object in a list. */
+  public String readable() {
+    Gson line =
+        PRETTY
+            .newBuilder()
+            .setFormattingStyle(FormattingStyle.COMPACT.withSpaceAfterSeparators(true))
+            .create();
+    StringJoiner text = new StringJoiner(",\n  ", "{\n  ", "\n}\n");
+    fields()
+        .forEach(
+            (name, field) ->
+                text.add(
+                    line.toJson(name)
+                        + ": "
+                        + (field.isList() && field.elements().stream().anyMatch(Node::isObject)
+                            ? field.elements().stream()
+                                .map(element -> line.toJson(element.json))
+                                .collect(Collectors.joining(",\n    ", "[\n    ", "\n  ]"))
+                            : line.toJson(field.json))));
+    return text.toString();
+  }
+
+  /** A value as typed on the command line: JSON, or else text. */
+  public static JsonElement literal(String text) {
     try {
       return JsonText.parse("", text, new HashMap<>());
     } catch (BadInputException notJson) {
@@ -103,6 +164,11 @@ public final class Node {
           ? new JsonPrimitive(new BigDecimal(text))
           : new JsonPrimitive(text);
     }
+  }
+
+  /** A value from text as {@link #literal} takes it; messages say that it is from {@code place}. */
+  public static Node of(String text, String place) {
+    return new Node(literal(text), "", Map.of("", place));
   }
 
   /** A copy without the named field. */
@@ -124,6 +190,36 @@ public final class Node {
               }
             });
     return new Node(copy, path, places);
+  }
+
+  /** A copy in which the fields of another object stand in place of its own, at any depth. */
+  public Node overlaid(Node changes) {
+    JsonObject copy = object().deepCopy();
+    Map<String, String> newPlaces = new HashMap<>(places);
+    overlay(copy, path, changes, newPlaces);
+    return new Node(copy, path, newPlaces);
+  }
+
+  private static void overlay(
+      JsonObject into, String at, Node changes, Map<String, String> places) {
+    for (String key : changes.object().keySet()) {
+      String name = Names.match(key, into.keySet()).orElse(key);
+      Node change = changes.child(key, changes.object().get(key));
+      if (into.get(name) instanceof JsonObject inner && change.json.isJsonObject()) {
+        overlay(inner, join(at, name), change, places);
+      } else {
+        into.add(name, change.json);
+        places.keySet().removeIf(place -> place.startsWith(join(at, name) + "."));
+        places.put(join(at, name), change.place());
+      }
+    }
+  }
+
+  /** An object's fields, in order. */
+  public Map<String, Node> fields() {
+    Map<String, Node> fields = new LinkedHashMap<>();
+    object().asMap().forEach((name, value) -> fields.put(name, child(name, value)));
+    return fields;
   }
 
   /** The named field, whatever its letter case. */
@@ -167,7 +263,30 @@ public final class Node {
         .asOneOf(known);
   }
 
-  String asOneOf(Collection<String> known) {
+  /** A string's content, or any other value's JSON. */
+  public String text() {
+    return json instanceof JsonPrimitive primitive ? primitive.getAsString() : json.toString();
+  }
+
+  public boolean isObject() {
+    return json.isJsonObject();
+  }
+
+  public boolean isList() {
+    return json.isJsonArray();
+  }
+
+  public List<Node> elements() {
+    if (!(json instanceof JsonArray array)) {
+      throw mustBe("a list");
+    }
+    return IntStream.range(0, array.size())
+        .mapToObj(i -> child(String.valueOf(i), array.get(i)))
+        .toList();
+  }
+
+  /** Which of the {@code known} words this is. */
+  public String asOneOf(Collection<String> known) {
     String typed = RecordReader.read(this, String.class);
     return Names.match(typed, known)
         .orElseThrow(
@@ -183,11 +302,16 @@ public final class Node {
 
   /** An error that starts with this value's file and line. */
   public BadInputException error(String message) {
+    return new BadInputException(place() + ": " + message);
+  }
+
+  /** The file and line, or the option, that this value came from. */
+  public String place() {
     String at = path;
     while (!at.isEmpty() && !places.containsKey(at)) {
       at = at.substring(0, Math.max(0, at.lastIndexOf('.')));
     }
-    return new BadInputException(places.get(at) + ": " + message);
+    return String.valueOf(places.get(at));
   }
 
   /** The value as compact JSON. */

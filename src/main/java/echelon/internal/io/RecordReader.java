@@ -1,6 +1,5 @@
 package echelon.internal.io;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +36,7 @@ public final class RecordReader {
       if (generic.getRawType() == Optional.class) {
         return node.json().isJsonNull() ? Optional.empty() : Optional.of(value(node, inner, range));
       }
-      return list(node, inner, range);
+      return node.elements().stream().map(element -> value(element, inner, range)).toList();
     }
     Class<?> raw = (Class<?>) type;
     if (raw == Node.class) {
@@ -94,15 +92,6 @@ public final class RecordReader {
 
   private static String plain(double bound) {
     return BigDecimal.valueOf(bound).stripTrailingZeros().toPlainString();
-  }
-
-  private static List<Object> list(Node node, Type element, @Nullable Range range) {
-    if (!(node.json() instanceof JsonArray array)) {
-      throw node.mustBe("a list");
-    }
-    return IntStream.range(0, array.size())
-        .mapToObj(i -> value(node.child(String.valueOf(i), array.get(i)), element, range))
-        .toList();
   }
 
   private static Object tagged(Node node, Class<?> type) {

@@ -14,18 +14,40 @@ import java.util.Objects;
 
 /** The one place where the bytes of a user's text file become characters. */
 public final class TextFiles {
-  private static final int MAX_BYTES = 4 << 20;
+  private static final int MAX_MEGABYTES = 4;
+
+  /** Reading takes the bytes, their characters and a copy or two. */
+  private static final int HEAP_PER_BYTE = 8;
 
   private TextFiles() {}
 
   /** Reads UTF-8 or UTF-16, with or without a byte-order mark. */
   public static String read(Path file) {
+    return decode(file.toString(), bytes(file, MAX_MEGABYTES), false);
+  }
+
+  /**
+   * Also reads legacy code pages, as Windows-1252. They all agree on ASCII, so this suits formats
+   * in which any other character is only part of a label.
+   */
+  public static String readAnyCodePage(Path file, int maxMegabytes) {
+    return decode(file.toString(), bytes(file, maxMegabytes), true);
+  }
+
+  private static byte[] bytes(Path file, int maxMegabytes) {
+    int megabytes =
+        (int)
+            Math.max(
+                1,
+                Math.min(maxMegabytes, (Runtime.getRuntime().maxMemory() >> 20) / HEAP_PER_BYTE));
+    int limit = megabytes << 20;
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw new BadInputException(file + ": larger than the limit of 4 MB");
+      // A pipe has no size, so the bytes are counted too.
+      byte[] bytes = Files.size(file) > limit ? null : in.readNBytes(limit + 1);
+      if (bytes == null || bytes.length > limit) {
+        throw new BadInputException(file + ": larger than the limit of " + megabytes + " MB");
       }
-      return decode(file.toString(), bytes);
+      return bytes;
     } catch (IOException e) {
       throw new BadInputException(file + ": cannot be read: " + AtomicFiles.reason(e), e);
     }
@@ -34,19 +56,22 @@ public final class TextFiles {
   /** A text file packed with Echelon, by its absolute resource name. */
   public static String resource(String name) {
     try (InputStream in = TextFiles.class.getResourceAsStream(name)) {
-      return decode(name, Objects.requireNonNull(in, name).readAllBytes());
+      return decode(name, Objects.requireNonNull(in, name).readAllBytes(), false);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static String decode(String name, byte[] bytes) {
+  private static String decode(String name, byte[] bytes, boolean anyCodePage) {
     Charset charset = charsetOf(bytes);
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(bytes.length);
     boolean failed = charset.newDecoder().decode(in, out, true).isError();
-    String text = out.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
-    if (failed) {
+    boolean legacy = failed && anyCodePage && charset.equals(StandardCharsets.UTF_8);
+    String raw =
+        legacy ? new String(bytes, Charset.forName("windows-1252")) : out.flip().toString();
+    String text = raw.replace("\r\n", "\n").replace('\r', '\n');
+    if (failed && !legacy) {
       long line = 1 + text.chars().filter(c -> c == '\n').count();
       throw new BadInputException(
           name + ":" + line + ": not " + charset + " text; save the file as UTF-8");

@@ -13,8 +13,9 @@ public sealed interface LearnerSettings permits SacSettings, PpoSettings, DqnSet
   /** The run's length, unless the user gives another. */
   long days();
 
+  /** Passes over any section for single models. */
   static LearnerSettings read(Node node) {
-    return RecordReader.read(node.upToVersion(VERSION), LearnerSettings.class);
+    return RecordReader.read(node.upToVersion(VERSION).without("models"), LearnerSettings.class);
   }
 
   default String algorithm() {

@@ -2,6 +2,7 @@ package echelon.internal.models;
 
 import echelon.core.BadInputException;
 import echelon.core.Policy;
+import echelon.internal.solve.Interval;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,20 +24,30 @@ public sealed interface Benchmark {
 
     /** Makes a policy for an agent. */
     IntFunction<Policy> policies();
+
+    /** Anything else that the solver found. */
+    List<Indicator> figures();
   }
 
-  /**
-   * A table for each agent, with its expected reward computed without simulation.
-   *
-   * @param figures anything else that the solver found
-   */
+  /** Policies whose expected rewards were computed without simulation. */
+  sealed interface Known extends Seatable {
+    Method method();
+
+    List<Double> rewards();
+
+    default double total() {
+      return rewards().stream().mapToDouble(reward -> reward).sum();
+    }
+  }
+
+  /** Known policies that are a table for each agent. */
   record Solved(
       Method method,
       List<Double> rewards,
       String detail,
       List<DecisionTable> tables,
       List<Indicator> figures)
-      implements Seatable {
+      implements Known {
     public Solved(Method method, double[] rewards, String detail, List<DecisionTable> tables) {
       this(method, Arrays.stream(rewards).boxed().toList(), detail, tables, List.of());
     }
@@ -49,10 +60,6 @@ public sealed interface Benchmark {
     @Override
     public IntFunction<Policy> policies() {
       return tables::get;
-    }
-
-    public double total() {
-      return rewards.stream().mapToDouble(reward -> reward).sum();
     }
 
     /** One of the {@link #figures}, by its key; NaN if there is none. */
@@ -72,8 +79,37 @@ public sealed interface Benchmark {
     }
   }
 
-  /** Policies whose value must be simulated. */
-  record Playable(String detail, IntFunction<Policy> policies) implements Seatable {}
+  /** Known policies that are no tables. */
+  record Valued(
+      Method method,
+      List<Double> rewards,
+      String detail,
+      IntFunction<Policy> policies,
+      List<Indicator> figures)
+      implements Known {}
+
+  /**
+   * Policies whose value must be simulated.
+   *
+   * @param discounted bounds on the optimum that they were planned for, as users see it
+   */
+  record Playable(
+      String detail,
+      IntFunction<Policy> policies,
+      Optional<Interval> discounted,
+      List<Indicator> figures)
+      implements Seatable {
+    public Playable(String detail, IntFunction<Policy> policies) {
+      this(detail, policies, Optional.empty(), List.of());
+    }
+  }
+
+  /**
+   * An optimum of which only bounds are known, and no policy.
+   *
+   * @param rewards each agent's part of the upper bound
+   */
+  record Bounded(List<Double> rewards, Interval total, String detail) implements Benchmark {}
 
   /** A benchmark that could not be computed. */
   record Missing(String reason) implements Benchmark {
@@ -84,14 +120,19 @@ public sealed interface Benchmark {
     }
   }
 
+  /** Why this is no {@link Solved}. */
+  default String shortcoming() {
+    if (this instanceof Missing missing) {
+      return missing.reason();
+    }
+    return this instanceof Bounded ? "only bounds on its value are known" : "it has no tables";
+  }
+
   /** This benchmark, for a purpose that needs it solved. */
   default Solved orRefuse(String name) {
     if (this instanceof Solved solved) {
       return solved;
     }
-    throw new BadInputException(
-        name
-            + " was not solved: "
-            + (this instanceof Missing missing ? missing.reason() : "it could only be simulated"));
+    throw new BadInputException(name + " was not solved: " + shortcoming());
   }
 }

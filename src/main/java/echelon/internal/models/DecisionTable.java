@@ -17,11 +17,20 @@ import java.util.function.ToIntFunction;
 public record DecisionTable(Sight sight, List<Axis> axes, int[] orders, int otherChoices)
     implements Policy {
   /**
-   * Entry {@code input} of what the policy sees, from 0 to {@code size - 1}; more counts as that.
+   * Entry {@code input} of what the policy sees: {@code size} values from {@code first} up. One
+   * outside them counts as the nearest.
    */
-  public record Axis(String name, int input, int size) {}
+  public record Axis(String name, int input, int first, int size) {
+    public Axis(String name, int input, int size) {
+      this(name, input, 0, size);
+    }
 
-  /** The table of a rule that is given each axis's value. */
+    int position(float[] observation) {
+      return Math.max(0, Math.min((int) observation[input] - first, size - 1));
+    }
+  }
+
+  /** The table of a rule that is given each axis's position, from 0. */
   public static DecisionTable of(
       Sight sight, List<Axis> axes, int otherChoices, ToIntFunction<int[]> rule) {
     int[] orders = new int[axes.stream().mapToInt(Axis::size).reduce(1, Math::multiplyExact)];
@@ -35,7 +44,7 @@ public record DecisionTable(Sight sight, List<Axis> axes, int[] orders, int othe
     return new DecisionTable(sight, List.copyOf(axes), orders, otherChoices);
   }
 
-  /** Each axis's value at an entry of {@link #orders}. */
+  /** Each axis's position at an entry of {@link #orders}. */
   public int[] position(int entry) {
     int[] at = new int[axes.size()];
     int rest = entry;
@@ -51,7 +60,7 @@ public record DecisionTable(Sight sight, List<Axis> axes, int[] orders, int othe
     int entry = 0;
     for (int i = 0; i < axes.size(); i++) {
       Axis axis = axes.get(i);
-      entry = entry * axis.size() + Math.min((int) observation[axis.input()], axis.size() - 1);
+      entry = entry * axis.size() + axis.position(observation);
     }
     action[0] = orders[entry];
     Arrays.fill(action, 1, action.length, otherChoices);

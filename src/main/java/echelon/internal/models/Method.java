@@ -6,6 +6,8 @@ public enum Method {
   EXACT,
   /** The exact value of a policy that a local search found. */
   BEST_FOUND,
+  /** Proven to lie between two bounds. */
+  BOUNDED,
   /** A mean over simulated episodes. */
   SIMULATED
 }

@@ -2,15 +2,11 @@ package echelon.internal.models;
 
 import echelon.internal.io.Node;
 import echelon.internal.io.RecordReader;
-import java.util.List;
 import java.util.function.Function;
 
 /** A kind of supply chain: its name in scenario files, and how to build one from its settings. */
 public record Model<S extends Record>(
-    String name,
-    Class<S> settingsType,
-    Function<S, Scenario> build,
-    List<Reproduction> reproductions) {
+    String name, Class<S> settingsType, Function<S, Scenario> build, Starter starter) {
   public Scenario read(Node settings) {
     return build.apply(RecordReader.read(settings, settingsType));
   }

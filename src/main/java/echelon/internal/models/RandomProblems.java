@@ -1,7 +1,8 @@
 package echelon.internal.models;
 
 import echelon.internal.chance.RandomStream;
-import echelon.internal.parallel.Crew;
+import echelon.internal.io.InvalidFieldException;
+import echelon.internal.io.Range;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.DecRomdpSearch;
 import echelon.internal.solve.Draws;
@@ -9,23 +10,16 @@ import echelon.internal.solve.Enumeration;
 import echelon.internal.solve.MatrixModel;
 import echelon.internal.solve.Perturbation;
 import echelon.internal.solve.Views;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * How often the local searches find the enumerated optimum of random problems, as Wei tests them.
+ * Whether the local searches find the enumerated optimum of a random problem, as Wei tests them.
  */
 public final class RandomProblems {
-  public static final Reproduction REPRODUCTION =
-      new Reproduction(
-          "wei-random",
-          "Wei's Table 2.1 and section 3.4.1: the searches against enumeration on random problems",
-          RandomProblems::all);
-
-  private static final int ROMDPS = 1_000;
-  private static final int DEC_ROMDPS = 200;
   private static final List<Trial> TRIALS =
       List.of(
           new Trial("no perturbation", 1, List.of()),
@@ -42,59 +36,33 @@ public final class RandomProblems {
 
   private record Trial(String name, int starts, List<Perturbation> perturbations) {}
 
-  private static List<Findings> all(int threads) {
-    List<List<Findings.Cell>> rows = new ArrayList<>();
-    for (int size = 3; size <= 5; size++) {
-      rows.add(
-          new Findings.Line()
-              .text("ROMDP " + size + "x" + size)
-              .count(ROMDPS)
-              .shares(successes(size, new int[] {size}, ROMDPS, threads))
-              .cells());
-    }
-    rows.add(
-        new Findings.Line()
-            .text("DEC-ROMDP 4x4, 3 actions")
-            .count(DEC_ROMDPS)
-            .shares(successes(4, new int[] {3, 3}, DEC_ROMDPS, threads))
-            .cells());
-    List<String> columns =
-        Stream.concat(Stream.of("problem", "instances"), TRIALS.stream().map(Trial::name)).toList();
-    return List.of(
-        new Findings(
-            "successes",
-            "The share of problems solved optimally, from random starts",
-            columns,
-            rows,
-            List.of()));
-  }
-
   /**
-   * Each trial's share. States form a square; the first agent sees the row, and a second the
+   * States form a square of this {@code side}; the first agent sees the row, and a second the
    * column.
    */
-  static double[] successes(int side, int[] choices, int instances, int threads) {
-    try (Crew crew = new Crew(threads)) {
-      List<List<Boolean>> results =
-          crew.map(
-              instances,
-              instance ->
-                  attempt(
-                      side, choices, RandomStream.derive(10L * side + choices.length, instance)));
-      return IntStream.range(0, TRIALS.size())
-          .mapToDouble(
-              trial ->
-                  (double) results.stream().filter(result -> result.get(trial)).count() / instances)
-          .toArray();
+  public record Shape(
+      @Range(min = 1, max = 2) int agents,
+      @Range(min = 2, max = 6) int side,
+      @Range(min = 2, max = 6) int choices) {
+    private static final double MAX_POLICIES = 1e6;
+
+    public Shape {
+      if (Math.pow(choices, (double) side * agents) > MAX_POLICIES) {
+        throw new InvalidFieldException("choices", "makes too many policies to enumerate");
+      }
     }
   }
 
-  private static List<Boolean> attempt(int side, int[] choices, long seed) {
+  /** For each way to search, whether it found the optimum. */
+  public static Map<String, Boolean> attempt(Shape shape, long instance) {
+    int side = shape.side();
+    long seed = RandomStream.derive(10L * side + shape.agents(), instance);
+    int[] choices = IntStream.generate(shape::choices).limit(shape.agents()).toArray();
     Draws draws = new Draws(MatrixModel.random(side * side, choices, new RandomStream(seed)));
     Views views =
         new Views(draws.model(), (agent, state) -> agent == 0 ? state / side : state % side);
     double optimum = Enumeration.solve(draws, views, Deadline.NONE).orElseThrow().gain();
-    List<Boolean> found = new ArrayList<>();
+    Map<String, Boolean> found = new LinkedHashMap<>();
     for (Trial trial : TRIALS) {
       DecRomdpSearch search =
           new DecRomdpSearch(
@@ -104,16 +72,9 @@ public final class RandomProblems {
                   trial.perturbations(), trial.starts(), Integer.MAX_VALUE, 1),
               Deadline.NONE);
       RandomStream random = new RandomStream(RandomStream.derive(seed, "starts"));
-      found.add(
-          search
-                  .from(
-                      Stream.generate(() -> search.randomStart(random))
-                          .limit(trial.starts())
-                          .toList(),
-                      Double.MAX_VALUE,
-                      seed)
-                  .gain()
-              > optimum - 1e-9);
+      List<int[][]> starts =
+          Stream.generate(() -> search.randomStart(random)).limit(trial.starts()).toList();
+      found.put(trial.name(), search.from(starts, Double.MAX_VALUE, seed).gain() > optimum - 1e-9);
     }
     return found;
   }

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,8 @@ public final class Crew implements AutoCloseable {
   private static final long STAY_AWAKE_NANOS = 100_000_000;
 
   private static final int SPINS_PER_YIELD = 512;
+
+  private static final ThreadLocal<Boolean> ALONE = ThreadLocal.withInitial(() -> false);
 
   private final Thread[] helpers;
   private volatile Round round = new Round(0, task -> {});
@@ -57,8 +60,19 @@ public final class Crew implements AutoCloseable {
     }
   }
 
+  /** How many threads this thread's work may use. */
   public static int cores() {
-    return Runtime.getRuntime().availableProcessors();
+    return ALONE.get() ? 1 : Runtime.getRuntime().availableProcessors();
+  }
+
+  /** Does work that must keep to its own thread, because other work has the other cores. */
+  public static <T> T alone(Supplier<T> work) {
+    ALONE.set(true);
+    try {
+      return work.get();
+    } finally {
+      ALONE.remove();
+    }
   }
 
   /**

@@ -2,7 +2,7 @@ package echelon.internal.play;
 
 import org.hipparchus.distribution.continuous.TDistribution;
 
-/** A mean of {@code count} independent observations, at least two. */
+/** A mean of {@code count} independent observations. One alone has no error: NaN. */
 public record Estimate(double mean, double stderr, int count) {
   public static Estimate of(double[] values) {
     Moments moments = new Moments();
@@ -15,6 +15,8 @@ public record Estimate(double mean, double stderr, int count) {
 
   /** Half the width of Student's 95% confidence interval. */
   public double margin() {
-    return stderr * new TDistribution(count - 1.0).inverseCumulativeProbability(0.975);
+    return count < 2
+        ? Double.NaN
+        : stderr * new TDistribution(count - 1.0).inverseCumulativeProbability(0.975);
   }
 }

@@ -25,6 +25,10 @@ public final class Lineup {
     actions = environment.newActions();
   }
 
+  public Policy policy(int agent) {
+    return policies.get(agent);
+  }
+
   /** The seed that {@code agent}'s policy gets in the episode of {@code episodeSeed}. */
   public static long policySeed(long episodeSeed, int agent) {
     return RandomStream.derive(RandomStream.derive(episodeSeed, "policies"), agent);

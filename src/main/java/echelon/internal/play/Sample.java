@@ -2,6 +2,7 @@ package echelon.internal.play;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Each agent's score in each of a series of episodes. */
 public final class Sample {
@@ -25,6 +26,14 @@ public final class Sample {
     double[] others = other.totals();
     Arrays.setAll(differences, episode -> differences[episode] - others[episode]);
     return Estimate.of(differences);
+  }
+
+  /** The same for one agent's score. */
+  public Estimate minus(Sample other, int agent) {
+    return Estimate.of(
+        IntStream.range(0, scores[agent].length)
+            .mapToDouble(i -> scores[agent][i] - other.scores[agent][i])
+            .toArray());
   }
 
   private double[] totals() {

@@ -1,5 +1,8 @@
 package echelon.internal.play;
 
+import echelon.internal.io.Names;
+import echelon.internal.solve.Interval;
+
 /**
  * What a model's scoreboard measures.
  *
@@ -15,7 +18,9 @@ public record Scoring(Measure measure, Per per, int periods) {
   /** What a figure is summed over. */
   public enum Per {
     EPISODE,
-    PERIOD
+    PERIOD,
+    /** An episode whose scores the environment discounts. */
+    DISCOUNTED
   }
 
   /** The first periods of an episode, which a long-run average leaves out as it starts empty. */
@@ -31,6 +36,18 @@ public record Scoring(Measure measure, Per per, int periods) {
   /** A reward as users see it. */
   public double shown(double reward) {
     return measure == Measure.COST ? 0 - reward : reward;
+  }
+
+  /** The bounds on a reward as users see them. */
+  public Interval shown(Interval reward) {
+    return measure == Measure.COST ? reward.negated() : reward;
+  }
+
+  /** Such as "cost per period". */
+  public String describe() {
+    return per == Per.DISCOUNTED
+        ? "discounted " + Names.of(measure)
+        : Names.of(measure) + " per " + Names.of(per);
   }
 
   /** A whole episode's reward, any warm-up included, as users see it. */

@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import echelon.internal.io.Csv;
 import echelon.internal.models.Findings;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -33,7 +34,20 @@ public final class FindingsFormats {
             .collect(Collectors.joining("", findings.notes().isEmpty() ? "" : "\n", ""));
   }
 
-  private static String show(Findings.Cell cell) {
+  public static String csv(Findings findings) {
+    return Csv.print(
+        findings.columns(),
+        findings.rows().stream().map(row -> row.stream().map(FindingsFormats::plain).toList()));
+  }
+
+  private static String plain(Findings.Cell cell) {
+    if (cell instanceof Findings.Amount amount) {
+      return Csv.number(amount.value());
+    }
+    return cell instanceof Findings.Share share ? Csv.number(share.value()) : show(cell);
+  }
+
+  static String show(Findings.Cell cell) {
     if (cell instanceof Findings.Amount amount) {
       return Numbers.fixed(amount.value(), amount.decimals());
     }

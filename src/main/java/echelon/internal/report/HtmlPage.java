@@ -1,6 +1,7 @@
 package echelon.internal.report;
 
 import echelon.internal.io.TextFiles;
+import echelon.internal.solve.Interval;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
@@ -37,6 +38,50 @@ final class HtmlPage {
     }
     body.append("</div>\n");
     return this;
+  }
+
+  HtmlPage list(List<String> items) {
+    body.append("<ul>\n");
+    items.forEach(item -> element("li", item));
+    body.append("</ul>\n");
+    return this;
+  }
+
+  HtmlPage strips(List<Strip> strips) {
+    body.append("<div class=\"row\">\n");
+    for (Strip strip : strips) {
+      body.append("<figure>");
+      element("figcaption", strip.title());
+      for (int colour = 0; colour < strip.legend().size(); colour++) {
+        body.append("<span class=\"key\"><i class=\"c").append(colour).append("\"></i>");
+        body.append(escape(strip.legend().get(colour))).append("</span>");
+      }
+      body.append("<div class=\"strip\">\n");
+      Interval range = strip.range();
+      for (Strip.Row row : strip.rows()) {
+        element("span", row.label());
+        body.append("<div>");
+        row.marks().forEach(mark -> mark("c" + mark.colour(), mark.from(), mark.to(), range));
+        mark("zero", 0, 0, range);
+        mark("dot", row.dot(), row.dot(), range);
+        body.append("</div>");
+        element("b", row.text());
+      }
+      body.append("</div></figure>\n");
+    }
+    body.append("</div>\n");
+    return this;
+  }
+
+  private void mark(String style, double from, double to, Interval range) {
+    if (Double.isFinite(from + to)) {
+      body.append(
+          "<i class=\"%s\" style=\"left:%s;width:%s\"></i>"
+              .formatted(
+                  style,
+                  Numbers.percent((from - range.lower()) / range.width(), 1),
+                  Numbers.percent((to - from) / range.width(), 1)));
+    }
   }
 
   HtmlPage heatMaps(List<HeatMap> maps) {

@@ -2,7 +2,9 @@ package echelon.internal.report;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import echelon.internal.solve.Interval;
 import java.util.Locale;
 
 /** Numbers for people, the same in every locale. A dash stands for one that is undefined. */
@@ -19,6 +21,21 @@ final class Numbers {
 
   static String percent(double share, int decimals) {
     return Double.isFinite(share) ? fixed(100 * share, decimals) + "%" : "-";
+  }
+
+  /** Rounded outwards, so that what is printed is still a pair of bounds. */
+  static String range(Interval bounds, int decimals) {
+    double scale = Math.pow(10, decimals);
+    return fixed(Math.floor(bounds.lower() * scale) / scale, decimals)
+        + " and "
+        + fixed(Math.ceil(bounds.upper() * scale) / scale, decimals);
+  }
+
+  static JsonObject json(Interval bounds) {
+    JsonObject json = new JsonObject();
+    json.add("lower", json(bounds.lower()));
+    json.add("upper", json(bounds.upper()));
+    return json;
   }
 
   /** JSON has no NaN, so an undefined number is null. */

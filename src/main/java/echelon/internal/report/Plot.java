@@ -21,8 +21,12 @@ record Plot(
     DASHED
   }
 
-  /** Values along {@code x}; NaN leaves a gap. */
-  record Series(String label, Style style, List<Double> y) {
+  /** Values along {@code x}, in a band if there are {@code margins}; NaN leaves a gap. */
+  record Series(String label, Style style, List<Double> y, List<Double> margins) {
+    Series(String label, Style style, List<Double> y) {
+      this(label, style, y, List.of());
+    }
+
     Series(String label, Style style, double[] y) {
       this(label, style, Arrays.stream(y).boxed().toList());
     }
@@ -40,6 +44,7 @@ record Plot(
       item.addProperty("label", one.label());
       item.addProperty("style", Names.of(one.style()));
       item.add("y", numbers(one.y()));
+      item.add("margins", numbers(one.margins()));
       all.add(item);
     }
     json.add("series", all);

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,13 +24,13 @@ public final class PolicyTables {
    */
   public static List<Findings> slices(
       List<String> agents, List<DecisionTable> tables, Map<String, Integer> at) {
-    Map<String, Integer> fixable = new LinkedHashMap<>();
+    Map<String, Axis> fixable = new LinkedHashMap<>();
     tables.forEach(
-        table ->
-            table.axes().stream().skip(2).forEach(axis -> fixable.put(axis.name(), axis.size())));
+        table -> table.axes().stream().skip(2).forEach(axis -> fixable.put(axis.name(), axis)));
     at.forEach(
         (name, value) -> {
-          if (value < 0 || value >= fixable.getOrDefault(name, 0)) {
+          Axis axis = fixable.get(name);
+          if (axis == null || value < axis.first() || value >= axis.first() + axis.size()) {
             throw new BadInputException(
                 "--at "
                     + name
@@ -38,7 +39,15 @@ public final class PolicyTables {
                     + ": the policy has no such slice; "
                     + (fixable.isEmpty()
                         ? "it is shown whole"
-                        : "these count from 0 to below " + fixable));
+                        : fixable.values().stream()
+                            .map(
+                                each ->
+                                    each.name()
+                                        + " is from "
+                                        + each.first()
+                                        + " to "
+                                        + (each.first() + each.size() - 1))
+                            .collect(Collectors.joining(", "))));
           }
         });
     return IntStream.range(0, agents.size())
@@ -59,19 +68,22 @@ public final class PolicyTables {
                 + axes.get(0).name()
                 + (axes.size() > 1 ? " (down) and " + axes.get(1).name() + " (across)" : ""));
     for (Axis axis : axes.stream().skip(2).toList()) {
-      offset = offset * axis.size() + at.getOrDefault(axis.name(), 0);
+      offset = offset * axis.size() + at.getOrDefault(axis.name(), 0) - axis.first();
       title.append(", ").append(axis.name()).append(' ').append(at.getOrDefault(axis.name(), 0));
     }
     List<List<Findings.Cell>> rows = new ArrayList<>();
     for (int row = 0; row < axes.get(0).size(); row++) {
-      Findings.Line line = new Findings.Line().count(row);
+      Findings.Line line = new Findings.Line().count((long) axes.get(0).first() + row);
       for (int column = 0; column < width; column++) {
         line.count(table.orders()[(row * width + column) * depth + offset]);
       }
       rows.add(line.cells());
     }
     Stream<String> headings =
-        axes.size() > 1 ? IntStream.range(0, width).mapToObj(String::valueOf) : Stream.of("order");
+        axes.size() > 1
+            ? IntStream.range(0, width)
+                .mapToObj(column -> String.valueOf(axes.get(1).first() + column))
+            : Stream.of("order");
     return new Findings(
         agent,
         title.toString(),
@@ -106,7 +118,8 @@ public final class PolicyTables {
     int[] position = table.position(entry);
     row.set(0, agent);
     for (int axis = 0; axis < position.length; axis++) {
-      row.set(1 + names.indexOf(table.axes().get(axis).name()), String.valueOf(position[axis]));
+      Axis along = table.axes().get(axis);
+      row.set(1 + names.indexOf(along.name()), String.valueOf(along.first() + position[axis]));
     }
     row.set(row.size() - 1, String.valueOf(table.orders()[entry]));
     return row;

@@ -104,12 +104,7 @@ public final class ReplayHtml {
     Scoring scoring = replay.scenario().scoring();
     // The first, nearly random scores would flatten the rest, so the scale leaves them out.
     return new Plot(
-        "total " + Names.of(scoring.measure()) + " per " + Names.of(scoring.per()),
-        "days trained",
-        "curve",
-        days.size() / 8,
-        days,
-        series);
+        "total " + scoring.describe(), "days trained", "curve", days.size() / 8, days, series);
   }
 
   private static List<Double> days(int count) {

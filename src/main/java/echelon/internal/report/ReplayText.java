@@ -50,8 +50,8 @@ public final class ReplayText {
     return replay.scenario().model().name()
         + ": "
         + replay.scenario().summary()
-        + "; episode of seed "
-        + replay.seed();
+        + "; "
+        + replay.episode();
   }
 
   static List<String> headings(Trace trace) {

@@ -45,6 +45,16 @@ public final class ScoreboardJson {
     json.add("gap", Numbers.json(board.gap(row)));
     json.add("agents", byName(names, agent -> scoring.shown(row.agents().get(agent))));
     json.addProperty("detail", row.detail());
+    row.bounds()
+        .map(Numbers::json)
+        .ifPresent(
+            bounds -> {
+              if (row.method() == Method.BOUNDED) {
+                bounds.asMap().forEach(json::add);
+              } else {
+                json.add("discounted", bounds);
+              }
+            });
     if (!row.figures().isEmpty()) {
       json.add("figures", byKey(row.figures()));
     }
@@ -56,7 +66,9 @@ public final class ScoreboardJson {
       } else {
         json.add("simulated", estimate(simulation.sample().total(), scoring));
       }
-      board.lead(row).ifPresent(lead -> json.add("learnedLessThis", estimate(lead, scoring)));
+      String key =
+          board.row(Scoreboard.LEARNED).isPresent() ? "learnedLessThis" : "referenceLessThis";
+      board.lead(row).ifPresent(lead -> json.add(key, estimate(lead, scoring)));
       json.add("indicators", byKey(simulation.indicators()));
     }
     return json;

@@ -3,19 +3,25 @@ package echelon.internal.report;
 import echelon.internal.io.Names;
 import echelon.internal.models.Benchmark;
 import echelon.internal.models.Indicator;
+import echelon.internal.models.Method;
 import echelon.internal.models.Scenario;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Scoring;
 import echelon.internal.run.Scoreboard;
 import echelon.internal.run.Scoreboard.Row;
+import echelon.internal.solve.Interval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A scoreboard for the terminal. */
 public final class ScoreboardText {
+  /** With more agents than this, only the JSON has each one's part. */
+  private static final int MAX_AGENTS = 10;
+
   private final Scoreboard board;
   private final Scoring scoring;
 
@@ -29,15 +35,15 @@ public final class ScoreboardText {
     Scenario scenario = board.scenario();
     StringBuilder text =
         new StringBuilder(scenario.model().name() + ": " + scenario.summary() + "\n\n");
-    List<String> heading =
-        new ArrayList<>(List.of(Names.of(scoring.measure()) + " per " + Names.of(scoring.per())));
-    heading.addAll(scenario.agentNames());
+    List<String> heading = new ArrayList<>(List.of(scoring.describe()));
+    heading.addAll(shown(scenario.agentNames()));
     heading.addAll(List.of("total", "95% CI", "gap", "method"));
     TextTable table = new TextTable().add(heading).setLeft(heading.size() - 1);
     TextTable legend = new TextTable().setLeft(1);
     for (Row row : board.rows()) {
       table.add(cells(row));
       legend.add(List.of(row.name(), row.detail()));
+      row.bounds().ifPresent(bounds -> legend.add(List.of("", bounds(row, bounds))));
     }
     text.append(table).append('\n').append(legend).append('\n');
     text.append(board.reference().map(this::verdict).orElse(""));
@@ -51,9 +57,26 @@ public final class ScoreboardText {
     return text.toString();
   }
 
+  private static <T> List<T> shown(List<T> perAgent) {
+    return perAgent.size() > MAX_AGENTS ? List.of() : perAgent;
+  }
+
+  private String bounds(Row row, Interval bounds) {
+    String subject =
+        row.method() == Method.BOUNDED
+            ? "the optimum"
+            : "the best discounted " + Names.of(scoring.measure());
+    return subject
+        + " lies between "
+        + Numbers.range(bounds, 3)
+        + row.figures().stream()
+            .map(figure -> "; " + figure.label() + " " + show(figure))
+            .collect(Collectors.joining());
+  }
+
   private List<String> cells(Row row) {
     List<String> cells = new ArrayList<>(List.of(row.name()));
-    row.agents().forEach(value -> cells.add(Numbers.fixed(scoring.shown(value), 3)));
+    shown(row.agents()).forEach(value -> cells.add(Numbers.fixed(scoring.shown(value), 3)));
     cells.add(Numbers.fixed(scoring.shown(row.total()), 3));
     cells.add(
         row.estimate().map(estimate -> "+/-" + Numbers.fixed(estimate.margin(), 3)).orElse(""));
@@ -65,7 +88,9 @@ public final class ScoreboardText {
   private String verdict(Row reference) {
     String caveat =
         reference.name().equals(Benchmark.TEAM_OPTIMUM)
-            ? ""
+            ? (reference.method() == Method.BOUNDED
+                ? "No optimum is known, so gaps are from its bound, and overstate the true ones.\n"
+                : "")
             : "No optimum is known, so gaps are from "
                 + reference.name()
                 + ", the best benchmark listed.\n";
@@ -91,7 +116,7 @@ public final class ScoreboardText {
             .orElse("");
   }
 
-  /** The indicators of the rows that were simulated, and the learned line-up's lead over each. */
+  /** The indicators of the rows that were simulated, and the subject's lead over each. */
   public String indicators() {
     List<Row> rows = board.rows().stream().filter(row -> row.simulation().isPresent()).toList();
     TextTable table = new TextTable().add(line("on the same episodes", rows, Row::name));
@@ -102,10 +127,10 @@ public final class ScoreboardText {
             row ->
                 Numbers.fixed(
                     scoring.shown(row.simulation().orElseThrow().sample().total().mean()), 3)));
-    if (board.row(Scoreboard.LEARNED).isPresent()) {
+    if (board.subject().isPresent()) {
       table.add(
           line(
-              "learned less this",
+              board.subject().get().name() + " less this",
               rows,
               row ->
                   board

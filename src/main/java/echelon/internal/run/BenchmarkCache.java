@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import echelon.core.BadInputException;
 import echelon.core.Sight;
 import echelon.internal.io.AtomicFiles;
+import echelon.internal.io.Digests;
 import echelon.internal.io.Node;
 import echelon.internal.io.RecordReader;
 import echelon.internal.io.RecordWriter;
@@ -20,13 +21,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -55,7 +52,7 @@ final class BenchmarkCache {
 
   BenchmarkCache(Scenario scenario, Optional<Path> folder) {
     this.folder = folder;
-    key = build() + " " + Models.write(scenario);
+    key = build() + " " + Models.node(scenario);
   }
 
   /** ECHELON_CACHE, which may be "off"; else the user's cache folder. */
@@ -87,14 +84,7 @@ final class BenchmarkCache {
   }
 
   private Optional<Path> file(String name) {
-    try {
-      byte[] digest =
-          MessageDigest.getInstance("SHA-256")
-              .digest((key + name).getBytes(StandardCharsets.UTF_8));
-      return folder.map(path -> path.resolve(HexFormat.of().formatHex(digest) + ".gz"));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    return folder.map(path -> path.resolve(Digests.sha256(key + name) + ".gz"));
   }
 
   Optional<Benchmark> load(String name) {

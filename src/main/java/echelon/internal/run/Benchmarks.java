@@ -23,7 +23,7 @@ public final class Benchmarks {
     this(scenario, deadline, BenchmarkCache.usualFolder());
   }
 
-  Benchmarks(Scenario scenario, Deadline deadline, Optional<Path> cacheFolder) {
+  public Benchmarks(Scenario scenario, Deadline deadline, Optional<Path> cacheFolder) {
     this.scenario = scenario;
     this.deadline = deadline;
     solver = scenario.newSolver(deadline);

@@ -3,6 +3,7 @@ package echelon.internal.run;
 import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.Playground;
 import echelon.internal.models.Scenario;
 import echelon.internal.play.Lineup;
 import java.util.ArrayList;
@@ -72,10 +73,10 @@ public record Contender(String name, String detail, List<Supplier<Policy>> playe
             .toList());
   }
 
-  public Lineup lineup(Scenario scenario) {
+  public Lineup lineup(Playground playground) {
     return new Lineup(
-        scenario.newEnvironmentFor(name),
-        scenario.scoring(),
+        playground.newEnvironmentFor(name),
+        playground.scoring(),
         players.stream().map(Supplier::get).toList());
   }
 }

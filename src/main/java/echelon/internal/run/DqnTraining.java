@@ -1,12 +1,12 @@
 package echelon.internal.run;
 
+import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.internal.chance.RandomStream;
 import echelon.internal.io.StateStream;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.DqnLearner;
 import echelon.internal.learn.DqnSettings;
-import echelon.internal.models.Scenario;
 import echelon.internal.parallel.Crew;
 import echelon.rl4j.SeatMdp;
 import java.io.IOException;
@@ -22,16 +22,19 @@ final class DqnTraining implements Training {
   private final DqnLearner learner;
 
   DqnTraining(
-      RunSpec spec, Scenario scenario, Map<Integer, Supplier<Policy>> fixed, Returns returns) {
+      RunSpec spec,
+      Supplier<Environment> environments,
+      Map<Integer, Supplier<Policy>> fixed,
+      Returns returns) {
     seat = spec.learners().get(0);
-    int agent = scenario.agentNames().indexOf(seat.agent());
-    double[] scores = new double[scenario.agents().size()];
+    int agent = spec.seats().indexOf(seat);
+    double[] scores = new double[spec.seats().size()];
     IntFunction<Policy> partners = partner -> Objects.requireNonNull(fixed.get(partner)).get();
     learner =
         new DqnLearner(
             (DqnSettings) seat.settings(),
-            scenario.agents().get(agent),
-            seed -> new SeatMdp(scenario::newEnvironment, agent, partners, seed),
+            environments.get().agents().get(agent),
+            seed -> new SeatMdp(environments, agent, partners, seed),
             spec.days(),
             RandomStream.derive(spec.seed(), "dqn"),
             step -> returns.add(step, scores));

@@ -25,7 +25,7 @@ public final class FolderLock implements AutoCloseable {
     this.channel = channel;
   }
 
-  static FolderLock acquire(Path file) {
+  public static FolderLock acquire(Path file) {
     Path folder = Objects.requireNonNull(file.getParent());
     try {
       Path key = folder.toRealPath();

@@ -1,5 +1,6 @@
 package echelon.internal.run;
 
+import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.core.Step;
 import echelon.internal.chance.RandomStream;
@@ -7,7 +8,6 @@ import echelon.internal.io.StateStream;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.Learner;
 import echelon.internal.learn.Stepwise;
-import echelon.internal.models.Scenario;
 import echelon.internal.parallel.Crew;
 import java.io.IOException;
 import java.util.Arrays;
@@ -51,11 +51,14 @@ final class JointTraining implements Training {
   }
 
   JointTraining(
-      RunSpec spec, Scenario scenario, Map<Integer, Supplier<Policy>> fixed, Returns returns) {
+      RunSpec spec,
+      Supplier<Environment> environments,
+      Map<Integer, Supplier<Policy>> fixed,
+      Returns returns) {
     this.returns = returns;
     totalDays = spec.days();
     List<Seat.Learning> seats = spec.learners();
-    List<Role> roles = Role.ofLearners(spec, scenario);
+    List<Role> roles = Role.ofLearners(spec, environments.get().agents());
     slots =
         new Slot
             [seats.stream()
@@ -64,7 +67,7 @@ final class JointTraining implements Training {
                 .orElseThrow()];
     long episodes = RandomStream.derive(spec.seed(), "training episodes");
     Arrays.setAll(
-        slots, i -> new Slot(scenario.newEnvironment(), fixed, RandomStream.derive(episodes, i)));
+        slots, i -> new Slot(environments.get(), fixed, RandomStream.derive(episodes, i)));
     members = new Member[seats.size()];
     long learners = RandomStream.derive(spec.seed(), "learners");
     Arrays.setAll(

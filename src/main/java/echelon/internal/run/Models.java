@@ -1,54 +1,86 @@
 package echelon.internal.run;
 
 import com.google.gson.JsonObject;
+import echelon.internal.chance.DemandFiles;
 import echelon.internal.io.Bundled;
+import echelon.internal.io.Change;
+import echelon.internal.io.Names;
 import echelon.internal.io.Node;
 import echelon.internal.io.RecordWriter;
 import echelon.internal.models.Model;
-import echelon.internal.models.RandomProblems;
-import echelon.internal.models.Reproduction;
 import echelon.internal.models.Scenario;
 import echelon.internal.models.factoryretailer.FactoryRetailer;
+import echelon.internal.models.joint.JointReplenishment;
+import echelon.internal.models.regime.RegimeRetailers;
 import echelon.internal.models.serial.CompetitiveChain;
 import echelon.internal.models.serial.CooperativeChain;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
 
 /** The registry of models, and the scenario file format. */
 public final class Models {
   private static final int VERSION = 1;
   private static final List<Model<?>> ALL =
-      List.of(FactoryRetailer.MODEL, CooperativeChain.MODEL, CompetitiveChain.MODEL);
+      List.of(
+          FactoryRetailer.MODEL,
+          CooperativeChain.MODEL,
+          CompetitiveChain.MODEL,
+          RegimeRetailers.MODEL,
+          JointReplenishment.MODEL);
 
   private Models() {}
 
   /** Reads a scenario file or a bundled scenario, with {@code path=value} overrides. */
   public static Scenario open(String fileOrName, List<String> overrides) {
-    return read(Bundled.SCENARIOS.open(fileOrName), overrides);
+    return read(
+        Bundled.SCENARIOS.open(fileOrName).with(Change.all(overrides, "--set")),
+        Bundled.folderOf(fileOrName));
   }
 
-  static Scenario read(Node file, List<String> overrides) {
-    Node node = file;
-    for (String override : overrides) {
-      node = node.with(override, "--set");
-    }
-    node = node.upToVersion(VERSION);
-    List<String> names = ALL.stream().map(Model::name).toList();
-    return ALL.get(names.indexOf(node.choice("model", names))).read(node.without("model"));
+  /** Reads a stored scenario, which needs no other file. */
+  public static Scenario read(Node stored) {
+    return read(stored, Path.of(""));
   }
 
-  public static List<Reproduction> reproductions() {
-    return Stream.concat(
-            Stream.of(RandomProblems.REPRODUCTION),
-            ALL.stream().flatMap(model -> model.reproductions().stream()))
-        .toList();
+  /** Any file that the scenario names counts from {@code folder}. */
+  public static Scenario read(Node file, Path folder) {
+    Node node = file.upToVersion(VERSION);
+    return named(node.choice("model", names()))
+        .read(DemandFiles.load(node.without("model"), folder));
   }
 
-  /** The scenario with every default spelled out. */
-  public static JsonObject write(Scenario scenario) {
+  public static List<String> names() {
+    return ALL.stream().map(Model::name).toList();
+  }
+
+  public static Model<?> named(String typed) {
+    return ALL.get(names().indexOf(Names.require(typed, names(), "unknown model")));
+  }
+
+  /** Agent settings, with what their "models" section says of one model put in place. */
+  public static Node settingsFor(String model, Node settings) {
+    Optional<Node> section = settings.field("models");
+    section
+        .map(Node::fields)
+        .orElse(Map.of())
+        .forEach(
+            (name, changes) -> {
+              if (Names.match(name, names()).isEmpty()) {
+                throw changes.error(
+                    "unknown model " + Names.quote(name) + "; " + Names.hint(name, names()));
+              }
+            });
+    Node general = settings.without("models");
+    return section.flatMap(all -> all.field(model)).map(general::overlaid).orElse(general);
+  }
+
+  /** The scenario with every default spelled out, and any demand file's content. */
+  public static Node node(Scenario scenario) {
     JsonObject json = new JsonObject();
     json.addProperty("version", VERSION);
     json.addProperty("model", scenario.model().name());
-    return RecordWriter.addFields(json, scenario.settings());
+    return Node.parse("scenario", RecordWriter.addFields(json, scenario.settings()).toString());
   }
 }

@@ -79,7 +79,8 @@ record PolicyFile(Path path, String model, List<String> agents, TrainedPolicy po
               + ", not "
               + scenario.model().name());
     }
-    Role role = agents.size() > 1 ? Role.everyone(scenario) : Role.of(scenario, agent);
+    Role role =
+        agents.size() > 1 ? Role.everyone(scenario.agents()) : Role.of(scenario.agents(), agent);
     if (!agents.equals(role.agentNames())) {
       throw new BadInputException(
           path

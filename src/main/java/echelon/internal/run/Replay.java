@@ -1,6 +1,8 @@
 package echelon.internal.run;
 
+import echelon.internal.models.Backtest;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.Playground;
 import echelon.internal.models.Scenario;
 import echelon.internal.models.TraceLayout.PolicyMap;
 import java.util.ArrayList;
@@ -13,16 +15,22 @@ public final class Replay {
   private final Benchmarks benchmarks;
   private final Contender contender;
   private final long seed;
+  private final boolean backtest;
   private final List<Trace> traces = new ArrayList<>();
 
-  public Replay(Benchmarks benchmarks, Contender contender, long seed) {
+  /** In a {@code backtest}, the seed is the number of an episode of real days. */
+  public Replay(Benchmarks benchmarks, Contender contender, long seed, boolean backtest) {
+    this.backtest = backtest;
+    Playground playground =
+        backtest ? new Backtest(benchmarks.scenario(), seed) : benchmarks.scenario();
     this.benchmarks = benchmarks;
     this.contender = contender;
     this.seed = seed;
-    traces.add(new Trace(contender, scenario(), seed));
+    traces.add(new Trace(contender, scenario(), playground, seed));
     for (String name : scenario().benchmarkNames()) {
       if (traces.size() == 1 && benchmarks.get(name) instanceof Benchmark.Seatable seatable) {
-        traces.add(new Trace(Contender.of(scenario(), name, seatable), scenario(), seed));
+        traces.add(
+            new Trace(Contender.of(scenario(), name, seatable), scenario(), playground, seed));
       }
     }
   }
@@ -31,8 +39,13 @@ public final class Replay {
     return benchmarks.scenario();
   }
 
-  public long seed() {
-    return seed;
+  /** Which episode this is. */
+  public String episode() {
+    return backtest
+        ? "episode "
+            + Math.floorMod(seed, new Backtest(scenario(), 0).episodes())
+            + " of the real days"
+        : "episode of seed " + seed;
   }
 
   /** The learned line-up's episode, and then any benchmark's. */
@@ -41,10 +54,10 @@ public final class Replay {
   }
 
   /** The benchmarks that were solved, by name. */
-  public Map<String, Benchmark.Solved> solved() {
-    Map<String, Benchmark.Solved> solved = new LinkedHashMap<>();
+  public Map<String, Benchmark.Known> solved() {
+    Map<String, Benchmark.Known> solved = new LinkedHashMap<>();
     for (String name : scenario().benchmarkNames()) {
-      if (benchmarks.get(name) instanceof Benchmark.Solved value) {
+      if (benchmarks.get(name) instanceof Benchmark.Known value) {
         solved.put(name, value);
       }
     }

@@ -7,7 +7,6 @@ import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.core.Step;
 import echelon.internal.learn.TrainedPolicy;
-import echelon.internal.models.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,22 +24,18 @@ final class Role {
     this.sight = sight;
   }
 
-  static Role of(Scenario scenario, int agent) {
-    return new Role(scenario.agents(), agent, agent + 1, Sight.OWN);
+  static Role of(List<AgentSpec> all, int agent) {
+    return new Role(all, agent, agent + 1, Sight.OWN);
   }
 
-  static Role everyone(Scenario scenario) {
-    List<AgentSpec> all = scenario.agents();
+  static Role everyone(List<AgentSpec> all) {
     return new Role(all, 0, all.size(), Sight.ALL_OBSERVATIONS);
   }
 
   /** The role of each of a run's learners, in the order of {@link RunSpec#learners()}. */
-  static List<Role> ofLearners(RunSpec spec, Scenario scenario) {
-    List<String> names = scenario.agentNames();
+  static List<Role> ofLearners(RunSpec spec, List<AgentSpec> all) {
     return spec.learners().stream()
-        .map(
-            seat ->
-                spec.homogeneous() ? everyone(scenario) : of(scenario, names.indexOf(seat.agent())))
+        .map(seat -> spec.homogeneous() ? everyone(all) : of(all, spec.seats().indexOf(seat)))
         .toList();
   }
 

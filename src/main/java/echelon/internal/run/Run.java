@@ -60,10 +60,10 @@ public final class Run implements AutoCloseable {
           fixed.put(agent, PolicyFile.read(frozenFiles.apply(seat.agent())).seat(scenario, agent));
         }
       }
-      roles = Role.ofLearners(spec, scenario);
+      roles = Role.ofLearners(spec, scenario.agents());
       returns = new Returns(agents.size());
       metrics = new Metrics(agents, spec.learners());
-      training = Training.of(spec, scenario, fixed, returns);
+      training = Training.of(spec, scenario::newEnvironment, fixed, returns);
     }
 
     void sync(StateStream stream) throws IOException {
@@ -84,9 +84,22 @@ public final class Run implements AutoCloseable {
 
   /** Starts a run. The folder is asked for only once nothing else can go wrong. */
   public static Run create(RunPlan plan, Benchmarks benchmarks, Supplier<RunFolder> destination) {
-    Map<String, Path> frozen = plan.frozenFiles();
+    return create(plan.spec(), plan.frozenFiles(), benchmarks, destination);
+  }
+
+  /** Refuses what {@link #create} would, for a run with no frozen seat, and writes nothing. */
+  public static void check(RunSpec spec, Benchmarks benchmarks) {
+    new Trainee(spec, benchmarks, Path::of).training.students();
+  }
+
+  /** The same, given the policy file of each frozen seat. */
+  public static Run create(
+      RunSpec spec,
+      Map<String, Path> frozen,
+      Benchmarks benchmarks,
+      Supplier<RunFolder> destination) {
     Trainee trainee =
-        new Trainee(plan.spec(), benchmarks, agent -> Objects.requireNonNull(frozen.get(agent)));
+        new Trainee(spec, benchmarks, agent -> Objects.requireNonNull(frozen.get(agent)));
     RunFolder folder = destination.get();
     folder.requireVacant();
     return underLock(
@@ -94,8 +107,8 @@ public final class Run implements AutoCloseable {
         lock -> {
           folder.requireVacant();
           frozen.forEach(folder::copyPartner);
-          folder.writeSpec(plan.spec());
-          Run run = new Run(folder, lock, plan.spec(), trainee);
+          folder.writeSpec(spec);
+          Run run = new Run(folder, lock, spec, trainee);
           run.saveState();
           return run;
         });
@@ -172,7 +185,7 @@ public final class Run implements AutoCloseable {
         if (checkpoint || crossed(before, measureEvery)) {
           progress.measured(day(), measure());
         }
-        if (checkpoint) {
+        if (day() == spec.days() || (checkpoint && progress.keepsCheckpoints())) {
           saveSnapshot();
           saveState();
         }
@@ -195,15 +208,20 @@ public final class Run implements AutoCloseable {
     }
   }
 
-  /** The learners that have not made a single update, the run being shorter than their warm-up. */
-  public List<String> untrained() {
+  /** A warning if a learner has made no update, the run being shorter than its warm-up. */
+  public Optional<String> untrainedNote() {
     return spec.learners().stream()
         .map(Seat::agent)
         .filter(
             agent ->
                 Arrays.stream(trainee.metrics.column(agent + "." + Diagnostics.NAMES.get(0)))
                     .allMatch(Double::isNaN))
-        .toList();
+        .reduce((first, second) -> first + " and " + second)
+        .map(
+            agents ->
+                "Too few days for "
+                    + agents
+                    + " to start learning, so the scores are of untrained networks.");
   }
 
   private boolean crossed(long before, long interval) {

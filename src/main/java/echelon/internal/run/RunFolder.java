@@ -4,6 +4,7 @@ import com.google.gson.JsonParser;
 import echelon.core.BadInputException;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Node;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -14,8 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Where a run keeps its files. docs/runs.md describes them. */
 public final class RunFolder {
@@ -137,6 +140,22 @@ public final class RunFolder {
           path + ": no checkpoint on day " + wanted.get() + "; there are " + days);
     }
     return wanted.orElse(days.get(days.size() - 1));
+  }
+
+  /** The files that scoring and replaying the latest checkpoint need, by their relative paths. */
+  public Map<String, byte[]> essentials() throws IOException {
+    Path latest = snapshot(snapshotDay(Optional.empty()));
+    Map<String, byte[]> files = new TreeMap<>();
+    for (Path file :
+        Stream.concat(
+                Stream.of(path.resolve(SPEC), metrics()),
+                entries(latest).stream().map(latest::resolve))
+            .toList()) {
+      files.put(
+          path.relativize(file).toString().replace(File.separatorChar, '/'),
+          Files.readAllBytes(file));
+    }
+    return files;
   }
 
   /** Writes each seat's policy file; the snapshot appears whole or not at all. */

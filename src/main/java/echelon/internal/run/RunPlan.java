@@ -2,6 +2,7 @@ package echelon.internal.run;
 
 import echelon.core.BadInputException;
 import echelon.internal.io.Bundled;
+import echelon.internal.io.Change;
 import echelon.internal.io.Names;
 import echelon.internal.io.Node;
 import echelon.internal.learn.LearnerSettings;
@@ -36,7 +37,7 @@ public final class RunPlan {
     long days = request.days().orElse(budget);
     spec =
         new RunSpec(
-            Node.parse("scenario", Node.print(Models.write(scenario))),
+            Models.node(scenario),
             request.seed(),
             days,
             request.checkpointEvery().orElse(RunSpec.usualInterval(days)),
@@ -112,19 +113,23 @@ public final class RunPlan {
   }
 
   private Seat learner(String name, String settings) {
-    Node node = Bundled.SETTINGS.open(settings);
-    for (String override : request.settingOverrides()) {
+    Node node = Models.settingsFor(scenario.model().name(), Bundled.SETTINGS.open(settings));
+    for (Change override : request.settingOverrides()) {
       Optional<String> target = targetOf(override);
       if (target.orElse(name).equals(name)) {
         node =
-            node.with(target.isPresent() ? override.split("\\.", 2)[1] : override, "--agent-set");
+            node.with(
+                target.isPresent()
+                    ? override.assignment().split("\\.", 2)[1]
+                    : override.assignment(),
+                override.source());
       }
     }
     return new Seat.Learning(name, LearnerSettings.read(node));
   }
 
-  private Optional<String> targetOf(String override) {
-    String[] parts = override.split("\\.", 2);
+  private Optional<String> targetOf(Change override) {
+    String[] parts = override.assignment().split("\\.", 2);
     return parts.length < 2 ? Optional.empty() : Names.match(parts[0], scenario.agentNames());
   }
 
@@ -134,12 +139,17 @@ public final class RunPlan {
           "no seat is left for a learner; to score fixed policies, use: echelon evaluate SCENARIO"
               + " --agent NAME=POLICY");
     }
-    for (String override : request.settingOverrides()) {
+    for (Change override : request.settingOverrides()) {
       Optional<String> target = targetOf(override);
       if (target.isPresent()
           && learners.stream().noneMatch(seat -> seat.agent().equals(target.get()))) {
         throw new BadInputException(
-            "--agent-set " + override + ": " + target.get() + " has no learner of its own");
+            override.source()
+                + " "
+                + override.assignment()
+                + ": "
+                + target.get()
+                + " has no learner of its own");
       }
     }
   }

@@ -1,5 +1,6 @@
 package echelon.internal.run;
 
+import echelon.internal.io.Change;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,7 +14,7 @@ import java.util.Optional;
 public record RunRequest(
     String settings,
     List<String> agents,
-    List<String> settingOverrides,
+    List<Change> settingOverrides,
     boolean homogeneous,
     Optional<Long> days,
     Optional<Long> checkpointEvery,

@@ -1,6 +1,7 @@
 package echelon.internal.run;
 
 import com.google.gson.JsonObject;
+import echelon.internal.io.Change;
 import echelon.internal.io.Node;
 import echelon.internal.io.Range;
 import echelon.internal.io.RecordReader;
@@ -55,7 +56,11 @@ public record RunSpec(
 
   /** The run's scenario, with {@code path=value} overrides. */
   public Scenario openScenario(List<String> overrides) {
-    return Models.read(scenario, overrides);
+    return Models.read(scenario.with(Change.all(overrides, "--set")));
+  }
+
+  public RunSpec withScenario(Node other) {
+    return new RunSpec(other, seed, days, checkpointEvery, homogeneous, seats);
   }
 
   public List<Seat.Learning> learners() {

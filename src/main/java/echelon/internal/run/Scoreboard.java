@@ -6,6 +6,7 @@ import echelon.internal.models.Method;
 import echelon.internal.models.Scenario;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
+import echelon.internal.solve.Interval;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,8 @@ public record Scoreboard(
    * One line-up.
    *
    * @param simulation present if it was simulated, even where its value is known exactly
+   * @param bounds as users see them: on the total if the method is bounded, and else on the
+   *     discounted optimum that the policies were planned for
    */
   public record Row(
       String name,
@@ -30,7 +33,8 @@ public record Scoreboard(
       List<Double> agents,
       String detail,
       List<Indicator> figures,
-      Optional<Simulation> simulation) {
+      Optional<Simulation> simulation,
+      Optional<Interval> bounds) {
     public double total() {
       return agents.stream().mapToDouble(value -> value).sum();
     }
@@ -71,11 +75,16 @@ public record Scoreboard(
     return (best - row.total()) / Math.abs(best);
   }
 
-  /** The learned line-up's lead over a row, paired episode by episode, if both were simulated. */
+  /** The row that others are paired with: the learned line-up, or else the reference. */
+  public Optional<Row> subject() {
+    return row(LEARNED).or(this::reference).filter(row -> row.simulation().isPresent());
+  }
+
+  /** The subject's lead over a row, paired episode by episode, if both were simulated. */
   public Optional<Estimate> lead(Row row) {
-    return row(LEARNED)
-        .filter(learned -> !row.name().equals(LEARNED))
+    return subject()
+        .filter(subject -> !subject.name().equals(row.name()))
         .flatMap(Row::simulation)
-        .flatMap(learned -> row.simulation().map(other -> learned.sample().minus(other.sample())));
+        .flatMap(own -> row.simulation().map(other -> own.sample().minus(other.sample())));
   }
 }

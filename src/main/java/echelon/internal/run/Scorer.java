@@ -2,7 +2,9 @@ package echelon.internal.run;
 
 import echelon.core.AgentSpec;
 import echelon.internal.chance.RandomStream;
+import echelon.internal.models.Backtest;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.Indicator;
 import echelon.internal.models.Indicators;
 import echelon.internal.models.Method;
 import echelon.internal.models.Scenario;
@@ -12,17 +14,20 @@ import echelon.internal.play.RandomPolicy;
 import echelon.internal.play.Sample;
 import echelon.internal.run.Scoreboard.Row;
 import echelon.internal.run.Scoreboard.Simulation;
+import echelon.internal.solve.Interval;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Fills scoreboards. Every line-up that is simulated meets the same episodes. */
 public final class Scorer {
   public static final int MAX_EPISODES = 10_000_000;
 
   private static final int EPISODES = 10_000;
+  private static final int FEWEST_EPISODES = 20;
   private static final int DAYS = 1_000_000;
 
   private final Benchmarks benchmarks;
@@ -30,19 +35,40 @@ public final class Scorer {
   private final int episodes;
   private final long seed;
   private final int threads;
-
-  private record Entry(Contender contender, Optional<Benchmark.Solved> solved) {
-    String name() {
-      return contender.name();
-    }
-  }
+  private final Optional<Backtest> backtest;
 
   public Scorer(Benchmarks benchmarks, Optional<Integer> episodes, long seed, int threads) {
+    this(benchmarks, episodes, seed, threads, Optional.empty());
+  }
+
+  private Scorer(
+      Benchmarks benchmarks,
+      Optional<Integer> episodes,
+      long seed,
+      int threads,
+      Optional<Backtest> backtest) {
+    this.backtest = backtest;
     this.benchmarks = benchmarks;
     this.seed = seed;
     this.threads = threads;
     scenario = benchmarks.scenario();
-    this.episodes = episodes.orElse(scenario.scoring().episodesWithin(EPISODES, DAYS));
+    int affordable = scenario.scoring().episodesWithin(EPISODES, (int) (DAYS / scenario.effort()));
+    int fewest = scenario.scoring().episodesWithin(FEWEST_EPISODES, DAYS);
+    this.episodes = episodes.orElse(Math.max(affordable, fewest));
+  }
+
+  /** One that plays every row on the real days of the demand file. */
+  public Scorer backtesting() {
+    Backtest days = new Backtest(scenario, 0);
+    return new Scorer(benchmarks, Optional.of(days.episodes()), seed, threads, Optional.of(days));
+  }
+
+  Scenario scenario() {
+    return scenario;
+  }
+
+  long seed() {
+    return seed;
   }
 
   /** The seed of the scored episodes. No run trains or tests on these, whatever its own seed. */
@@ -56,69 +82,84 @@ public final class Scorer {
    * @param simulateAll whether solved benchmarks are simulated too, for their indicators
    */
   public Scoreboard score(Optional<Contender> learned, boolean simulateAll) {
-    List<Entry> entries = new ArrayList<>();
+    List<Supplier<Row>> rows = new ArrayList<>();
     List<String> notes = new ArrayList<>(scenario.notes());
+    backtest.map(Backtest::note).ifPresent(notes::add);
     Map<String, List<String>> missing = new LinkedHashMap<>();
     for (String name : scenario.benchmarkNames()) {
       Benchmark benchmark = benchmarks.get(name);
-      if (benchmark instanceof Benchmark.Seatable seatable) {
-        Optional<Benchmark.Solved> solved =
-            benchmark instanceof Benchmark.Solved value ? Optional.of(value) : Optional.empty();
-        entries.add(new Entry(Contender.of(scenario, name, seatable), solved));
+      if (benchmark instanceof Benchmark.Missing why) {
+        missing.computeIfAbsent(why.reason(), any -> new ArrayList<>()).add(name);
       } else {
-        missing
-            .computeIfAbsent(((Benchmark.Missing) benchmark).reason(), any -> new ArrayList<>())
-            .add(name);
+        rows.add(() -> row(name, benchmark, simulateAll));
       }
     }
     missing.forEach(
         (reason, names) -> notes.add("No " + String.join(", ", names) + ": " + reason + "."));
-    learned.ifPresent(contender -> entries.add(new Entry(contender, Optional.empty())));
+    learned.ifPresent(
+        contender -> rows.add(() -> simulated(contender, List.of(), Optional.empty())));
     List<AgentSpec> agents = scenario.agents();
-    entries.add(
-        new Entry(
-            Contender.of(
-                scenario,
-                Seating.RANDOM,
-                new Benchmark.Playable(
-                    "every action at random", agent -> new RandomPolicy(agents.get(agent)))),
-            Optional.empty()));
-    try (Crew crew = new Crew(Math.min(threads, entries.size()))) {
+    Benchmark random =
+        new Benchmark.Playable(
+            "every action at random", agent -> new RandomPolicy(agents.get(agent)));
+    rows.add(() -> row(Seating.RANDOM, random, true));
+    try (Crew crew = new Crew(Math.min(threads, rows.size()))) {
       return new Scoreboard(
-          scenario,
-          crew.map(entries.size(), i -> row(entries.get(i), simulateAll)),
-          episodes,
-          seed,
-          notes);
+          scenario, crew.map(rows.size(), i -> rows.get(i).get()), episodes, seed, notes);
     }
   }
 
-  private Row row(Entry entry, boolean simulateAll) {
-    String detail = entry.contender().detail();
-    if (entry.solved().isPresent()) {
-      Benchmark.Solved solved = entry.solved().get();
+  private Row row(String name, Benchmark benchmark, boolean simulateAll) {
+    if (benchmark instanceof Benchmark.Bounded bounded) {
       return new Row(
-          entry.name(),
-          solved.method(),
-          solved.rewards(),
-          detail,
-          solved.figures(),
-          simulateAll ? Optional.of(simulate(entry)) : Optional.empty());
+          name,
+          Method.BOUNDED,
+          bounded.rewards(),
+          bounded.detail(),
+          List.of(),
+          Optional.empty(),
+          Optional.of(scenario.scoring().shown(bounded.total())));
     }
-    Simulation simulation = simulate(entry);
+    if (benchmark instanceof Benchmark.Known known && backtest.isEmpty()) {
+      return new Row(
+          name,
+          known.method(),
+          known.rewards(),
+          known.detail(),
+          known.figures(),
+          simulateAll
+              ? Optional.of(simulate(Contender.of(scenario, name, known)))
+              : Optional.empty(),
+          Optional.empty());
+    }
+    Benchmark.Seatable seatable = (Benchmark.Seatable) benchmark;
+    return simulated(
+        Contender.of(scenario, name, seatable),
+        seatable.figures(),
+        benchmark instanceof Benchmark.Playable playable
+            ? playable.discounted()
+            : Optional.empty());
+  }
+
+  private Row simulated(Contender contender, List<Indicator> figures, Optional<Interval> bounds) {
+    Simulation simulation = simulate(contender);
     return new Row(
-        entry.name(),
+        contender.name(),
         Method.SIMULATED,
         simulation.sample().agents().stream().map(Estimate::mean).toList(),
-        detail,
-        List.of(),
-        Optional.of(simulation));
+        contender.detail(),
+        figures,
+        Optional.of(simulation),
+        bounds);
   }
 
-  private Simulation simulate(Entry entry) {
+  /** Plays the scored episodes. */
+  Simulation simulate(Contender contender) {
     Indicators indicators = scenario.newIndicators();
     Sample sample =
-        entry.contender().lineup(scenario).simulate(episodes, episodesOf(seed), indicators);
+        contender
+            .lineup(backtest.isPresent() ? backtest.get() : scenario)
+            .simulate(episodes, episodesOf(seed), indicators);
     return new Simulation(sample, indicators.result());
   }
 }

@@ -3,8 +3,10 @@ package echelon.internal.run;
 import echelon.core.AgentSpec;
 import echelon.core.BadInputException;
 import echelon.core.Policy;
+import echelon.core.Sight;
 import echelon.internal.io.Names;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.DecisionTable;
 import echelon.internal.models.Rule;
 import echelon.internal.models.Scenario;
 import echelon.internal.play.RandomPolicy;
@@ -12,7 +14,6 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -135,16 +136,11 @@ public final class Seating {
       if (benchmark instanceof Benchmark.Seatable seatable) {
         return () -> seatable.policies().apply(agent);
       }
-      throw new BadInputException(
-          name + " cannot be seated: " + ((Benchmark.Missing) benchmark).reason());
+      throw new BadInputException(name + " cannot be seated: " + benchmark.shortcoming());
     }
     if (name.startsWith(CONSTANT + ":")) {
       int order = parameter(name, spec.actions().get(0).choices() - 1);
-      return () ->
-          (observation, action) -> {
-            Arrays.fill(action, 0);
-            action[0] = order;
-          };
+      return () -> new DecisionTable(Sight.OWN, List.of(), new int[] {order}, 0);
     }
     for (Rule rule : scenario.rules()) {
       if (name.startsWith(rule.name() + ":")) {

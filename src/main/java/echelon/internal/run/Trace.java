@@ -2,8 +2,11 @@ package echelon.internal.run;
 
 import echelon.internal.chance.RandomStream;
 import echelon.internal.io.Names;
+import echelon.internal.models.Believer;
+import echelon.internal.models.Playground;
 import echelon.internal.models.Scenario;
 import echelon.internal.models.TraceLayout.Column;
+import echelon.internal.play.Lineup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +22,7 @@ public final class Trace {
   private final int agents;
 
   /** Plays the first of the episodes that a scoreboard with this seed would. */
-  Trace(Contender contender, Scenario scenario, long seed) {
+  Trace(Contender contender, Scenario scenario, Playground playground, long seed) {
     name = contender.name();
     detail = contender.detail();
     columns = new ArrayList<>(scenario.traceLayout().columns());
@@ -30,16 +33,19 @@ public final class Trace {
         .agentNames()
         .forEach(agent -> columns.add(Column.of(agent + "." + measure, agent + " " + measure)));
     agents = columns.size() - sources.length;
-    contender
-        .lineup(scenario)
-        .play(
-            RandomStream.derive(Scorer.episodesOf(seed), 0),
-            step ->
-                days.add(
-                    DoubleStream.concat(
-                            Arrays.stream(sources).mapToDouble(source -> step.info()[source]),
-                            Arrays.stream(step.scores()).map(scenario.scoring()::shown))
-                        .toArray()));
+    Lineup lineup = contender.lineup(playground);
+    lineup.play(
+        RandomStream.derive(Scorer.episodesOf(seed), 0),
+        step -> {
+          if (lineup.policy(0) instanceof Believer believer) {
+            believer.annotate(step.info());
+          }
+          days.add(
+              DoubleStream.concat(
+                      Arrays.stream(sources).mapToDouble(source -> step.info()[source]),
+                      Arrays.stream(step.scores()).map(scenario.scoring()::shown))
+                  .toArray());
+        });
   }
 
   public String name() {

@@ -1,12 +1,13 @@
 package echelon.internal.run;
 
+import echelon.core.AgentSpec;
 import echelon.core.BadInputException;
+import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.internal.io.StateStream;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.Stepwise;
 import echelon.internal.learn.Student;
-import echelon.internal.models.Scenario;
 import echelon.internal.parallel.Crew;
 import java.io.IOException;
 import java.util.List;
@@ -32,22 +33,24 @@ interface Training {
    * @param fixed makes the policy of each agent that does not learn
    */
   static Training of(
-      RunSpec spec, Scenario scenario, Map<Integer, Supplier<Policy>> fixed, Returns returns) {
+      RunSpec spec,
+      Supplier<Environment> environments,
+      Map<Integer, Supplier<Policy>> fixed,
+      Returns returns) {
     List<Seat.Learning> learners = spec.learners();
     if (learners.stream().allMatch(seat -> seat.settings() instanceof Stepwise)) {
-      return new JointTraining(spec, scenario, fixed, returns);
+      return new JointTraining(spec, environments, fixed, returns);
     }
     if (learners.size() > 1 || spec.homogeneous()) {
-      List<String> names = scenario.agentNames();
+      List<String> names = environments.get().agents().stream().map(AgentSpec::name).toList();
       throw new BadInputException(
           "dqn learns one seat against partners that do not learn; try --agent "
               + names.get(0)
               + "=dqn --agent "
               + names.get(names.size() - 1)
-              + "="
-              + scenario.benchmarkNames().get(1));
+              + "=POLICY");
     }
-    return new DqnTraining(spec, scenario, fixed, returns);
+    return new DqnTraining(spec, environments, fixed, returns);
   }
 
   /** Says which learner diverged. */

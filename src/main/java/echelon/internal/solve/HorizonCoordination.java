@@ -67,7 +67,7 @@ public final class HorizonCoordination {
     while (history.size() < MAX_SWEEPS && !deadline.passed()) {
       history.add(copy(tables));
       for (int agent = 0; agent < model.agents(); agent++) {
-        climb(tables, new int[] {agent}, agent);
+        respond(tables, agent);
       }
       for (int back = 1; back <= history.size() && !deadline.passed(); back++) {
         if (Arrays.deepEquals(tables, history.get(history.size() - back))) {
@@ -76,6 +76,11 @@ public final class HorizonCoordination {
       }
     }
     return 0;
+  }
+
+  /** Improves one agent's tables in place for its own reward. */
+  public void respond(int[][][] tables, int agent) {
+    climb(tables, new int[] {agent}, agent);
   }
 
   public static int[][][] copy(int[][][] tables) {

@@ -22,6 +22,15 @@ class BenchmarkAgreementTest {
         Scenarios.SMALL_THREE_STAGE,
         "cooperative-two-stage --set stages.0.sees=[] --set stages.0.stockoutCost=3",
         "competitive-chain",
+        "shared-truck",
+        "shared-truck --set discount=0.9 --set retailers.0.initialStock=-9 --set capacity=14",
+        "shared-truck --set backlogCost=1.5 --set capacity=8 --set"
+            + " retailers=[{\"name\":\"a\",\"initialStock\":1,\"meanDemand\":[2,1,3,2]},{\"name\":\"b\",\"initialStock\":-2,\"meanDemand\":[1,2,0,1]}]",
+        Scenarios.SMALL
+            + " --set retailer.leadTime=2 --set factory.initialStock=1 --set maxStockoutDays=null",
+        Scenarios.SMALL
+            + " --set retailer.leadTime=1 --set factory.leadTime=1 --set factory.maxOrder=3 --set"
+            + " factory.capacity=4 --set factory.initialStock=2 --set retailer.initialStock=2",
         "competitive-chain --set sharing=none",
         "competitive-chain --set sharing=retailer-sees",
         Scenarios.SMALL

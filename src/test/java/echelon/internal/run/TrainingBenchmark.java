@@ -42,7 +42,7 @@ public class TrainingBenchmark extends Jmh {
             Optional.empty(),
             1);
     RunSpec spec = new RunPlan(request, new Benchmarks(scenario, Deadline.NONE)).spec();
-    training = Training.of(spec, scenario, Map.of(), new Returns(2));
+    training = Training.of(spec, scenario::newEnvironment, Map.of(), new Returns(2));
     crew = new Crew(threads);
   }
 

@@ -5,7 +5,9 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.Environment;
 import echelon.internal.chance.Demand;
+import echelon.internal.chance.DemandFeed;
 import echelon.internal.chance.RandomStream;
+import echelon.internal.models.BaseStock;
 import echelon.internal.play.Lineup;
 import echelon.internal.solve.BackwardInduction;
 import echelon.internal.solve.Deadline;
@@ -34,8 +36,16 @@ final class BaseStockSearch {
   record Levels(int retailer, int factory) {
     List<BaseStock> rules(ChainSettings settings) {
       return List.of(
-          new BaseStock(retailer, settings.retailer().maxOrder()),
-          new BaseStock(factory, settings.factory().maxOrder()));
+          new BaseStock(
+              retailer,
+              settings.retailer().maxOrder(),
+              Layout.position(settings, RETAILER).input(),
+              Speech.TRUTH.code()),
+          new BaseStock(
+              factory,
+              settings.factory().maxOrder(),
+              Layout.position(settings, FACTORY).input(),
+              Speech.TRUTH.code()));
     }
 
     JointRule jointRule(ChainSettings settings, ChainModel model) {
@@ -43,7 +53,8 @@ final class BaseStockSearch {
       BaseStock second = rules(settings).get(FACTORY);
       return (day, state) ->
           model.action(
-              first.order(model.stock(state, RETAILER)), second.order(model.stock(state, FACTORY)));
+              first.order(model.position(state, RETAILER)),
+              second.order(model.position(state, FACTORY)));
     }
   }
 
@@ -60,13 +71,26 @@ final class BaseStockSearch {
     this.settings = settings;
     this.demand = demand;
     this.deadline = deadline;
-    int guess = demand.quantile(0.99);
-    best = new Levels(Math.min(guess, highest(RETAILER)), Math.min(guess, highest(FACTORY)));
+    best = new Levels(guess(RETAILER), guess(FACTORY));
+  }
+
+  private int guess(int agent) {
+    return Math.min(highest(agent), demand.quantile(0.99) + onTheWay(settings, demand, agent));
+  }
+
+  /** What a node's pipeline usually holds. */
+  static int onTheWay(ChainSettings settings, Demand demand, int agent) {
+    return (int) Math.round(settings.firm(agent).leadTime() * demand.mean());
+  }
+
+  /** The best levels so far; before any search, a guess. */
+  Levels best() {
+    return best;
   }
 
   /** From this level up, a node always orders all it may. */
   private int highest(int agent) {
-    return settings.firm(agent).capacity() + settings.firm(agent).maxOrder();
+    return Layout.position(settings, agent).size() - 1 + settings.firm(agent).maxOrder();
   }
 
   /** Tries every pair, dropping each as soon as the optimal values show that it cannot win. */
@@ -88,7 +112,7 @@ final class BaseStockSearch {
 
   /** A local search on simulated episodes of its own, which no scoreboard uses. */
   Levels simulated() {
-    Environment environment = new ChainEnvironment(settings, demand);
+    Environment environment = new ChainEnvironment(settings, demand, DemandFeed.of(demand));
     int episodes = Math.max(2, SIMULATED_DAYS / settings.days());
     long seed = RandomStream.derive(0, "base-stock search");
     Judge judge =

@@ -5,8 +5,10 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
+import echelon.core.Sight;
 import echelon.core.Step;
 import echelon.internal.chance.Demand;
+import echelon.internal.chance.DemandFeed;
 import echelon.internal.chance.RandomStream;
 import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
 import echelon.internal.models.factoryretailer.Dynamics.Flow;
@@ -17,11 +19,11 @@ import java.util.List;
 /** The factory-retailer simulator. */
 final class ChainEnvironment implements Environment {
   private final ChainSettings settings;
-  private final Demand demand;
+  private final DemandFeed demand;
   private final List<AgentSpec> agents;
   private final ActionCheck check;
   private final Step step;
-  private final RandomStream demands = new RandomStream(0);
+  private final Pipeline[] pipelines;
   private final RandomStream lies = new RandomStream(0);
   private final Flow retailer = new Flow();
   private final Flow factory = new Flow();
@@ -29,12 +31,16 @@ final class ChainEnvironment implements Environment {
   private int day;
   private boolean underWay;
 
-  ChainEnvironment(ChainSettings settings, Demand demand) {
+  ChainEnvironment(ChainSettings settings, Demand law, DemandFeed demand) {
     this.settings = settings;
     this.demand = demand;
-    agents = Layout.agents(settings, demand);
+    agents = Layout.agents(settings, law);
+    pipelines =
+        new Pipeline[] {
+          new Pipeline(settings.retailer().leadTime()), new Pipeline(settings.factory().leadTime())
+        };
     check = new ActionCheck(agents);
-    step = new Step(agents, Layout.STATE_SIZE, Layout.INFO.size());
+    step = new Step(agents, Layout.stateSize(settings), Layout.INFO.size());
   }
 
   @Override
@@ -49,7 +55,9 @@ final class ChainEnvironment implements Environment {
 
   @Override
   public Step reset(long seed) {
-    demands.reseed(RandomStream.derive(seed, "demand"));
+    demand.reset(seed);
+    pipelines[RETAILER].clear();
+    pipelines[FACTORY].clear();
     lies.reseed(RandomStream.derive(seed, "lies"));
     step.clear();
     day = 0;
@@ -68,9 +76,11 @@ final class ChainEnvironment implements Environment {
     check.require(underWay, actions);
     int retailerOrder = actions[RETAILER][0];
     int factoryOrder = actions[FACTORY][0];
-    int wanted = demand.sample(demands);
-    double payment = Dynamics.ship(settings, factory.stock, retailerOrder, factoryOrder, factory);
-    Dynamics.sell(settings, retailer.stock + factory.delivered, wanted, retailer);
+    int wanted = demand.next();
+    int available = factory.stock + pipelines[FACTORY].pass(factoryOrder);
+    double payment = Dynamics.ship(settings, available, retailerOrder, factoryOrder, factory);
+    Dynamics.sell(
+        settings, retailer.stock + pipelines[RETAILER].pass(factory.delivered), wanted, retailer);
     day++;
 
     pay(retailer.profit - payment, factory.profit);
@@ -104,6 +114,9 @@ final class ChainEnvironment implements Environment {
   private void showStock(int agent, Flow flow) {
     step.observation(agent)[Layout.STOCK] = flow.stock;
     step.state()[Layout.STATE_STOCKS + agent] = flow.stock;
+    pipelines[agent].show(
+        flow.stock, step.observation(agent), Layout.pipeline(settings, agent, Sight.OWN));
+    pipelines[agent].show(flow.stock, step.state(), Layout.pipeline(settings, agent, Sight.STATE));
   }
 
   private void show(int agent, Flow flow, int order, int wanted) {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** The usual figures of each firm, with overflow and the factory's honesty. */
 final class ChainIndicators implements Indicators {
-  private static final List<String> NAMES = List.of("retailer", "factory");
+  private static final List<String> NAMES = Layout.AGENTS;
 
   private final StockIndicators firms =
       new StockIndicators(

@@ -12,8 +12,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The chain as the solvers see it. A state is both stocks and both counts of stockout days; a
- * post-decision state is the same after the shipment. Messages move no goods, so they are left out.
+ * The chain as the solvers see it. A state is both {@link Holdings} and both counts of stockout
+ * days; a post-decision state is the same after the shipment. Messages move no goods, so they are
+ * left out.
  */
 final class ChainModel implements FiniteModel {
   private static final double MAX_STEPS = 3e10;
@@ -21,8 +22,14 @@ final class ChainModel implements FiniteModel {
 
   private final ChainSettings settings;
   private final int counts;
+  private final Holdings retailer;
+  private final Holdings factory;
   private final int factoryStocks;
   private final int retailerStocks;
+
+  /** The retailer's part of a post-decision state: its holding times this, plus the shipment. */
+  private final int shelfStep;
+
   private final int shelves;
   private final Morning[] mornings;
   private final Afternoon[] afternoons;
@@ -30,12 +37,15 @@ final class ChainModel implements FiniteModel {
   ChainModel(ChainSettings settings, Demand demand) {
     this.settings = settings;
     counts = counts(settings);
-    factoryStocks = settings.factory().capacity() + 1;
-    retailerStocks = settings.retailer().capacity() + 1;
-    shelves = retailerStocks + settings.retailer().maxOrder();
+    retailer = new Holdings(settings, RETAILER);
+    factory = new Holdings(settings, FACTORY);
+    factoryStocks = factory.size();
+    retailerStocks = retailer.size();
+    shelfStep = shelfStep(settings);
+    shelves = (retailerStocks - 1) * shelfStep + choices(RETAILER);
     mornings = IntStream.range(0, factoryStocks).mapToObj(Morning::new).toArray(Morning[]::new);
     afternoons =
-        IntStream.range(0, shelves)
+        IntStream.rangeClosed(0, settings.retailer().capacity() + settings.retailer().maxOrder())
             .mapToObj(shelf -> new Afternoon(shelf, demand))
             .toArray(Afternoon[]::new);
   }
@@ -47,26 +57,53 @@ final class ChainModel implements FiniteModel {
     return settings.maxStockoutDays().filter(limit -> limit < settings.days() - 1).orElse(0) + 1;
   }
 
+  /** With no lead time, only the sum of the stock and the shipment matters. */
+  private static int shelfStep(ChainSettings settings) {
+    return settings.retailer().leadTime() == 0 ? 1 : settings.retailer().maxOrder() + 1;
+  }
+
+  /** A scenario's size, known before anything is allocated. */
+  private record Size(double states, double posts, double outcomes) {
+    static Size of(ChainSettings settings, Demand demand) {
+      double counts = counts(settings);
+      double factories = new Holdings(settings, FACTORY).count();
+      double retailers = new Holdings(settings, RETAILER).count();
+      double shelves = (retailers - 1) * shelfStep(settings) + settings.retailer().maxOrder() + 1;
+      double posts = counts * (counts + 1) * factories * shelves;
+      return new Size(
+          counts * counts * factories * retailers,
+          posts,
+          posts * Math.min(settings.retailer().capacity() + 2.0, demand.max() + 1.0));
+    }
+  }
+
+  /** About the steps that one sweep of a search for tables takes. */
+  static double sweepSteps(ChainSettings settings, Demand demand) {
+    Size size = Size.of(settings, demand);
+    return settings.days()
+        * (size.outcomes() / 2
+            + 3 * size.states() * (settings.retailer().maxOrder() + settings.factory().maxOrder()));
+  }
+
   /** Why the scenario is too large to solve exactly, if it is. Allocates nothing. */
   static Optional<String> tooLarge(ChainSettings settings, Demand demand) {
-    double counts = counts(settings);
-    double factoryStocks = settings.factory().capacity() + 1.0;
-    double retailerStocks = settings.retailer().capacity() + 1.0;
-    double shelves = retailerStocks + settings.retailer().maxOrder();
-    double states = counts * counts * factoryStocks * retailerStocks;
+    Size size = Size.of(settings, demand);
+    double states = size.states();
     double actions = (settings.retailer().maxOrder() + 1.0) * (settings.factory().maxOrder() + 1.0);
-    double posts = counts * (counts + 1) * factoryStocks * shelves;
-    double outcomes = posts * Math.min(retailerStocks + 1, demand.max() + 1.0);
-    double steps = settings.days() * (states * actions + outcomes) + shelves * demand.max();
+    double shelves = settings.retailer().capacity() + settings.retailer().maxOrder() + 1.0;
+    double steps = settings.days() * (states * actions + size.outcomes()) + shelves * demand.max();
     double bytes =
-        28 * states * settings.days() + 12 * outcomes + 64 * posts + 28 * factoryStocks * actions;
+        28 * states * settings.days()
+            + 12 * size.outcomes()
+            + 64 * size.posts()
+            + 28 * new Holdings(settings, FACTORY).count() * actions;
     if (steps <= MAX_STEPS && bytes <= MAX_BYTES) {
       return Optional.empty();
     }
     return Optional.of(
         String.format(
             Locale.ROOT,
-            "%,.0f states, %,.0f joint actions and %,d days need %.1e steps and %,.0f MB; the"
+            "%,.4g states, %,.0f joint actions and %,d days need %.1e steps and %,.4g MB; the"
                 + " limits are %.0e steps and %.0f MB",
             states,
             actions,
@@ -77,7 +114,7 @@ final class ChainModel implements FiniteModel {
             MAX_BYTES / 1e6));
   }
 
-  /** What each joint action does at one factory stock. */
+  /** What each joint action does at one factory holding. */
   private final class Morning {
     /** The post-decision state, less the part that the retailer's stock and the counts add. */
     final int[] offsets = new int[actions()];
@@ -86,14 +123,21 @@ final class ChainModel implements FiniteModel {
     final double[] profits = new double[offsets.length];
     final double[] totals = new double[offsets.length];
 
-    Morning(int stock) {
+    Morning(int holding) {
       Flow flow = new Flow();
       for (int action = 0; action < offsets.length; action++) {
+        int ordered = order(action, FACTORY);
+        int available = factory.stock(holding) + factory.arriving(holding, ordered);
         payments[action] =
-            Dynamics.ship(settings, stock, order(action, RETAILER), order(action, FACTORY), flow);
+            Dynamics.ship(settings, available, order(action, RETAILER), ordered, flow);
         profits[action] = flow.profit;
         totals[action] = flow.profit - payments[action];
-        offsets[action] = post(0, counted(flow), flow.stock, flow.delivered);
+        offsets[action] =
+            post(
+                0,
+                counted(flow),
+                factory.of(flow.stock, factory.pipelineAfter(holding, ordered)),
+                flow.delivered);
       }
     }
   }
@@ -108,7 +152,7 @@ final class ChainModel implements FiniteModel {
     double profit;
 
     Afternoon(int shelf, Demand demand) {
-      int capacity = retailerStocks - 1;
+      int capacity = settings.retailer().capacity();
       lowest = Math.min(capacity, Math.max(0, shelf - demand.max()));
       served = new double[Math.min(shelf, capacity) - lowest + 1];
       Flow flow = new Flow();
@@ -145,10 +189,38 @@ final class ChainModel implements FiniteModel {
 
   private int postBase(int state) {
     int days = state / (retailerStocks * factoryStocks);
-    return post(days / counts, days % counts, 0, stock(state, RETAILER));
+    return post(days / counts, days % counts, 0, holding(state, RETAILER) * shelfStep);
+  }
+
+  Holdings holdings(int agent) {
+    return agent == RETAILER ? retailer : factory;
   }
 
   int stock(int state, int agent) {
+    return holdings(agent).stock(holding(state, agent));
+  }
+
+  int position(int state, int agent) {
+    return holdings(agent).position(holding(state, agent));
+  }
+
+  int daysShort(int state, int agent) {
+    int days = state / (retailerStocks * factoryStocks);
+    return agent == RETAILER ? days / counts : days % counts;
+  }
+
+  /** What an agent's tables depend on: its holding and, if it is informed, the factory's stock. */
+  int view(int state, int agent, boolean informed) {
+    return agent == RETAILER && informed
+        ? view(holding(state, agent), stock(state, FACTORY))
+        : holding(state, agent);
+  }
+
+  int view(int retailerHolding, int message) {
+    return retailerHolding * (settings.factory().capacity() + 1) + message;
+  }
+
+  int holding(int state, int agent) {
     return agent == RETAILER ? state % retailerStocks : state / retailerStocks % factoryStocks;
   }
 
@@ -182,12 +254,16 @@ final class ChainModel implements FiniteModel {
 
   @Override
   public int start() {
-    return state(0, 0, settings.factory().initialStock(), settings.retailer().initialStock());
+    return state(
+        0,
+        0,
+        factory.of(settings.factory().initialStock(), 0),
+        retailer.of(settings.retailer().initialStock(), 0));
   }
 
   @Override
   public int move(int state, int action, double[] rewards) {
-    Morning morning = mornings[stock(state, FACTORY)];
+    Morning morning = mornings[holding(state, FACTORY)];
     rewards[RETAILER] -= morning.payments[action];
     rewards[FACTORY] += morning.profits[action];
     return postBase(state) + morning.offsets[action];
@@ -195,13 +271,18 @@ final class ChainModel implements FiniteModel {
 
   @Override
   public Moves moves(int state) {
-    Morning morning = mornings[stock(state, FACTORY)];
+    Morning morning = mornings[holding(state, FACTORY)];
     return new Moves(postBase(state), morning.offsets, morning.totals);
   }
 
   @Override
   public void draw(int post, double[] rewards, Outcomes outcomes) {
-    Afternoon afternoon = afternoons[post % shelves];
+    int holding = post % shelves / shelfStep;
+    int shipped = post % shelves % shelfStep;
+    Afternoon afternoon = afternoons[retailer.stock(holding)];
+    // Tomorrow's holding, were nothing left tonight.
+    int emptied =
+        retailer.of(retailer.arriving(holding, shipped), retailer.pipelineAfter(holding, shipped));
     int factoryStock = post / shelves % factoryStocks;
     int factoryDays = post / shelves / factoryStocks % (counts + 1);
     int retailerDays = post / shelves / factoryStocks / (counts + 1);
@@ -209,15 +290,16 @@ final class ChainModel implements FiniteModel {
     if (factoryDays == counts) {
       return;
     }
-    int lowest = state(retailerDays, factoryDays, factoryStock, afternoon.lowest);
+    int lowest =
+        state(retailerDays, factoryDays, factoryStock, emptied + retailer.of(afternoon.lowest, 0));
     for (int i = 0; i < afternoon.served.length; i++) {
       if (afternoon.served[i] > 0) {
-        outcomes.add(lowest + i, afternoon.served[i]);
+        outcomes.add(lowest + retailer.of(i, 0), afternoon.served[i]);
       }
     }
     int daysIfShort = limited() ? retailerDays + 1 : 0;
     if (afternoon.shortage > 0 && daysIfShort < counts) {
-      outcomes.add(state(daysIfShort, factoryDays, factoryStock, 0), afternoon.shortage);
+      outcomes.add(state(daysIfShort, factoryDays, factoryStock, emptied), afternoon.shortage);
     }
   }
 }

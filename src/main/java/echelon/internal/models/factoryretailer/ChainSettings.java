@@ -19,6 +19,7 @@ record ChainSettings(
     Factory factory) {
   static final int MAX_CAPACITY = 1_000_000;
   static final int MAX_ORDER = 2_000;
+  static final int MAX_LEAD_TIME = 100;
 
   ChainSettings {
     if (sharing == Sharing.STRATEGIC && factory.capacity() > MAX_ORDER) {
@@ -67,6 +68,9 @@ record ChainSettings(
     int initialStock();
 
     int maxOrder();
+
+    /** The days that goods sent to this node are on their way. */
+    int leadTime();
   }
 
   record Retailer(
@@ -77,7 +81,8 @@ record ChainSettings(
       @Default("0") @Range(max = 1e9) double partnerStockoutCost,
       @Range(max = MAX_CAPACITY) int capacity,
       @Range(max = MAX_CAPACITY) int initialStock,
-      @Range(max = MAX_ORDER) int maxOrder)
+      @Range(max = MAX_ORDER) int maxOrder,
+      @Default("0") @Range(max = MAX_LEAD_TIME) int leadTime)
       implements Firm {
     Retailer {
       requireRoom(initialStock, capacity);
@@ -93,7 +98,8 @@ record ChainSettings(
       @Default("0") @Range(max = 1e9) double partnerStockoutCost,
       @Range(max = MAX_CAPACITY) int capacity,
       @Range(max = MAX_CAPACITY) int initialStock,
-      @Range(max = MAX_ORDER) int maxOrder)
+      @Range(max = MAX_ORDER) int maxOrder,
+      @Default("0") @Range(max = MAX_LEAD_TIME) int leadTime)
       implements Firm {
     Factory {
       requireRoom(initialStock, capacity);

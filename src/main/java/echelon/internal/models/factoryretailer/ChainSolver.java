@@ -3,14 +3,17 @@ package echelon.internal.models.factoryretailer;
 import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
 import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
+import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.chance.Demand;
+import echelon.internal.models.BaseStock;
 import echelon.internal.models.Benchmark;
 import echelon.internal.models.DecisionTable;
 import echelon.internal.models.DecisionTable.Axis;
 import echelon.internal.models.Findings;
 import echelon.internal.models.Lazy;
 import echelon.internal.models.Method;
+import echelon.internal.models.Reply;
 import echelon.internal.models.Solver;
 import echelon.internal.models.factoryretailer.BaseStockSearch.Found;
 import echelon.internal.models.factoryretailer.BaseStockSearch.Levels;
@@ -25,11 +28,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Computes the factory-retailer benchmarks, sharing the work they have in common. */
 final class ChainSolver implements Solver {
-  static final String BASE_STOCK = "base-stock";
+  static final String BASE_STOCK = BaseStock.NAME;
   static final List<String> NAMES =
       List.of(Benchmark.TEAM_OPTIMUM, Benchmark.DECENTRALIZED, Benchmark.EQUILIBRIUM, BASE_STOCK);
 
@@ -42,6 +46,7 @@ final class ChainSolver implements Solver {
   /** What all exact benchmarks build on. */
   private final class Exact {
     final ChainModel model;
+
     final BackwardInduction optimum;
     final HorizonEvaluator evaluator;
     final Lazy<Found> baseStock;
@@ -49,6 +54,7 @@ final class ChainSolver implements Solver {
 
     Exact(ChainModel model, Draws draws, BackwardInduction optimum) {
       this.model = model;
+
       this.optimum = optimum;
       evaluator = new HorizonEvaluator(draws, settings.days());
       baseStock =
@@ -84,6 +90,9 @@ final class ChainSolver implements Solver {
           : tooLarge.map(Benchmark.Missing::tooLarge).orElse(Benchmark.Missing.OUT_OF_TIME);
     }
     Exact solved = exact.get().get();
+    if (!searchable() && List.of(Benchmark.DECENTRALIZED, Benchmark.EQUILIBRIUM).contains(name)) {
+      return new Benchmark.Missing("the scenario is too large to search for each firm's tables");
+    }
     return switch (name) {
       case Benchmark.TEAM_OPTIMUM -> teamOptimum(solved);
       case Benchmark.DECENTRALIZED ->
@@ -93,19 +102,38 @@ final class ChainSolver implements Solver {
     };
   }
 
+  private boolean searchable() {
+    return ChainModel.sweepSteps(settings, demand) <= TableSearch.MAX_STEPS;
+  }
+
+  @Override
+  public Optional<Reply> reply(int agent, IntFunction<Policy> players) {
+    if (!ReplySearch.covers(players.apply(1 - agent)) || tooLarge.isPresent() || !searchable()) {
+      return Optional.empty();
+    }
+    Policy start =
+        new BaseStockSearch(settings, demand, deadline).best().rules(settings).get(agent);
+    return Optional.of(
+        new ReplySearch(settings, new Draws(new ChainModel(settings, demand)), deadline)
+            .find(agent, players.apply(agent), players.apply(1 - agent), start));
+  }
+
   private Benchmark teamOptimum(Exact solved) {
     int counts = ChainModel.counts(settings);
+    Holdings retailer = solved.model.holdings(RETAILER);
+    Holdings factory = solved.model.holdings(FACTORY);
     List<Axis> axes =
-        List.of(
-            new Axis(
-                "retailerStock",
-                Layout.STATE_STOCKS + RETAILER,
-                settings.retailer().capacity() + 1),
-            new Axis(
-                "factoryStock", Layout.STATE_STOCKS + FACTORY, settings.factory().capacity() + 1),
-            new Axis("day", Layout.STATE_DAY, settings.days()),
-            new Axis("retailerDaysShort", Layout.STATE_STOCKOUT_DAYS + RETAILER, counts),
-            new Axis("factoryDaysShort", Layout.STATE_STOCKOUT_DAYS + FACTORY, counts));
+        new ArrayList<>(
+            List.of(
+                retailer.axes(Sight.STATE).get(0),
+                factory.axes(Sight.STATE).get(0),
+                new Axis("day", Layout.STATE_DAY, settings.days()),
+                new Axis("retailerDaysShort", Layout.STATE_STOCKOUT_DAYS + RETAILER, counts),
+                new Axis("factoryDaysShort", Layout.STATE_STOCKOUT_DAYS + FACTORY, counts)));
+    int pipelines = axes.size();
+    Stream.of(retailer, factory)
+        .flatMap(node -> node.axes(Sight.STATE).stream().skip(1))
+        .forEach(axes::add);
     List<DecisionTable> tables =
         Stream.of(RETAILER, FACTORY)
             .map(
@@ -117,7 +145,12 @@ final class ChainSolver implements Solver {
                         at ->
                             solved.model.order(
                                 solved.optimum.action(
-                                    at[2], solved.model.state(at[3], at[4], at[1], at[0])),
+                                    at[2],
+                                    solved.model.state(
+                                        at[3],
+                                        at[4],
+                                        factory.at(at[1], at, pipelines + retailer.deliveries()),
+                                        retailer.at(at[0], at, pipelines))),
                                 agent)))
             .toList();
     return new Benchmark.Solved(
@@ -167,8 +200,7 @@ final class ChainSolver implements Solver {
                 agent ->
                     DecisionTable.of(
                         Sight.OWN,
-                        List.of(
-                            new Axis("stock", Layout.STOCK, settings.firm(agent).capacity() + 1)),
+                        List.of(Layout.position(settings, agent)),
                         Speech.TRUTH.code(),
                         at -> rules.get(agent).order(at[0])))
             .toList());
@@ -187,6 +219,9 @@ final class ChainSolver implements Solver {
   @Override
   public Findings compare() {
     double optimum = solve(Benchmark.TEAM_OPTIMUM).orRefuse(Benchmark.TEAM_OPTIMUM).total();
+    if (!searchable()) {
+      solve(Benchmark.DECENTRALIZED).orRefuse(Benchmark.DECENTRALIZED);
+    }
     Exact solved = exact.get().orElseThrow();
     List<List<Findings.Cell>> rows = new ArrayList<>();
     Set<String> notes =

@@ -36,16 +36,17 @@ final class Dynamics {
   /**
    * The morning, which leaves nothing to chance: the factory restocks and ships.
    *
+   * @param available the factory's stock with what arrives today
    * @return what the retailer pays for the shipment
    */
   static double ship(
-      ChainSettings settings, int factoryStock, int retailerOrder, int factoryOrder, Flow factory) {
-    factory.serve(settings.factory(), factoryStock + factoryOrder, retailerOrder);
+      ChainSettings settings, int available, int retailerOrder, int factoryOrder, Flow factory) {
+    factory.serve(settings.factory(), available, retailerOrder);
     factory.profit -= settings.factory().unitCost() * factoryOrder;
     return settings.factory().price() * factory.delivered;
   }
 
-  /** The afternoon: the retailer meets demand from its stock and the shipment. */
+  /** The afternoon: the retailer meets demand from its stock and what arrives today. */
   static void sell(ChainSettings settings, int onShelf, int demand, Flow retailer) {
     retailer.serve(settings.retailer(), onShelf, demand);
   }

@@ -2,26 +2,36 @@ package echelon.internal.models.factoryretailer;
 
 import echelon.core.Environment;
 import echelon.internal.chance.Demand;
+import echelon.internal.chance.DemandFeed;
+import echelon.internal.chance.DemandLaw;
 import echelon.internal.io.Names;
+import echelon.internal.models.BaseStock;
 import echelon.internal.models.Indicators;
 import echelon.internal.models.Model;
 import echelon.internal.models.Rule;
 import echelon.internal.models.Scenario;
 import echelon.internal.models.Solver;
+import echelon.internal.models.Starter;
 import echelon.internal.models.TraceLayout;
 import echelon.internal.models.TraceLayout.Chart;
 import echelon.internal.models.TraceLayout.Column;
 import echelon.internal.models.TraceLayout.PolicyMap;
 import echelon.internal.play.Scoring;
 import echelon.internal.solve.Deadline;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
 /** A factory that supplies a retailer, and may or may not tell it the truth about its stock. */
-public final class FactoryRetailer implements Scenario {
+public final class FactoryRetailer extends Scenario.Base<ChainSettings>
+    implements Scenario.OnDemand {
   public static final Model<?> MODEL =
-      new Model<>("factory-retailer", ChainSettings.class, FactoryRetailer::new, List.of());
+      new Model<>(
+          "factory-retailer",
+          ChainSettings.class,
+          FactoryRetailer::new,
+          new Starter("low-demand", FactoryRetailer::sized));
 
   private static final TraceLayout TRACE =
       new TraceLayout(
@@ -64,43 +74,78 @@ public final class FactoryRetailer implements Scenario {
                   "retailer",
                   Layout.STATE_STOCKS + Dynamics.RETAILER)));
 
-  private final ChainSettings settings;
   private final Demand demand;
 
   FactoryRetailer(ChainSettings settings) {
-    this.settings = settings;
+    super(MODEL, settings);
     demand = settings.demand().tabulate();
   }
 
-  @Override
-  public Model<?> model() {
-    return MODEL;
+  /** Real demand has long tails, so a limit on stockout days would end most episodes. */
+  private static List<String> sized(Starter.Sizing demand) {
+    List<String> changes =
+        new ArrayList<>(
+            List.of("demand=" + demand.law(), "days=" + demand.days(30), "maxStockoutDays=null"));
+    for (String firm : Layout.AGENTS) {
+      changes.add(firm + ".capacity=" + demand.peak());
+      changes.add(firm + ".maxOrder=" + demand.peak());
+      changes.add(firm + ".initialStock=" + Math.min(demand.peak(), Math.round(demand.mean())));
+    }
+    changes.addAll(
+        List.of(
+            "retailer.price=10",
+            "retailer.stockoutCost=5",
+            "factory.stockoutCost=5",
+            "factory.unitCost=2"));
+    return changes;
   }
 
   @Override
-  public Record settings() {
-    return settings;
+  public DemandLaw law() {
+    return settings().demand();
+  }
+
+  @Override
+  public Demand demand() {
+    return demand;
+  }
+
+  @Override
+  public List<String> questions() {
+    return List.of("compare");
+  }
+
+  @Override
+  public String ownReward() {
+    return "reward=" + Names.of(ChainSettings.Reward.BASELINE);
   }
 
   @Override
   public String summary() {
+    ChainSettings settings = settings();
     return String.format(
         Locale.ROOT,
-        "%d days, mean demand %.2f, %s sharing, %s reward",
+        "%d days, mean demand %.2f, %s sharing, %s reward%s",
         settings.days(),
         demand.mean(),
         Names.of(settings.sharing()),
-        Names.of(settings.reward()));
+        Names.of(settings.reward()),
+        settings.retailer().leadTime() + settings.factory().leadTime() == 0
+            ? ""
+            : ", lead times "
+                + settings.retailer().leadTime()
+                + " and "
+                + settings.factory().leadTime());
   }
 
   @Override
   public Scoring scoring() {
-    return settings.scoring();
+    return settings().scoring();
   }
 
   @Override
-  public Environment newEnvironment() {
-    return new ChainEnvironment(settings, demand);
+  public Environment newEnvironmentFor(String benchmark, DemandFeed feed) {
+    return new ChainEnvironment(settings(), demand, feed);
   }
 
   @Override
@@ -110,16 +155,12 @@ public final class FactoryRetailer implements Scenario {
 
   @Override
   public Solver newSolver(Deadline deadline) {
-    return new ChainSolver(settings, demand, deadline);
+    return new ChainSolver(settings(), demand, deadline);
   }
 
   @Override
   public List<Rule> rules() {
-    return List.of(
-        new Rule(
-            ChainSolver.BASE_STOCK,
-            "LEVEL",
-            (agent, level) -> new BaseStock(level, settings.firm(agent).maxOrder())));
+    return List.of(BaseStock.rule(agents(), Speech.TRUTH.code()));
   }
 
   @Override

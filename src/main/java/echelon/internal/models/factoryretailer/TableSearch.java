@@ -44,6 +44,12 @@ final class TableSearch {
   private static final int GENERATIONS = 4;
   private static final int MUTANTS = 10;
 
+  /** Where one sweep takes more steps than this, few starts are tried. */
+  private static final double THOROUGH_STEPS = 4e7;
+
+  /** Where it takes more than this, no search is made. */
+  static final double MAX_STEPS = 2e9;
+
   private final ChainSettings settings;
   private final Demand demand;
   private final Deadline deadline;
@@ -77,13 +83,7 @@ final class TableSearch {
 
   private Views views(Draws draws, boolean informed) {
     ChainModel model = (ChainModel) draws.model();
-    int messages = settings.factory().capacity() + 1;
-    return new Views(
-        model,
-        (agent, state) ->
-            agent == RETAILER && informed
-                ? model.stock(state, RETAILER) * messages + model.stock(state, FACTORY)
-                : model.stock(state, agent));
+    return new Views(model, (agent, state) -> model.view(state, agent, informed));
   }
 
   private HorizonCoordination coordination(Draws draws, boolean informed, boolean coverAll) {
@@ -109,7 +109,8 @@ final class TableSearch {
     return everyDay(
         informed,
         (agent, state) ->
-            (agent == RETAILER ? levels.retailer() : levels.factory()) - model.stock(state, agent));
+            (agent == RETAILER ? levels.retailer() : levels.factory())
+                - model.position(state, agent));
   }
 
   /**
@@ -125,15 +126,16 @@ final class TableSearch {
     Attempt(int level, int[] supply, boolean informed) {
       this.supply = supply;
       ChainModel model = (ChainModel) relaxed.get().model();
+      int onTheWay = BaseStockSearch.onTheWay(settings, demand, FACTORY);
       orders =
           everyDay(
               informed,
               (agent, state) -> {
                 int stock = model.stock(state, FACTORY);
                 return agent == FACTORY
-                    ? supply[stock] - stock
+                    ? supply[stock] + onTheWay - model.position(state, FACTORY)
                     : Math.min(
-                        level - model.stock(state, RETAILER),
+                        level - model.position(state, RETAILER),
                         informed ? Math.max(stock, supply[stock]) : supply[0]);
               });
       value = coordination(relaxed.get(), informed, true).cooperate(orders);
@@ -168,10 +170,12 @@ final class TableSearch {
    * generations.
    */
   private Attempt evolve(int level, boolean informed) {
-    int stocks = relaxed.get().model().states() / (settings.retailer().capacity() + 1);
+    int stocks = settings.factory().capacity() + 1;
+    boolean thorough =
+        ChainModel.sweepSteps(settings.withoutStockoutLimit(), demand) <= THOROUGH_STEPS;
     List<int[]> supplies = new ArrayList<>();
     for (int supply :
-        Arrays.stream(SUPPLY_QUANTILES)
+        Arrays.stream(thorough ? SUPPLY_QUANTILES : new double[] {0.85})
             .mapToInt(share -> demand.quantile(share) + 1)
             .distinct()
             .toArray()) {
@@ -186,10 +190,12 @@ final class TableSearch {
     RandomStream random = new RandomStream(0);
     try (Crew crew = new Crew(Crew.cores())) {
       List<Integer> levels =
-          informed ? List.of(level + 1) : List.of(level - 1, level, level + 1, level + 2);
+          informed || !thorough
+              ? List.of(level + 1)
+              : List.of(level - 1, level, level + 1, level + 2);
       Attempt best = bestOf(crew, levels, supplies, informed);
       for (int generation = 0;
-          informed && generation < GENERATIONS && !deadline.passed();
+          informed && thorough && generation < GENERATIONS && !deadline.passed();
           generation++) {
         int[] parent = best.supply;
         Attempt child =
@@ -231,7 +237,7 @@ final class TableSearch {
     ChainModel model = (ChainModel) relaxed.get().model();
     Views views = views(relaxed.get(), true);
     return Arrays.stream(tables)
-        .map(day -> views.tabulate((agent, state) -> day[agent][model.stock(state, agent)]))
+        .map(day -> views.tabulate((agent, state) -> day[agent][model.holding(state, agent)]))
         .toArray(int[][][]::new);
   }
 
@@ -254,26 +260,25 @@ final class TableSearch {
 
   /** Policies that play the tables. A factory that may choose tells the truth if they use it. */
   List<DecisionTable> policies(Tables tables) {
-    int messages = settings.factory().capacity() + 1;
+    ChainModel model = (ChainModel) real.model();
     List<DecisionTable> policies = new ArrayList<>();
     for (int agent : List.of(RETAILER, FACTORY)) {
       boolean listens = tables.informed && agent == RETAILER;
-      List<Axis> axes =
-          new ArrayList<>(
-              List.of(
-                  new Axis("stock", Layout.STOCK, settings.firm(agent).capacity() + 1),
-                  new Axis("day", Layout.DAY, settings.days())));
+      Holdings holdings = model.holdings(agent);
+      List<Axis> axes = new ArrayList<>(holdings.axes(Sight.OWN));
+      axes.add(1, new Axis("day", Layout.DAY, settings.days()));
       if (listens) {
-        axes.add(1, new Axis("message", Layout.heard(settings) + 1, messages));
+        axes.add(
+            1, new Axis("message", Layout.heard(settings) + 1, settings.factory().capacity() + 1));
       }
-      // The first day may start in silence, but the initial stock is common knowledge.
       ToIntFunction<int[]> order =
-          at ->
-              listens
-                  ? tables
-                      .orders[at[2]][agent][
-                      at[0] * messages + (at[2] == 0 ? settings.factory().initialStock() : at[1])]
-                  : tables.orders[at[1]][agent][at[0]];
+          at -> {
+            int day = at[listens ? 2 : 1];
+            int holding = holdings.at(at[0], at, listens ? 3 : 2);
+            // The first day may start in silence, but the initial stock is common knowledge.
+            int message = day == 0 ? settings.factory().initialStock() : at[1];
+            return tables.orders[day][agent][listens ? model.view(holding, message) : holding];
+          };
       policies.add(
           DecisionTable.of(
               Sight.OWN, axes, (tables.informed ? Speech.TRUTH : Speech.SILENT).code(), order));

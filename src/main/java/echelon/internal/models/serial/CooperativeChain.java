@@ -1,40 +1,40 @@
 package echelon.internal.models.serial;
 
-import echelon.core.Environment;
 import echelon.internal.models.Benchmark;
 import echelon.internal.models.Model;
 import echelon.internal.models.Solver;
+import echelon.internal.models.Starter;
 import echelon.internal.play.Scoring;
 import echelon.internal.solve.Deadline;
 import java.util.List;
 import java.util.Locale;
 
 /** Stages in series that maximise their joint profit, each seeing only some of the stocks. */
-public final class CooperativeChain extends SerialScenario {
+public final class CooperativeChain extends SerialScenario<CooperativeSettings> {
   public static final Model<?> MODEL =
       new Model<>(
-          "cooperative-chain", CooperativeSettings.class, CooperativeChain::new, WeiTables.ALL);
+          "cooperative-chain",
+          CooperativeSettings.class,
+          CooperativeChain::new,
+          new Starter("cooperative-two-stage", CooperativeChain::sized));
 
-  private final CooperativeSettings settings;
+  private static List<String> sized(Starter.Sizing demand) {
+    return List.of(
+        "demand=" + demand.law(),
+        "days=" + demand.days(200),
+        "stages.0.capacity=" + demand.peak(),
+        "stages.1.capacity=" + demand.peak());
+  }
 
   CooperativeChain(CooperativeSettings settings) {
     super(
+        MODEL,
+        settings,
         new CooperativeRules(settings, settings.sharing()),
         settings.demand(),
         Scoring.Measure.REWARD,
         settings.days(),
         settings.reward());
-    this.settings = settings;
-  }
-
-  @Override
-  public Model<?> model() {
-    return MODEL;
-  }
-
-  @Override
-  public Record settings() {
-    return settings;
   }
 
   @Override
@@ -43,7 +43,7 @@ public final class CooperativeChain extends SerialScenario {
         Locale.ROOT,
         "mean demand %.2f, %s",
         demand().mean(),
-        settings.sharing().describe(agentNames()));
+        settings().sharing().describe(agentNames()));
   }
 
   @Override
@@ -53,14 +53,19 @@ public final class CooperativeChain extends SerialScenario {
 
   /** The planner's stages see their customers, so their orders are cut less. */
   @Override
-  public Environment newEnvironmentFor(String benchmark) {
+  Chain rulesFor(String benchmark) {
     return benchmark.equals(Benchmark.TEAM_OPTIMUM)
-        ? environmentOf(new CooperativeRules(settings, Sharing.full(settings.stages().size())))
-        : newEnvironment();
+        ? new CooperativeRules(settings(), Sharing.full(settings().stages().size()))
+        : super.rulesFor(benchmark);
+  }
+
+  @Override
+  public List<String> questions() {
+    return List.of("compare", "negotiate");
   }
 
   @Override
   public Solver newSolver(Deadline deadline) {
-    return new CooperativeSolver(settings, demand(), deadline);
+    return new CooperativeSolver(settings(), demand(), deadline);
   }
 }

@@ -26,15 +26,7 @@ record CooperativeSettings(
       @Range(max = 1e6) double stockoutCost,
       @Default("[]") List<String> sees) {
     Stage {
-      // The name becomes that of a file, an option's value and a column.
-      if (!name.matches("\\p{L}[\\p{L}\\p{N}_-]{0,39}")) {
-        throw new InvalidFieldException(
-            "name", "must be a letter and up to 39 more letters, digits, - or _");
-      }
-      if (List.of("total", "method", "value").contains(name)) {
-        throw new InvalidFieldException(
-            "name", "cannot be \"" + name + "\", which reports use themselves");
-      }
+      Names.requireAgentName(name);
     }
   }
 

@@ -6,6 +6,7 @@ import echelon.internal.chance.Demand;
 import echelon.internal.io.Names;
 import echelon.internal.models.Benchmark;
 import echelon.internal.models.Findings;
+import echelon.internal.models.Reply;
 import echelon.internal.models.Solver;
 import echelon.internal.parallel.Crew;
 import echelon.internal.solve.Deadline;
@@ -101,7 +102,8 @@ final class CooperativeSolver implements Solver {
               List.of("The time limit cut the searches short.")));
     }
     List<Findings> findings =
-        new ArrayList<>(new Negotiation(settings.stages(), without, with, terms).findings());
+        new ArrayList<>(
+            new Negotiation(settings.stages(), without, with, terms).findings(settings.price()));
     findings.set(
         0,
         findings
@@ -110,6 +112,13 @@ final class CooperativeSolver implements Solver {
                 "Without: " + without.detail() + " (" + Names.of(without.method()) + ").",
                 "With: " + with.detail() + " (" + Names.of(with.method()) + ")."));
     return findings;
+  }
+
+  @Override
+  public Optional<Reply> reply(int agent, IntFunction<Policy> players) {
+    return SerialModel.tooLarge(rules).isPresent()
+        ? Optional.empty()
+        : Game.of(rules, demand).reply(agent, players, deadline);
   }
 
   @Override

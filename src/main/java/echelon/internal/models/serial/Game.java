@@ -9,6 +9,7 @@ import echelon.internal.models.Benchmark;
 import echelon.internal.models.DecisionTable;
 import echelon.internal.models.Incentive;
 import echelon.internal.models.Method;
+import echelon.internal.models.Reply;
 import echelon.internal.play.RandomPolicy;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.DecRomdpSearch;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -135,9 +137,32 @@ record Game(SerialModel model, Draws draws, Views views) {
         policies);
   }
 
-  /** A policy's order in every state. Only a policy without chance or memory has one. */
+  /** Empty if some stage's policy has no table. */
+  Optional<Reply> reply(int stage, IntFunction<Policy> players, Deadline deadline) {
+    if (!IntStream.range(0, model.agents()).mapToObj(players).allMatch(Game::tabulable)) {
+      return Optional.empty();
+    }
+    Views everything = new Views(model, (any, state) -> state);
+    int[][] tables =
+        IntStream.range(0, model.agents())
+            .mapToObj(each -> tabulate(each, players.apply(each)))
+            .toArray(int[][]::new);
+    return Optional.of(
+        new Reply(
+            OptionalDouble.of(new Solution(draws, everything, tables).value().agentGains()[stage]),
+            respond(stage, players, Incentive.OWN, deadline).rewards().get(stage),
+            PolicyIteration.solve(
+                    new Draws(new ResponseModel(model, everything, tables, stage, stage)))
+                .gain()));
+  }
+
+  /** Only a policy without chance or memory has one order for each state. */
+  private static boolean tabulable(Policy policy) {
+    return !(policy instanceof RandomPolicy) && policy.sight() != Sight.ALL_OBSERVATIONS;
+  }
+
   private int[] tabulate(int stage, Policy policy) {
-    if (policy instanceof RandomPolicy || policy.sight() == Sight.ALL_OBSERVATIONS) {
+    if (!tabulable(policy)) {
       throw new BadInputException(
           "--respond needs partners that are rules, tables or networks of a single agent");
     }

@@ -99,19 +99,35 @@ final class Negotiation {
         after.received[buyer]);
   }
 
-  List<Findings> findings() {
+  /** {@code price} is what the retailer sells for. */
+  List<Findings> findings(double price) {
+    double without = Sums.of(before.nets);
+    double gain = surplus() + terms.cost();
+    // In the long run the retailer sells what it receives.
+    double sales = price * before.received[stages.size() - 1];
     Findings verdict =
         new Findings(
             "verdict",
             "Is sharing worth its cost? Profit per period",
-            List.of("without", "with", "cost", "paid by", "surplus", "worthwhile"),
+            List.of(
+                "without",
+                "with",
+                "cost",
+                "paid by",
+                "surplus",
+                "worthwhile",
+                "information value",
+                "sales",
+                "share of sales"),
             List.of(
                 new Findings.Line()
-                    .amounts(
-                        3, Sums.of(before.nets), Sums.of(after.nets) + terms.cost(), terms.cost())
+                    .amounts(3, without, without + gain, terms.cost())
                     .text(stages.get(terms.payer()).name())
                     .amounts(3, surplus())
                     .text(worthwhile() ? "yes" : "no")
+                    .shares(gain / Math.abs(without))
+                    .amounts(3, sales)
+                    .shares(gain / sales)
                     .cells()),
             worthwhile() ? List.of() : List.of("No payments let every stage gain."));
     return worthwhile() ? List.of(verdict, payments()) : List.of(verdict);

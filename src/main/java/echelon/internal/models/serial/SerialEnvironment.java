@@ -5,8 +5,7 @@ import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Feature;
 import echelon.core.Step;
-import echelon.internal.chance.Demand;
-import echelon.internal.chance.RandomStream;
+import echelon.internal.chance.DemandFeed;
 import echelon.internal.models.Incentive;
 import echelon.internal.play.ActionCheck;
 import echelon.internal.solve.Sums;
@@ -21,20 +20,19 @@ final class SerialEnvironment implements Environment {
   static final List<String> FIGURES = List.of("Order", "Delivered", "Stock", "Stockout");
 
   private final Chain chain;
-  private final Demand demand;
+  private final DemandFeed demand;
   private final int days;
   private final Incentive incentive;
   private final List<AgentSpec> agents;
   private final int[][] observed;
   private final ActionCheck check;
   private final Step step;
-  private final RandomStream demands = new RandomStream(0);
   private final Period period;
   private final int[] stocks;
   private final int[] orders;
   private int daysLeft;
 
-  SerialEnvironment(Chain chain, Demand demand, int days, Incentive incentive) {
+  SerialEnvironment(Chain chain, DemandFeed demand, int days, Incentive incentive) {
     this.chain = chain;
     this.demand = demand;
     this.days = days;
@@ -88,7 +86,7 @@ final class SerialEnvironment implements Environment {
 
   @Override
   public Step reset(long seed) {
-    demands.reseed(RandomStream.derive(seed, "demand"));
+    demand.reset(seed);
     Arrays.fill(stocks, 0);
     daysLeft = days;
     step.clear();
@@ -101,7 +99,7 @@ final class SerialEnvironment implements Environment {
     for (int stage = 0; stage < orders.length; stage++) {
       orders[stage] = actions[stage][0];
     }
-    int wanted = demand.sample(demands);
+    int wanted = demand.next();
     chain.ship(stocks, orders, period);
     chain.sell(wanted, period);
     System.arraycopy(period.stocks, 0, stocks, 0, stocks.length);

@@ -2,9 +2,12 @@ package echelon.internal.models.serial;
 
 import echelon.core.Environment;
 import echelon.internal.chance.Demand;
+import echelon.internal.chance.DemandFeed;
 import echelon.internal.chance.DemandLaw;
+import echelon.internal.models.BaseStock;
 import echelon.internal.models.Incentive;
 import echelon.internal.models.Indicators;
+import echelon.internal.models.Model;
 import echelon.internal.models.Rule;
 import echelon.internal.models.Scenario;
 import echelon.internal.models.StockIndicators;
@@ -19,21 +22,37 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /** What the two serial chains have in common as scenarios. */
-abstract class SerialScenario implements Scenario {
+abstract class SerialScenario<S extends Record> extends Scenario.Base<S>
+    implements Scenario.OnDemand {
   private final Chain chain;
+  private final DemandLaw law;
   private final Demand demand;
   private final Scoring scoring;
   private final Incentive incentive;
 
   SerialScenario(
-      Chain chain, DemandLaw law, Scoring.Measure measure, int days, Incentive incentive) {
+      Model<?> model,
+      S settings,
+      Chain chain,
+      DemandLaw law,
+      Scoring.Measure measure,
+      int days,
+      Incentive incentive) {
+    super(model, settings);
     this.chain = chain;
     this.incentive = incentive;
+    this.law = law;
     demand = law.tabulate();
     scoring = new Scoring(measure, Scoring.Per.PERIOD, days);
   }
 
-  final Demand demand() {
+  @Override
+  public final DemandLaw law() {
+    return law;
+  }
+
+  @Override
+  public final Demand demand() {
     return demand;
   }
 
@@ -43,25 +62,17 @@ abstract class SerialScenario implements Scenario {
   }
 
   @Override
-  public final Environment newEnvironment() {
-    return environmentOf(chain);
+  public final Environment newEnvironmentFor(String benchmark, DemandFeed feed) {
+    return new SerialEnvironment(rulesFor(benchmark), feed, scoring.periods(), incentive);
   }
 
-  final Environment environmentOf(Chain rules) {
-    return new SerialEnvironment(rules, demand, scoring.periods(), incentive);
+  Chain rulesFor(String benchmark) {
+    return chain;
   }
 
   @Override
   public final List<Rule> rules() {
-    return List.of(
-        new Rule(
-            "base-stock",
-            "LEVEL",
-            (stage, level) ->
-                (observation, action) ->
-                    action[0] =
-                        Math.max(
-                            0, Math.min(level - (int) observation[0], chain.capacity(stage)))));
+    return List.of(BaseStock.rule(agents(), 0));
   }
 
   @Override

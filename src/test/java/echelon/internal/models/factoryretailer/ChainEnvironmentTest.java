@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.core.Step;
+import echelon.internal.models.BaseStock;
 import echelon.internal.models.Scenario;
 import echelon.internal.play.Lineup;
 import echelon.testing.Scenarios;
@@ -138,7 +139,7 @@ class ChainEnvironmentTest {
     String base = "high-demand --set maxStockoutDays=null --set sharing=";
     Scenarios.random(Scenarios.open(base + "mixed"))
         .play(5, step -> underLies.add(info(step, "demand")));
-    Policy idle = new BaseStock(0, 20);
+    Policy idle = new BaseStock(0, 20, Layout.STOCK, 0);
     Scenario silent = Scenarios.open(base + "none");
     new Lineup(silent.newEnvironment(), silent.scoring(), List.of(idle, idle))
         .play(5, step -> underSilence.add(info(step, "demand")));

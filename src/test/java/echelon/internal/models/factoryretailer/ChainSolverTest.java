@@ -106,7 +106,8 @@ class ChainSolverTest {
             0,
             2,
             random.nextInt(3),
-            MAX_ORDER),
+            MAX_ORDER,
+            0),
         new Factory(
             cost.getAsDouble(),
             cost.getAsDouble(),
@@ -116,7 +117,8 @@ class ChainSolverTest {
             0,
             1,
             random.nextInt(2),
-            MAX_ORDER));
+            MAX_ORDER,
+            0));
   }
 
   private static double solve(ChainSettings settings, String name) {

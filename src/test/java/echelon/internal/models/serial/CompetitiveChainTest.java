@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CompetitiveChainTest {
   private static Benchmark.Solved solve(
       int example, Penalty penalty, Visibility sharing, String name) {
-    return new CompetitiveChain(CompetitiveSolver.example(example, penalty, sharing))
+    return new CompetitiveChain(PaperProblems.example(example, penalty, sharing))
         .newSolver(Deadline.NONE)
         .solve(name)
         .orRefuse(name);

@@ -54,7 +54,7 @@ class CooperativeChainTest {
     "96, 264.0042, 241.7754, 241.7754"
   })
   void twoStageProblemsHaveTheirReferenceGains(int problem, double g1, double g2, double g4) {
-    CooperativeSettings settings = WeiTables.twoStage(problem);
+    CooperativeSettings settings = PaperProblems.twoStage(problem);
     PatternSearch search = search(settings);
     assertThat(search.teamOptimum().orElseThrow().total()).isCloseTo(g1, within(1e-4));
     assertThat(search.solve(settings.sharing()).total()).isCloseTo(g1, within(1e-4));
@@ -103,7 +103,7 @@ class CooperativeChainTest {
 
   @Test
   void theNegotiationGivesWeisRow2InTables46And47() {
-    CooperativeSettings settings = WeiTables.twoStage(2);
+    CooperativeSettings settings = PaperProblems.twoStage(2);
     PatternSearch search = search(settings);
     Function<Double, Negotiation> costing =
         cost ->
@@ -162,7 +162,7 @@ class CooperativeChainTest {
 
   @Test
   void aSearchCutShortKeepsItsBestAndSaysSo() {
-    CooperativeSettings settings = WeiTables.twoStage(1);
+    CooperativeSettings settings = PaperProblems.twoStage(1);
     Benchmark.Solved found =
         new PatternSearch(settings, settings.demand().tabulate(), () -> true, 1)
             .solve(Sharing.NONE);

@@ -1,0 +1,70 @@
+package echelon;
+
+import echelon.core.BadInputException;
+import echelon.core.Environment;
+import echelon.core.Policy;
+import echelon.internal.io.Bundled;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.parallel.Crew;
+import echelon.internal.play.Lineup;
+import echelon.internal.play.Sample;
+import echelon.internal.play.Scoring;
+import echelon.internal.run.Practice;
+import echelon.internal.run.Scorer;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Trains and scores agents in an {@link Environment} of your own. Safe for concurrent use. */
+public final class Arena {
+  private static final Scoring WHOLE_EPISODES =
+      new Scoring(Scoring.Measure.REWARD, Scoring.Per.EPISODE, Integer.MAX_VALUE);
+
+  private final Supplier<Environment> environments;
+
+  /**
+   * Sets an arena up.
+   *
+   * @param environments makes a new instance on each call; every episode must come to an end
+   */
+  public Arena(Supplier<Environment> environments) {
+    this.environments = environments;
+  }
+
+  /**
+   * Trains one learner per agent, and returns their policies in the agents' order.
+   *
+   * @param settings a JSON file or a bundled name, such as {@code sac}
+   */
+  public List<Policy> train(String settings, long days, long seed) {
+    requireDays(days);
+    LearnerSettings learner = LearnerSettings.read(Bundled.SETTINGS.open(settings));
+    return Practice.train(environments, learner, Map.of(), days, seed, Crew.cores()).stream()
+        .map(Supplier::get)
+        .toList();
+  }
+
+  /** The mean over episodes of the agents' summed {@link echelon.core.Step#scores()}. */
+  public Score evaluate(List<Policy> policies, int episodes, long seed) {
+    return score(
+        new Lineup(environments.get(), WHOLE_EPISODES, policies), WHOLE_EPISODES, episodes, seed);
+  }
+
+  static Score score(Lineup lineup, Scoring scoring, int episodes, long seed) {
+    if (episodes < 2) {
+      throw new BadInputException("a standard error needs at least 2 episodes, not " + episodes);
+    }
+    Sample sample = lineup.simulate(episodes, Scorer.episodesOf(seed));
+    return new Score(
+        scoring.shown(sample.total().mean()),
+        sample.total().stderr(),
+        sample.agents().stream().map(agent -> scoring.shown(agent.mean())).toList());
+  }
+
+  static void requireDays(long days) {
+    if (days < 1 || days > LearnerSettings.MAX_DAYS) {
+      throw new BadInputException(
+          "days must be from 1 to " + LearnerSettings.MAX_DAYS + ", not " + days);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package echelon.internal.cli;
+
+import com.google.gson.JsonObject;
+import echelon.core.BadInputException;
+import echelon.internal.chance.DemandFiles;
+import echelon.internal.chance.DemandLaw;
+import echelon.internal.chance.History;
+import echelon.internal.io.Bundled;
+import echelon.internal.io.Change;
+import echelon.internal.io.CsvColumn;
+import echelon.internal.io.Node;
+import echelon.internal.io.RecordReader;
+import echelon.internal.models.Starter;
+import echelon.internal.run.Models;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "init",
+    description = "Write a starter scenario to edit, sized from your demand file if you give one.",
+    footer = {
+      "",
+      "Examples:",
+      "  echelon init --demand sales.csv --column fish",
+      "  echelon init joint-replenishment --out trucks.json"
+    })
+final class InitCommand extends Subcommand {
+  private static final double PEAK = 0.999;
+
+  @Parameters(
+      paramLabel = "MODEL",
+      arity = "0..1",
+      description = "One of the models in echelon list (default: factory-retailer).")
+  String model = Models.names().get(0);
+
+  @Option(
+      names = "--demand",
+      paramLabel = "FILE",
+      description = "A CSV file with a row for each day.")
+  @Nullable Path demand;
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME",
+      description = "Its column of demand, if several hold numbers.")
+  @Nullable String column;
+
+  @Option(
+      names = "--skip-if",
+      paramLabel = "NAME",
+      description = "A column that is 1 on days to leave out, such as closed ones.")
+  @Nullable String skipIf;
+
+  @Option(
+      names = "--hold-out",
+      paramLabel = "N",
+      description =
+          "The last days to keep for --backtest: a number, or a share below 1 (default: 0.2).")
+  double holdOut = 0.2;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The new file (default: scenario.json).")
+  Path file = Path.of("scenario.json");
+
+  @Override
+  public void run() {
+    Starter starter = Models.named(model).starter();
+    OutputFiles.check(file);
+    if (Files.exists(file)) {
+      throw new BadInputException(file + ": already exists; remove it, or choose another --out");
+    }
+    Node scenario = Bundled.SCENARIOS.open(starter.bundled());
+    Path folder = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
+    if (demand == null) {
+      refuse(List.of("--column", "--skip-if", "--hold-out")::contains, "goes with --demand");
+    } else {
+      scenario =
+          scenario.with(
+              Change.all(starter.changes().apply(sizing(demand, folder)), demand + " gives"));
+    }
+    String summary = Models.read(scenario, folder).summary();
+    OutputFiles.write(
+        file,
+        "// The prices and costs are placeholders: put in your own.\n" + scenario.readable(),
+        err());
+    out()
+        .println(
+            file
+                + ": "
+                + summary
+                + "\nNext: echelon train "
+                + (file.toString().contains(" ") ? "\"" + file + "\"" : file));
+  }
+
+  private Starter.Sizing sizing(Path csv, Path folder) {
+    Path absolute = csv.toAbsolutePath().normalize();
+    Path name =
+        Objects.equals(absolute.getRoot(), folder.getRoot())
+            ? folder.relativize(absolute)
+            : absolute;
+    JsonObject json = new JsonObject();
+    json.addProperty("kind", "csv");
+    json.addProperty("file", name.toString().replace(File.separatorChar, '/'));
+    json.addProperty(
+        "column",
+        CsvColumn.read(csv, Optional.ofNullable(column), Optional.ofNullable(skipIf)).name());
+    Optional.ofNullable(skipIf).ifPresent(flag -> json.addProperty("skipIf", flag));
+    json.addProperty(
+        "holdOut", within("--hold-out", holdOut, 0, History.MAX_KEPT_DAYS).orElseThrow());
+    DemandLaw.Recorded law =
+        (DemandLaw.Recorded)
+            RecordReader.read(
+                DemandFiles.load(Node.parse(file.toString(), json.toString()), folder),
+                DemandLaw.class);
+    err().println(law.describe());
+    History history = law.history();
+    return new Starter.Sizing(
+        json.toString(),
+        history.mean(),
+        history.variance(),
+        Math.max(1, law.tabulate().quantile(PEAK)),
+        history.heldOut());
+  }
+}

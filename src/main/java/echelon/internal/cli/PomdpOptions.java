@@ -1,0 +1,164 @@
+package echelon.internal.cli;
+
+import echelon.core.BadInputException;
+import echelon.internal.io.Node;
+import echelon.internal.io.Range;
+import echelon.internal.io.RecordReader;
+import echelon.internal.play.Estimate;
+import echelon.internal.pomdp.AlphaVector;
+import echelon.internal.pomdp.PointSolver;
+import echelon.internal.pomdp.PolicySimulation;
+import echelon.internal.pomdp.Pomdp;
+import echelon.internal.pomdp.PomdpResult;
+import echelon.internal.pomdp.PomdpTables;
+import echelon.internal.pomdp.SparsePomdp;
+import echelon.internal.pomdp.file.AlphaFile;
+import echelon.internal.pomdp.file.PomdpReader;
+import echelon.internal.report.PomdpText;
+import echelon.internal.solve.Deadline;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The part of {@code solve} that works on a POMDP file. */
+final class PomdpOptions {
+  /** The options that mean something only for such a file. */
+  static final List<String> OWN = List.of("--memory-limit", "--save-policy", "--load-policy");
+
+  private static final double USUAL_SECONDS = 30;
+  private static final double USUAL_PRECISION = 1e-3;
+  private static final int USUAL_EPISODES = 500;
+  private static final int USUAL_STEPS = 100_000;
+  private static final int USUAL_MEGABYTES = 1_000;
+  private static final long REPORT_NANOS = 1_000_000_000;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "For a POMDP file or regime-retailers: sarsop (default) or pbvi.")
+  PointSolver.@Nullable Algorithm solver;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "GAP",
+      description = "For those: stop when the bounds are this close (default for a file: 0.001).")
+  @Nullable Double precision;
+
+  @Option(
+      names = "--memory-limit",
+      paramLabel = "MB",
+      description = "For a POMDP file: stop when the solver holds about this much (default: 1000).")
+  @Nullable Integer megabytes;
+
+  @Option(
+      names = "--save-policy",
+      paramLabel = "FILE",
+      description = "For a POMDP file: save the policy.")
+  @Nullable Path save;
+
+  @Option(
+      names = "--load-policy",
+      paramLabel = "FILE",
+      description = "For a POMDP file: simulate a saved policy, without solving.")
+  @Nullable Path load;
+
+  /** The scenario fields that these options stand for. */
+  List<String> overrides() {
+    return Stream.concat(
+            Stream.ofNullable(solver).map(name -> "solver=" + name),
+            Stream.ofNullable(precision).map(gap -> "precision=" + gap))
+        .toList();
+  }
+
+  private record Overrides(@Range(min = 0, max = 1) double discount) {}
+
+  static PomdpTables open(String file, List<String> overrides) {
+    PomdpTables tables = PomdpReader.read(Path.of(file));
+    Node node = Node.parse(file, "{\"discount\": " + tables.discount() + "}");
+    for (String override : overrides) {
+      node = node.with(override, "--set");
+    }
+    return tables.withDiscount(RecordReader.read(node, Overrides.class).discount());
+  }
+
+  PomdpResult run(
+      String file,
+      PomdpTables tables,
+      Optional<Double> seconds,
+      Optional<Integer> episodes,
+      long seed,
+      PrintWriter err) {
+    if (tables.discount() > PomdpResult.MAX_DISCOUNT) {
+      throw new BadInputException(
+          file
+              + ": the horizon is infinite, so the discount must be at most "
+              + PomdpResult.MAX_DISCOUNT
+              + "; try --set discount=0.99");
+    }
+    if (load != null && (save != null || solver != null)) {
+      throw new BadInputException(
+          "--load-policy solves nothing, so it takes no --solver or --save-policy");
+    }
+    OutputFiles.check(save);
+    SparsePomdp model = new SparsePomdp(tables);
+    Optional<PomdpResult.Solved> solved =
+        load == null
+            ? Optional.of(solve(model, tables, seconds.orElse(USUAL_SECONDS), err))
+            : Optional.empty();
+    List<AlphaVector> policy =
+        load == null ? solved.orElseThrow().policy() : AlphaFile.read(load, tables);
+    if (save != null) {
+      AlphaFile.write(save, tables, policy);
+      err.println("Wrote " + save);
+    }
+    int usual =
+        Math.min(USUAL_EPISODES, USUAL_STEPS / PolicySimulation.steps(model.discount()) + 10);
+    return new PomdpResult(
+        file,
+        tables,
+        solved,
+        Estimate.of(PolicySimulation.play(model, List.of(policy), episodes.orElse(usual), seed)),
+        seed);
+  }
+
+  private PomdpResult.Solved solve(
+      Pomdp model, PomdpTables tables, double seconds, PrintWriter err) {
+    double gap =
+        Subcommand.within("--precision", precision, 0, 1_000_000_000).orElse(USUAL_PRECISION);
+    long bytes =
+        Math.min(
+            (long)
+                    Subcommand.within("--memory-limit", megabytes, 1, 1_000_000)
+                        .orElse(USUAL_MEGABYTES)
+                << 20,
+            Runtime.getRuntime().maxMemory() / 3);
+    PointSolver.Algorithm algorithm =
+        Objects.requireNonNullElse(solver, PointSolver.Algorithm.SARSOP);
+    long start = System.nanoTime();
+    Deadline clock = Deadline.after(seconds);
+    PointSolver search = algorithm.start(model, clock);
+    err.println(PomdpText.progressHeading());
+    for (long due = 0; ; search.improve(gap)) {
+      long spent = System.nanoTime() - start;
+      Optional<PomdpResult.Stop> stop = PomdpResult.Stop.of(search, gap, bytes, clock);
+      if (spent >= due || stop.isPresent()) {
+        err.println(PomdpText.progress(spent / 1e9, tables, search));
+        due = spent + Math.max(REPORT_NANOS, spent / 5);
+      }
+      if (stop.isPresent()) {
+        return new PomdpResult.Solved(
+            algorithm,
+            search.value(),
+            search.policy().get(0),
+            search.beliefs(),
+            spent / 1e9,
+            stop.get());
+      }
+    }
+  }
+}

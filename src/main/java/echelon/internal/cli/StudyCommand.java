@@ -1,0 +1,221 @@
+package echelon.internal.cli;
+
+import echelon.internal.parallel.Crew;
+import echelon.internal.report.StudyReport;
+import echelon.internal.report.TextTable;
+import echelon.internal.study.Analysis;
+import echelon.internal.study.Execution;
+import echelon.internal.study.Results;
+import echelon.internal.study.RunFailedException;
+import echelon.internal.study.Runner;
+import echelon.internal.study.Shard;
+import echelon.internal.study.Study;
+import echelon.internal.study.StudyFolder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "study",
+    description =
+        "Run a grid of scenarios, learners and seeds, and say which differences are real. Started"
+            + " again, it skips the runs that are finished.",
+    footer = {
+      "",
+      "Examples:",
+      "  echelon study quick",
+      "  echelon study sharing-is-caring --dry-run",
+      "  echelon study sharing-is-caring --set agents=sac-paper --spark spark://HOST:7077",
+      "  echelon study mine.json --shard 3/8 --out part3",
+      "  echelon study mine.json --merge part1 part2 part3 --out whole"
+    })
+final class StudyCommand extends Subcommand {
+  private static final int FAILURES_SHOWN = 20;
+
+  @Parameters(
+      paramLabel = "STUDY",
+      index = "0",
+      description = "A JSON file, or a name from echelon list.")
+  String source = "";
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description =
+          "Override a field of the study, of its scenario, or of its learners, as in seeds=3,"
+              + " retailer.capacity=30 or agents.gamma=0.9. Repeatable.")
+  List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The study's folder (default: ./checkpoints/study-NAME).")
+  @Nullable Path out;
+
+  @Option(names = "--dry-run", description = "Check the study and list its runs.")
+  boolean dryRun;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Runs at a time (default: one a core). Results do not depend on it.")
+  int threads = Crew.cores();
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Do only the Ith of N shares of the runs.")
+  @Nullable String shard;
+
+  @Option(
+      names = "--merge",
+      paramLabel = "DIR",
+      arity = "0..*",
+      description = "Run nothing: copy in these folders' runs, and write the report.")
+  @Nullable List<Path> merged;
+
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      arity = "0..1",
+      description = "Do each run as a Spark task. Under spark-submit, leave the master out.")
+  @Nullable String master;
+
+  @Option(names = "--json", description = "Print one JSON object and nothing else.")
+  boolean json;
+
+  @Override
+  public void run() {
+    if (merged != null) {
+      refuse(
+          List.of("--shard", "--spark", "--dry-run")::contains,
+          "does not go with --merge, which runs nothing");
+    }
+    if (dryRun || shard != null) {
+      refuse("--json"::equals, "needs a whole study's results");
+    }
+    Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
+    Runner runner =
+        master == null
+            ? Runner.local(within("--threads", threads, 1, 4096).orElseThrow())
+            : Runner.spark(master);
+    Study study = new Study(source, overrides);
+    StudyFolder folder =
+        new StudyFolder(out != null ? out : TrainCommand.RUNS.resolve("study-" + study.name()));
+    if (dryRun) {
+      list(study, folder, part);
+      return;
+    }
+    List<StudyFolder> others =
+        merged == null ? List.of() : merged.stream().map(StudyFolder::existing).toList();
+    SortedMap<Integer, String> failures = new TreeMap<>();
+    int missing = 0;
+    try (StudyFolder.Desk desk = folder.open(part)) {
+      others.forEach(
+          other ->
+              err().println("Copied " + desk.merge(study, other) + " runs from " + other.path()));
+      if (merged == null) {
+        failures = execute(study, folder, desk, part, runner);
+      }
+      if (shard == null) {
+        missing = report(study, folder);
+      } else {
+        err()
+            .println(
+                "When all shards are done, write the report with: echelon study "
+                    + source
+                    + " --out DIR --merge FOLDERS");
+      }
+    }
+    conclude(study, failures, missing);
+  }
+
+  private void list(Study study, StudyFolder folder, Shard part) {
+    Set<String> finished = folder.finished(study).keySet();
+    TextTable table = new TextTable();
+    table.add(
+        Stream.of(List.of("run"), study.grid().names(), List.of("seed", "state"))
+            .flatMap(List::stream)
+            .toList());
+    for (int run = 0; run < study.runs(); run++) {
+      if (part.holds(run)) {
+        List<String> last =
+            List.of("" + study.seed(run), finished.contains(study.key(run)) ? "finished" : "to do");
+        table.add(
+            Stream.of(List.of("" + (run + 1)), study.grid().labels(study.cell(run)), last)
+                .flatMap(List::stream)
+                .toList());
+      }
+    }
+    out().print(table);
+  }
+
+  private SortedMap<Integer, String> execute(
+      Study study, StudyFolder folder, StudyFolder.Desk desk, Shard part, Runner runner) {
+    Execution execution = new Execution(study, folder.finished(study).keySet(), part);
+    err()
+        .printf(
+            Locale.ROOT,
+            "%,d of %,d runs to do, in %s%n",
+            execution.pending(),
+            study.runs(),
+            folder.path());
+    if (execution.pending() == 0) {
+      return new TreeMap<>();
+    }
+    // An older report would pass for this study's if it were stopped.
+    StudyReport.FILES.forEach(
+        file -> FileUtils.deleteQuietly(folder.path().resolve(file).toFile()));
+    try (StudyDisplay display = new StudyDisplay(err(), study, execution.pending())) {
+      return execution.run(runner, desk, display);
+    }
+  }
+
+  /** Returns how many runs it lacks. */
+  private int report(Study study, StudyFolder folder) {
+    Results results = new Results(study, folder);
+    if (results.finished() > 0) {
+      StudyReport report = new StudyReport(new Analysis(results));
+      report.write(folder.path());
+      out().print(json ? report.json() : report.text());
+      out().flush();
+      err()
+          .println(
+              "The report is "
+                  + folder.path().resolve(StudyReport.HTML)
+                  + ", with CSV, JSON and Markdown beside it.");
+    }
+    return study.runs() - results.finished();
+  }
+
+  private void conclude(Study study, SortedMap<Integer, String> failures, int missing) {
+    failures.entrySet().stream()
+        .limit(FAILURES_SHOWN)
+        .forEach(
+            failure ->
+                err()
+                    .println(
+                        "Failed: " + study.describe(failure.getKey()) + ": " + failure.getValue()));
+    if (!failures.isEmpty()) {
+      throw new RunFailedException(
+          failures.size()
+              + " of "
+              + study.runs()
+              + " runs failed; starting again retries just those");
+    }
+    if (missing > 0) {
+      throw new RunFailedException(
+          missing + " of " + study.runs() + " runs are missing; leave out --merge to do them");
+    }
+  }
+}

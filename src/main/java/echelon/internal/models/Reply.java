@@ -1,0 +1,12 @@
+package echelon.internal.models;
+
+import java.util.OptionalDouble;
+
+/**
+ * What one agent can earn for itself while the others keep their policies. All are exact values.
+ *
+ * @param current under its own policy; empty if that can only be simulated
+ * @param achievable under the best policy found that uses only what it observes
+ * @param ceiling under the best policy that sees the whole state, which none can beat
+ */
+public record Reply(OptionalDouble current, double achievable, double ceiling) {}

@@ -1,0 +1,73 @@
+package echelon.internal.models.joint;
+
+import echelon.core.Policy;
+import echelon.core.Sight;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+
+/** Every retailer's threshold plan, played through the consensus protocol. */
+final class Coalition {
+  private final List<ReorderPlan> plans;
+  private final Consensus consensus;
+
+  /** The seats of one line-up ask about the same day in turn, and need only one protocol run. */
+  @SuppressWarnings("ThreadLocalUsage") // The answer depends on this instance's plans.
+  private final ThreadLocal<Optional<Meeting>> latest = ThreadLocal.withInitial(Optional::empty);
+
+  @SuppressWarnings("ArrayRecordComponent") // Compared entry by entry.
+  private record Meeting(float[] state, int active) {}
+
+  Coalition(List<ReorderPlan> plans, Consensus consensus) {
+    this.plans = plans;
+    this.consensus = consensus;
+  }
+
+  List<ReorderPlan> plans() {
+    return plans;
+  }
+
+  /** Each retailer brings the threshold for its own stock, and no more. */
+  Consensus.Agreement meet(int day, IntUnaryOperator stocks) {
+    int[] thresholds = new int[plans.size()];
+    Arrays.setAll(
+        thresholds,
+        i -> plans.get(i).threshold(day, plans.get(i).store().step(stocks.applyAsInt(i))));
+    return consensus.run(thresholds);
+  }
+
+  /** A seat is shown the state only because it must play all the peers of the protocol. */
+  Policy seat(int retailer) {
+    ReorderPlan plan = plans.get(retailer);
+    return new Policy() {
+      @Override
+      public void act(float[] state, int[] action) {
+        int step = plan.store().step((int) state[JointLayout.STATE_STOCKS + retailer]);
+        action[0] = plan.level((int) state[JointLayout.STATE_DAY], active(state), step) - step;
+      }
+
+      @Override
+      public Sight sight() {
+        return Sight.STATE;
+      }
+    };
+  }
+
+  private int active(float[] state) {
+    Meeting meeting =
+        latest
+            .get()
+            .filter(last -> Arrays.equals(last.state(), state))
+            .orElseGet(
+                () ->
+                    new Meeting(
+                        state.clone(),
+                        meet(
+                                (int) state[JointLayout.STATE_DAY],
+                                i -> (int) state[JointLayout.STATE_STOCKS + i])
+                            .active()));
+    latest.set(Optional.of(meeting));
+    return meeting.active();
+  }
+}

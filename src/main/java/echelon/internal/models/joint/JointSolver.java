@@ -1,0 +1,231 @@
+package echelon.internal.models.joint;
+
+import echelon.core.Policy;
+import echelon.core.Sight;
+import echelon.internal.chance.RandomStream;
+import echelon.internal.models.Benchmark;
+import echelon.internal.models.DecisionTable;
+import echelon.internal.models.Findings;
+import echelon.internal.models.Indicator;
+import echelon.internal.models.Lazy;
+import echelon.internal.models.Method;
+import echelon.internal.models.Solver;
+import echelon.internal.play.Lineup;
+import echelon.internal.solve.Deadline;
+import echelon.internal.solve.Interval;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The joint optimum, NDP, and the two baselines. */
+final class JointSolver implements Solver {
+  static final String ALONE = "alone";
+  static final String NDP = "ndp";
+  static final String UNCOORDINATED = "uncoordinated";
+
+  private static final double MAX_PLAN_ENTRIES = 3e8;
+
+  private final JointReplenishment scenario;
+  private final JointSettings settings;
+  private final List<Store> stores;
+  private final Deadline deadline;
+  private final Optional<JointSpace> space;
+  private final Lazy<List<ReorderPlan>> alone;
+  private final Lazy<Ndp> ndp;
+
+  JointSolver(JointReplenishment scenario, Deadline deadline) {
+    this.scenario = scenario;
+    this.deadline = deadline;
+    settings = scenario.settings();
+    stores = scenario.stores();
+    space =
+        JointSpace.fits(settings, stores)
+            ? Optional.of(new JointSpace(settings, stores))
+            : Optional.empty();
+    alone = new Lazy<>(() -> paying(settings.setupCost()));
+    ndp =
+        new Lazy<>(
+            () -> new Ndp(settings, stores, new Consensus(scenario.links()), this::cost, deadline));
+  }
+
+  private List<ReorderPlan> paying(double setupCost) {
+    return stores.stream().map(store -> ReorderPlan.paying(setupCost, settings, store)).toList();
+  }
+
+  private static double[] rewards(double[] costs) {
+    return Arrays.stream(costs).map(cost -> 0 - cost).toArray();
+  }
+
+  private static double[] costs(List<ReorderPlan> plans) {
+    return plans.stream().mapToDouble(ReorderPlan::cost).toArray();
+  }
+
+  @Override
+  public Benchmark solve(String name) {
+    return switch (name) {
+      case NDP ->
+          ndpFits() ? learned() : Benchmark.Missing.tooLarge("its plans would fill the memory");
+      case UNCOORDINATED ->
+          separate(
+              sharedCosts(), "the plans of alone, sharing the set-up cost when orders coincide");
+      case ALONE -> separate(costs(alone.get()), "each plans for and pays the whole set-up cost");
+      default -> optimum();
+    };
+  }
+
+  private Benchmark optimum() {
+    double[] least = costs(paying(settings.setupCost() / stores.size()));
+    double lower = Arrays.stream(least).sum();
+    Optional<JointSpace.Orders> orders = space.flatMap(joint -> joint.optimum(deadline));
+    if (orders.isEmpty()) {
+      return new Benchmark.Bounded(
+          Arrays.stream(rewards(least)).boxed().toList(),
+          new Interval(lower, Arrays.stream(sharedCosts()).sum()).negated(),
+          "not solved; shown is its lower bound, in which every order pays an even share");
+    }
+    JointSpace joint = space.orElseThrow();
+    return new Benchmark.Solved(
+            Method.EXACT,
+            rewards(joint.evaluate(orders.get())),
+            "one planner sees every stock",
+            IntStream.range(0, stores.size()).mapToObj(i -> joint.table(orders.get(), i)).toList())
+        .with(
+            List.of(
+                Indicator.amount("lowerBound", "cost if every order paid an even share", lower)));
+  }
+
+  private Benchmark separate(double[] costs, String detail) {
+    List<DecisionTable> tables = new ArrayList<>();
+    for (ReorderPlan plan : alone.get()) {
+      Store store = plan.store();
+      tables.add(
+          DecisionTable.of(
+              Sight.OWN,
+              List.of(
+                  new DecisionTable.Axis("stock", JointLayout.STOCK, store.stock(0), store.steps()),
+                  new DecisionTable.Axis("day", JointLayout.DAY, settings.days())),
+              0,
+              at -> plan.level(at[1], 1, at[0]) - at[0]));
+    }
+    return new Benchmark.Solved(Method.EXACT, rewards(costs), detail, tables);
+  }
+
+  /** Under the plans of alone, orders are independent, so this is exact for any number. */
+  private double[] sharedCosts() {
+    List<double[]> chances = alone.get().stream().map(ReorderPlan::orderChances).toList();
+    double[] costs = costs(alone.get());
+    for (int i = 0; i < costs.length; i++) {
+      for (int day = 0; day < settings.days(); day++) {
+        costs[i] -=
+            Math.pow(settings.discount(), day)
+                * chances.get(i)[day]
+                * settings.setupCost()
+                * (1 - meanShare(chances, i, day));
+      }
+    }
+    return costs;
+  }
+
+  private static double meanShare(List<double[]> chances, int retailer, int day) {
+    double[] others = new double[chances.size() + 1];
+    others[0] = 1;
+    for (int j = 0; j < chances.size(); j++) {
+      double chance = j == retailer ? 0 : chances.get(j)[day];
+      for (int count = j; chance > 0 && count >= 0; count--) {
+        others[count + 1] += chance * others[count];
+        others[count] *= 1 - chance;
+      }
+    }
+    return IntStream.range(0, others.length)
+        .mapToDouble(count -> others[count] / (count + 1))
+        .sum();
+  }
+
+  private boolean ndpFits() {
+    return (stores.size() + 1.0) * settings.days() * stores.stream().mapToInt(Store::steps).sum()
+        <= MAX_PLAN_ENTRIES;
+  }
+
+  private double cost(Coalition coalition) {
+    if (space.isPresent()) {
+      return Arrays.stream(exactCosts(coalition)).sum();
+    }
+    List<Policy> seats = IntStream.range(0, stores.size()).mapToObj(coalition::seat).toList();
+    return -new Lineup(scenario.newEnvironment(), scenario.scoring(), seats)
+        .simulate(checkEpisodes(), RandomStream.derive(settings.ndp().seed(), "ndp cost"))
+        .total()
+        .mean();
+  }
+
+  private int checkEpisodes() {
+    return Math.max(2, settings.ndp().runs());
+  }
+
+  private double[] exactCosts(Coalition coalition) {
+    return space.orElseThrow().evaluate(space.orElseThrow().following(coalition.plans()));
+  }
+
+  private Benchmark learned() {
+    Ndp loop = ndp.get();
+    String detail =
+        "threshold plans by neuro-dynamic programming, played by consensus"
+            + (loop.finished() ? "" : Benchmark.CUT_SHORT);
+    Coalition coalition = loop.coalition();
+    return space.isEmpty()
+        ? new Benchmark.Playable(detail, coalition::seat, Optional.empty(), loop.figures())
+        : new Benchmark.Valued(
+            Method.BEST_FOUND,
+            Arrays.stream(rewards(exactCosts(coalition))).boxed().toList(),
+            detail,
+            coalition::seat,
+            loop.figures());
+  }
+
+  @Override
+  public List<Findings> findings() {
+    if (!ndpFits()) {
+      return List.of();
+    }
+    if (space.isEmpty() || deadline.passed()) {
+      String costs =
+          space.isPresent()
+              ? "Costs are exact."
+              : "Costs are means of the same " + checkEpisodes() + " episodes.";
+      return List.of(ndp.get().history(costs));
+    }
+    List<ReorderPlan> plans = ndp.get().coalition().plans();
+    double[] costs = exactCosts(ndp.get().coalition());
+    List<List<Findings.Cell>> rows = new ArrayList<>();
+    for (int i = 0; i < costs.length; i++) {
+      double best = space.get().bestResponse(plans, i);
+      rows.add(
+          new Findings.Line()
+              .text(settings.names().get(i))
+              .amounts(3, costs[i], best, costs[i] - best)
+              .cells());
+    }
+    return List.of(
+        ndp.get().history("Costs are exact."),
+        new Findings(
+            "deviation",
+            "What one retailer could gain by leaving its NDP plan",
+            List.of("retailer", "cost", "best response", "gain"),
+            rows,
+            List.of(
+                "The response sees every stock, so a retailer in the dark gains at most this.")));
+  }
+
+  @Override
+  public Optional<Description> describe(String name) {
+    return switch (name) {
+      case NDP ->
+          ndpFits()
+              ? Optional.of(PlanTables.of(settings, ndp.get().coalition().plans()))
+              : Optional.empty();
+      case ALONE, UNCOORDINATED -> Optional.of(PlanTables.of(settings, alone.get()));
+      default -> Optional.empty();
+    };
+  }
+}

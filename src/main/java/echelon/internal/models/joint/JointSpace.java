@@ -1,0 +1,220 @@
+package echelon.internal.models.joint;
+
+import echelon.core.Sight;
+import echelon.internal.models.DecisionTable;
+import echelon.internal.solve.Deadline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** All retailers' stocks together, for exact answers where there are few enough. */
+final class JointSpace {
+  private static final double MAX_ENTRIES = 3e7;
+  private static final double TIE = 1e-9;
+
+  private final JointSettings settings;
+  private final List<Store> stores;
+  private final int[] sizes;
+  private final int[] strides;
+  private final int states;
+
+  /** The state after a day's orders. */
+  @FunctionalInterface
+  interface Orders {
+    int after(int day, int state);
+  }
+
+  JointSpace(JointSettings settings, List<Store> stores) {
+    this.settings = settings;
+    this.stores = stores;
+    sizes = stores.stream().mapToInt(store -> store.top() + 1).toArray();
+    strides = new int[sizes.length];
+    int count = 1;
+    for (int i = sizes.length - 1; i >= 0; i--) {
+      strides[i] = count;
+      count *= sizes[i];
+    }
+    states = count;
+  }
+
+  static double states(List<Store> stores) {
+    return stores.stream().mapToDouble(store -> store.top() + 1).reduce(1, (a, b) -> a * b);
+  }
+
+  static boolean fits(JointSettings settings, List<Store> stores) {
+    return states(stores) * settings.days() * stores.size() <= MAX_ENTRIES;
+  }
+
+  private int step(int state, int retailer) {
+    return state / strides[retailer] % sizes[retailer];
+  }
+
+  private int start() {
+    return IntStream.range(0, sizes.length)
+        .map(i -> strides[i] * stores.get(i).step(stores.get(i).initial()))
+        .sum();
+  }
+
+  private double[] convolve(int day, double[] in, boolean forwards) {
+    double[] out = in;
+    for (int i = 0; i < sizes.length; i++) {
+      out = stores.get(i).convolve(day, out, sizes[i], strides[i], forwards);
+    }
+    return out;
+  }
+
+  /** The team's optimal orders, unless the deadline passes. */
+  Optional<Orders> optimum(Deadline deadline) {
+    int[][] targets = new int[settings.days()][];
+    double[] values = new double[states];
+    int[] units = new int[states];
+    Arrays.setAll(units, state -> IntStream.range(0, sizes.length).map(i -> step(state, i)).sum());
+    for (int day = settings.days() - 1; day >= 0; day--) {
+      if (deadline.passed()) {
+        return Optional.empty();
+      }
+      values = convolve(day, values, false);
+      double[] buying = new double[states];
+      int[] best = IntStream.range(0, states).toArray();
+      for (int state = 0; state < states; state++) {
+        values[state] *= settings.discount();
+        for (int i = 0; i < sizes.length; i++) {
+          values[state] += stores.get(i).cost(day, step(state, i));
+        }
+        buying[state] = values[state] + settings.unitCost() * units[state];
+      }
+      for (int i = 0; i < sizes.length; i++) {
+        leastFromHereUp(i, buying, best);
+      }
+      for (int state = 0; state < states; state++) {
+        double ordering = settings.setupCost() + buying[state] - settings.unitCost() * units[state];
+        best[state] = ordering < values[state] - TIE ? best[state] : state;
+        values[state] = Math.min(values[state], ordering);
+      }
+      targets[day] = best;
+    }
+    return Optional.of((day, state) -> targets[day][state]);
+  }
+
+  /** Replaces each value by the least at that stock of a retailer or above, and notes where. */
+  private void leastFromHereUp(int retailer, double[] values, int[] where) {
+    for (int state = states - 1; state >= 0; state--) {
+      int above = state + strides[retailer];
+      if (step(state, retailer) < sizes[retailer] - 1 && values[above] < values[state] - TIE) {
+        values[state] = values[above];
+        where[state] = where[above];
+      }
+    }
+  }
+
+  /** Each retailer's expected cost. */
+  double[] evaluate(Orders orders) {
+    double[] costs = stores.stream().mapToDouble(Store::openingCost).toArray();
+    double[] mass = new double[states];
+    mass[start()] = 1;
+    for (int day = 0; day < settings.days(); day++) {
+      double weight = Math.pow(settings.discount(), day);
+      double[] ordered = new double[states];
+      for (int state = 0; state < states; state++) {
+        if (mass[state] > 0) {
+          int target = orders.after(day, state);
+          ordered[target] += mass[state];
+          charge(day, state, target, weight * mass[state], costs);
+        }
+      }
+      mass = convolve(day, ordered, true);
+    }
+    return costs;
+  }
+
+  private void charge(int day, int state, int target, double weight, double[] costs) {
+    int active = 0;
+    for (int i = 0; i < sizes.length; i++) {
+      active += step(target, i) > step(state, i) ? 1 : 0;
+    }
+    for (int i = 0; i < sizes.length; i++) {
+      int bought = step(target, i) - step(state, i);
+      double order = bought > 0 ? settings.setupCost() / active + settings.unitCost() * bought : 0;
+      costs[i] += weight * (order + stores.get(i).cost(day, step(target, i)));
+    }
+  }
+
+  /** Threshold plans under the central rule, which the protocol always agrees with. */
+  Orders following(List<ReorderPlan> plans) {
+    int[] thresholds = new int[sizes.length];
+    return (day, state) -> {
+      Arrays.setAll(thresholds, i -> plans.get(i).threshold(day, step(state, i)));
+      return raise(plans, day, state, Consensus.centrally(thresholds), -1);
+    };
+  }
+
+  private int raise(List<ReorderPlan> plans, int day, int state, int active, int except) {
+    int target = 0;
+    for (int i = 0; i < sizes.length; i++) {
+      int level = i == except ? step(state, i) : plans.get(i).level(day, active, step(state, i));
+      target += strides[i] * Math.min(level, sizes[i] - 1);
+    }
+    return target;
+  }
+
+  /**
+   * A retailer's least expected cost while the others keep their plans. Each day it stays out or
+   * joins and orders, seeing every stock, so no retailer in the dark could do better.
+   */
+  double bestResponse(List<ReorderPlan> plans, int retailer) {
+    Store store = stores.get(retailer);
+    double[] values = new double[states];
+    int[] thresholds = new int[sizes.length];
+    for (int each = settings.days() - 1; each >= 0; each--) {
+      int day = each;
+      double[] staying = convolve(day, values, false);
+      Arrays.setAll(
+          staying, s -> store.cost(day, step(s, retailer)) + settings.discount() * staying[s]);
+      double[] buying = new double[states];
+      Arrays.setAll(buying, state -> staying[state] + settings.unitCost() * step(state, retailer));
+      leastFromHereUp(retailer, buying, new int[states]);
+      for (int state = 0; state < states; state++) {
+        for (int i = 0; i < sizes.length; i++) {
+          thresholds[i] =
+              i == retailer ? sizes.length + 1 : plans.get(i).threshold(day, step(state, i));
+        }
+        values[state] =
+            staying[raise(plans, day, state, Consensus.centrally(thresholds), retailer)];
+        if (step(state, retailer) < sizes[retailer] - 1) {
+          thresholds[retailer] = 1;
+          int active = Consensus.centrally(thresholds);
+          double joining =
+              settings.setupCost() / active
+                  + buying[raise(plans, day, state, active, retailer) + strides[retailer]]
+                  - settings.unitCost() * step(state, retailer);
+          values[state] = Math.min(values[state], joining);
+        }
+      }
+    }
+    return store.openingCost() + values[start()];
+  }
+
+  /** One retailer's part of joint orders, by every stock and the day. */
+  DecisionTable table(Orders orders, int retailer) {
+    List<DecisionTable.Axis> axes = new ArrayList<>();
+    for (int i = 0; i < sizes.length; i++) {
+      axes.add(
+          new DecisionTable.Axis(
+              settings.names().get(i) + ".stock",
+              JointLayout.STATE_STOCKS + i,
+              stores.get(i).stock(0),
+              sizes[i]));
+    }
+    int days = settings.days();
+    axes.add(new DecisionTable.Axis("day", JointLayout.STATE_DAY, days));
+    int[] entries = new int[states * days];
+    Arrays.setAll(
+        entries,
+        entry ->
+            step(orders.after(entry % days, entry / days), retailer)
+                - step(entry / days, retailer));
+    return new DecisionTable(Sight.STATE, axes, entries, 0);
+  }
+}

@@ -1,0 +1,152 @@
+package echelon.internal.models.joint;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One retailer's finite-horizon dynamic program on its stock and the number who order. Stocks and
+ * levels are in the {@link Store}'s steps.
+ */
+final class ReorderPlan {
+  private static final double TIE = 1e-9;
+
+  private final JointSettings settings;
+  private final Store store;
+  private final int retailers;
+
+  /** By day, count and stock: the best level, were it to order. */
+  private final short[][][] levels;
+
+  private final short[][] thresholds;
+  private final double[] costToGo;
+
+  /** A plan for paying the same set-up cost every time. Its only count is 1. */
+  static ReorderPlan paying(double setupCost, JointSettings settings, Store store) {
+    return new ReorderPlan(settings, store, setupCost, 1, new Predictor());
+  }
+
+  /** A plan for sharing the set-up cost among as many as the predictor foresees. */
+  static ReorderPlan sharing(JointSettings settings, Store store, Predictor predictor) {
+    return new ReorderPlan(
+        settings, store, settings.setupCost(), settings.retailers().size(), predictor);
+  }
+
+  private ReorderPlan(
+      JointSettings settings, Store store, double setupCost, int retailers, Predictor predictor) {
+    this.settings = settings;
+    this.store = store;
+    this.retailers = retailers;
+    levels = new short[settings.days()][retailers + 1][store.steps()];
+    thresholds = new short[settings.days()][store.steps()];
+    double[][] values = new double[retailers + 1][store.steps()];
+    for (int each = settings.days() - 1; each >= 0; each--) {
+      int day = each;
+      double[][] tomorrow = values;
+      Map<Integer, double[]> averaged = new HashMap<>();
+      IntFunction<double[]> afterDemand =
+          next ->
+              averaged.computeIfAbsent(
+                  next, any -> store.convolve(day, tomorrow[next], store.steps(), 1, false));
+      Arrays.fill(thresholds[day], (short) (retailers + 1));
+      values = new double[retailers + 1][];
+      for (int active = retailers; active >= 0; active--) {
+        values[active] =
+            choose(
+                day,
+                active,
+                setupCost / Math.max(1, active),
+                predictor.expect(day, active, afterDemand));
+      }
+    }
+    costToGo = values[1];
+  }
+
+  private double[] choose(int day, int active, double share, double[] future) {
+    double[] values = new double[store.steps()];
+    double bestAbove = Double.POSITIVE_INFINITY;
+    int bestLevel = values.length - 1;
+    for (int step = values.length - 1; step >= 0; step--) {
+      double staying = store.cost(day, step) + settings.discount() * future[step];
+      double ordering = share + bestAbove - settings.unitCost() * step;
+      levels[day][active][step] = (short) bestLevel;
+      values[step] = Math.min(staying, ordering);
+      if (active > 0 && ordering < staying - TIE) {
+        thresholds[day][step] = (short) active;
+      }
+      if (staying + settings.unitCost() * step <= bestAbove + TIE) {
+        bestAbove = staying + settings.unitCost() * step;
+        bestLevel = step;
+      }
+    }
+    return values;
+  }
+
+  Store store() {
+    return store;
+  }
+
+  /** The highest count that the plan knows. */
+  int retailers() {
+    return retailers;
+  }
+
+  /** The fewest active retailers at which ordering strictly pays, or one more than there are. */
+  int threshold(int day, int step) {
+    return thresholds[day][step];
+  }
+
+  /** The step after ordering, or not, when so many order. */
+  int level(int day, int active, int step) {
+    return threshold(day, step) <= active ? levels[day][active][step] : step;
+  }
+
+  /** The first day's cost-to-go when one retailer orders. */
+  double costToGo(int step) {
+    return costToGo[step];
+  }
+
+  double cost() {
+    return store.openingCost() + costToGo(store.step(store.initial()));
+  }
+
+  /** The stocks at which {@link #costToGo} has a local minimum. */
+  List<Integer> localMinima() {
+    return IntStream.range(1, costToGo.length - 1)
+        .filter(
+            step ->
+                costToGo[step] < costToGo[step - 1] - TIE
+                    && costToGo[step] <= costToGo[step + 1] + TIE)
+        .mapToObj(store::stock)
+        .toList();
+  }
+
+  /** The chance of an order on each day, for a plan whose only count is 1. */
+  double[] orderChances() {
+    double[] chances = new double[settings.days()];
+    double[] mass = new double[store.steps()];
+    mass[store.step(store.initial())] = 1;
+    for (int day = 0; day < chances.length; day++) {
+      double[] ordered = new double[mass.length];
+      for (int step = 0; step < mass.length; step++) {
+        ordered[level(day, 1, step)] += mass[step];
+        chances[day] += level(day, 1, step) > step ? mass[step] : 0;
+      }
+      mass = store.convolve(day, ordered, mass.length, 1, true);
+    }
+    return chances;
+  }
+
+  /** In how many pairs of day and stock another plan has another threshold. */
+  long differences(ReorderPlan other) {
+    return IntStream.range(0, thresholds.length * store.steps())
+        .filter(
+            i ->
+                threshold(i / store.steps(), i % store.steps())
+                    != other.threshold(i / store.steps(), i % store.steps()))
+        .count();
+  }
+}

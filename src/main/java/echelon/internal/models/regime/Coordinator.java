@@ -1,0 +1,117 @@
+package echelon.internal.models.regime;
+
+import echelon.core.Policy;
+import echelon.internal.models.Findings;
+import echelon.internal.pomdp.AlphaSet;
+import echelon.internal.pomdp.Belief;
+import echelon.internal.solve.Deadline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The common-information approach without carry-over, solved. */
+final class Coordinator {
+  private static final long WORK = 70_000_000_000L;
+  private static final int SCAN = 1_000;
+  private static final int MAX_ROWS = 40;
+
+  private final Market market;
+  private final RegimePomdp model;
+  private final Certificate certificate;
+
+  private Coordinator(Market market, RegimePomdp model, Certificate certificate) {
+    this.market = market;
+    this.model = model;
+    this.certificate = certificate;
+  }
+
+  /** Empty if the deadline passes before the problem is even set up. */
+  static Optional<Coordinator> solve(Market market, Deadline deadline) {
+    Pooling coarser = new Pooling(market.regimes(), Pooling.Bias.COARSER);
+    RegimePomdp playable = new RegimePomdp(market, coarser, deadline);
+    RegimePomdp unbeatable =
+        coarser.lossless()
+            ? playable
+            : new RegimePomdp(market, new Pooling(market.regimes(), Pooling.Bias.FINER), deadline);
+    return playable.complete() && unbeatable.complete()
+        ? Optional.of(
+            new Coordinator(
+                market,
+                playable,
+                Certificate.of(market.settings(), playable, unbeatable, WORK, deadline)))
+        : Optional.empty();
+  }
+
+  Certificate certificate() {
+    return certificate;
+  }
+
+  Policy retailer(int retailer) {
+    boolean common = market.settings().prescriptions() == RegimeSettings.Prescriptions.COMMON;
+    return new FilteringRetailer(
+        market, retailer, common ? Filter.Memory.NONE : Filter.Memory.LATEST, plan());
+  }
+
+  private FilteringRetailer.Plan plan() {
+    List<AlphaSet> vectors = certificate.vectors();
+    Belief belief = model.start();
+    return (period, phase, prior) -> {
+      belief.set(phase, prior);
+      return model.rule(vectors.get(phase).best(belief).action());
+    };
+  }
+
+  /** The rule at the beliefs that one move of the regime can lead to. */
+  Findings talk() {
+    Findings table = market.regimes() == 2 ? talkAlongLine() : talkOnGrid();
+    return market.settings().limit().phases() > 1
+        ? table.withNotes("This is with the whole limit on talking still unused.")
+        : table;
+  }
+
+  private Findings talkAlongLine() {
+    FilteringRetailer.Plan plan = plan();
+    double low = Math.min(0.5, Math.min(market.move(0, 1), market.move(1, 1)));
+    double high = Math.max(0.5, Math.max(market.move(0, 1), market.move(1, 1)));
+    List<List<Findings.Cell>> rows = new ArrayList<>();
+    double from = low;
+    SendRule rule = plan.rule(0, 0, new double[] {1 - low, low});
+    for (int i = 1; i <= SCAN + 1; i++) {
+      double at = Math.min(high, low + (high - low) * i / SCAN);
+      SendRule here = plan.rule(0, 0, new double[] {1 - at, at});
+      if (i > SCAN || !here.equals(rule)) {
+        rows.add(new Findings.Line().amounts(3, from, at).text(rule.describe()).cells());
+        from = at;
+        rule = here;
+      }
+    }
+    return new Findings(
+        "talk",
+        "When the coordinator talks, by the common belief in the second regime",
+        List.of("from", "to", "rule"),
+        rows,
+        List.of());
+  }
+
+  private Findings talkOnGrid() {
+    FilteringRetailer.Plan plan = plan();
+    List<List<Findings.Cell>> rows = new ArrayList<>();
+    for (double[] last : Simplex.grid(market.regimes(), MAX_ROWS)) {
+      double[] belief = market.start();
+      market.predict(last, belief);
+      rows.add(
+          new Findings.Line().amounts(3, belief).text(plan.rule(0, 0, belief).describe()).cells());
+    }
+    return new Findings(
+        "talk",
+        "When the coordinator talks, by the common belief in each regime",
+        Stream.concat(
+                IntStream.range(0, market.regimes()).mapToObj(regime -> "regime " + regime),
+                Stream.of("rule"))
+            .toList(),
+        rows,
+        List.of());
+  }
+}

@@ -1,0 +1,157 @@
+package echelon.internal.models.regime;
+
+import echelon.internal.chance.Demand;
+import echelon.internal.chance.DemandLaw;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The regimes, demand laws and expected costs that the simulator and the solvers both read. */
+final class Market {
+  private final RegimeSettings settings;
+  private final int regimes;
+  private final double[][] moves;
+  private final List<Shop> shops;
+  private final int maxDemand;
+
+  /** One kind of retailer. Each table has a row of one number for each regime. */
+  final class Shop {
+    private final List<Demand> demands;
+    private final double[][] chances;
+    private final double[][] atMost;
+    private final double[][] above;
+    private final double[][] costs;
+
+    private Shop(List<Demand> demands) {
+      this.demands = demands;
+      chances = new double[maxDemand + 1][regimes];
+      atMost = new double[maxDemand + 1][regimes];
+      above = new double[maxDemand + 1][regimes];
+      costs = new double[settings.maxLevel() + 1][regimes];
+      for (int regime = 0; regime < regimes; regime++) {
+        Demand demand = demands.get(regime);
+        for (int units = 0; units <= maxDemand; units++) {
+          chances[units][regime] = units > demand.max() ? 0 : demand.probability(units);
+          atMost[units][regime] =
+              chances[units][regime] + (units > 0 ? atMost[units - 1][regime] : 0);
+          for (int level = 0; level < costs.length; level++) {
+            costs[level][regime] += chances[units][regime] * settings.stockCost(level, units);
+          }
+        }
+        for (int units = maxDemand - 1; units >= 0; units--) {
+          above[units][regime] = above[units + 1][regime] + chances[units + 1][regime];
+        }
+      }
+    }
+
+    Demand demand(int regime) {
+      return demands.get(regime);
+    }
+
+    /** The chance of a demand in each regime. */
+    double[] likelihood(int demand) {
+      return chances[demand];
+    }
+
+    /** The chance of silence in each regime, under a rule that depends on demand. */
+    double[] silence(SendRule rule) {
+      return (rule.above() ? atMost : above)[Math.min(rule.threshold(), maxDemand)];
+    }
+
+    /** A period's expected cost in each regime when it opens at this level. */
+    double[] cost(int level) {
+      return costs[level];
+    }
+
+    /** The lowest level of least expected cost under these weights on the regimes. */
+    int bestLevel(double[] forecast) {
+      int low = 0;
+      int high = settings.maxLevel();
+      while (low < high) {
+        int middle = (low + high) >>> 1;
+        double rise = 0;
+        for (int regime = 0; regime < regimes; regime++) {
+          rise += forecast[regime] * (costs[middle + 1][regime] - costs[middle][regime]);
+        }
+        if (rise >= 0) {
+          high = middle;
+        } else {
+          low = middle + 1;
+        }
+      }
+      return low;
+    }
+  }
+
+  Market(RegimeSettings settings) {
+    this.settings = settings;
+    regimes = settings.lawsOf(0).size();
+    moves = IntStream.range(0, regimes).mapToObj(settings::movesFrom).toArray(double[][]::new);
+    List<List<DemandLaw>> laws =
+        IntStream.range(0, settings.retailers()).mapToObj(settings::lawsOf).toList();
+    Map<List<DemandLaw>, List<Demand>> tables = new HashMap<>();
+    laws.forEach(
+        own -> tables.computeIfAbsent(own, any -> own.stream().map(DemandLaw::tabulate).toList()));
+    maxDemand =
+        tables.values().stream().flatMap(List::stream).mapToInt(Demand::max).max().orElseThrow();
+    Map<List<DemandLaw>, Shop> kinds = new HashMap<>();
+    tables.forEach((own, demands) -> kinds.put(own, new Shop(demands)));
+    shops = laws.stream().map(own -> Objects.requireNonNull(kinds.get(own))).toList();
+  }
+
+  RegimeSettings settings() {
+    return settings;
+  }
+
+  int regimes() {
+    return regimes;
+  }
+
+  int maxDemand() {
+    return maxDemand;
+  }
+
+  /** One for each retailer; retailers that are alike share theirs. */
+  List<Shop> shops() {
+    return shops;
+  }
+
+  boolean alike() {
+    return Set.copyOf(shops).size() == 1;
+  }
+
+  double move(int from, int to) {
+    return moves[from][to];
+  }
+
+  /** The belief about the first period. */
+  double[] start() {
+    double[] start = new double[regimes];
+    Arrays.fill(start, 1.0 / regimes);
+    return start;
+  }
+
+  /** Carries weights on one period's regimes to the next period's. */
+  void predict(double[] weights, double[] into) {
+    for (int to = 0; to < regimes; to++) {
+      double sum = 0;
+      for (int from = 0; from < regimes; from++) {
+        sum += weights[from] * moves[from][to];
+      }
+      into[to] = sum;
+    }
+  }
+
+  /** The mean, from one regime, of a value that each next regime has. */
+  double expectNext(int from, double[] values) {
+    double sum = 0;
+    for (int to = 0; to < regimes; to++) {
+      sum += moves[from][to] * values[to];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,134 @@
+package echelon.internal.models.regime;
+
+import echelon.internal.chance.RandomStream;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Keeps sets of likelihood vectors small. Signals whose likelihoods are in proportion say the same
+ * about the regime, and are merged at no loss. If too many remain they are put on a grid, in a way
+ * that either loses information or adds some, so that a value found with them is still a bound.
+ */
+final class Pooling {
+  /** Which way to err. */
+  enum Bias {
+    /** Neighbours are merged: what can be achieved with them can be achieved in truth. */
+    COARSER,
+    /** Each is split among the corners of its cell: nothing in truth does better than with them. */
+    FINER
+  }
+
+  private static final int MAX_SIGNALS = 700;
+  private static final int GRID_POINTS = 300;
+  private static final double EXACT = 1e9;
+
+  /** Signals rarer than this in every regime are pooled, which costs less than rounding does. */
+  private static final double RARE = 1e-12;
+
+  private final Bias bias;
+  private final int grid;
+  private boolean lossless = true;
+
+  Pooling(int regimes, Bias bias) {
+    this(regimes, bias, GRID_POINTS);
+  }
+
+  Pooling(int regimes, Bias bias, int gridPoints) {
+    this.bias = bias;
+    grid = Simplex.resolution(regimes, gridPoints);
+  }
+
+  /** Whether no set so far has needed the grid. */
+  boolean lossless() {
+    return lossless;
+  }
+
+  List<double[]> pool(Stream<double[]> signals) {
+    Map<Long, double[]> merged = new LinkedHashMap<>();
+    signals.forEach(signal -> merge(merged, key(signal), signal));
+    if (merged.size() <= MAX_SIGNALS) {
+      return List.copyOf(merged.values());
+    }
+    lossless = false;
+    return List.copyOf(onGrid(merged.values()).values());
+  }
+
+  /** The signals by their place on the grid. */
+  Map<Long, double[]> onGrid(Collection<double[]> signals) {
+    Map<Long, double[]> cells = new LinkedHashMap<>();
+    for (double[] signal : signals) {
+      if (bias == Bias.COARSER) {
+        merge(cells, key(signal, grid), signal);
+      } else if (sum(signal) > 0) {
+        split(signal, cells);
+      }
+    }
+    return cells;
+  }
+
+  /** The same for signals that say the same. */
+  private static long key(double[] signal) {
+    return sum(signal) < RARE ? -1 : key(signal, EXACT);
+  }
+
+  /** The same for signals whose shares round to the same multiples of one over {@code scale}. */
+  private static long key(double[] signal, double scale) {
+    double total = sum(signal);
+    double tail = 0;
+    long key = 0;
+    for (int regime = signal.length - 1; regime > 0; regime--) {
+      tail += signal[regime];
+      key = RandomStream.derive(key, Math.round(scale * tail / total));
+    }
+    return key;
+  }
+
+  private static double sum(double[] signal) {
+    double sum = 0;
+    for (double likelihood : signal) {
+      sum += likelihood;
+    }
+    return sum;
+  }
+
+  static <K> void merge(Map<K, double[]> into, K key, double[] signal) {
+    if (sum(signal) > 0) {
+      double[] sum = into.computeIfAbsent(key, any -> new double[signal.length]);
+      Arrays.setAll(sum, regime -> sum[regime] + signal[regime]);
+    }
+  }
+
+  /** Freudenthal's triangulation, as in Lovejoy's bounds. The parts add up to the signal. */
+  private void split(double[] signal, Map<Long, double[]> into) {
+    int size = signal.length;
+    double total = sum(signal);
+    int[] corner = new int[size + 1];
+    double[] fractions = new double[size];
+    double tail = 0;
+    corner[0] = grid;
+    for (int regime = size - 1; regime > 0; regime--) {
+      tail += signal[regime];
+      double place = Math.min(grid, grid * tail / total);
+      corner[regime] = (int) place;
+      fractions[regime] = place - corner[regime];
+    }
+    double reached = 1;
+    for (int part = 0; part < size; part++) {
+      int next = 0;
+      for (int regime = 1; regime < size; regime++) {
+        next = fractions[regime] > fractions[next] ? regime : next;
+      }
+      double weight = total * (reached - fractions[next]) / grid;
+      double[] piece = new double[size];
+      Arrays.setAll(piece, regime -> weight * (corner[regime] - corner[regime + 1]));
+      merge(into, key(piece, grid), piece);
+      reached = fractions[next];
+      fractions[next] = 0;
+      corner[next]++;
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package echelon.internal.models.regime;
+
+import echelon.core.Environment;
+import echelon.internal.chance.DemandLaw;
+import echelon.internal.io.Csv;
+import echelon.internal.io.Names;
+import echelon.internal.models.Indicators;
+import echelon.internal.models.Model;
+import echelon.internal.models.Rule;
+import echelon.internal.models.Scenario;
+import echelon.internal.models.Solver;
+import echelon.internal.models.Starter;
+import echelon.internal.models.TraceLayout;
+import echelon.internal.play.Scoring;
+import echelon.internal.solve.Deadline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/**
+ * Retailers whose demand follows one hidden regime, and who pay to tell each other what they saw.
+ */
+public final class RegimeRetailers extends Scenario.Base<RegimeSettings> {
+  public static final Model<?> MODEL =
+      new Model<>(
+          "regime-retailers",
+          RegimeSettings.class,
+          RegimeRetailers::new,
+          new Starter("five-retailers", RegimeRetailers::sized));
+
+  private final Market market;
+
+  RegimeRetailers(RegimeSettings settings) {
+    super(MODEL, settings);
+    market = new Market(settings);
+  }
+
+  /** Two Poisson regimes whose even mix has the file's mean and, if it can, its variance. */
+  private static List<String> sized(Starter.Sizing demand) {
+    double mean = demand.mean();
+    double spread =
+        Math.min(mean, Math.max(0.1 * mean, Math.sqrt(Math.max(0, demand.variance() - mean))));
+    return List.of(
+        "regimes.0.mean=" + Math.round(10 * (mean - spread)) / 10.0,
+        "regimes.1.mean=" + Math.round(10 * (mean + spread)) / 10.0,
+        "maxLevel=" + demand.peak(),
+        "threshold=" + Math.round(mean));
+  }
+
+  @Override
+  public List<String> notes() {
+    return DemandLaw.describe(
+        IntStream.range(0, settings().retailers())
+            .mapToObj(settings()::lawsOf)
+            .flatMap(List::stream));
+  }
+
+  Market market() {
+    return market;
+  }
+
+  @Override
+  public String summary() {
+    return String.format(
+        Locale.ROOT,
+        "%d retailers, %d regimes, %s a message, %s timeline, %s carry-over",
+        settings().retailers(),
+        market.regimes(),
+        Csv.number(settings().messageCost()),
+        Names.of(settings().timeline()),
+        settings().carryOver() ? "with" : "no");
+  }
+
+  @Override
+  public Scoring scoring() {
+    return new Scoring(Scoring.Measure.COST, Scoring.Per.PERIOD, settings().periods());
+  }
+
+  /** Every retailer filters every other's messages. */
+  @Override
+  public double effort() {
+    return Math.max(1, Math.pow(settings().retailers() / 6.0, 2));
+  }
+
+  @Override
+  public Environment newEnvironment() {
+    return new RegimeEnvironment(market, settings().periods());
+  }
+
+  @Override
+  public List<String> benchmarkNames() {
+    List<String> names = new ArrayList<>(List.of(RegimeSolver.COORDINATOR));
+    if (settings().carryOver()
+        && settings().prescriptions() == RegimeSettings.Prescriptions.COMMON) {
+      names.add(RegimeSolver.FULL_FORM);
+    }
+    names.addAll(
+        List.of(
+            RegimeSolver.NEVER,
+            RegimeSolver.ALWAYS,
+            RegimeSolver.PERIODIC,
+            RegimeSolver.THRESHOLD));
+    return names;
+  }
+
+  @Override
+  public Solver newSolver(Deadline deadline) {
+    return new RegimeSolver(market, deadline);
+  }
+
+  @Override
+  public List<Rule> rules() {
+    return List.of(
+        new Rule(
+            RegimeSolver.PERIODIC,
+            "PERIODS",
+            (agent, periods) -> RegimeSolver.baseline(market, agent, RegimeSolver.every(periods))),
+        new Rule(
+            RegimeSolver.THRESHOLD,
+            "DEMAND",
+            (agent, demand) ->
+                RegimeSolver.baseline(market, agent, RegimeSolver.above(market, demand))));
+  }
+
+  @Override
+  public Indicators newIndicators() {
+    return new RegimeIndicators(settings());
+  }
+
+  @Override
+  public TraceLayout traceLayout() {
+    return RegimeLayout.trace(settings().retailers());
+  }
+}

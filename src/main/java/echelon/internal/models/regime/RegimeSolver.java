@@ -1,0 +1,112 @@
+package echelon.internal.models.regime;
+
+import echelon.core.Policy;
+import echelon.internal.io.Names;
+import echelon.internal.models.Benchmark;
+import echelon.internal.models.Findings;
+import echelon.internal.models.Lazy;
+import echelon.internal.models.Solver;
+import echelon.internal.pomdp.PomdpTables;
+import echelon.internal.solve.Deadline;
+import java.util.List;
+import java.util.Optional;
+
+/** The coordinators and the baselines. */
+final class RegimeSolver implements Solver {
+  static final String COORDINATOR = "coordinator";
+  static final String FULL_FORM = "full-form";
+  static final String NEVER = "never";
+  static final String ALWAYS = "always";
+  static final String PERIODIC = "periodic";
+  static final String THRESHOLD = "threshold";
+
+  private static final int MAX_PHASES = 2_000;
+
+  private final Market market;
+  private final RegimeSettings settings;
+  private final Deadline deadline;
+  private final Lazy<Optional<Coordinator>> coordinator;
+
+  RegimeSolver(Market market, Deadline deadline) {
+    this.market = market;
+    this.deadline = deadline;
+    settings = market.settings();
+    coordinator = new Lazy<>(() -> fits() ? Coordinator.solve(market, deadline) : Optional.empty());
+  }
+
+  private boolean fits() {
+    return settings.limit().phases() <= MAX_PHASES;
+  }
+
+  /** A baseline: the exact filter on everything the retailer knows, and the newsvendor's level. */
+  static Policy baseline(Market market, int retailer, FilteringRetailer.Plan plan) {
+    return new FilteringRetailer(market, retailer, Filter.Memory.ALL, plan);
+  }
+
+  static FilteringRetailer.Plan every(int periods) {
+    return (period, phase, prior) ->
+        periods > 0 && period % periods == 0 ? SendRule.ALWAYS : SendRule.NEVER;
+  }
+
+  static FilteringRetailer.Plan above(Market market, int threshold) {
+    SendRule rule = threshold < market.maxDemand() ? new SendRule(true, threshold) : SendRule.NEVER;
+    return (period, phase, prior) -> rule;
+  }
+
+  @Override
+  public Benchmark solve(String name) {
+    return switch (name) {
+      case COORDINATOR -> coordinator.get().map(this::playable).orElseGet(this::missing);
+      case FULL_FORM -> FullForm.solve(market, deadline);
+      case NEVER -> baseline("no messages; each filters its own demand", every(0));
+      case ALWAYS -> baseline("all send every period", every(1));
+      case PERIODIC ->
+          baseline("all send every " + settings.period() + " periods", every(settings.period()));
+      default ->
+          baseline("send if demand > " + settings.threshold(), above(market, settings.threshold()));
+    };
+  }
+
+  private Benchmark baseline(String detail, FilteringRetailer.Plan plan) {
+    return new Benchmark.Playable(detail, retailer -> baseline(market, retailer, plan));
+  }
+
+  private Benchmark playable(Coordinator solved) {
+    return new Benchmark.Playable(
+        Names.of(settings.prescriptions())
+            + " prescriptions by "
+            + settings.solver()
+            + (settings.carryOver()
+                ? "; planned and bounded without carry-over, simulated with it"
+                : "")
+            + (solved.certificate().closed()
+                ? ""
+                : "; stopped before its bounds met, see --time-limit"),
+        solved::retailer,
+        Optional.of(solved.certificate().cost()),
+        List.of());
+  }
+
+  private Benchmark missing() {
+    return fits()
+        ? Benchmark.Missing.OUT_OF_TIME
+        : Benchmark.Missing.tooLarge(settings.limit().phases() + " phases of the limit on talking");
+  }
+
+  @Override
+  public List<Findings> findings() {
+    return coordinator.get().map(Coordinator::talk).stream().toList();
+  }
+
+  @Override
+  public Optional<Description> describe(String name) {
+    return name.equals(COORDINATOR)
+        ? findings().stream().findFirst().map(talk -> new Description(List.of(talk), () -> talk))
+        : Optional.empty();
+  }
+
+  @Override
+  public PomdpTables export() {
+    return RegimeExport.of(market);
+  }
+}

@@ -1,0 +1,171 @@
+package echelon.internal.pomdp;
+
+import echelon.internal.solve.Deadline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A lower and an upper bound on a POMDP's optimal value, and the Bellman backups that tighten them.
+ * Both hold at every belief at all times, up to rounding.
+ */
+final class Bounds {
+  private static final double RELATIVE_GAIN = 1e-12;
+
+  private final Pomdp model;
+  private final FirstBounds first;
+  private final double[][] informed;
+  private final List<AlphaSet> floors;
+  private final List<Ceiling> ceilings = new ArrayList<>();
+  private final Sequels outcomes = new Sequels();
+  private final double[] scratch;
+  private final int[] chosen;
+
+  /** What an outcome costs to make, in the units of {@link #work}. */
+  private final int outcomeWork;
+
+  private long work;
+
+  Bounds(Pomdp model, Deadline deadline) {
+    this.model = model;
+    first = new FirstBounds(model, deadline);
+    floors = first.blind().stream().map(AlphaSet::new).toList();
+    informed = first.informed();
+    scratch = new double[model.actions()];
+    chosen = new int[model.observations()];
+    outcomeWork = 100 + 20 * model.states();
+    for (int each = 0; each < model.phases(); each++) {
+      int phase = each;
+      double[] corners = new double[model.states()];
+      Arrays.setAll(
+          corners, state -> first.actionValues(informed, Belief.certain(phase, state), scratch));
+      ceilings.add(Ceiling.over(corners));
+    }
+  }
+
+  Point point(Belief belief) {
+    double[] values = new double[model.actionsIn(belief.phase())];
+    return new Point(belief.copy(), values, first.actionValues(informed, belief, values));
+  }
+
+  double lower(Belief belief) {
+    AlphaSet floor = floors.get(belief.phase());
+    work += outcomeWork + (long) floor.size() * (4 + belief.size());
+    return floor.value(belief);
+  }
+
+  double upper(Belief belief) {
+    Ceiling ceiling = ceilings.get(belief.phase());
+    work += outcomeWork + 4L * ceiling.effort();
+    double value = ceiling.value(belief);
+    // Where actions are few, the informed bound is cheap, and early on it can be the tighter one.
+    return model.actions() > ceiling.effort()
+        ? value
+        : Math.min(value, first.actionValues(informed, belief, scratch));
+  }
+
+  double reward(Point point, int action) {
+    if (Double.isNaN(point.rewards[action])) {
+      point.rewards[action] = point.belief.expect(model.reward(point.belief, action));
+    }
+    return point.rewards[action];
+  }
+
+  private double lookAhead(Point point, int action, ToDoubleFunction<Belief> bound) {
+    outcomes.of(model, point.belief, action);
+    double future = 0;
+    for (int i = 0; i < outcomes.size(); i++) {
+      future += outcomes.probability(i) * bound.applyAsDouble(outcomes.belief(i));
+    }
+    return reward(point, action) + model.discount() * future;
+  }
+
+  /** Backs up the upper bound, looking only at actions that might still be the best. */
+  double tightenUpper(Point point) {
+    BitSet fresh = new BitSet();
+    int action = point.boldest();
+    for (; !fresh.get(action); action = point.boldest()) {
+      fresh.set(action);
+      point.ceilings[action] =
+          Math.min(point.ceilings[action], lookAhead(point, action, this::upper));
+    }
+    double value = point.ceilings[action];
+    double old = upper(point.belief);
+    if (value < old - RELATIVE_GAIN * Math.abs(old)) {
+      ceilings.get(point.belief.phase()).lower(point.belief, value);
+    }
+    return Math.min(value, old);
+  }
+
+  /** Backs up the lower bound, passing over actions whose upper bound cannot beat it. */
+  void tightenLower(Point point) {
+    double best = lower(point.belief);
+    best += RELATIVE_GAIN * Math.abs(best);
+    int boldest = point.boldest();
+    int bestAction = -1;
+    for (int turn = 0; turn < point.ceilings.length; turn++) {
+      int action = (boldest + turn) % point.ceilings.length;
+      double value = point.ceilings[action] > best ? lookAhead(point, action, this::lower) : best;
+      if (value > best) {
+        best = value;
+        bestAction = action;
+      }
+    }
+    if (bestAction >= 0) {
+      floors.get(point.belief.phase()).add(plan(point.belief, bestAction));
+    }
+  }
+
+  private AlphaVector plan(Belief belief, int action) {
+    outcomes.of(model, belief, action);
+    Arrays.fill(chosen, -1);
+    List<double[]> plans = new ArrayList<>();
+    for (int i = 0; i < outcomes.size(); i++) {
+      chosen[outcomes.observation(i)] = i;
+      plans.add(floors.get(outcomes.belief(i).phase()).best(outcomes.belief(i)).values());
+    }
+    // Any plan will do after an observation that was not listed; it gets its neighbour's.
+    for (int observation = 0, last = 0; observation < chosen.length; observation++) {
+      last = chosen[observation] < 0 ? last : chosen[observation];
+      chosen[observation] = last;
+    }
+    double[] values =
+        model.expect(
+            belief.phase(),
+            action,
+            (observation, phase) ->
+                outcomes.belief(chosen[observation]).phase() == phase
+                    ? plans.get(chosen[observation])
+                    : floors.get(phase).any().values());
+    double[] reward = model.reward(belief, action);
+    Arrays.setAll(values, state -> reward[state] + model.discount() * values[state]);
+    return new AlphaVector(action, values);
+  }
+
+  /** Keeps the vectors that are best at one of these points or were lately used in a backup. */
+  void prune(Collection<Point> points) {
+    points.forEach(point -> lower(point.belief));
+    floors.forEach(AlphaSet::prune);
+    ceilings.forEach(Ceiling::prune);
+  }
+
+  int vectors() {
+    return floors.stream().mapToInt(AlphaSet::size).sum();
+  }
+
+  List<List<AlphaVector>> policy() {
+    return floors.stream().map(AlphaSet::vectors).toList();
+  }
+
+  /** Roughly the arithmetic done so far: a clock that is the same on every machine. */
+  long work() {
+    return work;
+  }
+
+  long bytes() {
+    return floors.stream().mapToLong(AlphaSet::bytes).sum();
+  }
+}

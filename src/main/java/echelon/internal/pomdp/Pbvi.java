@@ -1,0 +1,84 @@
+package echelon.internal.pomdp;
+
+import echelon.internal.chance.RandomStream;
+import echelon.internal.solve.Deadline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Pineau, Gordon and Thrun, "Point-based value iteration: an anytime algorithm for POMDPs". It
+ * sweeps a set of beliefs, and then lets each add the sampled successor farthest from the set.
+ *
+ * <p>The paper has only the lower bound. The upper one is backed up at the same beliefs, so that
+ * the result is certified, but it does not guide their choice.
+ */
+final class Pbvi extends PointSolver {
+  private static final int MAX_SWEEPS = 20;
+  private static final double SAME = 1e-6;
+
+  private final List<Point> set = new ArrayList<>(List.of(root));
+  private final RandomStream random = new RandomStream(0);
+  private final double[] dense;
+  private int left = 1;
+  private int sweeps;
+
+  Pbvi(Pomdp model, Deadline deadline) {
+    super(model, deadline);
+    dense = new double[model.states()];
+  }
+
+  /** One backup. A sweep goes from the newest belief to the start. */
+  @Override
+  public void improve(double precision) {
+    Point point = set.get(--left);
+    bounds.tightenUpper(point);
+    bounds.tightenLower(point);
+    if (left == 0) {
+      tightenCorner();
+      bounds.prune(set);
+      if (++sweeps % MAX_SWEEPS == 0) {
+        expand();
+      }
+      left = set.size();
+    }
+  }
+
+  private void expand() {
+    for (int i = 0, parents = set.size(); i < parents && !deadline.passed(); i++) {
+      Point parent = set.get(i);
+      Belief farthest = null;
+      double most = SAME;
+      for (int action = 0; action < parent.ceilings.length; action++) {
+        outcomes.of(model, parent.belief, action);
+        Belief next = outcomes.belief(outcomes.pick(random.nextDouble()));
+        double distance = distanceToSet(next, most);
+        if (distance > most) {
+          most = distance;
+          farthest = next.copy();
+        }
+      }
+      if (farthest != null) {
+        set.add(pointAt(farthest));
+      }
+    }
+  }
+
+  /** The L1 distance, or anything up to {@code toBeat} once it is known not to exceed that. */
+  private double distanceToSet(Belief belief, double toBeat) {
+    for (int i = 0; i < belief.size(); i++) {
+      dense[belief.state(i)] = belief.probability(i);
+    }
+    double least = 2;
+    for (int index = 0; index < set.size() && least > toBeat; index++) {
+      Belief other = set.get(index).belief;
+      double shared = 0;
+      for (int i = 0; other.phase() == belief.phase() && i < other.size(); i++) {
+        shared += Math.min(other.probability(i), dense[other.state(i)]);
+      }
+      least = Math.min(least, 2 - 2 * shared);
+    }
+    Arrays.fill(dense, 0);
+    return least;
+  }
+}

@@ -1,0 +1,39 @@
+package echelon.internal.pomdp;
+
+import java.util.Arrays;
+
+/** A belief that a solver has visited, with what it knows there. */
+final class Point {
+  final Belief belief;
+
+  /** An upper bound on each allowed action's value. An old one is loose, but still holds. */
+  final double[] ceilings;
+
+  /** Each action's expected reward; NaN until it is needed. */
+  final double[] rewards;
+
+  /** The informed bound here. */
+  final double firstCeiling;
+
+  Point(Belief belief, double[] ceilings, double firstCeiling) {
+    this.belief = belief;
+    this.ceilings = ceilings;
+    this.firstCeiling = firstCeiling;
+    rewards = new double[ceilings.length];
+    Arrays.fill(rewards, Double.NaN);
+  }
+
+  /** The action with the highest upper bound. */
+  int boldest() {
+    int best = 0;
+    for (int action = 1; action < ceilings.length; action++) {
+      best = ceilings[action] > ceilings[best] ? action : best;
+    }
+    return best;
+  }
+
+  /** With room for the solver's and the upper bound's records of it. */
+  long bytes() {
+    return 400 + 24L * belief.size() + 16L * ceilings.length;
+  }
+}

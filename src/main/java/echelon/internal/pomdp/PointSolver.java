@@ -1,0 +1,91 @@
+package echelon.internal.pomdp;
+
+import echelon.internal.solve.Deadline;
+import echelon.internal.solve.Interval;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** An anytime POMDP solver, whose bounds on the optimal value hold after every step. */
+public abstract sealed class PointSolver permits Sarsop, Pbvi {
+  /** How the beliefs to back up are chosen. */
+  public enum Algorithm {
+    SARSOP,
+    PBVI;
+
+    /** Computes the first bounds, more loosely if the deadline passes. */
+    public PointSolver start(Pomdp model, Deadline deadline) {
+      return this == SARSOP ? new Sarsop(model, deadline) : new Pbvi(model, deadline);
+    }
+  }
+
+  final Pomdp model;
+  final Deadline deadline;
+  final Bounds bounds;
+  final Point root;
+  final Sequels outcomes = new Sequels();
+  private final Map<Belief, Point> points = new LinkedHashMap<>();
+  private long pointBytes;
+  private int nextCorner;
+
+  PointSolver(Pomdp model, Deadline deadline) {
+    this.model = model;
+    this.deadline = deadline;
+    bounds = new Bounds(model, deadline);
+    root = bounds.point(model.start());
+    points.put(root.belief, root);
+  }
+
+  /** Does a little more work toward a gap of {@code precision} at the start. */
+  public abstract void improve(double precision);
+
+  /** The one point at a belief. */
+  final Point pointAt(Belief belief) {
+    Point point = points.get(belief);
+    if (point == null) {
+      point = bounds.point(belief);
+      points.put(point.belief, point);
+      pointBytes += point.bytes();
+    }
+    return point;
+  }
+
+  /**
+   * The upper bound hangs from the corners, which may never be reached; this takes them in turn.
+   */
+  final void tightenCorner() {
+    nextCorner = (nextCorner + 1) % (model.states() * model.phases());
+    bounds.tightenUpper(
+        pointAt(Belief.certain(nextCorner / model.states(), nextCorner % model.states())));
+  }
+
+  /** The bounds at the start belief. */
+  public final Interval value() {
+    double lower = bounds.lower(root.belief);
+    // Rounding can make bounds that have met cross.
+    return new Interval(lower, Math.max(lower, bounds.upper(root.belief)));
+  }
+
+  /** Each phase's vectors. The policy plays the action of the one that is highest. */
+  public final List<List<AlphaVector>> policy() {
+    return bounds.policy();
+  }
+
+  public final int beliefs() {
+    return points.size();
+  }
+
+  public final int vectors() {
+    return bounds.vectors();
+  }
+
+  /** Roughly the arithmetic done so far: a clock that is the same on every machine. */
+  public final long work() {
+    return bounds.work();
+  }
+
+  /** An estimate of the memory that grows while solving. */
+  public final long bytes() {
+    return pointBytes + bounds.bytes();
+  }
+}

@@ -1,0 +1,41 @@
+package echelon.internal.pomdp;
+
+import echelon.internal.chance.RandomStream;
+import java.util.List;
+
+/**
+ * Estimates the discounted value of alpha vectors played as a policy. Each step counts the reward
+ * expected under the belief, which has the true mean and less noise.
+ */
+public final class PolicySimulation {
+  /** An episode is cut where the discount has fallen to this. */
+  private static final double NEGLIGIBLE = 1e-5;
+
+  private PolicySimulation() {}
+
+  public static int steps(double discount) {
+    return (int) Math.max(1, Math.ceil(Math.log(NEGLIGIBLE) / Math.log(discount)));
+  }
+
+  /** Each episode's discounted reward. */
+  public static double[] play(
+      Pomdp model, List<List<AlphaVector>> vectors, int episodes, long seed) {
+    List<AlphaSet> policy = vectors.stream().map(AlphaSet::new).toList();
+    Sequels outcomes = new Sequels();
+    double[] totals = new double[episodes];
+    int steps = steps(model.discount());
+    for (int episode = 0; episode < episodes; episode++) {
+      RandomStream random = new RandomStream(RandomStream.derive(seed, episode));
+      Belief belief = model.start();
+      double weight = 1;
+      for (int step = 0; step < steps; step++) {
+        int action = policy.get(belief.phase()).best(belief).action();
+        totals[episode] += weight * belief.expect(model.reward(belief, action));
+        weight *= model.discount();
+        outcomes.of(model, belief, action);
+        belief = outcomes.belief(outcomes.pick(random.nextDouble())).copy();
+      }
+    }
+    return totals;
+  }
+}

@@ -1,0 +1,44 @@
+package echelon.internal.pomdp;
+
+import echelon.internal.play.Estimate;
+import echelon.internal.solve.Deadline;
+import echelon.internal.solve.Interval;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What became of a POMDP file. All values are rewards.
+ *
+ * @param solved empty if a saved policy was only simulated
+ */
+public record PomdpResult(
+    String file, PomdpTables tables, Optional<Solved> solved, Estimate simulated, long seed) {
+  public static final double MAX_DISCOUNT = 0.99999;
+
+  /** Why a solver stopped. */
+  public enum Stop {
+    PRECISION,
+    TIME,
+    MEMORY;
+
+    /** Empty while it should go on. */
+    public static Optional<Stop> of(PointSolver solver, double gap, long bytes, Deadline deadline) {
+      if (solver.value().width() <= gap) {
+        return Optional.of(PRECISION);
+      }
+      if (solver.bytes() > bytes) {
+        return Optional.of(MEMORY);
+      }
+      return deadline.passed() ? Optional.of(TIME) : Optional.empty();
+    }
+  }
+
+  /** A solver's last bounds on the optimal value, and its policy. */
+  public record Solved(
+      PointSolver.Algorithm algorithm,
+      Interval value,
+      List<AlphaVector> policy,
+      int beliefs,
+      double seconds,
+      Stop stop) {}
+}

@@ -1,0 +1,112 @@
+package echelon.internal.pomdp;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Tables as the solvers read them. The work of a step grows with its possible outcomes only. */
+public final class SparsePomdp implements Pomdp {
+  private final PomdpTables tables;
+  private final double[][] rewards;
+  private final double[] arriving;
+  private final BitSet reached = new BitSet();
+  private final @Nullable Belief[] opened;
+
+  public SparsePomdp(PomdpTables tables) {
+    this.tables = tables;
+    rewards = new double[actions()][states()];
+    for (int row = 0; row < tables.rewards().size(); row++) {
+      rewards[row / states()][row % states()] = tables.rewards().get(row);
+    }
+    arriving = new double[states()];
+    opened = new Belief[observations()];
+  }
+
+  @Override
+  public double discount() {
+    return tables.discount();
+  }
+
+  @Override
+  public int states() {
+    return tables.states().count();
+  }
+
+  @Override
+  public int actions() {
+    return tables.actions().count();
+  }
+
+  @Override
+  public int observations() {
+    return tables.observations().count();
+  }
+
+  @Override
+  public Belief start() {
+    SparseRow start = tables.start();
+    Belief belief = new Belief(start.size());
+    for (int i = 0; i < start.size(); i++) {
+      belief.add(start.columns()[i], start.values()[i]);
+    }
+    return belief;
+  }
+
+  @Override
+  public double[] reward(Belief belief, int action) {
+    return rewards[action];
+  }
+
+  @Override
+  public void outcomes(Belief belief, int action, Sequels into) {
+    for (int i = 0; i < belief.size(); i++) {
+      SparseRow row = tables.transitions().get(tables.row(action, belief.state(i)));
+      for (int j = 0; j < row.size(); j++) {
+        arriving[row.columns()[j]] += belief.probability(i) * row.values()[j];
+        reached.set(row.columns()[j]);
+      }
+    }
+    for (int state = reached.nextSetBit(0); state >= 0; state = reached.nextSetBit(state + 1)) {
+      SparseRow row = tables.sensing().get(tables.row(action, state));
+      for (int j = 0; j < row.size(); j++) {
+        double joint = arriving[state] * row.values()[j];
+        if (joint > Double.MIN_NORMAL) {
+          beliefAfter(row.columns()[j], into).add(state, joint);
+        }
+      }
+      arriving[state] = 0;
+    }
+    reached.clear();
+    for (int i = 0; i < into.size(); i++) {
+      opened[into.observation(i)] = null;
+    }
+    into.normalise();
+  }
+
+  private Belief beliefAfter(int observation, Sequels into) {
+    Belief belief = opened[observation];
+    if (belief == null) {
+      belief = into.open(observation);
+      opened[observation] = belief;
+    }
+    return belief;
+  }
+
+  @Override
+  public double[] expect(int phase, int action, Continuation future) {
+    double[] onArrival = new double[states()];
+    for (int state = 0; state < onArrival.length; state++) {
+      SparseRow row = tables.sensing().get(tables.row(action, state));
+      for (int j = 0; j < row.size(); j++) {
+        onArrival[state] += row.values()[j] * future.after(row.columns()[j], 0)[state];
+      }
+    }
+    double[] values = new double[onArrival.length];
+    for (int state = 0; state < values.length; state++) {
+      SparseRow row = tables.transitions().get(tables.row(action, state));
+      for (int j = 0; j < row.size(); j++) {
+        values[state] += row.values()[j] * onArrival[row.columns()[j]];
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,170 @@
+package echelon.internal.pomdp.file;
+
+import echelon.internal.io.TextFiles;
+import echelon.internal.pomdp.PomdpTables;
+import echelon.internal.pomdp.SparseRow;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads Cassandra's POMDP file format. docs/pomdp.md lists its forms. */
+public final class PomdpReader {
+  private static final int MAX_MEGABYTES = 200;
+  private static final List<String> PREAMBLE =
+      List.of("discount", "values", "states", "actions", "observations");
+
+  /** What a transition row, a sensing row, a reward and the solver's records of them take. */
+  private static final int BYTES_PER_ROW = 250;
+
+  private final Tokens tokens;
+  private final Allowance allowance;
+  private final Set<String> seen = new HashSet<>();
+  private final Map<String, Dimension> dimensions = new HashMap<>();
+  private double discount;
+  private boolean isCost;
+  private @Nullable SparseRow start;
+
+  private PomdpReader(String name, String text) {
+    tokens = new Tokens(name, text);
+    allowance = new Allowance(tokens);
+  }
+
+  /** Whether a file's name says that it is a POMDP. */
+  public static boolean accepts(String name) {
+    return name.toLowerCase(Locale.ROOT).endsWith(".pomdp");
+  }
+
+  public static PomdpTables read(Path file) {
+    return parse(file.toString(), TextFiles.readAnyCodePage(file, MAX_MEGABYTES));
+  }
+
+  /** Messages call the text {@code name}. */
+  public static PomdpTables parse(String name, String text) {
+    return new PomdpReader(name, text).tables();
+  }
+
+  private PomdpTables tables() {
+    while (!seen.containsAll(PREAMBLE)) {
+      readPreambleLine();
+    }
+    Dimension states = dimension("states");
+    Dimension actions = dimension("actions");
+    Dimension observations = dimension("observations");
+    allowance.keep((double) BYTES_PER_ROW * states.count() * actions.count(), tokens.line());
+    Distributions moves = new Distributions(tokens, allowance, "T", actions, states, states);
+    Distributions sights = new Distributions(tokens, allowance, "O", actions, states, observations);
+    Rewards rewards = new Rewards(tokens, allowance, actions, states, observations);
+    while (!tokens.peek().isEmpty()) {
+      switch (keyword("T:, O:, R: or start:")) {
+        case "t" -> moves.read();
+        case "o" -> sights.read();
+        case "r" -> rewards.read();
+        default -> readStart();
+      }
+    }
+    SparseRow opening = start != null ? start : evenOver(states.count(), state -> true);
+    List<SparseRow> transitions = moves.resolve(opening);
+    List<SparseRow> sensing = sights.resolve(opening);
+    return new PomdpTables(
+        discount,
+        isCost,
+        states.labels(),
+        actions.labels(),
+        observations.labels(),
+        opening,
+        transitions,
+        sensing,
+        rewards.resolve(transitions, sensing).map(r -> isCost ? 0 - r : r).boxed().toList());
+  }
+
+  private Dimension dimension(String keyword) {
+    Dimension dimension = dimensions.get(keyword);
+    if (dimension == null) {
+      throw tokens.error("start must come after the states");
+    }
+    return dimension;
+  }
+
+  /** Reads a statement's first word and, unless that is {@code start}, its colon. */
+  private String keyword(String expected) {
+    if (!Tokens.isKeyword(tokens.peek())) {
+      throw tokens.unexpected(expected);
+    }
+    String word = tokens.next().toLowerCase(Locale.ROOT);
+    if (word.length() > 1 && !seen.add(word)) {
+      throw tokens.error(word + " is given twice");
+    }
+    if (!word.equals("start")) {
+      tokens.expect(":", "after " + word);
+    }
+    return word;
+  }
+
+  private void readPreambleLine() {
+    String missing =
+        PREAMBLE.stream().filter(word -> !seen.contains(word)).findFirst().orElseThrow();
+    String word = keyword("\"" + missing + ":\"");
+    switch (word) {
+      case "discount" -> {
+        discount = tokens.number("the discount");
+        if (discount < 0 || discount > 1) {
+          throw tokens.error("the discount must be from 0 to 1, not " + discount);
+        }
+      }
+      case "values" -> {
+        isCost = tokens.take("cost") || tokens.take("costs");
+        if (!isCost && !tokens.take("reward") && !tokens.take("rewards")) {
+          throw tokens.unexpected("reward or cost");
+        }
+      }
+      case "states", "actions", "observations" ->
+          dimensions.put(word, new Dimension(tokens, word.substring(0, word.length() - 1)));
+      case "start" -> readStart();
+      default -> throw tokens.error("\"" + missing + ":\" must come before any T, O or R line");
+    }
+  }
+
+  private void readStart() {
+    Dimension states = dimension("states");
+    boolean excluded = tokens.take("exclude");
+    boolean listed = excluded || tokens.take("include");
+    tokens.expect(":", "after start");
+    if (!listed && !states.labels().names().contains(tokens.peek()) && tokens.take("uniform")) {
+      return;
+    }
+    if (!listed && startsVector(states)) {
+      SparseRow row = Distributions.readNumbers(tokens, states.count());
+      start = Distributions.normalised(row, "start", tokens, tokens.line());
+      return;
+    }
+    BitSet named = new BitSet();
+    do {
+      int state = states.read();
+      named.set(Math.max(0, state), state == Dimension.ANY ? states.count() : state + 1);
+    } while (!tokens.atStatement(0));
+    start = evenOver(states.count(), state -> named.get(state) != excluded);
+    if (start.columns().length == 0) {
+      throw tokens.error("start excludes every state");
+    }
+  }
+
+  /** A whole number on its own names a state. */
+  private boolean startsVector(Dimension states) {
+    long whole = Tokens.whole(tokens.peek());
+    return Tokens.isNumber(tokens.peek())
+        && (whole < 0 || !tokens.atStatement(1) || (states.count() == 1 && whole == 1));
+  }
+
+  private static SparseRow evenOver(int count, IntPredicate included) {
+    return SparseRow.of(
+        IntStream.range(0, count).mapToDouble(i -> included.test(i) ? 1 : 0).toArray());
+  }
+}

@@ -1,0 +1,117 @@
+package echelon.internal.report;
+
+import com.google.gson.JsonObject;
+import echelon.internal.io.Names;
+import echelon.internal.models.Method;
+import echelon.internal.pomdp.PointSolver;
+import echelon.internal.pomdp.PomdpResult;
+import echelon.internal.pomdp.PomdpTables;
+import echelon.internal.solve.Interval;
+import java.util.Locale;
+
+/** A solved POMDP file, for people and for programs. */
+public final class PomdpText {
+  private static final String SAVED = "saved-policy";
+  private static final String PROGRESS = "%8s %14s %14s %12s %9s %9s";
+
+  private PomdpText() {}
+
+  public static String progressHeading() {
+    return PROGRESS.formatted("seconds", "lower", "upper", "gap", "beliefs", "vectors");
+  }
+
+  public static String progress(double seconds, PomdpTables tables, PointSolver solver) {
+    Interval value = shown(tables, solver.value());
+    return PROGRESS.formatted(
+        Numbers.fixed(seconds, 2),
+        Numbers.fixed(value.lower(), 5),
+        Numbers.fixed(value.upper(), 5),
+        Numbers.fixed(value.width(), 5),
+        solver.beliefs(),
+        solver.vectors());
+  }
+
+  private static Interval shown(PomdpTables tables, Interval reward) {
+    return tables.isCost() ? reward.negated() : reward;
+  }
+
+  private static double shown(PomdpTables tables, double reward) {
+    return tables.isCost() ? 0 - reward : reward;
+  }
+
+  private static String measure(PomdpTables tables) {
+    return tables.isCost() ? "cost" : "reward";
+  }
+
+  public static String text(PomdpResult result) {
+    PomdpTables tables = result.tables();
+    StringBuilder text =
+        new StringBuilder(
+            String.format(
+                Locale.ROOT,
+                "%s: %,d states, %,d actions, %,d observations, discount %s\n\n",
+                result.file(),
+                tables.states().count(),
+                tables.actions().count(),
+                tables.observations().count(),
+                tables.discount()));
+    result
+        .solved()
+        .ifPresent(
+            solved ->
+                text.append(
+                    String.format(
+                        Locale.ROOT,
+                        "The optimal discounted %s lies between %s.\n"
+                            + "%s stopped on %s after %.2f s, with %,d beliefs and %,d alpha"
+                            + " vectors.\n",
+                        measure(tables),
+                        Numbers.range(shown(tables, solved.value()), 5),
+                        solved.algorithm(),
+                        Names.of(solved.stop()),
+                        solved.seconds(),
+                        solved.beliefs(),
+                        solved.policy().size())));
+    return text.append(
+            String.format(
+                Locale.ROOT,
+                "The policy's simulated %s is %.4f +/- %.4f (95%% CI, %,d episodes, seed %d).\n",
+                measure(tables),
+                shown(tables, result.simulated().mean()),
+                result.simulated().margin(),
+                result.simulated().count(),
+                result.seed()))
+        .toString();
+  }
+
+  public static JsonObject json(PomdpResult result) {
+    PomdpTables tables = result.tables();
+    JsonObject simulated = new JsonObject();
+    simulated.add("total", Numbers.json(shown(tables, result.simulated().mean())));
+    simulated.add("stderr", Numbers.json(result.simulated().stderr()));
+    JsonObject policies = new JsonObject();
+    if (result.solved().isPresent()) {
+      PomdpResult.Solved solved = result.solved().get();
+      JsonObject row = Numbers.json(shown(tables, solved.value()));
+      row.addProperty("method", Names.of(Method.BOUNDED));
+      row.add("total", Numbers.json(shown(tables, solved.value().lower())));
+      row.add("simulated", simulated);
+      row.addProperty("stoppedOn", Names.of(solved.stop()));
+      row.addProperty("seconds", solved.seconds());
+      row.addProperty("beliefs", solved.beliefs());
+      row.addProperty("vectors", solved.policy().size());
+      policies.add(Names.of(solved.algorithm()), row);
+    } else {
+      simulated.addProperty("method", Names.of(Method.SIMULATED));
+      policies.add(SAVED, simulated);
+    }
+    JsonObject json = new JsonObject();
+    json.addProperty("model", "pomdp");
+    json.addProperty("measure", measure(tables));
+    json.addProperty("per", "discounted");
+    json.add("policies", policies);
+    json.addProperty("episodes", result.simulated().count());
+    json.addProperty("seed", result.seed());
+    return json;
+  }
+}

@@ -1,0 +1,38 @@
+package echelon.internal.report;
+
+import echelon.internal.solve.Interval;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * Labelled rows of horizontal marks on one scale, drawn without a script.
+ *
+ * @param legend what the marks' colours stand for, in order
+ */
+record Strip(String title, List<String> legend, List<Row> rows) {
+  /** A bar from one value to another, in the legend's colour of this number. */
+  record Mark(double from, double to, int colour) {}
+
+  /** {@code dot} is a value to point at, or NaN. */
+  record Row(String label, List<Mark> marks, double dot, String text) {}
+
+  /** The scale: everything drawn, and 0. */
+  Interval range() {
+    DoubleSummaryStatistics all =
+        DoubleStream.concat(
+                DoubleStream.of(0),
+                rows.stream()
+                    .flatMapToDouble(
+                        row ->
+                            DoubleStream.concat(
+                                DoubleStream.of(row.dot()),
+                                row.marks().stream()
+                                    .flatMapToDouble(
+                                        mark -> DoubleStream.of(mark.from(), mark.to())))))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return new Interval(
+        all.getMin(), all.getMax() > all.getMin() ? all.getMax() : all.getMin() + 1);
+  }
+}

@@ -1,0 +1,273 @@
+package echelon.internal.report;
+
+import echelon.internal.models.Findings;
+import echelon.internal.study.Analysis;
+import echelon.internal.study.Grid;
+import echelon.internal.study.Results;
+import echelon.internal.study.Study;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A study's analysis as sentences and tables, which every format shows. */
+public final class StudyTables {
+  static final String NOISE = "cannot be told from noise";
+
+  private static final int MAX_SENTENCES = 12;
+
+  private final Analysis analysis;
+  private final Results results;
+  private final Study study;
+  private final Grid grid;
+
+  public StudyTables(Analysis analysis) {
+    this.analysis = analysis;
+    results = analysis.results();
+    study = results.study();
+    grid = study.grid();
+  }
+
+  /** Such as "16 cells x 10 seeds: 160 runs". */
+  public String size() {
+    int seeds = study.seeds().size();
+    return String.format(
+            Locale.ROOT,
+            "%,d cell%s x %,d seed%s",
+            grid.size(),
+            grid.size() == 1 ? "" : "s",
+            seeds,
+            seeds == 1 ? "" : "s")
+        + (results.finished() < study.runs()
+            ? "; only " + results.finished() + " of " + study.runs() + " runs are finished"
+            : "");
+  }
+
+  /** The findings in plain words. */
+  public List<String> sentences() {
+    List<String> sentences = new ArrayList<>();
+    analysis.headline().stream()
+        .limit(1)
+        .forEach(metric -> spread(metric).ifPresent(sentences::add));
+    List<Analysis.Comparison> tested =
+        analysis.comparisons().stream().filter(one -> one.seeds() > 1).toList();
+    List<Analysis.Comparison> real =
+        tested.stream().filter(Analysis.Comparison::significant).toList();
+    if (!tested.isEmpty()) {
+      sentences.add(
+          real.isEmpty()
+              ? "No difference from the reference is significant: all "
+                  + tested.size()
+                  + " "
+                  + NOISE
+                  + "."
+              : "Of %s differences from the reference, %s %s significant after Holm's correction, and %s %s."
+                  .formatted(
+                      tested.size(),
+                      real.size(),
+                      real.size() == 1 ? "is" : "are",
+                      tested.size() - real.size(),
+                      NOISE));
+    }
+    real.stream().limit(MAX_SENTENCES).map(this::sentence).forEach(sentences::add);
+    if (real.size() > MAX_SENTENCES) {
+      sentences.add("The table of differences has " + (real.size() - MAX_SENTENCES) + " more.");
+    }
+    if (!analysis.headline().contains("learned.gap")) {
+      return sentences;
+    }
+    spread("learned.gap")
+        .ifPresent(
+            gap ->
+                sentences.add(
+                    gap + " That is from the optimum, or the best benchmark where none is known."));
+    return sentences;
+  }
+
+  private Optional<String> spread(String metric) {
+    List<Analysis.Summary> rising =
+        analysis.summaries().stream()
+            .filter(summary -> summary.metric().equals(metric))
+            .sorted(Comparator.comparingDouble(summary -> summary.mean().value()))
+            .toList();
+    Function<Analysis.Summary, String> at =
+        one -> show(metric, one.mean().value()) + " (" + grid.describe(one.cell()) + ")";
+    if (rising.size() < 2) {
+      return rising.stream()
+          .findAny()
+          .map(only -> metric + " is " + show(metric, only.mean().value()) + ".");
+    }
+    return Optional.of(
+        metric
+            + " runs from "
+            + at.apply(rising.get(0))
+            + " to "
+            + at.apply(rising.get(rising.size() - 1))
+            + ".");
+  }
+
+  private String sentence(Analysis.Comparison one) {
+    String context = grid.describe(one.cell(), false);
+    return (context.isEmpty() ? "" : "With " + context + ": ")
+        + "%s has %s %s by %s +/- %s than %s."
+            .formatted(
+                grid.describe(one.cell(), true),
+                one.metric(),
+                verdict(one),
+                show(one.metric(), Math.abs(one.difference().value())),
+                show(one.metric(), one.difference().margin()),
+                grid.describe(grid.referenceOf(one.cell()), true));
+  }
+
+  static String verdict(Analysis.Comparison one) {
+    if (one.seeds() < 2) {
+      return "one seed: not tested";
+    }
+    return one.significant() ? (one.difference().value() > 0 ? "higher" : "lower") : NOISE;
+  }
+
+  String show(String metric, double value) {
+    return FindingsFormats.show(cell(metric, value));
+  }
+
+  private Findings.Cell cell(String metric, double value) {
+    return results.kind(metric).isShare()
+        ? new Findings.Share(value)
+        : new Findings.Amount(value, 3);
+  }
+
+  private Findings.Line line(int cell) {
+    Findings.Line line = new Findings.Line();
+    grid.labels(cell).forEach(line::text);
+    return line;
+  }
+
+  private Findings.Line add(Findings.Line line, String metric, double... values) {
+    return results.kind(metric).isShare() ? line.shares(values) : line.amounts(3, values);
+  }
+
+  private List<String> columns(String... more) {
+    return Stream.concat(grid.names().stream(), Arrays.stream(more)).toList();
+  }
+
+  /** The tables for people that have any rows. */
+  public List<Findings> shown() {
+    return Stream.of(
+            study.seeds().size() > 1 ? cells() : values(), comparisons(), effects(), tallies())
+        .filter(table -> !table.rows().isEmpty())
+        .toList();
+  }
+
+  /** With one seed there are no intervals, so a cell takes one row. */
+  private Findings values() {
+    List<List<Findings.Cell>> rows = new ArrayList<>();
+    for (int each = 0; each < grid.size(); each++) {
+      int cell = each;
+      Findings.Line line = line(cell);
+      analysis.headline().forEach(metric -> add(line, metric, results.mean(cell, metric)));
+      rows.add(line.cells());
+    }
+    return new Findings(
+        "values",
+        "Each cell",
+        columns(analysis.headline().toArray(String[]::new)),
+        rows,
+        List.of());
+  }
+
+  Findings cells() {
+    return new Findings(
+        "cells",
+        "Each cell over its seeds",
+        columns("metric", "seeds", "mean", "low", "high", "iqm", "iqmLow", "iqmHigh"),
+        analysis.summaries().stream()
+            .map(
+                one ->
+                    add(
+                            line(one.cell()).text(one.metric()).count(one.seeds()),
+                            one.metric(),
+                            one.mean().value(),
+                            one.mean().low(),
+                            one.mean().high(),
+                            one.iqm().value(),
+                            one.iqm().low(),
+                            one.iqm().high())
+                        .cells())
+            .toList(),
+        List.of("low and high are a 95% bootstrap interval; iqm is the interquartile mean."));
+  }
+
+  Findings comparisons() {
+    return new Findings(
+        "comparisons",
+        "Differences from the reference, paired by seed",
+        columns(
+            "against", "metric", "difference", "low", "high", "p", "pHolm", "improves", "verdict"),
+        analysis.comparisons().stream()
+            .map(
+                one ->
+                    add(
+                            line(one.cell())
+                                .text(grid.describe(grid.referenceOf(one.cell()), true))
+                                .text(one.metric()),
+                            one.metric(),
+                            one.difference().value(),
+                            one.difference().low(),
+                            one.difference().high())
+                        .amounts(4, one.p(), one.adjusted())
+                        .shares(one.improves())
+                        .text(verdict(one))
+                        .cells())
+            .toList(),
+        List.of(
+            "The intervals hold one at a time; the verdicts are corrected for all together.",
+            "improves is the chance that a run of the cell beats one of the reference."));
+  }
+
+  Findings effects() {
+    List<Analysis.Effect> effects = analysis.effects();
+    return new Findings(
+        "effects",
+        "Main effects" + effects.stream().findAny().map(one -> " on " + one.metric()).orElse(""),
+        List.of("axis", "level", "mean", "effect"),
+        effects.stream()
+            .map(
+                one ->
+                    add(
+                            new Findings.Line()
+                                .text(grid.names().get(one.axis()))
+                                .text(grid.levels(one.axis()).get(one.level())),
+                            one.metric(),
+                            one.mean(),
+                            one.effect())
+                        .cells())
+            .toList(),
+        List.of(
+            "A mean is over all the other axes; an effect is its lead over the axis's first"
+                + " level."));
+  }
+
+  Findings tallies() {
+    return new Findings(
+        "tallies",
+        "Runs above a value",
+        List.of("metric", "group", "above", "count", "of", "share"),
+        analysis.counts().stream()
+            .map(
+                one ->
+                    add(
+                            new Findings.Line().text(one.metric()).text(one.group()),
+                            one.metric(),
+                            one.above())
+                        .count(one.count())
+                        .count(one.runs())
+                        .shares((double) one.count() / one.runs())
+                        .cells())
+            .toList(),
+        List.of());
+  }
+}

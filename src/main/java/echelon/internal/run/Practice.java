@@ -1,0 +1,53 @@
+package echelon.internal.run;
+
+import echelon.core.AgentSpec;
+import echelon.core.Environment;
+import echelon.core.Policy;
+import echelon.internal.io.Node;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.TrainedPolicy;
+import echelon.internal.parallel.Crew;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Training in memory, with no folder and no checkpoints. */
+public final class Practice {
+  private Practice() {}
+
+  /** Trains a learner in each seat that is not {@code fixed}, and returns every seat's player. */
+  public static List<Supplier<Policy>> train(
+      Supplier<Environment> environments,
+      LearnerSettings settings,
+      Map<Integer, Supplier<Policy>> fixed,
+      long days,
+      long seed,
+      int threads) {
+    List<AgentSpec> agents = environments.get().agents();
+    List<Seat> seats =
+        IntStream.range(0, agents.size())
+            .<Seat>mapToObj(
+                agent ->
+                    fixed.containsKey(agent)
+                        ? new Seat.Fixed(agents.get(agent).name(), "")
+                        : new Seat.Learning(agents.get(agent).name(), settings))
+            .toList();
+    RunSpec spec = new RunSpec(Node.of("{}", ""), seed, days, days, false, seats);
+    Training training = Training.of(spec, environments, fixed, new Returns(agents.size()));
+    List<Role> roles = Role.ofLearners(spec, agents);
+    try (Crew crew = new Crew(Math.min(threads, roles.size()))) {
+      while (training.day() < days) {
+        training.advance(crew);
+      }
+    }
+    Map<Integer, Supplier<Policy>> players = new TreeMap<>(fixed);
+    for (int i = 0; i < roles.size(); i++) {
+      Role role = roles.get(i);
+      TrainedPolicy policy = training.students().get(i).policy();
+      players.put(role.firstAgent(), () -> role.player(policy, role.firstAgent()));
+    }
+    return List.copyOf(players.values());
+  }
+}

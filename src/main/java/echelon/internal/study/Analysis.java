@@ -1,0 +1,236 @@
+package echelon.internal.study;
+
+import echelon.internal.io.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What a study's results say: each cell's figures, and which differences are real. */
+public final class Analysis {
+  private static final int MAX_USUAL_METRICS = 8;
+
+  private final Results results;
+  private final Study study;
+  private final Grid grid;
+  private final List<String> headline = new ArrayList<>();
+  private final List<String> notes;
+  private final List<Summary> summaries = new ArrayList<>();
+  private final List<Comparison> comparisons = new ArrayList<>();
+
+  /** A metric in a cell, over its seeds. */
+  public record Summary(
+      int cell, String metric, int seeds, Statistics.Figure mean, Statistics.Figure iqm) {}
+
+  /**
+   * A cell less its reference, paired by seed.
+   *
+   * @param adjusted the p-value after Holm's correction over the whole study
+   * @param improves the chance that a run of the cell beats one of the reference
+   */
+  public record Comparison(
+      int cell,
+      String metric,
+      int seeds,
+      Statistics.Figure difference,
+      double p,
+      double adjusted,
+      double improves) {
+    public boolean significant() {
+      return adjusted < Statistics.LEVEL;
+    }
+  }
+
+  /** A metric's mean at one level of an axis, and its lead over the first level's. */
+  public record Effect(String metric, int axis, int level, double mean, double effect) {}
+
+  /** In how many of a group's runs a metric is above a value. */
+  public record Count(String metric, String group, double above, long count, int runs) {}
+
+  public Analysis(Results results) {
+    this.results = results;
+    study = results.study();
+    grid = study.grid();
+    notes = new ArrayList<>(results.notes());
+    study.spec().metrics().forEach(metric -> known(metric).ifPresent(headline::add));
+    study.spec().tallies().forEach(tally -> known(tally.metric()).ifPresent(any -> {}));
+    if (headline.isEmpty()) {
+      headline.addAll(usualMetrics());
+    }
+    for (String metric : headline) {
+      for (int cell = 0; cell < grid.size(); cell++) {
+        double[] values = results.values(results.runsOf(cell), metric);
+        if (values.length > 0) {
+          summaries.add(
+              new Summary(
+                  cell,
+                  metric,
+                  values.length,
+                  Statistics.mean(values),
+                  Statistics.interquartileMean(values)));
+        }
+      }
+    }
+    if (study.seeds().size() > 1 || !study.spec().reference().fields().isEmpty()) {
+      compare();
+    }
+  }
+
+  private Optional<String> known(String metric) {
+    Optional<String> match = Names.match(metric, results.metrics());
+    if (match.isEmpty() && results.finished() > 0) {
+      notes.add(
+          "No run has the metric "
+              + Names.quote(metric)
+              + "; "
+              + Names.hint(metric, results.metrics()));
+    }
+    return match;
+  }
+
+  private List<String> usualMetrics() {
+    List<String> all = results.metrics();
+    Stream<String> usual =
+        switch (study.spec().task()) {
+          case TRAIN ->
+              Stream.of(
+                      Stream.of("learned.total", "learned.gap"),
+                      results.agents().stream().map(agent -> "learned." + agent),
+                      all.stream().filter(metric -> metric.endsWith(".deviationGain")))
+                  .flatMap(part -> part)
+                  .filter(all::contains);
+          case SOLVE, COMPARE -> all.stream().filter(metric -> metric.endsWith(".total"));
+          case NEGOTIATE, SEARCH -> all.stream();
+        };
+    return usual.limit(MAX_USUAL_METRICS).toList();
+  }
+
+  private void compare() {
+    List<Comparison> raw = new ArrayList<>();
+    // A gap only restates its total, and would dilute the correction.
+    for (String metric : headline) {
+      if (results.kind(metric) != Metric.Kind.GAP
+          || !headline.contains(metric.replaceFirst("gap$", "total"))) {
+        IntStream.range(0, grid.size())
+            .filter(cell -> grid.referenceOf(cell) != cell)
+            .forEach(cell -> compare(cell, metric).ifPresent(raw::add));
+      }
+    }
+    double[] adjusted = Statistics.holm(raw.stream().mapToDouble(Comparison::p).toArray());
+    for (Comparison one : raw) {
+      comparisons.add(
+          new Comparison(
+              one.cell(),
+              one.metric(),
+              one.seeds(),
+              one.difference(),
+              one.p(),
+              adjusted[comparisons.size()],
+              one.improves()));
+    }
+  }
+
+  private Optional<Comparison> compare(int cell, String metric) {
+    int reference = grid.referenceOf(cell);
+    int shift = (reference - cell) * study.seeds().size();
+    double[] differences =
+        results
+            .runsOf(cell)
+            .mapToDouble(run -> results.value(run, metric) - results.value(run + shift, metric))
+            .filter(Double::isFinite)
+            .toArray();
+    if (differences.length == 0) {
+      return Optional.empty();
+    }
+    double above =
+        Statistics.chanceAbove(
+            results.values(results.runsOf(cell), metric),
+            results.values(results.runsOf(reference), metric));
+    return Optional.of(
+        new Comparison(
+            cell,
+            metric,
+            differences.length,
+            Statistics.mean(differences),
+            Statistics.pValue(differences),
+            Double.NaN,
+            results.kind(metric).lowerIsBetter() ? 1 - above : above));
+  }
+
+  public Results results() {
+    return results;
+  }
+
+  /** The metrics that are analysed. */
+  public List<String> headline() {
+    return headline;
+  }
+
+  public List<Summary> summaries() {
+    return summaries;
+  }
+
+  public List<Comparison> comparisons() {
+    return comparisons;
+  }
+
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** The main effects on the first metric, where there are several axes. */
+  public List<Effect> effects() {
+    List<Effect> effects = new ArrayList<>();
+    for (int axis = 0;
+        grid.names().size() > 1 && !headline.isEmpty() && axis < grid.names().size();
+        axis++) {
+      double first = meanAt(axis, 0);
+      for (int level = 0; level < grid.levels(axis).size(); level++) {
+        effects.add(
+            new Effect(
+                headline.get(0), axis, level, meanAt(axis, level), meanAt(axis, level) - first));
+      }
+    }
+    return effects;
+  }
+
+  private double meanAt(int axis, int level) {
+    return Arrays.stream(results.values(runsAt(axis, level), headline.get(0)))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  private IntStream runsAt(int axis, int level) {
+    return IntStream.range(0, study.runs())
+        .filter(run -> axis < 0 || grid.level(study.cell(run), axis) == level);
+  }
+
+  public List<Count> counts() {
+    List<Count> counts = new ArrayList<>();
+    for (StudySpec.Tally tally : study.spec().tallies()) {
+      String metric = Names.match(tally.metric(), results.metrics()).orElse(tally.metric());
+      int axis =
+          tally
+              .by()
+              .flatMap(name -> Names.match(name, grid.names()))
+              .map(grid.names()::indexOf)
+              .orElse(-1);
+      List<String> groups = axis < 0 ? List.of("all") : grid.levels(axis);
+      for (int level = 0; level < groups.size(); level++) {
+        double[] values = results.values(runsAt(axis, level), metric);
+        for (double above : tally.above()) {
+          counts.add(
+              new Count(
+                  metric,
+                  groups.get(level),
+                  above,
+                  Arrays.stream(values).filter(value -> value > above).count(),
+                  values.length));
+        }
+      }
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,72 @@
+package echelon.internal.study;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Carries out those of a study's runs that a folder lacks. */
+public final class Execution {
+  private final Study study;
+  private final List<Integer> pending = new ArrayList<>();
+
+  /** Hears of each run as it ends, one at a time. */
+  @FunctionalInterface
+  public interface Listener {
+    /** {@code failure} is empty if all went well. */
+    void ended(int run, String failure);
+  }
+
+  /** Runs that are the same job, as when a seed decides nothing, are done once. */
+  public Execution(Study study, Set<String> finished, Shard shard) {
+    this.study = study;
+    Set<String> known = new HashSet<>(finished);
+    for (int run = 0; run < study.runs(); run++) {
+      if (known.add(study.key(run)) && shard.holds(run)) {
+        pending.add(run);
+      }
+    }
+  }
+
+  public int pending() {
+    return pending.size();
+  }
+
+  /** Returns why each run that failed did so. Those are tried again by the next execution. */
+  public SortedMap<Integer, String> run(Runner runner, StudyFolder.Desk desk, Listener listener) {
+    SortedMap<Integer, String> failures = new TreeMap<>();
+    List<String> jobs =
+        new AbstractList<>() {
+          @Override
+          public String get(int position) {
+            return study.job(pending.get(position)).json();
+          }
+
+          @Override
+          public int size() {
+            return pending.size();
+          }
+        };
+    if (!pending.isEmpty()) {
+      runner.run(
+          jobs,
+          desk.scratch(),
+          (position, parcel) -> {
+            int run = pending.get(position);
+            if (parcel.failure().isEmpty()) {
+              desk.store(study.key(run), parcel.files());
+            }
+            synchronized (failures) {
+              if (!parcel.failure().isEmpty()) {
+                failures.put(run, parcel.failure());
+              }
+              listener.ended(run, parcel.failure());
+            }
+          });
+    }
+    return failures;
+  }
+}

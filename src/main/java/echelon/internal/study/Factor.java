@@ -1,0 +1,90 @@
+package echelon.internal.study;
+
+import echelon.internal.io.Default;
+import echelon.internal.io.Names;
+import echelon.internal.io.Node;
+import echelon.internal.io.RecordReader;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** One axis of a study: its levels, each a label and the settings it stands for. */
+record Factor(String name, List<String> labels, List<List<Setting>> levels, List<String> follows) {
+  /** The columns that reports put beside the axes. */
+  private static final List<String> RESERVED =
+      List.of(
+          "seed",
+          "seeds",
+          "run",
+          "metric",
+          "value",
+          "mean",
+          "low",
+          "high",
+          "iqm",
+          "iqmLow",
+          "iqmHigh",
+          "against",
+          "difference",
+          "p",
+          "pHolm",
+          "improves",
+          "verdict");
+
+  /**
+   * The long form.
+   *
+   * @param fields those that each of the values, then a list, sets together
+   * @param follows axes whose level numbers add up to this one's, which makes a fractional design
+   */
+  private record Spec(
+      @Default("null") Optional<String> field,
+      @Default("[]") List<String> fields,
+      List<Node> values,
+      @Default("[]") List<Node> labels,
+      @Default("[]") List<String> follows) {}
+
+  /** Reads a list of values for the field {@code name}, or the long form. */
+  static Factor read(String name, Node node) {
+    if (RESERVED.contains(name) || name.isBlank()) {
+      throw node.error(
+          "an axis cannot be called " + Names.quote(name) + ", which reports use themselves");
+    }
+    Spec spec =
+        node.isList()
+            ? new Spec(Optional.empty(), List.of(), node.elements(), List.of(), List.of())
+            : RecordReader.read(node, Spec.class);
+    List<String> labels =
+        (spec.labels().isEmpty() ? spec.values() : spec.labels()).stream().map(Node::text).toList();
+    if (spec.field().isPresent() && !spec.fields().isEmpty()) {
+      throw node.error("the axis " + Names.quote(name) + " takes field or fields, not both");
+    }
+    if (spec.values().isEmpty() || labels.size() != spec.values().size()) {
+      throw node.error(
+          "the axis " + Names.quote(name) + " needs values, and a label for each or none");
+    }
+    if (Set.copyOf(labels).size() < labels.size()) {
+      throw node.error("the axis " + Names.quote(name) + " has the same level twice");
+    }
+    return new Factor(
+        name,
+        labels,
+        spec.values().stream().map(value -> level(name, spec, value)).toList(),
+        spec.follows());
+  }
+
+  private static List<Setting> level(String name, Spec spec, Node value) {
+    if (spec.fields().isEmpty()) {
+      return List.of(Setting.of(spec.field().orElse(name), value));
+    }
+    List<Node> parts = value.elements();
+    if (parts.size() != spec.fields().size()) {
+      throw value.error(
+          "expected " + spec.fields().size() + " values, one for each of " + spec.fields());
+    }
+    return IntStream.range(0, parts.size())
+        .mapToObj(i -> Setting.of(spec.fields().get(i), parts.get(i)))
+        .toList();
+  }
+}

@@ -1,0 +1,158 @@
+package echelon.internal.study;
+
+import echelon.internal.io.Names;
+import echelon.internal.io.Node;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A study's cells: each is a level of every axis, the last axis changing fastest. */
+public final class Grid {
+  private static final int MAX_CELLS = 20_000;
+
+  private final List<Factor> factors;
+  private final List<List<Integer>> cells = new ArrayList<>();
+  private final Map<List<Integer>, Integer> positions = new HashMap<>();
+
+  /** The reference's level of each axis that it names. */
+  private final Map<Integer, Integer> reference = new TreeMap<>();
+
+  Grid(Node axes, Node referenceLevels) {
+    factors =
+        axes.fields().entrySet().stream()
+            .map(axis -> Factor.read(axis.getKey(), axis.getValue()))
+            .toList();
+    requireOneAxisForEachField(axes);
+    List<Factor> free = factors.stream().filter(factor -> factor.follows().isEmpty()).toList();
+    double count =
+        free.stream().mapToDouble(factor -> factor.labels().size()).reduce(1, (a, b) -> a * b);
+    if (count > MAX_CELLS) {
+      throw axes.error("the axes make more than the limit of " + MAX_CELLS + " cells");
+    }
+    for (int cell = 0; cell < count; cell++) {
+      cells.add(levelsOf(cell, free, axes));
+      positions.put(cells.get(cell), cell);
+    }
+    referenceLevels
+        .fields()
+        .forEach(
+            (name, level) -> {
+              int axis = axis(name, names(), level);
+              List<String> labels = factors.get(axis).labels();
+              reference.put(
+                  axis,
+                  labels.contains(level.text())
+                      ? labels.indexOf(level.text())
+                      : find(level.text(), labels, "level", level));
+            });
+    if (reference.isEmpty()) {
+      IntStream.range(0, factors.size()).forEach(axis -> reference.put(axis, 0));
+    }
+  }
+
+  private void requireOneAxisForEachField(Node axes) {
+    Set<String> fields = new HashSet<>();
+    for (Factor factor : factors) {
+      for (Setting setting : factor.levels().get(0)) {
+        if (!fields.add(setting.field().toLowerCase(Locale.ROOT))) {
+          throw axes.error("two axes set " + Names.quote(setting.field()));
+        }
+      }
+    }
+  }
+
+  private List<Integer> levelsOf(int cell, List<Factor> free, Node axes) {
+    int[] chosen = new int[free.size()];
+    for (int i = chosen.length - 1, rest = cell; i >= 0; rest /= free.get(i--).labels().size()) {
+      chosen[i] = rest % free.get(i).labels().size();
+    }
+    List<String> names = free.stream().map(Factor::name).toList();
+    return factors.stream()
+        .map(
+            factor ->
+                (factor.follows().isEmpty() ? List.of(factor.name()) : factor.follows())
+                        .stream().mapToInt(name -> chosen[axis(name, names, axes)]).sum()
+                    % factor.labels().size())
+        .toList();
+  }
+
+  static int axis(String name, List<String> names, Node place) {
+    return names.contains(name) ? names.indexOf(name) : find(name, names, "axis", place);
+  }
+
+  private static int find(String name, List<String> known, String noun, Node place) {
+    return known.indexOf(
+        Names.match(name, known)
+            .orElseThrow(
+                () ->
+                    place.error(
+                        "unknown "
+                            + noun
+                            + " "
+                            + Names.quote(name)
+                            + "; "
+                            + Names.hint(name, known))));
+  }
+
+  public int size() {
+    return cells.size();
+  }
+
+  public List<String> names() {
+    return factors.stream().map(Factor::name).toList();
+  }
+
+  /** An axis's levels. */
+  public List<String> levels(int axis) {
+    return factors.get(axis).labels();
+  }
+
+  public int level(int cell, int axis) {
+    return cells.get(cell).get(axis);
+  }
+
+  public List<String> labels(int cell) {
+    return IntStream.range(0, factors.size())
+        .mapToObj(axis -> levels(axis).get(level(cell, axis)))
+        .toList();
+  }
+
+  /** Such as "demand=high, sharing=lie". */
+  public String describe(int cell) {
+    return describe(cell, axis -> true);
+  }
+
+  /** The same, for the axes that set a cell apart from its reference, or for the others. */
+  public String describe(int cell, boolean compared) {
+    return describe(cell, axis -> reference.containsKey(axis) == compared);
+  }
+
+  private String describe(int cell, IntPredicate axes) {
+    return IntStream.range(0, factors.size())
+        .filter(axes)
+        .mapToObj(axis -> factors.get(axis).name() + "=" + labels(cell).get(axis))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The cell that differs from this one only in having the reference's levels, or else itself. */
+  public int referenceOf(int cell) {
+    List<Integer> levels = new ArrayList<>(cells.get(cell));
+    reference.forEach(levels::set);
+    return positions.getOrDefault(levels, cell);
+  }
+
+  List<Setting> settings(int cell) {
+    return IntStream.range(0, factors.size())
+        .mapToObj(axis -> factors.get(axis).levels().get(level(cell, axis)))
+        .flatMap(List::stream)
+        .toList();
+  }
+}

@@ -1,0 +1,111 @@
+package echelon.internal.study;
+
+import com.google.gson.JsonObject;
+import echelon.core.BadInputException;
+import echelon.internal.io.Digests;
+import echelon.internal.io.Node;
+import echelon.internal.io.RecordReader;
+import echelon.internal.io.RecordWriter;
+import echelon.internal.io.Tagged;
+import echelon.internal.models.RandomProblems;
+import echelon.internal.models.Scenario;
+import echelon.internal.models.Solver;
+import echelon.internal.run.Benchmarks;
+import echelon.internal.run.Models;
+import echelon.internal.run.Run;
+import echelon.internal.run.RunSpec;
+import echelon.internal.solve.Deadline;
+import java.util.List;
+import java.util.Optional;
+
+/** All that decides one run of a study. It names no file, so any machine can carry it out. */
+@Tagged("task")
+sealed interface Job {
+  /** Trains, and scores on the episodes of the run's own seed. */
+  @Tagged.As("train")
+  record Train(RunSpec run, Optional<Integer> episodes, boolean deviation) implements Job {
+    @Override
+    public void check() {
+      Run.check(run, new Benchmarks(run.openScenario(List.of()), Deadline.NONE));
+    }
+
+    @Override
+    public Job current() {
+      return new Train(run.withScenario(respelled(run.scenario())), episodes, deviation);
+    }
+  }
+
+  /** Scores the benchmarks. */
+  @Tagged.As("solve")
+  record Solve(Node scenario, long seed, Optional<Integer> episodes) implements Job {
+    @Override
+    public Job current() {
+      return new Solve(respelled(scenario), seed, episodes);
+    }
+  }
+
+  /** As {@code solve --compare}. */
+  @Tagged.As("compare")
+  record Compare(Node scenario) implements Job {
+    @Override
+    public void check() {
+      requireAnswer(scenario, "compare");
+    }
+
+    @Override
+    public Job current() {
+      return new Compare(respelled(scenario));
+    }
+  }
+
+  /** As {@code solve --negotiate}. */
+  @Tagged.As("negotiate")
+  record Negotiate(Node scenario, Solver.Terms terms) implements Job {
+    @Override
+    public void check() {
+      requireAnswer(scenario, "negotiate");
+    }
+
+    @Override
+    public Job current() {
+      return new Negotiate(respelled(scenario), terms);
+    }
+  }
+
+  /** Sets the local searches against enumeration on one random problem. */
+  @Tagged.As("search")
+  record Search(RandomProblems.Shape shape, long seed) implements Job {}
+
+  /** Refuses, at little cost, a job that could only fail. */
+  default void check() {}
+
+  /** This job as it would be written today, with any field that is newer than it at its default. */
+  default Job current() {
+    return this;
+  }
+
+  default String json() {
+    return RecordWriter.addFields(new JsonObject(), this).toString();
+  }
+
+  /** The name under which the result is kept. Any change to the job changes it. */
+  default String key() {
+    return Digests.sha256(json()).substring(0, 20);
+  }
+
+  static Job parse(String json) {
+    return RecordReader.read(Node.parse("job", json), Job.class);
+  }
+
+  private static Node respelled(Node scenario) {
+    return Models.node(Models.read(scenario));
+  }
+
+  private static void requireAnswer(Node scenario, String task) {
+    Scenario opened = Models.read(scenario);
+    if (!opened.questions().contains(task)) {
+      throw new BadInputException(
+          "the task " + task + " is not available for " + opened.model().name());
+    }
+  }
+}

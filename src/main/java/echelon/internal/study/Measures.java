@@ -1,0 +1,84 @@
+package echelon.internal.study;
+
+import echelon.internal.models.Findings;
+import echelon.internal.play.Scoring;
+import echelon.internal.run.Scoreboard;
+import echelon.internal.run.Seating;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Turns scoreboards and tables into named numbers. One that is undefined is left out. */
+final class Measures {
+  private final Map<String, Metric> metrics = new LinkedHashMap<>();
+
+  List<Metric> list() {
+    return List.copyOf(metrics.values());
+  }
+
+  void add(String name, Metric.Kind kind, double value) {
+    if (Double.isFinite(value)) {
+      metrics.putIfAbsent(name, new Metric(name, kind, value));
+    }
+  }
+
+  /**
+   * As {@code POLICY.total}, {@code POLICY.AGENT}, {@code POLICY.gap} and {@code POLICY.FIGURE}.
+   */
+  Measures add(Scoreboard board) {
+    Scoring scoring = board.scenario().scoring();
+    Metric.Kind kind =
+        scoring.measure() == Scoring.Measure.COST ? Metric.Kind.COST : Metric.Kind.REWARD;
+    List<String> agents = board.scenario().agentNames();
+    for (Scoreboard.Row row : board.rows()) {
+      if (row.name().equals(Seating.RANDOM)) {
+        continue;
+      }
+      String prefix = row.name() + ".";
+      add(prefix + "total", kind, scoring.shown(row.total()));
+      for (int agent = 0; agent < agents.size(); agent++) {
+        add(prefix + agents.get(agent), kind, scoring.shown(row.agents().get(agent)));
+      }
+      add(prefix + "gap", Metric.Kind.GAP, board.gap(row));
+      row.bounds()
+          .ifPresent(
+              bounds -> {
+                add(prefix + "lower", Metric.Kind.AMOUNT, bounds.lower());
+                add(prefix + "upper", Metric.Kind.AMOUNT, bounds.upper());
+              });
+      Stream.concat(
+              row.figures().stream(),
+              row.simulation().stream().flatMap(found -> found.indicators().stream()))
+          .forEach(
+              figure ->
+                  add(
+                      prefix + figure.key(),
+                      figure.isShare() ? Metric.Kind.SHARE : Metric.Kind.AMOUNT,
+                      figure.value()));
+    }
+    return this;
+  }
+
+  /** As {@code ROW.COLUMN}. A row is named by its leading words, or else by its table's key. */
+  Measures add(List<Findings> tables) {
+    for (Findings table : tables) {
+      for (List<Findings.Cell> row : table.rows()) {
+        List<String> words =
+            row.stream()
+                .takeWhile(Findings.Text.class::isInstance)
+                .map(cell -> ((Findings.Text) cell).text())
+                .toList();
+        String prefix = (words.isEmpty() ? table.key() : String.join(" ", words)) + ".";
+        for (int column = words.size(); column < row.size(); column++) {
+          if (row.get(column) instanceof Findings.Amount amount) {
+            add(prefix + table.columns().get(column), Metric.Kind.AMOUNT, amount.value());
+          } else if (row.get(column) instanceof Findings.Share share) {
+            add(prefix + table.columns().get(column), Metric.Kind.SHARE, share.value());
+          }
+        }
+      }
+    }
+    return this;
+  }
+}

@@ -1,0 +1,137 @@
+package echelon.internal.study;
+
+import echelon.internal.play.Estimate;
+import echelon.internal.run.Seat;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The numbers of a study's finished runs, read from its folder. */
+public final class Results {
+  private final Study study;
+  private final Map<String, Metric.Kind> kinds = new LinkedHashMap<>();
+
+  /** Each metric's value in each run; NaN where there is none. */
+  private final Map<String, double[]> values = new HashMap<>();
+
+  private final List<Curve> curves = new ArrayList<>();
+  private final List<String> folders = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private List<String> agents = List.of();
+
+  /** A cell's learning curve: the mean over its seeds, and Student's 95% margin. */
+  public record Curve(List<Double> days, List<Double> means, List<Double> margins) {}
+
+  public Results(Study study, StudyFolder folder) {
+    this.study = study;
+    Map<String, Path> finished = folder.finished(study);
+    List<RunResult> ofCell = new ArrayList<>();
+    for (int run = 0; run < study.runs(); run++) {
+      Path path = finished.get(study.key(run));
+      folders.add(path == null ? "" : path.getFileName().toString());
+      if (path != null) {
+        RunResult result = RunResult.read(path);
+        add(run, result);
+        if (!result.days().isEmpty()) {
+          ofCell.add(result);
+        }
+      }
+      if (study.cell(run + 1) > study.cell(run)) {
+        curves.add(curve(ofCell));
+        ofCell.clear();
+      }
+    }
+  }
+
+  private void add(int run, RunResult result) {
+    notes.addAll(result.notes());
+    if (agents.isEmpty() && result.job() instanceof Job.Train train) {
+      agents = train.run().seats().stream().map(Seat::agent).toList();
+    }
+    for (Metric metric : result.metrics()) {
+      kinds.putIfAbsent(metric.name(), metric.kind());
+      values.computeIfAbsent(metric.name(), any -> nothing())[run] = metric.value();
+    }
+  }
+
+  private double[] nothing() {
+    double[] none = new double[study.runs()];
+    Arrays.fill(none, Double.NaN);
+    return none;
+  }
+
+  private static Curve curve(List<RunResult> runs) {
+    List<Double> days = runs.isEmpty() ? List.of() : runs.get(0).days();
+    int points = runs.stream().mapToInt(run -> run.curve().size()).min().orElse(0);
+    List<Estimate> estimates =
+        IntStream.range(0, points)
+            .mapToObj(
+                i -> Estimate.of(runs.stream().mapToDouble(run -> run.curve().get(i)).toArray()))
+            .toList();
+    return new Curve(
+        days.subList(0, points),
+        estimates.stream().map(Estimate::mean).toList(),
+        estimates.stream().map(Estimate::margin).toList());
+  }
+
+  public Study study() {
+    return study;
+  }
+
+  public int finished() {
+    return (int) folders.stream().filter(folder -> !folder.isEmpty()).count();
+  }
+
+  /** The name of a run's folder; empty if it is not finished. */
+  public String folder(int run) {
+    return folders.get(run);
+  }
+
+  public List<String> metrics() {
+    return List.copyOf(kinds.keySet());
+  }
+
+  public Metric.Kind kind(String metric) {
+    return kinds.getOrDefault(metric, Metric.Kind.AMOUNT);
+  }
+
+  /** The agents of a training study. */
+  public List<String> agents() {
+    return agents;
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  public Curve curve(int cell) {
+    return curves.get(cell);
+  }
+
+  /** NaN if the run has no such value. */
+  public double value(int run, String metric) {
+    double[] all = values.get(metric);
+    return all == null ? Double.NaN : all[run];
+  }
+
+  /** The values that these runs have. */
+  double[] values(IntStream runs, String metric) {
+    return runs.mapToDouble(run -> value(run, metric)).filter(Double::isFinite).toArray();
+  }
+
+  IntStream runsOf(int cell) {
+    return IntStream.range(cell * study.seeds().size(), (cell + 1) * study.seeds().size());
+  }
+
+  /** Over a cell's seeds; NaN if none has the metric. */
+  public double mean(int cell, String metric) {
+    return Arrays.stream(values(runsOf(cell), metric)).average().orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,27 @@
+package echelon.internal.study;
+
+import echelon.internal.io.Node;
+import echelon.internal.io.RecordReader;
+import echelon.internal.io.RecordWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A finished run's result.json.
+ *
+ * @param days and {@code curve} are the learning curve; empty where nothing was trained
+ */
+record RunResult(
+    Job job, List<Metric> metrics, List<Double> days, List<Double> curve, List<String> notes) {
+  static final String FILE = "result.json";
+  private static final int VERSION = 1;
+
+  static RunResult read(Path folder) {
+    return RecordReader.read(Node.read(folder.resolve(FILE)).upToVersion(VERSION), RunResult.class);
+  }
+
+  byte[] bytes() {
+    return (RecordWriter.versioned(VERSION, this) + "\n").getBytes(StandardCharsets.UTF_8);
+  }
+}

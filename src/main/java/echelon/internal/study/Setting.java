@@ -1,0 +1,51 @@
+package echelon.internal.study;
+
+import echelon.internal.io.Change;
+import echelon.internal.io.Node;
+
+/**
+ * One change to a run: {@code scenario} or {@code agents} for a whole file, {@code agents.PATH} for
+ * a learner's field, and any other path for the scenario's.
+ *
+ * @param value JSON, or bare text
+ * @param place where the user wrote it
+ */
+record Setting(String field, String value, String place) {
+  private static final String AGENTS = "agents";
+  private static final String SCENARIO = "scenario";
+
+  static Setting of(String field, Node value) {
+    return new Setting(field.strip(), value.toString(), value.place() + ":");
+  }
+
+  boolean replacesScenario() {
+    return field.equalsIgnoreCase(SCENARIO);
+  }
+
+  boolean replacesAgents() {
+    return field.equalsIgnoreCase(AGENTS);
+  }
+
+  boolean changesLearner() {
+    return under(AGENTS);
+  }
+
+  boolean changesScenario() {
+    return !replacesScenario() && !replacesAgents() && !changesLearner();
+  }
+
+  private boolean under(String prefix) {
+    return field.regionMatches(true, 0, prefix + ".", 0, prefix.length() + 1);
+  }
+
+  /** The change within its scenario or learner. */
+  Change change() {
+    String path =
+        under(AGENTS) || under(SCENARIO) ? field.substring(field.indexOf('.') + 1) : field;
+    return new Change(path + "=" + value, place);
+  }
+
+  Node node() {
+    return Node.of(value, place.replaceFirst(":$", ""));
+  }
+}

@@ -1,0 +1,257 @@
+package echelon.internal.study;
+
+import com.google.gson.JsonObject;
+import echelon.core.BadInputException;
+import echelon.internal.chance.RandomStream;
+import echelon.internal.io.Bundled;
+import echelon.internal.io.Change;
+import echelon.internal.io.Csv;
+import echelon.internal.io.Names;
+import echelon.internal.io.Node;
+import echelon.internal.io.RecordReader;
+import echelon.internal.io.RecordWriter;
+import echelon.internal.models.RandomProblems;
+import echelon.internal.models.Scenario;
+import echelon.internal.models.Solver;
+import echelon.internal.run.Benchmarks;
+import echelon.internal.run.Models;
+import echelon.internal.run.RunPlan;
+import echelon.internal.run.RunRequest;
+import echelon.internal.run.RunSpec;
+import echelon.internal.run.Seat;
+import echelon.internal.solve.Deadline;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+
+/** A study file, checked: every cell is known to make a valid run. */
+public final class Study {
+  private static final int USUAL_SEEDS = 10;
+  private static final int MAX_RUNS = 200_000;
+
+  private final String name;
+  private final Path folder;
+  private final Node file;
+  private final StudySpec spec;
+  private final List<Setting> extra = new ArrayList<>();
+  private final Grid grid;
+  private final List<Long> seeds;
+  private final List<String> keys = new ArrayList<>();
+
+  /** Reads a study file or a bundled study, with {@code path=value} overrides. */
+  public Study(String fileOrName, List<String> overrides) {
+    Node node = Bundled.STUDIES.open(fileOrName);
+    name = new File(fileOrName).getName().replaceFirst("(?i)\\.json$", "");
+    folder = Bundled.folderOf(fileOrName);
+    for (String override : overrides) {
+      String[] parts = override.split("=", 2);
+      if (parts.length < 2 || StudySpec.owns(parts[0])) {
+        node = node.with(new Change(override, "--set"));
+      } else {
+        extra.add(new Setting(parts[0].strip(), parts[1], "--set"));
+      }
+    }
+    file = node;
+    spec = RecordReader.read(node.upToVersion(StudySpec.VERSION), StudySpec.class);
+    grid = new Grid(spec.axes(), spec.reference());
+    seeds = readSeeds();
+    spec.tallies()
+        .forEach(
+            tally ->
+                tally
+                    .by()
+                    .ifPresent(
+                        axis ->
+                            Grid.axis(axis, grid.names(), file.field("tallies").orElseThrow())));
+    for (int run = 0; run < runs(); run++) {
+      Job job = job(run);
+      keys.add(job.key());
+      if (run % seeds.size() == 0) {
+        job.check();
+      }
+    }
+  }
+
+  private List<Long> readSeeds() {
+    Node given = spec.seeds().orElse(file);
+    List<Long> listed =
+        given.isList()
+            ? given.elements().stream().map(seed -> RecordReader.read(seed, long.class)).toList()
+            : List.of();
+    int usual = spec.task() == StudySpec.Task.TRAIN ? USUAL_SEEDS : 1;
+    int count =
+        given.isList()
+            ? listed.size()
+            : spec.seeds().map(number -> RecordReader.read(number, int.class)).orElse(usual);
+    if (count < 1 || Set.copyOf(listed).size() < listed.size()) {
+      throw given.error("seeds must be a number from 1 up, or a list of different seeds");
+    }
+    if ((long) count * grid.size() > MAX_RUNS) {
+      throw given.error("the study has more than the limit of " + MAX_RUNS + " runs");
+    }
+    return given.isList() ? listed : LongStream.rangeClosed(1, count).boxed().toList();
+  }
+
+  /** The file's name without its ending. */
+  public String name() {
+    return name;
+  }
+
+  public String title() {
+    return spec.title().isBlank() ? name : spec.title();
+  }
+
+  public StudySpec spec() {
+    return spec;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public List<Long> seeds() {
+    return seeds;
+  }
+
+  /** Runs are numbered cell by cell, and within a cell seed by seed. */
+  public int runs() {
+    return grid.size() * seeds.size();
+  }
+
+  public int cell(int run) {
+    return run / seeds.size();
+  }
+
+  public long seed(int run) {
+    return seeds.get(run % seeds.size());
+  }
+
+  /** See {@link Job#key}. */
+  public String key(int run) {
+    return keys.get(run);
+  }
+
+  public String describe(int run) {
+    return (grid.names().isEmpty() ? "" : grid.describe(cell(run)) + ", ") + "seed " + seed(run);
+  }
+
+  /** The file as it was run. */
+  public JsonObject toJson() {
+    JsonObject json = RecordWriter.versioned(StudySpec.VERSION, spec).deepCopy();
+    extra.forEach(
+        setting -> json.getAsJsonObject("set").add(setting.field(), Node.literal(setting.value())));
+    return json;
+  }
+
+  Job job(int run) {
+    List<Setting> settings = new ArrayList<>();
+    spec.set().fields().forEach((field, value) -> settings.add(Setting.of(field, value)));
+    settings.addAll(extra);
+    settings.addAll(grid.settings(cell(run)));
+    settings.addAll(draws(seed(run)));
+    if (spec.task() != StudySpec.Task.TRAIN) {
+      for (Setting setting : settings) {
+        if (setting.replacesAgents() || setting.changesLearner()) {
+          throw new BadInputException(
+              setting.place() + " " + setting.field() + " needs \"task\": \"train\"");
+        }
+      }
+    }
+    Node source = last(settings, Setting::replacesScenario).orElse(spec.scenario());
+    List<Change> changes = changes(settings, Setting::changesScenario);
+    if (spec.task() == StudySpec.Task.SEARCH) {
+      return new Job.Search(
+          RecordReader.read(source.with(changes), RandomProblems.Shape.class), seed(run));
+    }
+    Scenario scenario =
+        source.isObject()
+            ? Models.read(source.with(changes), folder)
+            : Models.read(
+                Bundled.SCENARIOS.open(beside(source.text())).with(changes),
+                Bundled.folderOf(beside(source.text())));
+    return switch (spec.task()) {
+      case TRAIN -> training(scenario, settings, seed(run));
+      case NEGOTIATE -> new Job.Negotiate(Models.node(scenario), terms(scenario));
+      case COMPARE -> new Job.Compare(Models.node(scenario));
+      default ->
+          new Job.Solve(Models.node(scenario.reseeded(seed(run))), seed(run), spec.episodes());
+    };
+  }
+
+  private Job training(Scenario scenario, List<Setting> settings, long seed) {
+    RunRequest request =
+        new RunRequest(
+            beside(last(settings, Setting::replacesAgents).map(Node::text).orElse(spec.agents())),
+            spec.seats().stream()
+                .map(
+                    seat ->
+                        seat.substring(0, seat.indexOf('=') + 1)
+                            + beside(seat.substring(seat.indexOf('=') + 1)))
+                .toList(),
+            changes(settings, Setting::changesLearner),
+            false,
+            Optional.empty(),
+            Optional.empty(),
+            seed);
+    RunSpec run = new RunPlan(request, new Benchmarks(scenario, Deadline.NONE)).spec();
+    if (run.seats().stream().anyMatch(Seat.Frozen.class::isInstance)) {
+      throw file.field("seats")
+          .orElseThrow()
+          .error("a study's seats take settings, benchmarks and rules, but no other runs");
+    }
+    return new Job.Train(run, spec.episodes(), spec.deviation());
+  }
+
+  private Solver.Terms terms(Scenario scenario) {
+    List<String> names = scenario.agentNames();
+    int payer =
+        spec.terms()
+            .paidBy()
+            .map(agent -> names.indexOf(Names.require(agent, names, "no agent is called")))
+            .orElse(0);
+    return new Solver.Terms(spec.terms().cost(), payer, spec.terms().fromEvenSplit());
+  }
+
+  /** A file's name counts from the study's folder, if there is such a file. */
+  private String beside(String fileOrName) {
+    Path path = folder.resolve(fileOrName);
+    return Files.isRegularFile(path) ? path.toString() : fileOrName;
+  }
+
+  private static Optional<Node> last(List<Setting> settings, Predicate<Setting> kind) {
+    return settings.stream().filter(kind).reduce((first, second) -> second).map(Setting::node);
+  }
+
+  private static List<Change> changes(List<Setting> settings, Predicate<Setting> kind) {
+    return settings.stream().filter(kind).map(Setting::change).toList();
+  }
+
+  /** One seed draws the same problem in every cell, so that cells can be paired. */
+  private List<Setting> draws(long seed) {
+    RandomStream random = new RandomStream(RandomStream.derive(seed, "study draws"));
+    Map<String, Double> drawn = new LinkedHashMap<>();
+    for (StudySpec.Draw draw : spec.random()) {
+      double value = draw.from() + random.nextDouble() * (draw.to() - draw.from());
+      drawn.put(
+          draw.field(),
+          value * draw.times().map(drawn::get).orElse(1.0)
+              + draw.plus().map(drawn::get).orElse(0.0));
+    }
+    return drawn.entrySet().stream()
+        .map(
+            draw ->
+                new Setting(
+                    draw.getKey(),
+                    Csv.number(draw.getValue()),
+                    file.field("random").orElseThrow().place() + ":"))
+        .toList();
+  }
+}

@@ -1,0 +1,155 @@
+package echelon.internal.study;
+
+import echelon.core.BadInputException;
+import echelon.internal.io.AtomicFiles;
+import echelon.internal.io.Node;
+import echelon.internal.learn.DivergedException;
+import echelon.internal.models.Method;
+import echelon.internal.models.RandomProblems;
+import echelon.internal.models.Solver;
+import echelon.internal.parallel.Crew;
+import echelon.internal.run.Benchmarks;
+import echelon.internal.run.Contender;
+import echelon.internal.run.Deviation;
+import echelon.internal.run.Metrics;
+import echelon.internal.run.Models;
+import echelon.internal.run.Progress;
+import echelon.internal.run.Run;
+import echelon.internal.run.RunFolder;
+import echelon.internal.run.RunSpec;
+import echelon.internal.run.Scoreboard;
+import echelon.internal.run.Scorer;
+import echelon.internal.run.Seating;
+import echelon.internal.solve.Deadline;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.commons.io.file.PathUtils;
+
+/** Carries out jobs, each on the calling thread alone. Safe for concurrent use. */
+public final class Worker {
+  /** Runs of one cell come one after another, and share their benchmarks. */
+  private static final Deque<Solved> RECENT = new ArrayDeque<>();
+
+  private static final int KEPT = 3;
+
+  private record Solved(String scenario, Benchmarks benchmarks) {}
+
+  private Worker() {}
+
+  /** Does a job, given as JSON, in a new folder under {@code scratch}. A failure is returned. */
+  public static Parcel perform(String json, Path scratch) {
+    try {
+      return Crew.alone(() -> new Parcel(files(Job.parse(json), scratch), ""));
+    } catch (BadInputException | DivergedException | UncheckedIOException e) {
+      return Parcel.failed(String.valueOf(e.getMessage()));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return Parcel.failed(e.toString());
+    }
+  }
+
+  private static Map<String, byte[]> files(Job job, Path scratch) {
+    if (job instanceof Job.Train train) {
+      try {
+        Path folder = Files.createTempDirectory(scratch, "run");
+        try {
+          return train(train, new RunFolder(folder));
+        } finally {
+          PathUtils.deleteDirectory(folder);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(scratch + ": " + AtomicFiles.reason(e), e);
+      }
+    }
+    Measures measures = new Measures();
+    List<String> notes = new ArrayList<>();
+    if (job instanceof Job.Solve solve) {
+      Scoreboard board =
+          new Scorer(benchmarks(solve.scenario()), solve.episodes(), solve.seed(), 1)
+              .score(Optional.empty(), false);
+      measures.add(board);
+      notes.addAll(board.notes());
+    } else if (job instanceof Job.Compare compare) {
+      measures.add(List.of(solver(compare.scenario()).compare()));
+    } else if (job instanceof Job.Negotiate negotiate) {
+      measures.add(solver(negotiate.scenario()).negotiate(negotiate.terms()));
+    } else if (job instanceof Job.Search search) {
+      RandomProblems.attempt(search.shape(), search.seed())
+          .forEach((trial, solved) -> measures.add(trial, Metric.Kind.SHARE, solved ? 1 : 0));
+    }
+    return Map.of(
+        RunResult.FILE, new RunResult(job, measures.list(), List.of(), List.of(), notes).bytes());
+  }
+
+  private static Map<String, byte[]> train(Job.Train job, RunFolder folder) throws IOException {
+    RunSpec spec = job.run();
+    Benchmarks benchmarks = benchmarks(spec.scenario());
+    List<String> notes = new ArrayList<>();
+    try (Run run = Run.create(spec, Map.of(), benchmarks, () -> folder)) {
+      run.train(1, Progress.SCRATCH);
+      run.untrainedNote().ifPresent(notes::add);
+    }
+    Contender learned =
+        Contender.ofRun(new Seating(benchmarks), folder, spec, Optional.empty(), Map.of());
+    Scorer scorer = new Scorer(benchmarks, job.episodes(), spec.seed(), 1);
+    Scoreboard board = scorer.score(Optional.of(learned), false);
+    notes.addAll(board.notes());
+    Measures measures = new Measures().add(board);
+    if (job.deviation()) {
+      for (Deviation.Gain gain :
+          new Deviation(scorer, learned, Optional.of(spec), Optional.empty()).gains(1)) {
+        measures.add(
+            Scoreboard.LEARNED + "." + gain.agent() + ".deviationGain",
+            Metric.Kind.AMOUNT,
+            gain.gain());
+        if (gain.method() == Method.SIMULATED) {
+          notes.add(
+              "The deviation gain of "
+                  + gain.agent()
+                  + " is an estimate, from a freshly trained responder.");
+        }
+      }
+    }
+    Metrics curve = Metrics.read(folder.metrics());
+    Map<String, byte[]> files = new TreeMap<>(folder.essentials());
+    files.put(
+        RunResult.FILE,
+        new RunResult(
+                job,
+                measures.list(),
+                Arrays.stream(curve.column(Metrics.DAY)).boxed().toList(),
+                Arrays.stream(curve.column(Metrics.EVALUATION)).boxed().toList(),
+                notes)
+            .bytes());
+    return files;
+  }
+
+  private static Solver solver(Node scenario) {
+    return Models.read(scenario).newSolver(Deadline.NONE);
+  }
+
+  private static synchronized Benchmarks benchmarks(Node scenario) {
+    String text = scenario.toString();
+    for (Solved solved : RECENT) {
+      if (solved.scenario().equals(text)) {
+        return solved.benchmarks();
+      }
+    }
+    if (RECENT.size() == KEPT) {
+      RECENT.removeLast();
+    }
+    // Thousands of cells would flood the cache on disk, and their results are kept anyway.
+    RECENT.addFirst(
+        new Solved(text, new Benchmarks(Models.read(scenario), Deadline.NONE, Optional.empty())));
+    return RECENT.getFirst().benchmarks();
+  }
+}

@@ -1,0 +1,104 @@
+package echelon.internal.study.spark;
+
+import echelon.internal.study.Parcel;
+import echelon.internal.study.RunFailedException;
+import echelon.internal.study.Runner;
+import echelon.internal.study.Worker;
+import java.io.File;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkFiles;
+import org.apache.spark.api.java.JavaSparkContext;
+import scala.collection.Iterator;
+import scala.reflect.ClassTag;
+import scala.runtime.AbstractFunction1;
+import scala.runtime.BoxedUnit;
+
+/**
+ * Runs each job as one Spark task. Jobs go out and results come back through Spark itself, so no
+ * disk is shared, and Spark starts a task again if its worker is lost.
+ */
+public final class SparkRunner implements Runner {
+  /** Jars to send to the executors, in the form of a class path. The launchers set it. */
+  private static final String JARS = "echelon.jars";
+
+  /** As the launchers set them. Without the Vector API, learning is slower and rounds otherwise. */
+  private static final String EXECUTOR_FLAGS =
+      "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 ";
+
+  private final String master;
+
+  public SparkRunner(String master) {
+    this.master = master;
+  }
+
+  private static final class Task extends AbstractFunction1<Iterator<String>, Parcel>
+      implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public Parcel apply(Iterator<String> job) {
+      return Worker.perform(job.next(), Path.of(SparkFiles.getRootDirectory()));
+    }
+  }
+
+  @Override
+  public void run(List<String> jobs, Path scratch, Receiver receiver) {
+    try (JavaSparkContext spark = new JavaSparkContext(configuration())) {
+      spark
+          .sc()
+          .runJob(
+              spark.parallelize(new ArrayList<>(jobs), jobs.size()).rdd(),
+              new Task(),
+              (position, parcel) -> {
+                receiver.receive((Integer) position, parcel);
+                return BoxedUnit.UNIT;
+              },
+              ClassTag.<Parcel>apply(Parcel.class));
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      throw new RunFailedException(
+          "Spark stopped: "
+              + Objects.requireNonNullElse(e.getMessage(), e.toString())
+                  .lines()
+                  .findFirst()
+                  .orElse("")
+              + "; the finished runs are kept");
+    }
+  }
+
+  private SparkConf configuration() {
+    SparkConf conf = new SparkConf();
+    if (!master.isEmpty()) {
+      conf.setMaster(master);
+    }
+    String flags = "spark.executor.extraJavaOptions";
+    conf.set(flags, EXECUTOR_FLAGS + conf.get(flags, ""))
+        .setIfMissing("spark.app.name", "echelon study")
+        .setIfMissing("spark.ui.enabled", "false")
+        .setIfMissing("spark.ui.showConsoleProgress", "false")
+        // The driver stores each result as it comes, so their total size does not matter.
+        .setIfMissing("spark.driver.maxResultSize", "0")
+        .setExecutorEnv("OMP_NUM_THREADS", "1")
+        .setExecutorEnv("OPENBLAS_NUM_THREADS", "1");
+    String[] jars =
+        Arrays.stream(System.getProperty(JARS, "").split(File.pathSeparator))
+            .filter(entry -> !entry.isEmpty())
+            .map(File::new)
+            .flatMap(SparkRunner::jarsIn)
+            .map(jar -> jar.toPath().toUri().toString())
+            .toArray(String[]::new);
+    return jars.length == 0 || master.startsWith("local") ? conf : conf.setJars(jars);
+  }
+
+  private static Stream<File> jarsIn(File entry) {
+    File[] inside = entry.listFiles();
+    return inside == null ? Stream.of(entry) : Arrays.stream(inside);
+  }
+}

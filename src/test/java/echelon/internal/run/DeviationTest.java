@@ -1,0 +1,95 @@
+package echelon.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import echelon.testing.Cli;
+import echelon.testing.Scenarios;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DeviationTest {
+  private static final String SMALL =
+      Scenarios.SMALL + " --set retailer.initialStock=2 --set factory.initialStock=2";
+
+  private static List<JsonObject> gains(Object... arguments) {
+    Object[] all =
+        Stream.concat(
+                Stream.of("evaluate --deviation --json --episodes 2000"), Arrays.stream(arguments))
+            .toArray();
+    return Cli.ok(all)
+        .json()
+        .getAsJsonObject("findings")
+        .getAsJsonObject("deviation")
+        .getAsJsonArray("rows")
+        .asList()
+        .stream()
+        .map(JsonElement::getAsJsonObject)
+        .toList();
+  }
+
+  private static double number(JsonObject row, String column) {
+    return row.get(column).getAsDouble();
+  }
+
+  @Test
+  void nobodyGainsAtAnEquilibriumOfFullInformation() {
+    assertThat(gains("competitive-chain --agent supplier=equilibrium --agent retailer=equilibrium"))
+        .hasSize(2)
+        .allMatch(
+            row ->
+                row.get("method").getAsString().equals("exact") && number(row, "at most") < 1e-6);
+  }
+
+  @Test
+  void aFactoryThatIsNeverAskedForGoodsGainsWhatItWastes() {
+    // Idle, it holds 2 units for 8 days. Making 1 a day, it pays for them and holds 3 to 10.
+    JsonObject factory =
+        gains(
+                SMALL,
+                "--set maxStockoutDays=null --agent retailer=constant:0 --agent factory=constant:1")
+            .get(1);
+    assertThat(factory.get("method").getAsString()).isEqualTo("exact");
+    assertThat(number(factory, "gain")).isCloseTo(0.2 * 8 + 0.2 * (52 - 16), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sharing=truth",
+        "sharing=none",
+        "sharing=strategic",
+        "factory.leadTime=1 --set maxStockoutDays=null"
+      })
+  void tablesAtEquilibriumCannotBeBetteredButCooperatingOnesCan(String change) {
+    assertThat(
+            gains(
+                SMALL, "--set", change, "--agent retailer=equilibrium --agent factory=equilibrium"))
+        .allMatch(row -> number(row, "gain") < 1e-6 && number(row, "at most") >= 0);
+    assertThat(
+            gains(
+                SMALL,
+                "--set",
+                change,
+                "--agent retailer=decentralized --agent factory=decentralized"))
+        .allMatch(row -> number(row, "at most") >= number(row, "gain"))
+        .anyMatch(row -> number(row, "gain") > 0.1);
+  }
+
+  @Test
+  void againstANetworkAResponderIsTrainedAndCalledAnEstimate(@TempDir Path run) {
+    Cli.ok("train", SMALL, "--days 1500 --episodes 2 --agent retailer=constant:0 --out", run);
+    List<JsonObject> rows = gains(run, "--days 4000");
+    assertThat(rows.stream().map(row -> row.get("method").getAsString()))
+        .containsExactly("estimate", "exact");
+    assertThat(number(rows.get(0), "gain")).isGreaterThan(10 * number(rows.get(0), "95% CI"));
+  }
+}
