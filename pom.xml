@@ -279,9 +279,6 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               <mainClass>${main.class}</mainClass>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>echelon</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
