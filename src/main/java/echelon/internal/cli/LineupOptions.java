@@ -1,6 +1,7 @@
 package echelon.internal.cli;
 
 import echelon.internal.io.Bundled;
+import echelon.internal.models.Backtest;
 import echelon.internal.run.Benchmarks;
 import echelon.internal.run.Contender;
 import echelon.internal.run.Models;
@@ -72,6 +73,9 @@ final class LineupOptions {
     }
     RunSpec spec = folder.readSpec();
     Benchmarks benchmarks = new Benchmarks(spec.openScenario(scenario.overrides), Deadline.NONE);
+    if (backtest) {
+      Backtest.requireSameSplit(spec.openScenario(List.of()), benchmarks.scenario());
+    }
     Seating seating = new Seating(benchmarks);
     return new Opened(
         benchmarks,

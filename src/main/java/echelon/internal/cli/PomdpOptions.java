@@ -33,7 +33,7 @@ final class PomdpOptions {
   private static final double USUAL_SECONDS = 30;
   private static final double USUAL_PRECISION = 1e-3;
   private static final int USUAL_EPISODES = 500;
-  private static final int USUAL_STEPS = 100_000;
+  private static final double SIMULATION_SECONDS = 3;
   private static final int USUAL_MEGABYTES = 1_000;
   private static final long REPORT_NANOS = 1_000_000_000;
 
@@ -116,13 +116,14 @@ final class PomdpOptions {
       AlphaFile.write(save, tables, policy);
       err.println("Wrote " + save);
     }
-    int usual =
-        Math.min(USUAL_EPISODES, USUAL_STEPS / PolicySimulation.steps(model.discount()) + 10);
+    Deadline patience = episodes.isPresent() ? Deadline.NONE : Deadline.after(SIMULATION_SECONDS);
     return new PomdpResult(
         file,
         tables,
         solved,
-        Estimate.of(PolicySimulation.play(model, List.of(policy), episodes.orElse(usual), seed)),
+        Estimate.of(
+            PolicySimulation.play(
+                model, List.of(policy), episodes.orElse(USUAL_EPISODES), seed, patience)),
         seed);
   }
 

@@ -213,6 +213,11 @@ final class SolveCommand extends Subcommand {
         "needs a scenario, not a .pomdp file");
     PomdpTables tables = PomdpOptions.open(source, scenario.overrides);
     if (export != null) {
+      refuse(
+          option ->
+              PomdpOptions.OWN.contains(option)
+                  || List.of("--solver", "--precision").contains(option),
+          "does not go with --export, which solves nothing");
       OutputFiles.write(export, PomdpWriter.print(tables, List.of()), err());
       return;
     }

@@ -173,18 +173,24 @@ final class StudyCommand extends Subcommand {
     if (execution.pending() == 0) {
       return new TreeMap<>();
     }
-    // An older report would pass for this study's if it were stopped.
-    StudyReport.FILES.forEach(
-        file -> FileUtils.deleteQuietly(folder.path().resolve(file).toFile()));
+    forgetReport(folder);
     try (StudyDisplay display = new StudyDisplay(err(), study, execution.pending())) {
       return execution.run(runner, desk, display);
     }
   }
 
+  /** An older report would pass for this study's. */
+  private static void forgetReport(StudyFolder folder) {
+    StudyReport.FILES.forEach(
+        file -> FileUtils.deleteQuietly(folder.path().resolve(file).toFile()));
+  }
+
   /** Returns how many runs it lacks. */
   private int report(Study study, StudyFolder folder) {
     Results results = new Results(study, folder);
-    if (results.finished() > 0) {
+    if (results.finished() == 0) {
+      forgetReport(folder);
+    } else {
       StudyReport report = new StudyReport(new Analysis(results));
       report.write(folder.path());
       out().print(json ? report.json() : report.text());

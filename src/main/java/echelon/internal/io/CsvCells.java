@@ -4,6 +4,7 @@ import echelon.core.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,6 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.lang3.ArrayUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one column of a table as whole numbers of units, refusing whatever could be misread. */
 final class CsvCells {
@@ -20,7 +23,9 @@ final class CsvCells {
   private static final Pattern WHOLE = Pattern.compile("\\+?([0-9]{1,18})(?:[.,](0*))?");
   private static final Pattern GROUPED = Pattern.compile("[1-9][0-9]{0,2}([.,' ][0-9]{3})+");
   private static final Pattern SUMMARY =
-      Pattern.compile("(?iu)(grand |sub)?(totals?|sum|summe|gesamt|average|mean):?");
+      Pattern.compile("(?iu)\\b((sub)?totals?|sum|summe|gesamt\\w*|average|mean)\\b");
+  private static final Pattern DATE =
+      Pattern.compile("(\\d{4}-\\d\\d-\\d\\d).*|(\\d\\d)\\.(\\d\\d)\\.(\\d{4}).*");
   private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null");
   private static final Set<String> UNSET = Set.of("", "0", "0.0", "0,0", "false", "no");
   private static final Set<String> SET = Set.of("1", "1.0", "1,0", "true", "yes");
@@ -33,6 +38,11 @@ final class CsvCells {
   private int blank;
   private long firstBlank;
   private int flagged;
+
+  // The first cell of the first and of the last day's row.
+  private @Nullable String firstLabel;
+  private String lastLabel = "";
+  private long lastLine;
 
   CsvCells(CsvTable table, int column, Optional<Integer> flag) {
     this.table = table;
@@ -55,6 +65,7 @@ final class CsvCells {
     if (read.length == 0) {
       throw table.error(table.headerRows(), "the column " + name() + " has no numbers");
     }
+    refuseSum(read);
     List<String> remarks = new ArrayList<>();
     if (blank > 0) {
       remarks.add(blank + " with no number, the first on line " + firstBlank);
@@ -62,7 +73,36 @@ final class CsvCells {
     if (flagged > 0) {
       remarks.add(flagged + " flagged by " + Names.quote(table.names().get(flag.orElseThrow())));
     }
+    if (!date(lastLabel).isEmpty()
+        && date(String.valueOf(firstLabel)).compareTo(date(lastLabel)) > 0) {
+      ArrayUtils.reverse(read);
+      remarks.add("the dates fall, so the rows were read from the last up");
+    }
     return new CsvColumn(table.names().get(column), read, blank + flagged, remarks);
+  }
+
+  /** Year first; empty if the text starts with no date whose order is certain. */
+  private static String date(String text) {
+    Matcher date = DATE.matcher(text);
+    if (!date.matches()) {
+      return "";
+    }
+    return date.group(1) != null
+        ? date.group(1)
+        : date.group(4) + "-" + date.group(3) + "-" + date.group(2);
+  }
+
+  private void refuseSum(int[] days) {
+    long busyDays = Arrays.stream(days).filter(units -> units > 0).count();
+    if (busyDays > (lastLabel.isEmpty() ? 2 : 5)
+        && Arrays.stream(days).asLongStream().sum() == 2L * days[days.length - 1]) {
+      throw table.error(
+          lastLine, name() + " is the sum of the rows above, so this is no day; remove the row");
+    }
+  }
+
+  static boolean isMissing(String cell) {
+    return MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   private String name() {
@@ -86,10 +126,13 @@ final class CsvCells {
     String text = cell(row, column);
     if (flag.isPresent() && isSet(cell(row, flag.get()))) {
       flagged++;
-    } else if (MISSING.contains(text.toLowerCase(Locale.ROOT))) {
+    } else if (isMissing(text)) {
       firstBlank = blank++ == 0 ? line : firstBlank;
     } else {
       values.add(units(text));
+      lastLabel = cell(row, 0);
+      firstLabel = firstLabel == null ? lastLabel : firstLabel;
+      lastLine = line;
     }
   }
 
@@ -108,9 +151,7 @@ final class CsvCells {
                   : ""));
     }
     String first = cell(row, 0);
-    if (!first.isEmpty()
-        && Character.isLetter(first.charAt(0))
-        && SUMMARY.matcher(first).matches()) {
+    if (first.chars().anyMatch(Character::isLetter) && SUMMARY.matcher(first).find()) {
       throw table.error(
           line, Names.quote(first) + " looks like a summary, not a day; remove the row");
     }

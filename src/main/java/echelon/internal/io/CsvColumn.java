@@ -26,7 +26,9 @@ public record CsvColumn(String name, int[] values, int skipped, List<String> rem
       throw new BadInputException(file + ": not text; if it is a workbook, save it as CSV");
     }
     CsvTable table = CsvTable.find(file.toString(), text, name);
-    int column = name.map(table::column).orElseGet(table::onlyNumbers);
-    return new CsvCells(table, column, skipIf.map(table::column)).read();
+    Optional<Integer> flag = skipIf.map(table::column);
+    return new CsvCells(
+            table, name.map(table::column).orElseGet(() -> table.onlyNumbers(flag)), flag)
+        .read();
   }
 }

@@ -48,7 +48,7 @@ final class CsvTable {
     for (char delimiter : DELIMITERS) {
       List<List<String>> sample = sample(text, delimiter);
       for (int row = 0; row < Math.min(MAX_TITLE_ROWS, sample.size()); row++) {
-        if (sample.get(row).stream().anyMatch(cell -> !cell.isEmpty() && !isNumeric(cell))
+        if (sample.get(row).stream().anyMatch(CsvTable::isName)
             || (row == 0 && column.filter(sample.get(0)::contains).isPresent())) {
           readings.add(new CsvTable(file, text, delimiter, sample, row));
         }
@@ -123,7 +123,11 @@ final class CsvTable {
 
   /** Tells a header from a title that was padded with delimiters, and from a row of data. */
   private boolean namesAll() {
-    return names().stream().filter(cell -> !cell.isEmpty() && !isNumeric(cell)).count() > 1;
+    return names().stream().filter(CsvTable::isName).count() > 1;
+  }
+
+  private static boolean isName(String cell) {
+    return !CsvCells.isMissing(cell) && !isNumeric(cell);
   }
 
   private long numbers() {
@@ -135,7 +139,7 @@ final class CsvTable {
   }
 
   private boolean holdsNumbers(int column) {
-    return !names().get(column).isEmpty()
+    return isName(names().get(column))
         && body()
                 .filter(row -> column < row.size() && !row.get(column).isEmpty())
                 .mapToInt(row -> row.get(column).matches("[-+]?[0-9]+([.,][0-9]+)?") ? 1 : 0)
@@ -192,15 +196,26 @@ final class CsvTable {
     return matches.get(0);
   }
 
-  int onlyNumbers() {
-    int[] columns = IntStream.range(0, width()).filter(this::holdsNumbers).toArray();
+  /** The one column of numbers, any {@code flag} column aside. */
+  int onlyNumbers(Optional<Integer> flag) {
+    int[] columns =
+        IntStream.range(0, width())
+            .filter(column -> holdsNumbers(column) && !flag.equals(Optional.of(column)))
+            .toArray();
     if (columns.length != 1) {
       throw error(
           headerRows(),
           columns.length == 0
-              ? "no column holds numbers"
+              ? "no named column holds numbers; add a header, or say which column holds the demand"
               : "say which column holds the demand: "
                   + String.join(", ", shortNames(Arrays.stream(columns))));
+    }
+    if (sample.stream()
+        .limit(header)
+        .anyMatch(row -> columns[0] < row.size() && isNumeric(row.get(columns[0])))) {
+      throw error(
+          headerRows(),
+          "this may be the header, but numbers stand above it; say which column holds the demand");
     }
     return columns[0];
   }

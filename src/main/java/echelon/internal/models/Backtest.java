@@ -6,6 +6,7 @@ import echelon.internal.chance.DemandFeed;
 import echelon.internal.chance.DemandLaw;
 import echelon.internal.chance.History;
 import echelon.internal.play.Scoring;
+import java.util.Optional;
 
 /** A scenario on the real days of its demand file, cut into episodes that do not overlap. */
 public final class Backtest implements Playground {
@@ -16,21 +17,44 @@ public final class Backtest implements Playground {
 
   /** Episodes are played in turn, from number {@code first}. */
   public Backtest(Scenario any, long first) {
-    if (!(any instanceof Scenario.OnDemand onDemand
-        && onDemand.law() instanceof DemandLaw.Recorded law)) {
-      throw new BadInputException(
-          "--backtest needs a scenario with one demand, read from a file: {\"kind\": \"csv\","
-              + " ...}");
-    }
-    scenario = onDemand;
-    history = law.history();
+    history =
+        recorded(any)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "--backtest needs a scenario with one demand, read from a file: {\"kind\":"
+                            + " \"csv\", ...}"))
+            .history();
+    scenario = (Scenario.OnDemand) any;
     days = history.latestDays();
     this.first = first;
     if (episodes() == 0) {
       throw new BadInputException(
-          "--backtest has %s days, but an episode lasts %s; hold out more, or add --set days=%s"
+          "--backtest has %s days, but an episode lasts %s; add --set days=%s, or train with more held out"
               .formatted(days.length, scoring().periods(), days.length));
     }
+  }
+
+  /** Refuses a backtest on other days of a file than those that a run's training left alone. */
+  public static void requireSameSplit(Scenario trained, Scenario tested) {
+    if (recorded(trained).isPresent() && recorded(tested).isPresent()) {
+      DemandLaw.Recorded before = recorded(trained).get();
+      DemandLaw.Recorded now = recorded(tested).get();
+      if (before.file().equals(now.file())
+          && now.history().heldOut() > before.history().heldOut()) {
+        throw new BadInputException(
+            "the run held out only "
+                + before.history().heldOut()
+                + " days, and was trained on the rest; train again with the new holdOut");
+      }
+    }
+  }
+
+  private static Optional<DemandLaw.Recorded> recorded(Scenario any) {
+    return any instanceof Scenario.OnDemand onDemand
+            && onDemand.law() instanceof DemandLaw.Recorded law
+        ? Optional.of(law)
+        : Optional.empty();
   }
 
   public int episodes() {

@@ -1,5 +1,6 @@
 package echelon.internal.models;
 
+import echelon.core.Policy;
 import java.util.OptionalDouble;
 
 /**
@@ -9,4 +10,9 @@ import java.util.OptionalDouble;
  * @param achievable under the best policy found that uses only what it observes
  * @param ceiling under the best policy that sees the whole state, which none can beat
  */
-public record Reply(OptionalDouble current, double achievable, double ceiling) {}
+public record Reply(OptionalDouble current, double achievable, double ceiling) {
+  /** Whether a policy is a rule or a table. Others may use chance, or history that no state has. */
+  public static boolean isPlain(Policy policy) {
+    return policy instanceof DecisionTable || policy instanceof BaseStock;
+  }
+}

@@ -1,6 +1,8 @@
 package echelon.internal.pomdp;
 
 import echelon.internal.chance.RandomStream;
+import echelon.internal.solve.Deadline;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -8,7 +10,7 @@ import java.util.List;
  * expected under the belief, which has the true mean and less noise.
  */
 public final class PolicySimulation {
-  /** An episode is cut where the discount has fallen to this. */
+  /** An episode is cut where the discount has fallen to this, and the vectors value the rest. */
   private static final double NEGLIGIBLE = 1e-5;
 
   private PolicySimulation() {}
@@ -17,14 +19,17 @@ public final class PolicySimulation {
     return (int) Math.max(1, Math.ceil(Math.log(NEGLIGIBLE) / Math.log(discount)));
   }
 
-  /** Each episode's discounted reward. */
+  /** Each episode's discounted reward. After two, none is begun once the deadline has passed. */
   public static double[] play(
-      Pomdp model, List<List<AlphaVector>> vectors, int episodes, long seed) {
+      Pomdp model, List<List<AlphaVector>> vectors, int episodes, long seed, Deadline deadline) {
     List<AlphaSet> policy = vectors.stream().map(AlphaSet::new).toList();
     Sequels outcomes = new Sequels();
     double[] totals = new double[episodes];
     int steps = steps(model.discount());
     for (int episode = 0; episode < episodes; episode++) {
+      if (episode >= 2 && deadline.passed()) {
+        return Arrays.copyOf(totals, episode);
+      }
       RandomStream random = new RandomStream(RandomStream.derive(seed, episode));
       Belief belief = model.start();
       double weight = 1;
@@ -35,6 +40,7 @@ public final class PolicySimulation {
         outcomes.of(model, belief, action);
         belief = outcomes.belief(outcomes.pick(random.nextDouble())).copy();
       }
+      totals[episode] += weight * policy.get(belief.phase()).value(belief);
     }
     return totals;
   }

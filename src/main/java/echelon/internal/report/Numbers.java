@@ -4,6 +4,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import echelon.internal.play.Estimate;
 import echelon.internal.solve.Interval;
 import java.util.Locale;
 
@@ -17,6 +18,11 @@ final class Numbers {
     }
     String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
     return text.matches("-0(\\.0*)?") ? text.substring(1) : text;
+  }
+
+  /** Nothing where a single episode leaves the margin unknown. */
+  static String margin(Estimate estimate) {
+    return estimate.count() < 2 ? "" : "+/-" + fixed(estimate.margin(), 3);
   }
 
   static String percent(double share, int decimals) {

@@ -50,8 +50,9 @@ public final class ScoreboardText {
     text.append(
         String.format(
             Locale.ROOT,
-            "Simulated values are means of %,d episodes (seed %d).\n",
+            "Simulated values are means of %,d episode%s (seed %d).\n",
             board.episodes(),
+            board.episodes() == 1 ? "" : "s",
             board.seed()));
     board.notes().forEach(note -> text.append(note).append('\n'));
     return text.toString();
@@ -78,8 +79,7 @@ public final class ScoreboardText {
     List<String> cells = new ArrayList<>(List.of(row.name()));
     shown(row.agents()).forEach(value -> cells.add(Numbers.fixed(scoring.shown(value), 3)));
     cells.add(Numbers.fixed(scoring.shown(row.total()), 3));
-    cells.add(
-        row.estimate().map(estimate -> "+/-" + Numbers.fixed(estimate.margin(), 3)).orElse(""));
+    cells.add(row.estimate().map(Numbers::margin).orElse(""));
     cells.add(Numbers.percent(board.gap(row), 1));
     cells.add(Names.of(row.method()));
     return cells;
@@ -109,8 +109,9 @@ public final class ScoreboardText {
                       + reference.name()
                       + " is "
                       + Numbers.percent(board.gap(row), 2)
-                      + " +/- "
-                      + Numbers.percent(margin / Math.abs(reference.total()), 2)
+                      + (Double.isNaN(margin)
+                          ? ""
+                          : " +/- " + Numbers.percent(margin / Math.abs(reference.total()), 2))
                       + ".\n";
                 })
             .orElse("");
@@ -138,11 +139,7 @@ public final class ScoreboardText {
                       .map(lead -> Numbers.fixed(scoring.shown(lead.mean()), 3))
                       .orElse("")));
       table.add(
-          line(
-              "  95% CI, paired",
-              rows,
-              row ->
-                  board.lead(row).map(lead -> "+/-" + Numbers.fixed(lead.margin(), 3)).orElse("")));
+          line("  95% CI, paired", rows, row -> board.lead(row).map(Numbers::margin).orElse("")));
     }
     List<Indicator> first = rows.get(0).simulation().orElseThrow().indicators();
     for (int i = 0; i < first.size(); i++) {

@@ -124,6 +124,9 @@ public final class StudyTables {
   }
 
   static String verdict(Analysis.Comparison one) {
+    if (one.difference().value() == 0 && !(one.difference().margin() > 0)) {
+      return "equal";
+    }
     if (one.seeds() < 2) {
       return "one seed: not tested";
     }

@@ -138,7 +138,10 @@ public final class Analysis {
     double[] differences =
         results
             .runsOf(cell)
-            .mapToDouble(run -> results.value(run, metric) - results.value(run + shift, metric))
+            .mapToDouble(
+                run ->
+                    Statistics.difference(
+                        results.value(run, metric), results.value(run + shift, metric)))
             .filter(Double::isFinite)
             .toArray();
     if (differences.length == 0) {

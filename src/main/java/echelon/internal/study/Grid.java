@@ -4,11 +4,8 @@ import echelon.internal.io.Names;
 import echelon.internal.io.Node;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -30,7 +27,7 @@ public final class Grid {
         axes.fields().entrySet().stream()
             .map(axis -> Factor.read(axis.getKey(), axis.getValue()))
             .toList();
-    requireOneAxisForEachField(axes);
+
     List<Factor> free = factors.stream().filter(factor -> factor.follows().isEmpty()).toList();
     double count =
         free.stream().mapToDouble(factor -> factor.labels().size()).reduce(1, (a, b) -> a * b);
@@ -55,17 +52,6 @@ public final class Grid {
             });
     if (reference.isEmpty()) {
       IntStream.range(0, factors.size()).forEach(axis -> reference.put(axis, 0));
-    }
-  }
-
-  private void requireOneAxisForEachField(Node axes) {
-    Set<String> fields = new HashSet<>();
-    for (Factor factor : factors) {
-      for (Setting setting : factor.levels().get(0)) {
-        if (!fields.add(setting.field().toLowerCase(Locale.ROOT))) {
-          throw axes.error("two axes set " + Names.quote(setting.field()));
-        }
-      }
     }
   }
 

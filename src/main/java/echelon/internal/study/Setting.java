@@ -2,6 +2,7 @@ package echelon.internal.study;
 
 import echelon.internal.io.Change;
 import echelon.internal.io.Node;
+import java.util.Locale;
 
 /**
  * One change to a run: {@code scenario} or {@code agents} for a whole file, {@code agents.PATH} for
@@ -36,6 +37,17 @@ record Setting(String field, String value, String place) {
 
   private boolean under(String prefix) {
     return field.regionMatches(true, 0, prefix + ".", 0, prefix.length() + 1);
+  }
+
+  /** Whether this, coming later, leaves nothing of another setting. */
+  boolean erases(Setting earlier) {
+    return path().equals(earlier.path())
+        || (!replacesAgents() && earlier.path().startsWith(path() + "."));
+  }
+
+  private String path() {
+    return (under(SCENARIO) ? field.substring(SCENARIO.length() + 1) : field)
+        .toLowerCase(Locale.ROOT);
   }
 
   /** The change within its scenario or learner. */

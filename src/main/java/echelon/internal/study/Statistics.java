@@ -17,6 +17,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
 public final class Statistics {
   public static final double LEVEL = 0.05;
 
+  private static final double ROUNDING = 1e-10;
   private static final int RESAMPLES = 1_999;
 
   /** With fewer values than this, resamples are too alike, and Student's t stands in. */
@@ -88,6 +89,13 @@ public final class Statistics {
         kept);
   }
 
+  /** 0 where the two differ only by rounding, which a test would otherwise find significant. */
+  public static double difference(double one, double other) {
+    return Math.abs(one - other) <= ROUNDING * (Math.abs(one) + Math.abs(other) + 1e-3)
+        ? 0
+        : one - other;
+  }
+
   /** The two-sided p-value of Student's test that paired differences have mean 0. */
   public static double pValue(double[] differences) {
     if (differences.length < 2) {
@@ -124,7 +132,7 @@ public final class Statistics {
     double wins = 0;
     for (double one : first) {
       for (double other : second) {
-        wins += (Math.signum(one - other) + 1) / 2;
+        wins += (Math.signum(difference(one, other)) + 1) / 2;
       }
     }
     return wins / first.length / second.length;

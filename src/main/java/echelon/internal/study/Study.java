@@ -31,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** A study file, checked: every cell is known to make a valid run. */
 public final class Study {
@@ -151,12 +152,31 @@ public final class Study {
     return json;
   }
 
+  /** The file's {@code set} is there to be overridden; nothing else may be. */
+  private List<Setting> settings(int run) {
+    List<Setting> varied =
+        Stream.concat(grid.settings(cell(run)).stream(), draws(seed(run)).stream()).toList();
+    List<Setting> settings = new ArrayList<>(extra);
+    for (Setting setting : varied) {
+      for (Setting earlier : settings) {
+        if (setting.erases(earlier)) {
+          throw new BadInputException(
+              "%s %s would have no effect, because the study varies %s"
+                  .formatted(earlier.place(), earlier.field(), setting.field()));
+        }
+      }
+      settings.add(setting);
+    }
+    settings.addAll(
+        0,
+        spec.set().fields().entrySet().stream()
+            .map(field -> Setting.of(field.getKey(), field.getValue()))
+            .toList());
+    return settings;
+  }
+
   Job job(int run) {
-    List<Setting> settings = new ArrayList<>();
-    spec.set().fields().forEach((field, value) -> settings.add(Setting.of(field, value)));
-    settings.addAll(extra);
-    settings.addAll(grid.settings(cell(run)));
-    settings.addAll(draws(seed(run)));
+    List<Setting> settings = settings(run);
     if (spec.task() != StudySpec.Task.TRAIN) {
       for (Setting setting : settings) {
         if (setting.replacesAgents() || setting.changesLearner()) {
@@ -181,8 +201,13 @@ public final class Study {
       case TRAIN -> training(scenario, settings, seed(run));
       case NEGOTIATE -> new Job.Negotiate(Models.node(scenario), terms(scenario));
       case COMPARE -> new Job.Compare(Models.node(scenario));
-      default ->
-          new Job.Solve(Models.node(scenario.reseeded(seed(run))), seed(run), spec.episodes());
+      default -> {
+        boolean seeded = settings.stream().anyMatch(setting -> setting.field().endsWith(".seed"));
+        yield new Job.Solve(
+            Models.node(seeded ? scenario : scenario.reseeded(seed(run))),
+            seed(run),
+            spec.episodes());
+      }
     };
   }
 

@@ -87,11 +87,11 @@ public record StudySpec(
 
   /** Whether {@code --set} with this path changes the study itself, not each of its runs. */
   static boolean owns(String path) {
-    String[] parts = path.split("\\.", 2);
+
     List<String> fields =
         Arrays.stream(StudySpec.class.getRecordComponents()).map(RecordComponent::getName).toList();
-    return Names.match(parts[0], fields)
-        .filter(field -> parts.length == 1 || !List.of("agents", "scenario").contains(field))
+    return Names.match(path.split("\\.", 2)[0], fields)
+        .filter(field -> !List.of("agents", "scenario").contains(field))
         .isPresent();
   }
 }

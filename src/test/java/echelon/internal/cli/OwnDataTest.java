@@ -46,6 +46,14 @@ class OwnDataTest {
     Path run = folder.resolve("run");
     assertThat(Cli.ok("train", scenario, "--days 1200 --episodes 10 --out", run).out())
         .contains("team-optimum", "40 rows used");
+    Cli.ok(
+        "train",
+        scenario,
+        "--days 10 --episodes 2 --set demand.file=envs/synthetic-sales.csv --set"
+            + " demand.column=units --set demand.skipIf=null --out",
+        folder.resolve("other"));
+    Cli.run("evaluate", folder.resolve("other"), "--backtest --set demand.holdOut=100")
+        .isRefusedWith("held out only 73 days");
     Files.delete(csv);
     assertThat(Cli.ok("evaluate", run, "--backtest --set days=5").out())
         .contains("10 held-out days, as 2 episodes");

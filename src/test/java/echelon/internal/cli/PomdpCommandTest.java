@@ -26,12 +26,13 @@ class PomdpCommandTest {
   @ValueSource(strings = {"sarsop", "pbvi"})
   void aFileIsSolvedAndItsPolicySavedAndPlayedAgain(String solver) throws IOException {
     Path policy = folder.resolve("policy.json");
-    Cli solved = Cli.ok("solve", doors(), "--json --solver", solver, "--save-policy", policy);
+    Cli solved =
+        Cli.ok("solve", doors(), "--json --episodes 300 --solver", solver, "--save-policy", policy);
     assertThat(solved.policy(solver).get("method").getAsString()).isEqualTo("bounded");
     assertThat(19.3714).isBetween(solved.number(solver, "lower"), solved.number(solver, "upper"));
     assertThat(solved.err()).contains("lower", "upper", "gap");
     assertThat(
-            Cli.ok("solve", doors(), "--json --load-policy", policy)
+            Cli.ok("solve", doors(), "--json --episodes 300 --load-policy", policy)
                 .number("saved-policy", "total"))
         .isEqualTo(solved.policy(solver).getAsJsonObject("simulated").get("total").getAsDouble());
   }

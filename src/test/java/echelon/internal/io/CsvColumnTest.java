@@ -35,6 +35,7 @@ class CsvColumnTest {
         "Sales report;;¶;;¶day;köfte;cost¶1;3;1¶2;0;2¶3;12;1",
         "sep=;¶day;köfte¶Mon, 1;3¶Tue, 2;0¶Wed, 3;12",
         "köfte¶köfte,note,¶3,\"a,¶b\",¶0,,¶12,x,",
+        "date,köfte¶2024-03-01,12¶2024-02-29,0¶2024-02-28,3",
         "köfte¶3¶0¶12"
       })
   void aFileAsPeopleSaveItGivesTheCleanResult(String text) throws IOException {
@@ -48,6 +49,17 @@ class CsvColumnTest {
               Optional.of("köfte"));
       assertThat(column.values()).as(charset.name()).containsExactly(3, 0, 12);
       assertThat(column.skipped()).isZero();
+    }
+  }
+
+  @Test
+  void aDayIsNeverTakenForTheHeader() throws IOException {
+    assertThat(read(",fish¶Mon,50¶Tue,NA¶Wed,7", StandardCharsets.UTF_8, Optional.empty()).values())
+        .containsExactly(50, 7);
+    for (String text :
+        List.of("2024-01-01,50¶2024-01-02,6", ",fish¶Mon,50¶Tue,closed¶Wed,7¶Thu,8")) {
+      assertThatThrownBy(() -> read(text, StandardCharsets.UTF_8, Optional.empty()))
+          .hasMessageContaining("say which column");
     }
   }
 
@@ -71,6 +83,8 @@ class CsvColumnTest {
         "day,cod,fish¶1,2,3¶2,3| d.csv:3: the row has 2 cells",
         "day,fish¶1,3¶2,lots| d.csv:3: \"fish\" is \"lots\", which is no whole number",
         "day,fish¶1,3¶Total,3| d.csv:3: \"Total\" looks like a summary",
+        "day,fish¶1,3¶May total,3| looks like a summary",
+        "day,fish¶1,3¶2,4¶,7| d.csv:4: \"fish\" is the sum of the rows above",
         "day,fish¶1,99999| above the limit",
         "day,fish¶1,\"3¶2,4| d.csv:2: a quote is not closed",
         "day,fsh¶1,3| did you mean \"fsh\"",

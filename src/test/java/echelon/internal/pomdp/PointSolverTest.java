@@ -87,7 +87,8 @@ class PointSolverTest {
     SparsePomdp model = new SparsePomdp(Pomdps.random(seed, 6, 0.9));
     PointSolver solver = PointSolver.Algorithm.SARSOP.start(model, Deadline.NONE);
     IntStream.range(0, 100).forEach(trial -> solver.improve(1e-3));
-    Estimate simulated = Estimate.of(PolicySimulation.play(model, solver.policy(), 2_000, seed));
+    Estimate simulated =
+        Estimate.of(PolicySimulation.play(model, solver.policy(), 2_000, seed, Deadline.NONE));
     double slack = 4 * simulated.stderr() + 1e-3;
     assertThat(simulated.mean())
         .isBetween(solver.value().lower() - slack, solver.value().upper() + slack);

@@ -85,6 +85,29 @@ class DeviationTest {
   }
 
   @Test
+  void aRetailerWhosePartnerOrdersDailyWouldPlanForHalfATruck() {
+    String pair =
+        "shared-truck --set capacity=20 --set"
+            + " retailers=[{\"name\":\"a\",\"initialStock\":0,\"meanDemand\":[3,2,4,3]},{\"name\":\"b\",\"initialStock\":0,\"meanDemand\":[9,9,9,9]}]";
+    String seats = "--agent a=alone --agent b=constant:1";
+    double paid =
+        Cli.ok("evaluate --json --episodes 2000", pair, seats)
+            .policy("learned")
+            .getAsJsonObject("agents")
+            .get("a")
+            .getAsDouble();
+    double best =
+        Cli.ok("solve --json", pair, "--set setupCost=12")
+            .policy("alone")
+            .getAsJsonObject("agents")
+            .get("a")
+            .getAsDouble();
+    JsonObject row = gains(pair, seats).get(0);
+    assertThat(row.get("method").getAsString()).isEqualTo("exact");
+    assertThat(number(row, "gain")).isPositive().isCloseTo(paid - best, within(1e-6));
+  }
+
+  @Test
   void againstANetworkAResponderIsTrainedAndCalledAnEstimate(@TempDir Path run) {
     Cli.ok("train", SMALL, "--days 1500 --episodes 2 --agent retailer=constant:0 --out", run);
     List<JsonObject> rows = gains(run, "--days 4000");

@@ -136,6 +136,17 @@ class StudyTest {
   }
 
   @Test
+  void roundingIsNoFinding() {
+    Cli result =
+        Cli.ok(
+            "study wei-capacity --set scenario=tight-supply --set days=3 --set seeds=3 --set"
+                + " episodes=2 --set metrics=[\"team-optimum.total\"]",
+            "--set axes={\"factory.price\":[6,6.1,7.3]} --out",
+            folder.resolve("out"));
+    assertThat(result.out()).contains("No difference from the reference is significant", "equal");
+  }
+
+  @Test
   void aFailedRunIsReportedAndTheRestGoOn() {
     Cli result =
         Cli.run(
@@ -159,6 +170,9 @@ class StudyTest {
         "axes={\"sharing\":[\"lie\",\"lie\"]}; same level twice",
         "axes={\"agents\":[\"sac\",\"nope\"]} --set reference={}; \"nope\"",
         "reference={\"sharing\":\"lie\"}; unknown level \"lie\"",
+        "sharing=lie; --set sharing would have no effect",
+        "axes={\"demand.mean\":[1,2],\"scenario.demand\":[{}]} --set reference={}; demand.mean"
+            + " would have no effect",
         "seeds=0; seeds must be",
         "task=compare; needs \"task\": \"train\""
       })

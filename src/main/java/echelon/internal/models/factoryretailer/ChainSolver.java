@@ -108,7 +108,7 @@ final class ChainSolver implements Solver {
 
   @Override
   public Optional<Reply> reply(int agent, IntFunction<Policy> players) {
-    if (!ReplySearch.covers(players.apply(1 - agent)) || tooLarge.isPresent() || !searchable()) {
+    if (!Reply.isPlain(players.apply(1 - agent)) || tooLarge.isPresent() || !searchable()) {
       return Optional.empty();
     }
     Policy start =

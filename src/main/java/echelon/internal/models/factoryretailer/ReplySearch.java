@@ -5,7 +5,6 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.Policy;
 import echelon.core.Sight;
-import echelon.internal.models.BaseStock;
 import echelon.internal.models.DecisionTable;
 import echelon.internal.models.Reply;
 import echelon.internal.solve.Deadline;
@@ -87,15 +86,10 @@ final class ReplySearch {
     model = (ChainModel) draws.model();
   }
 
-  /** Other policies may use chance, or history that the solvers' states lack. */
-  static boolean covers(Policy policy) {
-    return policy instanceof DecisionTable || policy instanceof BaseStock;
-  }
-
   /** {@code start} is where the search for a table begins, unless the agent plays one already. */
   Reply find(int agent, Policy own, Policy other, Policy start) {
     Player partner = new Player(1 - agent, other);
-    Player self = new Player(agent, covers(own) ? own : start);
+    Player self = new Player(agent, Reply.isPlain(own) ? own : start);
     boolean chosen = settings.sharing().chosenByFactory();
     boolean truthful =
         settings.sharing() == ChainSettings.Sharing.TRUTH
@@ -113,7 +107,9 @@ final class ReplySearch {
               first, (agent == FACTORY ? self : partner).order(day, state, SILENCE));
         };
     return new Reply(
-        covers(own) && !noisy ? OptionalDouble.of(value(current, agent)) : OptionalDouble.empty(),
+        Reply.isPlain(own) && !noisy
+            ? OptionalDouble.of(value(current, agent))
+            : OptionalDouble.empty(),
         bestTable(agent, current, truthful),
         ceiling);
   }

@@ -156,12 +156,32 @@ final class TableSearch {
     int[][][] fallback =
         informed ? inform(decentralized(baseStock, false).orders) : baseStock(baseStock, false);
     Tables best =
-        Stream.of(fallback, evolve(baseStock.retailer(), informed).orders)
+        Stream.concat(
+                Stream.of(fallback, evolve(baseStock.retailer(), informed).orders),
+                forLeadTimes(baseStock, informed))
             .map(orders -> new Tables(orders, informed))
             .max(Comparator.comparingDouble(tables -> Sums.of(rewards(tables))))
             .orElseThrow();
     coordination(real, informed, false).cooperate(best.orders);
     return best;
+  }
+
+  /**
+   * The starts above suit instant supply. With lead times, selfish firms' tables can be a better
+   * one, and so can steady orders.
+   */
+  private Stream<int[][][]> forLeadTimes(Levels baseStock, boolean informed) {
+    if (settings.retailer().leadTime() + settings.factory().leadTime() == 0) {
+      return Stream.empty();
+    }
+    int[][][] selfish = equilibrium(baseStock, informed).tables().orders;
+    List<int[][][]> starts =
+        List.of(
+            HorizonCoordination.copy(selfish),
+            everyDay(informed, (agent, state) -> (int) demand.mean()),
+            everyDay(informed, (agent, state) -> (int) demand.mean() + 1));
+    starts.forEach(coordination(relaxed.get(), informed, true)::cooperate);
+    return Stream.concat(Stream.<int[][][]>of(selfish), starts.stream());
   }
 
   /**

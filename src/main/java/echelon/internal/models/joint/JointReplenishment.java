@@ -44,14 +44,22 @@ public final class JointReplenishment extends Scenario.Base<JointSettings> {
   private static List<String> sized(Starter.Sizing demand) {
     List<String> changes =
         new ArrayList<>(
-            List.of("capacity=" + Math.max(demand.peak(), Math.round(8 * demand.mean()))));
+            List.of(
+                "capacity="
+                    + Math.max(
+                        demand.peak(),
+                        Math.min(JointSettings.MAX_CAPACITY, Math.round(8 * demand.mean())))));
     for (int i = 0; i < 3; i++) {
       changes.add(
           "retailers."
               + i
               + ".meanDemand="
               + Collections.nCopies(10, Math.round(10 * demand.mean()) / 10.0));
-      changes.add("retailers." + i + ".initialStock=" + Math.round((i + 1) * demand.mean()));
+      changes.add(
+          "retailers."
+              + i
+              + ".initialStock="
+              + Math.min(JointSettings.MAX_CAPACITY, Math.round((i + 1) * demand.mean())));
     }
     return changes;
   }

@@ -19,13 +19,14 @@ record JointSettings(
     @Range(max = 1e9) double unitCost,
     @Range(max = 1e9) double holdingCost,
     @Range(max = 1e9) double backlogCost,
-    @Range(max = 2_000) int capacity,
+    @Range(max = MAX_CAPACITY) int capacity,
     @Default("1") @Range(min = 0.01, max = 1) double discount,
     @Default("poisson") DemandKind demand,
     @Default("ring") Node network,
     List<Retailer> retailers,
     @Default("{}") Learning ndp,
     @Default("own") Incentive reward) {
+  static final int MAX_CAPACITY = 2_000;
   private static final int MAX_RETAILERS = 500;
   private static final int MAX_DAYS = 1_000;
 

@@ -9,6 +9,7 @@ import echelon.internal.models.Findings;
 import echelon.internal.models.Indicator;
 import echelon.internal.models.Lazy;
 import echelon.internal.models.Method;
+import echelon.internal.models.Reply;
 import echelon.internal.models.Solver;
 import echelon.internal.play.Lineup;
 import echelon.internal.solve.Deadline;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The joint optimum, NDP, and the two baselines. */
@@ -40,10 +42,7 @@ final class JointSolver implements Solver {
     this.deadline = deadline;
     settings = scenario.settings();
     stores = scenario.stores();
-    space =
-        JointSpace.fits(settings, stores)
-            ? Optional.of(new JointSpace(settings, stores))
-            : Optional.empty();
+    space = JointSpace.of(settings, stores, store -> store.top() + 1);
     alone = new Lazy<>(() -> paying(settings.setupCost()));
     ndp =
         new Lazy<>(
@@ -51,7 +50,9 @@ final class JointSolver implements Solver {
   }
 
   private List<ReorderPlan> paying(double setupCost) {
-    return stores.stream().map(store -> ReorderPlan.paying(setupCost, settings, store)).toList();
+    return stores.stream()
+        .map(store -> ReorderPlan.paying(day -> setupCost, settings, store))
+        .toList();
   }
 
   private static double[] rewards(double[] costs) {
@@ -114,7 +115,10 @@ final class JointSolver implements Solver {
 
   /** Under the plans of alone, orders are independent, so this is exact for any number. */
   private double[] sharedCosts() {
-    List<double[]> chances = alone.get().stream().map(ReorderPlan::orderChances).toList();
+    List<double[]> chances =
+        alone.get().stream()
+            .map(plan -> plan.store().orderChances((day, step) -> plan.level(day, 1, step)))
+            .toList();
     double[] costs = costs(alone.get());
     for (int i = 0; i < costs.length; i++) {
       for (int day = 0; day < settings.days(); day++) {
@@ -128,7 +132,8 @@ final class JointSolver implements Solver {
     return costs;
   }
 
-  private static double meanShare(List<double[]> chances, int retailer, int day) {
+  /** The share of a truck that a retailer expects to pay, if the others order independently. */
+  static double meanShare(List<double[]> chances, int retailer, int day) {
     double[] others = new double[chances.size() + 1];
     others[0] = 1;
     for (int j = 0; j < chances.size(); j++) {
@@ -199,7 +204,7 @@ final class JointSolver implements Solver {
     double[] costs = exactCosts(ndp.get().coalition());
     List<List<Findings.Cell>> rows = new ArrayList<>();
     for (int i = 0; i < costs.length; i++) {
-      double best = space.get().bestResponse(plans, i);
+      double best = space.get().bestResponse(space.get().planning(plans, i), i);
       rows.add(
           new Findings.Line()
               .text(settings.names().get(i))
@@ -215,6 +220,12 @@ final class JointSolver implements Solver {
             rows,
             List.of(
                 "The response sees every stock, so a retailer in the dark gains at most this.")));
+  }
+
+  @Override
+  public Optional<Reply> reply(int agent, IntFunction<Policy> players) {
+    return JointReply.find(
+        settings, stores, agent, IntStream.range(0, stores.size()).mapToObj(players).toList());
   }
 
   @Override

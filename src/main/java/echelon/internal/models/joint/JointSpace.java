@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** All retailers' stocks together, for exact answers where there are few enough. */
@@ -26,10 +27,27 @@ final class JointSpace {
     int after(int day, int state);
   }
 
-  JointSpace(JointSettings settings, List<Store> stores) {
+  /** The partners of one retailer. */
+  @FunctionalInterface
+  interface Others {
+    /** The state after their orders, if it stays out or if it {@code joins}. */
+    int after(int day, int state, boolean joins);
+  }
+
+  /** Empty if it is too large. {@code size} is how many steps of a store it must hold. */
+  static Optional<JointSpace> of(
+      JointSettings settings, List<Store> stores, ToIntFunction<Store> size) {
+    int[] sizes = stores.stream().mapToInt(size).toArray();
+    double states = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
+    return states * settings.days() * sizes.length <= MAX_ENTRIES
+        ? Optional.of(new JointSpace(settings, stores, sizes))
+        : Optional.empty();
+  }
+
+  private JointSpace(JointSettings settings, List<Store> stores, int[] sizes) {
     this.settings = settings;
     this.stores = stores;
-    sizes = stores.stream().mapToInt(store -> store.top() + 1).toArray();
+    this.sizes = sizes;
     strides = new int[sizes.length];
     int count = 1;
     for (int i = sizes.length - 1; i >= 0; i--) {
@@ -39,15 +57,7 @@ final class JointSpace {
     states = count;
   }
 
-  static double states(List<Store> stores) {
-    return stores.stream().mapToDouble(store -> store.top() + 1).reduce(1, (a, b) -> a * b);
-  }
-
-  static boolean fits(JointSettings settings, List<Store> stores) {
-    return states(stores) * settings.days() * stores.size() <= MAX_ENTRIES;
-  }
-
-  private int step(int state, int retailer) {
+  int step(int state, int retailer) {
     return state / strides[retailer] % sizes[retailer];
   }
 
@@ -129,11 +139,16 @@ final class JointSpace {
     return costs;
   }
 
-  private void charge(int day, int state, int target, double weight, double[] costs) {
+  private int ordering(int state, int target) {
     int active = 0;
     for (int i = 0; i < sizes.length; i++) {
       active += step(target, i) > step(state, i) ? 1 : 0;
     }
+    return active;
+  }
+
+  private void charge(int day, int state, int target, double weight, double[] costs) {
+    int active = ordering(state, target);
     for (int i = 0; i < sizes.length; i++) {
       int bought = step(target, i) - step(state, i);
       double order = bought > 0 ? settings.setupCost() / active + settings.unitCost() * bought : 0;
@@ -159,14 +174,28 @@ final class JointSpace {
     return target;
   }
 
+  /** Partners who keep their threshold plans, and hear whether the retailer joins. */
+  Others planning(List<ReorderPlan> plans, int retailer) {
+    int[] thresholds = new int[sizes.length];
+    return (day, state, joins) -> {
+      Arrays.setAll(thresholds, i -> plans.get(i).threshold(day, step(state, i)));
+      thresholds[retailer] = joins ? 1 : sizes.length + 1;
+      return raise(plans, day, state, Consensus.centrally(thresholds), retailer);
+    };
+  }
+
+  /** The state with one retailer's stock at another step. */
+  int with(int state, int retailer, int step) {
+    return state + strides[retailer] * (step - step(state, retailer));
+  }
+
   /**
-   * A retailer's least expected cost while the others keep their plans. Each day it stays out or
-   * joins and orders, seeing every stock, so no retailer in the dark could do better.
+   * A retailer's least expected cost. Each day it stays out or joins and orders, seeing every
+   * stock, so no retailer in the dark could do better.
    */
-  double bestResponse(List<ReorderPlan> plans, int retailer) {
+  double bestResponse(Others others, int retailer) {
     Store store = stores.get(retailer);
     double[] values = new double[states];
-    int[] thresholds = new int[sizes.length];
     for (int each = settings.days() - 1; each >= 0; each--) {
       int day = each;
       double[] staying = convolve(day, values, false);
@@ -176,18 +205,12 @@ final class JointSpace {
       Arrays.setAll(buying, state -> staying[state] + settings.unitCost() * step(state, retailer));
       leastFromHereUp(retailer, buying, new int[states]);
       for (int state = 0; state < states; state++) {
-        for (int i = 0; i < sizes.length; i++) {
-          thresholds[i] =
-              i == retailer ? sizes.length + 1 : plans.get(i).threshold(day, step(state, i));
-        }
-        values[state] =
-            staying[raise(plans, day, state, Consensus.centrally(thresholds), retailer)];
+        values[state] = staying[others.after(day, state, false)];
         if (step(state, retailer) < sizes[retailer] - 1) {
-          thresholds[retailer] = 1;
-          int active = Consensus.centrally(thresholds);
+          int joined = others.after(day, state, true);
           double joining =
-              settings.setupCost() / active
-                  + buying[raise(plans, day, state, active, retailer) + strides[retailer]]
+              settings.setupCost() / (1 + ordering(state, joined))
+                  + buying[joined + strides[retailer]]
                   - settings.unitCost() * step(state, retailer);
           values[state] = Math.min(values[state], joining);
         }

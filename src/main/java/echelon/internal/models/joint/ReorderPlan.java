@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -24,19 +25,23 @@ final class ReorderPlan {
   private final short[][] thresholds;
   private final double[] costToGo;
 
-  /** A plan for paying the same set-up cost every time. Its only count is 1. */
-  static ReorderPlan paying(double setupCost, JointSettings settings, Store store) {
+  /** A plan for paying a given set-up cost on each day. Its only count is 1. */
+  static ReorderPlan paying(IntToDoubleFunction setupCost, JointSettings settings, Store store) {
     return new ReorderPlan(settings, store, setupCost, 1, new Predictor());
   }
 
   /** A plan for sharing the set-up cost among as many as the predictor foresees. */
   static ReorderPlan sharing(JointSettings settings, Store store, Predictor predictor) {
     return new ReorderPlan(
-        settings, store, settings.setupCost(), settings.retailers().size(), predictor);
+        settings, store, day -> settings.setupCost(), settings.retailers().size(), predictor);
   }
 
   private ReorderPlan(
-      JointSettings settings, Store store, double setupCost, int retailers, Predictor predictor) {
+      JointSettings settings,
+      Store store,
+      IntToDoubleFunction setupCost,
+      int retailers,
+      Predictor predictor) {
     this.settings = settings;
     this.store = store;
     this.retailers = retailers;
@@ -58,7 +63,7 @@ final class ReorderPlan {
             choose(
                 day,
                 active,
-                setupCost / Math.max(1, active),
+                setupCost.applyAsDouble(day) / Math.max(1, active),
                 predictor.expect(day, active, afterDemand));
       }
     }
@@ -122,22 +127,6 @@ final class ReorderPlan {
                     && costToGo[step] <= costToGo[step + 1] + TIE)
         .mapToObj(store::stock)
         .toList();
-  }
-
-  /** The chance of an order on each day, for a plan whose only count is 1. */
-  double[] orderChances() {
-    double[] chances = new double[settings.days()];
-    double[] mass = new double[store.steps()];
-    mass[store.step(store.initial())] = 1;
-    for (int day = 0; day < chances.length; day++) {
-      double[] ordered = new double[mass.length];
-      for (int step = 0; step < mass.length; step++) {
-        ordered[level(day, 1, step)] += mass[step];
-        chances[day] += level(day, 1, step) > step ? mass[step] : 0;
-      }
-      mass = store.convolve(day, ordered, mass.length, 1, true);
-    }
-    return chances;
   }
 
   /** In how many pairs of day and stock another plan has another threshold. */

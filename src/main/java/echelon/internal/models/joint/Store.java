@@ -3,6 +3,7 @@ package echelon.internal.models.joint;
 import echelon.core.BadInputException;
 import echelon.internal.chance.Demand;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 
 /**
  * One retailer's demand and expected costs, which the simulator and the solvers both read.
@@ -98,6 +99,23 @@ final class Store {
   /** A day's expected cost after ordering, the order aside. */
   double cost(int day, int step) {
     return costs[day][step];
+  }
+
+  /** The chance of an order on each day, given the step that each day and step is raised to. */
+  double[] orderChances(IntBinaryOperator level) {
+    double[] chances = new double[demands.size()];
+    double[] mass = new double[steps()];
+    mass[step(initial)] = 1;
+    for (int day = 0; day < chances.length; day++) {
+      double[] ordered = new double[mass.length];
+      for (int step = 0; step < mass.length; step++) {
+        int raised = level.applyAsInt(day, step);
+        ordered[raised] += mass[step];
+        chances[day] += raised > step ? mass[step] : 0;
+      }
+      mass = convolve(day, ordered, mass.length, 1, true);
+    }
+    return chances;
   }
 
   /**

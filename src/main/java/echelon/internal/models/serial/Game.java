@@ -137,19 +137,27 @@ record Game(SerialModel model, Draws draws, Views views) {
         policies);
   }
 
-  /** Empty if some stage's policy has no table. */
+  /** Empty if a partner's policy has no table. */
   Optional<Reply> reply(int stage, IntFunction<Policy> players, Deadline deadline) {
-    if (!IntStream.range(0, model.agents()).mapToObj(players).allMatch(Game::tabulable)) {
+    if (!IntStream.range(0, model.agents())
+        .allMatch(each -> each == stage || tabulable(players.apply(each)))) {
       return Optional.empty();
     }
     Views everything = new Views(model, (any, state) -> state);
     int[][] tables =
         IntStream.range(0, model.agents())
-            .mapToObj(each -> tabulate(each, players.apply(each)))
+            .mapToObj(
+                each ->
+                    tabulable(players.apply(each))
+                        ? tabulate(each, players.apply(each))
+                        : new int[model.states()])
             .toArray(int[][]::new);
     return Optional.of(
         new Reply(
-            OptionalDouble.of(new Solution(draws, everything, tables).value().agentGains()[stage]),
+            tabulable(players.apply(stage))
+                ? OptionalDouble.of(
+                    new Solution(draws, everything, tables).value().agentGains()[stage])
+                : OptionalDouble.empty(),
             respond(stage, players, Incentive.OWN, deadline).rewards().get(stage),
             PolicyIteration.solve(
                     new Draws(new ResponseModel(model, everything, tables, stage, stage)))

@@ -92,6 +92,18 @@ class LeadTimeTest {
   }
 
   @Test
+  void cooperatingFirmsNeverDoWorseThanSelfishOnes() {
+    Cli result =
+        Cli.ok(
+            "solve tight-supply --json --set sharing=none --set days=4 --set retailer.capacity=3"
+                + " --set factory.capacity=3 --set retailer.initialStock=2 --set"
+                + " factory.initialStock=3 --set retailer.maxOrder=3 --set factory.maxOrder=2 --set"
+                + " retailer.leadTime=2");
+    assertThat(result.number("decentralized", "total"))
+        .isGreaterThanOrEqualTo(result.number("equilibrium", "total") - 1e-9);
+  }
+
+  @Test
   void aLongPipelineIsSimulatedWhereItCannotBeSolved() {
     Cli result = Cli.ok("solve low-demand --set factory.leadTime=40 --episodes 10");
     assertThat(result.out())

@@ -1,0 +1,92 @@
+package echelon.internal.models.joint;
+
+import echelon.core.Policy;
+import echelon.core.Sight;
+import echelon.internal.models.Reply;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** One retailer's best answer to partners that play rules or tables. */
+final class JointReply {
+  private final List<Store> stores;
+  private final List<Policy> players;
+  private final float[] view;
+  private final int[] action = new int[1];
+
+  private JointReply(List<Store> stores, List<Policy> players) {
+    this.stores = stores;
+    this.players = players;
+    view = new float[JointLayout.STATE_STOCKS + stores.size()];
+  }
+
+  /** Empty if a partner plays anything else, or the stocks are too many. */
+  static Optional<Reply> find(
+      JointSettings settings, List<Store> stores, int agent, List<Policy> players) {
+    int[] partners = IntStream.range(0, stores.size()).filter(i -> i != agent).toArray();
+    if (!Arrays.stream(partners).mapToObj(players::get).allMatch(Reply::isPlain)) {
+      return Optional.empty();
+    }
+    JointReply reply = new JointReply(stores, players);
+    // A rule may hold more than any best policy would.
+    return JointSpace.of(settings, stores, Store::steps)
+        .map(
+            space ->
+                new Reply(
+                    OptionalDouble.empty(),
+                    -reply.costInTheDark(settings, agent, partners),
+                    -space.bestResponse(
+                        (day, state, joins) -> reply.orders(space, partners, day, state), agent)));
+  }
+
+  private int orders(JointSpace space, int[] partners, int day, int state) {
+    IntUnaryOperator steps = retailer -> space.step(state, retailer);
+    int after = state;
+    for (int partner : partners) {
+      after = space.with(after, partner, level(partner, day, steps));
+    }
+    return after;
+  }
+
+  /**
+   * Partners who see only their own stocks order independently, so a day's mean share is all that
+   * matters.
+   */
+  private double costInTheDark(JointSettings settings, int agent, int[] partners) {
+    if (Arrays.stream(partners).anyMatch(partner -> players.get(partner).sight() != Sight.OWN)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    List<double[]> chances =
+        IntStream.range(0, stores.size())
+            .mapToObj(
+                i ->
+                    stores
+                        .get(i)
+                        .orderChances(
+                            (day, step) -> i == agent ? step : level(i, day, any -> step)))
+            .toList();
+    return ReorderPlan.paying(
+            day -> settings.setupCost() * JointSolver.meanShare(chances, agent, day),
+            settings,
+            stores.get(agent))
+        .cost();
+  }
+
+  private int level(int partner, int day, IntUnaryOperator steps) {
+    Policy policy = players.get(partner);
+    if (policy.sight() == Sight.STATE) {
+      view[JointLayout.STATE_DAY] = day;
+      for (int i = 0; i < stores.size(); i++) {
+        view[JointLayout.STATE_STOCKS + i] = stores.get(i).stock(steps.applyAsInt(i));
+      }
+    } else {
+      view[JointLayout.DAY] = day;
+      view[JointLayout.STOCK] = stores.get(partner).stock(steps.applyAsInt(partner));
+    }
+    policy.act(view, action);
+    return Math.min(steps.applyAsInt(partner) + action[0], stores.get(partner).steps() - 1);
+  }
+}
