@@ -21,7 +21,8 @@
     const options = { label: series.label, stroke: colour, width: 2, points: { show: false } };
     if (series.style === "dots") {
       options.paths = () => null;
-      options.points = { show: true, size: 7, fill: colour };
+      // Later dots are smaller, so that equal values do not hide each other.
+      options.points = { show: true, size: Math.max(6, 12 - 3 * index), fill: colour };
     } else if (series.style === "dashed") {
       options.dash = [6, 5];
       options.width = 1.5;

@@ -10,6 +10,7 @@ import echelon.internal.io.Change;
 import echelon.internal.io.CsvColumn;
 import echelon.internal.io.Node;
 import echelon.internal.io.RecordReader;
+import echelon.internal.io.RecordWriter;
 import echelon.internal.models.Starter;
 import echelon.internal.run.Models;
 import java.io.File;
@@ -89,6 +90,11 @@ final class InitCommand extends Subcommand {
               Change.all(starter.changes().apply(sizing(demand, folder)), demand + " gives"));
     }
     String summary = Models.read(scenario, folder).summary();
+    // The file should be read afresh each time, so its content stays out.
+    scenario =
+        scenario.rewritten(
+            node -> node.field("data").isPresent(),
+            node -> Node.literal(node.without("data").toString()));
     OutputFiles.write(
         file,
         "// The prices and costs are placeholders: put in your own.\n" + scenario.readable(),
@@ -113,7 +119,9 @@ final class InitCommand extends Subcommand {
     json.addProperty("file", name.toString().replace(File.separatorChar, '/'));
     json.addProperty(
         "column",
-        CsvColumn.read(csv, Optional.ofNullable(column), Optional.ofNullable(skipIf)).name());
+        column != null
+            ? column
+            : CsvColumn.read(csv, Optional.empty(), Optional.ofNullable(skipIf)).name());
     Optional.ofNullable(skipIf).ifPresent(flag -> json.addProperty("skipIf", flag));
     json.addProperty(
         "holdOut", within("--hold-out", holdOut, 0, History.MAX_KEPT_DAYS).orElseThrow());
@@ -124,6 +132,7 @@ final class InitCommand extends Subcommand {
                 DemandLaw.class);
     err().println(law.describe());
     History history = law.history();
+    json.add("data", RecordWriter.addFields(new JsonObject(), history));
     return new Starter.Sizing(
         json.toString(),
         history.mean(),

@@ -7,8 +7,7 @@ import echelon.internal.io.Range;
  *
  * @param finalShare both rates fall in a straight line to this share of themselves over the run
  */
-public record LearningRates(
-    @Range double actor, @Range double critic, @Range(max = 1) double finalShare) {
+record LearningRates(@Range double actor, @Range double critic, @Range(max = 1) double finalShare) {
 
   double actorAt(double progress) {
     return actor * share(progress);

@@ -18,7 +18,7 @@ import echelon.internal.io.Tagged;
  * @param clip how far a round may change an action's probability, as a share
  */
 @Tagged.As("ppo")
-public record PpoSettings(
+record PpoSettings(
     @Default("16000000") @Range(min = 1, max = MAX_DAYS) long days,
     @Default("{}") NetworkSettings network,
     @Default("{actor: 0.001, critic: 0.001, finalShare: 0}") LearningRates learningRate,

@@ -17,7 +17,7 @@ import echelon.internal.io.Tagged;
  * @param twin how the two critics' values are combined
  */
 @Tagged.As("sac")
-public record SacSettings(
+record SacSettings(
     @Default("60000") @Range(min = 1, max = MAX_DAYS) long days,
     @Default("{}") NetworkSettings network,
     @Default("{actor: 0.0003, critic: 0.0015, finalShare: 0}") LearningRates learningRate,

@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A study's analysis as sentences and tables, which every format shows. */
-public final class StudyTables {
+final class StudyTables {
   static final String NOISE = "cannot be told from noise";
 
   private static final int MAX_SENTENCES = 12;
@@ -25,7 +25,7 @@ public final class StudyTables {
   private final Study study;
   private final Grid grid;
 
-  public StudyTables(Analysis analysis) {
+  StudyTables(Analysis analysis) {
     this.analysis = analysis;
     results = analysis.results();
     study = results.study();
@@ -33,7 +33,7 @@ public final class StudyTables {
   }
 
   /** Such as "16 cells x 10 seeds: 160 runs". */
-  public String size() {
+  String size() {
     int seeds = study.seeds().size();
     return String.format(
             Locale.ROOT,
@@ -48,7 +48,7 @@ public final class StudyTables {
   }
 
   /** The findings in plain words. */
-  public List<String> sentences() {
+  List<String> sentences() {
     List<String> sentences = new ArrayList<>();
     analysis.headline().stream()
         .limit(1)
@@ -158,7 +158,7 @@ public final class StudyTables {
   }
 
   /** The tables for people that have any rows. */
-  public List<Findings> shown() {
+  List<Findings> shown() {
     return Stream.of(
             study.seeds().size() > 1 ? cells() : values(), comparisons(), effects(), tallies())
         .filter(table -> !table.rows().isEmpty())

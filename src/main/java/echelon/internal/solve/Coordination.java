@@ -8,7 +8,7 @@ import java.util.Arrays;
  * agent this is his ROMDP heuristic. The gain never falls, but the end is only a local optimum.
  * Serves one thread.
  */
-public final class Coordination {
+final class Coordination {
   /** Lets observations that never occur still get sensible actions. */
   private static final double LEAST_WEIGHT = 1e-12;
 

@@ -23,6 +23,7 @@ public final class HorizonCoordination {
   private final Views views;
   private final double leastWeight;
   private final Deadline deadline;
+  private long sweepsLeft = Long.MAX_VALUE;
   private final double[][] masses;
   private final double[] values;
   private final double[] afterMove;
@@ -40,7 +41,7 @@ public final class HorizonCoordination {
       Draws draws, Views views, int horizon, boolean coverAll, Deadline deadline) {
     this.draws = draws;
     this.views = views;
-    this.deadline = deadline;
+    this.deadline = () -> sweepsLeft <= 0 || deadline.passed();
     model = draws.model();
     leastWeight = coverAll ? 10 * NEGLIGIBLE : 0;
     masses = new double[horizon][model.states()];
@@ -49,6 +50,12 @@ public final class HorizonCoordination {
     earned = new double[model.agents()];
     states = new Mass(model.states());
     posts = new Mass(model.postStates());
+  }
+
+  /** Stops after so many more sweeps, as if the deadline had passed. */
+  public HorizonCoordination limitedTo(long sweeps) {
+    sweepsLeft = sweeps;
+    return this;
   }
 
   /** Improves all agents' tables in place for the team, and returns the team's value. */
@@ -101,6 +108,7 @@ public final class HorizonCoordination {
   }
 
   private boolean sweep(int[][][] tables, int[] agents, int whose) {
+    sweepsLeft--;
     findMasses(tables);
     Arrays.fill(values, 0);
     boolean changed = false;

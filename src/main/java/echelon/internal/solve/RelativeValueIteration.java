@@ -8,7 +8,7 @@ import java.util.List;
  * that periodic policies do not make it oscillate. The bounds hold for every starting state in any
  * model, and they meet unless the optimal gain differs between starting states.
  */
-public final class RelativeValueIteration {
+final class RelativeValueIteration {
   private static final double STEP = 0.5;
 
   private RelativeValueIteration() {}

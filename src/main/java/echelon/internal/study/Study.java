@@ -110,7 +110,7 @@ public final class Study {
     return spec.title().isBlank() ? name : spec.title();
   }
 
-  public StudySpec spec() {
+  StudySpec spec() {
     return spec;
   }
 

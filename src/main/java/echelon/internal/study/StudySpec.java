@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** A study file. docs/studies.md explains each field. */
-public record StudySpec(
+record StudySpec(
     @Default("\"\"") String title,
     @Default("train") Task task,
     Node scenario,
@@ -34,7 +34,7 @@ public record StudySpec(
   static final int VERSION = 1;
 
   /** What each run does. */
-  public enum Task {
+  enum Task {
     TRAIN,
     SOLVE,
     COMPARE,
@@ -69,7 +69,7 @@ public record StudySpec(
       @Range(min = -1e12) List<Double> above,
       @Default("null") Optional<String> by) {}
 
-  public StudySpec {
+  StudySpec {
     if (task != Task.TRAIN && (deviation || !seats.isEmpty())) {
       throw new InvalidFieldException(
           deviation ? "deviation" : "seats", "needs \"task\": \"train\"");

@@ -16,7 +16,8 @@ record ChainSettings(
     @Default("null") @Range(max = 100_000) Optional<Integer> maxStockoutDays,
     @Default("3") @Range(max = 100) int history,
     Retailer retailer,
-    Factory factory) {
+    Factory factory,
+    @Default("false") boolean quickSearch) {
   static final int MAX_CAPACITY = 1_000_000;
   static final int MAX_ORDER = 2_000;
   static final int MAX_LEAD_TIME = 100;
@@ -115,7 +116,16 @@ record ChainSettings(
 
   ChainSettings withoutStockoutLimit() {
     return new ChainSettings(
-        days, demand, sharing, reward, Optional.empty(), history, retailer, factory);
+        days, demand, sharing, reward, Optional.empty(), history, retailer, factory, quickSearch);
+  }
+
+  /** Pipelines multiply the states, so a search with lead times is always a quick one. */
+  boolean searchesQuickly() {
+    return quickSearch || hasLeadTime();
+  }
+
+  boolean hasLeadTime() {
+    return retailer.leadTime() + factory.leadTime() > 0;
   }
 
   Scoring scoring() {

@@ -103,7 +103,7 @@ final class ChainSolver implements Solver {
   }
 
   private boolean searchable() {
-    return ChainModel.sweepSteps(settings, demand) <= TableSearch.MAX_STEPS;
+    return TableSearch.affordable(settings, demand);
   }
 
   @Override

@@ -13,13 +13,9 @@ import echelon.internal.models.Scenario;
 import echelon.internal.models.Solver;
 import echelon.internal.models.Starter;
 import echelon.internal.models.TraceLayout;
-import echelon.internal.models.TraceLayout.Chart;
-import echelon.internal.models.TraceLayout.Column;
-import echelon.internal.models.TraceLayout.PolicyMap;
 import echelon.internal.play.Scoring;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -33,47 +29,6 @@ public final class FactoryRetailer extends Scenario.Base<ChainSettings>
           FactoryRetailer::new,
           new Starter("low-demand", FactoryRetailer::sized));
 
-  private static final TraceLayout TRACE =
-      new TraceLayout(
-          List.of(
-              Column.of("demand", "demand"),
-              Column.of("retailerOrder", "retailer order"),
-              Column.of("sold", "sold"),
-              Column.of("retailerStockout", "retailer short"),
-              Column.of("retailerOverflow", "retailer over"),
-              Column.of("retailerStock", "retailer stock"),
-              Column.of("factoryOrder", "factory order"),
-              Column.of("shipped", "shipped"),
-              Column.of("factoryStockout", "factory short"),
-              Column.of("factoryOverflow", "factory over"),
-              Column.of("factoryStock", "factory stock"),
-              Column.of("said", "factory said"),
-              new Column(
-                  "speech", "speech", Arrays.stream(Speech.values()).map(Names::of).toList())),
-          List.of(
-              new Chart(
-                  "Demand and orders",
-                  List.of("demand", "retailerOrder", "factoryOrder"),
-                  List.of()),
-              new Chart(
-                  "Closing stock, and what the factory said of its own",
-                  List.of("retailerStock", "factoryStock"),
-                  List.of("said")),
-              new Chart("Units short", List.of("retailerStockout", "factoryStockout"), List.of())),
-          List.of(
-              new PolicyMap(
-                  "retailer",
-                  "retailerOrder",
-                  Layout.STATE_STOCKS + Dynamics.RETAILER,
-                  "factory",
-                  Layout.STATE_STOCKS + Dynamics.FACTORY),
-              new PolicyMap(
-                  "factory",
-                  "factoryOrder",
-                  Layout.STATE_STOCKS + Dynamics.FACTORY,
-                  "retailer",
-                  Layout.STATE_STOCKS + Dynamics.RETAILER)));
-
   private final Demand demand;
 
   FactoryRetailer(ChainSettings settings) {
@@ -85,7 +40,11 @@ public final class FactoryRetailer extends Scenario.Base<ChainSettings>
   private static List<String> sized(Starter.Sizing demand) {
     List<String> changes =
         new ArrayList<>(
-            List.of("demand=" + demand.law(), "days=" + demand.days(30), "maxStockoutDays=null"));
+            List.of(
+                "demand=" + demand.law(),
+                "days=" + demand.days(30),
+                "maxStockoutDays=null",
+                "quickSearch=true"));
     for (String firm : Layout.AGENTS) {
       changes.add(firm + ".capacity=" + demand.peak());
       changes.add(firm + ".maxOrder=" + demand.peak());
@@ -130,7 +89,7 @@ public final class FactoryRetailer extends Scenario.Base<ChainSettings>
         demand.mean(),
         Names.of(settings.sharing()),
         Names.of(settings.reward()),
-        settings.retailer().leadTime() + settings.factory().leadTime() == 0
+        !settings.hasLeadTime()
             ? ""
             : ", lead times "
                 + settings.retailer().leadTime()
@@ -170,6 +129,6 @@ public final class FactoryRetailer extends Scenario.Base<ChainSettings>
 
   @Override
   public TraceLayout traceLayout() {
-    return TRACE;
+    return Layout.TRACE;
   }
 }

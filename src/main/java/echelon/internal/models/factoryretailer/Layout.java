@@ -8,10 +8,16 @@ import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.core.Sight;
 import echelon.internal.chance.Demand;
+import echelon.internal.io.Names;
 import echelon.internal.models.DecisionTable;
+import echelon.internal.models.TraceLayout;
+import echelon.internal.models.TraceLayout.Chart;
+import echelon.internal.models.TraceLayout.Column;
+import echelon.internal.models.TraceLayout.PolicyMap;
 import echelon.internal.models.factoryretailer.ChainSettings.Firm;
 import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Where each entry stands in this model's observations, state and info. */
@@ -60,6 +66,47 @@ final class Layout {
           "factoryStock",
           "factoryStockout",
           "factoryOverflow");
+
+  static final TraceLayout TRACE =
+      new TraceLayout(
+          List.of(
+              Column.of("demand", "demand"),
+              Column.of("retailerOrder", "retailer order"),
+              Column.of("sold", "sold"),
+              Column.of("retailerStockout", "retailer short"),
+              Column.of("retailerOverflow", "retailer over"),
+              Column.of("retailerStock", "retailer stock"),
+              Column.of("factoryOrder", "factory order"),
+              Column.of("shipped", "shipped"),
+              Column.of("factoryStockout", "factory short"),
+              Column.of("factoryOverflow", "factory over"),
+              Column.of("factoryStock", "factory stock"),
+              Column.of("said", "factory said"),
+              new Column(
+                  "speech", "speech", Arrays.stream(Speech.values()).map(Names::of).toList())),
+          List.of(
+              new Chart(
+                  "Demand and orders",
+                  List.of("demand", "retailerOrder", "factoryOrder"),
+                  List.of()),
+              new Chart(
+                  "Closing stock, and what the factory said of its own",
+                  List.of("retailerStock", "factoryStock"),
+                  List.of("said")),
+              new Chart("Units short", List.of("retailerStockout", "factoryStockout"), List.of())),
+          List.of(
+              new PolicyMap(
+                  "retailer",
+                  "retailerOrder",
+                  STATE_STOCKS + RETAILER,
+                  "factory",
+                  STATE_STOCKS + FACTORY),
+              new PolicyMap(
+                  "factory",
+                  "factoryOrder",
+                  STATE_STOCKS + FACTORY,
+                  "retailer",
+                  STATE_STOCKS + RETAILER)));
 
   private Layout() {}
 

@@ -44,11 +44,19 @@ final class TableSearch {
   private static final int GENERATIONS = 4;
   private static final int MUTANTS = 10;
 
-  /** Where one sweep takes more steps than this, few starts are tried. */
+  // In a quick search: above these steps a sweep, few starts are tried; and none.
   private static final double THOROUGH_STEPS = 4e7;
+  private static final double MAX_STEPS = 4e8;
 
-  /** Where it takes more than this, no search is made. */
-  static final double MAX_STEPS = 2e9;
+  /** The real chain is swept only to finish. */
+  private static final double MAX_FINISHING_STEPS = 2e9;
+
+  /**
+   * What one climb of a quick search may take; selfish responses can wander for hundreds of sweeps.
+   */
+  private static final double CLIMB_STEPS = 2e9;
+
+  private static final int MIN_SWEEPS = 6;
 
   private final ChainSettings settings;
   private final Demand demand;
@@ -81,14 +89,30 @@ final class TableSearch {
     relaxed = new Lazy<>(() -> new Draws(new ChainModel(settings.withoutStockoutLimit(), demand)));
   }
 
+  private static boolean within(ChainSettings settings, Demand demand, double steps) {
+    return !settings.searchesQuickly() || ChainModel.sweepSteps(settings, demand) <= steps;
+  }
+
+  static boolean affordable(ChainSettings settings, Demand demand) {
+    return within(settings.withoutStockoutLimit(), demand, MAX_STEPS)
+        && within(settings, demand, MAX_FINISHING_STEPS);
+  }
+
   private Views views(Draws draws, boolean informed) {
     ChainModel model = (ChainModel) draws.model();
     return new Views(model, (agent, state) -> model.view(state, agent, informed));
   }
 
   private HorizonCoordination coordination(Draws draws, boolean informed, boolean coverAll) {
+    double steps =
+        ChainModel.sweepSteps(
+            draws.equals(real) ? settings : settings.withoutStockoutLimit(), demand);
     return new HorizonCoordination(
-        draws, views(draws, informed), settings.days(), coverAll, deadline);
+            draws, views(draws, informed), settings.days(), coverAll, deadline)
+        .limitedTo(
+            settings.searchesQuickly()
+                ? Math.max(MIN_SWEEPS, (long) (CLIMB_STEPS / steps))
+                : Long.MAX_VALUE);
   }
 
   /** The same rule on every day, from agent and state to order. */
@@ -171,7 +195,7 @@ final class TableSearch {
    * one, and so can steady orders.
    */
   private Stream<int[][][]> forLeadTimes(Levels baseStock, boolean informed) {
-    if (settings.retailer().leadTime() + settings.factory().leadTime() == 0) {
+    if (!settings.hasLeadTime()) {
       return Stream.empty();
     }
     int[][][] selfish = equilibrium(baseStock, informed).tables().orders;
@@ -180,7 +204,7 @@ final class TableSearch {
             HorizonCoordination.copy(selfish),
             everyDay(informed, (agent, state) -> (int) demand.mean()),
             everyDay(informed, (agent, state) -> (int) demand.mean() + 1));
-    starts.forEach(coordination(relaxed.get(), informed, true)::cooperate);
+    starts.forEach(start -> coordination(relaxed.get(), informed, true).cooperate(start));
     return Stream.concat(Stream.<int[][][]>of(selfish), starts.stream());
   }
 
@@ -191,8 +215,7 @@ final class TableSearch {
    */
   private Attempt evolve(int level, boolean informed) {
     int stocks = settings.factory().capacity() + 1;
-    boolean thorough =
-        ChainModel.sweepSteps(settings.withoutStockoutLimit(), demand) <= THOROUGH_STEPS;
+    boolean thorough = within(settings.withoutStockoutLimit(), demand, THOROUGH_STEPS);
     List<int[]> supplies = new ArrayList<>();
     for (int supply :
         Arrays.stream(thorough ? SUPPLY_QUANTILES : new double[] {0.85})

@@ -5,16 +5,12 @@ record SendRule(boolean above, int threshold) {
   static final SendRule NEVER = new SendRule(false, -1);
   static final SendRule ALWAYS = new SendRule(true, -1);
 
-  /** Rules are numbered never, always, above 0, at most 0, above 1 and so on. */
-  static SendRule ofCode(int code) {
-    return code < 2 ? (code == 0 ? NEVER : ALWAYS) : new SendRule(code % 2 == 0, code / 2 - 1);
-  }
-
   /** Whether the rule of this number sends, without making the rule. */
   static boolean sends(int code, int demand) {
     return code < 2 ? code == 1 : (demand >= code / 2) == (code % 2 == 0);
   }
 
+  /** Rules are numbered never, always, above 0, at most 0, above 1 and so on. */
   int code() {
     return threshold < 0 ? (above ? 1 : 0) : 2 * threshold + (above ? 2 : 3);
   }

@@ -118,7 +118,8 @@ class ChainSolverTest {
             1,
             random.nextInt(2),
             MAX_ORDER,
-            0));
+            0),
+        false);
   }
 
   private static double solve(ChainSettings settings, String name) {
