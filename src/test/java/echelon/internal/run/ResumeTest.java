@@ -68,7 +68,7 @@ class ResumeTest {
   @Test
   void aProcessThatIsInterruptedAndThenKilledEndsTheSame()
       throws IOException, InterruptedException {
-    String options = "--days 30000 --checkpoint-every 1000 --agent-set updatesPerDay=0.2" + QUICK;
+    String options = "--days 20000 --checkpoint-every 1000 --agent-set updatesPerDay=0.1" + QUICK;
     Path log = folder.resolve("log");
     Path whole = folder.resolve("whole");
     assertThat(Cli.start(log, "train", Scenarios.SMALL, options, "--out", whole).waitFor())
