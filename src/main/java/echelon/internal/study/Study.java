@@ -21,7 +21,6 @@ import echelon.internal.run.RunSpec;
 import echelon.internal.run.Seat;
 import echelon.internal.solve.Deadline;
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,6 +31,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A study file, checked: every cell is known to make a valid run. */
 public final class Study {
@@ -46,6 +46,9 @@ public final class Study {
   private final Grid grid;
   private final List<Long> seeds;
   private final List<String> keys = new ArrayList<>();
+  private @Nullable Opened latest;
+
+  private record Opened(String recipe, Scenario scenario) {}
 
   /** Reads a study file or a bundled study, with {@code path=value} overrides. */
   public Study(String fileOrName, List<String> overrides) {
@@ -191,12 +194,7 @@ public final class Study {
       return new Job.Search(
           RecordReader.read(source.with(changes), RandomProblems.Shape.class), seed(run));
     }
-    Scenario scenario =
-        source.isObject()
-            ? Models.read(source.with(changes), folder)
-            : Models.read(
-                Bundled.SCENARIOS.open(beside(source.text())).with(changes),
-                Bundled.folderOf(beside(source.text())));
+    Scenario scenario = open(source, changes);
     return switch (spec.task()) {
       case TRAIN -> training(scenario, settings, seed(run));
       case NEGOTIATE -> new Job.Negotiate(Models.node(scenario), terms(scenario));
@@ -209,6 +207,22 @@ public final class Study {
             spec.episodes());
       }
     };
+  }
+
+  /** A cell's runs come in turn, and need not each read its demand file again. */
+  private synchronized Scenario open(Node source, List<Change> changes) {
+    String recipe = source + " " + changes;
+    if (latest == null || !latest.recipe().equals(recipe)) {
+      String named = source.isObject() ? "" : beside(source.text());
+      latest =
+          new Opened(
+              recipe,
+              source.isObject()
+                  ? Models.read(source.with(changes), folder)
+                  : Models.read(
+                      Bundled.SCENARIOS.open(named).with(changes), Bundled.folderOf(named)));
+    }
+    return latest.scenario();
   }
 
   private Job training(Scenario scenario, List<Setting> settings, long seed) {
@@ -247,8 +261,10 @@ public final class Study {
 
   /** A file's name counts from the study's folder, if there is such a file. */
   private String beside(String fileOrName) {
-    Path path = folder.resolve(fileOrName);
-    return Files.isRegularFile(path) ? path.toString() : fileOrName;
+    // Not a Path: on Windows, a rule such as base-stock:5 cannot be one.
+    return new File(folder.toAbsolutePath().toFile(), fileOrName).isFile()
+        ? folder.resolve(fileOrName).toString()
+        : fileOrName;
   }
 
   private static Optional<Node> last(List<Setting> settings, Predicate<Setting> kind) {
