@@ -78,6 +78,10 @@ public final class SparkRunner implements Runner {
     if (!master.isEmpty()) {
       conf.setMaster(master);
     }
+    if (master.startsWith("local")) {
+      // No other machine takes part, so none should be able to connect.
+      conf.setIfMissing("spark.driver.host", "127.0.0.1");
+    }
     String flags = "spark.executor.extraJavaOptions";
     conf.set(flags, EXECUTOR_FLAGS + conf.get(flags, ""))
         .setIfMissing("spark.app.name", "echelon study")
