@@ -136,6 +136,18 @@ class StudyTest {
   }
 
   @Test
+  void deviationGainsAreMetricsAndEstimatesAreCalledSo() {
+    Cli result =
+        study(
+            "out",
+            "--set deviation=true --set seats=[\"factory=base-stock:3\"] --set axes={} --set"
+                + " reference={}");
+    assertThat(result.out())
+        .contains("learned.retailer.deviationGain", "The deviation gain of factory is an estimate")
+        .doesNotContain("The deviation gain of retailer");
+  }
+
+  @Test
   void roundingIsNoFinding() {
     Cli result =
         Cli.ok(
