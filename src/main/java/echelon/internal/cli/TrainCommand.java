@@ -2,6 +2,7 @@ package echelon.internal.cli;
 
 import com.google.gson.JsonObject;
 import echelon.core.BadInputException;
+import echelon.internal.io.Bundled;
 import echelon.internal.io.Change;
 import echelon.internal.io.Node;
 import echelon.internal.learn.LearnerSettings;
@@ -18,7 +19,6 @@ import echelon.internal.run.Scoreboard;
 import echelon.internal.run.Scorer;
 import echelon.internal.run.Seating;
 import echelon.internal.solve.Deadline;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -163,8 +163,7 @@ final class TrainCommand extends Subcommand {
             total,
             within("--checkpoint-every", checkpointEvery, 1, LearnerSettings.MAX_DAYS),
             seed);
-    String name =
-        new File(Objects.requireNonNull(source)).getName().replaceFirst("(?i)\\.json$", "");
+    String name = Bundled.stem(Objects.requireNonNull(source));
     Path chosen = folder;
     return Run.create(
         new RunPlan(request, benchmarks),

@@ -54,6 +54,11 @@ public enum Bundled {
         folder + "/" + name + SUFFIX, TextFiles.resource(resource() + "/" + name + SUFFIX));
   }
 
+  /** A file's own name without its ending; a bundled name as it is. */
+  public static String stem(String fileOrName) {
+    return new File(fileOrName).getName().replaceFirst("(?i)\\.json$", "");
+  }
+
   /** The folder from which the files that a file names count; for a bundled one, the current. */
   public static Path folderOf(String fileOrName) {
     return isFile(fileOrName) ? Path.of(fileOrName).resolveSibling("") : Path.of("");

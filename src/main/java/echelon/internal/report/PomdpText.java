@@ -3,6 +3,7 @@ package echelon.internal.report;
 import com.google.gson.JsonObject;
 import echelon.internal.io.Names;
 import echelon.internal.models.Method;
+import echelon.internal.play.Scoring;
 import echelon.internal.pomdp.PointSolver;
 import echelon.internal.pomdp.PomdpResult;
 import echelon.internal.pomdp.PomdpTables;
@@ -21,7 +22,7 @@ public final class PomdpText {
   }
 
   public static String progress(double seconds, PomdpTables tables, PointSolver solver) {
-    Interval value = shown(tables, solver.value());
+    Interval value = scoring(tables).shown(solver.value());
     return PROGRESS.formatted(
         Numbers.fixed(seconds, 2),
         Numbers.fixed(value.lower(), 5),
@@ -31,16 +32,11 @@ public final class PomdpText {
         solver.vectors());
   }
 
-  private static Interval shown(PomdpTables tables, Interval reward) {
-    return tables.isCost() ? reward.negated() : reward;
-  }
-
-  private static double shown(PomdpTables tables, double reward) {
-    return tables.isCost() ? 0 - reward : reward;
-  }
-
-  private static String measure(PomdpTables tables) {
-    return tables.isCost() ? "cost" : "reward";
+  private static Scoring scoring(PomdpTables tables) {
+    return new Scoring(
+        tables.isCost() ? Scoring.Measure.COST : Scoring.Measure.REWARD,
+        Scoring.Per.DISCOUNTED,
+        Integer.MAX_VALUE);
   }
 
   public static String text(PomdpResult result) {
@@ -65,8 +61,8 @@ public final class PomdpText {
                         "The optimal discounted %s lies between %s.\n"
                             + "%s stopped on %s after %.2f s, with %,d beliefs and %,d alpha"
                             + " vectors.\n",
-                        measure(tables),
-                        Numbers.range(shown(tables, solved.value()), 5),
+                        Names.of(scoring(tables).measure()),
+                        Numbers.range(scoring(tables).shown(solved.value()), 5),
                         solved.algorithm(),
                         Names.of(solved.stop()),
                         solved.seconds(),
@@ -76,8 +72,8 @@ public final class PomdpText {
             String.format(
                 Locale.ROOT,
                 "The policy's simulated %s is %.4f +/- %.4f (95%% CI, %,d episodes, seed %d).\n",
-                measure(tables),
-                shown(tables, result.simulated().mean()),
+                Names.of(scoring(tables).measure()),
+                scoring(tables).shown(result.simulated().mean()),
                 result.simulated().margin(),
                 result.simulated().count(),
                 result.seed()))
@@ -87,14 +83,14 @@ public final class PomdpText {
   public static JsonObject json(PomdpResult result) {
     PomdpTables tables = result.tables();
     JsonObject simulated = new JsonObject();
-    simulated.add("total", Numbers.json(shown(tables, result.simulated().mean())));
+    simulated.add("total", Numbers.json(scoring(tables).shown(result.simulated().mean())));
     simulated.add("stderr", Numbers.json(result.simulated().stderr()));
     JsonObject policies = new JsonObject();
     if (result.solved().isPresent()) {
       PomdpResult.Solved solved = result.solved().get();
-      JsonObject row = Numbers.json(shown(tables, solved.value()));
+      JsonObject row = Numbers.json(scoring(tables).shown(solved.value()));
       row.addProperty("method", Names.of(Method.BOUNDED));
-      row.add("total", Numbers.json(shown(tables, solved.value().lower())));
+      row.add("total", Numbers.json(scoring(tables).shown(solved.value().lower())));
       row.add("simulated", simulated);
       row.addProperty("stoppedOn", Names.of(solved.stop()));
       row.addProperty("seconds", solved.seconds());
@@ -107,8 +103,8 @@ public final class PomdpText {
     }
     JsonObject json = new JsonObject();
     json.addProperty("model", "pomdp");
-    json.addProperty("measure", measure(tables));
-    json.addProperty("per", "discounted");
+    json.addProperty("measure", Names.of(scoring(tables).measure()));
+    json.addProperty("per", Names.of(scoring(tables).per()));
     json.add("policies", policies);
     json.addProperty("episodes", result.simulated().count());
     json.addProperty("seed", result.seed());

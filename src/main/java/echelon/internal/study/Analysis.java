@@ -54,8 +54,10 @@ public final class Analysis {
     study = results.study();
     grid = study.grid();
     notes = new ArrayList<>(results.notes());
-    study.spec().metrics().forEach(metric -> known(metric).ifPresent(headline::add));
-    study.spec().tallies().forEach(tally -> known(tally.metric()).ifPresent(any -> {}));
+    List<String> wanted = study.spec().metrics();
+    wanted.forEach(metric -> Names.match(metric, results.metrics()).ifPresent(headline::add));
+    Stream.concat(wanted.stream(), study.spec().tallies().stream().map(StudySpec.Tally::metric))
+        .forEach(this::noteIfUnknown);
     if (headline.isEmpty()) {
       headline.addAll(usualMetrics());
     }
@@ -78,16 +80,14 @@ public final class Analysis {
     }
   }
 
-  private Optional<String> known(String metric) {
-    Optional<String> match = Names.match(metric, results.metrics());
-    if (match.isEmpty() && results.finished() > 0) {
+  private void noteIfUnknown(String metric) {
+    if (Names.match(metric, results.metrics()).isEmpty() && results.finished() > 0) {
       notes.add(
           "No run has the metric "
               + Names.quote(metric)
               + "; "
               + Names.hint(metric, results.metrics()));
     }
-    return match;
   }
 
   private List<String> usualMetrics() {

@@ -53,7 +53,7 @@ public final class Study {
   /** Reads a study file or a bundled study, with {@code path=value} overrides. */
   public Study(String fileOrName, List<String> overrides) {
     Node node = Bundled.STUDIES.open(fileOrName);
-    name = new File(fileOrName).getName().replaceFirst("(?i)\\.json$", "");
+    name = Bundled.stem(fileOrName);
     folder = Bundled.folderOf(fileOrName);
     for (String override : overrides) {
       String[] parts = override.split("=", 2);

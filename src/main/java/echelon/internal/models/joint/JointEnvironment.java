@@ -4,7 +4,6 @@ import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Step;
 import echelon.internal.chance.RandomStream;
-import echelon.internal.models.Incentive;
 import echelon.internal.play.ActionCheck;
 import java.util.Arrays;
 import java.util.List;
@@ -86,14 +85,11 @@ final class JointEnvironment implements Environment {
       level[i] = actions[i][0] == 0 ? stock[i] : Math.min(wanted, settings.capacity());
       active += level[i] > stock[i] ? 1 : 0;
     }
-    double total = 0;
+
     for (int i = 0; i < stock.length; i++) {
       step.scores()[i] = -weight * play(i, shared ? active : 1);
-      total += step.scores()[i];
     }
-    for (int i = 0; i < stock.length; i++) {
-      step.rewards()[i] = settings.reward() == Incentive.TEAM ? total : step.scores()[i];
-    }
+    settings.reward().pay(step);
     step.info()[JointLayout.INFO_ACTIVE] = active;
     weight *= settings.discount();
     underWay = ++day < settings.days();

@@ -4,7 +4,6 @@ import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Step;
 import echelon.internal.chance.RandomStream;
-import echelon.internal.models.Incentive;
 import echelon.internal.play.ActionCheck;
 import java.util.Arrays;
 import java.util.List;
@@ -89,20 +88,18 @@ final class RegimeEnvironment implements Environment {
     info[RegimeLayout.INFO_REGIME] = regime;
 
     int messages = 0;
-    double total = 0;
+
     for (int retailer = 0; retailer < stock.length; retailer++) {
       play(retailer, actions[retailer]);
       messages += said[retailer] == RegimeLayout.SILENT ? 0 : 1;
-      total += step.scores()[retailer];
     }
+    settings.reward().pay(step);
     info[RegimeLayout.INFO_MESSAGES] = messages;
     RegimeLayout.showBelief(filters[0].forecast(), info);
     // The filters do not know the senders' rules, so they read nothing into silence.
     shared.observe(0, said, SendRule.NEVER);
     for (int retailer = 0; retailer < stock.length; retailer++) {
       filters[retailer].observe(demand[retailer], said, SendRule.NEVER);
-      step.rewards()[retailer] =
-          settings.reward() == Incentive.TEAM ? total : step.scores()[retailer];
     }
     phase = hasNews() ? settings.limit().next(phase, messages > 0) : phase;
     moveRegime();

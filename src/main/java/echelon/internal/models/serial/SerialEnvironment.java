@@ -8,7 +8,6 @@ import echelon.core.Step;
 import echelon.internal.chance.DemandFeed;
 import echelon.internal.models.Incentive;
 import echelon.internal.play.ActionCheck;
-import echelon.internal.solve.Sums;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -103,12 +102,12 @@ final class SerialEnvironment implements Environment {
     chain.ship(stocks, orders, period);
     chain.sell(wanted, period);
     System.arraycopy(period.stocks, 0, stocks, 0, stocks.length);
-    double total = Sums.of(period.rewards);
+    System.arraycopy(period.rewards, 0, step.scores(), 0, stocks.length);
+    incentive.pay(step);
     double[] info = step.info();
     info[0] = wanted;
     for (int stage = 0; stage < stocks.length; stage++) {
-      step.scores()[stage] = period.rewards[stage];
-      step.rewards()[stage] = incentive == Incentive.TEAM ? total : period.rewards[stage];
+
       step.state()[stage] = stocks[stage];
       for (int entry = 0; entry < observed[stage].length; entry++) {
         step.observation(stage)[entry] = stocks[observed[stage][entry]];
