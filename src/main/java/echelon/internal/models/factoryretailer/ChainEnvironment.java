@@ -5,7 +5,6 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
-import echelon.core.Sight;
 import echelon.core.Step;
 import echelon.internal.chance.Demand;
 import echelon.internal.chance.DemandFeed;
@@ -35,12 +34,12 @@ final class ChainEnvironment implements Environment {
     this.settings = settings;
     this.demand = demand;
     agents = Layout.agents(settings, law);
-    pipelines =
-        new Pipeline[] {
-          new Pipeline(settings.retailer().leadTime()), new Pipeline(settings.factory().leadTime())
-        };
     check = new ActionCheck(agents);
     step = new Step(agents, Layout.stateSize(settings), Layout.INFO.size());
+    pipelines =
+        new Pipeline[] {
+          new Pipeline(settings, RETAILER, step), new Pipeline(settings, FACTORY, step)
+        };
   }
 
   @Override
@@ -114,9 +113,7 @@ final class ChainEnvironment implements Environment {
   private void showStock(int agent, Flow flow) {
     step.observation(agent)[Layout.STOCK] = flow.stock;
     step.state()[Layout.STATE_STOCKS + agent] = flow.stock;
-    pipelines[agent].show(
-        flow.stock, step.observation(agent), Layout.pipeline(settings, agent, Sight.OWN));
-    pipelines[agent].show(flow.stock, step.state(), Layout.pipeline(settings, agent, Sight.STATE));
+    pipelines[agent].showWith(flow.stock);
   }
 
   private void show(int agent, Flow flow, int order, int wanted) {

@@ -1,18 +1,33 @@
 package echelon.internal.models.factoryretailer;
 
+import echelon.core.Sight;
+import echelon.core.Step;
 import java.util.Arrays;
 
-/** The goods on their way to a node. With no lead time it holds nothing. */
+/**
+ * The goods on their way to a node, which it shows in a step. With no lead time it holds nothing.
+ */
 final class Pipeline {
-  /** By the days until they arrive. */
-  private final int[] due;
+  /** By the days until they arrive. Floats hold any order exactly, and are shown as they are. */
+  private final float[] due;
 
-  Pipeline(int leadTime) {
-    due = new int[leadTime];
+  private final float[] observation;
+  private final float[] state;
+  private final int inObservation;
+  private final int inState;
+  private int total;
+
+  Pipeline(ChainSettings settings, int agent, Step step) {
+    due = new float[settings.firm(agent).leadTime()];
+    observation = step.observation(agent);
+    state = step.state();
+    inObservation = Layout.pipeline(settings, agent, Sight.OWN);
+    inState = Layout.pipeline(settings, agent, Sight.STATE);
   }
 
   void clear() {
     Arrays.fill(due, 0);
+    total = 0;
   }
 
   /** Takes what is sent today, and returns what arrives today. */
@@ -20,22 +35,27 @@ final class Pipeline {
     if (due.length == 0) {
       return sent;
     }
-    int arriving = due[0];
-    System.arraycopy(due, 1, due, 0, due.length - 1);
-    due[due.length - 1] = sent;
-    return arriving;
+    float moving = sent;
+    for (int days = due.length - 1; days >= 0; days--) {
+      float ahead = due[days];
+      due[days] = moving;
+      show(Layout.DUE + days, moving);
+      moving = ahead;
+    }
+    total += sent - (int) moving;
+    return (int) moving;
   }
 
-  /** Fills a pipeline block of an observation or the state, which starts at {@code block}. */
-  void show(int stock, float[] view, int block) {
-    int position = stock;
-    for (int days = 0; days < due.length; days++) {
-      position += due[days];
-      view[block + Layout.DUE + days] = due[days];
-    }
+  /** Shows the entries that include the node's stock. */
+  void showWith(int stock) {
     if (due.length > 0) {
-      view[block + Layout.ON_HAND] = stock + due[0];
-      view[block + Layout.POSITION] = position;
+      show(Layout.ON_HAND, stock + (int) due[0]);
+      show(Layout.POSITION, stock + total);
     }
+  }
+
+  private void show(int entry, float value) {
+    observation[inObservation + entry] = value;
+    state[inState + entry] = value;
   }
 }
