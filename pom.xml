@@ -220,6 +220,7 @@
             <configuration>
               <excludes>
                 <exclude>**/VectorKernels.java</exclude>
+                <exclude>**/LaneKernels.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -233,6 +234,7 @@
             <configuration>
               <includes>
                 <include>**/VectorKernels.java</include>
+                <include>**/LaneKernels.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

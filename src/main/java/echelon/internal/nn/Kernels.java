@@ -28,6 +28,12 @@ public interface Kernels {
   /** Adds {@code bias} to each row and applies the activation, if there is one. */
   void activate(float[] values, float[] bias, int rows, @Nullable Activation activation);
 
+  /**
+   * One dense layer on {@link Matrix#LANES} inputs, which {@code in} and {@code out} hold unit by
+   * unit. The layer's parameters start at {@code at}, in the order of {@link Weights}.
+   */
+  void dense(float[] parameters, int at, float[] in, float[] out, @Nullable Activation activation);
+
   /** Multiplies {@code gradient} by the slope of the activation that gave {@code outputs}. */
   void chain(float[] gradient, float[] outputs, int length, Activation activation);
 

@@ -12,6 +12,19 @@ final class PlainKernels implements Kernels {
   @Override
   public void multiply(
       float[] a, int aRow, int aStep, float[] b, float[] c, int rows, int depth, int width) {
+    multiply(a, 0, aRow, aStep, b, c, rows, depth, width);
+  }
+
+  private void multiply(
+      float[] a,
+      int at,
+      int aRow,
+      int aStep,
+      float[] b,
+      float[] c,
+      int rows,
+      int depth,
+      int width) {
     if (rowsOfB.length < depth || sums.length < width) {
       sums = new float[Math.max(width, sums.length)];
       rowsOfB = new float[Math.max(depth, rowsOfB.length)][sums.length];
@@ -23,10 +36,10 @@ final class PlainKernels implements Kernels {
       Arrays.fill(sums, 0, width, 0);
       int k = 0;
       for (; k + 4 <= depth; k += 4) {
-        addFour(a, i * aRow + k * aStep, aStep, k, width);
+        addFour(a, at + i * aRow + k * aStep, aStep, k, width);
       }
       for (; k < depth; k++) {
-        addOne(a[i * aRow + k * aStep], rowsOfB[k], width);
+        addOne(a[at + i * aRow + k * aStep], rowsOfB[k], width);
       }
       System.arraycopy(sums, 0, c, i * width, width);
     }
@@ -61,7 +74,22 @@ final class PlainKernels implements Kernels {
         values[row * bias.length + j] += bias[j];
       }
     }
-    int length = rows * bias.length;
+    activate(values, rows * bias.length, activation);
+  }
+
+  @Override
+  public void dense(
+      float[] parameters, int at, float[] in, float[] out, @Nullable Activation activation) {
+    int inputs = in.length / Matrix.LANES;
+    int units = out.length / Matrix.LANES;
+    multiply(parameters, at, inputs, 1, in, out, units, inputs, Matrix.LANES);
+    for (int i = 0; i < out.length; i++) {
+      out[i] += parameters[at + inputs * units + i / Matrix.LANES];
+    }
+    activate(out, out.length, activation);
+  }
+
+  private static void activate(float[] values, int length, @Nullable Activation activation) {
     if (activation == Activation.RELU) {
       for (int i = 0; i < length; i++) {
         values[i] = Math.max(0, values[i]);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * compiler steps in.
  */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Float> S =
+  static final VectorSpecies<Float> S =
       FloatVector.SPECIES_PREFERRED.length() > Matrix.LANES
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
@@ -252,6 +252,15 @@ final class VectorKernels implements Kernels {
     }
     if (activation == Activation.TANH) {
       tanh(values, rows * width);
+    }
+  }
+
+  @Override
+  public void dense(
+      float[] parameters, int at, float[] in, float[] out, @Nullable Activation activation) {
+    LaneKernels.dense(parameters, at, in, out, activation == Activation.RELU);
+    if (activation == Activation.TANH) {
+      tanh(out, out.length);
     }
   }
 

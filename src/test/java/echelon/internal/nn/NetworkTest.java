@@ -3,6 +3,7 @@ package echelon.internal.nn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -67,6 +68,25 @@ class NetworkTest {
     reference.follow(Backend.DL4J.create(weights(activation, 2), ROWS), 0.25);
     assertThat(fused.weights().values())
         .containsExactly(reference.weights().values(), within(5e-5f));
+  }
+
+  @ParameterizedTest
+  @MethodSource("variants")
+  void lanesGiveTheOutputsOfRows(Activation activation, Kernels kernels) {
+    Weights weights = weights(activation, 1);
+    Matrix inputs = noise(7, 1);
+    LaneNetwork lanes = new LaneNetwork(weights.architecture(), kernels);
+    for (int row = 0; row < ROWS; row++) {
+      lanes.setInput(
+          row, Arrays.copyOfRange(inputs.data(), inputs.start(row), inputs.start(row) + 7));
+    }
+
+    float[] outputs = lanes.forward(weights);
+
+    Matrix expected = new FusedNetwork(weights, ROWS, kernels).forward(inputs, ROWS);
+    for (int i = 0; i < ROWS * 5; i++) {
+      assertThat(outputs[i % 5 * LaneNetwork.LANES + i / 5]).isEqualTo(expected.get(i / 5, i % 5));
+    }
   }
 
   @Test
