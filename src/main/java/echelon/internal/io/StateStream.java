@@ -1,10 +1,14 @@
 package echelon.internal.io;
 
+import com.google.gson.JsonObject;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * Saves or restores training state. A class lists its state once, in a {@code sync} method that
@@ -12,6 +16,7 @@ import java.nio.ByteBuffer;
  */
 public abstract class StateStream {
   private static final int CHUNK = 1 << 14;
+  private static final int MAX_RECORD_BYTES = 1 << 24;
 
   private final ByteBuffer buffer = ByteBuffer.allocate(CHUNK * Float.BYTES);
 
@@ -107,5 +112,18 @@ public abstract class StateStream {
     if (sync(value) != value) {
       throw new IOException("it does not fit this run's settings");
     }
+  }
+
+  /** Saves a record as JSON and returns it, or returns the one that was saved. */
+  public <R extends Record> R sync(Supplier<R> value, Class<R> type) throws IOException {
+    byte[] json =
+        restoring()
+            ? new byte[0]
+            : RecordWriter.addFields(new JsonObject(), value.get())
+                .toString()
+                .getBytes(StandardCharsets.UTF_8);
+    json = Arrays.copyOf(json, syncCount(json.length, MAX_RECORD_BYTES));
+    transfer(json, json.length);
+    return RecordReader.read(Node.parse("state", new String(json, StandardCharsets.UTF_8)), type);
   }
 }

@@ -124,7 +124,10 @@ final class Actor {
     for (Distribution head : heads) {
       weights = head.deploy(weights);
     }
-    return TrainedPolicy.of(agent, Arrays.stream(heads).map(Distribution::head).toList(), weights);
+    return TrainedPolicy.of(
+        agent,
+        Arrays.stream(heads).map(Distribution::head).toList(),
+        new InputScaling(agent).foldInto(weights));
   }
 
   void sync(StateStream stream) throws IOException {

@@ -9,34 +9,35 @@ import java.util.stream.Stream;
 
 /** A learner's vital signs, averaged since they were last taken. */
 public final class Diagnostics {
-  /** The names of what {@link #take} returns. */
-  public static final List<String> NAMES =
-      List.of("criticLoss", "actorLoss", "entropy", "temperature");
+  /** Those of a learner that descends a loss. */
+  static final List<String> LOSSES = List.of("criticLoss", "actorLoss", "entropy", "temperature");
 
-  private final Moments[] signs =
-      Stream.generate(Moments::new).limit(NAMES.size()).toArray(Moments[]::new);
+  private final List<String> names;
+  private final Moments[] signs;
+
+  Diagnostics(List<String> names) {
+    this.names = names;
+    signs = Stream.generate(Moments::new).limit(names.size()).toArray(Moments[]::new);
+  }
+
+  /** Records one update's {@link #LOSSES}. */
+  void record(double criticLoss, double actorLoss, double entropy, double temperature) {
+    record(0, criticLoss);
+    record(1, actorLoss);
+    record(2, entropy);
+    record(3, temperature);
+  }
 
   /**
-   * Records one update.
+   * Records a value of one sign, given by its position among the names.
    *
-   * @throws DivergedException if a loss is not finite
+   * @throws DivergedException if it is not finite
    */
-  void record(double criticLoss, double actorLoss, double entropy, double temperature) {
-    recordCritic(criticLoss);
-    signs[1].add(finite(actorLoss));
-    signs[2].add(entropy);
-    signs[3].add(temperature);
-  }
-
-  void recordCritic(double loss) {
-    signs[0].add(finite(loss));
-  }
-
-  private static double finite(double loss) {
-    if (!Double.isFinite(loss)) {
-      throw new DivergedException("its loss is not a finite number");
+  void record(int sign, double value) {
+    if (!Double.isFinite(value)) {
+      throw new DivergedException("its " + names.get(sign) + " is not a finite number");
     }
-    return loss;
+    signs[sign].add(value);
   }
 
   /** The means since the last call; NaN if there was no update. */

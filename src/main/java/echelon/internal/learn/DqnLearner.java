@@ -31,7 +31,7 @@ public final class DqnLearner implements Student {
   private final long seed;
   private final Function<Long, SeatMdp> seats;
   private final Consumer<Step> watcher;
-  private final Diagnostics diagnostics = new Diagnostics();
+  private final Diagnostics diagnostics = new Diagnostics(Diagnostics.LOSSES);
   private long days;
   private Session session;
 
@@ -124,7 +124,9 @@ public final class DqnLearner implements Student {
   /** Plays and learns for one episode, or as much of one as the run has days left. */
   public void playEpisode() {
     session.playEpisode();
-    diagnostics.recordCritic(session.model.score());
+    if (session.model.getIterationCount() > 0) {
+      diagnostics.record(0, session.model.score());
+    }
   }
 
   public long days() {
@@ -137,7 +139,7 @@ public final class DqnLearner implements Student {
 
   @Override
   public TrainedPolicy policy() {
-    return TrainedPolicy.of(agent, session.heads, weights());
+    return TrainedPolicy.of(agent, session.heads, new InputScaling(agent).foldInto(weights()));
   }
 
   @Override

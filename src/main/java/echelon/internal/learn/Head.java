@@ -25,7 +25,8 @@ public record Head(
   /** Turns outputs into a whole number. */
   @Tagged("kind")
   public sealed interface Readout {
-    int read(float[] outputs);
+    /** Reads outputs of which number i is {@code outputs[at + i * stride]}. */
+    int read(float[] outputs, int at, int stride);
 
     /** One past the last output that is read. */
     int end();
@@ -35,8 +36,8 @@ public record Head(
   @Tagged.As("rounded")
   public record Rounded(@Range(max = 100_000) int output) implements Readout {
     @Override
-    public int read(float[] outputs) {
-      return Math.round(outputs[output]);
+    public int read(float[] outputs, int at, int stride) {
+      return Math.round(outputs[at + output * stride]);
     }
 
     @Override
@@ -57,10 +58,11 @@ public record Head(
       @Range(min = 1) int modulus)
       implements Readout {
     @Override
-    public int read(float[] outputs) {
+    public int read(float[] outputs, int at, int stride) {
+      int from = at + first * stride;
       int best = 0;
       for (int i = 1; i < count; i++) {
-        best = outputs[first + i] > outputs[first + best] ? i : best;
+        best = outputs[from + i * stride] > outputs[from + best * stride] ? i : best;
       }
       return digit(best);
     }
@@ -76,15 +78,17 @@ public record Head(
   }
 
   /** The action that the network's outputs stand for. */
-  int action(float[] outputs, float[] observation) {
-    return skip.isPresent() && skip.get().read(outputs) == 1
+  int action(float[] outputs, int at, int stride, float[] observation) {
+    return skip.isPresent() && skip.get().read(outputs, at, stride) == 1
         ? 0
-        : action(readout.read(outputs), observation);
+        : action(readout.read(outputs, at, stride), observation);
   }
 
   /** The action that a readout's answer stands for. */
   int action(int answer, float[] observation) {
     long stock = stockInput.isPresent() ? (long) observation[stockInput.get()] : 0;
-    return (int) Math.max(0, Math.min(answer - stock, choices - 1));
+    // Limits on an int compile to conditional moves, and those on a long to branches.
+    int order = (int) Math.max(Integer.MIN_VALUE, Math.min(answer - stock, Integer.MAX_VALUE));
+    return Math.max(0, Math.min(order, choices - 1));
   }
 }

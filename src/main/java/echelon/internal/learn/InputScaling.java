@@ -3,22 +3,44 @@ package echelon.internal.learn;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.internal.nn.Weights;
+import java.util.List;
 
-/** Maps each observation entry from its declared bounds to the range from -1 to 1. */
+/** Brings each entry of an observation to a size of about 1. */
 final class InputScaling {
   private final float[] scale;
   private final float[] shift;
 
+  /** From its declared bounds to the range from -1 to 1. */
   InputScaling(AgentSpec agent) {
-    int size = agent.observations().size();
-    scale = new float[size];
-    shift = new float[size];
-    for (int i = 0; i < size; i++) {
-      Feature feature = agent.observations().get(i);
-      double span = feature.max() - feature.min();
-      scale[i] = span == 0 ? 0 : (float) (2 / span);
-      shift[i] = (float) (-scale[i] * (feature.min() + span / 2));
+    this(agent.observations().stream().map(InputScaling::bounds).toList());
+  }
+
+  /** By the mean and spread that were seen. */
+  InputScaling(Calibration calibration) {
+    this(calibration.inputs());
+  }
+
+  private InputScaling(List<Calibration.Input> inputs) {
+    scale = new float[inputs.size()];
+    shift = new float[inputs.size()];
+    for (int i = 0; i < scale.length; i++) {
+      Calibration.Input input = inputs.get(i);
+      scale[i] = input.spread() == 0 ? 0 : (float) (1 / input.spread());
+      shift[i] = (float) (-scale[i] * input.mean());
     }
+  }
+
+  private static Calibration.Input bounds(Feature feature) {
+    double half = (feature.max() - feature.min()) / 2;
+    return new Calibration.Input(feature.min() + half, half);
+  }
+
+  float scale(int input) {
+    return scale[input];
+  }
+
+  float shift(int input) {
+    return shift[input];
   }
 
   void apply(float[] observation, float[] target, int at) {

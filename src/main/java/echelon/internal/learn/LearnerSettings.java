@@ -3,10 +3,11 @@ package echelon.internal.learn;
 import echelon.internal.io.Node;
 import echelon.internal.io.RecordReader;
 import echelon.internal.io.Tagged;
+import java.util.List;
 
 /** An agent settings file. docs/learners.md explains each field. */
 @Tagged("algorithm")
-public sealed interface LearnerSettings permits SacSettings, PpoSettings, DqnSettings {
+public sealed interface LearnerSettings permits EsSettings, SacSettings, PpoSettings, DqnSettings {
   int VERSION = 1;
   long MAX_DAYS = 1_000_000_000_000L;
 
@@ -16,6 +17,16 @@ public sealed interface LearnerSettings permits SacSettings, PpoSettings, DqnSet
   /** Passes over any section for single models. */
   static LearnerSettings read(Node node) {
     return RecordReader.read(node.upToVersion(VERSION).without("models"), LearnerSettings.class);
+  }
+
+  /** Whether the run starts by measuring a {@link Calibration} for this learner. */
+  default boolean calibrate() {
+    return false;
+  }
+
+  /** The names of its {@link Diagnostics}. The first is recorded at every update. */
+  default List<String> diagnostics() {
+    return Diagnostics.LOSSES;
   }
 
   default String algorithm() {

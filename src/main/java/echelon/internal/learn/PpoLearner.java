@@ -24,7 +24,7 @@ final class PpoLearner implements Learner {
   private final Rollout rollout;
   private final RewardShaper shaper;
   private final RandomStream minibatches;
-  private final Diagnostics diagnostics = new Diagnostics();
+  private final Diagnostics diagnostics = new Diagnostics(Diagnostics.LOSSES);
   private final Moments advantages = new Moments();
   private final int[] order;
 

@@ -26,7 +26,7 @@ final class SacLearner implements Learner {
   private final ReplaySampler sampler;
   private final RewardShaper shaper;
   private final Luck luck;
-  private final Diagnostics diagnostics = new Diagnostics();
+  private final Diagnostics diagnostics = new Diagnostics(Diagnostics.LOSSES);
   private long days;
   private long updates;
 

@@ -2,12 +2,8 @@ package echelon.internal.learn;
 
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
-import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.nn.Architecture;
-import echelon.internal.nn.Backend;
-import echelon.internal.nn.Matrix;
-import echelon.internal.nn.Network;
 import echelon.internal.nn.Weights;
 import java.util.List;
 import java.util.Optional;
@@ -28,8 +24,7 @@ public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weigh
     }
   }
 
-  static TrainedPolicy of(AgentSpec agent, List<Head> heads, Weights forScaledInputs) {
-    Weights weights = new InputScaling(agent).foldInto(forScaledInputs);
+  static TrainedPolicy of(AgentSpec agent, List<Head> heads, Weights weights) {
     if (!weights.finite()) {
       throw new DivergedException("its weights are not finite numbers");
     }
@@ -58,23 +53,7 @@ public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weigh
   }
 
   /** A player of the heads from {@code firstHead} on, as many as its action array holds. */
-  public Policy player(Sight sight, int firstHead) {
-    Network network = Backend.FUSED.create(weights, 1);
-    Matrix input = new Matrix(1, inputs.size());
-    return new Policy() {
-      @Override
-      public Sight sight() {
-        return sight;
-      }
-
-      @Override
-      public void act(float[] observation, int[] action) {
-        input.setRow(0, observation, 0);
-        float[] outputs = network.forward(input, 1).data();
-        for (int i = 0; i < action.length; i++) {
-          action[i] = heads.get(firstHead + i).action(outputs, observation);
-        }
-      }
-    };
+  public NetworkPolicy player(Sight sight, int firstHead) {
+    return new NetworkPolicy(this, sight, firstHead);
   }
 }

@@ -60,6 +60,11 @@ public final class Crew implements AutoCloseable {
     }
   }
 
+  /** How many threads work, the calling one included. */
+  public int size() {
+    return helpers.length + 1;
+  }
+
   /** How many threads this thread's work may use. */
   public static int cores() {
     return ALONE.get() ? 1 : Runtime.getRuntime().availableProcessors();

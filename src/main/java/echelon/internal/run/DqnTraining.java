@@ -2,7 +2,6 @@ package echelon.internal.run;
 
 import echelon.core.Environment;
 import echelon.core.Policy;
-import echelon.internal.chance.RandomStream;
 import echelon.internal.io.StateStream;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.DqnLearner;
@@ -11,7 +10,6 @@ import echelon.internal.parallel.Crew;
 import echelon.rl4j.SeatMdp;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -21,23 +19,22 @@ final class DqnTraining implements Training {
   private final Seat.Learning seat;
   private final DqnLearner learner;
 
-  DqnTraining(
-      RunSpec spec,
-      Supplier<Environment> environments,
-      Map<Integer, Supplier<Policy>> fixed,
-      Returns returns) {
+  DqnTraining(TrainingSetup setup) {
+    RunSpec spec = setup.spec();
+    Supplier<Environment> environments = setup.environments();
     seat = spec.learners().get(0);
     int agent = spec.seats().indexOf(seat);
     double[] scores = new double[spec.seats().size()];
-    IntFunction<Policy> partners = partner -> Objects.requireNonNull(fixed.get(partner)).get();
+    IntFunction<Policy> partners =
+        partner -> Objects.requireNonNull(setup.fixed().get(partner)).get();
     learner =
         new DqnLearner(
             (DqnSettings) seat.settings(),
             environments.get().agents().get(agent),
             seed -> new SeatMdp(environments, agent, partners, seed),
             spec.days(),
-            RandomStream.derive(spec.seed(), "dqn"),
-            step -> returns.add(step, scores));
+            setup.seed("dqn"),
+            step -> setup.returns().add(step, scores));
   }
 
   @Override

@@ -5,6 +5,7 @@ import echelon.core.Policy;
 import echelon.core.Step;
 import echelon.internal.chance.RandomStream;
 import echelon.internal.io.StateStream;
+import echelon.internal.learn.Calibration;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.Learner;
 import echelon.internal.learn.Stepwise;
@@ -50,15 +51,15 @@ final class JointTraining implements Training {
     }
   }
 
-  JointTraining(
-      RunSpec spec,
-      Supplier<Environment> environments,
-      Map<Integer, Supplier<Policy>> fixed,
-      Returns returns) {
-    this.returns = returns;
+  JointTraining(TrainingSetup setup, List<Calibration> calibrations, long firstDay) {
+    RunSpec spec = setup.spec();
+    Supplier<Environment> environments = setup.environments();
+    Map<Integer, Supplier<Policy>> fixed = setup.fixed();
+    returns = setup.returns();
+    day = firstDay;
     totalDays = spec.days();
     List<Seat.Learning> seats = spec.learners();
-    List<Role> roles = Role.ofLearners(spec, environments.get().agents());
+    List<Role> roles = setup.roles();
     slots =
         new Slot
             [seats.stream()
@@ -129,7 +130,9 @@ final class JointTraining implements Training {
           step.terminated(),
           step.truncated());
     }
-    slot.restartIfDone();
+    if (step.done()) {
+      slot.restart();
+    }
   }
 
   private void update(int index) {

@@ -5,7 +5,6 @@ import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Csv;
 import echelon.internal.io.StateStream;
 import echelon.internal.io.TextFiles;
-import echelon.internal.learn.Diagnostics;
 import echelon.internal.solve.Sums;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,8 +37,8 @@ public final class Metrics {
       columns.add(kind);
       agents.forEach(agent -> columns.add(agent + "." + kind));
     }
-    for (Seat learner : learners) {
-      Diagnostics.NAMES.forEach(name -> columns.add(learner.agent() + "." + name));
+    for (Seat.Learning learner : learners) {
+      learner.settings().diagnostics().forEach(name -> columns.add(learner.agent() + "." + name));
     }
   }
 

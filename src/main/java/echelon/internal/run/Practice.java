@@ -35,9 +35,10 @@ public final class Practice {
                         : new Seat.Learning(agents.get(agent).name(), settings))
             .toList();
     RunSpec spec = new RunSpec(Node.of("{}", ""), seed, days, days, false, seats);
-    Training training = Training.of(spec, environments, fixed, new Returns(agents.size()));
-    List<Role> roles = Role.ofLearners(spec, agents);
-    try (Crew crew = new Crew(Math.min(threads, roles.size()))) {
+    TrainingSetup setup = TrainingSetup.of(spec, environments, fixed);
+    Training training = Training.of(setup);
+    List<Role> roles = setup.roles();
+    try (Crew crew = new Crew(Training.threads(setup, threads))) {
       while (training.day() < days) {
         training.advance(crew);
       }

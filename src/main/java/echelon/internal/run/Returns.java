@@ -28,6 +28,18 @@ final class Returns {
     episodes += step.done() ? 1 : 0;
   }
 
+  /** Books several episodes, given each agent's score summed over them. */
+  void add(double[] sums, int count) {
+    for (int agent = 0; agent < agents.length; agent++) {
+      agents[agent].add(sums[agent] / count);
+    }
+    episodes += count;
+  }
+
+  int agents() {
+    return agents.length;
+  }
+
   long episodes() {
     return episodes;
   }

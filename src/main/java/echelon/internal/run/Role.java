@@ -3,9 +3,9 @@ package echelon.internal.run;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
-import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.core.Step;
+import echelon.internal.learn.NetworkPolicy;
 import echelon.internal.learn.TrainedPolicy;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,7 +97,7 @@ final class Role {
   }
 
   /** The part of a policy trained in this role that plays one agent. */
-  Policy player(TrainedPolicy policy, int agent) {
+  NetworkPolicy player(TrainedPolicy policy, int agent) {
     return policy.player(
         sight, all.subList(first, agent).stream().mapToInt(a -> a.actions().size()).sum());
   }

@@ -4,7 +4,6 @@ import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.chance.RandomStream;
 import echelon.internal.io.StateStream;
-import echelon.internal.learn.Diagnostics;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.Student;
 import echelon.internal.learn.TrainedPolicy;
@@ -44,8 +43,7 @@ public final class Run implements AutoCloseable {
   private static final class Trainee {
     final Scenario scenario;
     final Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
-    final List<Role> roles;
-    final Returns returns;
+    final TrainingSetup setup;
     final Metrics metrics;
     final Training training;
 
@@ -60,15 +58,14 @@ public final class Run implements AutoCloseable {
           fixed.put(agent, PolicyFile.read(frozenFiles.apply(seat.agent())).seat(scenario, agent));
         }
       }
-      roles = Role.ofLearners(spec, scenario.agents());
-      returns = new Returns(agents.size());
+      setup = TrainingSetup.of(spec, scenario::newEnvironment, fixed);
       metrics = new Metrics(agents, spec.learners());
-      training = Training.of(spec, scenario::newEnvironment, fixed, returns);
+      training = Training.of(setup);
     }
 
     void sync(StateStream stream) throws IOException {
       training.sync(stream);
-      returns.sync(stream);
+      setup.returns().sync(stream);
       metrics.sync(stream);
     }
   }
@@ -172,7 +169,7 @@ public final class Run implements AutoCloseable {
    */
   public boolean train(int threads, Progress progress) {
     long measureEvery = Math.max(1, spec.checkpointEvery() / MEASUREMENTS_PER_CHECKPOINT);
-    try (Crew crew = new Crew(Math.min(threads, trainee.roles.size()))) {
+    try (Crew crew = new Crew(Training.threads(trainee.setup, threads))) {
       while (day() < spec.days()) {
         if (progress.stopRequested()) {
           policies();
@@ -211,11 +208,13 @@ public final class Run implements AutoCloseable {
   /** A warning if a learner has made no update, the run being shorter than its warm-up. */
   public Optional<String> untrainedNote() {
     return spec.learners().stream()
-        .map(Seat::agent)
         .filter(
-            agent ->
-                Arrays.stream(trainee.metrics.column(agent + "." + Diagnostics.NAMES.get(0)))
+            seat ->
+                Arrays.stream(
+                        trainee.metrics.column(
+                            seat.agent() + "." + seat.settings().diagnostics().get(0)))
                     .allMatch(Double::isNaN))
+        .map(Seat::agent)
         .reduce((first, second) -> first + " and " + second)
         .map(
             agents ->
@@ -247,7 +246,7 @@ public final class Run implements AutoCloseable {
     Map<Integer, Policy> players = new TreeMap<>();
     trainee.fixed.forEach((agent, policy) -> players.put(agent, policy.get()));
     for (int i = 0; i < policies.size(); i++) {
-      Role role = trainee.roles.get(i);
+      Role role = trainee.setup.roles().get(i);
       for (int agent = role.firstAgent(); role.plays(agent); agent++) {
         players.put(agent, role.player(policies.get(i), agent));
       }
@@ -260,9 +259,9 @@ public final class Run implements AutoCloseable {
                 RandomStream.derive(spec.seed(), "test episodes"));
     trainee.metrics.add(
         day(),
-        trainee.returns.episodes(),
+        trainee.setup.returns().episodes(),
         sample.agents().stream().mapToDouble(agent -> scoring.shown(agent.mean())).toArray(),
-        Arrays.stream(trainee.returns.take()).map(scoring::shownEpisode).toArray(),
+        Arrays.stream(trainee.setup.returns().take()).map(scoring::shownEpisode).toArray(),
         trainee.training.students().stream()
             .flatMap(student -> student.diagnostics().take().stream())
             .toList());
@@ -275,7 +274,8 @@ public final class Run implements AutoCloseable {
     for (int i = 0; i < policies.size(); i++) {
       files.put(
           spec.learners().get(i).agent(),
-          PolicyFile.toBytes(trainee.scenario, trainee.roles.get(i).agentNames(), policies.get(i)));
+          PolicyFile.toBytes(
+              trainee.scenario, trainee.setup.roles().get(i).agentNames(), policies.get(i)));
     }
     folder.writeSnapshot(day(), files);
   }

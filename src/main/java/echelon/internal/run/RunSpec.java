@@ -6,8 +6,8 @@ import echelon.internal.io.Node;
 import echelon.internal.io.Range;
 import echelon.internal.io.RecordReader;
 import echelon.internal.io.RecordWriter;
+import echelon.internal.learn.DqnSettings;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.learn.Stepwise;
 import echelon.internal.models.Scenario;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -69,7 +69,7 @@ public record RunSpec(
 
   /** Whether a stopped run, resumed, ends as one that never stopped. */
   public boolean resumesExactly() {
-    return learners().stream().allMatch(seat -> seat.settings() instanceof Stepwise);
+    return learners().stream().noneMatch(seat -> seat.settings() instanceof DqnSettings);
   }
 
   Seat seatOf(int agent) {

@@ -24,6 +24,7 @@ final class Slot {
   private final int[][] actions;
   private final double[] scores;
   private final long seed;
+  private final int actionsPerDay;
   private long episode;
   private int[] log = new int[64];
   private int logged;
@@ -33,6 +34,7 @@ final class Slot {
     this.environment = environment;
     this.seed = seed;
     actions = environment.newActions();
+    actionsPerDay = Arrays.stream(actions).mapToInt(action -> action.length).sum();
     scores = new double[actions.length];
     fixed = new Policy[actions.length];
     partners.forEach((agent, policy) -> fixed[agent] = policy.get());
@@ -82,12 +84,17 @@ final class Slot {
     }
   }
 
-  void restartIfDone() {
-    if (step.done()) {
-      episode++;
-      logged = 0;
-      step = begin();
-    }
+  /** How many days of this episode have been played. */
+  int day() {
+    return logged / actionsPerDay;
+  }
+
+  /** Begins the next episode, even if this one is not over. */
+  void restart() {
+    episode++;
+    logged = 0;
+    Arrays.fill(scores, 0);
+    step = begin();
   }
 
   void sync(StateStream stream) throws IOException {

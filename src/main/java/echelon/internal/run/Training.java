@@ -2,24 +2,23 @@ package echelon.internal.run;
 
 import echelon.core.AgentSpec;
 import echelon.core.BadInputException;
-import echelon.core.Environment;
-import echelon.core.Policy;
 import echelon.internal.io.StateStream;
 import echelon.internal.learn.DivergedException;
+import echelon.internal.learn.DqnSettings;
+import echelon.internal.learn.EsSettings;
+import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.Stepwise;
 import echelon.internal.learn.Student;
 import echelon.internal.parallel.Crew;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
 
 /** Learners and their environments in motion, with nothing on disk. */
 interface Training {
   /** The days played so far, over all environments. */
   long day();
 
-  /** Plays and learns a little further, but not past the run's last day. */
+  /** Plays and learns a little further. Days past the run's last are not counted. */
   void advance(Crew crew);
 
   /** In the order of {@link RunSpec#learners()}. */
@@ -27,22 +26,26 @@ interface Training {
 
   void sync(StateStream stream) throws IOException;
 
-  /**
-   * Sets a run up at day 0.
-   *
-   * @param fixed makes the policy of each agent that does not learn
-   */
-  static Training of(
-      RunSpec spec,
-      Supplier<Environment> environments,
-      Map<Integer, Supplier<Policy>> fixed,
-      Returns returns) {
-    List<Seat.Learning> learners = spec.learners();
-    if (learners.stream().allMatch(seat -> seat.settings() instanceof Stepwise)) {
-      return new JointTraining(spec, environments, fixed, returns);
+  /** Sets a run up at day 0. */
+  static Training of(TrainingSetup setup) {
+    List<LearnerSettings> settings = setup.settings();
+    if (settings.stream().allMatch(EsSettings.class::isInstance)) {
+      return new CalibratedTraining(setup, PopulationTraining::ofEs);
     }
-    if (learners.size() > 1 || spec.homogeneous()) {
-      List<String> names = environments.get().agents().stream().map(AgentSpec::name).toList();
+    if (settings.stream().allMatch(Stepwise.class::isInstance)) {
+      return settings.stream().anyMatch(LearnerSettings::calibrate)
+          ? new CalibratedTraining(setup, JointTraining::new)
+          : new JointTraining(setup, List.of(), 0);
+    }
+    if (settings.stream().noneMatch(DqnSettings.class::isInstance)) {
+      throw new BadInputException(
+          "es cannot train beside sac or ppo: it compares whole episodes, in which its partners"
+              + " must not change. Give every learner es, or train one first and seat its run with"
+              + " --agent NAME=DIR");
+    }
+    if (settings.size() > 1 || setup.spec().homogeneous()) {
+      List<String> names =
+          setup.environments().get().agents().stream().map(AgentSpec::name).toList();
       throw new BadInputException(
           "dqn learns one seat against partners that do not learn; try --agent "
               + names.get(0)
@@ -50,7 +53,14 @@ interface Training {
               + names.get(names.size() - 1)
               + "=POLICY");
     }
-    return new DqnTraining(spec, environments, fixed, returns);
+    return new DqnTraining(setup);
+  }
+
+  /** How many of the threads on offer a run can keep busy. */
+  static int threads(TrainingSetup setup, int offered) {
+    return setup.settings().get(0) instanceof EsSettings es
+        ? Math.min(offered, 2 * es.pairs())
+        : Math.min(offered, setup.roles().size());
   }
 
   /** Says which learner diverged. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -18,14 +19,16 @@ import org.openjdk.jmh.annotations.TearDown;
 /** A day of the steady training loop on low-demand: two learners with their default settings. */
 @State(Scope.Thread)
 public class TrainingBenchmark extends Jmh {
-  private static final int DAYS = 4096;
+  private static final int CALIBRATED = 2_500_000;
+  private static final int DAYS = 1 << 20;
 
-  @Param({"sac", "ppo"})
+  @Param({"es", "sac", "ppo"})
   public String settings;
 
   @Param({"1", "2"})
   public int threads;
 
+  private TrainingSetup setup;
   private Training training;
   private Crew crew;
 
@@ -34,16 +37,21 @@ public class TrainingBenchmark extends Jmh {
     Scenario scenario = Models.open("low-demand", List.of());
     RunRequest request =
         new RunRequest(
-            settings,
-            List.of(),
-            List.of(),
-            false,
-            Optional.of(1_000_000_000L),
-            Optional.empty(),
-            1);
+            settings, List.of(), List.of(), false, Optional.empty(), Optional.empty(), 1);
     RunSpec spec = new RunPlan(request, new Benchmarks(scenario, Deadline.NONE)).spec();
-    training = Training.of(spec, scenario::newEnvironment, Map.of(), new Returns(2));
+    setup = TrainingSetup.of(spec, scenario::newEnvironment, Map.of());
     crew = new Crew(threads);
+  }
+
+  /** Starts a new run when the last has too few days left, and gets past its calibration. */
+  @Setup(Level.Invocation)
+  public void renew() {
+    if (training == null || training.day() + 2 * DAYS > setup.spec().days()) {
+      training = Training.of(setup);
+      while (training.day() < CALIBRATED) {
+        training.advance(crew);
+      }
+    }
   }
 
   @TearDown

@@ -1,0 +1,39 @@
+package echelon.internal.learn;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The scales of one agent's problem, as a {@link Calibrator} measured them.
+ *
+ * @param constants the best constant policy, in the order of {@link OutputLayout}
+ * @param inputs of each observation
+ * @param orderSpreads for each head, the unit in which its level moves
+ * @param horizon the days over which an action goes on changing the agent's reward
+ * @param longestEpisode in days
+ */
+public record Calibration(
+    List<Double> constants,
+    List<Input> inputs,
+    List<Double> orderSpreads,
+    Optional<Clock> clock,
+    double meanReward,
+    int horizon,
+    int longestEpisode) {
+
+  /** What to subtract from an observation, and then divide it by. */
+  public record Input(double mean, double spread) {}
+
+  /** An observation that moves by {@code tick} every day, and is {@code last} on the last. */
+  public record Clock(int input, double tick, double last) {}
+
+  /**
+   * A reward less the usual one, which keeps undiscounted values small. An episode that ends early
+   * is charged for the days that it misses, so that every return falls by the same amount.
+   *
+   * @param day how many days of the episode have been played
+   */
+  public double centred(double reward, int day, boolean terminated) {
+    return reward - meanReward * (terminated ? 1 + Math.max(0, longestEpisode - day) : 1);
+  }
+}

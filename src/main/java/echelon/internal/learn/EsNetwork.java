@@ -1,0 +1,127 @@
+package echelon.internal.learn;
+
+import echelon.core.AgentSpec;
+import echelon.internal.chance.RandomStream;
+import echelon.internal.nn.Activation;
+import echelon.internal.nn.Architecture;
+import echelon.internal.nn.Weights;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The policy that {@link EsLearner} searches over, and how it is written as a plain ReLU network.
+ *
+ * <p>Each output is a constant, plus a linear term and a layer of ReLU units on the standardised
+ * observation. If the agent observes a clock, ramps that rise over the last 1, 2, 3, ... days are
+ * added, because stock should be run down then and a smooth input shows that too faintly.
+ *
+ * <p>The parameters are each hidden unit's weights and bias, and then for each output its linear
+ * weights and constant, its weights on the hidden units and its weights on the ramps.
+ */
+final class EsNetwork {
+  private static final int[] RAMP_DAYS = {1, 2, 3, 4, 6, 9, 13, 19, 28, 42};
+
+  private final Calibration calibration;
+  private final OutputLayout outputs;
+  private final InputScaling scaling;
+  private final Architecture architecture;
+  private final int inputs;
+  private final int hidden;
+  private final int[] ramps;
+
+  EsNetwork(AgentSpec agent, OutputLayout outputs, int hidden, Calibration calibration) {
+    this.outputs = outputs;
+    this.hidden = hidden;
+    this.calibration = calibration;
+    scaling = new InputScaling(calibration);
+    inputs = agent.observations().size();
+    ramps =
+        Arrays.stream(RAMP_DAYS)
+            .filter(days -> calibration.clock().isPresent() && days < calibration.longestEpisode())
+            .toArray();
+    // A linear term z passes through two units, as relu(z) - relu(-z).
+    architecture =
+        new Architecture(
+            inputs,
+            List.of(hidden + ramps.length + 2 * outputs.size()),
+            outputs.size(),
+            Activation.RELU);
+  }
+
+  Architecture architecture() {
+    return architecture;
+  }
+
+  /** How many parameters add up to one output. */
+  int terms() {
+    return inputs + 1 + hidden + ramps.length;
+  }
+
+  /**
+   * Parameters that act as the calibration's constant policy.
+   *
+   * @param scoreUnit what a choice's lead is multiplied by, so that noise can still overturn it
+   */
+  float[] initial(double scoreUnit, RandomStream random) {
+    int first = hidden * (inputs + 1);
+    float[] parameters = new float[first + outputs.size() * terms()];
+    for (int i = 0; i < first; i++) {
+      parameters[i] = (float) (random.nextGaussian() / Math.sqrt(inputs + 1));
+    }
+    for (int output = 0; output < outputs.size(); output++) {
+      if (outputs.stockInput(output).isEmpty()) {
+        parameters[first + output * terms() + inputs] =
+            (float) (scoreUnit * calibration.constants().get(output));
+      }
+    }
+    return parameters;
+  }
+
+  /** Writes the network for raw observations. Entries that are always zero are left alone. */
+  void write(float[] parameters, Weights target) {
+    float[] values = target.values();
+    int units = architecture.outputsOf(0);
+    for (int unit = 0; unit < hidden; unit++) {
+      writeUnit(parameters, unit * (inputs + 1), 1, values, unit);
+    }
+    calibration.clock().ifPresent(clock -> writeRamps(clock, values));
+    for (int output = 0; output < outputs.size(); output++) {
+      boolean level = outputs.stockInput(output).isPresent();
+      float unit = level ? calibration.orderSpreads().get(outputs.headOf(output)).floatValue() : 1;
+      int from = hidden * (inputs + 1) + output * terms();
+      int linear = hidden + ramps.length + 2 * output;
+      writeUnit(parameters, from, 1, values, linear);
+      writeUnit(parameters, from, -1, values, linear + 1);
+      int row = (inputs + 1 + output) * units;
+      for (int i = 0; i < hidden + ramps.length; i++) {
+        values[row + i] = unit * parameters[from + inputs + 1 + i];
+      }
+      values[row + linear] = unit;
+      values[row + linear + 1] = -unit;
+      values[values.length - outputs.size() + output] =
+          level ? calibration.constants().get(output).floatValue() : 0;
+    }
+  }
+
+  private void writeUnit(float[] parameters, int from, int sign, float[] values, int unit) {
+    float bias = parameters[from + inputs];
+    for (int i = 0; i < inputs; i++) {
+      values[unit * inputs + i] = sign * parameters[from + i] * scaling.scale(i);
+      bias += parameters[from + i] * scaling.shift(i);
+    }
+    values[inputs * architecture.outputsOf(0) + unit] = sign * bias;
+  }
+
+  private void writeRamps(Calibration.Clock clock, float[] values) {
+    for (int ramp = 0; ramp < ramps.length; ramp++) {
+      double days = ramps[ramp];
+      // Like the other inputs, a ramp has a mean square of 1 over the episode.
+      double slope =
+          Math.sqrt(6 * calibration.longestEpisode() / (days * (days + 1) * (2 * days + 1)));
+      int unit = hidden + ramp;
+      values[unit * inputs + clock.input()] = (float) (slope / clock.tick());
+      values[inputs * architecture.outputsOf(0) + unit] =
+          (float) (slope * (days - clock.last() / clock.tick()));
+    }
+  }
+}

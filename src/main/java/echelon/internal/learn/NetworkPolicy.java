@@ -1,0 +1,44 @@
+package echelon.internal.learn;
+
+import echelon.core.Policy;
+import echelon.core.Sight;
+import echelon.internal.nn.Backend;
+import echelon.internal.nn.Matrix;
+import echelon.internal.nn.Network;
+
+/** A trained policy in one agent's seat. Serves one thread. */
+public final class NetworkPolicy implements Policy {
+  private final TrainedPolicy policy;
+  private final Sight sight;
+  private final int firstHead;
+  private final Network network;
+  private final Matrix input;
+
+  /** It plays the heads from {@code firstHead} on, as many as its action array holds. */
+  NetworkPolicy(TrainedPolicy policy, Sight sight, int firstHead) {
+    this.policy = policy;
+    this.sight = sight;
+    this.firstHead = firstHead;
+    network = Backend.FUSED.create(policy.weights(), 1);
+    input = new Matrix(1, policy.inputs().size());
+  }
+
+  /** A player of the same policy in several episodes at once. */
+  public BatchPolicy batched() {
+    return new BatchPolicy(policy, sight, firstHead);
+  }
+
+  @Override
+  public void act(float[] observation, int[] action) {
+    input.setRow(0, observation, 0);
+    float[] outputs = network.forward(input, 1).data();
+    for (int i = 0; i < action.length; i++) {
+      action[i] = policy.heads().get(firstHead + i).action(outputs, 0, 1, observation);
+    }
+  }
+
+  @Override
+  public Sight sight() {
+    return sight;
+  }
+}

@@ -1,0 +1,45 @@
+package echelon.internal.learn;
+
+import echelon.core.ActionHead;
+import echelon.core.AgentSpec;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** The outputs of a deterministic policy: a level for an order, and else a score a choice. */
+final class OutputLayout {
+  private final List<Head> heads = new ArrayList<>();
+
+  /** The head of each output. */
+  private final List<Integer> owners = new ArrayList<>();
+
+  OutputLayout(AgentSpec agent) {
+    for (ActionHead action : agent.actions()) {
+      Optional<Integer> stock = Orders.ORDER_UP_TO.stockInput(agent, action);
+      Head.Readout readout =
+          stock.isPresent()
+              ? new Head.Rounded(size())
+              : new Head.Largest(size(), action.choices(), 1, action.choices());
+      owners.addAll(Collections.nCopies(readout.end() - size(), heads.size()));
+      heads.add(new Head(action.name(), action.choices(), readout, stock));
+    }
+  }
+
+  int size() {
+    return owners.size();
+  }
+
+  List<Head> heads() {
+    return heads;
+  }
+
+  int headOf(int output) {
+    return owners.get(output);
+  }
+
+  /** The observation that an output's level is compared with; empty if it scores a choice. */
+  Optional<Integer> stockInput(int output) {
+    return heads.get(headOf(output)).stockInput();
+  }
+}
