@@ -77,7 +77,9 @@ public final class RecordReader {
     }
     try {
       BigDecimal exact = json.getAsBigDecimal();
-      return type == long.class ? (Object) exact.longValueExact() : (Object) exact.intValueExact();
+      return type == long.class || type == Long.class
+          ? (Object) exact.longValueExact()
+          : (Object) exact.intValueExact();
     } catch (ArithmeticException | NumberFormatException e) {
       throw node.mustBe("a whole number");
     }

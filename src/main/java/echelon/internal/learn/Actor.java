@@ -20,6 +20,7 @@ final class Actor {
   private static final double MAX_TEMPERATURE = 100;
 
   private final AgentSpec agent;
+  private final InputScaling scaling;
   private final EntropySettings entropy;
   private final Network network;
   private final Distribution[] heads;
@@ -28,18 +29,24 @@ final class Actor {
   private final Matrix gradient;
   private final RandomStream exploration;
 
-  Actor(
-      AgentSpec agent, NetworkSettings settings, EntropySettings entropy, int maxRows, long seed) {
-    this.agent = agent;
-    this.entropy = entropy;
+  Actor(Task task, Stepwise learner, int maxRows, long seed) {
+    NetworkSettings settings = learner.network();
+    agent = task.agent();
+    scaling = task.scaling();
+    entropy = learner.entropy();
     heads = new Distribution[agent.actions().size()];
     int outputs = 0;
     for (int head = 0; head < heads.length; head++) {
       ActionHead action = agent.actions().get(head);
-      heads[head] =
-          settings.orders().stockInput(agent, action).isPresent()
-              ? new LevelDistribution(agent, head, outputs, maxRows)
-              : new ChoiceDistribution(action, outputs, maxRows);
+      if (settings.orders().stockInput(agent, action).isEmpty()) {
+        heads[head] = new ChoiceDistribution(action, outputs, maxRows);
+      } else if (task.calibration().isPresent()) {
+        heads[head] =
+            new LogisticDistribution(
+                agent, head, outputs, maxRows, task.calibration().get(), learner.orderNoise());
+      } else {
+        heads[head] = new LevelDistribution(agent, head, outputs, maxRows);
+      }
       outputs += heads[head].outputs();
     }
     network =
@@ -106,9 +113,8 @@ final class Actor {
   /** One step down the loss that was built up in the distributions, and one of the temperatures. */
   void descend(int rows, double learningRate, double progress) {
     for (int head = 0; head < heads.length; head++) {
-      heads[head].descend(gradient, rows, learningRate);
-      double shortfall =
-          entropy.target(progress, heads[head].choices()) - heads[head].meanEntropy(rows);
+      heads[head].descend(gradient, rows, learningRate, progress);
+      double shortfall = heads[head].entropyShortfall(entropy, progress, rows);
       double tuned =
           temperatures[head]
               * Math.exp(entropy.tuningRate() * Math.max(-1, Math.min(shortfall, 1)));
@@ -125,9 +131,7 @@ final class Actor {
       weights = head.deploy(weights);
     }
     return TrainedPolicy.of(
-        agent,
-        Arrays.stream(heads).map(Distribution::head).toList(),
-        new InputScaling(agent).foldInto(weights));
+        agent, Arrays.stream(heads).map(Distribution::head).toList(), scaling.foldInto(weights));
   }
 
   void sync(StateStream stream) throws IOException {

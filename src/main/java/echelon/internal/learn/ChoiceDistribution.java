@@ -7,7 +7,7 @@ import echelon.internal.nn.Weights;
 import java.util.Optional;
 
 /** A softmax with one output for each choice. */
-final class ChoiceDistribution extends Distribution {
+final class ChoiceDistribution extends Categorical {
   private final ActionHead action;
   private final int first;
 
@@ -18,7 +18,7 @@ final class ChoiceDistribution extends Distribution {
   }
 
   @Override
-  int outputs() {
+  public int outputs() {
     return choices();
   }
 
@@ -38,7 +38,7 @@ final class ChoiceDistribution extends Distribution {
   }
 
   @Override
-  void descend(Matrix outputGradient, int rows, double learningRate) {
+  public void descend(Matrix outputGradient, int rows, double learningRate, double progress) {
     float[][] gradient = logitGradient();
     for (int row = 0; row < rows; row++) {
       for (int choice = 0; choice < gradient.length; choice++) {
@@ -48,7 +48,7 @@ final class ChoiceDistribution extends Distribution {
   }
 
   @Override
-  Head head() {
+  public Head head() {
     return new Head(
         action.name(),
         choices(),
@@ -57,10 +57,10 @@ final class ChoiceDistribution extends Distribution {
   }
 
   @Override
-  Weights deploy(Weights weights) {
+  public Weights deploy(Weights weights) {
     return weights;
   }
 
   @Override
-  void sync(StateStream stream) {}
+  public void sync(StateStream stream) {}
 }

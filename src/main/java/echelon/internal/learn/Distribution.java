@@ -2,174 +2,53 @@ package echelon.internal.learn;
 
 import echelon.internal.chance.RandomStream;
 import echelon.internal.io.StateStream;
-import echelon.internal.nn.Kernels;
 import echelon.internal.nn.Matrix;
 import echelon.internal.nn.Weights;
 import java.io.IOException;
-import java.util.Arrays;
 
 /**
- * A policy's distribution over one head's choices, for each row of a batch.
- *
- * <p>Tables are indexed {@code [choice][row]}. Loops then run along rows with one shared index,
- * which the JIT compiler turns into SIMD by itself.
+ * A policy's distribution over one head's choices, for each row of a batch. A loss is built up by
+ * the {@code reward} methods, and then handed to {@link #descend}.
  */
-abstract sealed class Distribution permits ChoiceDistribution, LevelDistribution {
-  private final Kernels kernels = Kernels.best();
-  private final float[][] logProbabilities;
-  private final float[][] probabilities;
-  private final float[][] gradient;
-  private final float[] entropies;
-  private final float[] sums;
-  private final float[] logSums;
-
-  Distribution(int choices, int maxRows) {
-    int rows = Matrix.pad(maxRows);
-    logProbabilities = new float[choices][rows];
-    probabilities = new float[choices][rows];
-    gradient = new float[choices][rows];
-    entropies = new float[rows];
-    sums = new float[rows];
-    logSums = new float[rows];
-  }
-
+sealed interface Distribution permits Categorical, LogisticDistribution {
   /** How many of the network's outputs this head has. */
-  abstract int outputs();
+  int outputs();
 
-  /** Writes logits whose largest in each row is zero. */
-  abstract void logits(Matrix outputs, Batch batch, int rows, float[][] logits);
+  /** Reads the network's outputs for a batch. */
+  void set(Matrix outputs, Batch batch, int rows);
 
-  /** Carries {@link #logitGradient} back to the network's outputs, and moves any own parameter. */
-  abstract void descend(Matrix outputGradient, int rows, double learningRate);
+  int sample(int row, RandomStream random);
 
-  /** How to read the likeliest choice from the outputs of {@link #deploy}'s network. */
-  abstract Head head();
+  float logProbability(int row, int choice);
 
-  /** The network with this head's outputs in the units that {@link #head} reads. */
-  abstract Weights deploy(Weights weights);
+  /** The part of a row's entropy that the policy can change. */
+  float entropy(int row);
 
-  abstract void sync(StateStream stream) throws IOException;
+  double meanEntropy(int rows);
 
-  final void set(Matrix outputs, Batch batch, int rows) {
-    logits(outputs, batch, rows, logProbabilities);
-    Arrays.fill(sums, 0, rows, 0);
-    Arrays.fill(entropies, 0, rows, 0);
-    for (int choice = 0; choice < choices(); choice++) {
-      kernels.exp(logProbabilities[choice], probabilities[choice], Matrix.pad(rows));
-      add(probabilities[choice], rows);
-    }
-    for (int row = 0; row < rows; row++) {
-      logSums[row] = (float) Math.log(sums[row]);
-      sums[row] = 1 / sums[row];
-    }
-    for (int choice = 0; choice < choices(); choice++) {
-      normalise(probabilities[choice], logProbabilities[choice], rows);
-    }
-  }
+  /** How far the entropy is below its target, which a higher temperature would make up. */
+  double entropyShortfall(EntropySettings entropy, double progress, int rows);
 
-  private void add(float[] weights, int rows) {
-    for (int row = 0; row < rows; row++) {
-      sums[row] += weights[row];
-    }
-  }
-
-  private void normalise(float[] weights, float[] logits, int rows) {
-    for (int row = 0; row < rows; row++) {
-      float probability = weights[row] * sums[row];
-      float log = logits[row] - logSums[row];
-      weights[row] = probability;
-      logits[row] = log;
-      entropies[row] -= probability * log;
-    }
-  }
-
-  final int choices() {
-    return probabilities.length;
-  }
-
-  final float logProbability(int row, int choice) {
-    return logProbabilities[choice][row];
-  }
-
-  final float entropy(int row) {
-    return entropies[row];
-  }
-
-  final double meanEntropy(int rows) {
-    double sum = 0;
-    for (int row = 0; row < rows; row++) {
-      sum += entropies[row];
-    }
-    return sum / rows;
-  }
-
-  final int sample(int row, RandomStream random) {
-    float left = random.nextFloat();
-    int likeliest = 0;
-    for (int choice = 0; choice < choices(); choice++) {
-      left -= probabilities[choice][row];
-      if (left < 0) {
-        return choice;
-      }
-      likeliest = probabilities[choice][row] > probabilities[likeliest][row] ? choice : likeliest;
-    }
-    return likeliest; // Rounding left the probabilities a hair short of 1.
-  }
-
-  /** Writes each row's expectation of {@code values} to {@code means}. */
-  final void expect(float[][] values, int rows, float[] means) {
-    Arrays.fill(means, 0, rows, 0);
-    for (int choice = 0; choice < choices(); choice++) {
-      addProducts(probabilities[choice], values[choice], rows, means);
-    }
-  }
-
-  static void addProducts(float[] first, float[] second, int rows, float[] sums) {
-    for (int row = 0; row < rows; row++) {
-      sums[row] += first[row] * second[row];
-    }
-  }
-
-  /** The loss's gradient with respect to the logits, as the methods below have built it up. */
-  final float[][] logitGradient() {
-    return gradient;
-  }
+  /** Writes each row's expectation of the {@link TwinCritics#values} to {@code means}. */
+  void expect(float[][] values, int rows, float[] means);
 
   /** Starts a loss that is {@code -weight} times the sum of the rows' entropies. */
-  final void rewardEntropy(float weight, int rows) {
-    for (int choice = 0; choice < choices(); choice++) {
-      float[] p = probabilities[choice];
-      float[] log = logProbabilities[choice];
-      float[] g = gradient[choice];
-      for (int row = 0; row < rows; row++) {
-        g[row] = weight * p[row] * (log[row] + entropies[row]);
-      }
-    }
-  }
+  void rewardEntropy(float weight, int rows);
 
-  /**
-   * Adds to the loss {@code -weight} times the sum of the {@code means} that {@link #expect} found.
-   */
-  final void rewardExpectation(float weight, float[][] values, float[] means, int rows) {
-    for (int choice = 0; choice < choices(); choice++) {
-      float[] p = probabilities[choice];
-      float[] value = values[choice];
-      float[] g = gradient[choice];
-      for (int row = 0; row < rows; row++) {
-        g[row] -= weight * p[row] * (value[row] - means[row]);
-      }
-    }
-  }
+  /** Adds to the loss {@code -weight} times the sum of the means that {@link #expect} found. */
+  void rewardExpectation(float weight, float[][] values, float[] means, int rows);
 
-  /**
-   * Adds to the loss, for each row, {@code -weights[row]} times the log-probability of its choice.
-   */
-  final void rewardLikelihood(float[] weights, int[] chosen, int rows) {
-    for (int choice = 0; choice < choices(); choice++) {
-      addProducts(probabilities[choice], weights, rows, gradient[choice]);
-    }
-    for (int row = 0; row < rows; row++) {
-      gradient[chosen[row]][row] -= weights[row];
-    }
-  }
+  /** Adds to the loss, for each row, {@code -weights[row]} times its choice's log-probability. */
+  void rewardLikelihood(float[] weights, int[] chosen, int rows);
+
+  /** Carries the loss back to the network's outputs, and moves any own parameter. */
+  void descend(Matrix outputGradient, int rows, double learningRate, double progress);
+
+  /** How to read the likeliest choice from the outputs of {@link #deploy}'s network. */
+  Head head();
+
+  /** The network with this head's outputs in the units that {@link #head} reads. */
+  Weights deploy(Weights weights);
+
+  void sync(StateStream stream) throws IOException;
 }

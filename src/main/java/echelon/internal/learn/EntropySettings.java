@@ -11,7 +11,7 @@ import echelon.internal.io.Range;
  * @param initialTemperature the weight of entropy in the loss before any tuning
  * @param tuningRate the most that one gradient step changes the temperature's logarithm; 0 fixes it
  */
-record EntropySettings(
+public record EntropySettings(
     @Range(max = 1) double start,
     @Range(max = 1) double end,
     @Range(min = 1e-5, max = 100) double initialTemperature,

@@ -19,7 +19,7 @@ import java.util.Optional;
  * a width that depends on them meets the entropy target on days that do not matter and stops
  * exploring on the rest.
  */
-final class LevelDistribution extends Distribution {
+final class LevelDistribution extends Categorical {
   private static final double MIN_LOG_WIDTH = Math.log(0.1);
 
   /** The width is one parameter against the network's thousands, so it takes longer steps. */
@@ -59,7 +59,7 @@ final class LevelDistribution extends Distribution {
   }
 
   @Override
-  int outputs() {
+  public int outputs() {
     return 1;
   }
 
@@ -90,7 +90,7 @@ final class LevelDistribution extends Distribution {
   }
 
   @Override
-  void descend(Matrix outputGradient, int rows, double learningRate) {
+  public void descend(Matrix outputGradient, int rows, double learningRate, double progress) {
     Arrays.fill(byPeak, 0, rows, 0);
     Arrays.fill(byWidth, 0, rows, 0);
     for (int order = 0; order < choices(); order++) {
@@ -118,17 +118,17 @@ final class LevelDistribution extends Distribution {
   }
 
   @Override
-  Head head() {
+  public Head head() {
     return new Head(action.name(), choices(), new Head.Rounded(output), Optional.of(stockInput));
   }
 
   @Override
-  Weights deploy(Weights weights) {
+  public Weights deploy(Weights weights) {
     return weights.withOutputScaling(output, unit, centre);
   }
 
   @Override
-  void sync(StateStream stream) throws IOException {
+  public void sync(StateStream stream) throws IOException {
     logWidth = stream.sync(logWidth);
     meanSquare = stream.sync(meanSquare);
   }

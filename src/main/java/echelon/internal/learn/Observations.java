@@ -12,8 +12,9 @@ final class Observations {
   private final float[] inputs;
   private final float[] stocks;
 
-  Observations(AgentSpec agent, int rows) {
-    scaling = new InputScaling(agent);
+  Observations(Task task, int rows) {
+    AgentSpec agent = task.agent();
+    scaling = task.scaling();
     size = agent.observations().size();
     stockInputs =
         agent.actions().stream()

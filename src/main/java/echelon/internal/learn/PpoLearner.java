@@ -16,7 +16,14 @@ import java.util.Arrays;
 final class PpoLearner implements Learner {
   private static final double OUTPUT_GAIN = 0.1;
 
+  /** A rollout spans at least so many horizons, since the actions of its last one teach nothing. */
+  private static final int HORIZONS = 4;
+
+  /** Scaling by one rollout's own variance would shrink just those with a rare, dear shortage. */
+  private static final double MEMORY = 0.98;
+
   private final PpoSettings settings;
+  private final int rolloutDays;
   private final OrderGates gates;
   private final int[][] choices;
   private final Actor actor;
@@ -27,6 +34,9 @@ final class PpoLearner implements Learner {
   private final Diagnostics diagnostics = new Diagnostics(Diagnostics.LOSSES);
   private final Moments advantages = new Moments();
   private final int[] order;
+  private final boolean calibrated;
+  private final double lambda;
+  private double advantageVariance;
 
   // The minibatch.
   private final Batch batch;
@@ -35,22 +45,29 @@ final class PpoLearner implements Learner {
   private final float[] headWeights;
   private final Matrix criticGradient;
 
-  PpoLearner(PpoSettings settings, AgentSpec played, int slots, long seed) {
+  PpoLearner(PpoSettings settings, Task played, long seed) {
     this.settings = settings;
-    gates = new OrderGates(played, settings.orderGate());
+    gates = new OrderGates(played.agent(), settings.orderGate());
     AgentSpec agent = gates.spec();
+    Task task = played.withAgent(agent);
+    int slots = task.slots();
+    calibrated = played.calibration().isPresent();
+    // The critic needs help for about as long again as an action takes to pay.
+    lambda = Math.max(settings.lambda(), 1 - 1.0 / task.horizon());
+    rolloutDays =
+        Math.max(settings.rolloutDays(), calibrated ? HORIZONS * task.horizon() * slots : 0);
     choices = new int[slots][agent.actions().size()];
     int size = settings.batchSize();
     NetworkSettings network = settings.network();
-    actor = new Actor(agent, network, settings.entropy(), Math.max(size, slots), seed);
+    actor = new Actor(task, settings, Math.max(size, slots), seed);
     critic =
         network
             .backend()
             .create(
                 network.randomWeights(agent, 1, OUTPUT_GAIN, RandomStream.derive(seed, "critic")),
                 size);
-    rollout = new Rollout(agent, settings.rolloutDays() + slots, slots);
-    shaper = new RewardShaper(agent, settings.stockCredit());
+    rollout = new Rollout(task, rolloutDays + slots);
+    shaper = new RewardShaper(task, settings.stockCredit());
     minibatches = new RandomStream(RandomStream.derive(seed, "minibatches"));
     order = new int[rollout.capacity()];
     batch = new Batch(agent, size);
@@ -93,7 +110,7 @@ final class PpoLearner implements Learner {
 
   @Override
   public boolean due() {
-    return rollout.size() >= settings.rolloutDays();
+    return rollout.size() >= rolloutDays;
   }
 
   @Override
@@ -126,11 +143,15 @@ final class PpoLearner implements Learner {
     appraise(rollout.data().after(), looseEnds, rollout.valuesAfter());
     Arrays.setAll(order, row -> row);
     appraise(rollout.data().before(), rollout.size(), rollout.values());
-    rollout.findAdvantages(shaper, settings.gamma(), settings.lambda());
+    rollout.findAdvantages(shaper, settings.gamma(), lambda);
     advantages.clear();
     for (int row = 0; row < rollout.size(); row++) {
       advantages.add(rollout.advantages()[row]);
     }
+    advantageVariance =
+        calibrated && advantageVariance > 0
+            ? MEMORY * advantageVariance + (1 - MEMORY) * advantages.variance()
+            : advantages.variance();
   }
 
   /** Writes the critic's values of the first {@code count} rows of {@link #order}. */
@@ -163,7 +184,7 @@ final class PpoLearner implements Learner {
   private double improveActor(int from, int rows, double progress) {
     Distribution[] policy = actor.distributions(batch, rows);
     double mean = advantages.mean();
-    double scale = 1 / (Math.sqrt(advantages.variance()) + Network.EPSILON) / rows;
+    double scale = 1 / (Math.sqrt(advantageVariance) + Network.EPSILON) / rows;
     double loss = 0;
     for (int i = 0; i < rows; i++) {
       int row = order[from + i];
@@ -193,7 +214,7 @@ final class PpoLearner implements Learner {
     double loss = 0;
     for (int i = 0; i < rows; i++) {
       int row = order[from + i];
-      float error = outputs.get(i, 0) - rollout.values()[row] - rollout.advantages()[row];
+      float error = outputs.get(i, 0) - rollout.values()[row] - rollout.surplus(row);
       criticGradient.set(i, 0, error / rows);
       loss += error * error / rows;
     }
@@ -219,6 +240,9 @@ final class PpoLearner implements Learner {
     rollout.sync(stream);
     shaper.sync(stream);
     minibatches.sync(stream);
+    if (calibrated) {
+      advantageVariance = stream.sync(advantageVariance);
+    }
     diagnostics.sync(stream);
   }
 }

@@ -1,6 +1,5 @@
 package echelon.internal.learn;
 
-import echelon.core.AgentSpec;
 import echelon.internal.io.Default;
 import echelon.internal.io.Range;
 import echelon.internal.io.Tagged;
@@ -8,6 +7,9 @@ import echelon.internal.io.Tagged;
 /**
  * Proximal policy optimisation.
  *
+ * @param calibrate whether levels, scales and the horizon are measured first
+ * @param groupSize how many environments meet the same demand
+ * @param orderNoise the exploration of a calibrated level, in spreads of the agent's orders
  * @param gamma the discount for each day
  * @param stockCredit the share of its worth at which stock is credited; see {@link RewardShaper}
  * @param orderGate whether to order at all is a decision of its own; see {@link OrderGates}
@@ -20,6 +22,9 @@ import echelon.internal.io.Tagged;
 @Tagged.As("ppo")
 record PpoSettings(
     @Default("16000000") @Range(min = 1, max = MAX_DAYS) long days,
+    @Default("false") boolean calibrate,
+    @Default("1") @Range(min = 1, max = 64) int groupSize,
+    @Default("{start: 0.3, end: 0.08}") Noise orderNoise,
     @Default("{}") NetworkSettings network,
     @Default("{actor: 0.001, critic: 0.001, finalShare: 0}") LearningRates learningRate,
     @Default("{start: 0.3, end: 0.015, initialTemperature: 0.1, tuningRate: 0.01}")
@@ -36,7 +41,7 @@ record PpoSettings(
     implements LearnerSettings, Stepwise {
 
   @Override
-  public Learner create(AgentSpec agent, int slots, long seed) {
-    return new PpoLearner(this, agent, slots, seed);
+  public Learner create(Task task, long seed) {
+    return new PpoLearner(this, task, seed);
   }
 }

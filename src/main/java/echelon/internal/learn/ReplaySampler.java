@@ -49,23 +49,35 @@ final class ReplaySampler {
     }
   }
 
-  /** Fills {@code rows} from the first {@code size}, with importance weights whose largest is 1. */
-  void draw(int size, int[] rows, float[] weights) {
-    if (!settings.prioritised()) {
-      for (int i = 0; i < rows.length; i++) {
-        rows[i] = random.nextInt(size);
-      }
-      Arrays.fill(weights, 1);
-      return;
-    }
+  /**
+   * Fills {@code rows} from the first {@code size}, with importance weights whose largest is 1. A
+   * row that is drawn brings the rest of its {@code group} along.
+   */
+  void draw(int size, int group, int[] rows, float[] weights) {
     double lowest = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = Math.min(size - 1, find((i + random.nextDouble()) / rows.length * tree[1]));
-      lowest = Math.min(lowest, tree[leaves + rows[i]]);
+    for (int i = 0; i < rows.length; i += group) {
+      int row =
+          settings.prioritised()
+              ? Math.min(size - 1, find((i + group * random.nextDouble()) / rows.length * tree[1]))
+              : random.nextInt(size);
+      for (int member = 0; member < group; member++) {
+        rows[i + member] = row - row % group + member;
+      }
+      lowest = Math.min(lowest, priority(rows[i], group));
     }
-    for (int i = 0; i < rows.length; i++) {
-      weights[i] = (float) Math.pow(lowest / tree[leaves + rows[i]], settings.beta());
+    for (int i = 0; i < rows.length; i += group) {
+      double weight =
+          settings.prioritised() ? Math.pow(lowest / priority(rows[i], group), settings.beta()) : 1;
+      Arrays.fill(weights, i, i + group, (float) weight);
     }
+  }
+
+  private double priority(int first, int group) {
+    double sum = 0;
+    for (int row = first; settings.prioritised() && row < first + group; row++) {
+      sum += tree[leaves + row];
+    }
+    return sum;
   }
 
   private int find(double mass) {

@@ -27,12 +27,14 @@ final class RewardShaper {
   private static final int ROWS_PER_REGRESSOR = 10;
 
   private final AgentSpec agent;
+  private final int horizon;
   private final double credit;
   private final double[] worth;
   private double scale;
 
-  RewardShaper(AgentSpec agent, double credit) {
-    this.agent = agent;
+  RewardShaper(Task task, double credit) {
+    agent = task.agent();
+    horizon = task.horizon();
     this.credit = credit;
     worth = new double[agent.actions().size()];
   }
@@ -60,7 +62,7 @@ final class RewardShaper {
     }
     double size =
         IntStream.range(0, rows).mapToDouble(row -> Math.abs(data.reward(row))).sum() / rows;
-    scale = size > 0 ? 1 / size : 1;
+    scale = size > 0 ? 1 / (size * Math.sqrt(horizon)) : 1;
     // For each head its stock, its action and whether that is above 0; the next observation; and 1.
     int regressors = 3 * worth.length + agent.observations().size() + 1;
     // Goods that one order takes from another's stock leave the worth of either undetermined.

@@ -1,6 +1,5 @@
 package echelon.internal.learn;
 
-import echelon.core.AgentSpec;
 import echelon.internal.io.StateStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 final class Rollout {
   private static final int NONE = -1;
 
+  private final Task task;
   private final Transitions data;
   private final float[] logProbabilities;
 
@@ -25,16 +25,24 @@ final class Rollout {
   private final float[] values;
   private final float[] valuesAfter;
   private final float[] advantages;
+  private final float[] surpluses;
+
+  /** For each row, how many more of its episode the rollout holds. */
+  private final int[] following;
+
   private int size;
 
-  Rollout(AgentSpec agent, int capacity, int slots) {
-    data = new Transitions(agent, capacity);
+  Rollout(Task task, int capacity) {
+    this.task = task;
+    data = new Transitions(task, capacity);
     logProbabilities = new float[capacity];
     successors = new int[capacity];
-    latest = new int[slots];
+    latest = new int[task.slots()];
     values = new float[capacity];
     valuesAfter = new float[capacity];
     advantages = new float[capacity];
+    surpluses = new float[capacity];
+    following = new int[capacity];
     clear();
   }
 
@@ -69,6 +77,11 @@ final class Rollout {
     return advantages;
   }
 
+  /** By how much a row's return exceeds the critic's value. */
+  float surplus(int row) {
+    return surpluses[row];
+  }
+
   void add(int slot, double reward, float[] next, boolean terminated, boolean truncated) {
     data.setOutcome(size, reward, next, terminated);
     successors[size] = NONE;
@@ -84,15 +97,37 @@ final class Rollout {
     return successors[row] == NONE && data.goesOn(row) == 1;
   }
 
+  /** Within the horizon every day's error counts in full; after it they fade by {@code lambda}. */
   void findAdvantages(RewardShaper shaper, double gamma, double lambda) {
     for (int row = size - 1; row >= 0; row--) {
       int next = successors[row];
-      double future =
-          next != NONE
-              ? values[next] + lambda * advantages[next]
-              : looseEnd(row) ? valuesAfter[row] : 0;
-      advantages[row] = (float) (shaper.reward(data, row) + gamma * future - values[row]);
+      double reward = shaper.reward(data, row);
+      double last = looseEnd(row) ? valuesAfter[row] : 0;
+      double faded = next == NONE ? last : values[next] + lambda * advantages[next];
+      double whole = next == NONE ? last : values[next] + surpluses[next];
+      advantages[row] = (float) (reward + gamma * faded - values[row]);
+      surpluses[row] = (float) (reward + gamma * whole - values[row]);
+      following[row] = next == NONE ? 0 : following[next] + 1;
     }
+    int lag = task.horizon() - 1;
+    float discount = (float) StrictMath.pow(gamma, lag);
+    for (int row = 0; row < size; row++) {
+      int later = row + lag * task.slots();
+      if (lag == 0) {
+        surpluses[row] = advantages[row];
+      } else if (following[row] >= lag) {
+        surpluses[row] += discount * (advantages[later] - surpluses[later]);
+      }
+    }
+    for (int row = 0; row < size; row++) {
+      advantages[row] = cutShort(row) ? 0 : task.lessOthers(surpluses, row);
+    }
+  }
+
+  /** Whether the rollout stops within the horizon, so that a cost would count but not its gain. */
+  private boolean cutShort(int row) {
+    return following[row] + 1 < task.horizon()
+        && latest[row % task.slots()] == row + following[row] * task.slots();
   }
 
   void clear() {

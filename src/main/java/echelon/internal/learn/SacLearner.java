@@ -18,8 +18,18 @@ final class SacLearner implements Learner {
   /** Updates between two fits of {@link Luck}. */
   private static final int LUCK_INTERVAL = 1000;
 
+  /** The buffer spans at least so many horizons, since the targets of its newest are cut short. */
+  private static final int HORIZONS = 12;
+
+  /** A slope holds only near the level that it was learned at, so the actor must not outrun it. */
+  private static final double PACE_ALONG_SLOPES = 0.05;
+
   private final SacSettings settings;
   private final int capacity;
+  private final int group;
+  private final double actorPace;
+
+  private final MultiStepTargets targets;
   private final Actor actor;
   private final TwinCritics critics;
   private final Transitions buffer;
@@ -27,6 +37,7 @@ final class SacLearner implements Learner {
   private final RewardShaper shaper;
   private final Luck luck;
   private final Diagnostics diagnostics = new Diagnostics(Diagnostics.LOSSES);
+  private double updatesPerDay;
   private long days;
   private long updates;
 
@@ -35,40 +46,68 @@ final class SacLearner implements Learner {
   private final Batch after;
   private final int[] rows;
   private final int[][] actions;
+  private final float[][] scores;
   private final float[] weights;
+  private final float[] rewards;
+  private final float[] discounts;
   private final float[] goals;
   private final float[] errors;
   private final float[] means;
   private final float[][][] values;
 
-  SacLearner(SacSettings settings, AgentSpec agent, int slots, long seed) {
+  SacLearner(SacSettings settings, Task task, long seed) {
+    AgentSpec agent = task.agent();
+    int slots = task.slots();
+    group = task.group();
+    updatesPerDay =
+        Math.min(
+            settings.updatesPerDay(),
+            settings
+                .maxUpdates()
+                .map(most -> (double) most / (double) task.days())
+                .orElse(Double.POSITIVE_INFINITY));
     this.settings = settings;
-    int size = settings.batchSize();
-    capacity = Math.max(slots, settings.replay().capacity());
-    actor = new Actor(agent, settings.network(), settings.entropy(), Math.max(size, slots), seed);
-    critics = new TwinCritics(settings, agent, RandomStream.derive(seed, "critics"));
-    buffer = new Transitions(agent, capacity);
+    int size = Task.roundUp(settings.batchSize(), group);
+    int wanted = settings.replay().capacity();
+    capacity =
+        task.calibration().isPresent()
+            ? Task.roundUp(Math.max(wanted, HORIZONS * task.horizon() * slots), slots)
+            : Math.max(slots, wanted);
+    targets = new MultiStepTargets(task, capacity);
+    actor = new Actor(task, settings, Math.max(size, slots), seed);
+    critics = new TwinCritics(settings, task, size, RandomStream.derive(seed, "critics"));
+    actorPace = critics.hasSlope() ? PACE_ALONG_SLOPES : 1;
+    buffer = new Transitions(task, capacity);
     sampler =
         new ReplaySampler(settings.replay(), capacity, RandomStream.derive(seed, "minibatches"));
-    shaper = new RewardShaper(agent, settings.stockCredit());
+    shaper = new RewardShaper(task, settings.stockCredit());
     luck = new Luck(agent);
     before = new Batch(agent, size);
     after = new Batch(agent, size);
     rows = new int[size];
     actions = new int[agent.actions().size()][size];
+    scores = new float[actions.length][size];
     weights = new float[size];
+    rewards = new float[size];
+    discounts = new float[size];
     goals = new float[size];
     errors = new float[size];
     means = new float[size];
-    values =
-        agent.actions().stream()
-            .map(head -> new float[head.choices()][size])
-            .toArray(float[][][]::new);
+    values = new float[actions.length][][];
+    Arrays.setAll(values, head -> new float[critics.valuesOf(head)][size]);
   }
 
   @Override
   public void act(float[][] observations, int count, int[][] chosen) {
-    actor.explore(observations, count, chosen, buffer, (int) (days % capacity), capacity);
+    int first = (int) (days % capacity);
+    Distribution[] policy = actor.explore(observations, count, chosen, buffer, first, capacity);
+    for (int head = 0; head < policy.length; head++) {
+      if (policy[head] instanceof LogisticDistribution order) {
+        for (int slot = 0; slot < count; slot++) {
+          buffer.setScore(first + slot, head, order.score(slot, chosen[slot][head]));
+        }
+      }
+    }
   }
 
   @Override
@@ -76,11 +115,12 @@ final class SacLearner implements Learner {
       int slot, double reward, float[] next, boolean terminated, boolean truncated) {
     int row = (int) (days++ % capacity);
     buffer.setOutcome(row, reward, next, terminated);
+    targets.added(slot, row, terminated || truncated);
     sampler.added(row);
   }
 
   private long owed() {
-    return (long) ((double) (days - settings.warmUpDays()) * settings.updatesPerDay()) - updates;
+    return (long) ((double) (days - settings.warmUpDays()) * updatesPerDay) - updates;
   }
 
   @Override
@@ -90,6 +130,7 @@ final class SacLearner implements Learner {
 
   @Override
   public void update(double progress) {
+
     for (long left = owed(); left > 0; left--) {
       step(progress);
     }
@@ -105,7 +146,13 @@ final class SacLearner implements Learner {
     findGoals();
     double criticLoss =
         critics.fit(
-            before, actions, goals, weights, settings.learningRate().criticAt(progress), errors);
+            before,
+            actions,
+            scores,
+            goals,
+            weights,
+            settings.learningRate().criticAt(progress),
+            errors);
     double actorLoss = improveActor(progress);
     critics.moveTargets(settings.tau());
     diagnostics.record(criticLoss, actorLoss, actor.entropy(rows.length), actor.temperature(0));
@@ -119,17 +166,35 @@ final class SacLearner implements Learner {
   }
 
   private void drawMinibatch() {
-    sampler.draw(stored(), rows, weights);
+    sampler.draw(stored(), group, rows, weights);
     for (int i = 0; i < rows.length; i++) {
       buffer.before().load(rows[i], before, i);
-      buffer.after().load(rows[i], after, i);
+      buffer.after().load(sumRewards(i), after, i);
       for (int head = 0; head < actions.length; head++) {
         actions[head][i] = buffer.action(rows[i], head);
+        scores[head][i] = buffer.score(rows[i], head);
       }
     }
   }
 
-  /** The reward plus the discounted soft value of the next observation. */
+  /** Sums the rewards of a minibatch's row over the horizon, and returns the last row summed. */
+  private int sumRewards(int i) {
+    float sum = 0;
+    float discount = 1;
+    int last = rows[i];
+    for (int row = last, day = 1; row >= 0; row = targets.next(row, day++)) {
+      sum +=
+          discount
+              * (shaper.reward(buffer, row) - (settings.subtractLuck() ? luck.of(buffer, row) : 0));
+      discount *= (float) settings.gamma();
+      last = row;
+    }
+    rewards[i] = sum;
+    discounts[i] = discount * buffer.goesOn(last);
+    return last;
+  }
+
+  /** The rewards plus the discounted soft value of the next observation. */
   private void findGoals() {
     Distribution[] policy = actor.distributions(after, rows.length);
     critics.consultTargets(after, rows.length);
@@ -141,10 +206,7 @@ final class SacLearner implements Learner {
       }
     }
     for (int i = 0; i < rows.length; i++) {
-      goals[i] =
-          shaper.reward(buffer, rows[i])
-              - luck.of(buffer, rows[i])
-              + (float) settings.gamma() * buffer.goesOn(rows[i]) * goals[i];
+      goals[i] = rewards[i] + discounts[i] * goals[i];
     }
   }
 
@@ -162,7 +224,7 @@ final class SacLearner implements Learner {
         loss -= share * (means[i] + actor.temperature(head) * policy[head].entropy(i));
       }
     }
-    actor.descend(rows.length, settings.learningRate().actorAt(progress), progress);
+    actor.descend(rows.length, actorPace * settings.learningRate().actorAt(progress), progress);
     return loss;
   }
 
@@ -185,9 +247,13 @@ final class SacLearner implements Learner {
   public void sync(StateStream stream) throws IOException {
     days = stream.sync(days);
     updates = stream.sync(updates);
+    if (settings.maxUpdates().isPresent()) {
+      updatesPerDay = stream.sync(updatesPerDay); // A run that is extended keeps its pace.
+    }
     actor.sync(stream);
     critics.sync(stream);
     buffer.sync(stream, stored());
+    targets.sync(stream);
     sampler.sync(stream);
     shaper.sync(stream);
     luck.sync(stream);

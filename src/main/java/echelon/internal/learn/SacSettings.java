@@ -1,24 +1,32 @@
 package echelon.internal.learn;
 
-import echelon.core.AgentSpec;
 import echelon.internal.io.Default;
 import echelon.internal.io.Range;
 import echelon.internal.io.Tagged;
+import java.util.Optional;
 
 /**
  * Soft actor-critic.
  *
+ * @param calibrate whether levels, scales and the horizon are measured first
+ * @param groupSize how many environments meet the same demand
+ * @param orderNoise the exploration of a calibrated level, in spreads of the agent's orders
  * @param gamma the discount for each day
  * @param stockCredit the share of its worth at which stock is credited; see {@link RewardShaper}
  * @param subtractLuck whether rewards are cleared of {@link Luck}
  * @param warmUpDays days played before the first update
  * @param updatesPerDay gradient steps for each day played
+ * @param maxUpdates if the days would give more gradient steps, these are spread over them
+ * @param environments how many episodes are played side by side
  * @param tau how far the target critics move to the critics in each step
  * @param twin how the two critics' values are combined
  */
 @Tagged.As("sac")
 record SacSettings(
     @Default("60000") @Range(min = 1, max = MAX_DAYS) long days,
+    @Default("false") boolean calibrate,
+    @Default("1") @Range(min = 1, max = 64) int groupSize,
+    @Default("{start: 0.3, end: 0.08}") Noise orderNoise,
     @Default("{}") NetworkSettings network,
     @Default("{actor: 0.0003, critic: 0.0015, finalShare: 0}") LearningRates learningRate,
     @Default("{start: 0.5, end: 0.06, initialTemperature: 0.3, tuningRate: 0.003}")
@@ -29,6 +37,8 @@ record SacSettings(
     @Default("64") @Range(min = 1, max = 16_384) int batchSize,
     @Default("1000") @Range(min = 1, max = 1e9) int warmUpDays,
     @Default("1") @Range(max = 100) double updatesPerDay,
+    @Default("null") @Range(min = 1) Optional<Long> maxUpdates,
+    @Default("1") @Range(min = 1, max = 4096) int environments,
     @Default("0.01") @Range(max = 1) double tau,
     @Default("mean") Twin twin,
     @Default("{}") ReplaySettings replay)
@@ -63,13 +73,8 @@ record SacSettings(
       @Default("1e-6") @Range(min = 1e-12) double epsilon) {}
 
   @Override
-  public int environments() {
-    return 1;
-  }
-
-  @Override
-  public Learner create(AgentSpec agent, int slots, long seed) {
-    return new SacLearner(this, agent, slots, seed);
+  public Learner create(Task task, long seed) {
+    return new SacLearner(this, task, seed);
   }
 
   /** Spreads the same number of updates over the longer run. */
@@ -78,6 +83,9 @@ record SacSettings(
     double pace = updatesPerDay * ((double) days / (double) longer);
     return new SacSettings(
         longer,
+        calibrate,
+        groupSize,
+        orderNoise,
         network,
         learningRate,
         entropy,
@@ -87,6 +95,8 @@ record SacSettings(
         batchSize,
         warmUpDays,
         pace,
+        maxUpdates,
+        environments,
         tau,
         twin,
         replay);

@@ -1,6 +1,5 @@
 package echelon.internal.learn;
 
-import echelon.core.AgentSpec;
 import echelon.internal.io.StateStream;
 import java.io.IOException;
 
@@ -10,14 +9,19 @@ final class Transitions {
   private final Observations before;
   private final Observations after;
   private final int[] actions;
+
+  /** The {@link LogisticDistribution#score} of each action; empty unless calibrated. */
+  private final float[] scores;
+
   private final float[] rewards;
   private final int[] terminal;
 
-  Transitions(AgentSpec agent, int rows) {
-    heads = agent.actions().size();
-    before = new Observations(agent, rows);
-    after = new Observations(agent, rows);
+  Transitions(Task task, int rows) {
+    heads = task.agent().actions().size();
+    before = new Observations(task, rows);
+    after = new Observations(task, rows);
     actions = new int[rows * heads];
+    scores = new float[task.calibration().isPresent() ? actions.length : 0];
     rewards = new float[rows];
     terminal = new int[rows];
   }
@@ -34,6 +38,14 @@ final class Transitions {
     for (int head = 0; head < heads; head++) {
       actions[row * heads + head] = action[head];
     }
+  }
+
+  void setScore(int row, int head, float score) {
+    scores[row * heads + head] = score;
+  }
+
+  float score(int row, int head) {
+    return scores.length == 0 ? 0 : scores[row * heads + head];
   }
 
   void setOutcome(int row, double reward, float[] next, boolean terminated) {
@@ -61,5 +73,8 @@ final class Transitions {
     stream.sync(actions, rows * heads);
     stream.sync(rewards, rows);
     stream.sync(terminal, rows);
+    if (scores.length > 0) {
+      stream.sync(scores, rows * heads);
+    }
   }
 }

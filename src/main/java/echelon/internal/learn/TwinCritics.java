@@ -12,6 +12,7 @@ import echelon.internal.nn.Weights;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * SAC's two action-value networks and their slow copies.
@@ -20,28 +21,51 @@ import java.util.Optional;
  * head's choice (Tavakoli et al., "Action branching architectures for deep reinforcement
  * learning"). An order-up-to head has an output for each level, so that what is learned of a level
  * at one stock holds at the others.
+ *
+ * <p>A calibrated order has a single output instead: the slope of its value in the {@link
+ * LogisticDistribution#score} (the compatible features of Sutton et al. 2000, "Policy gradient
+ * methods for reinforcement learning with function approximation"). The score averages zero, so
+ * errors in the shared output do not pass for differences between orders.
  */
 final class TwinCritics {
   private static final double OUTPUT_GAIN = 0.1;
   private static final int SHARED = 0;
 
+  /** An order matters far less than the luck that rewards are scaled by. */
+  private static final float SLOPE_UNIT = 0.1f;
+
   /** With more stock levels than this, most would never be tried, so quantities are scored. */
   private static final int MAX_STOCKS = 512;
 
+  private final Task task;
   private final Twin twin;
   private final Network[] critics = new Network[2];
   private final Network[] targets = new Network[2];
   private final Matrix[] outputs = new Matrix[2];
   private final Matrix gradient;
+  private final float[] residuals;
+
+  /** Whether a head's value is a slope. */
+  private final boolean[] sloped;
+
+  // For each head and row of a fit: the output that its choice reads, and what multiplies that.
+  private final int[][] columns;
+  private final float[][] factors;
 
   // For each head: its first output, and the lowest and highest stock that shift its choices.
   private final int[] firsts;
   private final int[] lowest;
   private final int[] highest;
 
-  TwinCritics(SacSettings settings, AgentSpec agent, long seed) {
+  TwinCritics(SacSettings settings, Task task, int rows, long seed) {
+    this.task = task;
+    AgentSpec agent = task.agent();
+    residuals = new float[rows];
     twin = settings.twin();
     int heads = agent.actions().size();
+    sloped = new boolean[heads];
+    columns = new int[heads][rows];
+    factors = new float[heads][rows];
     firsts = new int[heads];
     lowest = new int[heads];
     highest = new int[heads];
@@ -56,6 +80,12 @@ final class TwinCritics {
               .map(agent.observations()::get)
               .filter(feature -> feature.max() - feature.min() < MAX_STOCKS);
       firsts[head] = width;
+      if (task.calibration().isPresent()
+          && settings.network().orders().stockInput(agent, action).isPresent()) {
+        sloped[head] = true;
+        width++;
+        continue;
+      }
       lowest[head] = stock.map(Feature::min).orElse(0.0).intValue();
       highest[head] = stock.map(Feature::max).orElse(0.0).intValue();
       width += action.choices() + highest[head] - lowest[head];
@@ -63,10 +93,10 @@ final class TwinCritics {
     for (int i = 0; i < critics.length; i++) {
       Weights weights =
           settings.network().randomWeights(agent, width, OUTPUT_GAIN, RandomStream.derive(seed, i));
-      critics[i] = settings.network().backend().create(weights, settings.batchSize());
-      targets[i] = settings.network().backend().create(weights, settings.batchSize());
+      critics[i] = settings.network().backend().create(weights, rows);
+      targets[i] = settings.network().backend().create(weights, rows);
     }
-    gradient = new Matrix(settings.batchSize(), width);
+    gradient = new Matrix(rows, width);
     Arrays.fill(outputs, gradient);
   }
 
@@ -74,6 +104,15 @@ final class TwinCritics {
   private int window(Batch batch, int row, int head) {
     int stock = Math.max(lowest[head], Math.min((int) batch.stocks(head)[row], highest[head]));
     return firsts[head] + stock - lowest[head];
+  }
+
+  boolean hasSlope() {
+    return IntStream.range(0, sloped.length).anyMatch(head -> sloped[head]);
+  }
+
+  /** How many {@link #values} a head has in a row. */
+  int valuesOf(int head) {
+    return sloped[head] ? 2 : task.agent().actions().get(head).choices();
   }
 
   /** Runs the slow copies, for {@link #values} to read. */
@@ -95,6 +134,11 @@ final class TwinCritics {
       int at = start + window(batch, row, head);
       float firstShare = first[start + SHARED] / firsts.length;
       float secondShare = second[start + SHARED] / firsts.length;
+      if (sloped[head]) {
+        values[0][row] = twin.combine(firstShare, secondShare);
+        values[1][row] = SLOPE_UNIT * (first[at] + second[at]) / 2;
+        continue;
+      }
       for (int choice = 0; choice < values.length; choice++) {
         values[choice][row] =
             twin.combine(firstShare + first[at + choice], secondShare + second[at + choice]);
@@ -106,12 +150,14 @@ final class TwinCritics {
    * One step of each critic toward {@code goals} by weighted least squares.
    *
    * @param actions {@code actions[head][row]}
+   * @param scores the same for the scores that calibrated orders had when they were placed
    * @param errors receives each row's mean absolute error
    * @return the mean loss
    */
   double fit(
       Batch batch,
       int[][] actions,
+      float[][] scores,
       float[] goals,
       float[] weights,
       double learningRate,
@@ -120,20 +166,32 @@ final class TwinCritics {
     double loss = 0;
     Arrays.fill(errors, 0);
     gradient.clear(rows);
+    for (int head = 0; head < firsts.length; head++) {
+      for (int row = 0; row < rows; row++) {
+
+        columns[head][row] = window(batch, row, head) + (sloped[head] ? 0 : actions[head][row]);
+        factors[head][row] = sloped[head] ? SLOPE_UNIT * scores[head][row] : 1;
+      }
+    }
     for (int i = 0; i < critics.length; i++) {
       outputs[i] = critics[i].forward(batch.inputs(), rows);
       for (int row = 0; row < rows; row++) {
         float error = outputs[i].get(row, SHARED) - goals[row];
         for (int head = 0; head < firsts.length; head++) {
-          error += outputs[i].get(row, window(batch, row, head) + actions[head][row]);
+          error += factors[head][row] * outputs[i].get(row, columns[head][row]);
         }
-        float slope = weights[row] * error / rows;
-        gradient.set(row, SHARED, slope);
-        for (int head = 0; head < firsts.length; head++) {
-          gradient.set(row, window(batch, row, head) + actions[head][row], slope);
-        }
-        loss += slope * error;
+        residuals[row] = weights[row] * error / rows;
+        loss += residuals[row] * error;
         errors[row] += Math.abs(error) / critics.length;
+      }
+      for (int row = 0; row < rows; row++) {
+        gradient.set(row, SHARED, residuals[row]);
+        // What a group's errors have in common is the demand's doing, not the choices'.
+        float own = task.lessOthers(residuals, row);
+        for (int head = 0; head < firsts.length; head++) {
+          float factor = factors[head][row] / (sloped[head] ? SLOPE_UNIT * SLOPE_UNIT : 1);
+          gradient.set(row, columns[head][row], own * factor);
+        }
       }
       critics[i].backward(gradient);
       critics[i].step(learningRate);

@@ -1,7 +1,5 @@
 package echelon.internal.run;
 
-import echelon.core.Environment;
-import echelon.core.Policy;
 import echelon.core.Step;
 import echelon.internal.chance.RandomStream;
 import echelon.internal.io.StateStream;
@@ -9,13 +7,14 @@ import echelon.internal.learn.Calibration;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.Learner;
 import echelon.internal.learn.Stepwise;
+import echelon.internal.learn.Task;
 import echelon.internal.parallel.Crew;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Any number of independent learners in the same episodes. They share no data and no random stream,
@@ -25,7 +24,13 @@ final class JointTraining implements Training {
   /** With fewer slots, choosing actions is over before another thread has heard of it. */
   private static final int PARALLEL_SLOTS = 16;
 
+  private final long firstDay;
   private final long totalDays;
+  private final int group;
+
+  /** Whether all slots play the last step too, as groups and horizons need. */
+  private final boolean lockstep;
+
   private final Returns returns;
   private final Slot[] slots;
   private final Member[] members;
@@ -39,46 +44,59 @@ final class JointTraining implements Training {
     final Seat seat;
     final Role role;
     final Learner learner;
+    final @Nullable Calibration calibration;
     final float[][] observations;
     final int[][] choices;
 
-    Member(Seat.Learning seat, Role role, int slots, long seed) {
+    Member(Seat.Learning seat, Role role, Task task, long seed) {
       this.seat = seat;
       this.role = role;
-      learner = ((Stepwise) seat.settings()).create(role.spec(), slots, seed);
-      observations = new float[slots][];
-      choices = new int[slots][role.spec().actions().size()];
+      calibration = task.calibration().orElse(null);
+      learner = ((Stepwise) seat.settings()).create(task, seed);
+      observations = new float[task.slots()][];
+      choices = new int[task.slots()][role.spec().actions().size()];
+    }
+
+    double reward(Slot slot) {
+      Step step = slot.current();
+      return calibration == null
+          ? role.reward(step)
+          : calibration.centred(role.reward(step), slot.day(), step.terminated());
     }
   }
 
+  /** Starts on {@code firstDay}, with a calibration for each learner or with none. */
   JointTraining(TrainingSetup setup, List<Calibration> calibrations, long firstDay) {
-    RunSpec spec = setup.spec();
-    Supplier<Environment> environments = setup.environments();
-    Map<Integer, Supplier<Policy>> fixed = setup.fixed();
-    returns = setup.returns();
+    this.firstDay = firstDay;
     day = firstDay;
-    totalDays = spec.days();
-    List<Seat.Learning> seats = spec.learners();
-    List<Role> roles = setup.roles();
-    slots =
-        new Slot
-            [seats.stream()
-                .mapToInt(seat -> ((Stepwise) seat.settings()).environments())
-                .max()
-                .orElseThrow()];
-    long episodes = RandomStream.derive(spec.seed(), "training episodes");
+    returns = setup.returns();
+    totalDays = setup.spec().days();
+    List<Stepwise> settings = setup.settings().stream().map(Stepwise.class::cast).toList();
+    group = settings.stream().mapToInt(Stepwise::groupSize).max().orElseThrow();
+    lockstep = group > 1 || !calibrations.isEmpty();
+    int wanted = settings.stream().mapToInt(Stepwise::environments).max().orElseThrow();
+    slots = new Slot[Task.roundUp(wanted, group)];
+    long episodes = setup.seed("training episodes");
     Arrays.setAll(
-        slots, i -> new Slot(environments.get(), fixed, RandomStream.derive(episodes, i)));
-    members = new Member[seats.size()];
-    long learners = RandomStream.derive(spec.seed(), "learners");
-    Arrays.setAll(
-        members,
+        slots,
         i ->
-            new Member(
-                seats.get(i),
-                roles.get(i),
-                slots.length,
-                RandomStream.derive(learners, roles.get(i).firstAgent())));
+            new Slot(
+                setup.environments().get(),
+                setup.fixed(),
+                RandomStream.derive(episodes, i / group)));
+    members = new Member[settings.size()];
+    for (int i = 0; i < members.length; i++) {
+      Seat.Learning seat = setup.spec().learners().get(i);
+      Role role = setup.roles().get(i);
+      Task task =
+          new Task(
+              role.spec(),
+              Math.max(1, totalDays - firstDay),
+              slots.length,
+              settings.get(i).groupSize() > 1 ? group : 1,
+              seat.settings().calibrate() ? Optional.of(calibrations.get(i)) : Optional.empty());
+      members[i] = new Member(seat, role, task, setup.seed("learners", i));
+    }
   }
 
   @Override
@@ -88,7 +106,7 @@ final class JointTraining implements Training {
 
   @Override
   public void advance(Crew crew) {
-    playing = (int) Math.min(slots.length, totalDays - day);
+    playing = lockstep ? slots.length : (int) Math.min(slots.length, totalDays - day);
     if (playing >= PARALLEL_SLOTS) {
       crew.run(members.length, act);
     } else {
@@ -96,10 +114,10 @@ final class JointTraining implements Training {
         act(member);
       }
     }
-    for (int slot = 0; slot < playing; slot++) {
+    for (int slot = 0; slot < playing; slot += group) {
       play(slot);
     }
-    day += playing;
+    day = Math.min(day + playing, totalDays);
     for (Member member : members) {
       if (member.learner.due()) {
         crew.run(members.length, update);
@@ -116,22 +134,30 @@ final class JointTraining implements Training {
     member.learner.act(member.observations, playing, member.choices);
   }
 
-  private void play(int index) {
-    Slot slot = slots[index];
-    for (Member member : members) {
-      member.role.scatter(member.choices[index], slot.actions());
+  /**
+   * Plays a day in one group. Its episodes stay on the same day, so one's end cuts off the rest.
+   */
+  private void play(int first) {
+    boolean over = false;
+    for (int index = first; index < first + group; index++) {
+      for (Member member : members) {
+        member.role.scatter(member.choices[index], slots[index].actions());
+      }
+      over |= slots[index].play(returns).done();
     }
-    Step step = slot.play(returns);
-    for (Member member : members) {
-      member.learner.observe(
-          index,
-          member.role.reward(step),
-          member.role.observation(step),
-          step.terminated(),
-          step.truncated());
-    }
-    if (step.done()) {
-      slot.restart();
+    for (int index = first; index < first + group; index++) {
+      Step step = slots[index].current();
+      for (Member member : members) {
+        member.learner.observe(
+            index,
+            member.reward(slots[index]),
+            member.role.observation(step),
+            step.terminated(),
+            over && !step.terminated());
+      }
+      if (over) {
+        slots[index].restart();
+      }
     }
   }
 
@@ -139,7 +165,7 @@ final class JointTraining implements Training {
     Member member = members[index];
     try {
       if (member.learner.due()) {
-        member.learner.update((double) day / (double) totalDays);
+        member.learner.update((double) (day - firstDay) / (double) (totalDays - firstDay));
       }
     } catch (DivergedException e) {
       throw Training.blame(member.seat, e);

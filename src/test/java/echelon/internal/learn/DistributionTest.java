@@ -9,9 +9,11 @@ import echelon.core.Feature;
 import echelon.internal.chance.RandomStream;
 import echelon.internal.nn.Matrix;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DistributionTest {
   private static final AgentSpec AGENT =
@@ -56,7 +58,7 @@ class DistributionTest {
     distribution.rewardExpectation(0.5f, VALUES, means, 1);
     distribution.rewardLikelihood(new float[] {0.7f}, new int[] {CHOSEN}, 1);
     Matrix gradient = new Matrix(1, outputs.length);
-    distribution.descend(gradient, 1, 0);
+    distribution.descend(gradient, 1, 0, 0);
     for (int output = 0; output < outputs.length; output++) {
       float[] up = outputs.clone();
       float[] down = outputs.clone();
@@ -82,5 +84,47 @@ class DistributionTest {
             .mapToDouble(choice -> Math.exp(distribution.logProbability(0, choice)))
             .toArray();
     assertThat(shares).containsExactly(expected, within(0.006));
+  }
+
+  /** Levels are 4 + 2 * output, and the stock is 2. */
+  private static LogisticDistribution logistic(float output) {
+    Calibration calibration =
+        new Calibration(
+            List.of(4.0),
+            List.of(new Calibration.Input(0, 1)),
+            List.of(2.0),
+            Optional.empty(),
+            0,
+            1,
+            1);
+    LogisticDistribution distribution =
+        new LogisticDistribution(AGENT, 0, 0, 1, calibration, new Noise(0.8, 0.8));
+    Matrix matrix = new Matrix(1, 1);
+    matrix.set(0, 0, output);
+    Batch batch = new Batch(AGENT, 1);
+    batch.stocks(0)[0] = 2;
+    distribution.set(matrix, batch, 1);
+    return distribution;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3, 6})
+  void aLogisticOrderIsDrawnByItsProbabilityAndHasTheNumericalGradient(int order) {
+    LogisticDistribution distribution = logistic(0.3f);
+    RandomStream random = new RandomStream(3);
+    double share =
+        IntStream.range(0, 100_000).filter(draw -> distribution.sample(0, random) == order).count()
+            / 1e5;
+    distribution.rewardEntropy(1, 1);
+    distribution.rewardLikelihood(new float[] {1}, new int[] {order}, 1);
+    Matrix gradient = new Matrix(1, 1);
+    distribution.descend(gradient, 1, 0, 0);
+
+    assertThat(share).isCloseTo(Math.exp(distribution.logProbability(0, order)), within(0.005));
+    assertThat(gradient.get(0, 0))
+        .isCloseTo(
+            (logistic(0.29f).logProbability(0, order) - logistic(0.31f).logProbability(0, order))
+                / 0.02f,
+            within(1e-3f));
   }
 }

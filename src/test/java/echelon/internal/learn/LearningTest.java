@@ -3,6 +3,7 @@ package echelon.internal.learn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonObject;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
@@ -10,6 +11,7 @@ import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.io.Bundled;
 import echelon.internal.io.Node;
+import echelon.internal.io.RecordWriter;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -27,11 +29,11 @@ class LearningTest {
           List.of(ActionHead.order("order", 8, "stock"), ActionHead.choice("word", 3)));
 
   private static Learner learner(String settings, String overrides) {
-    Node node = Bundled.SETTINGS.open(settings);
+    Node node = Node.parse("bare", "{\"algorithm\": \"" + settings + "\"}");
     for (String override : overrides.split(" ")) {
       node = node.with(override, "test");
     }
-    return ((Stepwise) LearnerSettings.read(node)).create(AGENT, 1, 1);
+    return ((Stepwise) LearnerSettings.read(node)).create(Task.uncalibrated(AGENT, 1, 1), 1);
   }
 
   private static TrainedPolicy train(Learner learner, int days) {
@@ -91,9 +93,23 @@ class LearningTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sac", "ppo", "dqn"})
+  @ValueSource(strings = {"es", "dqn"})
   void theBundledSettingsSpellOutTheDefaults(String name) {
     assertThat(LearnerSettings.read(Bundled.SETTINGS.open(name)))
         .isEqualTo(LearnerSettings.read(Node.parse("bare", "{\"algorithm\": \"" + name + "\"}")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sac, 0.7, 60000", "ppo, 0.8, 16000000"})
+  void aFileThatLeavesFieldsOutKeepsItsReleasedMeaning(String name, double gamma, long days) {
+    JsonObject read =
+        RecordWriter.addFields(
+            new JsonObject(),
+            LearnerSettings.read(Node.parse("bare", "{\"algorithm\": \"" + name + "\"}")));
+
+    assertThat(read.get("calibrate").getAsBoolean()).isFalse();
+    assertThat(read.get("groupSize").getAsInt()).isOne();
+    assertThat(read.get("gamma").getAsDouble()).isEqualTo(gamma);
+    assertThat(read.get("days").getAsLong()).isEqualTo(days);
   }
 }

@@ -4,7 +4,6 @@ import echelon.SupplyChain;
 import echelon.bench.Jmh;
 import echelon.core.Environment;
 import echelon.core.Step;
-import echelon.internal.io.Bundled;
 import echelon.internal.io.Node;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -13,7 +12,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** One exploring action, and one update at batch 256, of the retailer in low-demand. */
+/**
+ * One exploring action, and one update at batch 256, of the retailer in low-demand. It is not
+ * calibrated, so that it does the same sums as its PyTorch twin.
+ */
 @State(Scope.Thread)
 public class SacBenchmark extends Jmh {
   @Param({"fused", "dl4j"})
@@ -28,7 +30,7 @@ public class SacBenchmark extends Jmh {
 
   @Setup
   public void fillBuffer() {
-    Node settings = Bundled.SETTINGS.open("sac");
+    Node settings = Node.parse("benchmark", "{\"algorithm\": \"sac\"}");
     for (String change :
         List.of(
             "batchSize=256",
@@ -40,7 +42,9 @@ public class SacBenchmark extends Jmh {
     Environment environment = SupplyChain.open("low-demand").newEnvironment();
     learner =
         new SacLearner(
-            (SacSettings) LearnerSettings.read(settings), environment.agents().get(0), 1, 1);
+            (SacSettings) LearnerSettings.read(settings),
+            Task.uncalibrated(environment.agents().get(0), 10_000, 1),
+            1);
     Step step = environment.reset(0);
     for (int day = 0; day < 10_000; day++) {
       observations[0] = (step.done() ? environment.reset(day) : step).observation(0);

@@ -18,9 +18,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run is a function of its seed: threads, stops and crashes change no byte of it. */
 class ResumeTest {
-  private static final String QUICK = " --episodes 2 --agent-set network.hidden=[8]";
+  private static final String QUICK = " --episodes 2";
+  private static final String NARROW = " --agent-set network.hidden=[8]";
   private static final String SAC =
-      "--days 1500 --agent-set warmUpDays=100 --agent-set replay.capacity=300";
+      "--days 1500 --agent-set warmUpDays=100 --agent-set replay.capacity=300" + NARROW;
 
   @TempDir Path folder;
 
@@ -29,11 +30,17 @@ class ResumeTest {
       strings = {
         SAC + " --set sharing=mixed --agent-set replay.prioritised=true",
         SAC + " --agent retailer=random",
-        SAC + " --homogeneous",
+        SAC + " --homogeneous --agent-set calibrate=false --agent-set groupSize=1",
+        "--agents es --days 20000 --set sharing=mixed",
+        "--agents es --days 20000 --agent factory=random",
         "--days 300 --agent-set warmUpDays=100 --agent-set updatesPerDay=0.2 --agent-set"
-            + " network.backend=dl4j",
-        "--agents ppo --days 9000 --agent-set rolloutDays=1000",
-        "--agent retailer=ppo --days 5000 --agent-set retailer.rolloutDays=1000"
+            + " network.backend=dl4j --agent-set calibrate=false --agent-set environments=4"
+            + NARROW,
+        "--agents ppo --days 9000 --agent-set rolloutDays=1000 --agent-set environments=16"
+            + NARROW,
+        "--agent retailer=ppo --days 5000 --agent-set retailer.rolloutDays=1000 --agent-set"
+            + " environments=16"
+            + NARROW
       })
   void stoppingAndThreadsChangeNothing(String options) throws IOException {
     Path whole = folder.resolve("whole");
@@ -68,7 +75,8 @@ class ResumeTest {
   @Test
   void aProcessThatIsInterruptedAndThenKilledEndsTheSame()
       throws IOException, InterruptedException {
-    String options = "--days 20000 --checkpoint-every 1000 --agent-set updatesPerDay=0.1" + QUICK;
+    String options =
+        "--days 20000 --checkpoint-every 1000 --agent-set updatesPerDay=0.1" + NARROW + QUICK;
     Path log = folder.resolve("log");
     Path whole = folder.resolve("whole");
     assertThat(Cli.start(log, "train", Scenarios.SMALL, options, "--out", whole).waitFor())

@@ -21,7 +21,7 @@ class StoredFormatsTest {
   private static final Path VERSION_1 = Path.of("src/test/resources/formats/v1");
 
   @ParameterizedTest
-  @ValueSource(strings = {"sac-ppo", "dqn-frozen"})
+  @ValueSource(strings = {"sac-ppo", "dqn-frozen", "es", "calibrated"})
   void aVersion1RunEvaluatesAsItDidAndResumes(String name, @TempDir Path folder)
       throws IOException {
     Path run = Folders.copy(VERSION_1.resolve(name), folder.resolve(name));
@@ -33,7 +33,8 @@ class StoredFormatsTest {
     assertThat(Cli.ok("evaluate", run, "--episodes 20 --json").number("learned", "total"))
         .isCloseTo(total, within(1e-9));
     String curve = Files.readString(run.resolve("metrics.csv"));
-    Cli.ok("train --episodes 2 --days 500 --resume", run);
+    Cli.ok(
+        "train --episodes 2 --days", new RunFolder(run).readSpec().days() + 400, "--resume", run);
     assertThat(run.resolve("metrics.csv"))
         .content()
         .startsWith(curve)

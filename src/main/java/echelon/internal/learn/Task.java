@@ -1,0 +1,50 @@
+package echelon.internal.learn;
+
+import echelon.core.AgentSpec;
+import java.util.Optional;
+
+/**
+ * What a {@link Learner} is made for.
+ *
+ * @param days how many it will play, over all slots
+ * @param slots how many environments are stepped together
+ * @param group so many neighbouring slots meet the same demand, and end their episodes together
+ * @param calibration if it is present, every slot plays in every step
+ */
+public record Task(
+    AgentSpec agent, long days, int slots, int group, Optional<Calibration> calibration) {
+  /** One whose slots have nothing in common, and whose scales are the declared bounds. */
+  public static Task uncalibrated(AgentSpec agent, long days, int slots) {
+    return new Task(agent, days, slots, 1, Optional.empty());
+  }
+
+  Task withAgent(AgentSpec other) {
+    return new Task(other, days, slots, group, calibration);
+  }
+
+  InputScaling scaling() {
+    return calibration.map(InputScaling::new).orElseGet(() -> new InputScaling(agent));
+  }
+
+  /** The days over which an action's rewards are summed before a critic takes over. */
+  int horizon() {
+    return calibration.map(Calibration::horizon).orElse(1);
+  }
+
+  /** The least multiple of {@code unit} from {@code count} up. */
+  public static int roundUp(int count, int unit) {
+    return (count + unit - 1) / unit * unit;
+  }
+
+  /** A value less the mean of the others in its group, which takes out the demand they share. */
+  float lessOthers(float[] values, int row) {
+    if (group == 1) {
+      return values[row];
+    }
+    float others = -values[row];
+    for (int i = row - row % group, end = i + group; i < end; i++) {
+      others += values[i];
+    }
+    return values[row] - others / (group - 1);
+  }
+}
