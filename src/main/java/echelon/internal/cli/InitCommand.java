@@ -13,6 +13,7 @@ import echelon.internal.io.RecordReader;
 import echelon.internal.io.RecordWriter;
 import echelon.internal.models.Starter;
 import echelon.internal.run.Models;
+import echelon.internal.run.ScenarioFile;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +36,7 @@ import picocli.CommandLine.Parameters;
     })
 final class InitCommand extends Subcommand {
   private static final double PEAK = 0.999;
+  private static final String LEARNER = "es";
 
   @Parameters(
       paramLabel = "MODEL",
@@ -80,7 +82,7 @@ final class InitCommand extends Subcommand {
     if (Files.exists(file)) {
       throw new BadInputException(file + ": already exists; remove it, or choose another --out");
     }
-    Node scenario = Bundled.SCENARIOS.open(starter.bundled());
+    Node scenario = Bundled.SCENARIOS.open(starter.bundled()).with("agents=" + LEARNER, "init");
     Path folder = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
     if (demand == null) {
       refuse(List.of("--column", "--skip-if", "--hold-out")::contains, "goes with --demand");
@@ -89,7 +91,7 @@ final class InitCommand extends Subcommand {
           scenario.with(
               Change.all(starter.changes().apply(sizing(demand, folder)), demand + " gives"));
     }
-    String summary = Models.read(scenario, folder).summary();
+    String summary = ScenarioFile.read(scenario, folder).scenario().summary();
     // The file should be read afresh each time, so its content stays out.
     scenario =
         scenario.rewritten(

@@ -6,15 +6,14 @@ import echelon.internal.io.Bundled;
 import echelon.internal.io.Change;
 import echelon.internal.io.Node;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.models.Scenario;
 import echelon.internal.report.ScoreboardJson;
 import echelon.internal.run.Benchmarks;
 import echelon.internal.run.Contender;
-import echelon.internal.run.Models;
 import echelon.internal.run.Run;
 import echelon.internal.run.RunFolder;
 import echelon.internal.run.RunPlan;
 import echelon.internal.run.RunRequest;
+import echelon.internal.run.ScenarioFile;
 import echelon.internal.run.Scoreboard;
 import echelon.internal.run.Scorer;
 import echelon.internal.run.Seating;
@@ -41,9 +40,9 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  echelon train low-demand",
-      "  echelon train high-demand --agents ppo --set sharing=mixed",
+      "  echelon train high-demand --agents es --set reward=team",
       "  echelon train low-demand --agent retailer=base-stock --agent factory=dqn",
-      "  echelon train --resume checkpoints/low-demand-seed0 --days 120000"
+      "  echelon train --resume checkpoints/low-demand-seed0 --days 8000000"
     })
 final class TrainCommand extends Subcommand {
   static final Path RUNS = Path.of("checkpoints");
@@ -62,8 +61,10 @@ final class TrainCommand extends Subcommand {
   @Option(
       names = "--agents",
       paramLabel = "SETTINGS",
-      description = "The learner in every seat: a JSON file or a bundled name (default: sac).")
-  String settings = "sac";
+      description =
+          "The learner in every seat: a JSON file or a bundled name (default: the scenario's"
+              + " \"agents\", or else sac).")
+  @Nullable String settings;
 
   @Option(
       names = "--agent",
@@ -119,12 +120,13 @@ final class TrainCommand extends Subcommand {
   @Override
   public void run() {
     Optional<Long> total = within("--days", days, 1, LearnerSettings.MAX_DAYS);
-    Benchmarks benchmarks = new Benchmarks(openScenario(), Deadline.NONE);
+    ScenarioFile file = openScenario();
+    Benchmarks benchmarks = new Benchmarks(file.scenario(), Deadline.NONE);
     Scorer scorer = score.scorer(benchmarks, 0);
     try (Run run =
         resume != null
             ? Run.resume(new RunFolder(resume), benchmarks, total)
-            : create(benchmarks, total)) {
+            : create(benchmarks, Objects.requireNonNullElse(settings, file.agents()), total)) {
       if (train(run)) {
         run.untrainedNote().ifPresent(err()::println);
         err().println("Scoring against the benchmarks...");
@@ -136,7 +138,7 @@ final class TrainCommand extends Subcommand {
     }
   }
 
-  private Scenario openScenario() {
+  private ScenarioFile openScenario() {
     if (resume != null) {
       for (String option : given()) {
         if (!WITH_RESUME.contains(option)) {
@@ -144,19 +146,19 @@ final class TrainCommand extends Subcommand {
               "--resume keeps the run's own scenario and settings, so it does not take " + option);
         }
       }
-      return new RunFolder(resume).readSpec().openScenario(List.of());
+      return ScenarioFile.read(new RunFolder(resume).readSpec().scenario(), resume);
     }
     if (source == null) {
       throw new BadInputException(
           "give a scenario, as in: echelon train low-demand; or --resume DIR");
     }
-    return Models.open(source, scenario.overrides);
+    return ScenarioFile.open(source, Change.all(scenario.overrides, "--set"));
   }
 
-  private Run create(Benchmarks benchmarks, Optional<Long> total) {
+  private Run create(Benchmarks benchmarks, String learner, Optional<Long> total) {
     RunRequest request =
         new RunRequest(
-            settings,
+            learner,
             agents,
             Change.all(settingOverrides, "--agent-set"),
             homogeneous,

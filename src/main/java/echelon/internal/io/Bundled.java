@@ -64,6 +64,14 @@ public enum Bundled {
     return isFile(fileOrName) ? Path.of(fileOrName).resolveSibling("") : Path.of("");
   }
 
+  /** A file's name counts from {@code folder}, if there is such a file. */
+  public static String beside(Path folder, String fileOrName) {
+    // Not a Path: on Windows, a rule such as base-stock:5 cannot be one.
+    return new File(folder.toAbsolutePath().toFile(), fileOrName).isFile()
+        ? folder.resolve(fileOrName).toString()
+        : fileOrName;
+  }
+
   private static boolean isFile(String name) {
     File file = new File(name);
     return file.exists() && !file.isDirectory();

@@ -2,7 +2,6 @@ package echelon.internal.run;
 
 import com.google.gson.JsonObject;
 import echelon.internal.chance.DemandFiles;
-import echelon.internal.io.Bundled;
 import echelon.internal.io.Change;
 import echelon.internal.io.Names;
 import echelon.internal.io.Node;
@@ -34,9 +33,7 @@ public final class Models {
 
   /** Reads a scenario file or a bundled scenario, with {@code path=value} overrides. */
   public static Scenario open(String fileOrName, List<String> overrides) {
-    return read(
-        Bundled.SCENARIOS.open(fileOrName).with(Change.all(overrides, "--set")),
-        Bundled.folderOf(fileOrName));
+    return ScenarioFile.open(fileOrName, Change.all(overrides, "--set")).scenario();
   }
 
   /** Reads a stored scenario, which needs no other file. */
@@ -45,7 +42,7 @@ public final class Models {
   }
 
   /** Any file that the scenario names counts from {@code folder}. */
-  public static Scenario read(Node file, Path folder) {
+  static Scenario read(Node file, Path folder) {
     Node node = file.upToVersion(VERSION);
     return named(node.choice("model", names()))
         .read(DemandFiles.load(node.without("model"), folder));

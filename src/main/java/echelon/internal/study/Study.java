@@ -18,11 +18,12 @@ import echelon.internal.run.Models;
 import echelon.internal.run.RunPlan;
 import echelon.internal.run.RunRequest;
 import echelon.internal.run.RunSpec;
+import echelon.internal.run.ScenarioFile;
 import echelon.internal.run.Seat;
 import echelon.internal.solve.Deadline;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,9 +47,10 @@ public final class Study {
   private final Grid grid;
   private final List<Long> seeds;
   private final List<String> keys = new ArrayList<>();
+  private final Set<String> defaultAgents = new HashSet<>();
   private @Nullable Opened latest;
 
-  private record Opened(String recipe, Scenario scenario) {}
+  private record Opened(String recipe, ScenarioFile file) {}
 
   /** Reads a study file or a bundled study, with {@code path=value} overrides. */
   public Study(String fileOrName, List<String> overrides) {
@@ -150,6 +152,10 @@ public final class Study {
   /** The file as it was run. */
   public JsonObject toJson() {
     JsonObject json = RecordWriter.versioned(StudySpec.VERSION, spec).deepCopy();
+    if (spec.agents().isEmpty() && defaultAgents.size() < 2) {
+      json.addProperty(
+          "agents", defaultAgents.stream().findAny().orElse(ScenarioFile.USUAL_AGENTS));
+    }
     extra.forEach(
         setting -> json.getAsJsonObject("set").add(setting.field(), Node.literal(setting.value())));
     return json;
@@ -194,9 +200,10 @@ public final class Study {
       return new Job.Search(
           RecordReader.read(source.with(changes), RandomProblems.Shape.class), seed(run));
     }
-    Scenario scenario = open(source, changes);
+    ScenarioFile opened = open(source, changes);
+    Scenario scenario = opened.scenario();
     return switch (spec.task()) {
-      case TRAIN -> training(scenario, settings, seed(run));
+      case TRAIN -> training(opened, settings, seed(run));
       case NEGOTIATE -> new Job.Negotiate(Models.node(scenario), terms(scenario));
       case COMPARE -> new Job.Compare(Models.node(scenario));
       default -> {
@@ -210,7 +217,7 @@ public final class Study {
   }
 
   /** A cell's runs come in turn, and need not each read its demand file again. */
-  private synchronized Scenario open(Node source, List<Change> changes) {
+  private synchronized ScenarioFile open(Node source, List<Change> changes) {
     String recipe = source + " " + changes;
     if (latest == null || !latest.recipe().equals(recipe)) {
       String named = source.isObject() ? "" : beside(source.text());
@@ -218,17 +225,21 @@ public final class Study {
           new Opened(
               recipe,
               source.isObject()
-                  ? Models.read(source.with(changes), folder)
-                  : Models.read(
-                      Bundled.SCENARIOS.open(named).with(changes), Bundled.folderOf(named)));
+                  ? ScenarioFile.read(source.with(changes), folder)
+                  : ScenarioFile.open(named, changes));
+      defaultAgents.add(latest.file().agents());
     }
-    return latest.scenario();
+    return latest.file();
   }
 
-  private Job training(Scenario scenario, List<Setting> settings, long seed) {
+  private Job training(ScenarioFile opened, List<Setting> settings, long seed) {
     RunRequest request =
         new RunRequest(
-            beside(last(settings, Setting::replacesAgents).map(Node::text).orElse(spec.agents())),
+            last(settings, Setting::replacesAgents)
+                .map(Node::text)
+                .or(spec::agents)
+                .map(this::beside)
+                .orElse(opened.agents()),
             spec.seats().stream()
                 .map(
                     seat ->
@@ -240,7 +251,7 @@ public final class Study {
             Optional.empty(),
             Optional.empty(),
             seed);
-    RunSpec run = new RunPlan(request, new Benchmarks(scenario, Deadline.NONE)).spec();
+    RunSpec run = new RunPlan(request, new Benchmarks(opened.scenario(), Deadline.NONE)).spec();
     if (run.seats().stream().anyMatch(Seat.Frozen.class::isInstance)) {
       throw file.field("seats")
           .orElseThrow()
@@ -259,12 +270,8 @@ public final class Study {
     return new Solver.Terms(spec.terms().cost(), payer, spec.terms().fromEvenSplit());
   }
 
-  /** A file's name counts from the study's folder, if there is such a file. */
   private String beside(String fileOrName) {
-    // Not a Path: on Windows, a rule such as base-stock:5 cannot be one.
-    return new File(folder.toAbsolutePath().toFile(), fileOrName).isFile()
-        ? folder.resolve(fileOrName).toString()
-        : fileOrName;
+    return Bundled.beside(folder, fileOrName);
   }
 
   private static Optional<Node> last(List<Setting> settings, Predicate<Setting> kind) {

@@ -19,7 +19,7 @@ record StudySpec(
     @Default("\"\"") String title,
     @Default("train") Task task,
     Node scenario,
-    @Default("sac") String agents,
+    @Default("null") Optional<String> agents,
     @Default("[]") List<String> seats,
     @Default("{}") Node set,
     @Default("{}") Node axes,
