@@ -49,6 +49,7 @@ final class ReplayCommand extends Subcommand {
     if (csv != null) {
       OutputFiles.write(csv, ReplayText.csv(replay), err());
     }
+    replay.warning().ifPresent(err()::println);
     out().print(ReplayText.terminal(replay));
   }
 }

@@ -48,6 +48,9 @@ public interface Scenario extends Playground {
     return List.of();
   }
 
+  /** Whether every agent is trained on the total of all scores. */
+  boolean cooperative();
+
   /** The change that has every agent trained on its own score. */
   default String ownReward() {
     return "reward=own";

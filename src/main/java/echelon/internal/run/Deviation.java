@@ -108,7 +108,7 @@ public final class Deviation {
     List<Supplier<Policy>> players =
         Practice.train(selfish::newEnvironment, settings, fixed, length, seed, 1);
     Estimate gain =
-        scorer.simulate(new Contender(lineup.name(), "", players)).sample().minus(played, agent);
+        scorer.simulate(lineup.with(agent, players.get(agent))).sample().minus(played, agent);
     return new Gain(
         names.get(agent),
         Method.SIMULATED,

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** An episode of a line-up and, where one can be had, of the best benchmark on the same demand. */
 public final class Replay {
@@ -16,6 +17,7 @@ public final class Replay {
   private final Contender contender;
   private final long seed;
   private final boolean backtest;
+  private final Optional<String> warning;
   private final List<Trace> traces = new ArrayList<>();
 
   /** In a {@code backtest}, the seed is the number of an episode of real days. */
@@ -27,6 +29,7 @@ public final class Replay {
     this.contender = contender;
     this.seed = seed;
     traces.add(new Trace(contender, scenario(), playground, seed));
+    warning = DistributionShift.warning(scenario(), playground, contender);
     for (String name : scenario().benchmarkNames()) {
       if (traces.size() == 1 && benchmarks.get(name) instanceof Benchmark.Seatable seatable) {
         traces.add(
@@ -37,6 +40,11 @@ public final class Replay {
 
   public Scenario scenario() {
     return benchmarks.scenario();
+  }
+
+  /** See {@link DistributionShift}. */
+  public Optional<String> warning() {
+    return warning;
   }
 
   /** Which episode this is. */

@@ -116,6 +116,19 @@ public final class RunFolder {
     return path.resolve(SNAPSHOTS).resolve("day-" + day);
   }
 
+  /** One checkpoint of a run. */
+  record Snapshot(RunFolder run, long day) {}
+
+  /** The checkpoint in which a policy file lies, if it does. */
+  static Optional<Snapshot> snapshotOf(Path file) {
+    Path folder = file.toAbsolutePath().resolveSibling("").normalize();
+    Matcher name = SNAPSHOT.matcher(String.valueOf(folder.getFileName()));
+    RunFolder run = new RunFolder(folder.resolve("../..").normalize());
+    return name.matches() && run.holdsRun()
+        ? Optional.of(new Snapshot(run, Long.parseLong(name.group(1))))
+        : Optional.empty();
+  }
+
   /** The days that have a snapshot, in order. */
   public List<Long> snapshotDays() {
     return entries(path.resolve(SNAPSHOTS)).stream()

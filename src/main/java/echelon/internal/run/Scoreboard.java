@@ -10,6 +10,7 @@ import echelon.internal.solve.Interval;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Policies side by side. All values are rewards here; {@link Scoring#shown} turns them into costs.
@@ -49,6 +50,11 @@ public record Scoreboard(
 
   /** What simulating a line-up showed. */
   public record Simulation(Sample sample, List<Indicator> indicators) {}
+
+  Scoreboard withNote(String note) {
+    return new Scoreboard(
+        scenario, rows, episodes, seed, Stream.concat(notes.stream(), Stream.of(note)).toList());
+  }
 
   public Optional<Row> row(String name) {
     return rows.stream().filter(row -> row.name().equals(name)).findFirst();

@@ -7,6 +7,7 @@ import echelon.internal.models.Benchmark;
 import echelon.internal.models.Indicator;
 import echelon.internal.models.Indicators;
 import echelon.internal.models.Method;
+import echelon.internal.models.Playground;
 import echelon.internal.models.Scenario;
 import echelon.internal.parallel.Crew;
 import echelon.internal.play.Estimate;
@@ -67,6 +68,14 @@ public final class Scorer {
     return scenario;
   }
 
+  Benchmarks benchmarks() {
+    return benchmarks;
+  }
+
+  int episodes() {
+    return episodes;
+  }
+
   long seed() {
     return seed;
   }
@@ -104,9 +113,22 @@ public final class Scorer {
             "every action at random", agent -> new RandomPolicy(agents.get(agent)));
     rows.add(() -> row(Seating.RANDOM, random, true));
     try (Crew crew = new Crew(Math.min(threads, rows.size()))) {
-      return new Scoreboard(
-          scenario, crew.map(rows.size(), i -> rows.get(i).get()), episodes, seed, notes);
+      Scoreboard board =
+          new Scoreboard(
+              scenario, crew.map(rows.size(), i -> rows.get(i).get()), episodes, seed, notes);
+      // A network that is out of its depth is no sign of bad training.
+      return learned
+          .flatMap(
+              contender ->
+                  DistributionShift.warning(scenario, playground(), contender)
+                      .or(() -> LearningFailure.note(board, contender)))
+          .map(board::withNote)
+          .orElse(board);
     }
+  }
+
+  private Playground playground() {
+    return backtest.isPresent() ? backtest.get() : scenario;
   }
 
   private Row row(String name, Benchmark benchmark, boolean simulateAll) {
@@ -156,10 +178,7 @@ public final class Scorer {
   /** Plays the scored episodes. */
   Simulation simulate(Contender contender) {
     Indicators indicators = scenario.newIndicators();
-    Sample sample =
-        contender
-            .lineup(backtest.isPresent() ? backtest.get() : scenario)
-            .simulate(episodes, episodesOf(seed), indicators);
+    Sample sample = contender.lineup(playground()).simulate(episodes, episodesOf(seed), indicators);
     return new Simulation(sample, indicators.result());
   }
 }

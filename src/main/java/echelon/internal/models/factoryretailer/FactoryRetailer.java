@@ -75,6 +75,11 @@ public final class FactoryRetailer extends Scenario.Base<ChainSettings>
   }
 
   @Override
+  public boolean cooperative() {
+    return settings().reward() == ChainSettings.Reward.TEAM;
+  }
+
+  @Override
   public String ownReward() {
     return "reward=" + Names.of(ChainSettings.Reward.BASELINE);
   }

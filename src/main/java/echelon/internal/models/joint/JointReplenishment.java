@@ -5,6 +5,7 @@ import echelon.internal.io.Csv;
 import echelon.internal.io.Names;
 import echelon.internal.models.BaseStock;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.Incentive;
 import echelon.internal.models.Indicators;
 import echelon.internal.models.Model;
 import echelon.internal.models.Rule;
@@ -121,6 +122,11 @@ public final class JointReplenishment extends Scenario.Base<JointSettings> {
   @Override
   public Solver newSolver(Deadline deadline) {
     return new JointSolver(this, deadline);
+  }
+
+  @Override
+  public boolean cooperative() {
+    return settings().reward() == Incentive.TEAM;
   }
 
   @Override

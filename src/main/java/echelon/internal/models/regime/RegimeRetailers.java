@@ -4,6 +4,7 @@ import echelon.core.Environment;
 import echelon.internal.chance.DemandLaw;
 import echelon.internal.io.Csv;
 import echelon.internal.io.Names;
+import echelon.internal.models.Incentive;
 import echelon.internal.models.Indicators;
 import echelon.internal.models.Model;
 import echelon.internal.models.Rule;
@@ -107,6 +108,11 @@ public final class RegimeRetailers extends Scenario.Base<RegimeSettings> {
   @Override
   public Solver newSolver(Deadline deadline) {
     return new RegimeSolver(market, deadline);
+  }
+
+  @Override
+  public boolean cooperative() {
+    return settings().reward() == Incentive.TEAM;
   }
 
   @Override

@@ -71,6 +71,11 @@ abstract class SerialScenario<S extends Record> extends Scenario.Base<S>
   }
 
   @Override
+  public boolean cooperative() {
+    return incentive == Incentive.TEAM;
+  }
+
+  @Override
   public final List<Rule> rules() {
     return List.of(BaseStock.rule(agents(), 0));
   }
