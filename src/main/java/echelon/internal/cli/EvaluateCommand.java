@@ -3,7 +3,6 @@ package echelon.internal.cli;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.models.Findings;
 import echelon.internal.run.Deviation;
-import echelon.internal.run.RunFolder;
 import echelon.internal.run.Scoreboard;
 import echelon.internal.run.Scorer;
 import java.util.ArrayList;
@@ -39,8 +38,8 @@ final class EvaluateCommand extends Subcommand {
       names = "--days",
       paramLabel = "N",
       description =
-          "With --deviation: how long a responder trains, where one must (default: from its"
-              + " settings).")
+          "With --deviation: how long a responder trains, where one must (default: 30%% of"
+              + " the days of es).")
   @Nullable Long days;
 
   @Override
@@ -62,8 +61,7 @@ final class EvaluateCommand extends Subcommand {
     List<Findings> findings = new ArrayList<>();
     if (deviation) {
       err().println("Looking for each firm's best response...");
-      Deviation search =
-          new Deviation(scorer, opened.contender(), opened.run().map(RunFolder::readSpec), length);
+      Deviation search = new Deviation(scorer, opened.contender(), length);
       findings.add(Deviation.table(search.gains(score.threads())));
     }
     out().print(score.show(board, true, findings));

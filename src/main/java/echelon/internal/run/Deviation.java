@@ -1,9 +1,6 @@
 package echelon.internal.run;
 
-import echelon.core.Policy;
-import echelon.internal.chance.RandomStream;
 import echelon.internal.io.Bundled;
-import echelon.internal.io.Change;
 import echelon.internal.io.Names;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.models.Findings;
@@ -13,44 +10,39 @@ import echelon.internal.models.Scenario;
 import echelon.internal.parallel.Crew;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
+import echelon.internal.run.ResponseSearch.Candidate;
 import echelon.internal.solve.Deadline;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** How much each firm could gain by changing its policy while the others keep theirs. */
 public final class Deviation {
   private static final double TIE = 1e-6;
-  private static final String USUAL_LEARNER = "sac";
+  private static final String RESPONDER = "es";
+
+  /** A responder has one network to train, against partners that stand still. */
+  private static final double SHARE_OF_BUDGET = 0.3;
 
   private final Scorer scorer;
   private final Scenario scenario;
   private final Contender lineup;
-  private final Optional<RunSpec> run;
   private final Optional<Long> days;
 
   /**
    * One firm's gain, in its own reward or saved cost.
    *
    * @param method exact; bounded, where {@code gain} is reached and {@code atMost} cannot be
-   *     passed; or simulated, for a trained responder
+   *     passed; or simulated, for the best policy that was tried
    * @param margin half the 95% interval of {@code gain}; 0 if nothing was simulated
    */
   public record Gain(
       String agent, Method method, double gain, double margin, double atMost, String detail) {}
 
-  /**
-   * A responder has its seat's learner in the {@code run}, if any, and trains for its budget or
-   * {@code days}.
-   */
-  public Deviation(Scorer scorer, Contender lineup, Optional<RunSpec> run, Optional<Long> days) {
+  /** A responder trains for {@code days}, if they are given. */
+  public Deviation(Scorer scorer, Contender lineup, Optional<Long> days) {
     this.scorer = scorer;
     this.lineup = lineup;
-    this.run = run;
     this.days = days;
     scenario = scorer.scenario();
   }
@@ -58,15 +50,35 @@ public final class Deviation {
   public List<Gain> gains(int threads) {
     Sample played = scorer.simulate(lineup).sample();
     try (Crew crew = new Crew(Math.min(threads, lineup.players().size()))) {
-      return crew.map(
-          lineup.players().size(),
-          agent ->
-              scenario
-                  .newSolver(Deadline.NONE)
-                  .reply(agent, seat -> lineup.players().get(seat).get())
-                  .map(reply -> solved(agent, reply, played.agents().get(agent)))
-                  .orElseGet(() -> trained(agent, played)));
+      return crew.map(lineup.players().size(), agent -> gain(agent, played));
     }
+  }
+
+  private Gain gain(int agent, Sample played) {
+    Optional<Gain> solved =
+        scenario
+            .newSolver(Deadline.NONE)
+            .reply(agent, seat -> lineup.players().get(seat).get())
+            .map(reply -> solved(agent, reply, played.agents().get(agent)));
+    if (solved.filter(gain -> gain.method() == Method.EXACT).isPresent()) {
+      return solved.get();
+    }
+    ResponseSearch search =
+        new ResponseSearch(scorer.benchmarks(), lineup, agent, scorer.episodes(), scorer.seed());
+    List<Candidate> candidates = new ArrayList<>(search.tablesAndRules());
+    if (solved.isEmpty()) {
+      LearnerSettings settings =
+          LearnerSettings.read(
+              Models.settingsFor(scenario.model().name(), Bundled.SETTINGS.open(RESPONDER)));
+      candidates.add(
+          search.trained(
+              settings, days.orElse((long) (SHARE_OF_BUDGET * (double) settings.days()))));
+    }
+    Gain found =
+        measured(
+            agent, search.best(candidates), played, solved.map(Gain::atMost).orElse(Double.NaN));
+    // The solver's table is only a local optimum, so a rule may beat it.
+    return solved.filter(gain -> !(found.gain() - found.margin() > gain.gain())).orElse(found);
   }
 
   private Gain solved(int agent, Reply reply, Estimate played) {
@@ -82,44 +94,23 @@ public final class Deviation {
         exact ? "its best response" : "a table on what it observes; at most, seeing everything");
   }
 
-  private Gain trained(int agent, Sample played) {
-    List<String> names = scenario.agentNames();
-    LearnerSettings settings =
-        run.filter(spec -> !spec.homogeneous())
-            .flatMap(
-                spec ->
-                    spec.learners().stream()
-                        .filter(seat -> seat.agent().equals(names.get(agent)))
-                        .findAny())
-            .map(Seat.Learning::settings)
-            .orElseGet(
-                () ->
-                    LearnerSettings.read(
-                        Models.settingsFor(
-                            scenario.model().name(), Bundled.SETTINGS.open(USUAL_LEARNER))));
-    Scenario selfish =
-        Models.read(Models.node(scenario).with(new Change(scenario.ownReward(), "")));
-    Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
-    IntStream.range(0, names.size())
-        .filter(seat -> seat != agent)
-        .forEach(seat -> fixed.put(seat, lineup.players().get(seat)));
-    long length = days.orElse(settings.days());
-    long seed = RandomStream.derive(RandomStream.derive(scorer.seed(), "responder"), agent);
-    List<Supplier<Policy>> players =
-        Practice.train(selfish::newEnvironment, settings, fixed, length, seed, 1);
+  private Gain measured(int agent, Optional<Candidate> best, Sample played, double atMost) {
+    String name = scenario.agentNames().get(agent);
+    if (best.isEmpty()) {
+      return new Gain(
+          name, Method.SIMULATED, 0, 0, atMost, "nothing tried beats its present policy");
+    }
     Estimate gain =
-        scorer.simulate(lineup.with(agent, players.get(agent))).sample().minus(played, agent);
+        scorer.simulate(lineup.with(agent, best.get().policy())).sample().minus(played, agent);
     return new Gain(
-        names.get(agent),
+        name,
         Method.SIMULATED,
-        gain.mean(),
+        Math.max(0, gain.mean()),
         gain.margin(),
-        Double.NaN,
-        String.format(
-            Locale.ROOT,
-            "an estimate: a fresh %s responder after %,d days",
-            settings.algorithm(),
-            length));
+        atMost,
+        gain.mean() > 0
+            ? best.get().name()
+            : "its present policy; " + best.get().name() + " did not hold up");
   }
 
   public static Findings table(List<Gain> gains) {
@@ -139,8 +130,7 @@ public final class Deviation {
                         .cells())
             .toList(),
         gains.stream().anyMatch(one -> one.method() == Method.SIMULATED)
-            ? List.of(
-                "A better responder may gain more than an estimate; a negative one found no gain.")
+            ? List.of("An estimate is the gain of the best policy tried; another may gain more.")
             : List.of());
   }
 }

@@ -24,7 +24,7 @@ import java.util.function.Supplier;
 /** Turns what users write after {@code --agent NAME=} into policies. */
 public final class Seating {
   public static final String RANDOM = "random";
-  private static final String CONSTANT = "constant";
+  static final String CONSTANT = "constant";
 
   private final Benchmarks benchmarks;
   private final Scenario scenario;

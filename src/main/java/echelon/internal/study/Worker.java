@@ -105,8 +105,7 @@ public final class Worker {
     notes.addAll(board.notes());
     Measures measures = new Measures().add(board);
     if (job.deviation()) {
-      for (Deviation.Gain gain :
-          new Deviation(scorer, learned, Optional.of(spec), Optional.empty()).gains(1)) {
+      for (Deviation.Gain gain : new Deviation(scorer, learned, Optional.empty()).gains(1)) {
         measures.add(
             Scoreboard.LEARNED + "." + gain.agent() + ".deviationGain",
             Metric.Kind.AMOUNT,
@@ -115,7 +114,7 @@ public final class Worker {
           notes.add(
               "The deviation gain of "
                   + gain.agent()
-                  + " is an estimate, from a freshly trained responder.");
+                  + " is an estimate, that of the best policy tried.");
         }
       }
     }

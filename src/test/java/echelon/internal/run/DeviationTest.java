@@ -10,6 +10,7 @@ import echelon.testing.Scenarios;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,9 +111,36 @@ class DeviationTest {
   @Test
   void againstANetworkAResponderIsTrainedAndCalledAnEstimate(@TempDir Path run) {
     Cli.ok("train", SMALL, "--days 1500 --episodes 2 --agent retailer=constant:0 --out", run);
-    List<JsonObject> rows = gains(run, "--days 4000");
+    List<JsonObject> rows = gains(run, "--days 40000");
     assertThat(rows.stream().map(row -> row.get("method").getAsString()))
         .containsExactly("estimate", "exact");
     assertThat(number(rows.get(0), "gain")).isGreaterThan(10 * number(rows.get(0), "95% CI"));
+  }
+
+  @Test
+  void anEstimateIsAtLeastWhatASolvedTableGainsAndNeverNegative(@TempDir Path run) {
+    Cli.ok(
+        "train",
+        SMALL,
+        "--agents es --days 20000 --episodes 2 --agent factory=constant:6 --out",
+        run);
+    ToDoubleFunction<String> factory =
+        seat ->
+            Cli.ok("evaluate --json --episodes 2000", run, "--agent factory=" + seat)
+                .policy("learned")
+                .getAsJsonObject("agents")
+                .get("factory")
+                .getAsDouble();
+    double wasteful = factory.applyAsDouble("constant:6");
+
+    // A responder of one day learns nothing, so any gain is a table's or a rule's.
+    JsonObject gain = gains(run, "--days 1").get(1);
+    JsonObject none = gains(run, "--days 1 --agent factory=" + gain.get("by").getAsString()).get(1);
+
+    assertThat(number(gain, "gain") + number(gain, "95% CI"))
+        .isGreaterThan(factory.applyAsDouble("equilibrium") - wasteful);
+    assertThat(number(gain, "gain"))
+        .isCloseTo(factory.applyAsDouble(gain.get("by").getAsString()) - wasteful, within(1e-6));
+    assertThat(number(none, "gain")).isZero();
   }
 }
