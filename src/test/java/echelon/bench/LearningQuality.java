@@ -1,86 +1,146 @@
 package echelon.bench;
 
-import echelon.internal.models.Benchmark;
+import echelon.internal.models.BaseStock;
+import echelon.internal.models.Scenario;
 import echelon.internal.parallel.Crew;
 import echelon.internal.run.Benchmarks;
 import echelon.internal.run.Contender;
+import echelon.internal.run.Deviation;
 import echelon.internal.run.Models;
-import echelon.internal.run.Progress;
-import echelon.internal.run.Run;
-import echelon.internal.run.RunFolder;
-import echelon.internal.run.RunPlan;
-import echelon.internal.run.RunRequest;
+import echelon.internal.run.ScenarioFile;
 import echelon.internal.run.Scorer;
 import echelon.internal.run.Seating;
 import echelon.internal.solve.Deadline;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.io.file.PathUtils;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** Trains seeds 1 to 10, which no tuning used, and prints their shares of a benchmark. */
-public final class LearningQuality {
-  private static final int SEEDS = 10;
-  private static final int EPISODES = 50_000;
+/** Trains each case on seeds from 1 up, which tuning does not use, and prints how well it did. */
+@Command(name = "src/bench/run learning", mixinStandardHelpOptions = true, showDefaultValues = true)
+public final class LearningQuality implements Runnable {
+  private static final String SUITE = "suite";
+  private static final int SCORED_EPISODES = 50_000;
+  private static final int SCORED_DAYS = 1_500_000;
+  private static final int SUITE_DAYS = 200_000;
 
-  private LearningQuality() {}
+  @Parameters(
+      paramLabel = "SCENARIO,SETTINGS[,CHANGE]...",
+      description =
+          "The scenario may be \"suite\". A change is path=value, agents.path=value or"
+              + " NAME@POLICY.")
+  List<String> cases = List.of();
 
-  /** Takes cases of the form {@code SCENARIO,SETTINGS[,path=value]...}. */
-  public static void main(String[] cases) throws IOException {
-    Path scratch = Files.createTempDirectory("echelon-quality");
+  @Option(names = "--seeds", description = "Seeds for a scenario.")
+  int seeds = 5;
+
+  @Option(names = "--chains", description = "Chains of the suite; each is trained on its own seed.")
+  int chains = 30;
+
+  @Option(names = "--draw", description = "Which draw of the suite. Tuning uses 100.")
+  long draw = 1;
+
+  @Option(names = "--deviation", description = "Also find the most that a firm could gain alone.")
+  boolean deviation;
+
+  private final Map<String, Benchmarks> solved = new ConcurrentHashMap<>();
+
+  /** A figure is NaN where it does not apply. */
+  private record Result(double figure, double gain, double seconds) {}
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new LearningQuality()).execute(arguments));
+  }
+
+  @Override
+  public void run() {
+    // One queue for all cases keeps every core busy.
+    ExecutorService cores = Executors.newFixedThreadPool(Crew.cores());
     try {
-      for (String text : cases) {
-        List<String> parts = List.of(text.split(","));
-        Benchmarks benchmarks =
-            new Benchmarks(
-                Models.open(parts.get(0), parts.subList(2, parts.size())), Deadline.NONE);
-        double optimum = ((Benchmark.Solved) benchmarks.get(Benchmark.TEAM_OPTIMUM)).total();
-        Path folder = Files.createTempDirectory(scratch, "case");
-        long start = System.nanoTime();
-        double[] shares =
-            IntStream.rangeClosed(1, SEEDS)
-                .parallel()
-                .mapToDouble(
-                    seed ->
-                        100
-                            * score(benchmarks, parts.get(1), seed, folder.resolve("seed" + seed))
-                            / optimum)
-                .sorted()
-                .toArray();
-        System.out.printf(
-            Locale.ROOT,
-            "%s: median %.2f%%, worst %.2f%%, best %.2f%%; %.0f s a run%n",
-            text,
-            (shares[SEEDS / 2 - 1] + shares[SEEDS / 2]) / 2,
-            shares[0],
-            shares[SEEDS - 1],
-            (System.nanoTime() - start) / 1e9 * Math.min(SEEDS, Crew.cores()) / SEEDS);
+      List<List<CompletableFuture<Result>>> all =
+          cases.stream().map(LearningCase::parse).map(one -> start(one, cores)).toList();
+      for (int i = 0; i < all.size(); i++) {
+        print(cases.get(i), all.get(i).stream().map(CompletableFuture::join).toList());
       }
     } finally {
-      PathUtils.deleteDirectory(scratch);
+      cores.shutdownNow();
     }
   }
 
-  private static double score(Benchmarks benchmarks, String settings, long seed, Path path) {
-    RunRequest request =
-        new RunRequest(
-            settings, List.of(), List.of(), false, Optional.empty(), Optional.empty(), seed);
-    try (Run run =
-        Run.create(new RunPlan(request, benchmarks), benchmarks, () -> new RunFolder(path))) {
-      run.train(1, Progress.SILENT);
-      Contender learned =
-          Contender.ofRun(
-              new Seating(benchmarks), run.folder(), run.spec(), Optional.empty(), Map.of());
-      return learned
-          .lineup(benchmarks.scenario())
-          .simulate(EPISODES, Scorer.episodesOf(seed))
-          .total()
-          .mean();
+  private List<CompletableFuture<Result>> start(LearningCase one, ExecutorService cores) {
+    boolean suite = one.scenario().equals(SUITE);
+    return IntStream.rangeClosed(1, suite ? chains : seeds)
+        .mapToObj(
+            seed ->
+                CompletableFuture.supplyAsync(
+                    () -> Crew.alone(() -> measure(one, suite, seed)), cores))
+        .toList();
+  }
+
+  private Result measure(LearningCase one, boolean suite, int seed) {
+    Scenario scenario =
+        suite
+            ? Models.read(ChainSuite.chain(draw, seed - 1).with(one.scenarioChanges()))
+            : ScenarioFile.open(one.scenario(), one.scenarioChanges()).scenario();
+    Benchmarks benchmarks =
+        solved.computeIfAbsent(
+            Models.node(scenario).toString(), any -> new Benchmarks(scenario, Deadline.NONE));
+    long start = System.nanoTime();
+    Contender learned = one.train(benchmarks, seed);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    int days = (int) ((suite ? SUITE_DAYS : SCORED_DAYS) / scenario.effort());
+    int episodes = scenario.scoring().episodesWithin(SCORED_EPISODES, days);
+    ToDoubleFunction<Contender> score =
+        lineup ->
+            lineup.lineup(scenario).simulate(episodes, Scorer.episodesOf(seed)).total().mean();
+    double total = score.applyAsDouble(learned);
+    if (suite) {
+      double baseStock = score.applyAsDouble(everyone(benchmarks, BaseStock.NAME));
+      double random = score.applyAsDouble(everyone(benchmarks, Seating.RANDOM));
+      return new Result(100 * (baseStock - total) / (baseStock - random), Double.NaN, seconds);
     }
+    double gain = deviation ? 100 * gain(benchmarks, learned, seed) / Math.abs(total) : Double.NaN;
+    return new Result(scenario.scoring().shown(total), gain, seconds);
+  }
+
+  private static Contender everyone(Benchmarks benchmarks, String policy) {
+    return Contender.of(new Seating(benchmarks), Map.of(0, policy, 1, policy));
+  }
+
+  private static double gain(Benchmarks benchmarks, Contender learned, long seed) {
+    return new Deviation(
+            new Scorer(benchmarks, Optional.empty(), seed, 1), learned, Optional.empty())
+        .gains(1).stream().mapToDouble(Deviation.Gain::gain).max().orElseThrow();
+  }
+
+  private void print(String name, List<Result> results) {
+    System.out.printf(
+        Locale.ROOT,
+        "%s%n  %s: %s%n%s  seconds on one core: %s%n",
+        name,
+        name.startsWith(SUITE + ",") ? "shortfall, % of random to base-stock" : "total",
+        summary(results, Result::figure),
+        deviation ? "  largest gain, % of the total: " + summary(results, Result::gain) + "\n" : "",
+        summary(results, Result::seconds));
+  }
+
+  private static String summary(List<Result> results, ToDoubleFunction<Result> figure) {
+    double[] values = results.stream().mapToDouble(figure).sorted().toArray();
+    return String.format(
+        Locale.ROOT,
+        "median %.2f, least %.2f, most %.2f",
+        (values[(values.length - 1) / 2] + values[values.length / 2]) / 2,
+        values[0],
+        values[values.length - 1]);
   }
 }

@@ -1,0 +1,63 @@
+package echelon.bench;
+
+import echelon.core.Policy;
+import echelon.internal.io.Bundled;
+import echelon.internal.io.Change;
+import echelon.internal.io.Node;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.models.Scenario;
+import echelon.internal.run.Benchmarks;
+import echelon.internal.run.Contender;
+import echelon.internal.run.Models;
+import echelon.internal.run.Practice;
+import echelon.internal.run.Scoreboard;
+import echelon.internal.run.Seating;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/**
+ * A case of the learning benchmark: {@code SCENARIO,SETTINGS[,CHANGE]...}. A change is {@code
+ * path=value} for the scenario, {@code agents.path=value} for the learners, or {@code NAME@POLICY}
+ * for a seat that does not learn.
+ */
+record LearningCase(String scenario, String settings, List<String> changes) {
+  private static final String AGENTS = "agents.";
+
+  static LearningCase parse(String text) {
+    List<String> parts = List.of(text.split(","));
+    return new LearningCase(parts.get(0), parts.get(1), parts.subList(2, parts.size()));
+  }
+
+  List<Change> scenarioChanges() {
+    return Change.all(
+        changes.stream()
+            .filter(change -> !change.startsWith(AGENTS) && !change.contains("@"))
+            .toList(),
+        "the case's");
+  }
+
+  /** Trains on one thread, and returns what {@code echelon train} would with this seed. */
+  Contender train(Benchmarks benchmarks, long seed) {
+    Scenario opened = benchmarks.scenario();
+    Seating seating = new Seating(benchmarks);
+    Node learner = Models.settingsFor(opened.model().name(), Bundled.SETTINGS.open(settings));
+    Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
+    for (String change : changes) {
+      if (change.startsWith(AGENTS)) {
+        learner = learner.with(change.substring(AGENTS.length()), "the case's");
+      } else if (change.contains("@")) {
+        String[] seat = change.split("@", 2);
+        fixed.put(seating.agent(seat[0]), seating.policy(seating.agent(seat[0]), seat[1]));
+      }
+    }
+    LearnerSettings read = LearnerSettings.read(learner);
+    return new Contender(
+        Scoreboard.LEARNED,
+        settings,
+        Practice.train(opened::newEnvironment, read, fixed, read.days(), seed, 1),
+        List.of(),
+        true);
+  }
+}
