@@ -1,6 +1,7 @@
 package echelon.internal.learn;
 
 import echelon.core.AgentSpec;
+import echelon.core.Feature;
 import echelon.internal.chance.RandomStream;
 import echelon.internal.nn.Activation;
 import echelon.internal.nn.Architecture;
@@ -28,6 +29,13 @@ final class EsNetwork {
   private final int inputs;
   private final int hidden;
   private final int[] ramps;
+  private final double[] lowest;
+
+  /**
+   * A ReLU network has no linear term, so either each input x passes through a unit, as relu(x -
+   * lowest), or each term z through two, as relu(z) - relu(-z); whichever takes fewer.
+   */
+  private final boolean passesInputs;
 
   EsNetwork(AgentSpec agent, OutputLayout outputs, int hidden, Calibration calibration) {
     this.outputs = outputs;
@@ -39,11 +47,12 @@ final class EsNetwork {
         Arrays.stream(RAMP_DAYS)
             .filter(days -> calibration.clock().isPresent() && days < calibration.longestEpisode())
             .toArray();
-    // A linear term z passes through two units, as relu(z) - relu(-z).
+    passesInputs = inputs < 2 * outputs.size();
+    lowest = agent.observations().stream().mapToDouble(Feature::min).toArray();
     architecture =
         new Architecture(
             inputs,
-            List.of(hidden + ramps.length + 2 * outputs.size()),
+            List.of(hidden + ramps.length + Math.min(inputs, 2 * outputs.size())),
             outputs.size(),
             Activation.RELU);
   }
@@ -89,18 +98,35 @@ final class EsNetwork {
       boolean level = outputs.stockInput(output).isPresent();
       float unit = level ? calibration.orderSpreads().get(outputs.headOf(output)).floatValue() : 1;
       int from = hidden * (inputs + 1) + output * terms();
-      int linear = hidden + ramps.length + 2 * output;
-      writeUnit(parameters, from, 1, values, linear);
-      writeUnit(parameters, from, -1, values, linear + 1);
       int row = (inputs + 1 + output) * units;
       for (int i = 0; i < hidden + ramps.length; i++) {
         values[row + i] = unit * parameters[from + inputs + 1 + i];
       }
-      values[row + linear] = unit;
-      values[row + linear + 1] = -unit;
-      values[values.length - outputs.size() + output] =
-          level ? calibration.constants().get(output).floatValue() : 0;
+      float constant = level ? calibration.constants().get(output).floatValue() : 0;
+      if (passesInputs) {
+        constant += passInputs(parameters, from, unit, values, row);
+      } else {
+        int linear = hidden + ramps.length + 2 * output;
+        writeUnit(parameters, from, 1, values, linear);
+        writeUnit(parameters, from, -1, values, linear + 1);
+        values[row + linear] = unit;
+        values[row + linear + 1] = -unit;
+      }
+      values[values.length - outputs.size() + output] = constant;
     }
+  }
+
+  /** Writes one output's linear term, and returns what that adds to its constant. */
+  private float passInputs(float[] parameters, int from, float unit, float[] values, int row) {
+    double constant = parameters[from + inputs];
+    for (int i = 0; i < inputs; i++) {
+      int passing = hidden + ramps.length + i;
+      values[passing * inputs + i] = 1;
+      values[inputs * architecture.outputsOf(0) + passing] = (float) -lowest[i];
+      values[row + passing] = unit * parameters[from + i] * scaling.scale(i);
+      constant += parameters[from + i] * (scaling.shift(i) + scaling.scale(i) * lowest[i]);
+    }
+    return (float) (unit * constant);
   }
 
   private void writeUnit(float[] parameters, int from, int sign, float[] values, int unit) {
