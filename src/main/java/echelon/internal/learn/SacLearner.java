@@ -27,6 +27,7 @@ final class SacLearner implements Learner {
   private final SacSettings settings;
   private final int capacity;
   private final int group;
+  private final double updatesPerDay;
   private final double actorPace;
 
   private final MultiStepTargets targets;
@@ -37,7 +38,7 @@ final class SacLearner implements Learner {
   private final RewardShaper shaper;
   private final Luck luck;
   private final Diagnostics diagnostics = new Diagnostics(Diagnostics.LOSSES);
-  private double updatesPerDay;
+
   private long days;
   private long updates;
 
@@ -72,7 +73,7 @@ final class SacLearner implements Learner {
     capacity =
         task.calibration().isPresent()
             ? Task.roundUp(Math.max(wanted, HORIZONS * task.horizon() * slots), slots)
-            : Math.max(slots, wanted);
+            : Task.roundUp(Math.max(slots, wanted), group);
     targets = new MultiStepTargets(task, capacity);
     actor = new Actor(task, settings, Math.max(size, slots), seed);
     critics = new TwinCritics(settings, task, size, RandomStream.derive(seed, "critics"));
@@ -247,8 +248,8 @@ final class SacLearner implements Learner {
   public void sync(StateStream stream) throws IOException {
     days = stream.sync(days);
     updates = stream.sync(updates);
-    if (settings.maxUpdates().isPresent()) {
-      updatesPerDay = stream.sync(updatesPerDay); // A run that is extended keeps its pace.
+    if (settings.maxUpdates().isPresent() && stream.sync(updatesPerDay) != updatesPerDay) {
+      updates += owed(); // The run has a new length, whose pace holds from here on.
     }
     actor.sync(stream);
     critics.sync(stream);
