@@ -20,6 +20,9 @@ final class CalibratedTraining implements Training {
   private static final int GENERATIONS = 150;
   private static final int PAIRS = 16;
 
+  /** Longer episodes would leave the search too few generations. */
+  private static final int LONGEST_EPISODE = 1_000;
+
   /** Measuring the scales takes this share of the days that the search took. */
   private static final double MEASURING = 0.2;
 
@@ -56,7 +59,12 @@ final class CalibratedTraining implements Training {
             setup,
             searches,
             new PopulationTraining.Plan(
-                0, searchDays, GENERATIONS, PAIRS, setup.seed("level search episodes")));
+                0,
+                searchDays,
+                GENERATIONS,
+                PAIRS,
+                LONGEST_EPISODE,
+                setup.seed("level search episodes")));
     current = search;
   }
 

@@ -125,8 +125,11 @@ final class EpisodeBatch {
     }
   }
 
-  /** Plays the first {@code episodes} episodes under {@code seed}, and overwrites the totals. */
-  void play(long seed, int episodes, Totals totals) {
+  /**
+   * Plays the first episodes under {@code seed}, each for at most {@code mostDays}, and overwrites
+   * the totals.
+   */
+  void play(long seed, int episodes, int mostDays, Totals totals) {
     Arrays.fill(running.returns, 0);
     Arrays.fill(running.scores, 0);
     long days = 0;
@@ -135,7 +138,7 @@ final class EpisodeBatch {
       for (int episode = 0; episode < count; episode++) {
         reset(episode, RandomStream.derive(seed, first + episode));
       }
-      while (count > 0) {
+      for (int day = 0; count > 0 && day < mostDays; day++) {
         days += count;
         count = playDay(count);
       }

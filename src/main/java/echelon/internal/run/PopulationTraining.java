@@ -34,8 +34,11 @@ final class PopulationTraining implements Training {
   private long generation;
   private double episodeLength = Double.POSITIVE_INFINITY;
 
-  /** The days of the run from {@code first} to {@code last}, and how to divide them. */
-  record Plan(long first, long last, int generations, int pairs, long seed) {}
+  /**
+   * The days of the run from {@code first} to {@code last}, and how to divide them. An episode is
+   * cut off after {@code longestEpisode} days.
+   */
+  record Plan(long first, long last, int generations, int pairs, int longestEpisode, long seed) {}
 
   PopulationTraining(TrainingSetup setup, List<? extends PopulationLearner> learners, Plan plan) {
     this.setup = setup;
@@ -66,6 +69,7 @@ final class PopulationTraining implements Training {
             setup.spec().days(),
             generations,
             settings.stream().mapToInt(EsSettings::pairs).max().orElseThrow(),
+            Integer.MAX_VALUE,
             setup.seed("training episodes")));
   }
 
@@ -129,7 +133,8 @@ final class PopulationTraining implements Training {
             for (int learner = 0; learner < candidates.size(); learner++) {
               batch.load(learner, candidates.get(learner).get(i));
             }
-            batch.play(RandomStream.derive(seed, i / 2), episodes, totals.get(i));
+            batch.play(
+                RandomStream.derive(seed, i / 2), episodes, plan.longestEpisode(), totals.get(i));
           }
         });
   }
