@@ -66,7 +66,9 @@ public final class SeatMdp implements MDP<Box, Integer, DiscreteSpace> {
       }
     }
     int size = heads.stream().mapToInt(ActionHead::choices).reduce(1, Math::multiplyExact);
-    actionSpace = new DiscreteSpace(size, Nd4j.getRandomFactory().getNewRandomInstance(seed));
+    // ND4J takes a seed of 0 to mean the clock.
+    long actionSeed = seed == 0 ? RandomStream.derive(seed, "actions") : seed;
+    actionSpace = new DiscreteSpace(size, Nd4j.getRandomFactory().getNewRandomInstance(actionSeed));
   }
 
   @Override

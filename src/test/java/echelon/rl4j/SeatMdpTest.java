@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import echelon.SupplyChain;
 import echelon.core.Step;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.deeplearning4j.gym.StepReply;
 import org.deeplearning4j.rl4j.learning.configuration.QLearningConfiguration;
 import org.deeplearning4j.rl4j.learning.sync.qlearning.discrete.QLearningDiscreteDense;
@@ -40,5 +43,17 @@ class SeatMdpTest {
     assertThat(trainer.getStepCount()).isGreaterThanOrEqualTo(60);
     assertThat(trainer.getPolicy().play(factory)).isFinite();
     assertThat(factory.isDone()).isTrue();
+  }
+
+  @Test
+  void theSeedZeroGivesTheSameRandomActionsEveryTime() {
+    Supplier<List<Integer>> actions =
+        () -> {
+          SeatMdp seat =
+              new SeatMdp(chain::newEnvironment, 1, agent -> chain.policy("retailer", "random"), 0);
+          return Stream.generate(seat.getActionSpace()::randomAction).limit(20).toList();
+        };
+
+    assertThat(actions.get()).isEqualTo(actions.get());
   }
 }
