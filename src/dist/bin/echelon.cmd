@@ -5,6 +5,9 @@ set "ECHELON_HOME=%~dp0.."
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 
+rem The JVM refuses two collectors, so one that the user names replaces ours.
+set ECHELON_OPTS 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul && set ECHELON_OPTS=-XX:-UseSerialGC %ECHELON_OPTS%
+
 rem Learners run side by side, so each gets one BLAS thread.
 set "OMP_NUM_THREADS=1"
 set "OPENBLAS_NUM_THREADS=1"
