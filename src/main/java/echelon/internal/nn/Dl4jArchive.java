@@ -61,6 +61,15 @@ public final class Dl4jArchive {
     out.write(content);
   }
 
+  /**
+   * Whether this is a DL4J model file without our entry, as DL4J leaves one that it saves again.
+   */
+  public static boolean lacksNote(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      return zip.getEntry(COEFFICIENTS) != null && zip.getEntry(NOTE) == null;
+    }
+  }
+
   public static String readNote(Path file) throws IOException {
     return new String(entry(file, NOTE, MAX_NOTE_BYTES), StandardCharsets.UTF_8);
   }

@@ -48,6 +48,13 @@ record PolicyFile(Path path, String model, List<String> agents, TrainedPolicy po
       throw new BadInputException(path + ": the policy file is missing");
     }
     try {
+      if (Dl4jArchive.lacksNote(path)) {
+        throw new BadInputException(
+            path
+                + ": a DL4J model without the entry echelon.json, which says how to read its"
+                + " outputs. DL4J drops it when it saves; copy it in from the policy file that"
+                + " Echelon wrote");
+      }
       Node json = Node.parse(path + "/echelon.json", Dl4jArchive.readNote(path));
       Note note = RecordReader.read(json.upToVersion(VERSION), Note.class);
       Weights weights = Dl4jArchive.readWeights(path, note.network());

@@ -8,6 +8,9 @@ import echelon.internal.models.Scenario;
 import echelon.testing.Cli;
 import echelon.testing.Scenarios;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -54,5 +57,23 @@ class PolicyFileTest {
     PolicyFile other = new PolicyFile(real.path(), "beer-game", real.agents(), real.policy());
     assertThatThrownBy(() -> other.seat(Scenarios.open(Scenarios.SMALL), 1))
         .hasMessageContaining("trained for the model \"beer-game\"");
+  }
+
+  @Test
+  void aPolicyThatDl4jSavedAgainLacksOnlyItsNote() throws IOException {
+    Path original = Path.of("checkpoints/example-low-demand/snapshots/day-60000/factory.zip");
+    Path saved = run.resolve("saved.zip");
+    ModelSerializer.writeModel(
+        ModelSerializer.restoreMultiLayerNetwork(original.toFile()), saved.toFile(), false);
+
+    assertThatThrownBy(() -> PolicyFile.read(saved))
+        .hasMessageContaining("without the entry echelon.json");
+
+    try (FileSystem from = FileSystems.newFileSystem(original);
+        FileSystem to = FileSystems.newFileSystem(saved)) {
+      Files.copy(from.getPath("echelon.json"), to.getPath("echelon.json"));
+    }
+    assertThat(PolicyFile.read(saved).policy().weights().values())
+        .isEqualTo(PolicyFile.read(original).policy().weights().values());
   }
 }
