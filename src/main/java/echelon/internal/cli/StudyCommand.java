@@ -121,6 +121,7 @@ final class StudyCommand extends Subcommand {
     SortedMap<Integer, String> failures = new TreeMap<>();
     int missing = 0;
     try (StudyFolder.Desk desk = folder.open(part)) {
+      desk.warning().ifPresent(err()::println);
       others.forEach(
           other ->
               err().println("Copied " + desk.merge(study, other) + " runs from " + other.path()));

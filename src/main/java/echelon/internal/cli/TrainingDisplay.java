@@ -38,6 +38,11 @@ final class TrainingDisplay implements Progress, AutoCloseable {
   }
 
   @Override
+  public void warn(String warning) {
+    err.println((bar.shown() ? "\n" : "") + warning);
+  }
+
+  @Override
   public void reached(long day) {
     bar.reach(day);
   }

@@ -8,6 +8,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,10 @@ public final class FolderLock implements AutoCloseable {
   private final Path key;
   private final FileChannel channel;
 
-  private FolderLock(Path key, FileChannel channel) {
+  private final boolean enforced;
+
+  private FolderLock(Path key, FileChannel channel, boolean enforced) {
+    this.enforced = enforced;
     this.key = key;
     this.channel = channel;
   }
@@ -30,16 +34,18 @@ public final class FolderLock implements AutoCloseable {
     try {
       Path key = folder.toRealPath();
       if (HELD.add(key)) {
-        FileChannel channel = null;
+        FolderLock lock = null;
         try {
-          channel = tryLock(file);
+          lock =
+              tryLock(
+                  key, FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE));
         } finally {
-          if (channel == null) {
+          if (lock == null) {
             HELD.remove(key);
           }
         }
-        if (channel != null) {
-          return new FolderLock(key, channel);
+        if (lock != null) {
+          return lock;
         }
       }
     } catch (IOException e) {
@@ -49,14 +55,25 @@ public final class FolderLock implements AutoCloseable {
         folder + ": another process is writing to this folder; wait for it or stop it");
   }
 
-  private static @Nullable FileChannel tryLock(Path file) throws IOException {
-    FileChannel channel =
-        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    if (channel.tryLock() == null) {
-      channel.close();
-      return null;
+  /** Null if another process holds the lock. */
+  static @Nullable FolderLock tryLock(Path key, FileChannel channel) throws IOException {
+    try {
+      if (channel.tryLock() != null) {
+        return new FolderLock(key, channel, true);
+      }
+    } catch (IOException noLocks) {
+      return new FolderLock(key, channel, false);
     }
-    return channel;
+    channel.close();
+    return null;
+  }
+
+  /** Present where the file system has no locks, as NFS without its lock daemon. */
+  public Optional<String> warning() {
+    return enforced
+        ? Optional.empty()
+        : Optional.of(
+            "Warning: " + key + " cannot be locked; see that no other process writes to it.");
   }
 
   @Override

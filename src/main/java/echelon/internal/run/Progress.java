@@ -20,6 +20,9 @@ public interface Progress {
   /** The policies scored {@code score} on the run's own test episodes, on this day. */
   void measured(long day, double score);
 
+  /** Something went wrong that does not end the run. */
+  default void warn(String warning) {}
+
   /** Called very often, so it must be quick. */
   default void reached(long day) {}
 

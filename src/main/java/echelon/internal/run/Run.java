@@ -13,6 +13,7 @@ import echelon.internal.play.Lineup;
 import echelon.internal.play.Sample;
 import echelon.internal.play.Scoring;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,7 +107,7 @@ public final class Run implements AutoCloseable {
           frozen.forEach(folder::copyPartner);
           folder.writeSpec(spec);
           Run run = new Run(folder, lock, spec, trainee);
-          run.saveState();
+          run.saveState(Progress.SILENT);
           return run;
         });
   }
@@ -168,12 +169,16 @@ public final class Run implements AutoCloseable {
    * @throws DivergedException if a learner diverges; the last checkpoint is kept
    */
   public boolean train(int threads, Progress progress) {
+    lock.warning().ifPresent(progress::warn);
+    if (day() == spec.days()) {
+      saveMetrics(progress);
+    }
     long measureEvery = Math.max(1, spec.checkpointEvery() / MEASUREMENTS_PER_CHECKPOINT);
     try (Crew crew = new Crew(Training.threads(trainee.setup, threads))) {
       while (day() < spec.days()) {
         if (progress.stopRequested()) {
           policies();
-          saveState();
+          saveState(progress);
           return false;
         }
         long before = day();
@@ -184,7 +189,7 @@ public final class Run implements AutoCloseable {
         }
         if (day() == spec.days() || (checkpoint && progress.keepsCheckpoints())) {
           saveSnapshot();
-          saveState();
+          saveState(progress);
         }
         progress.reached(day());
       }
@@ -281,10 +286,20 @@ public final class Run implements AutoCloseable {
   }
 
   /** The state goes last: whatever was written before a crash is written again on resuming. */
-  private void saveState() {
-    trainee.metrics.write(folder.metrics());
+  private void saveState(Progress progress) {
+    saveMetrics(progress);
     StateFile.write(folder.state(), fingerprint, trainee::sync);
     savedDay = day();
+  }
+
+  /** The state holds the metrics too, so nothing is lost if their file cannot be replaced. */
+  private void saveMetrics(Progress progress) {
+    try {
+      trainee.metrics.write(folder.metrics());
+    } catch (UncheckedIOException e) {
+      progress.warn(
+          "Warning: " + e.getMessage() + ". The next checkpoint or --resume writes it whole.");
+    }
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -94,6 +95,11 @@ public final class StudyFolder {
       this.lock = lock;
       this.scratch = scratch;
       PathUtils.cleanDirectory(Files.createDirectories(scratch));
+    }
+
+    /** See {@link FolderLock#warning}. */
+    public Optional<String> warning() {
+      return lock.warning();
     }
 
     Path scratch() {
