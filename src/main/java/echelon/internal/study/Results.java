@@ -52,6 +52,11 @@ public final class Results {
 
   private void add(int run, RunResult result) {
     notes.addAll(result.notes());
+    if (result.job() instanceof Job.Train && !study.isCurrent(run, result.job())) {
+      notes.add(
+          "Stored runs of the earlier, uncalibrated sac or ppo were reused, and any new run has"
+              + " today's learner. To redo them all, choose another folder.");
+    }
     if (agents.isEmpty() && result.job() instanceof Job.Train train) {
       agents = train.run().seats().stream().map(Seat::agent).toList();
     }

@@ -21,6 +21,7 @@ import echelon.internal.run.RunSpec;
 import echelon.internal.run.ScenarioFile;
 import echelon.internal.run.Seat;
 import echelon.internal.solve.Deadline;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class Study {
   private static final int USUAL_SEEDS = 10;
   private static final int MAX_RUNS = 200_000;
+  private static final List<String> RENAMED = List.of("sac", "ppo");
 
   private final String name;
   private final Path folder;
@@ -145,6 +148,11 @@ public final class Study {
     return keys.get(run);
   }
 
+  /** Whether a stored job is the one that this run would be today. */
+  boolean isCurrent(int run, Job stored) {
+    return key(run).equals(stored.key()) || key(run).equals(stored.current().key());
+  }
+
   public String describe(int run) {
     return (grid.names().isEmpty() ? "" : grid.describe(cell(run)) + ", ") + "seed " + seed(run);
   }
@@ -185,6 +193,25 @@ public final class Study {
   }
 
   Job job(int run) {
+    return job(run, UnaryOperator.identity());
+  }
+
+  /**
+   * The key that a run had while {@code sac} and {@code ppo} named the uncalibrated settings, so
+   * that results stored then still open.
+   */
+  String formerKey(int run) {
+    return job(
+            run,
+            name ->
+                Names.match(name, RENAMED)
+                    .filter(any -> !new File(name).isFile())
+                    .map(found -> found + "-uncalibrated")
+                    .orElse(name))
+        .key();
+  }
+
+  private Job job(int run, UnaryOperator<String> learner) {
     List<Setting> settings = settings(run);
     if (spec.task() != StudySpec.Task.TRAIN) {
       for (Setting setting : settings) {
@@ -203,7 +230,7 @@ public final class Study {
     ScenarioFile opened = open(source, changes);
     Scenario scenario = opened.scenario();
     return switch (spec.task()) {
-      case TRAIN -> training(opened, settings, seed(run));
+      case TRAIN -> training(opened, settings, seed(run), learner);
       case NEGOTIATE -> new Job.Negotiate(Models.node(scenario), terms(scenario));
       case COMPARE -> new Job.Compare(Models.node(scenario));
       default -> {
@@ -232,19 +259,21 @@ public final class Study {
     return latest.file();
   }
 
-  private Job training(ScenarioFile opened, List<Setting> settings, long seed) {
+  private Job training(
+      ScenarioFile opened, List<Setting> settings, long seed, UnaryOperator<String> learner) {
     RunRequest request =
         new RunRequest(
-            last(settings, Setting::replacesAgents)
-                .map(Node::text)
-                .or(spec::agents)
-                .map(this::beside)
-                .orElse(opened.agents()),
+            learner.apply(
+                last(settings, Setting::replacesAgents)
+                    .map(Node::text)
+                    .or(spec::agents)
+                    .map(this::beside)
+                    .orElse(opened.agents())),
             spec.seats().stream()
                 .map(
                     seat ->
                         seat.substring(0, seat.indexOf('=') + 1)
-                            + beside(seat.substring(seat.indexOf('=') + 1)))
+                            + learner.apply(beside(seat.substring(seat.indexOf('=') + 1))))
                 .toList(),
             changes(settings, Setting::changesLearner),
             false,

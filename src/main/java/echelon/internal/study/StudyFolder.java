@@ -57,6 +57,7 @@ public final class StudyFolder {
     Set<String> wanted =
         IntStream.range(0, study.runs()).mapToObj(study::key).collect(Collectors.toSet());
     Map<String, Path> found = new HashMap<>();
+    Map<String, Path> others = new HashMap<>();
     for (File folder :
         Objects.requireNonNullElse(path.resolve(RUNS).toFile().listFiles(), new File[0])) {
       try {
@@ -64,9 +65,19 @@ public final class StudyFolder {
         String key = wanted.contains(job.key()) ? job.key() : job.current().key();
         if (wanted.contains(key)) {
           found.put(key, folder.toPath());
+        } else if (job instanceof Job.Train) {
+          others.put(key, folder.toPath());
         }
       } catch (BadInputException unreadable) {
         // It is run again, and stored beside this.
+      }
+    }
+    for (int run = 0; !others.isEmpty() && run < study.runs(); run++) {
+      if (!found.containsKey(study.key(run))) {
+        Path former = others.get(study.formerKey(run));
+        if (former != null) {
+          found.put(study.key(run), former);
+        }
       }
     }
     return found;

@@ -3,7 +3,6 @@ package echelon.internal.learn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.google.gson.JsonObject;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
@@ -11,7 +10,6 @@ import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.io.Bundled;
 import echelon.internal.io.Node;
-import echelon.internal.io.RecordWriter;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -93,23 +91,13 @@ class LearningTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"es", "dqn"})
+  @ValueSource(strings = {"es", "dqn", "sac-uncalibrated", "ppo-uncalibrated"})
   void theBundledSettingsSpellOutTheDefaults(String name) {
-    assertThat(LearnerSettings.read(Bundled.SETTINGS.open(name)))
-        .isEqualTo(LearnerSettings.read(Node.parse("bare", "{\"algorithm\": \"" + name + "\"}")));
-  }
+    LearnerSettings bundled = LearnerSettings.read(Bundled.SETTINGS.open(name));
 
-  @ParameterizedTest
-  @CsvSource({"sac, 0.7, 60000", "ppo, 0.8, 16000000"})
-  void aFileThatLeavesFieldsOutKeepsItsReleasedMeaning(String name, double gamma, long days) {
-    JsonObject read =
-        RecordWriter.addFields(
-            new JsonObject(),
-            LearnerSettings.read(Node.parse("bare", "{\"algorithm\": \"" + name + "\"}")));
-
-    assertThat(read.get("calibrate").getAsBoolean()).isFalse();
-    assertThat(read.get("groupSize").getAsInt()).isOne();
-    assertThat(read.get("gamma").getAsDouble()).isEqualTo(gamma);
-    assertThat(read.get("days").getAsLong()).isEqualTo(days);
+    assertThat(bundled)
+        .isEqualTo(
+            LearnerSettings.read(
+                Node.parse("bare", "{\"algorithm\": \"" + bundled.algorithm() + "\"}")));
   }
 }

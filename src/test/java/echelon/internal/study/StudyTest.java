@@ -236,6 +236,7 @@ class StudyTest {
     Path out = Folders.copy(stored.resolve("study"), folder.resolve("out"));
     Cli result = Cli.ok("study", stored.resolve("study.json"), "--json --out", out);
     assertThat(result.err()).contains("0 of 4 runs to do");
+    assertThat(result.json().get("notes").toString()).contains("earlier, uncalibrated sac");
     assertThat(result.json().get("cells"))
         .isEqualTo(
             JsonParser.parseString(Files.readString(stored.resolve("study/results.json")))
