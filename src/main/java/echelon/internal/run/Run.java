@@ -5,6 +5,7 @@ import echelon.core.Policy;
 import echelon.internal.chance.RandomStream;
 import echelon.internal.io.StateStream;
 import echelon.internal.learn.DivergedException;
+import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.Student;
 import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.models.Scenario;
@@ -188,13 +189,15 @@ public final class Run implements AutoCloseable {
           progress.measured(day(), measure());
         }
         if (day() == spec.days() || (checkpoint && progress.keepsCheckpoints())) {
-          saveSnapshot();
+          long name = checkpointDay();
+          saveSnapshot(name);
           saveState(progress);
+          savedDay = name;
         }
         progress.reached(day());
       }
       if (!folder.snapshotDays().contains(day())) {
-        saveSnapshot(); // A stopped run was told to end on the day it had reached.
+        saveSnapshot(day()); // A stopped run was told to end on the day it had reached.
       }
       return true;
     } catch (DivergedException e) {
@@ -273,7 +276,16 @@ public final class Run implements AutoCloseable {
     return scoring.shown(sample.total().mean());
   }
 
-  private void saveSnapshot() {
+  /**
+   * Calibration and generations end on odd days, so such a run's checkpoint is named for the day on
+   * which it fell due, which users and their scripts can foresee.
+   */
+  private long checkpointDay() {
+    boolean calibrated = trainee.setup.settings().stream().anyMatch(LearnerSettings::calibrate);
+    return calibrated && day() < spec.days() ? day() - day() % spec.checkpointEvery() : day();
+  }
+
+  private void saveSnapshot(long name) {
     List<TrainedPolicy> policies = policies();
     Map<String, byte[]> files = new LinkedHashMap<>();
     for (int i = 0; i < policies.size(); i++) {
@@ -282,7 +294,7 @@ public final class Run implements AutoCloseable {
           PolicyFile.toBytes(
               trainee.scenario, trainee.setup.roles().get(i).agentNames(), policies.get(i)));
     }
-    folder.writeSnapshot(day(), files);
+    folder.writeSnapshot(name, files);
   }
 
   /** The state goes last: whatever was written before a crash is written again on resuming. */

@@ -90,12 +90,12 @@ class BadInputTest {
   void aDamagedFileIsNamedAndLeftAlone(String name, String command) throws IOException {
     Path run = Folders.copy(trained, folder.resolve("run"));
     byte[] good = Files.readAllBytes(run.resolve(name));
-    byte[] zeroed = good.clone();
-    Arrays.fill(zeroed, good.length / 2, good.length / 2 + 400, (byte) 0);
+    byte[] overwritten = good.clone();
+    Arrays.fill(overwritten, good.length / 2, good.length / 2 + 400, (byte) 1);
     for (byte[] bad :
         List.of(
             Arrays.copyOf(good, good.length / 2),
-            zeroed,
+            overwritten,
             new byte[0],
             "{\"from\": \"another program, at some length\"}".getBytes(StandardCharsets.UTF_8))) {
       Files.write(run.resolve(name), bad);
@@ -141,8 +141,8 @@ class BadInputTest {
             folder);
     assertThat(result.exit()).isEqualTo(1);
     assertThat(result.err())
-        .contains("the factory learner diverged", "keeps the checkpoint of day 900")
+        .contains("the factory learner diverged", "keeps the checkpoint of day 1800")
         .doesNotContain("Exception");
-    assertThat(Cli.ok("evaluate", folder, "--episodes 5").out()).contains("day 900");
+    assertThat(Cli.ok("evaluate", folder, "--episodes 5").out()).contains("day 1,800");
   }
 }

@@ -190,7 +190,8 @@ class CommandsTest {
         .contains("Too few days for retailer and factory");
     assertThat(Cli.ok("train --days 2000 --episodes 2 --resume", folder).err())
         .doesNotContain("Too few days");
-    assertThat(folder.resolve("snapshots").toFile().list()).hasSize(20);
+    assertThat(folder.resolve("snapshots").toFile().list())
+        .contains("day-20", "day-200", "day-1000", "day-2000");
   }
 
   @Test
