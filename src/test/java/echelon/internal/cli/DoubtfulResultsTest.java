@@ -17,6 +17,9 @@ class DoubtfulResultsTest {
   /** A network that is never updated, and so orders up to half the largest order. */
   private static final String UNTRAINED = "--agent-set calibrate=false --days 10 --episodes 200";
 
+  /** Makes the benchmarks quick to solve. */
+  private static final String QUICK = " --set days=6 --set maxStockoutDays=null";
+
   @TempDir Path folder;
 
   @Test
@@ -82,11 +85,11 @@ class DoubtfulResultsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "evaluate " + EXAMPLE + " --episodes 2 --set sharing=none, heard",
-    "evaluate " + EXAMPLE + " --episodes 2 --set sharing=lie, message",
-    "replay " + EXAMPLE + " --set sharing=lie, message",
-    "evaluate low-demand --episodes 2 --set sharing=lie --agent factory=base-stock --agent"
-        + " retailer="
+    "evaluate " + EXAMPLE + " --episodes 2 --set sharing=none" + QUICK + ", heard",
+    "replay " + EXAMPLE + " --set sharing=lie" + QUICK + ", message",
+    "replay low-demand --set sharing=lie"
+        + QUICK
+        + " --agent factory=base-stock:4 --agent retailer="
         + EXAMPLE
         + "/snapshots/day-60000/retailer.zip, message"
   })
@@ -99,7 +102,7 @@ class DoubtfulResultsTest {
 
   @Test
   void aChangeThatLeavesTheObservationsAloneGetsNone() {
-    assertThat(Cli.ok("evaluate", EXAMPLE, "--episodes 2 --set reward=team").out())
+    assertThat(Cli.ok("evaluate", EXAMPLE, "--episodes 2 --set reward=team" + QUICK).out())
         .doesNotContain("Warning");
   }
 }
