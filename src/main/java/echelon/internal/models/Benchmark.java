@@ -27,6 +27,11 @@ public sealed interface Benchmark {
 
     /** Anything else that the solver found. */
     List<Indicator> figures();
+
+    /** What no policy of its kind can beat. The best of them lies between the two. */
+    default Optional<Bound> bound() {
+      return Optional.empty();
+    }
   }
 
   /** Policies whose expected rewards were computed without simulation. */
@@ -46,15 +51,31 @@ public sealed interface Benchmark {
       List<Double> rewards,
       String detail,
       List<DecisionTable> tables,
-      List<Indicator> figures)
+      List<Indicator> figures,
+      Optional<Bound> bound)
       implements Known {
     public Solved(Method method, double[] rewards, String detail, List<DecisionTable> tables) {
-      this(method, Arrays.stream(rewards).boxed().toList(), detail, tables, List.of());
+      this(
+          method,
+          Arrays.stream(rewards).boxed().toList(),
+          detail,
+          tables,
+          List.of(),
+          Optional.empty());
     }
 
     public Solved with(List<Indicator> more) {
       return new Solved(
-          method, rewards, detail, tables, Stream.concat(figures.stream(), more.stream()).toList());
+          method,
+          rewards,
+          detail,
+          tables,
+          Stream.concat(figures.stream(), more.stream()).toList(),
+          bound);
+    }
+
+    public Solved with(Bound limit) {
+      return new Solved(method, rewards, detail, tables, figures, Optional.of(limit));
     }
 
     @Override

@@ -43,6 +43,11 @@ public record Scoring(Measure measure, Per per, int periods) {
     return measure == Measure.COST ? reward.negated() : reward;
   }
 
+  /** What users call a limit on rewards, in JSON and in studies. */
+  public String boundKey() {
+    return measure == Measure.COST ? "lowerBound" : "upperBound";
+  }
+
   /** Such as "cost per period". */
   public String describe() {
     return per == Per.DISCOUNTED

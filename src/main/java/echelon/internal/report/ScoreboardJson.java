@@ -27,6 +27,7 @@ public final class ScoreboardJson {
     board.rows().forEach(row -> policies.add(row.name(), row(board, row)));
     json.add("policies", policies);
     json.addProperty("gapFrom", board.reference().map(Row::name).orElse(null));
+    board.bracket().ifPresent(row -> json.addProperty("bracketFrom", row.name()));
     json.addProperty("episodes", board.episodes());
     json.addProperty("seed", board.seed());
     JsonArray notes = new JsonArray();
@@ -55,6 +56,12 @@ public final class ScoreboardJson {
                 json.add("discounted", bounds);
               }
             });
+    row.limit()
+        .ifPresent(
+            limit -> json.add(scoring.boundKey(), Numbers.json(scoring.shown(limit.reward()))));
+    if (row.name().equals(Scoreboard.LEARNED)) {
+      board.learnedBracketGap().ifPresent(gaps -> json.add("bracketGap", Numbers.json(gaps)));
+    }
     if (!row.figures().isEmpty()) {
       json.add("figures", byKey(row.figures()));
     }

@@ -2,6 +2,7 @@ package echelon.internal.report;
 
 import echelon.internal.io.Names;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.Bound;
 import echelon.internal.models.Indicator;
 import echelon.internal.models.Method;
 import echelon.internal.models.Scenario;
@@ -44,9 +45,11 @@ public final class ScoreboardText {
       table.add(cells(row));
       legend.add(List.of(row.name(), row.detail()));
       row.bounds().ifPresent(bounds -> legend.add(List.of("", bounds(row, bounds))));
+      row.limit().ifPresent(limit -> legend.add(List.of("", limit(limit))));
     }
     text.append(table).append('\n').append(legend).append('\n');
     text.append(board.reference().map(this::verdict).orElse(""));
+    board.learnedBracketGap().map(this::bracketVerdict).ifPresent(text::append);
     text.append(
         String.format(
             Locale.ROOT,
@@ -73,6 +76,22 @@ public final class ScoreboardText {
         + row.figures().stream()
             .map(figure -> "; " + figure.label() + " " + show(figure))
             .collect(Collectors.joining());
+  }
+
+  private String limit(Bound limit) {
+    return "proven: no %s %s than %s"
+        .formatted(
+            limit.policies(),
+            scoring.measure() == Scoring.Measure.COST ? "costs less" : "earns more",
+            Numbers.fixed(scoring.shown(limit.reward()), 3));
+  }
+
+  private String bracketVerdict(Interval gaps) {
+    return "Their gap is %s to %s, and %s to its proven bound.\n"
+        .formatted(
+            Numbers.percent(gaps.lower(), 2),
+            board.bracket().orElseThrow().name(),
+            Numbers.percent(gaps.upper(), 2));
   }
 
   private List<String> cells(Row row) {

@@ -8,10 +8,12 @@ import echelon.internal.study.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A study's analysis as sentences and tables, which every format shows. */
@@ -85,7 +87,20 @@ final class StudyTables {
             gap ->
                 sentences.add(
                     gap + " That is from the optimum, or the best benchmark where none is known."));
+    bracketGap().ifPresent(sentences::add);
     return sentences;
+  }
+
+  private Optional<String> bracketGap() {
+    DoubleSummaryStatistics gaps =
+        IntStream.range(0, grid.size())
+            .mapToDouble(cell -> results.mean(cell, "learned.bracketGapUpper"))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return Optional.of(
+            "The gap to the proven bound on decentralized policies runs from %s to %s."
+                .formatted(Numbers.percent(gaps.getMin(), 2), Numbers.percent(gaps.getMax(), 2)))
+        .filter(any -> gaps.getCount() > 0);
   }
 
   private Optional<String> spread(String metric) {

@@ -10,6 +10,7 @@ import echelon.internal.io.RecordReader;
 import echelon.internal.io.RecordWriter;
 import echelon.internal.io.StateStream;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.Bound;
 import echelon.internal.models.DecisionTable;
 import echelon.internal.models.DecisionTable.Axis;
 import echelon.internal.models.Indicator;
@@ -46,7 +47,8 @@ final class BenchmarkCache {
       List<Double> rewards,
       String detail,
       List<Shape> tables,
-      List<Indicator> figures) {}
+      List<Indicator> figures,
+      Optional<Bound> bound) {}
 
   record Shape(Sight sight, List<Axis> axes, int otherChoices) {}
 
@@ -106,7 +108,12 @@ final class BenchmarkCache {
       return in.read() < 0
           ? Optional.of(
               new Benchmark.Solved(
-                  header.method(), header.rewards(), header.detail(), tables, header.figures()))
+                  header.method(),
+                  header.rewards(),
+                  header.detail(),
+                  tables,
+                  header.figures(),
+                  header.bound()))
           : Optional.empty();
     } catch (IOException | BadInputException damaged) {
       return Optional.empty();
@@ -146,7 +153,8 @@ final class BenchmarkCache {
                         solved.rewards(),
                         solved.detail(),
                         shapes,
-                        solved.figures()))
+                        solved.figures(),
+                        solved.bound()))
                 .toString());
     StateStream stream = StateStream.saving(zipped);
     for (DecisionTable table : solved.tables()) {

@@ -1,6 +1,7 @@
 package echelon.internal.run;
 
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.Bound;
 import echelon.internal.models.Indicator;
 import echelon.internal.models.Method;
 import echelon.internal.models.Scenario;
@@ -27,6 +28,7 @@ public record Scoreboard(
    * @param simulation present if it was simulated, even where its value is known exactly
    * @param bounds as users see them: on the total if the method is bounded, and else on the
    *     discounted optimum that the policies were planned for
+   * @param limit on every policy of its kind
    */
   public record Row(
       String name,
@@ -35,7 +37,8 @@ public record Scoreboard(
       String detail,
       List<Indicator> figures,
       Optional<Simulation> simulation,
-      Optional<Interval> bounds) {
+      Optional<Interval> bounds,
+      Optional<Bound> limit) {
     public double total() {
       return agents.stream().mapToDouble(value -> value).sum();
     }
@@ -77,7 +80,28 @@ public record Scoreboard(
    * missing.
    */
   public double gap(Row row) {
-    double best = reference().map(Row::total).orElse(Double.NaN);
+    return shortfall(row, reference().map(Row::total).orElse(Double.NaN));
+  }
+
+  /** The first row with a limit. Between the two lies the best that a learner could reach. */
+  public Optional<Row> bracket() {
+    return rows.stream().filter(row -> row.limit().isPresent()).findFirst();
+  }
+
+  /** The learned line-up's shortfalls from the two ends of the {@link #bracket}, as in a gap. */
+  public Optional<Interval> learnedBracketGap() {
+    return row(LEARNED)
+        .flatMap(
+            learned ->
+                bracket()
+                    .map(
+                        found ->
+                            new Interval(
+                                shortfall(learned, found.total()),
+                                shortfall(learned, found.limit().orElseThrow().reward()))));
+  }
+
+  private static double shortfall(Row row, double best) {
     return (best - row.total()) / Math.abs(best);
   }
 

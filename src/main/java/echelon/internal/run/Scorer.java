@@ -4,6 +4,7 @@ import echelon.core.AgentSpec;
 import echelon.internal.chance.RandomStream;
 import echelon.internal.models.Backtest;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.Bound;
 import echelon.internal.models.Indicator;
 import echelon.internal.models.Indicators;
 import echelon.internal.models.Method;
@@ -106,7 +107,8 @@ public final class Scorer {
     missing.forEach(
         (reason, names) -> notes.add("No " + String.join(", ", names) + ": " + reason + "."));
     learned.ifPresent(
-        contender -> rows.add(() -> simulated(contender, List.of(), Optional.empty())));
+        contender ->
+            rows.add(() -> simulated(contender, List.of(), Optional.empty(), Optional.empty())));
     List<AgentSpec> agents = scenario.agents();
     Benchmark random =
         new Benchmark.Playable(
@@ -140,7 +142,8 @@ public final class Scorer {
           bounded.detail(),
           List.of(),
           Optional.empty(),
-          Optional.of(scenario.scoring().shown(bounded.total())));
+          Optional.of(scenario.scoring().shown(bounded.total())),
+          Optional.empty());
     }
     if (benchmark instanceof Benchmark.Known known && backtest.isEmpty()) {
       return new Row(
@@ -152,18 +155,23 @@ public final class Scorer {
           simulateAll
               ? Optional.of(simulate(Contender.of(scenario, name, known)))
               : Optional.empty(),
-          Optional.empty());
+          Optional.empty(),
+          known.bound());
     }
     Benchmark.Seatable seatable = (Benchmark.Seatable) benchmark;
     return simulated(
         Contender.of(scenario, name, seatable),
         seatable.figures(),
-        benchmark instanceof Benchmark.Playable playable
-            ? playable.discounted()
-            : Optional.empty());
+        benchmark instanceof Benchmark.Playable playable ? playable.discounted() : Optional.empty(),
+        // A limit on the mean says nothing of a few real days.
+        seatable.bound().filter(any -> backtest.isEmpty()));
   }
 
-  private Row simulated(Contender contender, List<Indicator> figures, Optional<Interval> bounds) {
+  private Row simulated(
+      Contender contender,
+      List<Indicator> figures,
+      Optional<Interval> bounds,
+      Optional<Bound> limit) {
     Simulation simulation = simulate(contender);
     return new Row(
         contender.name(),
@@ -172,7 +180,8 @@ public final class Scorer {
         contender.detail(),
         figures,
         Optional.of(simulation),
-        bounds);
+        bounds,
+        limit);
   }
 
   /** Plays the scored episodes. */

@@ -47,6 +47,9 @@ final class Measures {
                 add(prefix + "lower", Metric.Kind.AMOUNT, bounds.lower());
                 add(prefix + "upper", Metric.Kind.AMOUNT, bounds.upper());
               });
+      row.limit()
+          .ifPresent(
+              limit -> add(prefix + scoring.boundKey(), kind, scoring.shown(limit.reward())));
       Stream.concat(
               row.figures().stream(),
               row.simulation().stream().flatMap(found -> found.indicators().stream()))
@@ -57,6 +60,13 @@ final class Measures {
                       figure.isShare() ? Metric.Kind.SHARE : Metric.Kind.AMOUNT,
                       figure.value()));
     }
+    board
+        .learnedBracketGap()
+        .ifPresent(
+            gaps -> {
+              add(Scoreboard.LEARNED + ".bracketGapLower", Metric.Kind.GAP, gaps.lower());
+              add(Scoreboard.LEARNED + ".bracketGapUpper", Metric.Kind.GAP, gaps.upper());
+            });
     return this;
   }
 

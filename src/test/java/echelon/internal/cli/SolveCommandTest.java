@@ -1,6 +1,7 @@
 package echelon.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import echelon.SupplyChain;
@@ -80,6 +81,24 @@ class SolveCommandTest {
             "--agent supplier=base-stock:9 --agent retailer=base-stock:9 --episodes 20 --json");
     assertThat(result.number("learned", "gap")).isGreaterThan(-0.01);
     assertThat(result.number("no-sharing", "gap")).isGreaterThan(-1e-8);
+  }
+
+  @Test
+  void aLearnedLineupIsPlacedAgainstBothEndsOfTheDecentralizedBracket() {
+    String command =
+        "evaluate "
+            + Scenarios.SMALL
+            + " --agent retailer=base-stock:5 --agent factory=base-stock:5 --episodes 50";
+    Cli result = Cli.ok(command, "--json");
+    JsonObject gaps = result.policy("learned").getAsJsonObject("bracketGap");
+    double learned = result.number("learned", "total");
+
+    assertThat(gaps.get("lower").getAsDouble())
+        .isCloseTo(1 - learned / result.number("decentralized", "total"), within(1e-12));
+    assertThat(gaps.get("upper").getAsDouble())
+        .isCloseTo(1 - learned / result.number("decentralized", "upperBound"), within(1e-12));
+    assertThat(Cli.ok(command).out())
+        .contains("proven: no decentralized policy", "to its proven bound");
   }
 
   @Test

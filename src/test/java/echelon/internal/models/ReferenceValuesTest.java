@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReferenceValuesTest {
   @ParameterizedTest
   @CsvSource({
-    "high-demand, 1670.738, 21, 20, -77.111, 1685.878, 1639.47, 1638.69, 1604.8",
-    "low-demand, 231.055, 4, 4, 22.063, 197.358, 224.86, 224.46, 216.96"
+    "high-demand, 1670.738, 21, 20, -77.111, 1685.878, 1639.47, 1638.69, 1604.8, 1644.776",
+    "low-demand, 231.055, 4, 4, 22.063, 197.358, 224.86, 224.46, 216.96, 226.246"
   })
   void factoryRetailer(
       String name,
@@ -25,7 +25,8 @@ class ReferenceValuesTest {
       double factory,
       double told,
       double untold,
-      double selfish) {
+      double selfish,
+      double bound) {
     Benchmarks benchmarks = new Benchmarks(Scenarios.open(name), Deadline.NONE);
     assertThat(solved(benchmarks, "team-optimum").total()).isCloseTo(optimum, within(0.001));
     Benchmark.Solved baseStock = solved(benchmarks, "base-stock");
@@ -35,6 +36,8 @@ class ReferenceValuesTest {
     assertThat(baseStock.rewards().get(0)).isCloseTo(retailer, within(0.001));
     assertThat(baseStock.rewards().get(1)).isCloseTo(factory, within(0.001));
     assertThat(solved(benchmarks, "equilibrium").total()).isCloseTo(selfish, within(0.05));
+    assertThat(solved(benchmarks, "decentralized").bound().orElseThrow().reward())
+        .isCloseTo(bound, within(0.001));
     // These two are only the best that the other implementation found.
     assertThat(solved(benchmarks, "decentralized").total()).isBetween(told - 0.02, optimum);
     assertThat(

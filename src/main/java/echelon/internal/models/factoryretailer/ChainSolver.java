@@ -8,6 +8,7 @@ import echelon.core.Sight;
 import echelon.internal.chance.Demand;
 import echelon.internal.models.BaseStock;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.Bound;
 import echelon.internal.models.DecisionTable;
 import echelon.internal.models.DecisionTable.Axis;
 import echelon.internal.models.Findings;
@@ -20,6 +21,7 @@ import echelon.internal.models.factoryretailer.BaseStockSearch.Levels;
 import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
 import echelon.internal.solve.BackwardInduction;
 import echelon.internal.solve.Deadline;
+import echelon.internal.solve.DelayedSharing;
 import echelon.internal.solve.Draws;
 import echelon.internal.solve.HorizonEvaluator;
 import java.util.ArrayList;
@@ -51,6 +53,7 @@ final class ChainSolver implements Solver {
     final HorizonEvaluator evaluator;
     final Lazy<Found> baseStock;
     final TableSearch search;
+    final Lazy<Optional<Bound>> bound;
 
     Exact(ChainModel model, Draws draws, BackwardInduction optimum) {
       this.model = model;
@@ -62,6 +65,15 @@ final class ChainSolver implements Solver {
               () ->
                   new BaseStockSearch(settings, demand, deadline).exact(model, evaluator, optimum));
       search = new TableSearch(settings, demand, draws, deadline);
+      bound =
+          new Lazy<>(
+              () ->
+                  new DelayedSharing(draws, agent -> agent == RETAILER)
+                      .total(settings.days(), deadline)
+                      .map(
+                          total ->
+                              new Bound(
+                                  total, "decentralized policy, with any memory or message,")));
     }
   }
 
@@ -166,11 +178,13 @@ final class ChainSolver implements Solver {
     String detail =
         "cooperating firms; the retailer "
             + (informed ? "is told the factory's stock" : "knows only its own stock");
-    return new Benchmark.Solved(
-        Method.BEST_FOUND,
-        solved.search.rewards(tables),
-        detail + (deadline.passed() ? Benchmark.CUT_SHORT : ""),
-        solved.search.policies(tables));
+    Benchmark.Solved found =
+        new Benchmark.Solved(
+            Method.BEST_FOUND,
+            solved.search.rewards(tables),
+            detail + (deadline.passed() ? Benchmark.CUT_SHORT : ""),
+            solved.search.policies(tables));
+    return solved.bound.get().map(found::with).orElse(found);
   }
 
   /** Where the factory chooses its message, silence that the retailer ignores is an equilibrium. */
@@ -245,6 +259,11 @@ final class ChainSolver implements Solver {
                     found.total() - uninformed)
                 .cells());
         found.caveat().ifPresent(notes::add);
+        found
+            .bound()
+            .filter(any -> !informed)
+            .map(bound -> worthAtMost(bound, found))
+            .ifPresent(notes::add);
       }
     }
     return new Findings(
@@ -253,5 +272,14 @@ final class ChainSolver implements Solver {
         List.of("firms", "sharing", "retailer", "factory", "total", "worth"),
         rows,
         List.copyOf(notes));
+  }
+
+  private static String worthAtMost(Bound bound, Benchmark.Solved silent) {
+    return String.format(
+        Locale.ROOT,
+        "No decentralized policy earns more than %.3f, so no message from the factory is worth more"
+            + " than %.3f to cooperating firms.",
+        bound.reward(),
+        bound.reward() - silent.total());
   }
 }

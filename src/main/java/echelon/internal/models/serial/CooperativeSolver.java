@@ -5,11 +5,13 @@ import echelon.core.Policy;
 import echelon.internal.chance.Demand;
 import echelon.internal.io.Names;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.Bound;
 import echelon.internal.models.Findings;
 import echelon.internal.models.Reply;
 import echelon.internal.models.Solver;
 import echelon.internal.parallel.Crew;
 import echelon.internal.solve.Deadline;
+import echelon.internal.solve.DelayedSharing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +46,30 @@ final class CooperativeSolver implements Solver {
     if (name.equals(Benchmark.TEAM_OPTIMUM)) {
       return search.teamOptimum().map(Benchmark.class::cast).orElse(Benchmark.Missing.OUT_OF_TIME);
     }
-    return search.solve(name.equals(NO_SHARING) ? Sharing.NONE : settings.sharing());
+    Sharing sharing = name.equals(NO_SHARING) ? Sharing.NONE : settings.sharing();
+    return search.solve(sharing).with(bound(sharing));
+  }
+
+  /**
+   * Only the retailer's stock tells of the latest demand, so the stages that see it are informed.
+   */
+  private Bound bound(Sharing sharing) {
+    int retailer = rules.stages() - 1;
+    double relaxed =
+        new DelayedSharing(
+                Game.of(new CooperativeRules(settings, sharing), demand).draws(),
+                stage -> stage == retailer || sharing.sees(stage, retailer))
+            .average(deadline);
+    return new Bound(
+        Math.min(relaxed, search.teamOptimum().map(Benchmark.Solved::total).orElse(relaxed)),
+        "policy that sees only this, with any memory,");
+  }
+
+  /** Without its bound, which comparisons do not show. */
+  private Benchmark.Solved unshared() {
+    SerialModel.tooLarge(rules)
+        .ifPresent(size -> Benchmark.Missing.tooLarge(size).orRefuse(NO_SHARING));
+    return search.solve(Sharing.NONE);
   }
 
   /**
@@ -64,7 +89,7 @@ final class CooperativeSolver implements Solver {
               + MAX_COMPARED_STAGES
               + " stages, which already have 64 patterns");
     }
-    double none = solve(NO_SHARING).orRefuse(NO_SHARING).total();
+    double none = unshared().total();
     List<Benchmark.Solved> results =
         new ArrayList<>(patterns(stages).stream().map(search::solve).toList());
     search.teamOptimum().ifPresent(results::add);
@@ -90,7 +115,7 @@ final class CooperativeSolver implements Solver {
     if (settings.sharing().equals(Sharing.NONE)) {
       throw new BadInputException("--negotiate needs a scenario in which some stage sees another");
     }
-    Benchmark.Solved without = solve(NO_SHARING).orRefuse(NO_SHARING);
+    Benchmark.Solved without = unshared();
     Benchmark.Solved with = search.solve(settings.sharing());
     if (deadline.passed()) {
       return List.of(

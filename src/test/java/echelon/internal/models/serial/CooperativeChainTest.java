@@ -65,6 +65,17 @@ class CooperativeChainTest {
     assertThat(search.solve(Sharing.NONE).method()).isEqualTo(Method.BEST_FOUND);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 413.1819, 406.1476", "3, 370.6428, 358.3467", "96, 264.0042, 241.7754"})
+  void theBoundIsTheOptimumIfTheSupplierSeesAndFarBelowItIfNot(int problem, double g1, double g4) {
+    Solver solver = new CooperativeChain(PaperProblems.twoStage(problem)).newSolver(Deadline.NONE);
+    ToDoubleFunction<String> bound =
+        name -> solver.solve(name).orRefuse(name).bound().orElseThrow().reward();
+
+    assertThat(bound.applyAsDouble("decentralized")).isCloseTo(g1, within(1e-4));
+    assertThat(bound.applyAsDouble("no-sharing")).isBetween(g4 - 1e-4, (g1 + g4) / 2);
+  }
+
   @Test
   void theThreeStageOptimumHasItsReferenceGain() {
     assertThat(SupplyChain.open("cooperative-three-stage").benchmark("team-optimum").orElseThrow())
