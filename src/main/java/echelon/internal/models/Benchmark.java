@@ -3,9 +3,12 @@ package echelon.internal.models;
 import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.solve.Interval;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
@@ -17,6 +20,9 @@ public sealed interface Benchmark {
 
   /** What a benchmark's detail ends in if a search was stopped before its end. */
   String CUT_SHORT = "; the search was cut short";
+
+  /** After an agent's name, the key of the figure that says what it could gain by deviating. */
+  String GAIN = "DeviationGain";
 
   /** A benchmark that can take any agent's seat. */
   sealed interface Seatable extends Benchmark {
@@ -74,6 +80,28 @@ public sealed interface Benchmark {
           bound);
     }
 
+    /** States what each agent could still gain by changing its policy alone. */
+    public Solved withGains(List<String> agents, IntFunction<Reply> replies) {
+      List<Indicator> all = new ArrayList<>(figures);
+      StringJoiner words = new StringJoiner(", ", "; alone, ", "");
+      for (int agent = 0; agent < agents.size(); agent++) {
+        Reply reply = replies.apply(agent);
+        String name = agents.get(agent);
+        double gain = Math.max(0, reply.achievable() - rewards.get(agent));
+        double atMost = Math.max(gain, reply.ceiling() - rewards.get(agent));
+        all.add(Indicator.amount(name + GAIN, name + "'s gain", gain));
+        all.add(Indicator.amount(name + GAIN + "AtMost", name + "'s gain at most", atMost));
+        words.add(
+            String.format(
+                Locale.ROOT,
+                atMost - gain < 5e-4 ? "%s could gain %.3f" : "%s could gain %.3f to %.3f",
+                name,
+                gain,
+                atMost));
+      }
+      return new Solved(method, rewards, detail + words, tables, all, bound);
+    }
+
     public Solved with(Bound limit) {
       return new Solved(method, rewards, detail, tables, figures, Optional.of(limit));
     }
@@ -94,7 +122,7 @@ public sealed interface Benchmark {
 
     /** The detail, if it warns that the search did not come to its proper end. */
     public Optional<String> caveat() {
-      return detail.endsWith(CUT_SHORT) || figure(Settling.KEY) > 1
+      return detail.contains(CUT_SHORT) || figure(Settling.KEY) > 1
           ? Optional.of(detail + ".")
           : Optional.empty();
     }

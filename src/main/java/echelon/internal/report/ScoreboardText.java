@@ -23,6 +23,8 @@ public final class ScoreboardText {
   /** With more agents than this, only the JSON has each one's part. */
   private static final int MAX_AGENTS = 10;
 
+  private static final int LEGEND_WIDTH = 110;
+
   private final Scoreboard board;
   private final Scoring scoring;
 
@@ -43,7 +45,13 @@ public final class ScoreboardText {
     TextTable legend = new TextTable().setLeft(1);
     for (Row row : board.rows()) {
       table.add(cells(row));
-      legend.add(List.of(row.name(), row.detail()));
+      List<String> lines =
+          row.detail().length() > LEGEND_WIDTH
+              ? List.of(row.detail().split("(?<=;) "))
+              : List.of(row.detail());
+      for (int i = 0; i < lines.size(); i++) {
+        legend.add(List.of(i == 0 ? row.name() : "", lines.get(i)));
+      }
       row.bounds().ifPresent(bounds -> legend.add(List.of("", bounds(row, bounds))));
       row.limit().ifPresent(limit -> legend.add(List.of("", limit(limit))));
     }

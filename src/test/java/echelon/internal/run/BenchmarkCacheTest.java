@@ -32,7 +32,7 @@ class BenchmarkCacheTest {
 
   @Test
   void aSearchThatWasCutShortIsNotKept() {
-    assertThat(get("competitive-chain", () -> true).detail()).endsWith("cut short");
+    assertThat(get("competitive-chain", () -> true).detail()).contains("cut short");
     assertThat(folder).isEmptyDirectory();
   }
 

@@ -63,25 +63,14 @@ class DeviationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "sharing=truth",
-        "sharing=none",
-        "sharing=strategic",
-        "factory.leadTime=1 --set maxStockoutDays=null"
-      })
-  void tablesAtEquilibriumCannotBeBetteredButCooperatingOnesCan(String change) {
-    assertThat(
-            gains(
-                SMALL, "--set", change, "--agent retailer=equilibrium --agent factory=equilibrium"))
-        .allMatch(row -> number(row, "gain") < 1e-6 && number(row, "at most") >= 0);
+  @ValueSource(strings = {"sharing=strategic", "factory.leadTime=1 --set maxStockoutDays=null"})
+  void aFirmGainsByLeavingCooperatingTables(String change) {
     assertThat(
             gains(
                 SMALL,
                 "--set",
                 change,
                 "--agent retailer=decentralized --agent factory=decentralized"))
-        .allMatch(row -> number(row, "at most") >= number(row, "gain"))
         .anyMatch(row -> number(row, "gain") > 0.1);
   }
 

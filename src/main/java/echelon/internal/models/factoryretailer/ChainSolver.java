@@ -48,6 +48,7 @@ final class ChainSolver implements Solver {
   /** What all exact benchmarks build on. */
   private final class Exact {
     final ChainModel model;
+    final Draws draws;
 
     final BackwardInduction optimum;
     final HorizonEvaluator evaluator;
@@ -57,6 +58,7 @@ final class ChainSolver implements Solver {
 
     Exact(ChainModel model, Draws draws, BackwardInduction optimum) {
       this.model = model;
+      this.draws = draws;
 
       this.optimum = optimum;
       evaluator = new HorizonEvaluator(draws, settings.days());
@@ -109,7 +111,7 @@ final class ChainSolver implements Solver {
       case Benchmark.TEAM_OPTIMUM -> teamOptimum(solved);
       case Benchmark.DECENTRALIZED ->
           decentralized(solved, TableSearch.informsTeam(settings.sharing()));
-      case Benchmark.EQUILIBRIUM -> equilibrium(solved, settings.sharing() == Sharing.TRUTH);
+      case Benchmark.EQUILIBRIUM -> equilibrium(solved, settings.sharing());
       default -> exactBaseStock(solved);
     };
   }
@@ -188,18 +190,27 @@ final class ChainSolver implements Solver {
   }
 
   /** Where the factory chooses its message, silence that the retailer ignores is an equilibrium. */
-  private Benchmark.Solved equilibrium(Exact solved, boolean informed) {
+  private Benchmark.Solved equilibrium(Exact solved, Sharing sharing) {
+    boolean informed = sharing == Sharing.TRUTH;
     TableSearch.Contest contest =
         solved.search.equilibrium(solved.baseStock.get().levels(), informed);
     String detail =
         "selfish firms; the retailer "
             + (informed ? "is told the factory's stock" : "ignores any message");
+    List<DecisionTable> tables = solved.search.policies(contest.tables());
+    ReplySearch replies =
+        new ReplySearch(
+            settings.withSharing(informed ? sharing : Sharing.NONE), solved.draws, deadline);
     return new Benchmark.Solved(
             Method.BEST_FOUND,
             solved.search.rewards(contest.tables()),
             detail + contest.settling().caveat(),
-            solved.search.policies(contest.tables()))
-        .with(List.of(contest.settling().figure()));
+            tables)
+        .with(List.of(contest.settling().figure()))
+        .withGains(
+            Layout.AGENTS,
+            agent ->
+                replies.find(agent, tables.get(agent), tables.get(1 - agent), tables.get(agent)));
   }
 
   private Benchmark exactBaseStock(Exact solved) {
@@ -245,7 +256,9 @@ final class ChainSolver implements Solver {
       double uninformed = Double.NaN;
       for (boolean informed : List.of(false, true)) {
         Benchmark.Solved found =
-            selfish ? equilibrium(solved, informed) : decentralized(solved, informed);
+            selfish
+                ? equilibrium(solved, informed ? Sharing.TRUTH : Sharing.NONE)
+                : decentralized(solved, informed);
         uninformed = informed ? uninformed : found.total();
         rows.add(
             new Findings.Line()
@@ -256,7 +269,9 @@ final class ChainSolver implements Solver {
                     found.rewards().get(RETAILER),
                     found.rewards().get(FACTORY),
                     found.total(),
-                    found.total() - uninformed)
+                    found.total() - uninformed,
+                    found.figure("retailer" + Benchmark.GAIN + "AtMost"),
+                    found.figure("factory" + Benchmark.GAIN + "AtMost"))
                 .cells());
         found.caveat().ifPresent(notes::add);
         found
@@ -269,7 +284,15 @@ final class ChainSolver implements Solver {
     return new Findings(
         "comparison",
         "What the truth is worth, in reward per episode",
-        List.of("firms", "sharing", "retailer", "factory", "total", "worth"),
+        List.of(
+            "firms",
+            "sharing",
+            "retailer",
+            "factory",
+            "total",
+            "worth",
+            "retailer gains at most",
+            "factory gains at most"),
         rows,
         List.copyOf(notes));
   }

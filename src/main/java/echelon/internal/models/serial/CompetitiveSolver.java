@@ -96,7 +96,8 @@ final class CompetitiveSolver implements Solver {
         new ArrayList<>(
             List.of(
                 "The saving is the share of a total that centralizing would save.",
-                "An estimate is what a firm that sees only its own stock expects to pay."));
+                "An estimate is what a firm that sees only its own stock expects to pay.",
+                "A gain is what a firm saves with the best table found against its partner's."));
     for (Visibility visibility : Visibility.values()) {
       Benchmark.Solved found = Equilibrium.find(settings, visibility, demand, deadline);
       rows.add(row(Names.of(visibility), found, optimum));
@@ -114,7 +115,9 @@ final class CompetitiveSolver implements Solver {
             "saving",
             "supplier's estimate",
             "retailer's estimate",
-            "cycle"),
+            "cycle",
+            "supplier's gain",
+            "retailer's gain"),
         rows,
         notes);
   }
@@ -126,6 +129,8 @@ final class CompetitiveSolver implements Solver {
         .shares(found.total() / optimum - 1, 1 - optimum / found.total())
         .amounts(3, found.figure("supplierOwnEstimate"), found.figure("retailerOwnEstimate"))
         .amounts(0, found.figure(Settling.KEY))
+        .amounts(
+            3, found.figure("supplier" + Benchmark.GAIN), found.figure("retailer" + Benchmark.GAIN))
         .cells();
   }
 }

@@ -87,6 +87,9 @@ final class Equilibrium {
     Settling settling = search.settle(deadline);
     List<Indicator> figures = new ArrayList<>(List.of(settling.figure()));
     StringBuilder detail = new StringBuilder("selfish firms, " + Names.of(visibility) + " sharing");
+    if (visibility != Visibility.FULL) {
+      detail.append(", a fixed point of beliefs");
+    }
     for (int stage : List.of(SUPPLIER, RETAILER)) {
       if (!visibility.informs(stage)) {
         String name = search.model.chain().posts().get(stage).name();
@@ -98,10 +101,14 @@ final class Equilibrium {
                 Locale.ROOT, ", the %s reckons its cost at %.3f", name, -search.estimates[stage]));
       }
     }
-    return search
-        .game
-        .benchmark(Method.BEST_FOUND, search.joint(), detail + settling.caveat(), Sight.OWN)
-        .with(figures);
+    Benchmark.Solved found =
+        search.game.benchmark(
+            Method.BEST_FOUND, search.joint(), detail + settling.caveat(), Sight.OWN);
+    return found
+        .with(figures)
+        .withGains(
+            search.model.chain().posts().stream().map(Chain.Post::name).toList(),
+            stage -> search.game.reply(stage, found.policies(), deadline).orElseThrow());
   }
 
   private Settling settle(Deadline deadline) {

@@ -88,6 +88,16 @@ class CompetitiveChainTest {
   }
 
   @Test
+  void aFixedPointOfBeliefsStatesWhatItsUninformedFirmCouldGain() {
+    Benchmark.Solved found = solve(1, Penalty.EXPECTED, Visibility.RETAILER_SEES, "equilibrium");
+
+    assertThat(-found.rewards().get(0)).isCloseTo(27.88, within(0.005));
+    assertThat(found.figure("supplierDeviationGain")).isCloseTo(4.41, within(0.005));
+    assertThat(found.figure("retailerDeviationGainAtMost")).isCloseTo(0, within(1e-6));
+    assertThat(found.detail()).contains("fixed point of beliefs", "supplier could gain 4.41");
+  }
+
+  @Test
   void aCycleIsReportedAsOne() {
     JsonObject found =
         Cli.ok(
