@@ -146,10 +146,11 @@ public sealed interface Benchmark {
       String detail,
       IntFunction<Policy> policies,
       Optional<Interval> discounted,
-      List<Indicator> figures)
+      List<Indicator> figures,
+      Optional<Bound> bound)
       implements Seatable {
     public Playable(String detail, IntFunction<Policy> policies) {
-      this(detail, policies, Optional.empty(), List.of());
+      this(detail, policies, Optional.empty(), List.of(), Optional.empty());
     }
   }
 

@@ -77,7 +77,7 @@ public final class ScoreboardText {
     String subject =
         row.method() == Method.BOUNDED
             ? "the optimum"
-            : "the best discounted " + Names.of(scoring.measure());
+            : "among such prescriptions, the best discounted " + Names.of(scoring.measure());
     return subject
         + " lies between "
         + Numbers.range(bounds, 3)

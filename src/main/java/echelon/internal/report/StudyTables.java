@@ -98,7 +98,7 @@ final class StudyTables {
             .filter(Double::isFinite)
             .summaryStatistics();
     return Optional.of(
-            "The gap to the proven bound on decentralized policies runs from %s to %s."
+            "The gap to the proven bound on what these firms could reach runs from %s to %s."
                 .formatted(Numbers.percent(gaps.getMin(), 2), Numbers.percent(gaps.getMax(), 2)))
         .filter(any -> gaps.getCount() > 0);
   }

@@ -102,6 +102,29 @@ class SolveCommandTest {
   }
 
   @Test
+  void theCoordinatorsBoundsAreAmongPrescriptionsAndAnotherHoldsForAll() {
+    String command = "solve two-retailers --set carryOver=false --episodes 400";
+    Cli result = Cli.ok(command, "--json");
+    double bound = result.number("coordinator", "lowerBound");
+
+    // From an independent implementation.
+    assertThat(
+            Cli.ok("solve two-retailers --episodes 2 --json").number("coordinator", "lowerBound"))
+        .isCloseTo(16.701, within(0.001))
+        .isGreaterThan(bound);
+    assertThat(
+            result
+                .policy("coordinator")
+                .getAsJsonObject("figures")
+                .get("discountedLowerBound")
+                .getAsDouble())
+        .isCloseTo(bound / (1 - 0.95), within(1e-6));
+    assertThat(result.number("never", "total"))
+        .isBetween(bound, result.number("coordinator", "total"));
+    assertThat(Cli.ok(command).out()).contains("among such prescriptions", "costs less than 16.6");
+  }
+
+  @Test
   void withoutBenchmarksThereIsNoGap() {
     Cli result =
         Cli.ok(

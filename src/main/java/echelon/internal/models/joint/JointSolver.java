@@ -179,7 +179,8 @@ final class JointSolver implements Solver {
             + (loop.finished() ? "" : Benchmark.CUT_SHORT);
     Coalition coalition = loop.coalition();
     return space.isEmpty()
-        ? new Benchmark.Playable(detail, coalition::seat, Optional.empty(), loop.figures())
+        ? new Benchmark.Playable(
+            detail, coalition::seat, Optional.empty(), loop.figures(), Optional.empty())
         : new Benchmark.Valued(
             Method.BEST_FOUND,
             Arrays.stream(rewards(exactCosts(coalition))).boxed().toList(),

@@ -57,7 +57,8 @@ final class FullForm {
         List.of(
             Indicator.amount("simulatedDiscounted", "simulated discounted cost", simulated.mean()),
             Indicator.amount(
-                "simulatedDiscountedStderr", "its standard error", simulated.stderr())));
+                "simulatedDiscountedStderr", "its standard error", simulated.stderr())),
+        Optional.empty());
   }
 
   /** Simulates stages of one period's messages and the next one's stock, as the solvers count. */

@@ -75,7 +75,7 @@ public final class RegimeRetailers extends Scenario.Base<RegimeSettings> {
 
   @Override
   public Scoring scoring() {
-    return new Scoring(Scoring.Measure.COST, Scoring.Per.PERIOD, settings().periods());
+    return settings().scoring();
   }
 
   /** Every retailer filters every other's messages. */

@@ -5,6 +5,7 @@ import echelon.internal.io.Default;
 import echelon.internal.io.InvalidFieldException;
 import echelon.internal.io.Range;
 import echelon.internal.models.Incentive;
+import echelon.internal.play.Scoring;
 import echelon.internal.pomdp.PointSolver;
 import java.util.Arrays;
 import java.util.List;
@@ -94,6 +95,10 @@ record RegimeSettings(
     double[] moves = new double[lawsOf(0).size()];
     Arrays.setAll(moves, next -> next == regime ? stay : (1 - stay) / (moves.length - 1));
     return moves;
+  }
+
+  Scoring scoring() {
+    return new Scoring(Scoring.Measure.COST, Scoring.Per.PERIOD, periods);
   }
 
   boolean delayed() {

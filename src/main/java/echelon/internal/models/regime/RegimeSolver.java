@@ -3,7 +3,9 @@ package echelon.internal.models.regime;
 import echelon.core.Policy;
 import echelon.internal.io.Names;
 import echelon.internal.models.Benchmark;
+import echelon.internal.models.Bound;
 import echelon.internal.models.Findings;
+import echelon.internal.models.Indicator;
 import echelon.internal.models.Lazy;
 import echelon.internal.models.Solver;
 import echelon.internal.pomdp.PomdpTables;
@@ -72,6 +74,7 @@ final class RegimeSolver implements Solver {
   }
 
   private Benchmark playable(Coordinator solved) {
+    RevealedRegime revealed = new RevealedRegime(market);
     return new Benchmark.Playable(
         Names.of(settings.prescriptions())
             + " prescriptions by "
@@ -84,7 +87,13 @@ final class RegimeSolver implements Solver {
                 : "; stopped before its bounds met, see --time-limit"),
         solved::retailer,
         Optional.of(solved.certificate().cost()),
-        List.of());
+        List.of(
+            Indicator.amount(
+                "discountedLowerBound", "any other policy costs at least", revealed.discounted())),
+        Optional.of(
+            new Bound(
+                -revealed.perPeriod(settings.scoring()),
+                "policy, even if told the last regime for free,")));
   }
 
   private Benchmark missing() {
