@@ -3,6 +3,7 @@ package echelon.internal.pomdp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One phase's alpha vectors: a lower bound on the optimal value, and a policy. They are also kept
@@ -70,6 +71,11 @@ public final class AlphaSet {
       }
     }
     append(vector);
+  }
+
+  /** A vector that is at least as high as this one in every state. */
+  Optional<AlphaVector> dominating(AlphaVector other) {
+    return vectors.stream().filter(vector -> vector.dominates(other)).findFirst();
   }
 
   /** Drops the vectors that have not been best at any belief since the last pruning. */

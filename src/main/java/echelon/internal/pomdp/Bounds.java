@@ -14,11 +14,13 @@ import java.util.function.ToDoubleFunction;
  */
 final class Bounds {
   private static final double RELATIVE_GAIN = 1e-12;
+  private static final double CLOSING_GROWTH = 1.2;
 
   private final Pomdp model;
   private final FirstBounds first;
   private final double[][] informed;
   private final List<AlphaSet> floors;
+  private final PolicyGraph graph;
   private final List<Ceiling> ceilings = new ArrayList<>();
   private final Sequels outcomes = new Sequels();
   private final double[] scratch;
@@ -28,11 +30,14 @@ final class Bounds {
   private final int outcomeWork;
 
   private long work;
+  private int closedSize;
 
   Bounds(Pomdp model, Deadline deadline) {
     this.model = model;
     first = new FirstBounds(model, deadline);
-    floors = first.blind().stream().map(AlphaSet::new).toList();
+    List<List<AlphaVector>> blind = first.blind();
+    floors = blind.stream().map(AlphaSet::new).toList();
+    graph = new PolicyGraph(blind);
     informed = first.informed();
     scratch = new double[model.actions()];
     chosen = new int[model.observations()];
@@ -122,10 +127,10 @@ final class Bounds {
   private AlphaVector plan(Belief belief, int action) {
     outcomes.of(model, belief, action);
     Arrays.fill(chosen, -1);
-    List<double[]> plans = new ArrayList<>();
+    List<AlphaVector> plans = new ArrayList<>();
     for (int i = 0; i < outcomes.size(); i++) {
       chosen[outcomes.observation(i)] = i;
-      plans.add(floors.get(outcomes.belief(i).phase()).best(outcomes.belief(i)).values());
+      plans.add(floors.get(outcomes.belief(i).phase()).best(outcomes.belief(i)));
     }
     // Any plan will do after an observation that was not listed; it gets its neighbour's.
     for (int observation = 0, last = 0; observation < chosen.length; observation++) {
@@ -136,19 +141,27 @@ final class Bounds {
         model.expect(
             belief.phase(),
             action,
-            (observation, phase) ->
-                outcomes.belief(chosen[observation]).phase() == phase
-                    ? plans.get(chosen[observation])
-                    : floors.get(phase).any().values());
+            (observation, phase) -> {
+              if (outcomes.belief(chosen[observation]).phase() == phase) {
+                return plans.get(chosen[observation]).values();
+              }
+              plans.add(floors.get(phase).any());
+              return floors.get(phase).any().values();
+            });
     double[] reward = model.reward(belief, action);
     Arrays.setAll(values, state -> reward[state] + model.discount() * values[state]);
-    return new AlphaVector(action, values);
+    AlphaVector vector = new AlphaVector(action, values);
+    graph.add(belief.phase(), vector, plans);
+    return vector;
   }
 
   /** Keeps the vectors that are best at one of these points or were lately used in a backup. */
   void prune(Collection<Point> points) {
     points.forEach(point -> lower(point.belief));
     floors.forEach(AlphaSet::prune);
+    if (graph.size() > CLOSING_GROWTH * closedSize) {
+      policy();
+    }
     ceilings.forEach(Ceiling::prune);
   }
 
@@ -157,7 +170,9 @@ final class Bounds {
   }
 
   List<List<AlphaVector>> policy() {
-    return floors.stream().map(AlphaSet::vectors).toList();
+    List<List<AlphaVector>> closed = graph.close(floors);
+    closedSize = graph.size();
+    return closed;
   }
 
   /** Roughly the arithmetic done so far: a clock that is the same on every machine. */
@@ -166,6 +181,7 @@ final class Bounds {
   }
 
   long bytes() {
-    return floors.stream().mapToLong(AlphaSet::bytes).sum();
+    return floors.stream().mapToLong(AlphaSet::bytes).sum()
+        + (graph.size() - vectors()) * (150L + (long) Double.BYTES * model.states());
   }
 }

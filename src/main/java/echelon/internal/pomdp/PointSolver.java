@@ -66,7 +66,7 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
     return new Interval(lower, Math.max(lower, bounds.upper(root.belief)));
   }
 
-  /** Each phase's vectors. The policy plays the action of the one that is highest. */
+  /** Each phase's vectors. Playing the action of the highest one earns at least the lower bound. */
   public final List<List<AlphaVector>> policy() {
     return bounds.policy();
   }

@@ -3,11 +3,14 @@ package echelon.internal.pomdp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import echelon.internal.chance.RandomStream;
 import echelon.internal.play.Estimate;
 import echelon.internal.pomdp.file.PomdpReader;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
 import echelon.testing.Pomdps;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -92,6 +95,58 @@ class PointSolverTest {
     double slack = 4 * simulated.stderr() + 1e-3;
     assertThat(simulated.mean())
         .isBetween(solver.value().lower() - slack, solver.value().upper() + slack);
+  }
+
+  /**
+   * The most by which the policy's value at a belief that it reaches exceeds its reward plus the
+   * value of what follows. If that is nowhere positive, the policy earns its value, by induction.
+   */
+  private static double brokenPromise(Pomdp model, List<List<AlphaVector>> vectors) {
+    AlphaSet policy = new AlphaSet(vectors.get(0));
+    RandomStream random = new RandomStream(1);
+    Sequels next = new Sequels();
+    Belief belief = model.start();
+    double worst = Double.NEGATIVE_INFINITY;
+    for (int step = 1; step <= 3_000; step++) {
+      int action = policy.best(belief).action();
+      next.of(model, belief, action);
+      double kept = belief.expect(model.reward(belief, action));
+      for (int i = 0; i < next.size(); i++) {
+        kept += model.discount() * next.probability(i) * policy.value(next.belief(i));
+      }
+      worst = Math.max(worst, policy.value(belief) - kept);
+      belief = step % 100 == 0 ? model.start() : next.belief(next.pick(random.nextDouble())).copy();
+    }
+    return worst;
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aPolicyKeepsItsPromiseAtEveryBeliefThatItReaches(long seed) {
+    Pomdp model =
+        new SparsePomdp(Pomdps.random(seed, 4 + (int) seed, seed % 2 == 0 ? 0.999 : 0.95));
+    for (PointSolver.Algorithm algorithm : PointSolver.Algorithm.values()) {
+      PointSolver solver = algorithm.start(model, Deadline.NONE);
+      for (int step = 0; step < 3_000 && solver.work() < 30_000_000; step++) {
+        solver.improve(1e-3);
+      }
+
+      assertThat(brokenPromise(model, solver.policy())).as("%s", algorithm).isLessThan(1e-9);
+    }
+  }
+
+  @Test
+  void aPatientPolicyEarnsItsLowerBoundAfterMuchPruning() {
+    Pomdp model = new SparsePomdp(PomdpReader.read(Path.of("src/test/resources/dock.pomdp")));
+    PointSolver solver = PointSolver.Algorithm.SARSOP.start(model, Deadline.NONE);
+    while (solver.value().lower() < 404) {
+      solver.improve(1e-3);
+    }
+    Estimate simulated =
+        Estimate.of(PolicySimulation.play(model, solver.policy(), 10, 0, Deadline.NONE));
+
+    assertThat(brokenPromise(model, solver.policy())).isLessThan(1e-9);
+    assertThat(simulated.mean() + simulated.margin()).isGreaterThan(404);
   }
 
   @Test
