@@ -1,5 +1,6 @@
 package echelon.internal.play;
 
+import echelon.internal.solve.Interval;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /** A mean of {@code count} independent observations. One alone has no error: NaN. */
@@ -15,8 +16,18 @@ public record Estimate(double mean, double stderr, int count) {
 
   /** Half the width of Student's 95% confidence interval. */
   public double margin() {
+    return margin(0.975);
+  }
+
+  private double margin(double quantile) {
     return count < 2
         ? Double.NaN
-        : stderr * new TDistribution(count - 1.0).inverseCumulativeProbability(0.975);
+        : stderr * new TDistribution(count - 1.0).inverseCumulativeProbability(quantile);
+  }
+
+  /** Whether it lies so far outside these bounds that luck does so once in ten thousand times. */
+  public boolean contradicts(Interval bounds) {
+    double slack = margin(0.9999) + 1e-5 * (1 + Math.abs(mean));
+    return mean + slack < bounds.lower() || mean - slack > bounds.upper();
   }
 }

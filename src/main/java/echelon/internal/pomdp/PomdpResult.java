@@ -15,6 +15,16 @@ public record PomdpResult(
     String file, PomdpTables tables, Optional<Solved> solved, Estimate simulated, long seed) {
   public static final double MAX_DISCOUNT = 0.99999;
 
+  /** A warning if the simulation and the bounds cannot both be right. */
+  public Optional<String> warning() {
+    return solved
+        .filter(found -> simulated.contradicts(found.value()))
+        .map(
+            any ->
+                "Warning: the simulation contradicts the bounds. Unless more episodes cure that,"
+                    + " because the model has rare events, trust neither.");
+  }
+
   /** Why a solver stopped. */
   public enum Stop {
     PRECISION,

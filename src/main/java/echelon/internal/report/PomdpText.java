@@ -1,5 +1,6 @@
 package echelon.internal.report;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import echelon.internal.io.Names;
 import echelon.internal.models.Method;
@@ -77,6 +78,7 @@ public final class PomdpText {
                 result.simulated().margin(),
                 result.simulated().count(),
                 result.seed()))
+        .append(result.warning().map(line -> line + "\n").orElse(""))
         .toString();
   }
 
@@ -108,6 +110,7 @@ public final class PomdpText {
     json.add("policies", policies);
     json.addProperty("episodes", result.simulated().count());
     json.addProperty("seed", result.seed());
+    json.add("notes", new Gson().toJsonTree(result.warning().stream().toList()));
     return json;
   }
 }

@@ -6,15 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import echelon.internal.chance.RandomStream;
 import echelon.internal.play.Estimate;
 import echelon.internal.pomdp.file.PomdpReader;
+import echelon.internal.report.PomdpText;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
 import echelon.testing.Pomdps;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -147,6 +150,24 @@ class PointSolverTest {
 
     assertThat(brokenPromise(model, solver.policy())).isLessThan(1e-9);
     assertThat(simulated.mean() + simulated.margin()).isGreaterThan(404);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"230, true", "395, false", "425, false", "480, true"})
+  void aSimulationFarOutsideTheBoundsGetsAWarning(double mean, boolean warned) {
+    PomdpResult.Solved solved =
+        new PomdpResult.Solved(
+            PointSolver.Algorithm.SARSOP,
+            new Interval(404, 415),
+            List.of(),
+            1,
+            1,
+            PomdpResult.Stop.TIME);
+    PomdpResult result =
+        new PomdpResult(
+            "f", Pomdps.random(0, 2, 0.9), Optional.of(solved), new Estimate(mean, 5, 50), 0);
+
+    assertThat(PomdpText.text(result).contains("contradicts the bounds")).isEqualTo(warned);
   }
 
   @Test

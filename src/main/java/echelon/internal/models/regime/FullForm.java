@@ -51,7 +51,10 @@ final class FullForm {
             SIMULATED_DECISIONS / settings.retailers() / PolicySimulation.steps(settings.discount())
                 + 2);
     return new Benchmark.Playable(
-        "common prescriptions, planned with carry-over",
+        "common prescriptions, planned with carry-over"
+            + (simulated.contradicts(certificate.cost())
+                ? "; warning: its simulation contradicts its bounds"
+                : ""),
         policies,
         Optional.of(certificate.cost()),
         List.of(
