@@ -4,7 +4,7 @@ import echelon.internal.pomdp.SparseRow;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -15,15 +15,37 @@ final class Rewards {
   private final Dimension actions;
   private final Dimension states;
   private final Dimension observations;
-  private final Statements<Reward> statements =
-      new Statements<>(reward -> reward.cell().equals(Cell.ALL));
+  private final Map<Pair, Cells> byActionAndState = new HashMap<>();
+  private int count;
 
-  /** An end state and an observation; either may be a wildcard. */
-  private record Cell(int end, int observation) {
-    static final Cell ALL = new Cell(Dimension.ANY, Dimension.ANY);
+  /** An action and a state, or an end state and an observation. Either may be a wildcard. */
+  private record Pair(int first, int second) {
+    static final Pair ALL = new Pair(Dimension.ANY, Dimension.ANY);
+
+    /** Those that cover this one. */
+    List<Pair> covers() {
+      return List.of(this, new Pair(first, Dimension.ANY), new Pair(Dimension.ANY, second), ALL);
+    }
   }
 
-  private record Reward(Cell cell, double value) {}
+  /** A value, and the position of its statement, since later ones override earlier ones. */
+  private record Reward(int order, double value) {}
+
+  /** What the statements about one action and state say of end states and observations. */
+  private static final class Cells {
+    final Map<Pair, Reward> rewards = new HashMap<>();
+    boolean byEnd;
+    boolean byObservation;
+
+    void put(Pair cell, Reward reward) {
+      if (cell.equals(Pair.ALL)) {
+        rewards.clear();
+      }
+      rewards.put(cell, reward);
+      byEnd |= cell.first() != Dimension.ANY;
+      byObservation |= cell.second() != Dimension.ANY;
+    }
+  }
 
   Rewards(
       Tokens tokens,
@@ -51,7 +73,7 @@ final class Rewards {
     }
     int end = states.read();
     if (tokens.take(":")) {
-      add(action, state, new Cell(end, observations.read()), "a number");
+      add(action, state, new Pair(end, observations.read()), "a number");
     } else {
       readRow(action, state, end);
     }
@@ -60,14 +82,14 @@ final class Rewards {
   private void readRow(int action, int state, int end) {
     String expected = "a number for each of the " + observations.count() + " observations";
     for (int observation = 0; observation < observations.count(); observation++) {
-      add(action, state, new Cell(end, observation), expected);
+      add(action, state, new Pair(end, observation), expected);
     }
   }
 
-  private void add(int action, int state, Cell cell, String expected) {
-    Reward reward = new Reward(cell, tokens.number(expected));
-    allowance.keep(80, tokens.line());
-    statements.add(action, state, tokens.line(), reward);
+  private void add(int action, int state, Pair cell, String expected) {
+    Reward reward = new Reward(count++, tokens.number(expected));
+    allowance.keep(byActionAndState.containsKey(new Pair(action, state)) ? 80 : 250, tokens.line());
+    byActionAndState.computeIfAbsent(new Pair(action, state), any -> new Cells()).put(cell, reward);
   }
 
   /** Each action's expected value in each state, as the file has it. */
@@ -76,28 +98,22 @@ final class Rewards {
         .mapToDouble(
             row -> {
               int action = row / states.count();
-              Map<Cell, Statements.Entry<Reward>> latest = new HashMap<>();
-              for (Statements.Entry<Reward> entry :
-                  statements.about(action, row % states.count())) {
-                allowance.spend(16, entry.line());
-                if (entry.content().cell().equals(Cell.ALL)) {
-                  latest.clear();
-                }
-                latest.put(entry.content().cell(), entry);
-              }
-              return Set.of(Cell.ALL).containsAll(latest.keySet())
-                  ? valueAt(latest, 0, 0)
-                  : expected(
-                      latest,
-                      transitions.get(row),
-                      sensing.subList(action * states.count(), sensing.size()));
+              return expected(
+                  new Pair(action, row % states.count())
+                      .covers().stream()
+                          .map(byActionAndState::get)
+                          .filter(Objects::nonNull)
+                          .toList(),
+                  transitions.get(row),
+                  sensing.subList(action * states.count(), sensing.size()));
             });
   }
 
-  private double expected(
-      Map<Cell, Statements.Entry<Reward>> latest, SparseRow ends, List<SparseRow> sensing) {
-    boolean byObservation =
-        latest.keySet().stream().anyMatch(cell -> cell.observation() != Dimension.ANY);
+  private double expected(List<Cells> given, SparseRow ends, List<SparseRow> sensing) {
+    boolean byObservation = given.stream().anyMatch(cells -> cells.byObservation);
+    if (!byObservation && given.stream().noneMatch(cells -> cells.byEnd)) {
+      return valueAt(given, Pair.ALL);
+    }
     SparseRow any = SparseRow.of(new double[] {1});
     double sum = 0;
     for (int i = 0; i < ends.columns().length; i++) {
@@ -105,21 +121,21 @@ final class Rewards {
       SparseRow seen = byObservation ? sensing.get(end) : any;
       allowance.spend(8L * seen.columns().length, tokens.line());
       for (int j = 0; j < seen.columns().length; j++) {
-        sum += ends.values()[i] * seen.values()[j] * valueAt(latest, end, seen.columns()[j]);
+        sum +=
+            ends.values()[i] * seen.values()[j] * valueAt(given, new Pair(end, seen.columns()[j]));
       }
     }
     return sum;
   }
 
-  private static double valueAt(
-      Map<Cell, Statements.Entry<Reward>> latest, int end, int observation) {
-    Statements.Entry<Reward> last = null;
-    for (int someEnd : new int[] {end, Dimension.ANY}) {
-      for (int someObservation : new int[] {observation, Dimension.ANY}) {
-        Statements.Entry<Reward> entry = latest.get(new Cell(someEnd, someObservation));
-        last = last == null || (entry != null && entry.order() > last.order()) ? entry : last;
+  private static double valueAt(List<Cells> given, Pair cell) {
+    Reward last = new Reward(-1, 0);
+    for (Pair cover : cell.covers()) {
+      for (Cells cells : given) {
+        Reward reward = cells.rewards.getOrDefault(cover, last);
+        last = reward.order() > last.order() ? reward : last;
       }
     }
-    return last == null ? 0 : last.content().value();
+    return last.value();
   }
 }

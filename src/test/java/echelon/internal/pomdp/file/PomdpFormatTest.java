@@ -110,6 +110,21 @@ class PomdpFormatTest {
   }
 
   @Test
+  void rewardsByEndStateAreReadForThousandsOfStates() {
+    StringBuilder text =
+        new StringBuilder(
+            "discount: 0.9 values: reward states: 2000 actions: 6 observations: 1 O: * uniform");
+    for (int state = 0; state < 2_000; state++) {
+      text.append(
+          " T: * : %d : %d 1 R: * : * : %d : * %d"
+              .formatted(state, (state + 1) % 2_000, state, state));
+    }
+    PomdpTables tables = parse(text.toString());
+
+    assertThat(tables.rewards().get(tables.row(5, 1_234))).isEqualTo(1_235);
+  }
+
+  @Test
   void whatIsWrittenReadsBackTheSame() {
     for (long seed = 0; seed < 100; seed++) {
       PomdpTables tables = Pomdps.random(seed, 1 + (int) seed % 30, 0.9);
