@@ -1,6 +1,8 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
+import echelon.internal.io.Change;
+import echelon.internal.io.Default;
 import echelon.internal.io.Node;
 import echelon.internal.io.Range;
 import echelon.internal.io.RecordReader;
@@ -75,15 +77,19 @@ final class PomdpOptions {
         .toList();
   }
 
-  private record Overrides(@Range(min = 0, max = 1) double discount) {}
+  private record Overrides(@Default("null") @Range(min = 0, max = 1) Optional<Double> discount) {}
 
   static PomdpTables open(String file, List<String> overrides) {
     PomdpTables tables = PomdpReader.read(Path.of(file));
-    Node node = Node.parse(file, "{\"discount\": " + tables.discount() + "}");
-    for (String override : overrides) {
-      node = node.with(override, "--set");
+    Overrides given =
+        RecordReader.read(
+            Node.parse(file, "{}").with(Change.all(overrides, "--set")), Overrides.class);
+    double discount = given.discount().orElse(tables.discount());
+    if (Double.isNaN(discount)) {
+      throw new BadInputException(
+          file + ": it has no \"discount:\" line; add one, or --set discount=0.95");
     }
-    return tables.withDiscount(RecordReader.read(node, Overrides.class).discount());
+    return tables.withDiscount(discount);
   }
 
   PomdpResult run(

@@ -63,6 +63,19 @@ class PomdpCommandTest {
   }
 
   @Test
+  void theDiscountMayComeFromTheCommandLineAlone() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("f.pomdp"),
+            "values: reward states: 1 actions: 1 observations: 1 T: 0 identity O: 0 uniform R:"
+                + " 0:*:*:* 3");
+
+    Cli.run("solve", file).isRefusedWith("--set discount=");
+    assertThat(Cli.ok("solve", file, "--set discount=0.9 --json").number("sarsop", "total"))
+        .isCloseTo(30, within(1e-9));
+  }
+
+  @Test
   void itStopsOnTimeAndOnMemory() throws IOException {
     assertThat(Cli.ok("solve", doors(), "--time-limit 0").out()).contains("stopped on time");
     Path large =

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads Cassandra's POMDP file format. docs/pomdp.md lists its forms. */
 public final class PomdpReader {
   private static final int MAX_MEGABYTES = 200;
-  private static final List<String> PREAMBLE =
-      List.of("discount", "values", "states", "actions", "observations");
+  private static final List<String> REQUIRED =
+      List.of("values", "states", "actions", "observations");
 
   /** What a transition row, a sensing row, a reward and the solver's records of them take. */
   private static final int BYTES_PER_ROW = 250;
@@ -28,8 +28,9 @@ public final class PomdpReader {
   private final Allowance allowance;
   private final Set<String> seen = new HashSet<>();
   private final Map<String, Dimension> dimensions = new HashMap<>();
-  private double discount;
+  private double discount = Double.NaN;
   private boolean isCost;
+  private boolean inPreamble = true;
   private @Nullable SparseRow start;
 
   private PomdpReader(String name, String text) {
@@ -42,6 +43,7 @@ public final class PomdpReader {
     return name.toLowerCase(Locale.ROOT).endsWith(".pomdp");
   }
 
+  /** The discount is NaN if the file gives none. */
   public static PomdpTables read(Path file) {
     return parse(file.toString(), TextFiles.readAnyCodePage(file, MAX_MEGABYTES));
   }
@@ -52,9 +54,16 @@ public final class PomdpReader {
   }
 
   private PomdpTables tables() {
-    while (!seen.containsAll(PREAMBLE)) {
-      readPreambleLine();
+    while (!tokens.peek().isEmpty() && !tokens.peek().matches("(?i)[tor]")) {
+      readDeclaration(keyword("a line such as \"states:\" or \"T:\""));
     }
+    for (String word : REQUIRED) {
+      if (!seen.contains(word)) {
+        tokens.next();
+        throw tokens.error("\"" + word + ":\" must come before any T, O or R line");
+      }
+    }
+    inPreamble = false;
     Dimension states = dimension("states");
     Dimension actions = dimension("actions");
     Dimension observations = dimension("observations");
@@ -63,11 +72,12 @@ public final class PomdpReader {
     Distributions sights = new Distributions(tokens, allowance, "O", actions, states, observations);
     Rewards rewards = new Rewards(tokens, allowance, actions, states, observations);
     while (!tokens.peek().isEmpty()) {
-      switch (keyword("T:, O:, R: or start:")) {
+      String word = keyword("T:, O:, R: or start:");
+      switch (word) {
         case "t" -> moves.read();
         case "o" -> sights.read();
         case "r" -> rewards.read();
-        default -> readStart();
+        default -> readDeclaration(word);
       }
     }
     SparseRow opening = start != null ? start : evenOver(states.count(), state -> true);
@@ -99,19 +109,15 @@ public final class PomdpReader {
       throw tokens.unexpected(expected);
     }
     String word = tokens.next().toLowerCase(Locale.ROOT);
-    if (word.length() > 1 && !seen.add(word)) {
-      throw tokens.error(word + " is given twice");
-    }
+    seen.add(word);
     if (!word.equals("start")) {
       tokens.expect(":", "after " + word);
     }
     return word;
   }
 
-  private void readPreambleLine() {
-    String missing =
-        PREAMBLE.stream().filter(word -> !seen.contains(word)).findFirst().orElseThrow();
-    String word = keyword("\"" + missing + ":\"");
+  /** A repeated one overrides the earlier. */
+  private void readDeclaration(String word) {
     switch (word) {
       case "discount" -> {
         discount = tokens.number("the discount");
@@ -125,10 +131,17 @@ public final class PomdpReader {
           throw tokens.unexpected("reward or cost");
         }
       }
-      case "states", "actions", "observations" ->
-          dimensions.put(word, new Dimension(tokens, word.substring(0, word.length() - 1)));
       case "start" -> readStart();
-      default -> throw tokens.error("\"" + missing + ":\" must come before any T, O or R line");
+      default -> readDimension(word);
+    }
+  }
+
+  private void readDimension(String word) {
+    Dimension read = new Dimension(tokens, word.substring(0, word.length() - 1));
+    Dimension earlier = dimensions.put(word, read);
+    boolean inUse = !inPreamble || (word.equals("states") && start != null);
+    if (inUse && (earlier == null || !earlier.labels().equals(read.labels()))) {
+      throw tokens.error("the " + word + " cannot change once other lines have used them");
     }
   }
 
@@ -138,6 +151,7 @@ public final class PomdpReader {
     boolean listed = excluded || tokens.take("include");
     tokens.expect(":", "after start");
     if (!listed && !states.labels().names().contains(tokens.peek()) && tokens.take("uniform")) {
+      start = null;
       return;
     }
     if (!listed && startsVector(states)) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The words, colons and numbers of a POMDP file, read one at a time, each with its line. */
@@ -89,7 +90,20 @@ final class Tokens {
     return token.length() > 18 ? Long.MAX_VALUE : Long.parseLong(token);
   }
 
+  /** As in pomdp-solve, a sign may stand apart from its number, and may end the one before it. */
   double number(String what) {
+    if ((peek().equals("-") || peek().equals("+")) && peek(1).matches("[0-9.].*")) {
+      ahead.set(1, new Token(peek() + peek(1), ahead.get(1).line()));
+      ahead.remove(0);
+    }
+    Matcher first = NUMBER.matcher(peek());
+    if (first.lookingAt()
+        && first.end() < peek().length()
+        && "+-".indexOf(peek().charAt(first.end())) >= 0) {
+      Token joined = ahead.get(0);
+      ahead.set(0, new Token(first.group(), joined.line()));
+      ahead.add(1, new Token(joined.text().substring(first.end()), joined.line()));
+    }
     if (!isNumber(peek())) {
       throw unexpected(what);
     }

@@ -70,6 +70,9 @@ class PomdpFormatTest {
   @CsvSource({
     "R: * : * : * : * 3, 3",
     "R: x : a : b : * 4, 2",
+    "R: * : * : * : * - 1, -1",
+    "R: x : a : b -8-16, -7",
+    "actions: x y|R: * : * : * : * + 2, 2",
     "R: x : a : * : p 8, 5",
     "R: x : a : b|8 16, 7",
     "R: x : a|99 99|8 16|2 99, 8",
@@ -100,7 +103,7 @@ class PomdpFormatTest {
         "R: x : a : b : p; the end of the file",
         "R: x : a : b : p 1e999; too large",
         "R: x 1; a start state",
-        "discount: 0.9; given twice",
+        "states: 4; cannot change",
         "start exclude: *; excludes every state"
       })
   void aBadFileIsRefusedWithItsLine(String lines, String message) {
@@ -122,6 +125,14 @@ class PomdpFormatTest {
     PomdpTables tables = parse(text.toString());
 
     assertThat(tables.rewards().get(tables.row(5, 1_234))).isEqualTo(1_235);
+  }
+
+  @Test
+  void aRepeatedDeclarationOverridesTheEarlier() {
+    PomdpTables tables = parse(HEAD + "states: 2|discount: 0.7" + BODY + "states: 2|discount: 0.8");
+
+    assertThat(tables.states().count()).isEqualTo(2);
+    assertThat(tables.discount()).isEqualTo(0.8);
   }
 
   @Test
