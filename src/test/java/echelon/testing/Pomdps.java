@@ -54,6 +54,7 @@ public final class Pomdps {
     return new PomdpTables(
         discount,
         seed % 2 == 0,
+        false,
         seed % 3 == 0
             ? Labels.numbered(states)
             : Labels.named(IntStream.range(0, states).mapToObj(i -> "s-" + i).toList()),

@@ -37,6 +37,8 @@ final class PomdpOptions {
   private static final int USUAL_EPISODES = 500;
   private static final double SIMULATION_SECONDS = 3;
   private static final int USUAL_MEGABYTES = 1_000;
+  private static final int MAX_HORIZON = 4_000;
+  private static final int MAX_ENTRIES = 5_000_000;
   private static final long REPORT_NANOS = 1_000_000_000;
 
   @Option(
@@ -77,9 +79,14 @@ final class PomdpOptions {
         .toList();
   }
 
-  private record Overrides(@Default("null") @Range(min = 0, max = 1) Optional<Double> discount) {}
+  private record Overrides(
+      @Default("null") @Range(min = 0, max = 1) Optional<Double> discount,
+      @Default("null") @Range(min = 1, max = MAX_HORIZON) Optional<Integer> horizon) {}
 
-  static PomdpTables open(String file, List<String> overrides) {
+  /** A file's tables, and the horizon; 0 if it is infinite. */
+  record Problem(PomdpTables tables, int horizon) {}
+
+  static Problem open(String file, List<String> overrides) {
     PomdpTables tables = PomdpReader.read(Path.of(file));
     Overrides given =
         RecordReader.read(
@@ -89,47 +96,57 @@ final class PomdpOptions {
       throw new BadInputException(
           file + ": it has no \"discount:\" line; add one, or --set discount=0.95");
     }
-    return tables.withDiscount(discount);
+    int horizon = given.horizon().orElse(0);
+    if ((double) horizon * tables.transitions().size() > MAX_ENTRIES) {
+      throw new BadInputException(
+          file
+              + ": with so many states and actions, the horizon can be at most "
+              + MAX_ENTRIES / tables.transitions().size());
+    }
+    return new Problem(tables.withDiscount(discount), horizon);
   }
 
   PomdpResult run(
       String file,
-      PomdpTables tables,
+      Problem problem,
       Optional<Double> seconds,
       Optional<Integer> episodes,
       long seed,
       PrintWriter err) {
-    if (tables.discount() > PomdpResult.MAX_DISCOUNT) {
+    PomdpTables tables = problem.tables();
+    if (problem.horizon() == 0 && tables.discount() > PomdpResult.MAX_DISCOUNT) {
       throw new BadInputException(
           file
               + ": the horizon is infinite, so the discount must be at most "
               + PomdpResult.MAX_DISCOUNT
-              + "; try --set discount=0.99");
+              + "; try --set discount=0.99 or --set horizon=100");
     }
     if (load != null && (save != null || solver != null)) {
       throw new BadInputException(
           "--load-policy solves nothing, so it takes no --solver or --save-policy");
     }
     OutputFiles.check(save);
-    SparsePomdp model = new SparsePomdp(tables);
+    SparsePomdp model = new SparsePomdp(tables, problem.horizon());
     Optional<PomdpResult.Solved> solved =
         load == null
             ? Optional.of(solve(model, tables, seconds.orElse(USUAL_SECONDS), err))
             : Optional.empty();
-    List<AlphaVector> policy =
-        load == null ? solved.orElseThrow().policy() : AlphaFile.read(load, tables);
+    List<List<AlphaVector>> policy =
+        load == null
+            ? solved.orElseThrow().policy()
+            : AlphaFile.read(load, tables, problem.horizon());
     if (save != null) {
-      AlphaFile.write(save, tables, policy);
+      AlphaFile.write(save, tables, problem.horizon(), policy);
       err.println("Wrote " + save);
     }
     Deadline patience = episodes.isPresent() ? Deadline.NONE : Deadline.after(SIMULATION_SECONDS);
     return new PomdpResult(
         file,
         tables,
+        problem.horizon(),
         solved,
         Estimate.of(
-            PolicySimulation.play(
-                model, List.of(policy), episodes.orElse(USUAL_EPISODES), seed, patience)),
+            PolicySimulation.play(model, policy, episodes.orElse(USUAL_EPISODES), seed, patience)),
         seed);
   }
 
@@ -159,12 +176,7 @@ final class PomdpOptions {
       }
       if (stop.isPresent()) {
         return new PomdpResult.Solved(
-            algorithm,
-            search.value(),
-            search.policy().get(0),
-            search.beliefs(),
-            spent / 1e9,
-            stop.get());
+            algorithm, search.value(), search.policy(), search.beliefs(), spent / 1e9, stop.get());
       }
     }
   }

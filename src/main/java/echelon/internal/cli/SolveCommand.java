@@ -10,7 +10,6 @@ import echelon.internal.models.Scenario;
 import echelon.internal.models.Solver;
 import echelon.internal.play.Scoring;
 import echelon.internal.pomdp.PomdpResult;
-import echelon.internal.pomdp.PomdpTables;
 import echelon.internal.pomdp.file.PomdpReader;
 import echelon.internal.pomdp.file.PomdpWriter;
 import echelon.internal.report.FindingsFormats;
@@ -211,17 +210,20 @@ final class SolveCommand extends Subcommand {
     refuse(
         option -> QUESTIONS.containsKey(option) && !option.equals("--export"),
         "needs a scenario, not a .pomdp file");
-    PomdpTables tables = PomdpOptions.open(source, scenario.overrides);
+    PomdpOptions.Problem problem = PomdpOptions.open(source, scenario.overrides);
     if (export != null) {
       refuse(
           option ->
               PomdpOptions.OWN.contains(option)
                   || List.of("--solver", "--precision").contains(option),
           "does not go with --export, which solves nothing");
-      OutputFiles.write(export, PomdpWriter.print(tables, List.of()), err());
+      if (problem.horizon() > 0) {
+        throw new BadInputException("--export: the POMDP file format has no horizon");
+      }
+      OutputFiles.write(export, PomdpWriter.print(problem.tables(), List.of()), err());
       return;
     }
-    PomdpResult result = pomdp.run(source, tables, seconds, score.episodes(), seed, err());
+    PomdpResult result = pomdp.run(source, problem, seconds, score.episodes(), seed, err());
     out().print(score.json ? Node.print(PomdpText.json(result)) : PomdpText.text(result));
   }
 

@@ -35,10 +35,10 @@ final class Bounds {
   Bounds(Pomdp model, Deadline deadline) {
     this.model = model;
     first = new FirstBounds(model, deadline);
-    List<List<AlphaVector>> blind = first.blind();
-    floors = blind.stream().map(AlphaSet::new).toList();
-    graph = new PolicyGraph(blind);
-    informed = first.informed();
+    List<List<AlphaVector>> policies = first.policies();
+    floors = policies.stream().map(AlphaSet::new).toList();
+    graph = new PolicyGraph(policies);
+    informed = first.informed(true);
     scratch = new double[model.actions()];
     chosen = new int[model.observations()];
     outcomeWork = 100 + 20 * model.states();

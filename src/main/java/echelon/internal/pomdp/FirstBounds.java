@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -32,8 +33,28 @@ final class FirstBounds {
     this.deadline = deadline;
   }
 
+  /** For each phase, the values of some policies. If states are seen, they are optimal. */
+  List<List<AlphaVector>> policies() {
+    if (!model.observable()) {
+      return blind();
+    }
+    return Arrays.stream(informed(false))
+        .map(
+            table ->
+                IntStream.range(0, model.actions())
+                    .mapToObj(action -> column(table, action))
+                    .toList())
+        .toList();
+  }
+
+  private AlphaVector column(double[] table, int action) {
+    double[] values = new double[model.states()];
+    Arrays.setAll(values, state -> table[state * model.actions() + action]);
+    return new AlphaVector(action, values);
+  }
+
   /** For each phase, a lower bound on the value of repeating each free action for ever. */
-  List<List<AlphaVector>> blind() {
+  private List<List<AlphaVector>> blind() {
     List<List<AlphaVector>> vectors =
         Stream.<List<AlphaVector>>generate(ArrayList::new).limit(model.phases()).toList();
     for (int each = 0; each < model.freeActions(); each++) {
@@ -59,7 +80,8 @@ final class FirstBounds {
    * Hauskrecht's fast informed bound, as {@code [phase][state * actionsIn(phase) + action]}: the
    * value if each state were revealed one step late.
    */
-  double[][] informed() {
+  double[][] informed(boolean fromAbove) {
+    keptEntries = 0;
     double[][] rewards = new double[model.phases()][];
     List<List<Optional<List<Successor>>>> kept = new ArrayList<>();
     for (int phase = 0; phase < rewards.length; phase++) {
@@ -71,7 +93,7 @@ final class FirstBounds {
         rewards[phase][entry] = corner.expect(model.reward(corner, entry % actions));
         kept.get(phase)
             .add(
-                keptEntries < MAX_KEPT_ENTRIES
+                keptEntries < MAX_KEPT_ENTRIES && !model.finite()
                     ? Optional.of(successors(phase, entry))
                     : Optional.empty());
       }
@@ -79,7 +101,7 @@ final class FirstBounds {
     double[] sums = new double[model.actions()];
     return iterate(
         rewards,
-        true,
+        fromAbove,
         (old, phase) -> {
           double[] next = rewards[phase].clone();
           for (int each = 0; each < next.length; each++) {
@@ -134,6 +156,14 @@ final class FirstBounds {
 
   private double[][] iterate(
       double[][] start, boolean fromAbove, BiFunction<double[][], Integer, double[]> sweep) {
+    if (model.finite()) {
+      // One backward sweep is exact.
+      double[][] exact = start.clone();
+      for (int phase = exact.length - 1; phase >= 0; phase--) {
+        exact[phase] = sweep.apply(exact, phase);
+      }
+      return exact;
+    }
     double horizon = model.discount() / (1 - model.discount());
     double[][] values = start;
     for (int round = 1; ; round++) {

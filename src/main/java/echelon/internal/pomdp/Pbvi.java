@@ -17,10 +17,10 @@ final class Pbvi extends PointSolver {
   private static final int MAX_SWEEPS = 20;
   private static final double SAME = 1e-6;
 
-  private final List<Point> set = new ArrayList<>(List.of(root));
+  private final List<Point> set = new ArrayList<>(roots);
   private final RandomStream random = new RandomStream(0);
   private final double[] dense;
-  private int left = 1;
+  private int left = roots.size();
   private int sweeps;
 
   Pbvi(Pomdp model, Deadline deadline) {
@@ -49,7 +49,7 @@ final class Pbvi extends PointSolver {
       Point parent = set.get(i);
       Belief farthest = null;
       double most = SAME;
-      for (int action = 0; action < parent.ceilings.length; action++) {
+      for (int action = 0; action < parent.ceilings.length && !isLast(parent); action++) {
         outcomes.of(model, parent.belief, action);
         Belief next = outcomes.belief(outcomes.pick(random.nextDouble()));
         double distance = distanceToSet(next, most);

@@ -2,6 +2,7 @@ package echelon.internal.pomdp;
 
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,11 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
   final Pomdp model;
   final Deadline deadline;
   final Bounds bounds;
-  final Point root;
+
+  /** Where the first action may be chosen: one belief, unless the first state is seen. */
+  final List<Point> roots = new ArrayList<>();
+
+  final Sequels starts;
   final Sequels outcomes = new Sequels();
   private final Map<Belief, Point> points = new LinkedHashMap<>();
   private long pointBytes;
@@ -32,12 +37,19 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
     this.model = model;
     this.deadline = deadline;
     bounds = new Bounds(model, deadline);
-    root = bounds.point(model.start());
-    points.put(root.belief, root);
+    starts = new Sequels().atStart(model);
+    for (int i = 0; i < starts.size(); i++) {
+      roots.add(pointAt(starts.belief(i)));
+    }
   }
 
   /** Does a little more work toward a gap of {@code precision} at the start. */
   public abstract void improve(double precision);
+
+  /** Whether nothing follows a point. */
+  final boolean isLast(Point point) {
+    return model.finite() && point.belief.phase() == model.phases() - 1;
+  }
 
   /** The one point at a belief. */
   final Point pointAt(Belief belief) {
@@ -59,11 +71,22 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
         pointAt(Belief.certain(nextCorner / model.states(), nextCorner % model.states())));
   }
 
-  /** The bounds at the start belief. */
+  /** The bounds at the start. */
   public final Interval value() {
-    double lower = bounds.lower(root.belief);
+    double lower = 0;
+    double upper = 0;
+    for (int i = 0; i < roots.size(); i++) {
+      Interval value = valueAt(roots.get(i));
+      lower += starts.probability(i) * value.lower();
+      upper += starts.probability(i) * value.upper();
+    }
+    return new Interval(lower, upper);
+  }
+
+  final Interval valueAt(Point point) {
+    double lower = bounds.lower(point.belief);
     // Rounding can make bounds that have met cross.
-    return new Interval(lower, Math.max(lower, bounds.upper(root.belief)));
+    return new Interval(lower, Math.max(lower, bounds.upper(point.belief)));
   }
 
   /** Each phase's vectors. Playing the action of the highest one earns at least the lower bound. */

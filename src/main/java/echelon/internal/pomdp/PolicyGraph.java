@@ -21,7 +21,7 @@ import java.util.Objects;
 final class PolicyGraph {
   private Map<AlphaVector, Node> nodes = new IdentityHashMap<>();
 
-  /** Leads to the first vectors, on which the blind policies rely. */
+  /** Leads to the first vectors, which rely on each other. */
   private final Node origin = new Node(0, new AlphaVector(0, new double[0]));
 
   private static final class Node {

@@ -24,14 +24,16 @@ public final class PolicySimulation {
       Pomdp model, List<List<AlphaVector>> vectors, int episodes, long seed, Deadline deadline) {
     List<AlphaSet> policy = vectors.stream().map(AlphaSet::new).toList();
     Sequels outcomes = new Sequels();
+    Sequels starts = new Sequels().atStart(model);
     double[] totals = new double[episodes];
-    int steps = steps(model.discount());
+    // The vectors of a last period are its rewards.
+    int steps = model.finite() ? model.phases() - 1 : steps(model.discount());
     for (int episode = 0; episode < episodes; episode++) {
       if (episode >= 2 && deadline.passed()) {
         return Arrays.copyOf(totals, episode);
       }
       RandomStream random = new RandomStream(RandomStream.derive(seed, episode));
-      Belief belief = model.start();
+      Belief belief = starts.belief(starts.size() == 1 ? 0 : starts.pick(random.nextDouble()));
       double weight = 1;
       for (int step = 0; step < steps; step++) {
         int action = policy.get(belief.phase()).best(belief).action();

@@ -13,7 +13,7 @@ public interface Pomdp {
     double[] after(int observation, int phase);
   }
 
-  /** Below 1. */
+  /** Below 1, unless the horizon is finite. */
   double discount();
 
   /** The number of hidden states. */
@@ -27,6 +27,11 @@ public interface Pomdp {
     return 1;
   }
 
+  /** Whether the phases are the periods of a finite horizon. Nothing follows the last. */
+  default boolean finite() {
+    return false;
+  }
+
   /** The first so many actions, at least one, are allowed in every phase. */
   default int freeActions() {
     return actions();
@@ -38,6 +43,11 @@ public interface Pomdp {
   }
 
   Belief start();
+
+  /** Whether the state is always seen, the first one too. */
+  default boolean observable() {
+    return false;
+  }
 
   /**
    * An action's expected reward in each state, which the caller must not change. An action may

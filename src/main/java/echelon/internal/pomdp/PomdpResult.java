@@ -9,10 +9,16 @@ import java.util.Optional;
 /**
  * What became of a POMDP file. All values are rewards.
  *
+ * @param horizon 0 if it is infinite
  * @param solved empty if a saved policy was only simulated
  */
 public record PomdpResult(
-    String file, PomdpTables tables, Optional<Solved> solved, Estimate simulated, long seed) {
+    String file,
+    PomdpTables tables,
+    int horizon,
+    Optional<Solved> solved,
+    Estimate simulated,
+    long seed) {
   public static final double MAX_DISCOUNT = 0.99999;
 
   /** A warning if the simulation and the bounds cannot both be right. */
@@ -47,8 +53,12 @@ public record PomdpResult(
   public record Solved(
       PointSolver.Algorithm algorithm,
       Interval value,
-      List<AlphaVector> policy,
+      List<List<AlphaVector>> policy,
       int beliefs,
       double seconds,
-      Stop stop) {}
+      Stop stop) {
+    public int vectors() {
+      return policy.stream().mapToInt(List::size).sum();
+    }
+  }
 }

@@ -30,6 +30,7 @@ final class Sarsop extends PointSolver {
 
   private final ValueForecast forecast;
   private final Map<Point, Set<Branch>> branches = new HashMap<>();
+  private long trials;
   private long backups;
   private long nextPruning = 100;
 
@@ -45,7 +46,8 @@ final class Sarsop extends PointSolver {
 
   @Override
   public void improve(double precision) {
-    Interval start = value();
+    Point root = roots.get((int) (trials++ % roots.size()));
+    Interval start = valueAt(root);
     double tolerance = Math.max(AIM * start.width(), AIM * precision);
     Deque<Point> path = new ArrayDeque<>();
     Target at = new Target(root, start.lower(), start.lower() + tolerance);
@@ -54,7 +56,7 @@ final class Sarsop extends PointSolver {
       double upper = bounds.tightenUpper(at.point());
       path.push(at.point());
       boolean promising = forecast.at(at.point()) > at.lower() && upper - lower > CHASE * tolerance;
-      if (!promising && upper <= Math.max(at.upper(), lower + tolerance)) {
+      if (isLast(at.point()) || (!promising && upper <= Math.max(at.upper(), lower + tolerance))) {
         break;
       }
       at =
@@ -114,7 +116,7 @@ final class Sarsop extends PointSolver {
 
   /** The points that are not cut off from the start by actions proven worse than another. */
   private Set<Point> reachable() {
-    Set<Point> reached = new HashSet<>(Set.of(root));
+    Set<Point> reached = new HashSet<>(roots);
     Deque<Point> open = new ArrayDeque<>(reached);
     while (!open.isEmpty()) {
       Point point = open.pop();

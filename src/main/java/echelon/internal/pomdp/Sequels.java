@@ -23,8 +23,8 @@ public final class Sequels {
   }
 
   /** Adds an observation whose joint probabilities will be added to the returned belief. */
-  Belief open(int observation) {
-    spare().clear(0);
+  Belief open(int observation, int phase) {
+    spare().clear(phase);
     observations[size] = observation;
     return beliefs[size++];
   }
@@ -52,6 +52,18 @@ public final class Sequels {
   public Sequels of(Pomdp model, Belief belief, int action) {
     clear();
     model.outcomes(belief, action, this);
+    return this;
+  }
+
+  /** Replaces the content with the beliefs from which the first action may be chosen. */
+  Sequels atStart(Pomdp model) {
+    clear();
+    Belief start = model.start();
+    for (int i = 0; i < start.size(); i++) {
+      (i == 0 || model.observable() ? open(start.state(i), start.phase()) : beliefs[0])
+          .add(start.state(i), start.probability(i));
+    }
+    normalise();
     return this;
   }
 

@@ -6,12 +6,19 @@ import org.jspecify.annotations.Nullable;
 /** Tables as the solvers read them. The work of a step grows with its possible outcomes only. */
 public final class SparsePomdp implements Pomdp {
   private final PomdpTables tables;
+  private final int horizon;
   private final double[][] rewards;
   private final double[] arriving;
   private final BitSet reached = new BitSet();
   private final @Nullable Belief[] opened;
 
   public SparsePomdp(PomdpTables tables) {
+    this(tables, 0);
+  }
+
+  /** Over so many periods; 0 for ever. */
+  public SparsePomdp(PomdpTables tables, int horizon) {
+    this.horizon = horizon;
     this.tables = tables;
     rewards = new double[actions()][states()];
     for (int row = 0; row < tables.rewards().size(); row++) {
@@ -42,6 +49,25 @@ public final class SparsePomdp implements Pomdp {
   }
 
   @Override
+  public int phases() {
+    return Math.max(1, horizon);
+  }
+
+  @Override
+  public boolean finite() {
+    return horizon > 0;
+  }
+
+  private int phaseAfter(int phase) {
+    return finite() ? phase + 1 : 0;
+  }
+
+  @Override
+  public boolean observable() {
+    return tables.isMdp();
+  }
+
+  @Override
   public Belief start() {
     SparseRow start = tables.start();
     Belief belief = new Belief(start.size());
@@ -58,6 +84,10 @@ public final class SparsePomdp implements Pomdp {
 
   @Override
   public void outcomes(Belief belief, int action, Sequels into) {
+    int phase = phaseAfter(belief.phase());
+    if (phase == phases()) {
+      return;
+    }
     for (int i = 0; i < belief.size(); i++) {
       SparseRow row = tables.transitions().get(tables.row(action, belief.state(i)));
       for (int j = 0; j < row.size(); j++) {
@@ -70,7 +100,7 @@ public final class SparsePomdp implements Pomdp {
       for (int j = 0; j < row.size(); j++) {
         double joint = arriving[state] * row.values()[j];
         if (joint > Double.MIN_NORMAL) {
-          beliefAfter(row.columns()[j], into).add(state, joint);
+          beliefAfter(row.columns()[j], phase, into).add(state, joint);
         }
       }
       arriving[state] = 0;
@@ -82,10 +112,10 @@ public final class SparsePomdp implements Pomdp {
     into.normalise();
   }
 
-  private Belief beliefAfter(int observation, Sequels into) {
+  private Belief beliefAfter(int observation, int phase, Sequels into) {
     Belief belief = opened[observation];
     if (belief == null) {
-      belief = into.open(observation);
+      belief = into.open(observation, phase);
       opened[observation] = belief;
     }
     return belief;
@@ -94,10 +124,14 @@ public final class SparsePomdp implements Pomdp {
   @Override
   public double[] expect(int phase, int action, Continuation future) {
     double[] onArrival = new double[states()];
+    int next = phaseAfter(phase);
+    if (next == phases()) {
+      return onArrival;
+    }
     for (int state = 0; state < onArrival.length; state++) {
       SparseRow row = tables.sensing().get(tables.row(action, state));
       for (int j = 0; j < row.size(); j++) {
-        onArrival[state] += row.values()[j] * future.after(row.columns()[j], 0)[state];
+        onArrival[state] += row.values()[j] * future.after(row.columns()[j], next)[state];
       }
     }
     double[] values = new double[onArrival.length];

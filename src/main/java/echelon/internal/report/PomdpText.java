@@ -46,12 +46,13 @@ public final class PomdpText {
         new StringBuilder(
             String.format(
                 Locale.ROOT,
-                "%s: %,d states, %,d actions, %,d observations, discount %s\n\n",
+                "%s: %,d states, %,d actions, %,d observations, discount %s%s\n\n",
                 result.file(),
                 tables.states().count(),
                 tables.actions().count(),
                 tables.observations().count(),
-                tables.discount()));
+                tables.discount(),
+                result.horizon() > 0 ? ", horizon " + result.horizon() : ""));
     result
         .solved()
         .ifPresent(
@@ -68,7 +69,7 @@ public final class PomdpText {
                         Names.of(solved.stop()),
                         solved.seconds(),
                         solved.beliefs(),
-                        solved.policy().size())));
+                        solved.vectors())));
     return text.append(
             String.format(
                 Locale.ROOT,
@@ -97,7 +98,7 @@ public final class PomdpText {
       row.addProperty("stoppedOn", Names.of(solved.stop()));
       row.addProperty("seconds", solved.seconds());
       row.addProperty("beliefs", solved.beliefs());
-      row.addProperty("vectors", solved.policy().size());
+      row.addProperty("vectors", solved.vectors());
       policies.add(Names.of(solved.algorithm()), row);
     } else {
       simulated.addProperty("method", Names.of(Method.SIMULATED));
@@ -107,6 +108,9 @@ public final class PomdpText {
     json.addProperty("model", "pomdp");
     json.addProperty("measure", Names.of(scoring(tables).measure()));
     json.addProperty("per", Names.of(scoring(tables).per()));
+    if (result.horizon() > 0) {
+      json.addProperty("horizon", result.horizon());
+    }
     json.add("policies", policies);
     json.addProperty("episodes", result.simulated().count());
     json.addProperty("seed", result.seed());

@@ -50,6 +50,23 @@ class PomdpCommandTest {
   }
 
   @Test
+  void aFiniteHorizonPolicyIsSavedAsVersion2AndOpensOnlyForItsHorizon() throws IOException {
+    Path saved = folder.resolve("policy.json");
+    String three = "--set discount=1 --set horizon=3 --json";
+    // Listen twice, and open a door only if both growls agree: -2 + 7.225 - 2.25 - 0.255.
+    assertThat(Cli.ok("solve", doors(), three, "--save-policy", saved).number("sarsop", "total"))
+        .isCloseTo(2.72, within(1e-9));
+
+    for (Path policy :
+        List.of(saved, Path.of("src/test/resources/formats/v2/alpha-vectors.json"))) {
+      Cli played = Cli.ok("solve", doors(), three, "--load-policy", policy);
+      assertThat(played.number("saved-policy", "total"))
+          .isCloseTo(2.72, within(4 * played.number("saved-policy", "stderr")));
+      Cli.run("solve", doors(), "--load-policy", policy).isRefusedWith("needs --set horizon=3");
+    }
+  }
+
+  @Test
   void costsAreShownAsCosts() throws IOException {
     Path file =
         Files.writeString(
@@ -73,6 +90,24 @@ class PomdpCommandTest {
     Cli.run("solve", file).isRefusedWith("--set discount=");
     assertThat(Cli.ok("solve", file, "--set discount=0.9 --json").number("sarsop", "total"))
         .isCloseTo(30, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"R: 0 : 0 : * 1 R: 1 : 1 : * 3", "R: 0 1 1 0 0 R: 1 : 1 3 3"})
+  void aFileWithoutObservationsIsAnMdpWhoseFirstStateIsSeenToo(String rewards) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("f.pomdp"),
+            "discount: 0.9 values: reward states: 2 actions: 2 T: * identity " + rewards);
+    Path exported = folder.resolve("again.pomdp");
+    Cli.ok("solve", file, "--export", exported);
+
+    for (Path each : List.of(file, exported)) {
+      Cli result = Cli.ok("solve", each, "--json");
+      assertThat(result.number("sarsop", "lower")).isCloseTo((10 + 30) / 2.0, within(1e-5));
+      assertThat(result.number("sarsop", "upper")).isCloseTo((10 + 30) / 2.0, within(1e-5));
+      assertThat(result.json().getAsJsonArray("notes")).isEmpty();
+    }
   }
 
   @Test

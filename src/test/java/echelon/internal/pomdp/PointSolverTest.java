@@ -50,7 +50,7 @@ class PointSolverTest {
           Math.max(
               best,
               value
-                  + DISCOUNT
+                  + model.discount()
                       * (enumerate(model, next[0], steps - 1)
                           + enumerate(model, next[1], steps - 1)));
     }
@@ -77,6 +77,32 @@ class PointSolverTest {
       }
       assertThat(solver.value().lower()).as("%s", algorithm).isCloseTo(exact, within(1e-3 + TAIL));
       assertThat(solver.value().upper()).as("%s", algorithm).isCloseTo(exact, within(1e-3 + TAIL));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aFiniteHorizonHasTheEnumeratedValueAndItsPolicyEarnsIt(long seed) {
+    int states = 2 + (int) seed % 4;
+    int horizon = 1 + (int) seed % 6;
+    PomdpTables tables = Pomdps.random(seed, states, seed % 3 == 0 ? DISCOUNT : 1);
+    Pomdp model = new SparsePomdp(tables, horizon);
+    double exact = enumerate(tables, Pomdps.dense(tables.start(), states), horizon);
+
+    for (PointSolver.Algorithm algorithm : PointSolver.Algorithm.values()) {
+      PointSolver solver = algorithm.start(model, Deadline.NONE);
+      for (int step = 0; step < 10_000 && solver.value().width() > 1e-6; step++) {
+        solver.improve(1e-6);
+      }
+      Estimate simulated =
+          Estimate.of(PolicySimulation.play(model, solver.policy(), 500, seed, Deadline.NONE));
+
+      assertThat(solver.value().lower()).as("%s", algorithm).isCloseTo(exact, within(1e-6));
+      // PBVI samples its beliefs, so its upper bound may stay loose after a rare observation.
+      assertThat(solver.value().upper())
+          .isBetween(
+              exact - 1e-9, exact + (algorithm == PointSolver.Algorithm.SARSOP ? 1e-6 : 1e-2));
+      assertThat(simulated.mean()).isCloseTo(exact, within(4 * simulated.stderr() + 1e-6));
     }
   }
 
@@ -165,7 +191,7 @@ class PointSolverTest {
             PomdpResult.Stop.TIME);
     PomdpResult result =
         new PomdpResult(
-            "f", Pomdps.random(0, 2, 0.9), Optional.of(solved), new Estimate(mean, 5, 50), 0);
+            "f", Pomdps.random(0, 2, 0.9), 0, Optional.of(solved), new Estimate(mean, 5, 50), 0);
 
     assertThat(PomdpText.text(result).contains("contradicts the bounds")).isEqualTo(warned);
   }

@@ -71,6 +71,7 @@ final class RegimeExport {
     return new PomdpTables(
         model.discount(),
         true,
+        false,
         Labels.named(
             IntStream.range(0, priors.size())
                 .mapToObj(i -> i < regimes ? "regime" + i : "opening")

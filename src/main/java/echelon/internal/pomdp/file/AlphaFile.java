@@ -15,50 +15,60 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A POMDP policy on disk: JSON with one alpha vector a line, streamed as it can be large. */
 public final class AlphaFile {
   private static final String FORMAT = "echelon-alpha-vectors";
-  private static final int VERSION = 1;
+
+  /** Version 2 adds the horizon, and each vector's period. A policy without one stays version 1. */
+  private static final int VERSION = 2;
 
   private AlphaFile() {}
 
   /** The values are rewards, also where the model states costs. */
-  public static void write(Path file, PomdpTables model, List<AlphaVector> vectors) {
+  public static void write(
+      Path file, PomdpTables model, int horizon, List<List<AlphaVector>> periods) {
     Gson gson = new Gson();
     AtomicFiles.write(
         file,
         stream -> {
           Writer out = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
+          out.write("{\"format\": \"" + FORMAT + "\", \"version\": ");
           out.write(
-              "{\"format\": \"" + FORMAT + "\", \"version\": " + VERSION + ", \"vectors\": [");
+              (horizon > 0 ? VERSION + ", \"horizon\": " + horizon : "1") + ", \"vectors\": [");
           String separator = "\n";
-          for (AlphaVector vector : vectors) {
-            String action = gson.toJson(model.actions().name(vector.action()));
-            out.write(separator + "{\"action\": " + action + ", \"values\": ");
-            out.write(gson.toJson(vector.values()) + "}");
-            separator = ",\n";
+          for (int period = 0; period < periods.size(); period++) {
+            for (AlphaVector vector : periods.get(period)) {
+              out.write(separator + (horizon > 0 ? "{\"period\": " + period + ", " : "{"));
+              out.write("\"action\": " + gson.toJson(model.actions().name(vector.action())));
+              out.write(", \"values\": " + gson.toJson(vector.values()) + "}");
+              separator = ",\n";
+            }
           }
           out.write("\n]}\n");
           out.flush();
         });
   }
 
-  /** Reads a policy for a model with these states and actions. */
-  public static List<AlphaVector> read(Path file, PomdpTables model) {
-    List<AlphaVector> vectors = new ArrayList<>();
+  /** Reads a policy for a model with these states and actions, and this horizon. */
+  public static List<List<AlphaVector>> read(Path file, PomdpTables model, int horizon) {
+    Map<Integer, List<AlphaVector>> vectors = new TreeMap<>();
     try (JsonReader in = new JsonReader(Files.newBufferedReader(file))) {
       in.beginObject();
       String format = "";
+      int saved = 0;
       while (in.hasNext()) {
         switch (in.nextName()) {
           case "format" -> format = in.nextString();
-          case "version" -> require(in.nextInt() == VERSION, file, "it is from a newer Echelon");
+          case "horizon" -> saved = in.nextInt();
+          case "version" -> require(in.nextInt() <= VERSION, file, "it is from a newer Echelon");
           case "vectors" -> {
             for (in.beginArray(); in.hasNext(); ) {
-              vectors.add(readVector(in, file, model));
+              readVector(in, file, model, vectors);
             }
             in.endArray();
           }
@@ -67,7 +77,16 @@ public final class AlphaFile {
       }
       in.endObject();
       require(format.equals(FORMAT) && !vectors.isEmpty(), file, "it is not a saved POMDP policy");
-      return vectors;
+      require(
+          saved == horizon,
+          file,
+          saved == 0 ? "it is for an infinite horizon" : "it needs --set horizon=" + saved);
+      require(
+          List.copyOf(vectors.keySet())
+              .equals(IntStream.range(0, Math.max(1, horizon)).boxed().toList()),
+          file,
+          "its periods do not fit its horizon");
+      return List.copyOf(vectors.values());
     } catch (FileSystemException e) {
       throw new BadInputException(file + ": cannot be read: " + AtomicFiles.reason(e), e);
     } catch (IOException | IllegalStateException | NumberFormatException e) {
@@ -75,12 +94,17 @@ public final class AlphaFile {
     }
   }
 
-  private static AlphaVector readVector(JsonReader in, Path file, PomdpTables model)
+  private static void readVector(
+      JsonReader in, Path file, PomdpTables model, Map<Integer, List<AlphaVector>> periods)
       throws IOException {
     int action = -1;
+    int period = 0;
     DoubleStream.Builder values = DoubleStream.builder();
     for (in.beginObject(); in.hasNext(); ) {
-      if (in.nextName().equals("action")) {
+      String field = in.nextName();
+      if (field.equals("period")) {
+        period = in.nextInt();
+      } else if (field.equals("action")) {
         String name = in.nextString();
         action =
             IntStream.range(0, model.actions().count())
@@ -100,7 +124,7 @@ public final class AlphaFile {
         action >= 0 && vector.values().length == model.states().count(),
         file,
         "it is a policy for a model with other states or actions");
-    return vector;
+    periods.computeIfAbsent(period, any -> new ArrayList<>()).add(vector);
   }
 
   private static void require(boolean condition, Path file, String problem) {

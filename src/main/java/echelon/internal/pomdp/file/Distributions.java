@@ -87,6 +87,11 @@ final class Distributions {
     }
   }
 
+  /** Every action shows the state that it leads to. */
+  void addIdentity() {
+    add(Dimension.ANY, Dimension.ANY, new Identity());
+  }
+
   private Row readRow() {
     SparseRow row = readNumbers(tokens, columns.count());
     allowance.keep(12.0 * row.columns().length, tokens.line());

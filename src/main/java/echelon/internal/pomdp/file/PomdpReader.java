@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads Cassandra's POMDP file format. docs/pomdp.md lists its forms. */
 public final class PomdpReader {
   private static final int MAX_MEGABYTES = 200;
-  private static final List<String> REQUIRED =
-      List.of("values", "states", "actions", "observations");
+  private static final List<String> REQUIRED = List.of("values", "states", "actions");
 
   /** What a transition row, a sensing row, a reward and the solver's records of them take. */
   private static final int BYTES_PER_ROW = 250;
@@ -66,7 +65,8 @@ public final class PomdpReader {
     inPreamble = false;
     Dimension states = dimension("states");
     Dimension actions = dimension("actions");
-    Dimension observations = dimension("observations");
+    boolean isMdp = !dimensions.containsKey("observations");
+    Dimension observations = isMdp ? states : dimension("observations");
     allowance.keep((double) BYTES_PER_ROW * states.count() * actions.count(), tokens.line());
     Distributions moves = new Distributions(tokens, allowance, "T", actions, states, states);
     Distributions sights = new Distributions(tokens, allowance, "O", actions, states, observations);
@@ -75,17 +75,32 @@ public final class PomdpReader {
       String word = keyword("T:, O:, R: or start:");
       switch (word) {
         case "t" -> moves.read();
-        case "o" -> sights.read();
-        case "r" -> rewards.read();
+        case "o" -> {
+          if (isMdp) {
+            throw tokens.error("\"observations:\" must come before any T, O or R line");
+          }
+          sights.read();
+        }
+        case "r" -> {
+          if (isMdp) {
+            rewards.readWithoutObservations();
+          } else {
+            rewards.read();
+          }
+        }
         default -> readDeclaration(word);
       }
     }
     SparseRow opening = start != null ? start : evenOver(states.count(), state -> true);
     List<SparseRow> transitions = moves.resolve(opening);
+    if (isMdp) {
+      sights.addIdentity();
+    }
     List<SparseRow> sensing = sights.resolve(opening);
     return new PomdpTables(
         discount,
         isCost,
+        isMdp,
         states.labels(),
         actions.labels(),
         observations.labels(),

@@ -18,15 +18,19 @@ public final class PomdpWriter {
     text.append("\nvalues: ").append(tables.isCost() ? "cost" : "reward");
     text.append("\nstates: ").append(declaration(tables.states()));
     text.append("\nactions: ").append(declaration(tables.actions()));
-    text.append("\nobservations: ").append(declaration(tables.observations()));
+    if (!tables.isMdp()) {
+      text.append("\nobservations: ").append(declaration(tables.observations()));
+    }
     text.append("\nstart:");
     appendDense(text, tables.start(), tables.states().count());
     appendRows(text, "T", tables, tables.transitions(), tables.states());
-    appendRows(text, "O", tables, tables.sensing(), tables.observations());
+    if (!tables.isMdp()) {
+      appendRows(text, "O", tables, tables.sensing(), tables.observations());
+    }
     for (int row = 0; row < tables.rewards().size(); row++) {
       double reward = tables.rewards().get(row);
       if (reward != 0) {
-        text.append(opening("R", tables, row)).append(" : * : * ");
+        text.append(opening("R", tables, row)).append(tables.isMdp() ? " : * " : " : * : * ");
         text.append(number(tables.isCost() ? -reward : reward)).append('\n');
       }
     }

@@ -79,6 +79,33 @@ final class Rewards {
     }
   }
 
+  /** The same in an MDP, whose lines end one position sooner. */
+  void readWithoutObservations() {
+    int action = actions.read();
+    if (!tokens.take(":")) {
+      for (int state = 0; state < states.count(); state++) {
+        readEnds(action, state);
+      }
+      return;
+    }
+    int state = states.read();
+    if (!tokens.take(":")) {
+      readEnds(action, state);
+      return;
+    }
+    int end = states.read();
+    if (tokens.take(":")) {
+      tokens.expect("*", "in a file without \"observations:\"");
+    }
+    add(action, state, new Pair(end, Dimension.ANY), "a number");
+  }
+
+  private void readEnds(int action, int state) {
+    for (int end = 0; end < states.count(); end++) {
+      add(action, state, new Pair(end, Dimension.ANY), "a number for each end state");
+    }
+  }
+
   private void readRow(int action, int state, int end) {
     String expected = "a number for each of the " + observations.count() + " observations";
     for (int observation = 0; observation < observations.count(); observation++) {

@@ -63,6 +63,7 @@ class FullFormTest {
     return new PomdpTables(
         0.6,
         true,
+        false,
         Labels.numbered(states),
         Labels.numbered(18),
         Labels.numbered(9),
