@@ -216,7 +216,9 @@ final class StudyTables {
                             one.iqm().high())
                         .cells())
             .toList(),
-        List.of("low and high are a 95% bootstrap interval; iqm is the interquartile mean."));
+        List.of(
+            "low and high are Student's 95% interval; iqm is the interquartile mean, with"
+                + " Yuen's."));
   }
 
   Findings comparisons() {
@@ -242,7 +244,8 @@ final class StudyTables {
                         .cells())
             .toList(),
         List.of(
-            "The intervals hold one at a time; the verdicts are corrected for all together.",
+            "Intervals and p hold one at a time. pHolm and the verdicts are corrected for all"
+                + " together, so an interval may leave out 0 by luck.",
             "improves is the chance that a run of the cell beats one of the reference."));
   }
 

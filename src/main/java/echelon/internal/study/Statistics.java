@@ -1,6 +1,5 @@
 package echelon.internal.study;
 
-import echelon.internal.chance.RandomStream;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Moments;
 import java.util.Arrays;
@@ -10,18 +9,13 @@ import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
- * Estimates from a few seeds. A percentile bootstrap of ten values covers the truth only nine times
- * in ten, so the intervals are symmetric bootstrap-t ones (Wilcox, "Introduction to robust
- * estimation and hypothesis testing"). All are at 95%, and the same on every call.
+ * Estimates from a few seeds, with 95% intervals: Student's for a mean, and Yuen's for a trimmed
+ * one (Yuen, "The two-sample trimmed t for unequal population variances").
  */
 public final class Statistics {
   public static final double LEVEL = 0.05;
 
   private static final double ROUNDING = 1e-10;
-  private static final int RESAMPLES = 1_999;
-
-  /** With fewer values than this, resamples are too alike, and Student's t stands in. */
-  private static final int MIN_KEPT = 6;
 
   private Statistics() {}
 
@@ -47,25 +41,7 @@ public final class Statistics {
 
   private static Figure trimmed(double[] values, int cut) {
     Estimate estimate = estimate(values.clone(), cut);
-    if (values.length < 2 || estimate.stderr() == 0) {
-      return new Figure(estimate.mean(), values.length < 2 ? Double.NaN : 0);
-    }
-    if (estimate.count() < MIN_KEPT) {
-      return new Figure(estimate.mean(), estimate.margin());
-    }
-    RandomStream random = new RandomStream(0);
-    double[] resample = new double[values.length];
-    double[] ratios = new double[RESAMPLES];
-    for (int i = 0; i < RESAMPLES; i++) {
-      Arrays.setAll(resample, any -> values[random.nextInt(values.length)]);
-      Estimate again = estimate(resample, cut);
-      ratios[i] = Math.abs(again.mean() - estimate.mean()) / again.stderr();
-    }
-    Arrays.sort(ratios);
-    double ratio = ratios[(int) ((1 - LEVEL) * (RESAMPLES + 1)) - 1];
-    // Where most values are tied, too many resamples have no spread.
-    return new Figure(
-        estimate.mean(), Double.isFinite(ratio) ? ratio * estimate.stderr() : estimate.margin());
+    return new Figure(estimate.mean(), estimate.margin());
   }
 
   /** The trimmed mean with Yuen's standard error. It may reorder the values. */
