@@ -1,6 +1,7 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
+import echelon.internal.io.Build;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.study.RunFailedException;
 import java.io.PrintWriter;
@@ -8,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -109,11 +109,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "echelon "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-      };
+      return new String[] {"echelon " + Build.version()};
     }
   }
 }

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -66,6 +67,12 @@ final class StudyCommand extends Subcommand {
   boolean dryRun;
 
   @Option(
+      names = "--redo",
+      description =
+          "Also do again the runs that another build of Echelon made. The old ones are kept.")
+  boolean redo;
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description = "Runs at a time (default: one a core). Results do not depend on it.")
@@ -98,7 +105,7 @@ final class StudyCommand extends Subcommand {
   public void run() {
     if (merged != null) {
       refuse(
-          List.of("--shard", "--spark", "--dry-run")::contains,
+          List.of("--shard", "--spark", "--dry-run", "--redo")::contains,
           "does not go with --merge, which runs nothing");
     }
     if (dryRun || shard != null) {
@@ -142,7 +149,7 @@ final class StudyCommand extends Subcommand {
   }
 
   private void list(Study study, StudyFolder folder, Shard part) {
-    Set<String> finished = folder.finished(study).keySet();
+    Set<String> finished = reused(study, folder);
     TextTable table = new TextTable();
     table.add(
         Stream.of(List.of("run"), study.grid().names(), List.of("seed", "state"))
@@ -163,7 +170,7 @@ final class StudyCommand extends Subcommand {
 
   private SortedMap<Integer, String> execute(
       Study study, StudyFolder folder, StudyFolder.Desk desk, Shard part, Runner runner) {
-    Execution execution = new Execution(study, folder.finished(study).keySet(), part);
+    Execution execution = new Execution(study, reused(study, folder), part);
     err()
         .printf(
             Locale.ROOT,
@@ -178,6 +185,23 @@ final class StudyCommand extends Subcommand {
     try (StudyDisplay display = new StudyDisplay(err(), study, execution.pending())) {
       return execution.run(runner, desk, display);
     }
+  }
+
+  /** The keys of the runs that need not be done. */
+  private Set<String> reused(Study study, StudyFolder folder) {
+    Map<String, StudyFolder.Stored> finished = folder.finished(study);
+    if (redo) {
+      finished.values().removeIf(run -> !run.isCurrent());
+    }
+    long older = finished.values().stream().filter(run -> !run.isCurrent()).count();
+    if (older > 0) {
+      err()
+          .println(
+              older
+                  + " finished runs were made by another build of Echelon, whose learners and"
+                  + " solvers may differ. They are reused; --redo does them again.");
+    }
+    return finished.keySet();
   }
 
   /** An older report would pass for this study's. */

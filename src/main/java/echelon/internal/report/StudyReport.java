@@ -105,6 +105,7 @@ public final class StudyReport {
     json.addProperty("title", study.title());
     json.addProperty("runs", study.runs());
     json.addProperty("finished", results.finished());
+    json.add("madeBy", new Gson().toJsonTree(results.makers()));
     json.add("findings", new Gson().toJsonTree(tables.sentences()));
     json.add("notes", new Gson().toJsonTree(analysis.notes()));
     FindingsFormats.json(

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import echelon.core.BadInputException;
 import echelon.core.Sight;
 import echelon.internal.io.AtomicFiles;
+import echelon.internal.io.Build;
 import echelon.internal.io.Digests;
 import echelon.internal.io.Node;
 import echelon.internal.io.RecordReader;
@@ -54,7 +55,7 @@ final class BenchmarkCache {
 
   BenchmarkCache(Scenario scenario, Optional<Path> folder) {
     this.folder = folder;
-    key = build() + " " + Models.node(scenario);
+    key = Build.id() + " " + Models.node(scenario);
   }
 
   /** ECHELON_CACHE, which may be "off"; else the user's cache folder. */
@@ -68,21 +69,6 @@ final class BenchmarkCache {
         base.isBlank()
             ? Path.of(System.getProperty("user.home"), ".cache", "echelon")
             : Path.of(base, "echelon"));
-  }
-
-  /**
-   * Changes whenever the code is compiled, so that a better solver is never hidden by an old
-   * answer.
-   */
-  private static long build() {
-    try {
-      var connection =
-          Objects.requireNonNull(BenchmarkCache.class.getResource("BenchmarkCache.class"))
-              .openConnection();
-      return connection.getLastModified();
-    } catch (IOException e) {
-      return System.nanoTime();
-    }
   }
 
   private Optional<Path> file(String name) {

@@ -2,7 +2,6 @@ package echelon.internal.study;
 
 import echelon.internal.play.Estimate;
 import echelon.internal.run.Seat;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +10,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The numbers of a study's finished runs, read from its folder. */
@@ -24,6 +25,7 @@ public final class Results {
   private final List<Curve> curves = new ArrayList<>();
   private final List<String> folders = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Map<String, Integer> makers = new TreeMap<>();
   private List<String> agents = List.of();
 
   /** A cell's learning curve: the mean over its seeds, and Student's 95% margin. */
@@ -31,13 +33,13 @@ public final class Results {
 
   public Results(Study study, StudyFolder folder) {
     this.study = study;
-    Map<String, Path> finished = folder.finished(study);
+    Map<String, StudyFolder.Stored> finished = folder.finished(study);
     List<RunResult> ofCell = new ArrayList<>();
     for (int run = 0; run < study.runs(); run++) {
-      Path path = finished.get(study.key(run));
-      folders.add(path == null ? "" : path.getFileName().toString());
-      if (path != null) {
-        RunResult result = RunResult.read(path);
+      StudyFolder.Stored stored = finished.get(study.key(run));
+      folders.add(stored == null ? "" : stored.folder().getFileName().toString());
+      if (stored != null) {
+        RunResult result = RunResult.read(stored.folder());
         add(run, result);
         if (!result.days().isEmpty()) {
           ofCell.add(result);
@@ -48,15 +50,21 @@ public final class Results {
         ofCell.clear();
       }
     }
+    if (makers.size() > 1) {
+      notes.add(
+          "The runs were made by different builds of Echelon, so a difference may be one between"
+              + " builds: "
+              + makers.entrySet().stream()
+                  .map(maker -> maker.getValue() + " by " + maker.getKey())
+                  .collect(Collectors.joining(", "))
+              + ". Redo the older ones.");
+    }
   }
 
   private void add(int run, RunResult result) {
     notes.addAll(result.notes());
-    if (result.job() instanceof Job.Train && !study.isCurrent(run, result.job())) {
-      notes.add(
-          "Stored runs of the earlier, uncalibrated sac or ppo were reused, and any new run has"
-              + " today's learner. To redo them all, choose another folder.");
-    }
+    makers.merge(
+        result.madeBy().isEmpty() ? "an unrecorded build" : result.madeBy(), 1, Integer::sum);
     if (agents.isEmpty() && result.job() instanceof Job.Train train) {
       agents = train.run().seats().stream().map(Seat::agent).toList();
     }
@@ -114,6 +122,11 @@ public final class Results {
 
   public List<String> notes() {
     return List.copyOf(notes);
+  }
+
+  /** How many runs each build of Echelon made. */
+  public Map<String, Integer> makers() {
+    return makers;
   }
 
   public Curve curve(int cell) {

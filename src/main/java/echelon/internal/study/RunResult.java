@@ -1,5 +1,6 @@
 package echelon.internal.study;
 
+import echelon.internal.io.Default;
 import echelon.internal.io.Node;
 import echelon.internal.io.RecordReader;
 import echelon.internal.io.RecordWriter;
@@ -11,9 +12,15 @@ import java.util.List;
  * A finished run's result.json.
  *
  * @param days and {@code curve} are the learning curve; empty where nothing was trained
+ * @param madeBy a {@link Build#id}; empty in results from before that was recorded
  */
 record RunResult(
-    Job job, List<Metric> metrics, List<Double> days, List<Double> curve, List<String> notes) {
+    Job job,
+    List<Metric> metrics,
+    List<Double> days,
+    List<Double> curve,
+    List<String> notes,
+    @Default("\"\"") String madeBy) {
   static final String FILE = "result.json";
   private static final int VERSION = 1;
 

@@ -148,11 +148,6 @@ public final class Study {
     return keys.get(run);
   }
 
-  /** Whether a stored job is the one that this run would be today. */
-  boolean isCurrent(int run, Job stored) {
-    return key(run).equals(stored.key()) || key(run).equals(stored.current().key());
-  }
-
   public String describe(int run) {
     return (grid.names().isEmpty() ? "" : grid.describe(cell(run)) + ", ") + "seed " + seed(run);
   }

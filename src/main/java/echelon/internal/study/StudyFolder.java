@@ -2,6 +2,7 @@ package echelon.internal.study;
 
 import echelon.core.BadInputException;
 import echelon.internal.io.AtomicFiles;
+import echelon.internal.io.Build;
 import echelon.internal.run.FolderLock;
 import java.io.File;
 import java.io.IOException;
@@ -9,6 +10,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,21 +55,37 @@ public final class StudyFolder {
     return path;
   }
 
-  /** The folder of each of a study's finished runs, by key. A damaged one counts as unfinished. */
-  public Map<String, Path> finished(Study study) {
+  /** A finished run, and the {@link Build#id} that made it. */
+  public record Stored(Path folder, String madeBy) {
+    public boolean isCurrent() {
+      return madeBy.equals(Build.id());
+    }
+
+    /** Of a run that was made twice, this build's counts, and else the later copy. */
+    private Stored or(Stored other) {
+      return Collections.max(
+          List.of(this, other),
+          Comparator.comparing(Stored::isCurrent).thenComparing(Stored::folder));
+    }
+  }
+
+  /** Each of a study's finished runs, by key. A damaged one counts as unfinished. */
+  public Map<String, Stored> finished(Study study) {
     Set<String> wanted =
         IntStream.range(0, study.runs()).mapToObj(study::key).collect(Collectors.toSet());
-    Map<String, Path> found = new HashMap<>();
-    Map<String, Path> others = new HashMap<>();
+    Map<String, Stored> found = new HashMap<>();
+    Map<String, Stored> others = new HashMap<>();
     for (File folder :
         Objects.requireNonNullElse(path.resolve(RUNS).toFile().listFiles(), new File[0])) {
       try {
-        Job job = RunResult.read(folder.toPath()).job();
+        RunResult result = RunResult.read(folder.toPath());
+        Job job = result.job();
         String key = wanted.contains(job.key()) ? job.key() : job.current().key();
+        Stored stored = new Stored(folder.toPath(), result.madeBy());
         if (wanted.contains(key)) {
-          found.put(key, folder.toPath());
-        } else if (job instanceof Job.Train) {
-          others.put(key, folder.toPath());
+          found.merge(key, stored, Stored::or);
+        } else if (job instanceof Job.Train && result.madeBy().isEmpty()) {
+          others.put(key, stored);
         }
       } catch (BadInputException unreadable) {
         // It is run again, and stored beside this.
@@ -74,7 +93,7 @@ public final class StudyFolder {
     }
     for (int run = 0; !others.isEmpty() && run < study.runs(); run++) {
       if (!found.containsKey(study.key(run))) {
-        Path former = others.get(study.formerKey(run));
+        Stored former = others.get(study.formerKey(run));
         if (former != null) {
           found.put(study.key(run), former);
         }
@@ -134,17 +153,24 @@ public final class StudyFolder {
       }
     }
 
-    /** Copies in those of a study's runs that only another folder has. Returns how many. */
+    /**
+     * Copies in those of a study's runs that only another folder has, or has redone. Returns how
+     * many.
+     */
     public int merge(Study study, StudyFolder other) {
-      Map<String, Path> theirs = other.finished(study);
-      theirs.keySet().removeAll(finished(study).keySet());
-      for (Map.Entry<String, Path> run : theirs.entrySet()) {
+      Map<String, Stored> theirs = other.finished(study);
+      finished(study)
+          .forEach(
+              (key, own) ->
+                  theirs.computeIfPresent(
+                      key, (any, run) -> run.isCurrent() && !own.isCurrent() ? run : null));
+      for (Map.Entry<String, Stored> run : theirs.entrySet()) {
         try {
-          PathUtils.copyDirectory(run.getValue(), scratch.resolve(run.getKey()));
+          PathUtils.copyDirectory(run.getValue().folder(), scratch.resolve(run.getKey()));
           publish(scratch.resolve(run.getKey()), run.getKey());
         } catch (IOException e) {
           throw new UncheckedIOException(
-              run.getValue() + ": cannot be copied: " + AtomicFiles.reason(e), e);
+              run.getValue().folder() + ": cannot be copied: " + AtomicFiles.reason(e), e);
         }
       }
       return theirs.size();

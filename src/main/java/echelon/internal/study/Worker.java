@@ -2,6 +2,7 @@ package echelon.internal.study;
 
 import echelon.core.BadInputException;
 import echelon.internal.io.AtomicFiles;
+import echelon.internal.io.Build;
 import echelon.internal.io.Node;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.models.Method;
@@ -87,7 +88,8 @@ public final class Worker {
           .forEach((trial, solved) -> measures.add(trial, Metric.Kind.SHARE, solved ? 1 : 0));
     }
     return Map.of(
-        RunResult.FILE, new RunResult(job, measures.list(), List.of(), List.of(), notes).bytes());
+        RunResult.FILE,
+        new RunResult(job, measures.list(), List.of(), List.of(), notes, Build.id()).bytes());
   }
 
   private static Map<String, byte[]> train(Job.Train job, RunFolder folder) throws IOException {
@@ -127,7 +129,8 @@ public final class Worker {
                 measures.list(),
                 Arrays.stream(curve.column(Metrics.DAY)).boxed().toList(),
                 Arrays.stream(curve.column(Metrics.EVALUATION)).boxed().toList(),
-                notes)
+                notes,
+                Build.id())
             .bytes());
     return files;
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonParser;
+import echelon.internal.io.Build;
 import echelon.internal.io.Bundled;
 import echelon.testing.Cli;
 import echelon.testing.Folders;
@@ -116,6 +117,25 @@ class StudyTest {
         .hasSameTextualContentAs(folder.resolve("fresh/runs.csv"));
     assertThat(study("out", "--dry-run").out().lines().filter(line -> line.endsWith("finished")))
         .hasSize(12);
+  }
+
+  @Test
+  void runsOfAnotherBuildAreNamedAndCanBeRedone() throws IOException {
+    study("out", "--set seeds=1");
+    for (File run : folder.resolve("out/runs").toFile().listFiles()) {
+      Path result = run.toPath().resolve("result.json");
+      Files.writeString(result, Files.readString(result).replace(Build.id(), "0.0.9+old"));
+    }
+
+    Cli mixed = study("out", "--set seeds=2");
+    Cli redone = study("out", "--set seeds=2 --redo");
+
+    assertThat(mixed.err())
+        .contains("4 of 8 runs to do", "4 finished runs were made by another build");
+    assertThat(mixed.out()).contains("different builds", "4 by 0.0.9+old", "4 by " + Build.id());
+    assertThat(redone.err()).contains("4 of 8 runs to do");
+    assertThat(redone.out() + study("out", "--set seeds=2").err()).doesNotContain("build");
+    assertThat(folder.resolve("out/runs").toFile().list()).hasSize(12);
   }
 
   @Test
@@ -236,7 +256,7 @@ class StudyTest {
     Path out = Folders.copy(stored.resolve("study"), folder.resolve("out"));
     Cli result = Cli.ok("study", stored.resolve("study.json"), "--json --out", out);
     assertThat(result.err()).contains("0 of 4 runs to do");
-    assertThat(result.json().get("notes").toString()).contains("earlier, uncalibrated sac");
+    assertThat(result.err()).contains("4 finished runs were made by another build", "--redo");
     assertThat(result.json().get("cells"))
         .isEqualTo(
             JsonParser.parseString(Files.readString(stored.resolve("study/results.json")))

@@ -1,0 +1,51 @@
+package echelon.internal.io;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.zip.ZipFile;
+import org.apache.commons.io.FileUtils;
+
+/** Which Echelon this is. The version number alone does not change with every release. */
+public final class Build {
+  private static final String ID = version() + "+" + digest(Build.class);
+
+  private Build() {}
+
+  public static String version() {
+    return Objects.requireNonNullElse(
+        Build.class.getPackage().getImplementationVersion(), "(unpackaged)");
+  }
+
+  /** The version and a digest of the compiled code, which is the same wherever that is copied. */
+  public static String id() {
+    return ID;
+  }
+
+  private static String digest(Class<?> member) {
+    try {
+      Path source = Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI());
+      Map<String, Long> sums = new TreeMap<>();
+      if (Files.isDirectory(source)) {
+        for (File file : FileUtils.listFiles(source.toFile(), new String[] {"class"}, true)) {
+          sums.put(source.relativize(file.toPath()).toString(), FileUtils.checksumCRC32(file));
+        }
+      } else {
+        try (ZipFile jar = new ZipFile(source.toFile())) {
+          jar.stream().forEach(entry -> sums.put(entry.getName(), entry.getCrc()));
+        }
+      }
+      // Spark's runner decides no result, and only some builds have it.
+      sums.keySet().removeIf(name -> !name.endsWith(".class") || name.contains("SparkRunner"));
+      return Digests.sha256(sums.values().toString()).substring(0, 8);
+    } catch (IOException | URISyntaxException | RuntimeException unreadable) {
+      // Code that cannot be read matches no other.
+      return Long.toHexString(System.nanoTime());
+    }
+  }
+}
