@@ -119,6 +119,9 @@ final class StudyCommand extends Subcommand {
     Study study = new Study(source, overrides);
     StudyFolder folder =
         new StudyFolder(out != null ? out : TrainCommand.RUNS.resolve("study-" + study.name()));
+    if (merged == null && folder.finished(study).isEmpty()) {
+      study.checkMetrics();
+    }
     if (dryRun) {
       list(study, folder, part);
       return;

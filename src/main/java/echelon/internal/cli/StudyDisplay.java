@@ -47,6 +47,11 @@ final class StudyDisplay implements Execution.Listener, AutoCloseable {
   }
 
   @Override
+  public void warn(String warning) {
+    err.println(warning);
+  }
+
+  @Override
   public void close() {
     bar.close();
   }

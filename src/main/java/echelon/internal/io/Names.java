@@ -36,14 +36,17 @@ public final class Names {
 
   /** The end of a message about an unknown name: a near miss, or else all the choices. */
   public static String hint(String typed, Collection<String> known) {
+    return nearMiss(typed, known)
+        .map(name -> "did you mean \"" + name + "\"?")
+        .orElseGet(() -> "choose from " + String.join(", ", known));
+  }
+
+  /** The known name of which {@code typed} looks like a misspelling. */
+  public static Optional<String> nearMiss(String typed, Collection<String> known) {
     LevenshteinDistance distance = new LevenshteinDistance(Math.min(3, 1 + typed.length() / 4));
     String lower = typed.toLowerCase(Locale.ROOT);
     Function<String, Integer> edits = name -> distance.apply(lower, name.toLowerCase(Locale.ROOT));
-    return known.stream()
-        .filter(name -> edits.apply(name) >= 0)
-        .min(Comparator.comparing(edits))
-        .map(name -> "did you mean \"" + name + "\"?")
-        .orElseGet(() -> "choose from " + String.join(", ", known));
+    return known.stream().filter(name -> edits.apply(name) >= 0).min(Comparator.comparing(edits));
   }
 
   /**

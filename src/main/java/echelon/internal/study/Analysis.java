@@ -56,8 +56,7 @@ public final class Analysis {
     notes = new ArrayList<>(results.notes());
     List<String> wanted = study.spec().metrics();
     wanted.forEach(metric -> Names.match(metric, results.metrics()).ifPresent(headline::add));
-    Stream.concat(wanted.stream(), study.spec().tallies().stream().map(StudySpec.Tally::metric))
-        .forEach(this::noteIfUnknown);
+    MetricCheck.wanted(study.spec()).forEach(this::noteIfUnknown);
     if (headline.isEmpty()) {
       headline.addAll(usualMetrics());
     }

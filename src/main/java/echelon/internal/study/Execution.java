@@ -1,5 +1,6 @@
 package echelon.internal.study;
 
+import echelon.internal.io.Names;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,12 +13,15 @@ import java.util.TreeMap;
 public final class Execution {
   private final Study study;
   private final List<Integer> pending = new ArrayList<>();
+  private boolean metricsChecked;
 
   /** Hears of each run as it ends, one at a time. */
   @FunctionalInterface
   public interface Listener {
     /** {@code failure} is empty if all went well. */
     void ended(int run, String failure);
+
+    default void warn(String warning) {}
   }
 
   /** Runs that are the same job, as when a seed decides nothing, are done once. */
@@ -62,11 +66,28 @@ public final class Execution {
             synchronized (failures) {
               if (!parcel.failure().isEmpty()) {
                 failures.put(run, parcel.failure());
+              } else if (!study.scores() && !metricsChecked) {
+                metricsChecked = true;
+                warnOfMetrics(RunResult.of(parcel), listener);
               }
               listener.ended(run, parcel.failure());
             }
           });
     }
     return failures;
+  }
+
+  /** The names in a solver's tables are known only once it has made one. */
+  private void warnOfMetrics(RunResult first, Listener listener) {
+    List<String> known = first.metrics().stream().map(Metric::name).toList();
+    for (String metric : MetricCheck.wanted(study.spec())) {
+      if (Names.match(metric, known).isEmpty()) {
+        listener.warn(
+            "Warning: the first run has no metric "
+                + Names.quote(metric)
+                + "; "
+                + Names.hint(metric, known));
+      }
+    }
   }
 }

@@ -1,9 +1,12 @@
 package echelon.internal.study;
 
 import echelon.internal.models.Findings;
+import echelon.internal.models.Indicator;
+import echelon.internal.models.Scenario;
 import echelon.internal.play.Scoring;
 import echelon.internal.run.Scoreboard;
 import echelon.internal.run.Seating;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +14,9 @@ import java.util.stream.Stream;
 
 /** Turns scoreboards and tables into named numbers. One that is undefined is left out. */
 final class Measures {
+  private static final String BRACKET_LOWER = "learned.bracketGapLower";
+  private static final String BRACKET_UPPER = "learned.bracketGapUpper";
+
   private final Map<String, Metric> metrics = new LinkedHashMap<>();
 
   List<Metric> list() {
@@ -64,10 +70,34 @@ final class Measures {
         .learnedBracketGap()
         .ifPresent(
             gaps -> {
-              add(Scoreboard.LEARNED + ".bracketGapLower", Metric.Kind.GAP, gaps.lower());
-              add(Scoreboard.LEARNED + ".bracketGapUpper", Metric.Kind.GAP, gaps.upper());
+              add(BRACKET_LOWER, Metric.Kind.GAP, gaps.lower());
+              add(BRACKET_UPPER, Metric.Kind.GAP, gaps.upper());
             });
     return this;
+  }
+
+  /** What {@link #add(Scoreboard)} may give for a policy, apart from its solver's figures. */
+  static List<String> names(Scenario scenario, String policy) {
+    return Stream.of(
+            Stream.of("total", "gap", "lower", "upper", scenario.scoring().boundKey()),
+            scenario.agentNames().stream(),
+            scenario.newIndicators().result().stream().map(Indicator::key))
+        .flatMap(keys -> keys.map(key -> policy + "." + key))
+        .toList();
+  }
+
+  static List<String> learnedNames(Scenario scenario, boolean deviation) {
+    List<String> names = new ArrayList<>(names(scenario, Scoreboard.LEARNED));
+    names.addAll(List.of(BRACKET_LOWER, BRACKET_UPPER));
+    scenario.agentNames().stream()
+        .filter(any -> deviation)
+        .map(Measures::deviationGain)
+        .forEach(names::add);
+    return names;
+  }
+
+  static String deviationGain(String agent) {
+    return Scoreboard.LEARNED + "." + agent + ".deviationGain";
   }
 
   /** As {@code ROW.COLUMN}. A row is named by its leading words, or else by its table's key. */

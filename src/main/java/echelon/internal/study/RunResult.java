@@ -25,7 +25,15 @@ record RunResult(
   private static final int VERSION = 1;
 
   static RunResult read(Path folder) {
-    return RecordReader.read(Node.read(folder.resolve(FILE)).upToVersion(VERSION), RunResult.class);
+    return read(Node.read(folder.resolve(FILE)));
+  }
+
+  static RunResult of(Parcel parcel) {
+    return read(Node.parse(FILE, new String(parcel.files().get(FILE), StandardCharsets.UTF_8)));
+  }
+
+  private static RunResult read(Node file) {
+    return RecordReader.read(file.upToVersion(VERSION), RunResult.class);
   }
 
   byte[] bytes() {

@@ -32,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -107,6 +108,22 @@ public final class Study {
       throw given.error("the study has more than the limit of " + MAX_RUNS + " runs");
     }
     return given.isList() ? listed : LongStream.rangeClosed(1, count).boxed().toList();
+  }
+
+  /** Whether its metrics are those of scoreboards, whose names are known beforehand. */
+  boolean scores() {
+    return spec.task() == StudySpec.Task.TRAIN || spec.task() == StudySpec.Task.SOLVE;
+  }
+
+  /** Not part of reading it, since results that were stored under a wrong name must still open. */
+  public void checkMetrics() {
+    if (scores() && !MetricCheck.wanted(spec).isEmpty()) {
+      MetricCheck.require(
+          spec,
+          IntStream.range(0, grid.size())
+              .mapToObj(cell -> open(settings(cell * seeds.size())).scenario()),
+          file.field("metrics").orElse(file));
+    }
   }
 
   /** The file's name without its ending. */
@@ -216,13 +233,14 @@ public final class Study {
         }
       }
     }
-    Node source = last(settings, Setting::replacesScenario).orElse(spec.scenario());
-    List<Change> changes = changes(settings, Setting::changesScenario);
     if (spec.task() == StudySpec.Task.SEARCH) {
       return new Job.Search(
-          RecordReader.read(source.with(changes), RandomProblems.Shape.class), seed(run));
+          RecordReader.read(
+              source(settings).with(changes(settings, Setting::changesScenario)),
+              RandomProblems.Shape.class),
+          seed(run));
     }
-    ScenarioFile opened = open(source, changes);
+    ScenarioFile opened = open(settings);
     Scenario scenario = opened.scenario();
     return switch (spec.task()) {
       case TRAIN -> training(opened, settings, seed(run), learner);
@@ -238,8 +256,14 @@ public final class Study {
     };
   }
 
+  private Node source(List<Setting> settings) {
+    return last(settings, Setting::replacesScenario).orElse(spec.scenario());
+  }
+
   /** A cell's runs come in turn, and need not each read its demand file again. */
-  private synchronized ScenarioFile open(Node source, List<Change> changes) {
+  private synchronized ScenarioFile open(List<Setting> settings) {
+    Node source = source(settings);
+    List<Change> changes = changes(settings, Setting::changesScenario);
     String recipe = source + " " + changes;
     if (latest == null || !latest.recipe().equals(recipe)) {
       String named = source.isObject() ? "" : beside(source.text());

@@ -108,10 +108,7 @@ public final class Worker {
     Measures measures = new Measures().add(board);
     if (job.deviation()) {
       for (Deviation.Gain gain : new Deviation(scorer, learned, Optional.empty()).gains(1)) {
-        measures.add(
-            Scoreboard.LEARNED + "." + gain.agent() + ".deviationGain",
-            Metric.Kind.AMOUNT,
-            gain.gain());
+        measures.add(Measures.deviationGain(gain.agent()), Metric.Kind.AMOUNT, gain.gain());
         if (gain.method() == Method.SIMULATED) {
           notes.add(
               "The deviation gain of "

@@ -168,6 +168,18 @@ class StudyTest {
   }
 
   @Test
+  void aSolversOwnMetricsAreCheckedAgainstItsFirstRun() {
+    assertThat(study("out", "--dry-run --set metrics=[\"equilibrium.cycleLength\"]").exit())
+        .isZero();
+    assertThat(
+            Cli.ok(
+                    "study wei-random --set seeds=1 --set metrics=[\"PiP9\"] --out",
+                    folder.resolve("out"))
+                .err())
+        .contains("the first run has no metric \"PiP9\"");
+  }
+
+  @Test
   void roundingIsNoFinding() {
     Cli result =
         Cli.ok(
@@ -206,6 +218,10 @@ class StudyTest {
         "axes={\"demand.mean\":[1,2],\"scenario.demand\":[{}]} --set reference={}; demand.mean"
             + " would have no effect",
         "seeds=0; seeds must be",
+        "metrics=[\"learned.totl\"]; did you mean \"learned.total\"",
+        "metrics=[\"learned.profit\"]; learned.retailerFillRate",
+        "metrics=[\"base-stock.totl\"]; did you mean \"base-stock.total\"",
+        "metrics=[\"optimum.total\"]; team-optimum.total",
         "task=compare; needs \"task\": \"train\""
       })
   void aBadStudyIsRefusedBeforeAnyRun(String change, String message) {
@@ -227,6 +243,7 @@ class StudyTest {
   @MethodSource("bundled")
   void everyShippedStudyIsValidAndHasItsTable(String name) {
     Study study = new Study(name, List.of("seeds=1"));
+    study.checkMetrics();
     assertThat(Path.of("experiments", name + ".md")).content().startsWith("# " + study.title());
   }
 
