@@ -59,7 +59,7 @@
       ...size(),
       scales: { x: { time: false }, y: { range: rangeOf(plot.group) } },
       axes: [{ label: plot.xLabel, labelSize: 18, size: 32, space: 70 }, { size: 60 }],
-      padding: [10, 36, 0, 0],
+      padding: [10, 48, 0, 0],
       hooks: { drawAxes: [(chart) => drawBands(chart, plot)] },
       series: [{ label: plot.xLabel }, ...plot.series.map(seriesOptions)],
     };

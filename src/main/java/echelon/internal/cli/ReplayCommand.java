@@ -2,12 +2,8 @@ package echelon.internal.cli;
 
 import echelon.internal.report.ReplayHtml;
 import echelon.internal.report.ReplayText;
-import echelon.internal.run.Metrics;
 import echelon.internal.run.Replay;
-import echelon.internal.run.RunFolder;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,9 +38,8 @@ final class ReplayCommand extends Subcommand {
     Replay replay =
         new Replay(opened.benchmarks(), opened.contender(), lineup.seed, lineup.backtest);
     if (html != null) {
-      Optional<Metrics> curve =
-          opened.run().map(RunFolder::metrics).filter(Files::exists).map(Metrics::read);
-      OutputFiles.write(html, ReplayHtml.of(replay, curve), err());
+
+      OutputFiles.write(html, ReplayHtml.of(replay, opened.run()), err());
     }
     if (csv != null) {
       OutputFiles.write(csv, ReplayText.csv(replay), err());

@@ -7,9 +7,12 @@ import echelon.internal.models.TraceLayout.Column;
 import echelon.internal.play.Scoring;
 import echelon.internal.report.Plot.Series;
 import echelon.internal.report.Plot.Style;
+import echelon.internal.run.LearningCurve;
 import echelon.internal.run.Metrics;
 import echelon.internal.run.Replay;
+import echelon.internal.run.RunFolder;
 import echelon.internal.run.Trace;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +24,7 @@ import java.util.stream.IntStream;
 public final class ReplayHtml {
   private ReplayHtml() {}
 
-  public static String of(Replay replay, Optional<Metrics> metrics) {
+  public static String of(Replay replay, Optional<RunFolder> run) {
     String measure = Names.of(replay.scenario().scoring().measure());
     HtmlPage page = new HtmlPage("Echelon replay").paragraph(ReplayText.title(replay));
     page.table(
@@ -43,8 +46,9 @@ public final class ReplayHtml {
           .plots(replay.traces().stream().map(trace -> plot(chart, trace)).toList());
     }
     page.heading("Total " + measure + " so far").plots(List.of(runningTotals(replay)));
-    metrics.ifPresent(
-        curve -> page.heading("Learning curve").plots(List.of(learningCurve(replay, curve))));
+    run.filter(folder -> Files.exists(folder.metrics()))
+        .ifPresent(
+            folder -> page.heading("Learning curve").plots(List.of(learningCurve(replay, folder))));
     for (TraceLayout.PolicyMap layout : replay.scenario().traceLayout().maps()) {
       page.heading("What " + layout.agent() + " orders")
           .paragraph(
@@ -86,10 +90,12 @@ public final class ReplayHtml {
     return new Plot("all agents together", "day", "totals", 0, days(days), series);
   }
 
-  private static Plot learningCurve(Replay replay, Metrics metrics) {
-    List<Double> days = Arrays.stream(metrics.column(Metrics.DAY)).boxed().toList();
+  private static Plot learningCurve(Replay replay, RunFolder folder) {
+    Metrics metrics = Metrics.read(folder.metrics());
+    LearningCurve curve = LearningCurve.of(folder, metrics);
+    List<Double> days = curve.days();
     List<Series> series = new ArrayList<>();
-    series.add(new Series("on test episodes", Style.LINE, metrics.column(Metrics.EVALUATION)));
+    series.add(new Series("on test episodes, less their luck", Style.LINE, curve.scores()));
     series.add(new Series("while exploring", Style.LINE, metrics.column(Metrics.TRAINING)));
     replay
         .solved()

@@ -120,8 +120,8 @@ final class StudyHtml {
     if (!plots.isEmpty()) {
       page.heading("Learning curves")
           .paragraph(
-              "The team's score on test episodes: the mean over seeds, in a 95% band. Dashed lines"
-                  + " are the benchmarks of each chart's first cell."
+              "The team's score on test episodes, less their luck: the mean over seeds, in a 95%"
+                  + " band. Dashed lines are the benchmarks of each chart's first cell."
                   + (plots.size() > MAX_CHARTS
                       ? " These are the first " + MAX_CHARTS + " of " + plots.size() + " charts."
                       : ""))

@@ -60,6 +60,13 @@ public final class Metrics {
     return rows.stream().mapToDouble(row -> row[index]).toArray();
   }
 
+  /** On the run's test episodes, luck included. */
+  public LearningCurve curve() {
+    return new LearningCurve(
+        Arrays.stream(column(DAY)).boxed().toList(),
+        Arrays.stream(column(EVALUATION)).boxed().toList());
+  }
+
   void write(Path file) {
     AtomicFiles.write(
         file,

@@ -1,6 +1,7 @@
 package echelon.internal.study;
 
 import echelon.internal.play.Estimate;
+import echelon.internal.run.LearningCurve;
 import echelon.internal.run.Seat;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ public final class Results {
   public Results(Study study, StudyFolder folder) {
     this.study = study;
     Map<String, StudyFolder.Stored> finished = folder.finished(study);
-    List<RunResult> ofCell = new ArrayList<>();
+    List<LearningCurve> ofCell = new ArrayList<>();
     for (int run = 0; run < study.runs(); run++) {
       StudyFolder.Stored stored = finished.get(study.key(run));
       folders.add(stored == null ? "" : stored.folder().getFileName().toString());
@@ -42,7 +43,9 @@ public final class Results {
         RunResult result = RunResult.read(stored.folder());
         add(run, result);
         if (!result.days().isEmpty()) {
-          ofCell.add(result);
+          ofCell.add(
+              new LearningCurve(result.days(), result.curve())
+                  .through(result.curve().size() - 1, value(run, "learned.total")));
         }
       }
       if (study.cell(run + 1) > study.cell(run)) {
@@ -80,13 +83,13 @@ public final class Results {
     return none;
   }
 
-  private static Curve curve(List<RunResult> runs) {
+  private static Curve curve(List<LearningCurve> runs) {
     List<Double> days = runs.isEmpty() ? List.of() : runs.get(0).days();
-    int points = runs.stream().mapToInt(run -> run.curve().size()).min().orElse(0);
+    int points = runs.stream().mapToInt(run -> run.scores().size()).min().orElse(0);
     List<Estimate> estimates =
         IntStream.range(0, points)
             .mapToObj(
-                i -> Estimate.of(runs.stream().mapToDouble(run -> run.curve().get(i)).toArray()))
+                i -> Estimate.of(runs.stream().mapToDouble(run -> run.scores().get(i)).toArray()))
             .toList();
     return new Curve(
         days.subList(0, points),

@@ -12,6 +12,7 @@ import echelon.internal.parallel.Crew;
 import echelon.internal.run.Benchmarks;
 import echelon.internal.run.Contender;
 import echelon.internal.run.Deviation;
+import echelon.internal.run.LearningCurve;
 import echelon.internal.run.Metrics;
 import echelon.internal.run.Models;
 import echelon.internal.run.Progress;
@@ -28,7 +29,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -117,17 +117,11 @@ public final class Worker {
         }
       }
     }
-    Metrics curve = Metrics.read(folder.metrics());
+    LearningCurve curve = Metrics.read(folder.metrics()).curve();
     Map<String, byte[]> files = new TreeMap<>(folder.essentials());
     files.put(
         RunResult.FILE,
-        new RunResult(
-                job,
-                measures.list(),
-                Arrays.stream(curve.column(Metrics.DAY)).boxed().toList(),
-                Arrays.stream(curve.column(Metrics.EVALUATION)).boxed().toList(),
-                notes,
-                Build.id())
+        new RunResult(job, measures.list(), curve.days(), curve.scores(), notes, Build.id())
             .bytes());
     return files;
   }

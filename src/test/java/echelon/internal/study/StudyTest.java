@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,6 +105,20 @@ class StudyTest {
             Cli.ok("evaluate", out.resolve(row[3]), "--episodes 50 --json --seed", row[2])
                 .number("learned", "total"))
         .isCloseTo(Double.parseDouble(row[5]), within(1e-6));
+  }
+
+  @Test
+  void aLearningCurveEndsWhereItsTableStands() {
+    study("out", "--set seeds=2");
+    Results results =
+        new Results(
+            new Study(file.toString(), List.of("seeds=2")), new StudyFolder(folder.resolve("out")));
+
+    for (int cell = 0; cell < 4; cell++) {
+      assertThat(results.curve(cell).means())
+          .last(InstanceOfAssertFactories.DOUBLE)
+          .isCloseTo(results.mean(cell, "learned.total"), within(1e-9));
+    }
   }
 
   @Test
