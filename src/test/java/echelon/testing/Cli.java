@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import echelon.internal.cli.Main;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -12,6 +13,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs the command line in this JVM, and keeps what it printed. */
@@ -32,13 +35,30 @@ public record Cli(int exit, String out, String err) {
   }
 
   public static Process startWithHeap(String heap, Path log, Object... parts) throws IOException {
+    return launch(heap, System.getProperty("java.class.path"), log, parts);
+  }
+
+  /** Leaves out the jars whose names hold a pattern. */
+  public static Process startWithout(String jars, Path log, Object... parts) throws IOException {
+    return launch(
+        "1g",
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(Pattern.compile(jars).asPredicate().negate())
+            .collect(Collectors.joining(File.pathSeparator)),
+        log,
+        parts);
+  }
+
+  private static Process launch(String heap, String classPath, Path log, Object... parts)
+      throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + heap,
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
-                System.getProperty("java.class.path"),
+                classPath,
                 Main.class.getName()));
     command.addAll(arguments(parts));
     return new ProcessBuilder(command)

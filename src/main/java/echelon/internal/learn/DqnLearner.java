@@ -76,6 +76,7 @@ public final class DqnLearner implements Student {
     this.totalDays = totalDays;
     this.seed = seed;
     this.watcher = watcher;
+    Dl4jModels.start();
     session = begin(architecture -> Weights.random(architecture, OUTPUT_GAIN, seed));
   }
 

@@ -7,6 +7,7 @@ import echelon.internal.io.Range;
 import echelon.internal.nn.Activation;
 import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Backend;
+import echelon.internal.nn.Dl4jModels;
 import echelon.internal.nn.Weights;
 import java.util.List;
 
@@ -23,6 +24,13 @@ public record NetworkSettings(
     @Default("fused") Backend backend) {
   public NetworkSettings {
     requireFewLayers(hidden);
+  }
+
+  /** Refuses a backend that this machine cannot run. */
+  public void requireBackend() {
+    if (backend == Backend.DL4J) {
+      Dl4jModels.start();
+    }
   }
 
   static void requireFewLayers(List<Integer> hidden) {

@@ -3,6 +3,7 @@ package echelon.internal.nn;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -13,19 +14,19 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import org.deeplearning4j.util.ModelSerializer;
 
 /**
  * A standard DL4J model file, with one extra entry of ours that DL4J ignores.
  *
- * <p>DL4J writes it, but we read it: DL4J's reader would run Java deserialization on a file that
- * anyone may have made, and would start ND4J.
+ * <p>We write and read it ourselves. DL4J would start ND4J for either, and its reader would run
+ * Java deserialization on a file that anyone may have made.
  */
 public final class Dl4jArchive {
   private static final String COEFFICIENTS = "coefficients.bin";
   private static final String NOTE = "echelon.json";
+  private static final String ALLOCATION = "MIXED_DATA_TYPES";
+  private static final long FLOAT_FLAG = 1 << 13;
   private static final int MAX_NOTE_BYTES = 1 << 20;
   private static final int MAX_HEADER_BYTES = 1 << 10;
 
@@ -34,24 +35,42 @@ public final class Dl4jArchive {
 
   private Dl4jArchive() {}
 
-  /** ND4J's start-up is not safe on two threads at once. */
-  public static synchronized byte[] write(Weights weights, String note) {
-    try {
-      ByteArrayOutputStream standard = new ByteArrayOutputStream();
-      ModelSerializer.writeModel(Dl4jModels.plain(weights), standard, false);
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      try (ZipInputStream in =
-              new ZipInputStream(new ByteArrayInputStream(standard.toByteArray()));
-          ZipOutputStream out = new ZipOutputStream(bytes)) {
-        for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
-          put(out, entry.getName(), in.readAllBytes());
-        }
-        put(out, NOTE, note.getBytes(StandardCharsets.UTF_8));
-      }
-      return bytes.toByteArray();
+  public static byte[] write(Weights weights, String note) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(bytes)) {
+      put(
+          out,
+          "configuration.json",
+          Dl4jConfiguration.of(weights.architecture()).getBytes(StandardCharsets.UTF_8));
+      put(out, COEFFICIENTS, array(weights.values()));
+      put(out, NOTE, note.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    return bytes.toByteArray();
+  }
+
+  private static byte[] array(float[] values) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    // Rank, length, stride, data type, stride between elements, and order.
+    long[] shape = {1, values.length, 1, FLOAT_FLAG, 1, 'c'};
+    openBuffer(out, shape.length, "LONG");
+    for (long entry : shape) {
+      out.writeLong(entry);
+    }
+    openBuffer(out, values.length, "FLOAT");
+    for (float value : values) {
+      out.writeFloat(value);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static void openBuffer(DataOutputStream out, long length, String type)
+      throws IOException {
+    out.writeUTF(ALLOCATION);
+    out.writeLong(length);
+    out.writeUTF(type);
   }
 
   private static void put(ZipOutputStream out, String name, byte[] content) throws IOException {

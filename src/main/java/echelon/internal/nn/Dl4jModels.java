@@ -1,5 +1,6 @@
 package echelon.internal.nn;
 
+import echelon.core.BadInputException;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.WorkspaceMode;
 import org.deeplearning4j.nn.conf.layers.DenseLayer;
@@ -36,11 +37,26 @@ public final class Dl4jModels {
     return new Weights(architecture, model.params().toFloatVector());
   }
 
+  /** Starts ND4J, which is not safe on two threads at once, or refuses with the cure. */
+  public static synchronized void start() {
+    try {
+      // Learners run side by side, and a fixed thread count keeps sums in one order.
+      Nd4j.getEnvironment().setMaxThreads(1);
+      Nd4j.getEnvironment().setMaxMasterThreads(1);
+      Nd4j.factory().blas().setMaxThreads(1);
+    } catch (LinkageError e) {
+      throw new BadInputException(
+          "dqn and the dl4j backend need ND4J's native library, which does not load on "
+              + System.getProperty("os.name")
+              + " "
+              + System.getProperty("os.arch")
+              + "; use es, sac or ppo, or build Echelon for this machine (docs/install.md)",
+          e);
+    }
+  }
+
   private static MultiLayerNetwork build(Weights weights, double learningRate, boolean withLoss) {
-    // Learners run side by side, and a fixed thread count keeps sums in one order.
-    Nd4j.getEnvironment().setMaxThreads(1);
-    Nd4j.getEnvironment().setMaxMasterThreads(1);
-    Nd4j.factory().blas().setMaxThreads(1);
+    start();
     Architecture architecture = weights.architecture();
     NeuralNetConfiguration.ListBuilder layers =
         new NeuralNetConfiguration.Builder()

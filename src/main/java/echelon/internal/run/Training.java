@@ -33,6 +33,8 @@ interface Training {
       return new CalibratedTraining(setup, PopulationTraining::ofEs);
     }
     if (settings.stream().allMatch(Stepwise.class::isInstance)) {
+      // Networks are made only after calibration, which is too late to fail.
+      settings.forEach(each -> ((Stepwise) each).network().requireBackend());
       return settings.stream().anyMatch(LearnerSettings::calibrate)
           ? new CalibratedTraining(setup, JointTraining::new)
           : new JointTraining(setup, List.of(), 0);
