@@ -56,6 +56,9 @@ public interface Runner {
           .getConstructor(String.class)
           .newInstance(master);
     } catch (ReflectiveOperationException | NoClassDefFoundError e) {
+      if (e.getCause() instanceof BadInputException refusal) {
+        throw refusal;
+      }
       throw new BadInputException(
           "--spark needs the build with Spark: mvn -Pspark -Dquick -DskipTests package", e);
     }

@@ -50,11 +50,11 @@ public final class Worker {
   /** Does a job, given as JSON, in a new folder under {@code scratch}. A failure is returned. */
   public static Parcel perform(String json, Path scratch) {
     try {
-      return Crew.alone(() -> new Parcel(files(Job.parse(json), scratch), ""));
+      return Crew.alone(() -> new Parcel(files(Job.parse(json), scratch), "", false));
     } catch (BadInputException | DivergedException | UncheckedIOException e) {
-      return Parcel.failed(String.valueOf(e.getMessage()));
+      return Parcel.failed(e, String.valueOf(e.getMessage()));
     } catch (RuntimeException | OutOfMemoryError e) {
-      return Parcel.failed(e.toString());
+      return Parcel.failed(e, e.toString());
     }
   }
 

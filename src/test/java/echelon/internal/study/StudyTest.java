@@ -245,6 +245,21 @@ class StudyTest {
   }
 
   @Test
+  void onlyTheMachinesFailuresAreWorthAnotherAttemptAndAllCrossANetwork() {
+    String job = new Study(file.toString(), List.of()).job(0).json();
+    Parcel done = Worker.perform(job, folder);
+    Parcel noDisk = Worker.perform(job, folder.resolve("missing"));
+    Parcel badJob = Worker.perform("{}", folder);
+
+    assertThat(List.of(done, noDisk, badJob))
+        .extracting(Parcel::retryable)
+        .containsExactly(false, true, false);
+    for (Parcel parcel : List.of(done, noDisk, badJob)) {
+      assertThat(Parcel.of(parcel.toBytes())).usingRecursiveComparison().isEqualTo(parcel);
+    }
+  }
+
+  @Test
   void aFolderOfOtherFilesIsLeftAlone() {
     study(".").isRefusedWith("neither a study's folder nor empty");
     study("out", "--spark local").isRefusedWith("-Pspark");

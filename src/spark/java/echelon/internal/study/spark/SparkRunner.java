@@ -1,19 +1,25 @@
 package echelon.internal.study.spark;
 
+import echelon.core.BadInputException;
 import echelon.internal.study.Parcel;
 import echelon.internal.study.RunFailedException;
 import echelon.internal.study.Runner;
 import echelon.internal.study.Worker;
 import java.io.File;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkFiles;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import scala.collection.Iterator;
 import scala.reflect.ClassTag;
@@ -22,7 +28,8 @@ import scala.runtime.BoxedUnit;
 
 /**
  * Runs each job as one Spark task. Jobs go out and results come back through Spark itself, so no
- * disk is shared, and Spark starts a task again if its worker is lost.
+ * disk is shared, and Spark starts a task again if its worker is lost, or has run out of disk or
+ * memory.
  */
 public final class SparkRunner implements Runner {
   /** Jars to send to the executors, in the form of a class path. The launchers set it. */
@@ -36,15 +43,35 @@ public final class SparkRunner implements Runner {
 
   public SparkRunner(String master) {
     this.master = master;
+    if (new SparkConf().get("spark.submit.deployMode", "client").equalsIgnoreCase("cluster")) {
+      throw new BadInputException(
+          "in cluster deploy mode the results would stay on some worker's disk; use --deploy-mode"
+              + " client");
+    }
   }
 
-  private static final class Task extends AbstractFunction1<Iterator<String>, Parcel>
+  private static final class Task extends AbstractFunction1<Iterator<String>, byte[]>
       implements Serializable {
     private static final long serialVersionUID = 1;
 
+    private final int attempts;
+
+    Task(int attempts) {
+      this.attempts = attempts;
+    }
+
     @Override
-    public Parcel apply(Iterator<String> job) {
-      return Worker.perform(job.next(), Path.of(SparkFiles.getRootDirectory()));
+    public byte[] apply(Iterator<String> job) {
+      Parcel parcel = Worker.perform(job.next(), Path.of(SparkFiles.getRootDirectory()));
+      int attempt = TaskContext.get().attemptNumber() + 1;
+      // A last attempt that threw would make Spark cancel all the other runs.
+      if (parcel.retryable() && attempt < attempts) {
+        throw new RunFailedException(parcel.failure());
+      }
+      return (parcel.retryable()
+              ? new Parcel(parcel.files(), parcel.failure() + " (attempt " + attempt + ")", true)
+              : parcel)
+          .toBytes();
     }
   }
 
@@ -55,14 +82,18 @@ public final class SparkRunner implements Runner {
           .sc()
           .runJob(
               spark.parallelize(new ArrayList<>(jobs), jobs.size()).rdd(),
-              new Task(),
+              new Task(attempts(spark)),
               (position, parcel) -> {
-                receiver.receive((Integer) position, parcel);
+                receiver.receive((Integer) position, Parcel.of(parcel));
                 return BoxedUnit.UNIT;
               },
-              ClassTag.<Parcel>apply(Parcel.class));
+              ClassTag.<byte[]>apply(byte[].class));
     } catch (Exception e) {
-      // Scala throws checked exceptions without declaring them.
+      // Scala throws checked exceptions without declaring them, and wraps those of the receiver.
+      UncheckedIOException disk = ExceptionUtils.throwableOfType(e, UncheckedIOException.class);
+      if (disk != null) {
+        throw disk;
+      }
       throw new RunFailedException(
           "Spark stopped: "
               + Objects.requireNonNullElse(e.getMessage(), e.toString())
@@ -71,6 +102,14 @@ public final class SparkRunner implements Runner {
                   .orElse("")
               + "; the finished runs are kept");
     }
+  }
+
+  /** A local master tries once, unless it is written local[THREADS,ATTEMPTS]. */
+  private static int attempts(JavaSparkContext spark) {
+    Matcher local = Pattern.compile("local(\\[[^,]*(?:,\\s*(\\d+))?])?").matcher(spark.master());
+    return local.matches()
+        ? Integer.parseInt(Objects.requireNonNullElse(local.group(2), "1"))
+        : spark.getConf().getInt("spark.task.maxFailures", 4);
   }
 
   private SparkConf configuration() {
