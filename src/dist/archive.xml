@@ -18,6 +18,11 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
+      <source>src/dist/bin/locale.sh</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/dist/bin/java.args</source>
       <outputDirectory>bin</outputDirectory>
     </file>
