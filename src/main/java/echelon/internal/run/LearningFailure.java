@@ -53,8 +53,8 @@ final class LearningFailure {
     return "Learning failed: "
         + symptom
         + ". Try "
-        + (es ? "" : "--agents es, ")
-        + "more --days or another --seed"
+        + (es ? "" : "the es learner, ")
+        + "more days or another seed"
         + (partners ? ", unless a partner that does not learn is to blame." : ".");
   }
 }

@@ -27,7 +27,7 @@ class DoubtfulResultsTest {
     String chain = Scenarios.SMALL + " " + UNTRAINED;
 
     assertThat(Cli.ok("train", chain, "--set reward=team --out", folder.resolve("team")).out())
-        .contains("Learning failed", "worse than base-stock", "--agents es");
+        .contains("Learning failed", "worse than base-stock", "the es learner");
     assertThat(Cli.ok("train", chain, "--out", folder.resolve("own")).out())
         .doesNotContain("Learning failed");
   }
