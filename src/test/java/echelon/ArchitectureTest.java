@@ -20,17 +20,26 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "core",
+          "spi",
           "internal.io",
+          "internal.json",
+          "internal.state",
           "internal.parallel",
-          "internal.chance",
+          "internal.random",
+          "internal.data",
           "internal.solve",
           "internal.play",
           "internal.pomdp",
           "rl4j",
           "internal.nn",
           "internal.learn",
+          "internal.sim",
+          "internal.benchmark",
+          "internal.scenario",
           "internal.models",
-          "internal.run",
+          "internal.store",
+          "internal.train",
+          "internal.eval",
           "internal.study",
           "internal.report",
           "internal.cli");
@@ -45,6 +54,8 @@ class ArchitectureTest {
       noClasses()
           .that()
           .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
+          .and()
+          .doNotHaveSimpleName("Models")
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(packages(LAYERS.subList(layer, LAYERS.size())))

@@ -2,8 +2,8 @@ package echelon.bench;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import echelon.internal.chance.RandomStream;
-import echelon.internal.io.Node;
+import echelon.internal.json.Node;
+import echelon.internal.random.RandomStream;
 import org.hipparchus.special.Beta;
 
 /**

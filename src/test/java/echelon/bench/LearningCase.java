@@ -1,17 +1,17 @@
 package echelon.bench;
 
 import echelon.core.Policy;
-import echelon.internal.io.Bundled;
-import echelon.internal.io.Change;
-import echelon.internal.io.Node;
+import echelon.internal.eval.Contender;
+import echelon.internal.eval.Scoreboard;
+import echelon.internal.json.Bundled;
+import echelon.internal.json.Change;
+import echelon.internal.json.Node;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.models.Scenario;
-import echelon.internal.run.Benchmarks;
-import echelon.internal.run.Contender;
-import echelon.internal.run.Models;
-import echelon.internal.run.Practice;
-import echelon.internal.run.Scoreboard;
-import echelon.internal.run.Seating;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.store.Seating;
+import echelon.internal.train.Practice;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

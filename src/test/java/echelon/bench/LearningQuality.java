@@ -1,16 +1,16 @@
 package echelon.bench;
 
-import echelon.internal.models.BaseStock;
-import echelon.internal.models.Scenario;
+import echelon.internal.eval.Contender;
+import echelon.internal.eval.Deviation;
+import echelon.internal.eval.Scorer;
 import echelon.internal.parallel.Crew;
-import echelon.internal.run.Benchmarks;
-import echelon.internal.run.Contender;
-import echelon.internal.run.Deviation;
-import echelon.internal.run.Models;
-import echelon.internal.run.ScenarioFile;
-import echelon.internal.run.Scorer;
-import echelon.internal.run.Seating;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.scenario.ScenarioFile;
+import echelon.internal.sim.BaseStock;
 import echelon.internal.solve.Deadline;
+import echelon.internal.store.Seating;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -3,7 +3,7 @@ package echelon.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import echelon.internal.io.Bundled;
+import echelon.internal.json.Bundled;
 import echelon.internal.play.RandomPolicy;
 import echelon.testing.Scenarios;
 import java.util.ArrayList;

@@ -2,12 +2,12 @@ package echelon.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import echelon.internal.chance.RandomStream;
 import echelon.internal.pomdp.Labels;
 import echelon.internal.pomdp.PointSolver;
 import echelon.internal.pomdp.PomdpTables;
 import echelon.internal.pomdp.SparsePomdp;
 import echelon.internal.pomdp.SparseRow;
+import echelon.internal.random.RandomStream;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
 import java.util.List;

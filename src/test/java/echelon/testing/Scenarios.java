@@ -1,10 +1,10 @@
 package echelon.testing;
 
 import echelon.core.Policy;
-import echelon.internal.models.Scenario;
 import echelon.internal.play.Lineup;
 import echelon.internal.play.RandomPolicy;
-import echelon.internal.run.Models;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
 import java.util.List;
 
 /** Scenarios that tests share. */

@@ -1,10 +1,10 @@
 package echelon.internal.cli;
 
+import echelon.internal.benchmark.Findings;
+import echelon.internal.eval.Deviation;
+import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Scorer;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.models.Findings;
-import echelon.internal.run.Deviation;
-import echelon.internal.run.Scoreboard;
-import echelon.internal.run.Scorer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

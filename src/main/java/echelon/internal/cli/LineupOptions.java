@@ -1,14 +1,14 @@
 package echelon.internal.cli;
 
-import echelon.internal.io.Bundled;
-import echelon.internal.models.Backtest;
-import echelon.internal.run.Benchmarks;
-import echelon.internal.run.Contender;
-import echelon.internal.run.Models;
-import echelon.internal.run.RunFolder;
-import echelon.internal.run.RunSpec;
-import echelon.internal.run.Seating;
+import echelon.internal.eval.Contender;
+import echelon.internal.json.Bundled;
+import echelon.internal.scenario.Backtest;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
 import echelon.internal.solve.Deadline;
+import echelon.internal.store.RunFolder;
+import echelon.internal.store.RunSpec;
+import echelon.internal.store.Seating;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

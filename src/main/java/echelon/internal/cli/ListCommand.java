@@ -1,15 +1,15 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
-import echelon.internal.io.Bundled;
-import echelon.internal.io.Node;
+import echelon.internal.json.Bundled;
+import echelon.internal.json.Node;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.models.Scenario;
 import echelon.internal.report.TextTable;
-import echelon.internal.run.Models;
-import echelon.internal.run.RunFolder;
-import echelon.internal.run.RunSpec;
-import echelon.internal.run.Seating;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.store.RunFolder;
+import echelon.internal.store.RunSpec;
+import echelon.internal.store.Seating;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;

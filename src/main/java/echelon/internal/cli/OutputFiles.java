@@ -2,7 +2,7 @@ package echelon.internal.cli;
 
 import echelon.core.BadInputException;
 import echelon.internal.io.AtomicFiles;
-import echelon.internal.run.RunFolder;
+import echelon.internal.store.RunFolder;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,9 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
-import echelon.internal.io.Change;
-import echelon.internal.io.Default;
-import echelon.internal.io.Node;
-import echelon.internal.io.Range;
-import echelon.internal.io.RecordReader;
+import echelon.internal.json.Change;
+import echelon.internal.json.Node;
+import echelon.internal.json.RecordReader;
 import echelon.internal.play.Estimate;
 import echelon.internal.pomdp.AlphaVector;
 import echelon.internal.pomdp.PointSolver;
@@ -18,6 +16,8 @@ import echelon.internal.pomdp.file.AlphaFile;
 import echelon.internal.pomdp.file.PomdpReader;
 import echelon.internal.report.PomdpText;
 import echelon.internal.solve.Deadline;
+import echelon.spi.Default;
+import echelon.spi.Range;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,8 @@
 package echelon.internal.cli;
 
+import echelon.internal.eval.Replay;
 import echelon.internal.report.ReplayHtml;
 import echelon.internal.report.ReplayText;
-import echelon.internal.run.Replay;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

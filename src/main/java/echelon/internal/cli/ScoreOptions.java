@@ -1,15 +1,15 @@
 package echelon.internal.cli;
 
 import com.google.gson.JsonObject;
-import echelon.internal.io.Node;
-import echelon.internal.models.Findings;
+import echelon.internal.benchmark.Findings;
+import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Scorer;
+import echelon.internal.json.Node;
 import echelon.internal.parallel.Crew;
 import echelon.internal.report.FindingsFormats;
 import echelon.internal.report.ScoreboardJson;
 import echelon.internal.report.ScoreboardText;
-import echelon.internal.run.Benchmarks;
-import echelon.internal.run.Scoreboard;
-import echelon.internal.run.Scorer;
+import echelon.internal.scenario.Benchmarks;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
-import echelon.internal.io.Node;
-import echelon.internal.models.Findings;
+import echelon.internal.benchmark.Findings;
+import echelon.internal.json.Node;
 import echelon.internal.report.FindingsFormats;
 import java.io.PrintWriter;
 import java.util.List;

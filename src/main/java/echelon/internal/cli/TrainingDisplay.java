@@ -1,6 +1,6 @@
 package echelon.internal.cli;
 
-import echelon.internal.run.Progress;
+import echelon.internal.train.Progress;
 import java.io.PrintWriter;
 import java.util.Locale;
 

@@ -2,6 +2,7 @@ package echelon.internal.io;
 
 import com.google.gson.JsonPrimitive;
 import echelon.core.BadInputException;
+import echelon.spi.InvalidFieldException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -68,7 +69,7 @@ public final class Names {
     return shorten(new JsonPrimitive(text).toString());
   }
 
-  static String shorten(String text) {
+  public static String shorten(String text) {
     return text.length() <= LONGEST_QUOTE ? text : text.substring(0, LONGEST_QUOTE) + "...";
   }
 }

@@ -1,8 +1,8 @@
 package echelon.internal.learn;
 
-import echelon.internal.chance.RandomStream;
 import echelon.internal.nn.Kernels;
 import echelon.internal.nn.Matrix;
+import echelon.internal.random.RandomStream;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,9 @@
 package echelon.internal.learn;
 
 import echelon.core.ActionHead;
-import echelon.internal.io.StateStream;
 import echelon.internal.nn.Matrix;
 import echelon.internal.nn.Weights;
+import echelon.internal.state.StateStream;
 import java.util.Optional;
 
 /** A softmax with one output for each choice. */

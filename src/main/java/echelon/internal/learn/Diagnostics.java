@@ -1,7 +1,7 @@
 package echelon.internal.learn;
 
-import echelon.internal.io.StateStream;
 import echelon.internal.play.Moments;
+import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package echelon.internal.learn;
 
-import echelon.internal.chance.RandomStream;
-import echelon.internal.io.StateStream;
 import echelon.internal.nn.Matrix;
 import echelon.internal.nn.Weights;
+import echelon.internal.random.RandomStream;
+import echelon.internal.state.StateStream;
 import java.io.IOException;
 
 /**

@@ -1,10 +1,10 @@
 package echelon.internal.learn;
 
-import echelon.internal.io.Default;
-import echelon.internal.io.InvalidFieldException;
-import echelon.internal.io.Range;
-import echelon.internal.io.Tagged;
+import echelon.internal.json.Tagged;
 import echelon.internal.nn.Activation;
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
 import java.util.List;
 
 /**

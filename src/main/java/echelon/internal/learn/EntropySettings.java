@@ -1,6 +1,6 @@
 package echelon.internal.learn;
 
-import echelon.internal.io.Range;
+import echelon.spi.Range;
 
 /**
  * How much a learner explores. Each head's temperature is tuned so that its entropy follows a

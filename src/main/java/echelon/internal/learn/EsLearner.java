@@ -1,10 +1,10 @@
 package echelon.internal.learn;
 
 import echelon.core.AgentSpec;
-import echelon.internal.chance.RandomStream;
-import echelon.internal.io.StateStream;
 import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Weights;
+import echelon.internal.random.RandomStream;
+import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

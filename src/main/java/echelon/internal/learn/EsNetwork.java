@@ -2,10 +2,10 @@ package echelon.internal.learn;
 
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
-import echelon.internal.chance.RandomStream;
 import echelon.internal.nn.Activation;
 import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Weights;
+import echelon.internal.random.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package echelon.internal.learn;
 
-import echelon.internal.io.Node;
-import echelon.internal.io.RecordReader;
-import echelon.internal.io.Tagged;
+import echelon.internal.json.Node;
+import echelon.internal.json.RecordReader;
+import echelon.internal.json.Tagged;
 import java.util.List;
 
 /** An agent settings file. docs/learners.md explains each field. */

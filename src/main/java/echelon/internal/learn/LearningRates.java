@@ -1,6 +1,6 @@
 package echelon.internal.learn;
 
-import echelon.internal.io.Range;
+import echelon.spi.Range;
 
 /**
  * Adam's step sizes.

@@ -2,11 +2,11 @@ package echelon.internal.learn;
 
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
-import echelon.internal.chance.RandomStream;
-import echelon.internal.io.StateStream;
 import echelon.internal.nn.Activation;
 import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Weights;
+import echelon.internal.random.RandomStream;
+import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

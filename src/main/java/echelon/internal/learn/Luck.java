@@ -1,7 +1,7 @@
 package echelon.internal.learn;
 
 import echelon.core.AgentSpec;
-import echelon.internal.io.StateStream;
+import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;

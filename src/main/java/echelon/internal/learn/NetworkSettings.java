@@ -1,14 +1,14 @@
 package echelon.internal.learn;
 
 import echelon.core.AgentSpec;
-import echelon.internal.io.Default;
-import echelon.internal.io.InvalidFieldException;
-import echelon.internal.io.Range;
 import echelon.internal.nn.Activation;
 import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Backend;
 import echelon.internal.nn.Dl4jModels;
 import echelon.internal.nn.Weights;
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
 import java.util.List;
 
 /**

@@ -1,6 +1,6 @@
 package echelon.internal.learn;
 
-import echelon.internal.io.Range;
+import echelon.spi.Range;
 
 /** The size of exploration noise, which shrinks geometrically from start to end over a run. */
 public record Noise(

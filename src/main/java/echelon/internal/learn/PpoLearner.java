@@ -1,11 +1,11 @@
 package echelon.internal.learn;
 
 import echelon.core.AgentSpec;
-import echelon.internal.chance.RandomStream;
-import echelon.internal.io.StateStream;
 import echelon.internal.nn.Matrix;
 import echelon.internal.nn.Network;
 import echelon.internal.play.Moments;
+import echelon.internal.random.RandomStream;
+import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.Arrays;
 

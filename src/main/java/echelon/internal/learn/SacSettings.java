@@ -1,8 +1,8 @@
 package echelon.internal.learn;
 
-import echelon.internal.io.Default;
-import echelon.internal.io.Range;
-import echelon.internal.io.Tagged;
+import echelon.internal.json.Tagged;
+import echelon.spi.Default;
+import echelon.spi.Range;
 import java.util.Optional;
 
 /**

@@ -1,6 +1,6 @@
 package echelon.internal.learn;
 
-import echelon.internal.io.StateStream;
+import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package echelon.internal.learn;
 
-import echelon.internal.io.StateStream;
+import echelon.internal.state.StateStream;
 import java.io.IOException;
 
 /** What a run needs of any learning algorithm in order to report on it and save it. */

@@ -1,6 +1,6 @@
 package echelon.internal.nn;
 
-import echelon.internal.io.Range;
+import echelon.spi.Range;
 import java.util.List;
 
 /** The shape of a dense network: activated hidden layers, then a linear output layer. */

@@ -1,7 +1,7 @@
 package echelon.internal.nn;
 
 import com.google.gson.JsonParser;
-import echelon.internal.io.Node;
+import echelon.internal.json.Node;
 import java.util.StringJoiner;
 
 /**

@@ -1,7 +1,7 @@
 package echelon.internal.nn;
 
-import echelon.internal.io.StateStream;
 import echelon.internal.nn.FusedLayer.Tensor;
+import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Function;

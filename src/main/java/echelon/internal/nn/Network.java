@@ -1,6 +1,6 @@
 package echelon.internal.nn;
 
-import echelon.internal.io.StateStream;
+import echelon.internal.state.StateStream;
 import java.io.IOException;
 
 /** A dense network with its Adam optimiser. Serves one thread at a time. */

@@ -1,6 +1,6 @@
 package echelon.internal.nn;
 
-import echelon.internal.chance.RandomStream;
+import echelon.internal.random.RandomStream;
 
 /** A network's parameters in DL4J's order: for each layer, weights by output unit, then biases. */
 public final class Weights {

@@ -3,7 +3,7 @@ package echelon.internal.play;
 import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.core.Step;
-import echelon.internal.chance.RandomStream;
+import echelon.internal.random.RandomStream;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -1,6 +1,6 @@
 package echelon.internal.play;
 
-import echelon.internal.io.StateStream;
+import echelon.internal.state.StateStream;
 import java.io.IOException;
 
 /** A running mean and variance, by Welford's method. NaN until there is enough data. */

@@ -3,7 +3,7 @@ package echelon.internal.play;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Policy;
-import echelon.internal.chance.RandomStream;
+import echelon.internal.random.RandomStream;
 
 /** Picks every action uniformly at random. */
 public final class RandomPolicy implements Policy {

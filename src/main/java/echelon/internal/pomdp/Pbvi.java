@@ -1,6 +1,6 @@
 package echelon.internal.pomdp;
 
-import echelon.internal.chance.RandomStream;
+import echelon.internal.random.RandomStream;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;

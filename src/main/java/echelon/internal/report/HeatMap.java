@@ -1,6 +1,6 @@
 package echelon.internal.report;
 
-import echelon.internal.run.OrderMap;
+import echelon.internal.eval.OrderMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

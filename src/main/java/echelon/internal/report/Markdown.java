@@ -1,6 +1,6 @@
 package echelon.internal.report;
 
-import echelon.internal.models.Findings;
+import echelon.internal.benchmark.Findings;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 

@@ -1,10 +1,10 @@
 package echelon.internal.report;
 
 import echelon.core.BadInputException;
+import echelon.internal.benchmark.Findings;
 import echelon.internal.io.Csv;
-import echelon.internal.models.DecisionTable;
-import echelon.internal.models.DecisionTable.Axis;
-import echelon.internal.models.Findings;
+import echelon.internal.sim.DecisionTable;
+import echelon.internal.sim.DecisionTable.Axis;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -2,8 +2,8 @@ package echelon.internal.report;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
+import echelon.internal.benchmark.Method;
 import echelon.internal.io.Names;
-import echelon.internal.models.Method;
 import echelon.internal.play.Scoring;
 import echelon.internal.pomdp.PointSolver;
 import echelon.internal.pomdp.PomdpResult;

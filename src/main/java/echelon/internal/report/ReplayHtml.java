@@ -1,17 +1,17 @@
 package echelon.internal.report;
 
+import echelon.internal.eval.LearningCurve;
+import echelon.internal.eval.Replay;
+import echelon.internal.eval.Trace;
 import echelon.internal.io.Names;
-import echelon.internal.models.TraceLayout;
-import echelon.internal.models.TraceLayout.Chart;
-import echelon.internal.models.TraceLayout.Column;
 import echelon.internal.play.Scoring;
 import echelon.internal.report.Plot.Series;
 import echelon.internal.report.Plot.Style;
-import echelon.internal.run.LearningCurve;
-import echelon.internal.run.Metrics;
-import echelon.internal.run.Replay;
-import echelon.internal.run.RunFolder;
-import echelon.internal.run.Trace;
+import echelon.internal.sim.TraceLayout;
+import echelon.internal.sim.TraceLayout.Chart;
+import echelon.internal.sim.TraceLayout.Column;
+import echelon.internal.store.Metrics;
+import echelon.internal.store.RunFolder;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;

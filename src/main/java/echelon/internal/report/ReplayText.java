@@ -1,10 +1,10 @@
 package echelon.internal.report;
 
+import echelon.internal.eval.Replay;
+import echelon.internal.eval.Trace;
 import echelon.internal.io.Csv;
 import echelon.internal.io.Names;
-import echelon.internal.models.TraceLayout.Column;
-import echelon.internal.run.Replay;
-import echelon.internal.run.Trace;
+import echelon.internal.sim.TraceLayout.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

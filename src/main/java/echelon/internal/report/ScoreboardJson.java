@@ -2,14 +2,14 @@ package echelon.internal.report;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import echelon.internal.benchmark.Method;
+import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Scoreboard.Row;
 import echelon.internal.io.Names;
-import echelon.internal.models.Indicator;
-import echelon.internal.models.Method;
-import echelon.internal.models.Scenario;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Scoring;
-import echelon.internal.run.Scoreboard;
-import echelon.internal.run.Scoreboard.Row;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.sim.Indicator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 

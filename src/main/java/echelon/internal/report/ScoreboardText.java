@@ -1,15 +1,15 @@
 package echelon.internal.report;
 
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Bound;
+import echelon.internal.benchmark.Method;
+import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Scoreboard.Row;
 import echelon.internal.io.Names;
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Bound;
-import echelon.internal.models.Indicator;
-import echelon.internal.models.Method;
-import echelon.internal.models.Scenario;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Scoring;
-import echelon.internal.run.Scoreboard;
-import echelon.internal.run.Scoreboard.Row;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.sim.Indicator;
 import echelon.internal.solve.Interval;
 import java.util.ArrayList;
 import java.util.List;

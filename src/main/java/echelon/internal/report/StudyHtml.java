@@ -1,6 +1,6 @@
 package echelon.internal.report;
 
-import echelon.internal.models.Findings;
+import echelon.internal.benchmark.Findings;
 import echelon.internal.study.Analysis;
 import echelon.internal.study.Grid;
 import echelon.internal.study.Metric;

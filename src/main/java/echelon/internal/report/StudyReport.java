@@ -4,7 +4,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Csv;
-import echelon.internal.io.Node;
+import echelon.internal.json.Node;
 import echelon.internal.study.Analysis;
 import echelon.internal.study.Results;
 import echelon.internal.study.Study;

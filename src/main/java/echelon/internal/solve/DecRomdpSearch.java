@@ -1,7 +1,7 @@
 package echelon.internal.solve;
 
-import echelon.internal.chance.RandomStream;
 import echelon.internal.parallel.Crew;
+import echelon.internal.random.RandomStream;
 import echelon.internal.solve.Coordination.Algorithm;
 import java.util.ArrayList;
 import java.util.Arrays;

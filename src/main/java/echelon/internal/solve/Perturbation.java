@@ -1,6 +1,6 @@
 package echelon.internal.solve;
 
-import echelon.internal.chance.RandomStream;
+import echelon.internal.random.RandomStream;
 import echelon.internal.solve.Coordination.Ranking;
 import java.util.Arrays;
 import java.util.Comparator;

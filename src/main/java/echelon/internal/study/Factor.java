@@ -1,9 +1,9 @@
 package echelon.internal.study;
 
-import echelon.internal.io.Default;
 import echelon.internal.io.Names;
-import echelon.internal.io.Node;
-import echelon.internal.io.RecordReader;
+import echelon.internal.json.Node;
+import echelon.internal.json.RecordReader;
+import echelon.spi.Default;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

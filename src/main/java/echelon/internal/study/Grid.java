@@ -1,7 +1,7 @@
 package echelon.internal.study;
 
 import echelon.internal.io.Names;
-import echelon.internal.io.Node;
+import echelon.internal.json.Node;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

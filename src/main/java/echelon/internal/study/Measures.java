@@ -1,11 +1,11 @@
 package echelon.internal.study;
 
-import echelon.internal.models.Findings;
-import echelon.internal.models.Indicator;
-import echelon.internal.models.Scenario;
+import echelon.internal.benchmark.Findings;
+import echelon.internal.eval.Scoreboard;
 import echelon.internal.play.Scoring;
-import echelon.internal.run.Scoreboard;
-import echelon.internal.run.Seating;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.sim.Indicator;
+import echelon.internal.store.Seating;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package echelon.internal.study;
 
 import echelon.internal.io.Names;
-import echelon.internal.io.Node;
-import echelon.internal.models.Scenario;
+import echelon.internal.json.Node;
+import echelon.internal.scenario.Scenario;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

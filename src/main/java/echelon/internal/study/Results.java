@@ -1,8 +1,8 @@
 package echelon.internal.study;
 
+import echelon.internal.eval.LearningCurve;
 import echelon.internal.play.Estimate;
-import echelon.internal.run.LearningCurve;
-import echelon.internal.run.Seat;
+import echelon.internal.store.Seat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package echelon.internal.study;
 
-import echelon.internal.io.Default;
-import echelon.internal.io.Node;
-import echelon.internal.io.RecordReader;
-import echelon.internal.io.RecordWriter;
+import echelon.internal.json.Node;
+import echelon.internal.json.RecordReader;
+import echelon.internal.json.RecordWriter;
+import echelon.spi.Default;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,7 @@
 package echelon.internal.study;
 
-import echelon.internal.io.Change;
-import echelon.internal.io.Node;
+import echelon.internal.json.Change;
+import echelon.internal.json.Node;
 import java.util.Locale;
 
 /**

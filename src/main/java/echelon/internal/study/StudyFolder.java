@@ -3,7 +3,7 @@ package echelon.internal.study;
 import echelon.core.BadInputException;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Build;
-import echelon.internal.run.FolderLock;
+import echelon.internal.store.FolderLock;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

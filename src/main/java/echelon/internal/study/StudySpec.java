@@ -1,11 +1,11 @@
 package echelon.internal.study;
 
-import echelon.internal.io.Default;
-import echelon.internal.io.InvalidFieldException;
+import echelon.internal.eval.Scorer;
 import echelon.internal.io.Names;
-import echelon.internal.io.Node;
-import echelon.internal.io.Range;
-import echelon.internal.run.Scorer;
+import echelon.internal.json.Node;
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.HashSet;

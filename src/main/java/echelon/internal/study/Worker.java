@@ -1,28 +1,28 @@
 package echelon.internal.study;
 
 import echelon.core.BadInputException;
+import echelon.internal.benchmark.Method;
+import echelon.internal.benchmark.Solver;
+import echelon.internal.eval.Contender;
+import echelon.internal.eval.Deviation;
+import echelon.internal.eval.LearningCurve;
+import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Scorer;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Build;
-import echelon.internal.io.Node;
+import echelon.internal.json.Node;
 import echelon.internal.learn.DivergedException;
-import echelon.internal.models.Method;
-import echelon.internal.models.RandomProblems;
-import echelon.internal.models.Solver;
 import echelon.internal.parallel.Crew;
-import echelon.internal.run.Benchmarks;
-import echelon.internal.run.Contender;
-import echelon.internal.run.Deviation;
-import echelon.internal.run.LearningCurve;
-import echelon.internal.run.Metrics;
-import echelon.internal.run.Models;
-import echelon.internal.run.Progress;
-import echelon.internal.run.Run;
-import echelon.internal.run.RunFolder;
-import echelon.internal.run.RunSpec;
-import echelon.internal.run.Scoreboard;
-import echelon.internal.run.Scorer;
-import echelon.internal.run.Seating;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
 import echelon.internal.solve.Deadline;
+import echelon.internal.solve.RandomProblems;
+import echelon.internal.store.Metrics;
+import echelon.internal.store.RunFolder;
+import echelon.internal.store.RunSpec;
+import echelon.internal.store.Seating;
+import echelon.internal.train.Progress;
+import echelon.internal.train.Run;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -117,7 +117,7 @@ public final class Worker {
         }
       }
     }
-    LearningCurve curve = Metrics.read(folder.metrics()).curve();
+    LearningCurve curve = LearningCurve.measured(Metrics.read(folder.metrics()));
     Map<String, byte[]> files = new TreeMap<>(folder.essentials());
     files.put(
         RunResult.FILE,

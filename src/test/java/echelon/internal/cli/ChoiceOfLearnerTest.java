@@ -2,7 +2,7 @@ package echelon.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import echelon.internal.run.Models;
+import echelon.internal.scenario.Models;
 import echelon.testing.Cli;
 import echelon.testing.Folders;
 import echelon.testing.Scenarios;

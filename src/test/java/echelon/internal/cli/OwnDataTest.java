@@ -3,9 +3,9 @@ package echelon.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import echelon.internal.chance.Demand;
-import echelon.internal.models.Scenario;
-import echelon.internal.run.Models;
+import echelon.internal.data.Demand;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
 import echelon.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import echelon.SupplyChain;
 import echelon.bench.Jmh;
 import echelon.core.Environment;
 import echelon.core.Step;
-import echelon.internal.io.Node;
+import echelon.internal.json.Node;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

@@ -3,10 +3,11 @@ package echelon.internal.models;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import echelon.internal.benchmark.Method;
+import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Scorer;
 import echelon.internal.play.Estimate;
-import echelon.internal.run.Benchmarks;
-import echelon.internal.run.Scoreboard;
-import echelon.internal.run.Scorer;
+import echelon.internal.scenario.Benchmarks;
 import echelon.internal.solve.Deadline;
 import echelon.testing.Scenarios;
 import java.util.List;

@@ -3,7 +3,9 @@ package echelon.internal.models;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import echelon.internal.run.Benchmarks;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Method;
+import echelon.internal.scenario.Benchmarks;
 import echelon.internal.solve.Deadline;
 import echelon.testing.Scenarios;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,9 +3,9 @@ package echelon.internal.pomdp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import echelon.internal.chance.RandomStream;
 import echelon.internal.play.Estimate;
 import echelon.internal.pomdp.file.PomdpReader;
+import echelon.internal.random.RandomStream;
 import echelon.internal.report.PomdpText;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;

@@ -3,7 +3,7 @@ package echelon.internal.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import echelon.internal.chance.RandomStream;
+import echelon.internal.random.RandomStream;
 import echelon.internal.solve.Coordination.Algorithm;
 import java.util.ArrayList;
 import java.util.List;

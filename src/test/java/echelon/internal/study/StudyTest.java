@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonParser;
 import echelon.internal.io.Build;
-import echelon.internal.io.Bundled;
+import echelon.internal.json.Bundled;
 import echelon.testing.Cli;
 import echelon.testing.Folders;
 import java.io.File;

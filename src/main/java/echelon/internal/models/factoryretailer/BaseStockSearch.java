@@ -4,11 +4,11 @@ import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
 import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.Environment;
-import echelon.internal.chance.Demand;
-import echelon.internal.chance.DemandFeed;
-import echelon.internal.chance.RandomStream;
-import echelon.internal.models.BaseStock;
+import echelon.internal.data.Demand;
+import echelon.internal.data.DemandFeed;
 import echelon.internal.play.Lineup;
+import echelon.internal.random.RandomStream;
+import echelon.internal.sim.BaseStock;
 import echelon.internal.solve.BackwardInduction;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.HorizonEvaluator;

@@ -6,12 +6,12 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Step;
-import echelon.internal.chance.Demand;
-import echelon.internal.chance.DemandFeed;
-import echelon.internal.chance.RandomStream;
+import echelon.internal.data.Demand;
+import echelon.internal.data.DemandFeed;
 import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
 import echelon.internal.models.factoryretailer.Dynamics.Flow;
-import echelon.internal.play.ActionCheck;
+import echelon.internal.random.RandomStream;
+import echelon.internal.sim.ActionCheck;
 import java.util.Arrays;
 import java.util.List;
 

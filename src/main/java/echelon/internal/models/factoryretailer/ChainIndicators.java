@@ -1,9 +1,9 @@
 package echelon.internal.models.factoryretailer;
 
 import echelon.core.Step;
-import echelon.internal.models.Indicator;
-import echelon.internal.models.Indicators;
-import echelon.internal.models.StockIndicators;
+import echelon.internal.sim.Indicator;
+import echelon.internal.sim.Indicators;
+import echelon.internal.sim.StockIndicators;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,7 +3,7 @@ package echelon.internal.models.factoryretailer;
 import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
 import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
-import echelon.internal.chance.Demand;
+import echelon.internal.data.Demand;
 import echelon.internal.models.factoryretailer.Dynamics.Flow;
 import echelon.internal.solve.FiniteModel;
 import echelon.internal.solve.Moves;

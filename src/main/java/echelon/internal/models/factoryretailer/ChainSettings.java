@@ -1,10 +1,10 @@
 package echelon.internal.models.factoryretailer;
 
-import echelon.internal.chance.DemandLaw;
-import echelon.internal.io.Default;
-import echelon.internal.io.InvalidFieldException;
-import echelon.internal.io.Range;
+import echelon.internal.data.DemandLaw;
 import echelon.internal.play.Scoring;
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
 import java.util.Optional;
 
 /** A factory-retailer scenario. docs/factory-retailer.md explains each field. */

@@ -1,7 +1,7 @@
 package echelon.internal.models.factoryretailer;
 
 import echelon.core.Sight;
-import echelon.internal.models.DecisionTable;
+import echelon.internal.sim.DecisionTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -5,8 +5,8 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.Policy;
 import echelon.core.Sight;
-import echelon.internal.models.DecisionTable;
-import echelon.internal.models.Reply;
+import echelon.internal.benchmark.Reply;
+import echelon.internal.sim.DecisionTable;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Draws;
 import echelon.internal.solve.HorizonCoordination;

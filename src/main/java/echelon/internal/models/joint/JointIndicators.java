@@ -1,8 +1,8 @@
 package echelon.internal.models.joint;
 
 import echelon.core.Step;
-import echelon.internal.models.Indicator;
-import echelon.internal.models.Indicators;
+import echelon.internal.sim.Indicator;
+import echelon.internal.sim.Indicators;
 import java.util.List;
 
 /** How full the trucks are, and how well customers are served. */

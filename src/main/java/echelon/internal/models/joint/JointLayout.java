@@ -3,7 +3,7 @@ package echelon.internal.models.joint;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
-import echelon.internal.models.TraceLayout;
+import echelon.internal.sim.TraceLayout;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

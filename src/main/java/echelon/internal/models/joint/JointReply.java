@@ -2,7 +2,7 @@ package echelon.internal.models.joint;
 
 import echelon.core.Policy;
 import echelon.core.Sight;
-import echelon.internal.models.Reply;
+import echelon.internal.benchmark.Reply;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

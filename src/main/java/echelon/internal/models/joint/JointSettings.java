@@ -1,13 +1,13 @@
 package echelon.internal.models.joint;
 
-import echelon.internal.chance.Demand;
-import echelon.internal.chance.DemandLaw;
-import echelon.internal.io.Default;
-import echelon.internal.io.InvalidFieldException;
+import echelon.internal.data.Demand;
+import echelon.internal.data.DemandLaw;
 import echelon.internal.io.Names;
-import echelon.internal.io.Node;
-import echelon.internal.io.Range;
-import echelon.internal.models.Incentive;
+import echelon.internal.json.Node;
+import echelon.internal.sim.Incentive;
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package echelon.internal.models.joint;
 
 import echelon.core.Sight;
-import echelon.internal.models.DecisionTable;
+import echelon.internal.sim.DecisionTable;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;

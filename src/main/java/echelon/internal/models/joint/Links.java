@@ -1,7 +1,7 @@
 package echelon.internal.models.joint;
 
-import echelon.internal.io.Node;
-import echelon.internal.io.RecordReader;
+import echelon.internal.json.Node;
+import echelon.internal.json.RecordReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package echelon.internal.models.joint;
 
-import echelon.internal.chance.DemandLaw;
-import echelon.internal.chance.RandomStream;
-import echelon.internal.models.Findings;
-import echelon.internal.models.Indicator;
+import echelon.internal.benchmark.Findings;
+import echelon.internal.data.DemandLaw;
+import echelon.internal.random.RandomStream;
+import echelon.internal.sim.Indicator;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;

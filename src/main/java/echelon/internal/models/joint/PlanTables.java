@@ -1,7 +1,7 @@
 package echelon.internal.models.joint;
 
-import echelon.internal.models.Findings;
-import echelon.internal.models.Solver;
+import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.Solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package echelon.internal.models.joint;
 
 import echelon.core.BadInputException;
-import echelon.internal.chance.Demand;
+import echelon.internal.data.Demand;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 

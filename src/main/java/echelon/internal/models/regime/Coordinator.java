@@ -1,7 +1,7 @@
 package echelon.internal.models.regime;
 
 import echelon.core.Policy;
-import echelon.internal.models.Findings;
+import echelon.internal.benchmark.Findings;
 import echelon.internal.pomdp.AlphaSet;
 import echelon.internal.pomdp.Belief;
 import echelon.internal.solve.Deadline;

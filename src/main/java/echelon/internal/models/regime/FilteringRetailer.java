@@ -1,6 +1,6 @@
 package echelon.internal.models.regime;
 
-import echelon.internal.models.Believer;
+import echelon.internal.sim.Believer;
 
 /**
  * A retailer who filters what it hears, silence included, and follows a plan that all retailers

@@ -1,15 +1,15 @@
 package echelon.internal.models.regime;
 
 import echelon.core.Policy;
-import echelon.internal.chance.RandomStream;
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Indicator;
+import echelon.internal.benchmark.Benchmark;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Lineup;
 import echelon.internal.play.Scoring;
 import echelon.internal.pomdp.AlphaSet;
 import echelon.internal.pomdp.Belief;
 import echelon.internal.pomdp.PolicySimulation;
+import echelon.internal.random.RandomStream;
+import echelon.internal.sim.Indicator;
 import echelon.internal.solve.Deadline;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package echelon.internal.models.regime;
 
-import echelon.internal.chance.Demand;
-import echelon.internal.chance.DemandLaw;
+import echelon.internal.data.Demand;
+import echelon.internal.data.DemandLaw;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

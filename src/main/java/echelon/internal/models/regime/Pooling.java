@@ -1,6 +1,6 @@
 package echelon.internal.models.regime;
 
-import echelon.internal.chance.RandomStream;
+import echelon.internal.random.RandomStream;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package echelon.internal.models.regime;
 
-import echelon.internal.io.Default;
-import echelon.internal.io.InvalidFieldException;
-import echelon.internal.io.Range;
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
 import java.util.Optional;
 
 /**

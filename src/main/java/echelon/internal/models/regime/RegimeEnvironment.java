@@ -3,8 +3,8 @@ package echelon.internal.models.regime;
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Step;
-import echelon.internal.chance.RandomStream;
-import echelon.internal.play.ActionCheck;
+import echelon.internal.random.RandomStream;
+import echelon.internal.sim.ActionCheck;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package echelon.internal.models.regime;
 
 import echelon.core.Step;
-import echelon.internal.models.Indicator;
-import echelon.internal.models.Indicators;
+import echelon.internal.sim.Indicator;
+import echelon.internal.sim.Indicators;
 import java.util.List;
 
 /** Where the cost comes from, the fill rate, and how much is said. */

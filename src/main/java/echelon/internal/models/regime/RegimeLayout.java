@@ -3,7 +3,7 @@ package echelon.internal.models.regime;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
-import echelon.internal.models.TraceLayout;
+import echelon.internal.sim.TraceLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,18 +1,18 @@
 package echelon.internal.models.regime;
 
 import echelon.core.Environment;
-import echelon.internal.chance.DemandLaw;
+import echelon.internal.benchmark.Solver;
+import echelon.internal.data.DemandLaw;
+import echelon.internal.data.Starter;
 import echelon.internal.io.Csv;
 import echelon.internal.io.Names;
-import echelon.internal.models.Incentive;
-import echelon.internal.models.Indicators;
-import echelon.internal.models.Model;
-import echelon.internal.models.Rule;
-import echelon.internal.models.Scenario;
-import echelon.internal.models.Solver;
-import echelon.internal.models.Starter;
-import echelon.internal.models.TraceLayout;
 import echelon.internal.play.Scoring;
+import echelon.internal.scenario.Model;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.sim.Incentive;
+import echelon.internal.sim.Indicators;
+import echelon.internal.sim.Rule;
+import echelon.internal.sim.TraceLayout;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.List;

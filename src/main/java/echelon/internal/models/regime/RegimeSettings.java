@@ -1,12 +1,12 @@
 package echelon.internal.models.regime;
 
-import echelon.internal.chance.DemandLaw;
-import echelon.internal.io.Default;
-import echelon.internal.io.InvalidFieldException;
-import echelon.internal.io.Range;
-import echelon.internal.models.Incentive;
+import echelon.internal.data.DemandLaw;
 import echelon.internal.play.Scoring;
 import echelon.internal.pomdp.PointSolver;
+import echelon.internal.sim.Incentive;
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,15 +1,15 @@
 package echelon.internal.models.regime;
 
 import echelon.core.Policy;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Bound;
+import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.Solver;
 import echelon.internal.io.Names;
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Bound;
-import echelon.internal.models.Findings;
-import echelon.internal.models.Indicator;
-import echelon.internal.models.Lazy;
-import echelon.internal.models.Solver;
 import echelon.internal.pomdp.PomdpTables;
+import echelon.internal.sim.Indicator;
 import echelon.internal.solve.Deadline;
+import echelon.internal.solve.Lazy;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,11 +1,11 @@
 package echelon.internal.models.serial;
 
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Solver;
+import echelon.internal.data.Starter;
 import echelon.internal.io.Names;
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Model;
-import echelon.internal.models.Solver;
-import echelon.internal.models.Starter;
 import echelon.internal.play.Scoring;
+import echelon.internal.scenario.Model;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.List;

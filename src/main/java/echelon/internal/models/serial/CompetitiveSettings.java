@@ -1,9 +1,9 @@
 package echelon.internal.models.serial;
 
-import echelon.internal.chance.DemandLaw;
-import echelon.internal.io.Default;
-import echelon.internal.io.Range;
-import echelon.internal.models.Incentive;
+import echelon.internal.data.DemandLaw;
+import echelon.internal.sim.Incentive;
+import echelon.spi.Default;
+import echelon.spi.Range;
 
 /** A competitive-chain scenario. docs/serial-chains.md explains each field. */
 record CompetitiveSettings(

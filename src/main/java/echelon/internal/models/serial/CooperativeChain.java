@@ -1,10 +1,10 @@
 package echelon.internal.models.serial;
 
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Model;
-import echelon.internal.models.Solver;
-import echelon.internal.models.Starter;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Solver;
+import echelon.internal.data.Starter;
 import echelon.internal.play.Scoring;
+import echelon.internal.scenario.Model;
 import echelon.internal.solve.Deadline;
 import java.util.List;
 import java.util.Locale;

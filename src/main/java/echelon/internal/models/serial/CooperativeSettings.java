@@ -1,11 +1,11 @@
 package echelon.internal.models.serial;
 
-import echelon.internal.chance.DemandLaw;
-import echelon.internal.io.Default;
-import echelon.internal.io.InvalidFieldException;
+import echelon.internal.data.DemandLaw;
 import echelon.internal.io.Names;
-import echelon.internal.io.Range;
-import echelon.internal.models.Incentive;
+import echelon.internal.sim.Incentive;
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
 import java.util.List;
 
 /** A cooperative-chain scenario. docs/serial-chains.md explains each field. */

@@ -4,13 +4,13 @@ import static echelon.internal.models.serial.CompetitiveRules.RETAILER;
 import static echelon.internal.models.serial.CompetitiveRules.SUPPLIER;
 
 import echelon.core.Sight;
-import echelon.internal.chance.Demand;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Method;
+import echelon.internal.benchmark.Settling;
+import echelon.internal.data.Demand;
 import echelon.internal.io.Names;
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Indicator;
-import echelon.internal.models.Method;
-import echelon.internal.models.Settling;
 import echelon.internal.models.serial.CompetitiveSettings.Visibility;
+import echelon.internal.sim.Indicator;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.LongRun;
 import echelon.internal.solve.PolicyIteration.Ties;

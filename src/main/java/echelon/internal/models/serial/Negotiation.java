@@ -1,8 +1,8 @@
 package echelon.internal.models.serial;
 
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Findings;
-import echelon.internal.models.Solver;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.Solver;
 import echelon.internal.models.serial.CooperativeSettings.Stage;
 import echelon.internal.solve.PolicyIteration;
 import echelon.internal.solve.Sums;

@@ -1,15 +1,15 @@
 package echelon.internal.models.serial;
 
 import echelon.core.Sight;
-import echelon.internal.chance.Demand;
-import echelon.internal.chance.RandomStream;
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Indicator;
-import echelon.internal.models.Lazy;
-import echelon.internal.models.Method;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Method;
+import echelon.internal.data.Demand;
+import echelon.internal.random.RandomStream;
+import echelon.internal.sim.Indicator;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.DecRomdpSearch;
 import echelon.internal.solve.Enumeration;
+import echelon.internal.solve.Lazy;
 import echelon.internal.solve.LongRun;
 import echelon.internal.solve.Perturbation;
 import echelon.internal.solve.Solution;

@@ -1,9 +1,9 @@
 package echelon.internal.models.serial;
 
 import echelon.core.Sight;
-import echelon.internal.chance.Demand;
-import echelon.internal.models.DecisionTable;
-import echelon.internal.models.DecisionTable.Axis;
+import echelon.internal.data.Demand;
+import echelon.internal.sim.DecisionTable;
+import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.solve.FiniteModel;
 import echelon.internal.solve.Moves;
 import echelon.internal.solve.Sums;

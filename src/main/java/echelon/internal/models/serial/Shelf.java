@@ -1,6 +1,6 @@
 package echelon.internal.models.serial;
 
-import echelon.internal.chance.Demand;
+import echelon.internal.data.Demand;
 
 /** What demand does to one number of units on the retailer's shelf. */
 final class Shelf {

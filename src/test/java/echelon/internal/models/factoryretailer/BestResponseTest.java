@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import echelon.core.Policy;
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Reply;
-import echelon.internal.models.Solver;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Reply;
+import echelon.internal.benchmark.Solver;
 import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
 import echelon.internal.solve.Deadline;
 import java.util.function.ToDoubleFunction;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Step;
-import echelon.internal.models.Scenario;
+import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Deadline;
 import echelon.testing.Cli;
 import echelon.testing.Scenarios;

@@ -3,11 +3,11 @@ package echelon.internal.models.joint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import echelon.internal.chance.RandomStream;
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Findings;
-import echelon.internal.models.Scenario;
-import echelon.internal.models.Solver;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.Solver;
+import echelon.internal.random.RandomStream;
+import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Deadline;
 import echelon.testing.Cli;
 import echelon.testing.Scenarios;

@@ -3,11 +3,11 @@ package echelon.internal.models.regime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Scenario;
+import echelon.internal.benchmark.Benchmark;
 import echelon.internal.pomdp.Labels;
 import echelon.internal.pomdp.PomdpTables;
 import echelon.internal.pomdp.SparseRow;
+import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
 import echelon.testing.Cli;

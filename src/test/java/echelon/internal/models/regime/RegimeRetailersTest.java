@@ -3,12 +3,12 @@ package echelon.internal.models.regime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import echelon.internal.chance.RandomStream;
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Scenario;
+import echelon.internal.benchmark.Benchmark;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Lineup;
 import echelon.internal.play.Sample;
+import echelon.internal.random.RandomStream;
+import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
 import echelon.testing.Cli;

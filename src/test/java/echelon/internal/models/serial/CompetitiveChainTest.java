@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
-import echelon.internal.models.Benchmark;
-import echelon.internal.models.Method;
-import echelon.internal.models.Solver;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Method;
+import echelon.internal.benchmark.Solver;
 import echelon.internal.models.serial.CompetitiveSettings.Penalty;
 import echelon.internal.models.serial.CompetitiveSettings.Visibility;
 import echelon.internal.solve.Deadline;

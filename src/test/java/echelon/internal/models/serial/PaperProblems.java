@@ -1,7 +1,7 @@
 package echelon.internal.models.serial;
 
-import echelon.internal.chance.DemandLaw;
-import echelon.internal.models.Incentive;
+import echelon.internal.data.DemandLaw;
+import echelon.internal.sim.Incentive;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 

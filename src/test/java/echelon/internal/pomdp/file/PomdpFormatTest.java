@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import echelon.core.BadInputException;
-import echelon.internal.chance.RandomStream;
 import echelon.internal.pomdp.PomdpTables;
+import echelon.internal.random.RandomStream;
 import echelon.testing.Cli;
 import echelon.testing.Pomdps;
 import java.nio.file.Files;

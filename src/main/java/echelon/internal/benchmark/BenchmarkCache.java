@@ -1,0 +1,148 @@
+package echelon.internal.benchmark;
+
+import com.google.gson.JsonObject;
+import echelon.core.BadInputException;
+import echelon.core.Sight;
+import echelon.internal.io.AtomicFiles;
+import echelon.internal.io.Build;
+import echelon.internal.io.Digests;
+import echelon.internal.json.Node;
+import echelon.internal.json.RecordReader;
+import echelon.internal.json.RecordWriter;
+import echelon.internal.sim.DecisionTable;
+import echelon.internal.sim.DecisionTable.Axis;
+import echelon.internal.sim.Indicator;
+import echelon.internal.state.StateStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * Solved benchmarks on disk, by the scenario's content and the build that solved them. It only
+ * saves time, so an entry that cannot be read or written is passed over.
+ */
+public final class BenchmarkCache {
+  private static final int MAX_ENTRIES = 1 << 26;
+
+  private final Optional<Path> folder;
+  private final String key;
+
+  /** A benchmark but for its tables' entries, which follow it in binary. */
+  record Header(
+      Method method,
+      List<Double> rewards,
+      String detail,
+      List<Shape> tables,
+      List<Indicator> figures,
+      Optional<Bound> bound) {}
+
+  record Shape(Sight sight, List<Axis> axes, int otherChoices) {}
+
+  public BenchmarkCache(String scenario, Optional<Path> folder) {
+    this.folder = folder;
+    key = Build.id() + " " + scenario;
+  }
+
+  /** ECHELON_CACHE, which may be "off"; else the user's cache folder. */
+  public static Optional<Path> usualFolder() {
+    String chosen = System.getenv("ECHELON_CACHE");
+    if (chosen != null && !chosen.isBlank()) {
+      return chosen.equals("off") ? Optional.empty() : Optional.of(Path.of(chosen));
+    }
+    String base = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
+    return Optional.of(
+        base.isBlank()
+            ? Path.of(System.getProperty("user.home"), ".cache", "echelon")
+            : Path.of(base, "echelon"));
+  }
+
+  private Optional<Path> file(String name) {
+    return folder.map(path -> path.resolve(Digests.sha256(key + name) + ".gz"));
+  }
+
+  public Optional<Benchmark> load(String name) {
+    Optional<Path> file = file(name).filter(Files::isRegularFile);
+    if (file.isEmpty()) {
+      return Optional.empty();
+    }
+    try (InputStream raw = Files.newInputStream(file.get());
+        DataInputStream in = new DataInputStream(new GZIPInputStream(raw))) {
+      Header header = RecordReader.read(Node.parse(name, in.readUTF()), Header.class);
+      StateStream stream = StateStream.restoring(in);
+      List<DecisionTable> tables = new ArrayList<>();
+      for (Shape shape : header.tables()) {
+        int[] orders = new int[stream.syncCount(0, MAX_ENTRIES)];
+        stream.sync(orders, orders.length);
+        tables.add(new DecisionTable(shape.sight(), shape.axes(), orders, shape.otherChoices()));
+      }
+      // Reading past the end makes gzip check its sum.
+      return in.read() < 0
+          ? Optional.of(
+              new Benchmark.Solved(
+                  header.method(),
+                  header.rewards(),
+                  header.detail(),
+                  tables,
+                  header.figures(),
+                  header.bound()))
+          : Optional.empty();
+    } catch (IOException | BadInputException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  public void store(String name, Benchmark.Solved solved) {
+    Optional<Path> file = file(name);
+    try {
+      if (file.isPresent()) {
+        Files.createDirectories(folder.orElseThrow());
+        AtomicFiles.write(file.get(), out -> write(solved, out));
+      }
+
+    } catch (IOException | UncheckedIOException unwritable) {
+      // The benchmark is simply solved again next time.
+    }
+  }
+
+  private static void write(Benchmark.Solved solved, OutputStream out) throws IOException {
+    List<Shape> shapes =
+        solved.tables().stream()
+            .map(table -> new Shape(table.sight(), table.axes(), table.otherChoices()))
+            .toList();
+    GZIPOutputStream zipped =
+        new GZIPOutputStream(out) {
+          {
+            def.setLevel(1);
+          }
+        };
+    new DataOutputStream(zipped)
+        .writeUTF(
+            RecordWriter.addFields(
+                    new JsonObject(),
+                    new Header(
+                        solved.method(),
+                        solved.rewards(),
+                        solved.detail(),
+                        shapes,
+                        solved.figures(),
+                        solved.bound()))
+                .toString());
+    StateStream stream = StateStream.saving(zipped);
+    for (DecisionTable table : solved.tables()) {
+      stream.syncCount(table.orders().length, MAX_ENTRIES);
+      stream.sync(table.orders(), table.orders().length);
+    }
+    zipped.finish();
+  }
+}

@@ -1,0 +1,80 @@
+package echelon.internal.data;
+
+import echelon.internal.random.RandomStream;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A distribution on 0 to {@link #max()} units. Immutable. */
+public final class Demand {
+  /** An unbounded law is cut where less than this is left. */
+  private static final double TAIL = 1e-12;
+
+  private final double[] probabilities;
+  private final double[] cumulative;
+
+  /** Where to start looking for a draw in each equal slice of [0, 1): Chen and Asau's guide. */
+  private final int[] guide;
+
+  Demand(double[] weights) {
+    double sum = Arrays.stream(weights).sum();
+    int length = weights.length;
+    while (weights[length - 1] == 0) {
+      length--;
+    }
+    probabilities = Arrays.stream(weights, 0, length).map(weight -> weight / sum).toArray();
+    cumulative = new double[length];
+    double below = 0;
+    for (int units = 0; units < length; units++) {
+      below += probabilities[units];
+      cumulative[units] = below;
+    }
+    cumulative[length - 1] = 1;
+    guide = new int[4 * Integer.highestOneBit(2 * length)];
+    for (int slice = 1; slice < guide.length; slice++) {
+      guide[slice] = search(guide[slice - 1], (double) slice / guide.length);
+    }
+  }
+
+  static Demand fromCumulative(IntToDoubleFunction cumulative) {
+    DoubleStream.Builder weights = DoubleStream.builder();
+    double below = 0;
+    for (int units = 0; below < 1 - TAIL; units++) {
+      double upTo = Math.max(below, cumulative.applyAsDouble(units));
+      weights.add(upTo - below);
+      below = upTo;
+    }
+    return new Demand(weights.build().toArray());
+  }
+
+  public int max() {
+    return probabilities.length - 1;
+  }
+
+  public double probability(int units) {
+    return probabilities[units];
+  }
+
+  public double mean() {
+    return IntStream.rangeClosed(0, max()).mapToDouble(units -> units * probability(units)).sum();
+  }
+
+  /** The least demand whose cumulative probability exceeds {@code share}, which is below 1. */
+  public int quantile(double share) {
+    return search(guide[(int) (share * guide.length)], share);
+  }
+
+  /** One draw by inversion, so that two laws on one stream move together. */
+  public int sample(RandomStream random) {
+    return quantile(random.nextDouble());
+  }
+
+  private int search(int from, double share) {
+    int units = from;
+    while (cumulative[units] <= share) {
+      units++;
+    }
+    return units;
+  }
+}

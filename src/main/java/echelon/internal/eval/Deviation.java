@@ -1,0 +1,137 @@
+package echelon.internal.eval;
+
+import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.Method;
+import echelon.internal.benchmark.Reply;
+import echelon.internal.eval.ResponseSearch.Candidate;
+import echelon.internal.io.Names;
+import echelon.internal.json.Bundled;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.parallel.Crew;
+import echelon.internal.play.Estimate;
+import echelon.internal.play.Sample;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.solve.Deadline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** How much each firm could gain by changing its policy while the others keep theirs. */
+public final class Deviation {
+  private static final double TIE = 1e-6;
+  private static final String RESPONDER = "es";
+
+  /** A responder has one network to train, against partners that stand still. */
+  private static final double SHARE_OF_BUDGET = 0.3;
+
+  private final Scorer scorer;
+  private final Scenario scenario;
+  private final Contender lineup;
+  private final Optional<Long> days;
+
+  /**
+   * One firm's gain, in its own reward or saved cost.
+   *
+   * @param method exact; bounded, where {@code gain} is reached and {@code atMost} cannot be
+   *     passed; or simulated, for the best policy that was tried
+   * @param margin half the 95% interval of {@code gain}; 0 if nothing was simulated
+   */
+  public record Gain(
+      String agent, Method method, double gain, double margin, double atMost, String detail) {}
+
+  /** A responder trains for {@code days}, if they are given. */
+  public Deviation(Scorer scorer, Contender lineup, Optional<Long> days) {
+    this.scorer = scorer;
+    this.lineup = lineup;
+    this.days = days;
+    scenario = scorer.scenario();
+  }
+
+  public List<Gain> gains(int threads) {
+    Sample played = scorer.simulate(lineup).sample();
+    try (Crew crew = new Crew(Math.min(threads, lineup.players().size()))) {
+      return crew.map(lineup.players().size(), agent -> gain(agent, played));
+    }
+  }
+
+  private Gain gain(int agent, Sample played) {
+    Optional<Gain> solved =
+        scenario
+            .newSolver(Deadline.NONE)
+            .reply(agent, seat -> lineup.players().get(seat).get())
+            .map(reply -> solved(agent, reply, played.agents().get(agent)));
+    if (solved.filter(gain -> gain.method() == Method.EXACT).isPresent()) {
+      return solved.get();
+    }
+    ResponseSearch search =
+        new ResponseSearch(scorer.benchmarks(), lineup, agent, scorer.episodes(), scorer.seed());
+    List<Candidate> candidates = new ArrayList<>(search.tablesAndRules());
+    if (solved.isEmpty()) {
+      LearnerSettings settings =
+          LearnerSettings.read(
+              Models.settingsFor(scenario.model().name(), Bundled.SETTINGS.open(RESPONDER)));
+      candidates.add(
+          search.trained(
+              settings, days.orElse((long) (SHARE_OF_BUDGET * (double) settings.days()))));
+    }
+    Gain found =
+        measured(
+            agent, search.best(candidates), played, solved.map(Gain::atMost).orElse(Double.NaN));
+    // The solver's table is only a local optimum, so a rule may beat it.
+    return solved.filter(gain -> !(found.gain() - found.margin() > gain.gain())).orElse(found);
+  }
+
+  private Gain solved(int agent, Reply reply, Estimate played) {
+    double current = reply.current().orElse(played.mean());
+    double reached = Math.max(reply.achievable(), current);
+    boolean exact = reply.ceiling() - reply.achievable() <= TIE * (1 + Math.abs(reply.ceiling()));
+    return new Gain(
+        scenario.agentNames().get(agent),
+        exact ? Method.EXACT : Method.BOUNDED,
+        reached - current,
+        reply.current().isPresent() ? 0 : played.margin(),
+        Math.max(reply.ceiling(), reached) - current,
+        exact ? "its best response" : "a table on what it observes; at most, seeing everything");
+  }
+
+  private Gain measured(int agent, Optional<Candidate> best, Sample played, double atMost) {
+    String name = scenario.agentNames().get(agent);
+    if (best.isEmpty()) {
+      return new Gain(
+          name, Method.SIMULATED, 0, 0, atMost, "nothing tried beats its present policy");
+    }
+    Estimate gain =
+        scorer.simulate(lineup.with(agent, best.get().policy())).sample().minus(played, agent);
+    return new Gain(
+        name,
+        Method.SIMULATED,
+        Math.max(0, gain.mean()),
+        gain.margin(),
+        atMost,
+        gain.mean() > 0
+            ? best.get().name()
+            : "its present policy; " + best.get().name() + " did not hold up");
+  }
+
+  public static Findings table(List<Gain> gains) {
+    return new Findings(
+        "deviation",
+        "What one firm could gain by changing its policy alone",
+        List.of("agent", "gain", "95% CI", "at most", "method", "by"),
+        gains.stream()
+            .map(
+                one ->
+                    new Findings.Line()
+                        .text(one.agent())
+                        .amounts(3, one.gain(), one.margin(), one.atMost())
+                        .text(
+                            one.method() == Method.SIMULATED ? "estimate" : Names.of(one.method()))
+                        .text(one.detail())
+                        .cells())
+            .toList(),
+        gains.stream().anyMatch(one -> one.method() == Method.SIMULATED)
+            ? List.of("An estimate is the gain of the best policy tried; another may gain more.")
+            : List.of());
+  }
+}

@@ -1,0 +1,159 @@
+package echelon.internal.eval;
+
+import echelon.core.AgentSpec;
+import echelon.core.Step;
+import echelon.internal.io.Csv;
+import echelon.internal.play.Lineup;
+import echelon.internal.play.Moments;
+import echelon.internal.random.RandomStream;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Playground;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.solve.Deadline;
+import echelon.internal.store.Seating;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * Warns of networks that are shown observations unlike those of the run that trained them. What a
+ * network does there is an accident, and says nothing about the scenario.
+ *
+ * <p>The run's own line-up is played again in its own scenario, so this works for any stored run.
+ */
+final class DistributionShift {
+  private static final int EPISODES = 2_000;
+  private static final int DAYS = 30_000;
+
+  /** A value is new if it is this share of the known range beyond that range. */
+  private static final double MARGIN = 0.1;
+
+  /** New values on fewer days than this share are passed over. */
+  private static final double TOLERATED = 0.02;
+
+  private final Scenario scenario;
+  private final Playground playground;
+  private final Contender contender;
+
+  private DistributionShift(Scenario scenario, Playground playground, Contender contender) {
+    this.scenario = scenario;
+    this.playground = playground;
+    this.contender = contender;
+  }
+
+  /** At most one warning, which names the first such agent. */
+  static Optional<String> warning(Scenario scenario, Playground playground, Contender contender) {
+    DistributionShift shift = new DistributionShift(scenario, playground, contender);
+    Map<String, List<PolicySource>> bySnapshot =
+        contender.sources().stream()
+            .filter(source -> !shift.atHome(source))
+            .collect(
+                Collectors.groupingBy(
+                    source -> source.folder().path() + " " + source.day(),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return bySnapshot.values().stream().map(shift::check).flatMap(Optional::stream).findFirst();
+  }
+
+  private boolean atHome(PolicySource source) {
+    return !contender.mixed()
+        && playground.equals(scenario)
+        && source.spec().scenario().toString().equals(Models.node(scenario).toString());
+  }
+
+  /** The sources all have one snapshot. */
+  private Optional<String> check(List<PolicySource> sources) {
+    PolicySource first = sources.get(0);
+    Scenario home = first.spec().openScenario(List.of());
+    Contender trained =
+        Contender.ofRun(
+            new Seating(new Benchmarks(home, Deadline.NONE)),
+            first.folder(),
+            first.spec(),
+            Optional.of(first.day()),
+            Map.of());
+    List<AgentSpec> agents = scenario.agents();
+    List<String> homeNames = home.agentNames();
+    List<KnownRange> ranges = new ArrayList<>();
+    for (PolicySource source : sources) {
+      AgentSpec agent = agents.get(source.agent());
+      for (int input = 0; input < agent.observations().size(); input++) {
+        ranges.add(new KnownRange(source.agent(), homeNames.indexOf(agent.name()), input));
+      }
+    }
+    watch(trained, home, step -> ranges.forEach(range -> range.learn(step)));
+    watch(contender, playground, step -> ranges.forEach(range -> range.test(step)));
+    return ranges.stream()
+        .filter(range -> range.outside.mean() > TOLERATED)
+        .max(Comparator.comparingDouble(range -> range.outside.mean()))
+        .map(range -> describe(agents.get(range.agent), range));
+  }
+
+  /** One input of one agent, which had the position {@code atHome} in its own run. */
+  private static final class KnownRange {
+    final int agent;
+    final int atHome;
+    final int input;
+    final DoubleSummaryStatistics met = new DoubleSummaryStatistics();
+    final Moments outside = new Moments();
+
+    KnownRange(int agent, int atHome, int input) {
+      this.agent = agent;
+      this.atHome = atHome;
+      this.input = input;
+    }
+
+    void learn(Step step) {
+      met.accept(step.observation(atHome)[input]);
+    }
+
+    void test(Step step) {
+      float value = step.observation(agent)[input];
+      double margin = MARGIN * (met.getMax() - met.getMin());
+      outside.add(value < met.getMin() - margin || value > met.getMax() + margin ? 1 : 0);
+    }
+  }
+
+  /** Shows each step on which a decision is made. */
+  private void watch(Contender players, Playground where, Consumer<Step> watcher) {
+    Lineup lineup = players.lineup(where);
+    int episodes = where.scoring().episodesWithin(EPISODES, (int) (DAYS / scenario.effort()));
+    for (int episode = 0; episode < episodes; episode++) {
+      lineup.play(
+          RandomStream.derive(0, episode),
+          watcher,
+          step -> {
+            if (!step.done()) {
+              watcher.accept(step);
+            }
+          });
+    }
+  }
+
+  private static String describe(AgentSpec agent, KnownRange range) {
+    return String.format(
+        Locale.ROOT,
+        "Warning: on %.0f%% of days, %s observes a value of \"%s\" that it does not meet in the run"
+            + " that trained it (there: %s). Its score shows how it copes with a surprise, not what"
+            + " the change is worth; to measure that, train with the change.",
+        100 * range.outside.mean(),
+        agent.name(),
+        agent.observations().get(range.input).name(),
+        range.met.getMin() == range.met.getMax()
+            ? "always " + rounded(range.met.getMin())
+            : String.format(
+                Locale.ROOT, "%s to %s", rounded(range.met.getMin()), rounded(range.met.getMax())));
+  }
+
+  private static String rounded(double value) {
+    return Csv.number(Math.round(100 * value) / 100.0);
+  }
+}

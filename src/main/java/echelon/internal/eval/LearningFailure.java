@@ -1,0 +1,61 @@
+package echelon.internal.eval;
+
+import echelon.internal.learn.EsSettings;
+import echelon.internal.play.Estimate;
+import echelon.internal.sim.BaseStock;
+import echelon.internal.store.Seating;
+import java.util.Optional;
+
+/** Tells from a scoreboard that learning has failed. */
+final class LearningFailure {
+  /** A shortfall is clear if it passes its 95% interval, and this share of the other total. */
+  private static final double CLEAR = 0.01;
+
+  private LearningFailure() {}
+
+  /** What to tell the user, if the learned line-up has learners and they did clearly badly. */
+  static Optional<String> note(Scoreboard board, Contender learned) {
+    if (learned.sources().isEmpty()) {
+      return Optional.empty();
+    }
+    if (clearlyBelow(board, Seating.RANDOM)) {
+      return Optional.of(
+          failed("the learned policies do worse than acting at random", board, learned));
+    }
+    if (clearlyBelow(board, BaseStock.NAME)
+        && learned.sources().stream().allMatch(PolicySource::cooperated)) {
+      return Optional.of(
+          failed("the learners cooperate, yet do worse than " + BaseStock.NAME, board, learned));
+    }
+    return Optional.empty();
+  }
+
+  private static boolean clearlyBelow(Scoreboard board, String name) {
+    Scoreboard.Row learned = board.row(Scoreboard.LEARNED).orElseThrow();
+    return board
+        .row(name)
+        .filter(
+            other -> {
+              Estimate own = learned.estimate().orElseThrow();
+              Estimate lead =
+                  board
+                      .lead(other)
+                      .orElse(new Estimate(own.mean() - other.total(), own.stderr(), own.count()));
+              return -lead.mean() > Math.max(lead.margin(), CLEAR * Math.abs(other.total()));
+            })
+        .isPresent();
+  }
+
+  private static String failed(String symptom, Scoreboard board, Contender learned) {
+    boolean es =
+        learned.sources().stream()
+            .allMatch(source -> source.spec().learners().get(0).settings() instanceof EsSettings);
+    boolean partners = learned.sources().size() < board.scenario().agents().size();
+    return "Learning failed: "
+        + symptom
+        + ". Try "
+        + (es ? "" : "the es learner, ")
+        + "more days or another seed"
+        + (partners ? ", unless a partner that does not learn is to blame." : ".");
+  }
+}

@@ -1,0 +1,48 @@
+package echelon.internal.eval;
+
+import echelon.core.Step;
+import echelon.internal.play.Lineup;
+import echelon.internal.play.Moments;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.sim.TraceLayout.PolicyMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * An agent's mean order by its own stock and a neighbour's, in the states that its line-up visits.
+ */
+public record OrderMap(String lineup, Map<Cell, Double> orders) {
+  private static final int EPISODES = 500;
+  private static final int DAYS = 20_000;
+
+  /** A pair of stocks. */
+  public record Cell(int own, int other) {}
+
+  static OrderMap of(Contender contender, Scenario scenario, PolicyMap layout) {
+    int order = scenario.newEnvironment().infoNames().indexOf(layout.orderKey());
+    Map<Cell, Moments> seen = new HashMap<>();
+    Lineup lineup = contender.lineup(scenario);
+    Cell[] opening = new Cell[1];
+    Consumer<Step> note =
+        step ->
+            opening[0] =
+                new Cell(
+                    (int) step.state()[layout.ownStock()], (int) step.state()[layout.otherStock()]);
+    for (int episode = 0; episode < scenario.scoring().episodesWithin(EPISODES, DAYS); episode++) {
+      lineup.play(
+          episode,
+          note,
+          ((Consumer<Step>)
+                  step ->
+                      seen.computeIfAbsent(opening[0], any -> new Moments())
+                          .add(step.info()[order]))
+              .andThen(note));
+    }
+    return new OrderMap(
+        contender.name(),
+        seen.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().mean())));
+  }
+}

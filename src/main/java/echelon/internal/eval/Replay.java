@@ -1,0 +1,85 @@
+package echelon.internal.eval;
+
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.scenario.Backtest;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Playground;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.sim.TraceLayout.PolicyMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** An episode of a line-up and, where one can be had, of the best benchmark on the same demand. */
+public final class Replay {
+  private final Benchmarks benchmarks;
+  private final Contender contender;
+  private final long seed;
+  private final boolean backtest;
+  private final Optional<String> warning;
+  private final List<Trace> traces = new ArrayList<>();
+
+  /** In a {@code backtest}, the seed is the number of an episode of real days. */
+  public Replay(Benchmarks benchmarks, Contender contender, long seed, boolean backtest) {
+    this.backtest = backtest;
+    Playground playground =
+        backtest ? new Backtest(benchmarks.scenario(), seed) : benchmarks.scenario();
+    this.benchmarks = benchmarks;
+    this.contender = contender;
+    this.seed = seed;
+    traces.add(new Trace(contender, scenario(), playground, seed));
+    warning = DistributionShift.warning(scenario(), playground, contender);
+    for (String name : scenario().benchmarkNames()) {
+      if (traces.size() == 1 && benchmarks.get(name) instanceof Benchmark.Seatable seatable) {
+        traces.add(
+            new Trace(Contender.of(scenario(), name, seatable), scenario(), playground, seed));
+      }
+    }
+  }
+
+  public Scenario scenario() {
+    return benchmarks.scenario();
+  }
+
+  /** See {@link DistributionShift}. */
+  public Optional<String> warning() {
+    return warning;
+  }
+
+  /** Which episode this is. */
+  public String episode() {
+    return backtest
+        ? "episode "
+            + Math.floorMod(seed, new Backtest(scenario(), 0).episodes())
+            + " of the real days"
+        : "episode of seed " + seed;
+  }
+
+  /** The learned line-up's episode, and then any benchmark's. */
+  public List<Trace> traces() {
+    return traces;
+  }
+
+  /** The benchmarks that were solved, by name. */
+  public Map<String, Benchmark.Known> solved() {
+    Map<String, Benchmark.Known> solved = new LinkedHashMap<>();
+    for (String name : scenario().benchmarkNames()) {
+      if (benchmarks.get(name) instanceof Benchmark.Known value) {
+        solved.put(name, value);
+      }
+    }
+    return solved;
+  }
+
+  /** One agent's orders in the learned line-up and in each solved benchmark. */
+  public List<OrderMap> orderMaps(PolicyMap layout) {
+    List<OrderMap> maps = new ArrayList<>(List.of(OrderMap.of(contender, scenario(), layout)));
+    solved()
+        .forEach(
+            (name, value) ->
+                maps.add(OrderMap.of(Contender.of(scenario(), name, value), scenario(), layout)));
+    return maps;
+  }
+}

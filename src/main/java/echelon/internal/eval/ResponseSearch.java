@@ -1,0 +1,143 @@
+package echelon.internal.eval;
+
+import echelon.core.AgentSpec;
+import echelon.core.Feature;
+import echelon.core.Policy;
+import echelon.core.Sight;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.json.Change;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.random.RandomStream;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.store.Seating;
+import echelon.internal.train.Practice;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Looks by simulation for a policy with which one agent earns more, while the others keep theirs.
+ *
+ * <p>The best of many candidates looks better than it is on the episodes that chose it. So all
+ * choosing is done on episodes of its own, and the caller measures the winner on others.
+ */
+final class ResponseSearch {
+  /** A rule's parameter is tuned on so many days. */
+  private static final int TUNING_DAYS = 30_000;
+
+  private static final int TUNING_EPISODES = 1_000;
+
+  private final Benchmarks benchmarks;
+  private final Scenario scenario;
+  private final Contender lineup;
+  private final int agent;
+  private final int episodes;
+  private final long seed;
+
+  /** A policy that the agent might play, and what users would call it. */
+  record Candidate(String name, Supplier<Policy> policy) {}
+
+  ResponseSearch(Benchmarks benchmarks, Contender lineup, int agent, int episodes, long seed) {
+    this.benchmarks = benchmarks;
+    this.lineup = lineup;
+    this.agent = agent;
+    this.episodes = episodes;
+    this.seed = RandomStream.derive(RandomStream.derive(seed, "responder"), agent);
+    scenario = benchmarks.scenario();
+  }
+
+  /** Every benchmark's policy that needs no more than the agent observes, and every rule, tuned. */
+  List<Candidate> tablesAndRules() {
+    List<Candidate> candidates = new ArrayList<>();
+    for (String name : scenario.benchmarkNames()) {
+      if (benchmarks.get(name) instanceof Benchmark.Seatable seatable
+          && seatable.policies().apply(agent).sight() == Sight.OWN) {
+        candidates.add(new Candidate(name, () -> seatable.policies().apply(agent)));
+      }
+    }
+    AgentSpec spec = scenario.agents().get(agent);
+    int largestOrder = spec.actions().get(0).choices() - 1;
+    double largestInput = spec.observations().stream().mapToDouble(Feature::max).max().orElse(0);
+    scenario
+        .rules()
+        .forEach(rule -> candidates.add(tuned(rule.name(), (int) largestInput + largestOrder)));
+    candidates.add(tuned(Seating.CONSTANT, largestOrder));
+    return candidates;
+  }
+
+  /** Tries 0 and the powers of two, and then closes in on the best. */
+  private Candidate tuned(String rule, int largest) {
+    Seating seating = new Seating(benchmarks);
+    IntFunction<Candidate> with =
+        parameter ->
+            new Candidate(rule + ":" + parameter, seating.named(agent, rule + ":" + parameter));
+    int tuning =
+        Math.min(episodes, scenario.scoring().episodesWithin(TUNING_EPISODES, TUNING_DAYS));
+    Map<Integer, Double> scores = new HashMap<>();
+    Comparator<Integer> byScore =
+        Comparator.comparing(
+            parameter ->
+                scores.computeIfAbsent(parameter, any -> score(with.apply(parameter), tuning)));
+    int best =
+        Stream.iterate(
+                0, parameter -> parameter <= largest, parameter -> Math.max(1, 2 * parameter))
+            .max(byScore)
+            .orElseThrow();
+    for (int stride = best / 2; stride > 0; stride /= 2) {
+      best =
+          Stream.of(best, best - stride, Math.min(best + stride, largest))
+              .max(byScore)
+              .orElseThrow();
+    }
+    return with.apply(best);
+  }
+
+  /** An {@code es} learner that is trained for the agent's own score. */
+  Candidate trained(LearnerSettings settings, long days) {
+    Scenario selfish =
+        Models.read(Models.node(scenario).with(new Change(scenario.ownReward(), "")));
+    Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
+    IntStream.range(0, lineup.players().size())
+        .filter(seat -> seat != agent)
+        .forEach(seat -> fixed.put(seat, lineup.players().get(seat)));
+    return new Candidate(
+        String.format(
+            Locale.ROOT, "a fresh %s responder after %,d days", settings.algorithm(), days),
+        Practice.train(selfish::newEnvironment, settings, fixed, days, seed, 1).get(agent));
+  }
+
+  /** The best candidate, unless none beats the present policy. */
+  Optional<Candidate> best(List<Candidate> candidates) {
+    Optional<Candidate> best = Optional.empty();
+    double highest = score(new Candidate("", lineup.players().get(agent)), episodes);
+    for (Candidate candidate : candidates) {
+      double score = score(candidate, episodes);
+      if (score > highest) {
+        highest = score;
+        best = Optional.of(candidate);
+      }
+    }
+    return best;
+  }
+
+  private double score(Candidate candidate, int count) {
+    return lineup
+        .with(agent, candidate.policy())
+        .lineup(scenario)
+        .simulate(count, RandomStream.derive(seed, "choosing episodes"))
+        .agents()
+        .get(agent)
+        .mean();
+  }
+}

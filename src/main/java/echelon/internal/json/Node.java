@@ -1,0 +1,355 @@
+package echelon.internal.json;
+
+import com.google.gson.FormattingStyle;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import echelon.core.BadInputException;
+import echelon.internal.io.Names;
+import echelon.internal.io.TextFiles;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A JSON value that knows where it came from, so that an error can point there. */
+public final class Node {
+  private static final Gson PRETTY =
+      new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create();
+
+  private final JsonElement json;
+  private final String path;
+  private final Map<String, String> places;
+
+  private Node(JsonElement json, String path, Map<String, String> places) {
+    this.json = json;
+    this.path = path;
+    this.places = places;
+  }
+
+  /** Reads a file that holds one JSON object. */
+  public static Node read(Path file) {
+    return parse(file.toString(), TextFiles.read(file));
+  }
+
+  /** Parses one JSON object; messages call it {@code name}. */
+  public static Node parse(String name, String text) {
+    Map<String, String> places = new HashMap<>();
+    Node root = new Node(JsonText.parse(name, text, places), "", places);
+    if (!root.json.isJsonObject()) {
+      throw root.error("expected a JSON object: { ... }");
+    }
+    return root;
+  }
+
+  /** Indented JSON that ends in a line break. */
+  public static String print(JsonElement json) {
+    return PRETTY.toJson(json) + "\n";
+  }
+
+  /**
+   * A copy with one field changed.
+   *
+   * @param assignment {@code dotted.path=value}; the value is JSON, or else taken as text
+   * @param option what messages call the source of the assignment, such as {@code --set}
+   */
+  public Node with(String assignment, String option) {
+    String place = option + " " + Names.shorten(assignment);
+    int equals = assignment.indexOf('=');
+    if (equals < 1 || assignment.substring(equals + 1).isBlank()) {
+      throw new BadInputException(place + ": expected path=value");
+    }
+    JsonElement copy = json.deepCopy();
+    JsonElement parent = copy;
+    String changed = path;
+    Map<String, String> newPlaces = new HashMap<>(places);
+    String[] names = assignment.substring(0, equals).strip().split("\\.", -1);
+    for (int i = 0; i < names.length; i++) {
+      boolean last = i == names.length - 1;
+      String name = names[i];
+      if (parent instanceof JsonObject object) {
+        name = Names.match(name, object.keySet()).orElse(name);
+        if (last || !object.has(name)) {
+          object.add(name, last ? literal(assignment.substring(equals + 1)) : new JsonObject());
+        }
+        parent = object.get(name);
+      } else if (parent instanceof JsonArray array
+          && name.matches("\\d{1,9}")
+          && Integer.parseInt(name) < array.size()) {
+        if (last) {
+          array.set(Integer.parseInt(name), literal(assignment.substring(equals + 1)));
+        }
+        parent = array.get(Integer.parseInt(name));
+      } else {
+        throw new BadInputException(place + ": " + changed + " has no part " + Names.quote(name));
+      }
+      changed = join(changed, name);
+      newPlaces.putIfAbsent(changed, place);
+    }
+    String inside = changed + ".";
+    newPlaces.keySet().removeIf(key -> key.startsWith(inside));
+    newPlaces.put(changed, place);
+    return new Node(copy, path, newPlaces);
+  }
+
+  public Node with(Change change) {
+    return with(change.assignment(), change.source());
+  }
+
+  public Node with(List<Change> changes) {
+    Node node = this;
+    for (Change change : changes) {
+      node = node.with(change);
+    }
+    return node;
+  }
+
+  /** A copy in which each outermost object that passes the test is replaced. */
+  public Node rewritten(Predicate<Node> test, Function<Node, JsonElement> replacement) {
+    if (isObject() && test.test(this)) {
+      return new Node(replacement.apply(this), path, places);
+    }
+    if (isList()) {
+      JsonArray copy = new JsonArray();
+      elements().forEach(element -> copy.add(element.rewritten(test, replacement).json));
+      return new Node(copy, path, places);
+    }
+    if (!isObject()) {
+      return this;
+    }
+    JsonObject copy = new JsonObject();
+    fields().forEach((name, field) -> copy.add(name, field.rewritten(test, replacement).json));
+    return new Node(copy, path, places);
+  }
+
+  /** An object as people write them: a line for each field, and for each object in a list. */
+  public String readable() {
+    Gson line =
+        PRETTY
+            .newBuilder()
+            .setFormattingStyle(FormattingStyle.COMPACT.withSpaceAfterSeparators(true))
+            .create();
+    StringJoiner text = new StringJoiner(",\n  ", "{\n  ", "\n}\n");
+    fields()
+        .forEach(
+            (name, field) ->
+                text.add(
+                    line.toJson(name)
+                        + ": "
+                        + (field.isList() && field.elements().stream().anyMatch(Node::isObject)
+                            ? field.elements().stream()
+                                .map(element -> line.toJson(element.json))
+                                .collect(Collectors.joining(",\n    ", "[\n    ", "\n  ]"))
+                            : line.toJson(field.json))));
+    return text.toString();
+  }
+
+  /** A value as typed on the command line: JSON, or else text. */
+  public static JsonElement literal(String text) {
+    try {
+      return JsonText.parse("", text, new HashMap<>());
+    } catch (BadInputException notJson) {
+      // People type .5 for 0.5.
+      return text.matches("-?\\.[0-9]{1,30}")
+          ? new JsonPrimitive(new BigDecimal(text))
+          : new JsonPrimitive(text);
+    }
+  }
+
+  /** A value from text as {@link #literal} takes it; messages say that it is from {@code place}. */
+  public static Node of(String text, String place) {
+    return new Node(literal(text), "", Map.of("", place));
+  }
+
+  /** A copy without the named field. */
+  public Node without(String name) {
+    JsonObject copy = object().deepCopy();
+    Names.match(name, copy.keySet()).ifPresent(copy::remove);
+    return new Node(copy, path, places);
+  }
+
+  /** A copy that also has those of the {@code defaults} that it lacks. */
+  Node over(JsonObject defaults) {
+    JsonObject copy = object().deepCopy();
+    defaults
+        .asMap()
+        .forEach(
+            (name, value) -> {
+              if (field(name).isEmpty()) {
+                copy.add(name, value);
+              }
+            });
+    return new Node(copy, path, places);
+  }
+
+  /** A copy in which the fields of another object stand in place of its own, at any depth. */
+  public Node overlaid(Node changes) {
+    JsonObject copy = object().deepCopy();
+    Map<String, String> newPlaces = new HashMap<>(places);
+    overlay(copy, path, changes, newPlaces);
+    return new Node(copy, path, newPlaces);
+  }
+
+  private static void overlay(
+      JsonObject into, String at, Node changes, Map<String, String> places) {
+    for (String key : changes.object().keySet()) {
+      String name = Names.match(key, into.keySet()).orElse(key);
+      Node change = changes.child(key, changes.object().get(key));
+      if (into.get(name) instanceof JsonObject inner && change.json.isJsonObject()) {
+        overlay(inner, join(at, name), change, places);
+      } else {
+        into.add(name, change.json);
+        places.keySet().removeIf(place -> place.startsWith(join(at, name) + "."));
+        places.put(join(at, name), change.place());
+      }
+    }
+  }
+
+  /** An object's fields, in order. */
+  public Map<String, Node> fields() {
+    Map<String, Node> fields = new LinkedHashMap<>();
+    object().asMap().forEach((name, value) -> fields.put(name, child(name, value)));
+    return fields;
+  }
+
+  /** The named field, whatever its letter case. */
+  public Optional<Node> field(String name) {
+    return Names.match(name, object().keySet()).map(key -> child(key, object().get(key)));
+  }
+
+  /** Checks the optional {@code version} field of a stored format, and leaves it out. */
+  public Node upToVersion(int newest) {
+    Optional<Node> field = field("version");
+    if (field.isPresent()) {
+      int version = RecordReader.read(field.get(), int.class);
+      if (version < 1) {
+        throw field.get().error("version must be 1 or more");
+      }
+      if (version > newest) {
+        throw field
+            .get()
+            .error(
+                "format version "
+                    + version
+                    + " is from a newer Echelon; this one reads up to version "
+                    + newest);
+      }
+    }
+    return without("version");
+  }
+
+  /** Which of the {@code known} words the named field holds. */
+  public String choice(String name, Collection<String> known) {
+    return field(name)
+        .orElseThrow(
+            () ->
+                error(
+                    "missing field \""
+                        + name
+                        + "\""
+                        + within()
+                        + "; choose from "
+                        + String.join(", ", known)))
+        .asOneOf(known);
+  }
+
+  /** A string's content, or any other value's JSON. */
+  public String text() {
+    return json instanceof JsonPrimitive primitive ? primitive.getAsString() : json.toString();
+  }
+
+  public boolean isObject() {
+    return json.isJsonObject();
+  }
+
+  public boolean isList() {
+    return json.isJsonArray();
+  }
+
+  public List<Node> elements() {
+    if (!(json instanceof JsonArray array)) {
+      throw mustBe("a list");
+    }
+    return IntStream.range(0, array.size())
+        .mapToObj(i -> child(String.valueOf(i), array.get(i)))
+        .toList();
+  }
+
+  /** Which of the {@code known} words this is. */
+  public String asOneOf(Collection<String> known) {
+    String typed = RecordReader.read(this, String.class);
+    return Names.match(typed, known)
+        .orElseThrow(
+            () ->
+                error(
+                    "unknown "
+                        + path
+                        + " "
+                        + Names.quote(typed)
+                        + "; "
+                        + Names.hint(typed, known)));
+  }
+
+  /** An error that starts with this value's file and line. */
+  public BadInputException error(String message) {
+    return new BadInputException(place() + ": " + message);
+  }
+
+  /** The file and line, or the option, that this value came from. */
+  public String place() {
+    String at = path;
+    while (!at.isEmpty() && !places.containsKey(at)) {
+      at = at.substring(0, Math.max(0, at.lastIndexOf('.')));
+    }
+    return String.valueOf(places.get(at));
+  }
+
+  /** The value as compact JSON. */
+  @Override
+  public String toString() {
+    return json.toString();
+  }
+
+  BadInputException mustBe(String expected) {
+    return error(path + " must be " + expected + ", not " + Names.shorten(json.toString()));
+  }
+
+  JsonObject object() {
+    if (json instanceof JsonObject object) {
+      return object;
+    }
+    throw mustBe("an object");
+  }
+
+  Node child(String name, JsonElement value) {
+    return new Node(value, join(path, name), places);
+  }
+
+  JsonElement json() {
+    return json;
+  }
+
+  String path() {
+    return path;
+  }
+
+  String within() {
+    return path.isEmpty() ? "" : " in " + path;
+  }
+
+  static String join(String path, String name) {
+    return path.isEmpty() ? name : path + "." + name;
+  }
+}

@@ -1,0 +1,168 @@
+package echelon.internal.json;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import echelon.internal.io.Names;
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds records from JSON. Gson's own binding ignores unknown fields and zeroes missing ones; this
+ * refuses both, checks each {@link Range}, and says where the mistake is.
+ */
+public final class RecordReader {
+  private RecordReader() {}
+
+  @SuppressWarnings("unchecked") // Class.cast refuses primitive types.
+  public static <T> T read(Node node, Class<T> type) {
+    return (T) value(node, type, null);
+  }
+
+  private static Object value(Node node, Type type, @Nullable Range range) {
+    if (type instanceof ParameterizedType generic) {
+      Type inner = generic.getActualTypeArguments()[0];
+      if (generic.getRawType() == Optional.class) {
+        return node.json().isJsonNull() ? Optional.empty() : Optional.of(value(node, inner, range));
+      }
+      return node.elements().stream().map(element -> value(element, inner, range)).toList();
+    }
+    Class<?> raw = (Class<?>) type;
+    if (raw == Node.class) {
+      return node;
+    }
+    if (raw.isRecord()) {
+      return record(node, raw);
+    }
+    if (raw.isSealed() && raw.isAnnotationPresent(Tagged.class)) {
+      return tagged(node, raw);
+    }
+    if (raw.isEnum()) {
+      List<String> names =
+          Arrays.stream(raw.getEnumConstants()).map(c -> Names.of((Enum<?>) c)).toList();
+      return raw.getEnumConstants()[names.indexOf(node.asOneOf(names))];
+    }
+    return scalar(node, raw, range);
+  }
+
+  private static Object scalar(Node node, Class<?> type, @Nullable Range range) {
+    if (type == String.class) {
+      return primitive(node, JsonPrimitive::isString, "text").getAsString();
+    }
+    if (type == boolean.class) {
+      return primitive(node, JsonPrimitive::isBoolean, "true or false").getAsBoolean();
+    }
+    boolean real = type == double.class || type == Double.class;
+    JsonPrimitive json = primitive(node, JsonPrimitive::isNumber, "a number");
+    double number = json.getAsDouble();
+    if (range != null && number < range.min()) {
+      throw node.mustBe("at least " + plain(range.min()));
+    }
+    if (range != null && number > range.max()) {
+      throw node.mustBe("at most " + plain(range.max()));
+    }
+    if (real) {
+      return number;
+    }
+    try {
+      BigDecimal exact = json.getAsBigDecimal();
+      return type == long.class || type == Long.class
+          ? (Object) exact.longValueExact()
+          : (Object) exact.intValueExact();
+    } catch (ArithmeticException | NumberFormatException e) {
+      throw node.mustBe("a whole number");
+    }
+  }
+
+  private static JsonPrimitive primitive(Node node, Predicate<JsonPrimitive> test, String what) {
+    if (node.json() instanceof JsonPrimitive primitive && test.test(primitive)) {
+      return primitive;
+    }
+    throw node.mustBe(what);
+  }
+
+  private static String plain(double bound) {
+    return BigDecimal.valueOf(bound).stripTrailingZeros().toPlainString();
+  }
+
+  private static Object tagged(Node node, Class<?> type) {
+    String field = type.getAnnotation(Tagged.class).value();
+    List<String> tags =
+        Arrays.stream(type.getPermittedSubclasses())
+            .map(option -> option.getAnnotation(Tagged.As.class).value())
+            .toList();
+    int chosen = tags.indexOf(node.choice(field, tags));
+    return record(node.without(field), type.getPermittedSubclasses()[chosen]);
+  }
+
+  private static Object record(Node node, Class<?> type) {
+    RecordComponent[] components = type.getRecordComponents();
+    refuseStrayFields(node, Arrays.stream(components).map(RecordComponent::getName).toList());
+    Object[] values = new Object[components.length];
+    for (int i = 0; i < values.length; i++) {
+      RecordComponent component = components[i];
+      Node field = withDefault(node, component);
+      values[i] = value(field, component.getGenericType(), component.getAnnotation(Range.class));
+    }
+    try {
+      Constructor<?> constructor =
+          type.getDeclaredConstructor(
+              Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+      constructor.setAccessible(true);
+      return constructor.newInstance(values);
+    } catch (ReflectiveOperationException e) {
+      if (e.getCause() instanceof InvalidFieldException invalid) {
+        Node field = node.child(invalid.field(), JsonNull.INSTANCE);
+        throw field.error(field.path() + " " + invalid.getMessage());
+      }
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static void refuseStrayFields(Node node, List<String> known) {
+    Set<String> seen = new HashSet<>();
+    for (String name : node.object().keySet()) {
+      Node field = node.child(name, JsonNull.INSTANCE);
+      Optional<String> match = Names.match(name, known);
+      if (match.isEmpty()) {
+        throw field.error(
+            "unknown field " + Names.quote(name) + node.within() + "; " + Names.hint(name, known));
+      }
+      if (!seen.add(match.get())) {
+        throw field.error(Names.quote(match.get()) + " is given twice");
+      }
+    }
+  }
+
+  /**
+   * The component's field. If its default is an object, that fills in what the field leaves out.
+   */
+  private static Node withDefault(Node parent, RecordComponent component) {
+    String name = component.getName();
+    Optional<Node> given = parent.field(name);
+    Default fallback = component.getAnnotation(Default.class);
+    if (fallback == null) {
+      return given.orElseThrow(
+          () -> parent.error("missing field \"" + name + "\"" + parent.within()));
+    }
+    JsonElement json = JsonParser.parseString(fallback.value());
+    return given
+        .map(field -> json instanceof JsonObject defaults ? field.over(defaults) : field)
+        .orElseGet(() -> parent.child(name, json));
+  }
+}

@@ -1,0 +1,72 @@
+package echelon.internal.json;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import echelon.internal.io.Names;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Optional;
+
+/** Turns records into the JSON that {@link RecordReader} reads back, defaults spelled out. */
+public final class RecordWriter {
+  private RecordWriter() {}
+
+  /** The record's fields, after a {@code version} field. */
+  public static JsonObject versioned(int version, Object record) {
+    JsonObject json = new JsonObject();
+    json.addProperty("version", version);
+    return addFields(json, record);
+  }
+
+  /** Appends the record's tag, if it has one, and its fields to {@code json}. */
+  public static JsonObject addFields(JsonObject json, Object record) {
+    Class<?> type = record.getClass();
+    for (Class<?> parent : type.getInterfaces()) {
+      if (parent.isAnnotationPresent(Tagged.class)) {
+        json.addProperty(
+            parent.getAnnotation(Tagged.class).value(),
+            type.getAnnotation(Tagged.As.class).value());
+      }
+    }
+    for (RecordComponent component : type.getRecordComponents()) {
+      try {
+        var accessor = component.getAccessor();
+        accessor.setAccessible(true);
+        json.add(component.getName(), write(accessor.invoke(record)));
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+    return json;
+  }
+
+  private static JsonElement write(Object value) {
+    if (value instanceof Optional<?> optional) {
+      return optional.map(RecordWriter::write).orElse(JsonNull.INSTANCE);
+    }
+    if (value instanceof List<?> list) {
+      JsonArray array = new JsonArray();
+      list.forEach(element -> array.add(write(element)));
+      return array;
+    }
+    if (value instanceof Node node) {
+      return node.json();
+    }
+    if (value instanceof Enum<?> constant) {
+      return new JsonPrimitive(Names.of(constant));
+    }
+    if (value instanceof Number number) {
+      return new JsonPrimitive(number);
+    }
+    if (value instanceof Boolean flag) {
+      return new JsonPrimitive(flag);
+    }
+    if (value instanceof String text) {
+      return new JsonPrimitive(text);
+    }
+    return addFields(new JsonObject(), value);
+  }
+}

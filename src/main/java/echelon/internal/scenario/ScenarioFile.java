@@ -1,0 +1,43 @@
+package echelon.internal.scenario;
+
+import echelon.internal.io.Names;
+import echelon.internal.json.Bundled;
+import echelon.internal.json.Change;
+import echelon.internal.json.Node;
+import echelon.internal.json.RecordReader;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A scenario as users keep it, with the learner that it is trained with unless they name another.
+ *
+ * @param agents a bundled name or a path
+ */
+public record ScenarioFile(Scenario scenario, String agents) {
+  /** The learner of a file that names none. */
+  public static final String USUAL_AGENTS = "sac";
+
+  /** Reads a scenario file or a bundled scenario, with changes. */
+  public static ScenarioFile open(String fileOrName, List<Change> changes) {
+    return read(Bundled.SCENARIOS.open(fileOrName).with(changes), Bundled.folderOf(fileOrName));
+  }
+
+  /** Any file that the scenario names counts from {@code folder}. */
+  public static ScenarioFile read(Node file, Path folder) {
+    return new ScenarioFile(
+        Models.read(file.without("agents"), folder),
+        file.field("agents").map(field -> settings(field, folder)).orElse(USUAL_AGENTS));
+  }
+
+  private static String settings(Node field, Path folder) {
+    String name = RecordReader.read(field, String.class);
+    String found = Bundled.beside(folder, name);
+    if (!Bundled.SETTINGS.has(found)) {
+      throw field.error(
+          Names.quote(name)
+              + " is no file or bundled agent settings; "
+              + Names.hint(name, Bundled.SETTINGS.names()));
+    }
+    return found;
+  }
+}

@@ -1,0 +1,68 @@
+package echelon.internal.sim;
+
+import echelon.core.Policy;
+import echelon.core.Sight;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
+
+/**
+ * One agent's policy as a table from a few of the numbers it sees to its order. Not changed once
+ * made.
+ *
+ * @param axes the last changes fastest along {@code orders}
+ * @param otherChoices what any further action head always chooses
+ */
+@SuppressWarnings("ArrayRecordComponent") // Millions of entries, and never compared.
+public record DecisionTable(Sight sight, List<Axis> axes, int[] orders, int otherChoices)
+    implements Policy {
+  /**
+   * Entry {@code input} of what the policy sees: {@code size} values from {@code first} up. One
+   * outside them counts as the nearest.
+   */
+  public record Axis(String name, int input, int first, int size) {
+    public Axis(String name, int input, int size) {
+      this(name, input, 0, size);
+    }
+
+    int position(float[] observation) {
+      return Math.max(0, Math.min((int) observation[input] - first, size - 1));
+    }
+  }
+
+  /** The table of a rule that is given each axis's position, from 0. */
+  public static DecisionTable of(
+      Sight sight, List<Axis> axes, int otherChoices, ToIntFunction<int[]> rule) {
+    int[] orders = new int[axes.stream().mapToInt(Axis::size).reduce(1, Math::multiplyExact)];
+    int[] at = new int[axes.size()];
+    for (int entry = 0; entry < orders.length; entry++) {
+      orders[entry] = rule.applyAsInt(at);
+      for (int axis = at.length - 1; axis >= 0 && ++at[axis] == axes.get(axis).size(); axis--) {
+        at[axis] = 0;
+      }
+    }
+    return new DecisionTable(sight, List.copyOf(axes), orders, otherChoices);
+  }
+
+  /** Each axis's position at an entry of {@link #orders}. */
+  public int[] position(int entry) {
+    int[] at = new int[axes.size()];
+    int rest = entry;
+    for (int axis = at.length - 1; axis >= 0; axis--) {
+      at[axis] = rest % axes.get(axis).size();
+      rest /= axes.get(axis).size();
+    }
+    return at;
+  }
+
+  @Override
+  public void act(float[] observation, int[] action) {
+    int entry = 0;
+    for (int i = 0; i < axes.size(); i++) {
+      Axis axis = axes.get(i);
+      entry = entry * axis.size() + axis.position(observation);
+    }
+    action[0] = orders[entry];
+    Arrays.fill(action, 1, action.length, otherChoices);
+  }
+}

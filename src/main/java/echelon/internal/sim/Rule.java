@@ -1,0 +1,12 @@
+package echelon.internal.sim;
+
+import echelon.core.Policy;
+
+/** A family of policies with one whole-number parameter, seated as {@code name:number}. */
+public record Rule(String name, String parameter, Maker maker) {
+  /** Makes the rule's policy for an agent. */
+  @FunctionalInterface
+  public interface Maker {
+    Policy make(int agent, int parameter);
+  }
+}

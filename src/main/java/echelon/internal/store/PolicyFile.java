@@ -1,0 +1,105 @@
+package echelon.internal.store;
+
+import echelon.core.BadInputException;
+import echelon.core.Policy;
+import echelon.internal.io.Names;
+import echelon.internal.json.Node;
+import echelon.internal.json.RecordReader;
+import echelon.internal.json.RecordWriter;
+import echelon.internal.learn.Head;
+import echelon.internal.learn.TrainedPolicy;
+import echelon.internal.nn.Architecture;
+import echelon.internal.nn.Dl4jArchive;
+import echelon.internal.nn.Weights;
+import echelon.internal.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** A trained policy on disk, and the agents of which model it plays. */
+public record PolicyFile(Path path, String model, List<String> agents, TrainedPolicy policy) {
+  private static final int VERSION = 1;
+
+  /** The echelon.json inside the DL4J model file. */
+  record Note(
+      String model,
+      List<String> agents,
+      List<String> inputs,
+      List<Head> heads,
+      Architecture network) {}
+
+  public static byte[] toBytes(Scenario scenario, List<String> agents, TrainedPolicy policy) {
+    Note note =
+        new Note(
+            scenario.model().name(),
+            agents,
+            policy.inputs(),
+            policy.heads(),
+            policy.weights().architecture());
+    return Dl4jArchive.write(policy.weights(), Node.print(RecordWriter.versioned(VERSION, note)));
+  }
+
+  public static PolicyFile read(Path path) {
+    if (!Files.isRegularFile(path)) {
+      throw new BadInputException(path + ": the policy file is missing");
+    }
+    try {
+      if (Dl4jArchive.lacksNote(path)) {
+        throw new BadInputException(
+            path
+                + ": a DL4J model without the entry echelon.json, which says how to read its"
+                + " outputs. DL4J drops it when it saves; copy it in from the policy file that"
+                + " Echelon wrote");
+      }
+      Node json = Node.parse(path + "/echelon.json", Dl4jArchive.readNote(path));
+      Note note = RecordReader.read(json.upToVersion(VERSION), Note.class);
+      Weights weights = Dl4jArchive.readWeights(path, note.network());
+      if (!weights.finite()) {
+        throw new IOException("its weights are not finite numbers");
+      }
+      return new PolicyFile(
+          path,
+          note.model(),
+          note.agents(),
+          new TrainedPolicy(note.inputs(), note.heads(), weights));
+    } catch (IOException | IllegalArgumentException | ArithmeticException e) {
+      throw new BadInputException(
+          path
+              + ": truncated, damaged or not an Echelon policy ("
+              + Objects.requireNonNullElse(e.getMessage(), "it ends early")
+              + ")",
+          e);
+    }
+  }
+
+  /** Makes players for an agent of a scenario, after checking that the policy fits there. */
+  public Supplier<Policy> seat(Scenario scenario, int agent) {
+    if (!model.equals(scenario.model().name())) {
+      throw new BadInputException(
+          path
+              + ": trained for the model "
+              + Names.quote(model)
+              + ", not "
+              + scenario.model().name());
+    }
+    Role role =
+        agents.size() > 1 ? Role.everyone(scenario.agents()) : Role.of(scenario.agents(), agent);
+    if (!agents.equals(role.agentNames())) {
+      throw new BadInputException(
+          path
+              + ": plays "
+              + String.join(" and ", agents)
+              + ", not "
+              + String.join(" and ", role.agentNames()));
+    }
+    Optional<String> misfit = policy.misfit(role.spec());
+    if (misfit.isPresent()) {
+      throw new BadInputException(path + ": does not fit this scenario: " + misfit.get());
+    }
+    return () -> role.player(policy, agent);
+  }
+}

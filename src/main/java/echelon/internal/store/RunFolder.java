@@ -1,0 +1,236 @@
+package echelon.internal.store;
+
+import com.google.gson.JsonParser;
+import echelon.core.BadInputException;
+import echelon.internal.io.AtomicFiles;
+import echelon.internal.json.Node;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Where a run keeps its files. docs/runs.md describes them. */
+public final class RunFolder {
+  private static final String SPEC = "run.json";
+  private static final String LOCK = ".lock";
+  private static final String PARTNERS = "partners";
+  private static final String STATE = "state.bin";
+  private static final String METRICS = "metrics.csv";
+  private static final String SNAPSHOTS = "snapshots";
+  private static final Set<String> CONTENTS =
+      Set.of(SPEC, LOCK, PARTNERS, STATE, METRICS, SNAPSHOTS);
+  private static final Pattern SNAPSHOT = Pattern.compile("day-(\\d{1,18})");
+
+  private final Path path;
+
+  public RunFolder(Path path) {
+    this.path = path;
+  }
+
+  /** Creates the first of {@code base}, {@code base-2}, ... that does not exist. */
+  public static RunFolder unused(Path base) {
+    try {
+      Files.createDirectories(base.toAbsolutePath().getParent());
+      for (int copy = 1; ; copy++) {
+        Path path = copy == 1 ? base : Path.of(base + "-" + copy);
+        if (path.toFile().mkdir()) {
+          return new RunFolder(path);
+        }
+        if (!Files.exists(path)) {
+          throw new AccessDeniedException(path.toString());
+        }
+      }
+    } catch (IOException e) {
+      throw new BadInputException(
+          base + ": cannot be created: " + AtomicFiles.reason(e) + "; choose a folder with --out",
+          e);
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public boolean holdsRun() {
+    return Files.isRegularFile(path.resolve(SPEC));
+  }
+
+  public RunSpec readSpec() {
+    if (!holdsRun()) {
+      throw new BadInputException(
+          path
+              + (Files.exists(path)
+                  ? ": not a run folder: it has no " + SPEC
+                  : ": no such folder"));
+    }
+    return RunSpec.read(Node.read(path.resolve(SPEC)));
+  }
+
+  public void writeSpec(RunSpec spec) {
+    AtomicFiles.write(path.resolve(SPEC), Node.print(spec.toJson()));
+  }
+
+  /**
+   * Changes the total of days and the checkpoints' interval, and leaves the rest as it is stored.
+   */
+  public void writeLength(RunSpec spec) {
+    Node stored =
+        Node.read(path.resolve(SPEC))
+            .with("days=" + spec.days(), "--days")
+            .with("checkpointEvery=" + spec.checkpointEvery(), "--days");
+    AtomicFiles.write(path.resolve(SPEC), Node.print(JsonParser.parseString(stored.toString())));
+  }
+
+  public long fingerprint() {
+    return StateFile.fingerprint(Node.read(path.resolve(SPEC)));
+  }
+
+  public Path state() {
+    return path.resolve(STATE);
+  }
+
+  public Path metrics() {
+    return path.resolve(METRICS);
+  }
+
+  public Path partner(String agent) {
+    return path.resolve(PARTNERS).resolve(agent + ".zip");
+  }
+
+  Path policy(long day, String seat) {
+    return snapshot(day).resolve(seat + ".zip");
+  }
+
+  private Path snapshot(long day) {
+    return path.resolve(SNAPSHOTS).resolve("day-" + day);
+  }
+
+  /** One checkpoint of a run. */
+  public record Snapshot(RunFolder run, long day) {}
+
+  /** The checkpoint in which a policy file lies, if it does. */
+  public static Optional<Snapshot> snapshotOf(Path file) {
+    Path folder = file.toAbsolutePath().resolveSibling("").normalize();
+    Matcher name = SNAPSHOT.matcher(String.valueOf(folder.getFileName()));
+    RunFolder run = new RunFolder(folder.resolve("../..").normalize());
+    return name.matches() && run.holdsRun()
+        ? Optional.of(new Snapshot(run, Long.parseLong(name.group(1))))
+        : Optional.empty();
+  }
+
+  /** The days that have a snapshot, in order. */
+  public List<Long> snapshotDays() {
+    return entries(path.resolve(SNAPSHOTS)).stream()
+        .map(SNAPSHOT::matcher)
+        .filter(Matcher::matches)
+        .map(name -> Long.parseLong(name.group(1)))
+        .sorted()
+        .toList();
+  }
+
+  /** The day of the wanted snapshot, or of the latest. */
+  public long snapshotDay(Optional<Long> wanted) {
+    List<Long> days = snapshotDays();
+    if (days.isEmpty()) {
+      throw new BadInputException(
+          path
+              + ": the run has no checkpoint yet; continue it with: echelon train --resume "
+              + path);
+    }
+    if (wanted.isPresent() && !days.contains(wanted.get())) {
+      throw new BadInputException(
+          path + ": no checkpoint on day " + wanted.get() + "; there are " + days);
+    }
+    return wanted.orElse(days.get(days.size() - 1));
+  }
+
+  /** The files that scoring and replaying the latest checkpoint need, by their relative paths. */
+  public Map<String, byte[]> essentials() throws IOException {
+    Path latest = snapshot(snapshotDay(Optional.empty()));
+    Map<String, byte[]> files = new TreeMap<>();
+    for (Path file :
+        Stream.concat(
+                Stream.of(path.resolve(SPEC), metrics()),
+                entries(latest).stream().map(latest::resolve))
+            .toList()) {
+      files.put(
+          path.relativize(file).toString().replace(File.separatorChar, '/'),
+          Files.readAllBytes(file));
+    }
+    return files;
+  }
+
+  /** Writes each seat's policy file; the snapshot appears whole or not at all. */
+  public void writeSnapshot(long day, Map<String, byte[]> policies) {
+    boolean replacing = Files.isDirectory(snapshot(day));
+    Path folder = replacing ? snapshot(day) : Path.of(snapshot(day) + AtomicFiles.PARTIAL);
+    try {
+      Files.createDirectories(folder);
+      policies.forEach((seat, bytes) -> AtomicFiles.write(folder.resolve(seat + ".zip"), bytes));
+      Files.move(folder, snapshot(day), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(folder + ": cannot be written: " + AtomicFiles.reason(e), e);
+    }
+  }
+
+  public void copyPartner(String agent, Path source) {
+    createFolder(path.resolve(PARTNERS));
+    AtomicFiles.write(partner(agent), out -> Files.copy(source, out));
+  }
+
+  /** Whether an absolute path names one of some run's own files. */
+  public static boolean owns(Path file) {
+    for (Path part = file; part.getParent() != null; part = part.getParent()) {
+      if (CONTENTS.contains(part.getFileName().toString())
+          && new RunFolder(part.getParent()).holdsRun()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Refuses a folder that holds anything but the leavings of a run that never began. */
+  public void requireVacant() {
+    if (holdsRun()) {
+      throw new BadInputException(
+          path + ": already holds a run; continue it with --resume, or choose another --out");
+    }
+    List<String> entries = entries(path);
+    boolean leavings =
+        entries.contains(LOCK)
+            && List.of(LOCK, PARTNERS, SPEC + AtomicFiles.PARTIAL).containsAll(entries);
+    if (!entries.isEmpty() && !leavings) {
+      throw new BadInputException(path + ": the folder is not empty; choose another --out");
+    }
+  }
+
+  /** Keeps other writers out until closed. The system lifts the lock if the process dies. */
+  public FolderLock lock() {
+    createFolder(path);
+    return FolderLock.acquire(path.resolve(LOCK));
+  }
+
+  private static void createFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new BadInputException(folder + ": cannot be created: " + AtomicFiles.reason(e), e);
+    }
+  }
+
+  private static List<String> entries(Path folder) {
+    String[] names = folder.toFile().list();
+    return names == null ? List.of() : List.of(names);
+  }
+}

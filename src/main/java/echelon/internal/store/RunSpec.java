@@ -1,0 +1,97 @@
+package echelon.internal.store;
+
+import com.google.gson.JsonObject;
+import echelon.internal.json.Change;
+import echelon.internal.json.Node;
+import echelon.internal.json.RecordReader;
+import echelon.internal.json.RecordWriter;
+import echelon.internal.learn.DqnSettings;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
+import echelon.spi.Range;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Everything that decides a run: the content of run.json.
+ *
+ * @param checkpointEvery days between two checkpoints
+ * @param homogeneous whether one learner, the only seat, plays every agent
+ */
+public record RunSpec(
+    Node scenario,
+    long seed,
+    @Range(min = 1, max = LearnerSettings.MAX_DAYS) long days,
+    @Range(min = 1, max = LearnerSettings.MAX_DAYS) long checkpointEvery,
+    boolean homogeneous,
+    List<Seat> seats) {
+  /** The name of a homogeneous run's one seat. */
+  public static final String TEAM = "team";
+
+  private static final int CHECKPOINTS = 10;
+  private static final int VERSION = 1;
+  private static final String FORMAT = "echelon-run";
+
+  static RunSpec read(Node file) {
+    if (file.field("format").isEmpty()) {
+      throw file.error("not the run.json of an Echelon run");
+    }
+    file.choice("format", List.of(FORMAT));
+    RunSpec spec = RecordReader.read(file.without("format").upToVersion(VERSION), RunSpec.class);
+    List<String> expected =
+        spec.homogeneous ? List.of(TEAM) : spec.openScenario(List.of()).agentNames();
+    if (!spec.seats.stream().map(Seat::agent).toList().equals(expected)
+        || spec.learners().isEmpty()) {
+      throw file.error("the seats must be " + expected + ", at least one of them a learner");
+    }
+    return spec;
+  }
+
+  JsonObject toJson() {
+    JsonObject json = new JsonObject();
+    json.addProperty("format", FORMAT);
+    json.addProperty("version", VERSION);
+    return RecordWriter.addFields(json, this);
+  }
+
+  /** The run's scenario, with {@code path=value} overrides. */
+  public Scenario openScenario(List<String> overrides) {
+    return Models.read(scenario.with(Change.all(overrides, "--set")));
+  }
+
+  public RunSpec withScenario(Node other) {
+    return new RunSpec(other, seed, days, checkpointEvery, homogeneous, seats);
+  }
+
+  public List<Seat.Learning> learners() {
+    return Seat.learnersAmong(seats);
+  }
+
+  /** Whether a stopped run, resumed, ends as one that never stopped. */
+  public boolean resumesExactly() {
+    return learners().stream().noneMatch(seat -> seat.settings() instanceof DqnSettings);
+  }
+
+  public Seat seatOf(int agent) {
+    return seats.get(homogeneous ? 0 : agent);
+  }
+
+  /** The days between checkpoints unless the user says otherwise. */
+  public static long usualInterval(long days) {
+    return (days + CHECKPOINTS - 1) / CHECKPOINTS;
+  }
+
+  /** With a new total. The usual interval between checkpoints follows it; a chosen one stays. */
+  public RunSpec withDays(long total) {
+    long interval = checkpointEvery == usualInterval(days) ? usualInterval(total) : checkpointEvery;
+    return new RunSpec(scenario, seed, total, interval, homogeneous, seats);
+  }
+
+  /** The seats in a few words. */
+  public String describe() {
+    return seats.stream()
+        .map(seat -> seat.agent() + ": " + seat.describe())
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,108 @@
+package echelon.internal.train;
+
+import echelon.internal.learn.Calibration;
+import echelon.internal.learn.LevelSearch;
+import echelon.internal.learn.Student;
+import echelon.internal.parallel.Crew;
+import echelon.internal.state.StateStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Spends the first days of a run on finding each learner's levels and scales, and then hands over
+ * to the learners proper.
+ */
+final class CalibratedTraining implements Training {
+  private static final double SHARE_OF_RUN = 0.25;
+  private static final long MOST_DAYS = 2_000_000;
+  private static final int GENERATIONS = 150;
+  private static final int PAIRS = 16;
+
+  /** Longer episodes would leave the search too few generations. */
+  private static final int LONGEST_EPISODE = 1_000;
+
+  /** Measuring the scales takes this share of the days that the search took. */
+  private static final double MEASURING = 0.2;
+
+  private final TrainingSetup setup;
+  private final Learners learners;
+  private final List<LevelSearch> searches;
+  private final PopulationTraining search;
+  private final long searchDays;
+  private List<Calibration> calibrations = List.of();
+  private long calibratedOn;
+  private Training current;
+
+  /** Makes the learners proper. */
+  @FunctionalInterface
+  interface Learners {
+    Training from(TrainingSetup setup, List<Calibration> calibrations, long day);
+  }
+
+  CalibratedTraining(TrainingSetup setup, Learners learners) {
+    this.setup = setup;
+    this.learners = learners;
+    searches =
+        IntStream.range(0, setup.roles().size())
+            .mapToObj(
+                i ->
+                    new LevelSearch(
+                        setup.roles().get(i).spec(),
+                        setup.settings().get(i).diagnostics(),
+                        setup.seed("level searches", i)))
+            .toList();
+    searchDays = (long) Math.ceil(Math.min(MOST_DAYS, SHARE_OF_RUN * (double) setup.spec().days()));
+    search =
+        new PopulationTraining(
+            setup,
+            searches,
+            new PopulationTraining.Plan(
+                0,
+                searchDays,
+                GENERATIONS,
+                PAIRS,
+                LONGEST_EPISODE,
+                setup.seed("level search episodes")));
+    current = search;
+  }
+
+  @Override
+  public long day() {
+    return current.day();
+  }
+
+  @Override
+  public void advance(Crew crew) {
+    if (!calibrations.isEmpty() || day() < searchDays) {
+      current.advance(crew);
+      return;
+    }
+    CalibrationEpisodes episodes = new CalibrationEpisodes(setup, searches);
+    calibrations = episodes.play((long) (MEASURING * (double) searchDays));
+    calibratedOn = Math.min(day() + episodes.days(), setup.spec().days());
+    current = learners.from(setup, calibrations, calibratedOn);
+  }
+
+  @Override
+  public List<? extends Student> students() {
+    return current.students();
+  }
+
+  @Override
+  public void sync(StateStream stream) throws IOException {
+    calibratedOn = stream.sync(calibratedOn);
+    if (calibratedOn > 0) {
+      List<Calibration> stored = new ArrayList<>();
+      for (int i = 0; i < searches.size(); i++) {
+        stored.add(stream.sync(() -> calibrations.get(stored.size()), Calibration.class));
+      }
+      if (stream.restoring()) {
+        calibrations = stored;
+        current = learners.from(setup, calibrations, calibratedOn);
+      }
+    }
+    current.sync(stream);
+  }
+}

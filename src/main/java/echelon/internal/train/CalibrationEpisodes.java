@@ -1,0 +1,110 @@
+package echelon.internal.train;
+
+import echelon.core.Policy;
+import echelon.core.Step;
+import echelon.internal.learn.Calibration;
+import echelon.internal.learn.Calibrator;
+import echelon.internal.learn.LevelSearch;
+import echelon.internal.random.RandomStream;
+import echelon.internal.store.Role;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Shows each learner its problem under the constant policies that were found.
+ *
+ * <p>Every episode is played twice on the same demand. The second time, one learner's action is
+ * disturbed for a few days, and how long its reward differs after that gives its horizon.
+ */
+final class CalibrationEpisodes {
+  /** Safety stock would hide a single day's. */
+  private static final int DISTURBED_DAYS = 3;
+
+  private final List<Role> roles;
+  private final List<Calibrator> calibrators;
+  private final Slot plain;
+  private final Slot disturbed;
+  private final Returns returns;
+  private final List<Policy> policies = new ArrayList<>();
+  private final int[][] choices;
+  private final RandomStream random;
+  private long days;
+
+  CalibrationEpisodes(TrainingSetup setup, List<LevelSearch> searches) {
+    roles = setup.roles();
+    returns = setup.returns();
+    calibrators = searches.stream().map(LevelSearch::calibrator).toList();
+    long episodes = setup.seed("calibration episodes");
+    plain = new Slot(setup.environments().get(), setup.fixed(), episodes);
+    disturbed = new Slot(setup.environments().get(), setup.fixed(), episodes);
+    random = new RandomStream(setup.seed("disturbances"));
+    choices = new int[roles.size()][];
+    for (int i = 0; i < roles.size(); i++) {
+      policies.add(roles.get(i).player(searches.get(i).policy(), roles.get(i).firstAgent()));
+      choices[i] = new int[roles.get(i).spec().actions().size()];
+    }
+  }
+
+  /** Plays at least so many days, and an episode for each learner. */
+  List<Calibration> play(long wanted) {
+    int length = 1;
+    for (int episode = 0; days < wanted || episode < roles.size(); episode++) {
+      length = playEpisode(episode % roles.size(), random.nextInt((length + 1) / 2));
+    }
+    return calibrators.stream().map(Calibrator::result).toList();
+  }
+
+  long days() {
+    return days;
+  }
+
+  /** Returns the episode's length. */
+  private int playEpisode(int learner, int earliest) {
+    int disturbedDay = Integer.MAX_VALUE;
+    Role role = roles.get(learner);
+    Calibrator calibrator = calibrators.get(learner);
+    while (!plain.current().done()) {
+      int day = plain.day();
+      Step step = playPlain();
+      if (!disturbed.current().done()) {
+        choose(disturbed);
+        boolean open = day >= earliest && day - disturbedDay < DISTURBED_DAYS;
+        if (open && calibrator.disturb(choices[learner], random)) {
+          disturbedDay = Math.min(day, disturbedDay);
+          role.scatter(choices[learner], disturbed.actions());
+        }
+        double difference = role.reward(disturbed.play(returns)) - role.reward(step);
+        days++;
+        if (day >= disturbedDay) {
+          calibrator.responded(Math.max(0, day - disturbedDay - DISTURBED_DAYS + 1), difference);
+        }
+      }
+    }
+    int length = plain.day();
+    plain.restart();
+    disturbed.restart();
+    return length;
+  }
+
+  private Step playPlain() {
+    choose(plain);
+    for (int i = 0; i < roles.size(); i++) {
+      calibrators
+          .get(i)
+          .decided(plain.day(), roles.get(i).observation(plain.current()), choices[i]);
+    }
+    Step step = plain.play(returns);
+    days++;
+    for (int i = 0; i < roles.size(); i++) {
+      calibrators.get(i).earned(roles.get(i).reward(step));
+    }
+    return step;
+  }
+
+  private void choose(Slot slot) {
+    for (int i = 0; i < roles.size(); i++) {
+      policies.get(i).act(roles.get(i).observation(slot.current()), choices[i]);
+      roles.get(i).scatter(choices[i], slot.actions());
+    }
+  }
+}

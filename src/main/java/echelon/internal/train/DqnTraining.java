@@ -1,0 +1,65 @@
+package echelon.internal.train;
+
+import echelon.core.Environment;
+import echelon.core.Policy;
+import echelon.internal.learn.DivergedException;
+import echelon.internal.learn.DqnLearner;
+import echelon.internal.learn.DqnSettings;
+import echelon.internal.parallel.Crew;
+import echelon.internal.state.StateStream;
+import echelon.internal.store.RunSpec;
+import echelon.internal.store.Seat;
+import echelon.rl4j.SeatMdp;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/** One DQN learner, driven by RL4J through a {@link SeatMdp}. */
+final class DqnTraining implements Training {
+  private final Seat.Learning seat;
+  private final DqnLearner learner;
+
+  DqnTraining(TrainingSetup setup) {
+    RunSpec spec = setup.spec();
+    Supplier<Environment> environments = setup.environments();
+    seat = spec.learners().get(0);
+    int agent = spec.seats().indexOf(seat);
+    double[] scores = new double[spec.seats().size()];
+    IntFunction<Policy> partners =
+        partner -> Objects.requireNonNull(setup.fixed().get(partner)).get();
+    learner =
+        new DqnLearner(
+            (DqnSettings) seat.settings(),
+            environments.get().agents().get(agent),
+            seed -> new SeatMdp(environments, agent, partners, seed),
+            spec.days(),
+            setup.seed("dqn"),
+            step -> setup.returns().add(step, scores));
+  }
+
+  @Override
+  public long day() {
+    return learner.days();
+  }
+
+  @Override
+  public void advance(Crew crew) {
+    try {
+      learner.playEpisode();
+    } catch (DivergedException e) {
+      throw Training.blame(seat, e);
+    }
+  }
+
+  @Override
+  public List<DqnLearner> students() {
+    return List.of(learner);
+  }
+
+  @Override
+  public void sync(StateStream stream) throws IOException {
+    learner.sync(stream);
+  }
+}

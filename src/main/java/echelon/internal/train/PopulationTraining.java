@@ -1,0 +1,156 @@
+package echelon.internal.train;
+
+import echelon.internal.learn.BatchPolicy;
+import echelon.internal.learn.Calibration;
+import echelon.internal.learn.DivergedException;
+import echelon.internal.learn.EsSettings;
+import echelon.internal.learn.PopulationLearner;
+import echelon.internal.learn.TrainedPolicy;
+import echelon.internal.parallel.Crew;
+import echelon.internal.random.RandomStream;
+import echelon.internal.state.StateStream;
+import echelon.internal.train.EpisodeBatch.Totals;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+
+/**
+ * Learners that search over whole policies, a generation at a time. Their candidates of one number
+ * play together, and each learner hears its own agent's returns. Candidates are independent of each
+ * other, so any thread may play any.
+ */
+final class PopulationTraining implements Training {
+  /** With long episodes or few days, more generations are worth more than more pairs than this. */
+  private static final int FEWEST_PAIRS = 4;
+
+  private final TrainingSetup setup;
+  private final List<? extends PopulationLearner> learners;
+  private final Plan plan;
+  private final List<EpisodeBatch> batches = new ArrayList<>();
+  private final List<Totals> totals = new ArrayList<>();
+  private long day;
+  private long generation;
+  private double episodeLength = Double.POSITIVE_INFINITY;
+
+  /**
+   * The days of the run from {@code first} to {@code last}, and how to divide them. An episode is
+   * cut off after {@code longestEpisode} days.
+   */
+  record Plan(long first, long last, int generations, int pairs, int longestEpisode, long seed) {}
+
+  PopulationTraining(TrainingSetup setup, List<? extends PopulationLearner> learners, Plan plan) {
+    this.setup = setup;
+    this.learners = learners;
+    this.plan = plan;
+    day = plan.first();
+  }
+
+  /** The evolution strategies of a run, from the day on which they were calibrated. */
+  static PopulationTraining ofEs(TrainingSetup setup, List<Calibration> calibrations, long day) {
+    List<EsSettings> settings = setup.settings().stream().map(EsSettings.class::cast).toList();
+    int generations = settings.stream().mapToInt(EsSettings::generations).max().orElseThrow();
+    return new PopulationTraining(
+        setup,
+        IntStream.range(0, settings.size())
+            .mapToObj(
+                i ->
+                    settings
+                        .get(i)
+                        .create(
+                            setup.roles().get(i).spec(),
+                            calibrations.get(i),
+                            (double) (setup.spec().days() - day) / generations,
+                            setup.seed("learners", i)))
+            .toList(),
+        new Plan(
+            day,
+            setup.spec().days(),
+            generations,
+            settings.stream().mapToInt(EsSettings::pairs).max().orElseThrow(),
+            Integer.MAX_VALUE,
+            setup.seed("training episodes")));
+  }
+
+  @Override
+  public long day() {
+    return day;
+  }
+
+  @Override
+  public void advance(Crew crew) {
+    double length = (double) (plan.last() - plan.first());
+    double progress = (double) (day - plan.first()) / length;
+    // Later generations play more, as the differences that are left get smaller.
+    double affordable = length / plan.generations() * (0.4 + 1.4 * progress) / episodeLength / 2;
+    int episodes = episodesEach(affordable);
+    int pairs = (int) Math.min(plan.pairs(), Math.max(FEWEST_PAIRS, affordable / episodes));
+    play(crew, learners.stream().map(learner -> learner.ask(pairs, progress)).toList(), episodes);
+
+    List<Totals> played = totals.subList(0, 2 * pairs);
+    for (int i = 0; i < learners.size(); i++) {
+      int learner = i;
+      try {
+        learners
+            .get(i)
+            .tell(
+                played.stream().mapToDouble(sums -> sums.returns[learner] / episodes).toArray(),
+                progress);
+      } catch (DivergedException e) {
+        throw Training.blame(setup.spec().learners().get(i), e);
+      }
+    }
+    played.forEach(sums -> setup.returns().add(sums.scores, episodes));
+    long days = played.stream().mapToLong(sums -> sums.days).sum();
+    episodeLength = (double) days / played.size() / episodes;
+    day = Math.min(day + days, setup.spec().days());
+    generation++;
+  }
+
+  /** How many episodes each pair plays, of so many in all. A batch costs the same full or not. */
+  private int episodesEach(double affordable) {
+    double batches = Math.ceil(affordable / plan.pairs() / BatchPolicy.SIZE);
+    return (int) Math.max(1, Math.min(batches * BatchPolicy.SIZE, affordable / FEWEST_PAIRS));
+  }
+
+  private void play(Crew crew, List<List<TrainedPolicy>> candidates, int episodes) {
+    int count = candidates.get(0).size();
+    int threads = Math.min(crew.size(), count);
+    while (batches.size() < threads) {
+      batches.add(new EpisodeBatch(setup, candidates.stream().map(all -> all.get(0)).toList()));
+    }
+    while (totals.size() < count) {
+      totals.add(new Totals(learners.size(), setup.returns().agents()));
+    }
+    long seed = RandomStream.derive(plan.seed(), generation);
+    AtomicInteger next = new AtomicInteger();
+    crew.run(
+        threads,
+        thread -> {
+          EpisodeBatch batch = batches.get(thread);
+          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            for (int learner = 0; learner < candidates.size(); learner++) {
+              batch.load(learner, candidates.get(learner).get(i));
+            }
+            batch.play(
+                RandomStream.derive(seed, i / 2), episodes, plan.longestEpisode(), totals.get(i));
+          }
+        });
+  }
+
+  @Override
+  public List<? extends PopulationLearner> students() {
+    return learners;
+  }
+
+  @Override
+  public void sync(StateStream stream) throws IOException {
+    day = stream.sync(day);
+    generation = stream.sync(generation);
+    episodeLength = stream.sync(episodeLength);
+    for (PopulationLearner learner : learners) {
+      learner.sync(stream);
+    }
+  }
+}

@@ -1,0 +1,331 @@
+package echelon.internal.train;
+
+import echelon.core.BadInputException;
+import echelon.core.Policy;
+import echelon.internal.learn.DivergedException;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.Student;
+import echelon.internal.learn.TrainedPolicy;
+import echelon.internal.parallel.Crew;
+import echelon.internal.play.Lineup;
+import echelon.internal.play.Sample;
+import echelon.internal.play.Scoring;
+import echelon.internal.random.RandomStream;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.state.StateStream;
+import echelon.internal.store.FolderLock;
+import echelon.internal.store.Metrics;
+import echelon.internal.store.PolicyFile;
+import echelon.internal.store.Role;
+import echelon.internal.store.RunFolder;
+import echelon.internal.store.RunSpec;
+import echelon.internal.store.Seat;
+import echelon.internal.store.Seating;
+import echelon.internal.store.StateFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** A run that this process may write to: trains, measures and saves. */
+public final class Run implements AutoCloseable {
+  private static final int MEASUREMENTS_PER_CHECKPOINT = 4;
+  private static final int TEST_EPISODES = 100;
+  private static final int TEST_DAYS = 5_000;
+
+  private final RunFolder folder;
+  private final FolderLock lock;
+  private final Trainee trainee;
+  private final RunSpec spec;
+  private final long fingerprint;
+  private long savedDay;
+
+  /** All that a run keeps in memory. */
+  private static final class Trainee {
+    final Scenario scenario;
+    final Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
+    final TrainingSetup setup;
+    final Metrics metrics;
+    final Training training;
+
+    Trainee(RunSpec spec, Benchmarks benchmarks, Function<String, Path> frozenFiles) {
+      scenario = benchmarks.scenario();
+      List<String> agents = scenario.agentNames();
+      for (int agent = 0; agent < agents.size(); agent++) {
+        Seat seat = spec.seatOf(agent);
+        if (seat instanceof Seat.Fixed rule) {
+          fixed.put(agent, new Seating(benchmarks).named(agent, rule.policy()));
+        } else if (seat instanceof Seat.Frozen) {
+          fixed.put(agent, PolicyFile.read(frozenFiles.apply(seat.agent())).seat(scenario, agent));
+        }
+      }
+      setup = TrainingSetup.of(spec, scenario::newEnvironment, fixed);
+      metrics = new Metrics(agents, spec.learners());
+      training = Training.of(setup);
+    }
+
+    void sync(StateStream stream) throws IOException {
+      training.sync(stream);
+      setup.returns().sync(stream);
+      metrics.sync(stream);
+    }
+  }
+
+  private Run(RunFolder folder, FolderLock lock, RunSpec spec, Trainee trainee) {
+    this.folder = folder;
+    this.lock = lock;
+    this.spec = spec;
+    this.trainee = trainee;
+    fingerprint = folder.fingerprint();
+    savedDay = trainee.training.day();
+  }
+
+  /** Starts a run. The folder is asked for only once nothing else can go wrong. */
+  public static Run create(RunPlan plan, Benchmarks benchmarks, Supplier<RunFolder> destination) {
+    return create(plan.spec(), plan.frozenFiles(), benchmarks, destination);
+  }
+
+  /** Refuses what {@link #create} would, for a run with no frozen seat, and writes nothing. */
+  public static void check(RunSpec spec, Benchmarks benchmarks) {
+    new Trainee(spec, benchmarks, Path::of).training.students();
+  }
+
+  /** The same, given the policy file of each frozen seat. */
+  public static Run create(
+      RunSpec spec,
+      Map<String, Path> frozen,
+      Benchmarks benchmarks,
+      Supplier<RunFolder> destination) {
+    Trainee trainee =
+        new Trainee(spec, benchmarks, agent -> Objects.requireNonNull(frozen.get(agent)));
+    RunFolder folder = destination.get();
+    folder.requireVacant();
+    return underLock(
+        folder,
+        lock -> {
+          folder.requireVacant();
+          frozen.forEach(folder::copyPartner);
+          folder.writeSpec(spec);
+          Run run = new Run(folder, lock, spec, trainee);
+          run.saveState(Progress.SILENT);
+          return run;
+        });
+  }
+
+  /** Picks a run up at its last checkpoint, to go on to its own total of days or a new one. */
+  public static Run resume(RunFolder folder, Benchmarks benchmarks, Optional<Long> total) {
+    return underLock(
+        folder,
+        lock -> {
+          RunSpec stored = folder.readSpec();
+          RunSpec spec = total.map(stored::withDays).orElse(stored);
+          Trainee trainee = new Trainee(spec, benchmarks, folder::partner);
+          // With neither state nor snapshots, the run was stopped before it began.
+          if (Files.exists(folder.state()) || !folder.snapshotDays().isEmpty()) {
+            StateFile.read(folder.state(), folder.fingerprint(), trainee::sync);
+          }
+          Run run = new Run(folder, lock, spec, trainee);
+          long reached = folder.snapshotDays().stream().reduce(run.day(), Math::max);
+          if (spec.days() < reached) {
+            throw new BadInputException(
+                folder.path()
+                    + ": already at day "
+                    + reached
+                    + "; --days is the new total, so it must be at least that");
+          }
+          if (spec.days() != stored.days()) {
+            folder.writeLength(spec);
+          }
+          return run;
+        });
+  }
+
+  private static Run underLock(RunFolder folder, Function<FolderLock, Run> open) {
+    FolderLock lock = folder.lock();
+    try {
+      return open.apply(lock);
+    } catch (RuntimeException | Error e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  public RunFolder folder() {
+    return folder;
+  }
+
+  public RunSpec spec() {
+    return spec;
+  }
+
+  public long day() {
+    return trainee.training.day();
+  }
+
+  /**
+   * Trains to the run's last day, or until asked to stop.
+   *
+   * @return whether the run is finished
+   * @throws DivergedException if a learner diverges; the last checkpoint is kept
+   */
+  public boolean train(int threads, Progress progress) {
+    lock.warning().ifPresent(progress::warn);
+    if (day() == spec.days()) {
+      saveMetrics(progress);
+    }
+    long measureEvery = Math.max(1, spec.checkpointEvery() / MEASUREMENTS_PER_CHECKPOINT);
+    try (Crew crew = new Crew(Training.threads(trainee.setup, threads))) {
+      while (day() < spec.days()) {
+        if (progress.stopRequested()) {
+          policies();
+          saveState(progress);
+          return false;
+        }
+        long before = day();
+        trainee.training.advance(crew);
+        boolean checkpoint = day() == spec.days() || crossed(before, spec.checkpointEvery());
+        if (checkpoint || crossed(before, measureEvery)) {
+          progress.measured(day(), measure());
+        }
+        if (day() == spec.days() || (checkpoint && progress.keepsCheckpoints())) {
+          long name = checkpointDay();
+          saveSnapshot(name);
+          saveState(progress);
+          savedDay = name;
+        }
+        progress.reached(day());
+      }
+      if (!folder.snapshotDays().contains(day())) {
+        saveSnapshot(day()); // A stopped run was told to end on the day it had reached.
+      }
+      return true;
+    } catch (DivergedException e) {
+      throw new DivergedException(
+          e.getMessage()
+              + " (day "
+              + day()
+              + "). "
+              + folder.path()
+              + " keeps the checkpoint of day "
+              + savedDay
+              + ". Try a lower learning rate.");
+    }
+  }
+
+  /** A warning if a learner has made no update, the run being shorter than its warm-up. */
+  public Optional<String> untrainedNote() {
+    return spec.learners().stream()
+        .filter(
+            seat ->
+                Arrays.stream(
+                        trainee.metrics.column(
+                            seat.agent() + "." + seat.settings().diagnostics().get(0)))
+                    .allMatch(Double::isNaN))
+        .map(Seat::agent)
+        .reduce((first, second) -> first + " and " + second)
+        .map(
+            agents ->
+                "Too few days for "
+                    + agents
+                    + " to start learning, so the scores are of untrained networks.");
+  }
+
+  private boolean crossed(long before, long interval) {
+    return day() / interval > before / interval;
+  }
+
+  /** Each learner's policy; fails if one has diverged. */
+  private List<TrainedPolicy> policies() {
+    List<TrainedPolicy> policies = new ArrayList<>();
+    for (Student student : trainee.training.students()) {
+      try {
+        policies.add(student.policy());
+      } catch (DivergedException e) {
+        throw Training.blame(spec.learners().get(policies.size()), e);
+      }
+    }
+    return policies;
+  }
+
+  /** Adds a row to the metrics, and returns the team's score on the test episodes. */
+  private double measure() {
+    List<TrainedPolicy> policies = policies();
+    Map<Integer, Policy> players = new TreeMap<>();
+    trainee.fixed.forEach((agent, policy) -> players.put(agent, policy.get()));
+    for (int i = 0; i < policies.size(); i++) {
+      Role role = trainee.setup.roles().get(i);
+      for (int agent = role.firstAgent(); role.plays(agent); agent++) {
+        players.put(agent, role.player(policies.get(i), agent));
+      }
+    }
+    Scoring scoring = trainee.scenario.scoring();
+    Sample sample =
+        new Lineup(trainee.scenario.newEnvironment(), scoring, List.copyOf(players.values()))
+            .simulate(
+                scoring.episodesWithin(TEST_EPISODES, TEST_DAYS),
+                RandomStream.derive(spec.seed(), "test episodes"));
+    trainee.metrics.add(
+        day(),
+        trainee.setup.returns().episodes(),
+        sample.agents().stream().mapToDouble(agent -> scoring.shown(agent.mean())).toArray(),
+        Arrays.stream(trainee.setup.returns().take()).map(scoring::shownEpisode).toArray(),
+        trainee.training.students().stream()
+            .flatMap(student -> student.diagnostics().take().stream())
+            .toList());
+    return scoring.shown(sample.total().mean());
+  }
+
+  /**
+   * Calibration and generations end on odd days, so such a run's checkpoint is named for the day on
+   * which it fell due, which users and their scripts can foresee.
+   */
+  private long checkpointDay() {
+    boolean calibrated = trainee.setup.settings().stream().anyMatch(LearnerSettings::calibrate);
+    return calibrated && day() < spec.days() ? day() - day() % spec.checkpointEvery() : day();
+  }
+
+  private void saveSnapshot(long name) {
+    List<TrainedPolicy> policies = policies();
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    for (int i = 0; i < policies.size(); i++) {
+      files.put(
+          spec.learners().get(i).agent(),
+          PolicyFile.toBytes(
+              trainee.scenario, trainee.setup.roles().get(i).agentNames(), policies.get(i)));
+    }
+    folder.writeSnapshot(name, files);
+  }
+
+  /** The state goes last: whatever was written before a crash is written again on resuming. */
+  private void saveState(Progress progress) {
+    saveMetrics(progress);
+    StateFile.write(folder.state(), fingerprint, trainee::sync);
+    savedDay = day();
+  }
+
+  /** The state holds the metrics too, so nothing is lost if their file cannot be replaced. */
+  private void saveMetrics(Progress progress) {
+    try {
+      trainee.metrics.write(folder.metrics());
+    } catch (UncheckedIOException e) {
+      progress.warn(
+          "Warning: " + e.getMessage() + ". The next checkpoint or --resume writes it whole.");
+    }
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+}

@@ -1,0 +1,162 @@
+package echelon.internal.train;
+
+import echelon.core.BadInputException;
+import echelon.internal.io.Names;
+import echelon.internal.json.Bundled;
+import echelon.internal.json.Change;
+import echelon.internal.json.Node;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.store.RunFolder;
+import echelon.internal.store.RunSpec;
+import echelon.internal.store.Seat;
+import echelon.internal.store.Seating;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** A checked request, ready to be written to a folder. */
+public final class RunPlan {
+
+  private final RunRequest request;
+  private final Scenario scenario;
+  private final Seating seating;
+  private final Map<String, Path> frozenFiles = new TreeMap<>();
+  private final RunSpec spec;
+
+  public RunPlan(RunRequest request, Benchmarks benchmarks) {
+    this.request = request;
+    scenario = benchmarks.scenario();
+    seating = new Seating(benchmarks);
+    List<Seat> seats = seats();
+    List<Seat.Learning> learners = Seat.learnersAmong(seats);
+    check(learners);
+    long budget = learners.stream().mapToLong(seat -> seat.settings().days()).max().orElseThrow();
+    long days = request.days().orElse(budget);
+    spec =
+        new RunSpec(
+            Models.node(scenario),
+            request.seed(),
+            days,
+            request.checkpointEvery().orElse(RunSpec.usualInterval(days)),
+            request.homogeneous(),
+            seats.stream().map(seat -> paced(seat, Math.min(days, budget))).toList());
+  }
+
+  public RunSpec spec() {
+    return spec;
+  }
+
+  /** The policy file of each frozen seat, by agent. */
+  Map<String, Path> frozenFiles() {
+    return frozenFiles;
+  }
+
+  private static Seat paced(Seat seat, long days) {
+    return seat instanceof Seat.Learning learner && learner.settings().days() < days
+        ? new Seat.Learning(seat.agent(), learner.settings().stretchedTo(days))
+        : seat;
+  }
+
+  private List<Seat> seats() {
+    Map<Integer, String> chosen = seating.assignments(request.agents());
+    if (request.homogeneous()) {
+      if (!chosen.isEmpty()) {
+        throw new BadInputException(
+            "--homogeneous has one learner play every agent, so it takes --agents but not --agent");
+      }
+      return List.of(learner(RunSpec.TEAM, request.settings()));
+    }
+    List<String> names = scenario.agentNames();
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            agent ->
+                chosen.containsKey(agent)
+                    ? seat(agent, chosen.get(agent))
+                    : learner(names.get(agent), request.settings()))
+        .toList();
+  }
+
+  private Seat seat(int agent, String text) {
+    String name = scenario.agentNames().get(agent);
+    if (seating.isNamed(text)) {
+      return fixed(agent, text);
+    }
+    if (Bundled.SETTINGS.has(text) && !text.endsWith(".zip")) {
+      return learner(name, text);
+    }
+    if (!new File(text).exists()) {
+      List<String> known = new ArrayList<>(Bundled.SETTINGS.names());
+      known.addAll(Seating.forms(scenario));
+      throw new BadInputException(
+          Names.quote(text)
+              + " is no settings, policy, file or run folder; "
+              + Names.hint(text, known));
+    }
+    Path file = Path.of(text);
+    if (Files.isDirectory(file)) {
+      RunFolder folder = new RunFolder(file);
+      Seat theirs = seating.seatIn(folder, folder.readSpec(), agent);
+      if (theirs instanceof Seat.Fixed fixed) {
+        return fixed(agent, fixed.policy());
+      }
+      file = Seating.fileOf(folder, theirs, Optional.empty());
+    }
+    frozenFiles.put(name, file);
+    return new Seat.Frozen(name, text);
+  }
+
+  private Seat fixed(int agent, String policy) {
+    return new Seat.Fixed(scenario.agentNames().get(agent), policy);
+  }
+
+  private Seat learner(String name, String settings) {
+    Node node = Models.settingsFor(scenario.model().name(), Bundled.SETTINGS.open(settings));
+    for (Change override : request.settingOverrides()) {
+      Optional<String> target = targetOf(override);
+      if (target.orElse(name).equals(name)) {
+        node =
+            node.with(
+                target.isPresent()
+                    ? override.assignment().split("\\.", 2)[1]
+                    : override.assignment(),
+                override.source());
+      }
+    }
+    return new Seat.Learning(name, LearnerSettings.read(node));
+  }
+
+  private Optional<String> targetOf(Change override) {
+    String[] parts = override.assignment().split("\\.", 2);
+    return parts.length < 2 ? Optional.empty() : Names.match(parts[0], scenario.agentNames());
+  }
+
+  private void check(List<Seat.Learning> learners) {
+    if (learners.isEmpty()) {
+      throw new BadInputException(
+          "no seat is left for a learner; to score fixed policies, use: echelon evaluate SCENARIO"
+              + " --agent NAME=POLICY");
+    }
+    for (Change override : request.settingOverrides()) {
+      Optional<String> target = targetOf(override);
+      if (target.isPresent()
+          && learners.stream().noneMatch(seat -> seat.agent().equals(target.get()))) {
+        throw new BadInputException(
+            override.source()
+                + " "
+                + override.assignment()
+                + ": "
+                + target.get()
+                + " has no learner of its own");
+      }
+    }
+  }
+}

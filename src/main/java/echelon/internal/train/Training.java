@@ -1,0 +1,74 @@
+package echelon.internal.train;
+
+import echelon.core.AgentSpec;
+import echelon.core.BadInputException;
+import echelon.internal.learn.DivergedException;
+import echelon.internal.learn.DqnSettings;
+import echelon.internal.learn.EsSettings;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.Stepwise;
+import echelon.internal.learn.Student;
+import echelon.internal.parallel.Crew;
+import echelon.internal.state.StateStream;
+import echelon.internal.store.Seat;
+import java.io.IOException;
+import java.util.List;
+
+/** Learners and their environments in motion, with nothing on disk. */
+interface Training {
+  /** The days played so far, over all environments. */
+  long day();
+
+  /** Plays and learns a little further. Days past the run's last are not counted. */
+  void advance(Crew crew);
+
+  /** In the order of {@link RunSpec#learners()}. */
+  List<? extends Student> students();
+
+  void sync(StateStream stream) throws IOException;
+
+  /** Sets a run up at day 0. */
+  static Training of(TrainingSetup setup) {
+    List<LearnerSettings> settings = setup.settings();
+    if (settings.stream().allMatch(EsSettings.class::isInstance)) {
+      return new CalibratedTraining(setup, PopulationTraining::ofEs);
+    }
+    if (settings.stream().allMatch(Stepwise.class::isInstance)) {
+      // Networks are made only after calibration, which is too late to fail.
+      settings.forEach(each -> ((Stepwise) each).network().requireBackend());
+      return settings.stream().anyMatch(LearnerSettings::calibrate)
+          ? new CalibratedTraining(setup, JointTraining::new)
+          : new JointTraining(setup, List.of(), 0);
+    }
+    if (settings.stream().noneMatch(DqnSettings.class::isInstance)) {
+      throw new BadInputException(
+          "es cannot train beside sac or ppo: it compares whole episodes, in which its partners"
+              + " must not change. Give every learner es, or train one first and seat its run with"
+              + " --agent NAME=DIR");
+    }
+    if (settings.size() > 1 || setup.spec().homogeneous()) {
+      List<String> names =
+          setup.environments().get().agents().stream().map(AgentSpec::name).toList();
+      throw new BadInputException(
+          "dqn learns one seat against partners that do not learn; try --agent "
+              + names.get(0)
+              + "=dqn --agent "
+              + names.get(names.size() - 1)
+              + "=POLICY");
+    }
+    return new DqnTraining(setup);
+  }
+
+  /** How many of the threads on offer a run can keep busy. */
+  static int threads(TrainingSetup setup, int offered) {
+    return setup.settings().get(0) instanceof EsSettings es
+        ? Math.min(offered, 2 * es.pairs())
+        : Math.min(offered, setup.roles().size());
+  }
+
+  /** Says which learner diverged. */
+  static DivergedException blame(Seat seat, DivergedException cause) {
+    return new DivergedException(
+        "the " + seat.agent() + " learner diverged: " + cause.getMessage());
+  }
+}

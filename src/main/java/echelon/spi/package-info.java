@@ -1,0 +1,2 @@
+/** What a model provides. Part of the supported API. */
+package echelon.spi;

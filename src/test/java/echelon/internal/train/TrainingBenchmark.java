@@ -1,0 +1,73 @@
+package echelon.internal.train;
+
+import echelon.bench.Jmh;
+import echelon.internal.parallel.Crew;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.solve.Deadline;
+import echelon.internal.store.RunSpec;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** A day of the steady training loop on low-demand: two learners with their default settings. */
+@State(Scope.Thread)
+public class TrainingBenchmark extends Jmh {
+  private static final int CALIBRATED = 2_500_000;
+  private static final int DAYS = 1 << 20;
+
+  @Param({"es", "sac", "ppo"})
+  public String settings;
+
+  @Param({"1", "2"})
+  public int threads;
+
+  private TrainingSetup setup;
+  private Training training;
+  private Crew crew;
+
+  @Setup
+  public void begin() {
+    Scenario scenario = Models.open("low-demand", List.of());
+    RunRequest request =
+        new RunRequest(
+            settings, List.of(), List.of(), false, Optional.empty(), Optional.empty(), 1);
+    RunSpec spec = new RunPlan(request, new Benchmarks(scenario, Deadline.NONE)).spec();
+    setup = TrainingSetup.of(spec, scenario::newEnvironment, Map.of());
+    crew = new Crew(threads);
+  }
+
+  /** Starts a new run when the last has too few days left, and gets past its calibration. */
+  @Setup(Level.Invocation)
+  public void renew() {
+    if (training == null || training.day() + 2 * DAYS > setup.spec().days()) {
+      training = Training.of(setup);
+      while (training.day() < CALIBRATED) {
+        training.advance(crew);
+      }
+    }
+  }
+
+  @TearDown
+  public void end() {
+    crew.close();
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(DAYS)
+  public void day() {
+    long until = training.day() + DAYS;
+    while (training.day() < until) {
+      training.advance(crew);
+    }
+  }
+}
