@@ -58,9 +58,9 @@ public final class SupplyChain {
 
   /** A benchmark's total, such as {@code team-optimum}'s, unless it could only be simulated. */
   public OptionalDouble benchmark(String name) {
-    return benchmarks.get(benchmarks.name(name)) instanceof Benchmark.Known solved
-        ? OptionalDouble.of(scenario.scoring().shown(solved.total()))
-        : OptionalDouble.empty();
+    return benchmarks.find(benchmarks.name(name)).filter(Benchmark::isKnown).stream()
+        .mapToDouble(known -> scenario.scoring().shown(known.total()))
+        .findAny();
   }
 
   /**

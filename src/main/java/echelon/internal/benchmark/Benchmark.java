@@ -1,6 +1,5 @@
 package echelon.internal.benchmark;
 
-import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.Indicator;
@@ -14,177 +13,165 @@ import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** A yardstick for learned policies. */
-public sealed interface Benchmark {
-  String TEAM_OPTIMUM = "team-optimum";
-  String DECENTRALIZED = "decentralized";
-  String EQUILIBRIUM = "equilibrium";
-
-  /** What a benchmark's detail ends in if a search was stopped before its end. */
-  String CUT_SHORT = "; the search was cut short";
+/**
+ * A yardstick for learned policies.
+ *
+ * @param rewards each agent's; of the upper bound if it is bounded, and empty until it is simulated
+ * @param policies makes each agent's policy; empty if only bounds are known
+ * @param tables the same policies, if each is a table
+ * @param figures anything else that the solver found
+ * @param interval as users see it: on the total if the method is bounded, and else on the
+ *     discounted optimum that the policies were planned for
+ * @param bound what no policy of its kind can beat
+ * @param unsettled whether the detail warns that a search did not come to its proper end
+ */
+public record Benchmark(
+    Method method,
+    List<Double> rewards,
+    String detail,
+    Optional<IntFunction<Policy>> policies,
+    List<DecisionTable> tables,
+    List<Indicator> figures,
+    Optional<Interval> interval,
+    Optional<Bound> bound,
+    boolean unsettled) {
+  public static final String TEAM_OPTIMUM = "team-optimum";
+  public static final String DECENTRALIZED = "decentralized";
+  public static final String EQUILIBRIUM = "equilibrium";
 
   /** After an agent's name, the key of the figure that says what it could gain by deviating. */
-  String GAIN = "DeviationGain";
+  public static final String GAIN = "DeviationGain";
 
-  /** A benchmark that can take any agent's seat. */
-  sealed interface Seatable extends Benchmark {
-    String detail();
+  static final String CUT_SHORT = "; the search was cut short";
 
-    /** Makes a policy for an agent. */
-    IntFunction<Policy> policies();
-
-    /** Anything else that the solver found. */
-    List<Indicator> figures();
-
-    /** What no policy of its kind can beat. The best of them lies between the two. */
-    default Optional<Bound> bound() {
-      return Optional.empty();
-    }
-  }
-
-  /** Policies whose expected rewards were computed without simulation. */
-  sealed interface Known extends Seatable {
-    Method method();
-
-    List<Double> rewards();
-
-    default double total() {
-      return rewards().stream().mapToDouble(reward -> reward).sum();
-    }
-  }
-
-  /** Known policies that are a table for each agent. */
-  record Solved(
+  private Benchmark(
       Method method,
-      List<Double> rewards,
+      double[] rewards,
       String detail,
+      Optional<IntFunction<Policy>> policies,
       List<DecisionTable> tables,
-      List<Indicator> figures,
-      Optional<Bound> bound)
-      implements Known {
-    public Solved(Method method, double[] rewards, String detail, List<DecisionTable> tables) {
-      this(
-          method,
-          Arrays.stream(rewards).boxed().toList(),
-          detail,
-          tables,
-          List.of(),
-          Optional.empty());
-    }
-
-    public Solved with(List<Indicator> more) {
-      return new Solved(
-          method,
-          rewards,
-          detail,
-          tables,
-          Stream.concat(figures.stream(), more.stream()).toList(),
-          bound);
-    }
-
-    /** States what each agent could still gain by changing its policy alone. */
-    public Solved withGains(List<String> agents, IntFunction<Reply> replies) {
-      List<Indicator> all = new ArrayList<>(figures);
-      StringJoiner words = new StringJoiner(", ", "; alone, ", "");
-      for (int agent = 0; agent < agents.size(); agent++) {
-        Reply reply = replies.apply(agent);
-        String name = agents.get(agent);
-        double gain = Math.max(0, reply.achievable() - rewards.get(agent));
-        double atMost = Math.max(gain, reply.ceiling() - rewards.get(agent));
-        all.add(Indicator.amount(name + GAIN, name + "'s gain", gain));
-        all.add(Indicator.amount(name + GAIN + "AtMost", name + "'s gain at most", atMost));
-        words.add(
-            String.format(
-                Locale.ROOT,
-                atMost - gain < 5e-4 ? "%s could gain %.3f" : "%s could gain %.3f to %.3f",
-                name,
-                gain,
-                atMost));
-      }
-      return new Solved(method, rewards, detail + words, tables, all, bound);
-    }
-
-    public Solved with(Bound limit) {
-      return new Solved(method, rewards, detail, tables, figures, Optional.of(limit));
-    }
-
-    @Override
-    public IntFunction<Policy> policies() {
-      return tables::get;
-    }
-
-    /** One of the {@link #figures}, by its key; NaN if there is none. */
-    public double figure(String key) {
-      return figures.stream()
-          .filter(figure -> figure.key().equals(key))
-          .mapToDouble(Indicator::value)
-          .findFirst()
-          .orElse(Double.NaN);
-    }
-
-    /** The detail, if it warns that the search did not come to its proper end. */
-    public Optional<String> caveat() {
-      return detail.contains(CUT_SHORT) || figure(Settling.KEY) > 1
-          ? Optional.of(detail + ".")
-          : Optional.empty();
-    }
+      Optional<Interval> interval) {
+    this(
+        method,
+        Arrays.stream(rewards).boxed().toList(),
+        detail,
+        policies,
+        tables,
+        List.of(),
+        interval,
+        Optional.empty(),
+        false);
   }
 
-  /** Known policies that are no tables. */
-  record Valued(
-      Method method,
-      List<Double> rewards,
-      String detail,
-      IntFunction<Policy> policies,
-      List<Indicator> figures)
-      implements Known {}
-
-  /**
-   * Policies whose value must be simulated.
-   *
-   * @param discounted bounds on the optimum that they were planned for, as users see it
-   */
-  record Playable(
-      String detail,
-      IntFunction<Policy> policies,
-      Optional<Interval> discounted,
-      List<Indicator> figures,
-      Optional<Bound> bound)
-      implements Seatable {
-    public Playable(String detail, IntFunction<Policy> policies) {
-      this(detail, policies, Optional.empty(), List.of(), Optional.empty());
-    }
+  public static Benchmark ofTables(
+      Method method, double[] rewards, String detail, List<DecisionTable> tables) {
+    return new Benchmark(
+        method, rewards, detail, Optional.of(tables::get), tables, Optional.empty());
   }
 
-  /**
-   * An optimum of which only bounds are known, and no policy.
-   *
-   * @param rewards each agent's part of the upper bound
-   */
-  record Bounded(List<Double> rewards, Interval total, String detail) implements Benchmark {}
-
-  /** A benchmark that could not be computed. */
-  record Missing(String reason) implements Benchmark {
-    public static final Missing OUT_OF_TIME = new Missing("the time limit passed first");
-
-    public static Missing tooLarge(String size) {
-      return new Missing("the scenario is too large to solve exactly (" + size + ")");
-    }
+  public static Benchmark of(
+      Method method, double[] rewards, String detail, IntFunction<Policy> policies) {
+    return new Benchmark(
+        method, rewards, detail, Optional.of(policies), List.of(), Optional.empty());
   }
 
-  /** Why this is no {@link Solved}. */
-  default String shortcoming() {
-    if (this instanceof Missing missing) {
-      return missing.reason();
-    }
-    return this instanceof Bounded ? "only bounds on its value are known" : "it has no tables";
+  public static Benchmark simulated(String detail, IntFunction<Policy> policies) {
+    return of(Method.SIMULATED, new double[0], detail, policies);
   }
 
-  /** This benchmark, for a purpose that needs it solved. */
-  default Solved orRefuse(String name) {
-    if (this instanceof Solved solved) {
-      return solved;
+  /** The policies of a POMDP solver, with its bounds on the discounted optimum. */
+  public static Benchmark planned(String detail, IntFunction<Policy> policies, Interval optimum) {
+    return new Benchmark(
+        Method.SIMULATED,
+        new double[0],
+        detail,
+        Optional.of(policies),
+        List.of(),
+        Optional.of(optimum));
+  }
+
+  public static Benchmark bounded(double[] rewards, Interval total, String detail) {
+    return new Benchmark(
+        Method.BOUNDED, rewards, detail, Optional.empty(), List.of(), Optional.of(total));
+  }
+
+  /** Whether the rewards of its policies were computed without simulation. */
+  public boolean isKnown() {
+    return method == Method.EXACT || method == Method.BEST_FOUND;
+  }
+
+  public double total() {
+    return rewards.stream().mapToDouble(reward -> reward).sum();
+  }
+
+  public Policy policy(int agent) {
+    return policies.orElseThrow().apply(agent);
+  }
+
+  /** One of the {@link #figures}, by its key; NaN if there is none. */
+  public double figure(String key) {
+    return figures.stream()
+        .filter(figure -> figure.key().equals(key))
+        .mapToDouble(Indicator::value)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  public Optional<String> caveat() {
+    return Optional.of(detail + ".").filter(any -> unsettled);
+  }
+
+  private Benchmark amended(
+      String words, List<Indicator> more, Optional<Bound> limit, boolean warns) {
+    List<Indicator> all = Stream.concat(figures.stream(), more.stream()).toList();
+    return new Benchmark(
+        method,
+        rewards,
+        detail + words,
+        policies,
+        tables,
+        all,
+        interval,
+        limit,
+        unsettled || warns);
+  }
+
+  public Benchmark with(List<Indicator> more) {
+    return amended("", more, bound, false);
+  }
+
+  public Benchmark with(Optional<Bound> limit) {
+    return amended("", List.of(), limit, false);
+  }
+
+  public Benchmark with(Settling end) {
+    return amended(end.caveat(), List.of(end.figure()), bound, end.cycle() != 1);
+  }
+
+  public Benchmark cutShortIf(boolean stopped) {
+    return amended(stopped ? CUT_SHORT : "", List.of(), bound, stopped);
+  }
+
+  /** With the rewards that a simulation gave, in place of any that were known. */
+  public Benchmark measured(List<Double> means) {
+    return new Benchmark(
+        Method.SIMULATED, means, detail, policies, tables, figures, interval, bound, unsettled);
+  }
+
+  /** States what each agent could still gain by changing its policy alone. */
+  public Benchmark withGains(List<String> agents, IntFunction<Reply> replies) {
+    List<Indicator> gains = new ArrayList<>();
+    StringJoiner words = new StringJoiner(", ", "; alone, ", "");
+    for (int agent = 0; agent < agents.size(); agent++) {
+      Reply reply = replies.apply(agent);
+      String name = agents.get(agent);
+      double gain = Math.max(0, reply.achievable() - rewards.get(agent));
+      double atMost = Math.max(gain, reply.ceiling() - rewards.get(agent));
+      gains.add(Indicator.amount(name + GAIN, name + "'s gain", gain));
+      gains.add(Indicator.amount(name + GAIN + "AtMost", name + "'s gain at most", atMost));
+      String form = atMost - gain < 5e-4 ? "%s could gain %.3f" : "%s could gain %.3f to %.3f";
+      words.add(String.format(Locale.ROOT, form, name, gain, atMost));
     }
-    throw new BadInputException(name + " was not solved: " + shortcoming());
+    return amended(words.toString(), gains, bound, false);
   }
 }

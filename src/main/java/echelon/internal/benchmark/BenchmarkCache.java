@@ -45,7 +45,8 @@ public final class BenchmarkCache {
       String detail,
       List<Shape> tables,
       List<Indicator> figures,
-      Optional<Bound> bound) {}
+      Optional<Bound> bound,
+      boolean unsettled) {}
 
   record Shape(Sight sight, List<Axis> axes, int otherChoices) {}
 
@@ -89,20 +90,23 @@ public final class BenchmarkCache {
       // Reading past the end makes gzip check its sum.
       return in.read() < 0
           ? Optional.of(
-              new Benchmark.Solved(
+              new Benchmark(
                   header.method(),
                   header.rewards(),
                   header.detail(),
+                  Optional.of(tables::get),
                   tables,
                   header.figures(),
-                  header.bound()))
+                  Optional.empty(),
+                  header.bound(),
+                  header.unsettled()))
           : Optional.empty();
     } catch (IOException | BadInputException damaged) {
       return Optional.empty();
     }
   }
 
-  public void store(String name, Benchmark.Solved solved) {
+  public void store(String name, Benchmark solved) {
     Optional<Path> file = file(name);
     try {
       if (file.isPresent()) {
@@ -115,7 +119,7 @@ public final class BenchmarkCache {
     }
   }
 
-  private static void write(Benchmark.Solved solved, OutputStream out) throws IOException {
+  private static void write(Benchmark solved, OutputStream out) throws IOException {
     List<Shape> shapes =
         solved.tables().stream()
             .map(table -> new Shape(table.sight(), table.axes(), table.otherChoices()))
@@ -136,7 +140,8 @@ public final class BenchmarkCache {
                         solved.detail(),
                         shapes,
                         solved.figures(),
-                        solved.bound()))
+                        solved.bound(),
+                        solved.unsettled()))
                 .toString());
     StateStream stream = StateStream.saving(zipped);
     for (DecisionTable table : solved.tables()) {

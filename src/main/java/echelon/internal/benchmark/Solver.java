@@ -8,13 +8,20 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
-/** Computes one scenario's benchmarks, and answers what else its model can. Serves one thread. */
+/**
+ * Computes one scenario's benchmarks. It implements those of the nested interfaces whose questions
+ * its model can answer. Serves one thread.
+ */
 @FunctionalInterface
 public interface Solver {
-  /** Computes one of {@link Scenario#benchmarkNames()}. */
+  /**
+   * Computes a benchmark.
+   *
+   * @throws BadInputException if it cannot, with the reason
+   */
   Benchmark solve(String name);
 
-  /** What {@code solve} prints below the scoreboard. */
+  /** What is printed below the scoreboard of the benchmarks. */
   default List<Findings> findings() {
     return List.of();
   }
@@ -24,34 +31,37 @@ public interface Solver {
     return Optional.empty();
   }
 
-  /** The model's planning problem for other POMDP solvers. */
-  default PomdpTables export() {
-    throw unanswered("--export");
-  }
-
-  /** The model's patterns of information sharing, side by side. */
-  default Findings compare() {
-    throw unanswered("--compare");
-  }
-
-  /** The transfer payments at which all firms gain by the scenario's sharing. */
-  default List<Findings> negotiate(Terms terms) {
-    throw unanswered("--negotiate");
-  }
-
-  /** One agent's best policy while each other agent plays the given one. */
-  default Benchmark respond(int agent, IntFunction<Policy> partners) {
-    throw unanswered("--respond");
-  }
-
   /** How well an agent could do against these policies, where that can be solved. */
   default Optional<Reply> reply(int agent, IntFunction<Policy> players) {
     return Optional.empty();
   }
 
-  private static BadInputException unanswered(String option) {
-    return new BadInputException(
-        option + " is not available for this model; see echelon solve --help");
+  static BadInputException tooLarge(String size) {
+    return new BadInputException("the scenario is too large to solve exactly (" + size + ")");
+  }
+
+  static BadInputException outOfTime() {
+    return new BadInputException("the time limit passed first");
+  }
+
+  /** Gives the model's planning problem to other POMDP solvers. */
+  interface Exporting {
+    PomdpTables export();
+  }
+
+  /** Sets the model's patterns of information sharing side by side. */
+  interface Comparing {
+    Findings compare();
+  }
+
+  /** Finds the transfer payments at which all firms gain by the scenario's sharing. */
+  interface Negotiating {
+    List<Findings> negotiate(Terms terms);
+  }
+
+  /** Finds one agent's best table while each other agent plays the given policy. */
+  interface Responding {
+    Benchmark respond(int agent, IntFunction<Policy> partners);
   }
 
   /**

@@ -1,7 +1,6 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
-import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Findings;
 import echelon.internal.benchmark.Solver;
@@ -12,6 +11,7 @@ import echelon.internal.io.Names;
 import echelon.internal.json.Node;
 import echelon.internal.play.Scoring;
 import echelon.internal.pomdp.PomdpResult;
+import echelon.internal.pomdp.PomdpTables;
 import echelon.internal.pomdp.file.PomdpReader;
 import echelon.internal.pomdp.file.PomdpWriter;
 import echelon.internal.report.FindingsFormats;
@@ -30,7 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -181,24 +180,25 @@ final class SolveCommand extends Subcommand {
     Seating seating = new Seating(benchmarks);
     if (export != null) {
       String what = "The coordinator's problem without carry-over: " + opened.summary();
-      OutputFiles.write(
-          export, PomdpWriter.print(benchmarks.solver().export(), List.of(what)), err());
+      PomdpTables tables = benchmarks.solver(Solver.Exporting.class, "--export").export();
+      OutputFiles.write(export, PomdpWriter.print(tables, List.of(what)), err());
     } else if (compare) {
-      print(List.of(benchmarks.solver().compare()), score.json);
+      print(List.of(benchmarks.solver(Solver.Comparing.class, "--compare").compare()), score.json);
     } else if (negotiate) {
       Solver.Terms terms =
           new Solver.Terms(
               within("--cost", cost, 0, 1_000_000_000).orElseThrow(),
               payer == null ? 0 : seating.agent(payer),
               fromEvenSplit);
-      print(benchmarks.solver().negotiate(terms), score.json);
+      print(
+          benchmarks.solver(Solver.Negotiating.class, "--negotiate").negotiate(terms), score.json);
     } else if (policy != null) {
       String name = benchmarks.name(policy);
       benchmarks
           .solver()
           .describe(name)
           .ifPresentOrElse(
-              this::show, () -> showPolicy(benchmarks.scenario(), name, benchmarks.get(name)));
+              this::show, () -> showPolicy(benchmarks.scenario(), benchmarks.get(name)));
     } else if (responder != null) {
       respond(benchmarks, seating, seating.agent(responder));
     } else {
@@ -246,10 +246,11 @@ final class SolveCommand extends Subcommand {
 
   private void scoreboard(Benchmarks benchmarks, Deadline deadline) {
     Scorer scorer = score.scorer(benchmarks, seed);
-    List<Benchmark> all =
-        benchmarks.scenario().benchmarkNames().stream().map(benchmarks::get).toList();
-    if (all.stream().allMatch(Benchmark.Missing.class::isInstance) && !deadline.passed()) {
-      throw new BadInputException(source + ": " + ((Benchmark.Missing) all.get(0)).reason());
+    List<String> names = benchmarks.scenario().benchmarkNames();
+    if (!names.isEmpty()
+        && names.stream().allMatch(name -> benchmarks.find(name).isEmpty())
+        && !deadline.passed()) {
+      throw new BadInputException(source + ": " + benchmarks.whyMissing(names.get(0)));
     }
     Scoreboard board = scorer.score(Optional.empty(), false);
     out().print(score.show(board, board.subject().isPresent(), benchmarks.solver().findings()));
@@ -268,15 +269,14 @@ final class SolveCommand extends Subcommand {
     if (seats.put(agent, Seating.RANDOM) != null) {
       throw new BadInputException("--agent seats the partners, not the agent that responds");
     }
-    List<Supplier<Policy>> players = Contender.of(seating, seats).players();
-    showPolicy(
-        benchmarks.scenario(),
-        "the response",
-        benchmarks.solver().respond(agent, partner -> players.get(partner).get()));
+    Solver.Responding solver = benchmarks.solver(Solver.Responding.class, "--respond");
+    showPolicy(benchmarks.scenario(), solver.respond(agent, Contender.of(seating, seats)::policy));
   }
 
-  private void showPolicy(Scenario opened, String name, Benchmark benchmark) {
-    Benchmark.Solved solved = benchmark.orRefuse(name);
+  private void showPolicy(Scenario opened, Benchmark solved) {
+    if (solved.tables().isEmpty()) {
+      throw new BadInputException("--policy: that benchmark has no tables: " + solved.detail());
+    }
     List<String> agents = opened.agentNames();
     Scoring scoring = opened.scoring();
     Findings.Line values =

@@ -89,12 +89,12 @@ public record Contender(
     return new Contender(Scoreboard.LEARNED, String.join(", ", parts), players, sources, true);
   }
 
-  static Contender of(Scenario scenario, String name, Benchmark.Seatable benchmark) {
+  static Contender of(Scenario scenario, String name, Benchmark benchmark) {
     return new Contender(
         name,
         benchmark.detail(),
         IntStream.range(0, scenario.agents().size())
-            .<Supplier<Policy>>mapToObj(agent -> () -> benchmark.policies().apply(agent))
+            .<Supplier<Policy>>mapToObj(agent -> () -> benchmark.policy(agent))
             .toList(),
         List.of(),
         true);
@@ -105,6 +105,10 @@ public record Contender(
     List<Supplier<Policy>> changed = new ArrayList<>(players);
     changed.set(agent, policy);
     return new Contender(name, detail, changed, List.of(), true);
+  }
+
+  public Policy policy(int agent) {
+    return players.get(agent).get();
   }
 
   public Lineup lineup(Playground playground) {

@@ -59,7 +59,7 @@ public final class Deviation {
     Optional<Gain> solved =
         scenario
             .newSolver(Deadline.NONE)
-            .reply(agent, seat -> lineup.players().get(seat).get())
+            .reply(agent, lineup::policy)
             .map(reply -> solved(agent, reply, played.agents().get(agent)));
     if (solved.filter(gain -> gain.method() == Method.EXACT).isPresent()) {
       return solved.get();

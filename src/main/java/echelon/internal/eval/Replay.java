@@ -32,9 +32,9 @@ public final class Replay {
     traces.add(new Trace(contender, scenario(), playground, seed));
     warning = DistributionShift.warning(scenario(), playground, contender);
     for (String name : scenario().benchmarkNames()) {
-      if (traces.size() == 1 && benchmarks.get(name) instanceof Benchmark.Seatable seatable) {
-        traces.add(
-            new Trace(Contender.of(scenario(), name, seatable), scenario(), playground, seed));
+      if (traces.size() == 1 && benchmarks.find(name).flatMap(Benchmark::policies).isPresent()) {
+        Contender best = Contender.of(scenario(), name, benchmarks.get(name));
+        traces.add(new Trace(best, scenario(), playground, seed));
       }
     }
   }
@@ -63,12 +63,10 @@ public final class Replay {
   }
 
   /** The benchmarks that were solved, by name. */
-  public Map<String, Benchmark.Known> solved() {
-    Map<String, Benchmark.Known> solved = new LinkedHashMap<>();
+  public Map<String, Benchmark> solved() {
+    Map<String, Benchmark> solved = new LinkedHashMap<>();
     for (String name : scenario().benchmarkNames()) {
-      if (benchmarks.get(name) instanceof Benchmark.Known value) {
-        solved.put(name, value);
-      }
+      benchmarks.find(name).filter(Benchmark::isKnown).ifPresent(known -> solved.put(name, known));
     }
     return solved;
   }

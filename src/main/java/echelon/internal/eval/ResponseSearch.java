@@ -61,10 +61,11 @@ final class ResponseSearch {
   List<Candidate> tablesAndRules() {
     List<Candidate> candidates = new ArrayList<>();
     for (String name : scenario.benchmarkNames()) {
-      if (benchmarks.get(name) instanceof Benchmark.Seatable seatable
-          && seatable.policies().apply(agent).sight() == Sight.OWN) {
-        candidates.add(new Candidate(name, () -> seatable.policies().apply(agent)));
-      }
+      benchmarks
+          .find(name)
+          .flatMap(Benchmark::policies)
+          .filter(policies -> policies.apply(agent).sight() == Sight.OWN)
+          .ifPresent(policies -> candidates.add(new Candidate(name, () -> policies.apply(agent))));
     }
     AgentSpec spec = scenario.agents().get(agent);
     int largestOrder = spec.actions().get(0).choices() - 1;

@@ -1,8 +1,6 @@
 package echelon.internal.eval;
 
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.benchmark.Bound;
-import echelon.internal.benchmark.Method;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
 import echelon.internal.scenario.Scenario;
@@ -22,32 +20,15 @@ public record Scoreboard(
     Scenario scenario, List<Row> rows, int episodes, long seed, List<String> notes) {
   public static final String LEARNED = "learned";
 
-  /**
-   * One line-up.
-   *
-   * @param simulation present if it was simulated, even where its value is known exactly
-   * @param bounds as users see them: on the total if the method is bounded, and else on the
-   *     discounted optimum that the policies were planned for
-   * @param limit on every policy of its kind
-   */
-  public record Row(
-      String name,
-      Method method,
-      List<Double> agents,
-      String detail,
-      List<Indicator> figures,
-      Optional<Simulation> simulation,
-      Optional<Interval> bounds,
-      Optional<Bound> limit) {
+  /** One joint policy's result, with its simulation if there was one, even beside a known value. */
+  public record Row(String name, Benchmark result, Optional<Simulation> simulation) {
     public double total() {
-      return agents.stream().mapToDouble(value -> value).sum();
+      return result.total();
     }
 
     /** The uncertainty of {@link #total}, if it has any. */
     public Optional<Estimate> estimate() {
-      return simulation
-          .filter(any -> method == Method.SIMULATED)
-          .map(found -> found.sample().total());
+      return simulation.filter(any -> !result.isKnown()).map(found -> found.sample().total());
     }
   }
 
@@ -85,20 +66,18 @@ public record Scoreboard(
 
   /** The first row with a limit. Between the two lies the best that a learner could reach. */
   public Optional<Row> bracket() {
-    return rows.stream().filter(row -> row.limit().isPresent()).findFirst();
+    return rows.stream().filter(row -> row.result().bound().isPresent()).findFirst();
   }
 
-  /** The learned line-up's shortfalls from the two ends of the {@link #bracket}, as in a gap. */
+  /** The learned policies' gaps to the two ends of the {@link #bracket}. */
   public Optional<Interval> learnedBracketGap() {
-    return row(LEARNED)
-        .flatMap(
-            learned ->
-                bracket()
-                    .map(
-                        found ->
-                            new Interval(
-                                shortfall(learned, found.total()),
-                                shortfall(learned, found.limit().orElseThrow().reward()))));
+    if (row(LEARNED).isEmpty() || bracket().isEmpty()) {
+      return Optional.empty();
+    }
+    Row learned = row(LEARNED).get();
+    Benchmark found = bracket().get().result();
+    double bound = found.bound().orElseThrow().reward();
+    return Optional.of(new Interval(shortfall(learned, found.total()), shortfall(learned, bound)));
   }
 
   private static double shortfall(Row row, double best) {

@@ -2,8 +2,6 @@ package echelon.internal.eval;
 
 import echelon.core.AgentSpec;
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.benchmark.Bound;
-import echelon.internal.benchmark.Method;
 import echelon.internal.eval.Scoreboard.Row;
 import echelon.internal.eval.Scoreboard.Simulation;
 import echelon.internal.parallel.Crew;
@@ -15,9 +13,7 @@ import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Playground;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.sim.Indicator;
 import echelon.internal.sim.Indicators;
-import echelon.internal.solve.Interval;
 import echelon.internal.store.Seating;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -99,22 +95,21 @@ public final class Scorer {
     backtest.map(Backtest::note).ifPresent(notes::add);
     Map<String, List<String>> missing = new LinkedHashMap<>();
     for (String name : scenario.benchmarkNames()) {
-      Benchmark benchmark = benchmarks.get(name);
-      if (benchmark instanceof Benchmark.Missing why) {
-        missing.computeIfAbsent(why.reason(), any -> new ArrayList<>()).add(name);
+      Optional<Benchmark> benchmark = benchmarks.find(name);
+      if (benchmark.isEmpty()) {
+        missing.computeIfAbsent(benchmarks.whyMissing(name), any -> new ArrayList<>()).add(name);
       } else {
-        rows.add(() -> row(name, benchmark, simulateAll));
+        rows.add(() -> row(name, benchmark.get(), simulateAll));
       }
     }
     missing.forEach(
         (reason, names) -> notes.add("No " + String.join(", ", names) + ": " + reason + "."));
-    learned.ifPresent(
-        contender ->
-            rows.add(() -> simulated(contender, List.of(), Optional.empty(), Optional.empty())));
+    learned
+        .map(players -> Benchmark.simulated(players.detail(), players::policy))
+        .ifPresent(result -> rows.add(() -> row(Scoreboard.LEARNED, result, true)));
     List<AgentSpec> agents = scenario.agents();
     Benchmark random =
-        new Benchmark.Playable(
-            "every action at random", agent -> new RandomPolicy(agents.get(agent)));
+        Benchmark.simulated("every action at random", agent -> new RandomPolicy(agents.get(agent)));
     rows.add(() -> row(Seating.RANDOM, random, true));
     try (Crew crew = new Crew(Math.min(threads, rows.size()))) {
       Scoreboard board =
@@ -136,54 +131,15 @@ public final class Scorer {
   }
 
   private Row row(String name, Benchmark benchmark, boolean simulateAll) {
-    if (benchmark instanceof Benchmark.Bounded bounded) {
-      return new Row(
-          name,
-          Method.BOUNDED,
-          bounded.rewards(),
-          bounded.detail(),
-          List.of(),
-          Optional.empty(),
-          Optional.of(scenario.scoring().shown(bounded.total())),
-          Optional.empty());
+    boolean known = benchmark.isKnown() && backtest.isEmpty();
+    if (benchmark.policies().isEmpty() || (known && !simulateAll)) {
+      return new Row(name, benchmark, Optional.empty());
     }
-    if (benchmark instanceof Benchmark.Known known && backtest.isEmpty()) {
-      return new Row(
-          name,
-          known.method(),
-          known.rewards(),
-          known.detail(),
-          known.figures(),
-          simulateAll
-              ? Optional.of(simulate(Contender.of(scenario, name, known)))
-              : Optional.empty(),
-          Optional.empty(),
-          known.bound());
-    }
-    Benchmark.Seatable seatable = (Benchmark.Seatable) benchmark;
-    return simulated(
-        Contender.of(scenario, name, seatable),
-        seatable.figures(),
-        benchmark instanceof Benchmark.Playable playable ? playable.discounted() : Optional.empty(),
-        // A limit on the mean says nothing of a few real days.
-        seatable.bound().filter(any -> backtest.isEmpty()));
-  }
-
-  private Row simulated(
-      Contender contender,
-      List<Indicator> figures,
-      Optional<Interval> bounds,
-      Optional<Bound> limit) {
-    Simulation simulation = simulate(contender);
-    return new Row(
-        contender.name(),
-        Method.SIMULATED,
-        simulation.sample().agents().stream().map(Estimate::mean).toList(),
-        contender.detail(),
-        figures,
-        Optional.of(simulation),
-        bounds,
-        limit);
+    Simulation simulation = simulate(Contender.of(scenario, name, benchmark));
+    List<Double> means = simulation.sample().agents().stream().map(Estimate::mean).toList();
+    // A bound on the mean says nothing of a few real days.
+    Benchmark result = backtest.isEmpty() ? benchmark : benchmark.with(Optional.empty());
+    return new Row(name, known ? result : result.measured(means), Optional.of(simulation));
   }
 
   /** Plays the scored episodes. */

@@ -40,34 +40,36 @@ public final class ScoreboardJson {
     Scoring scoring = board.scenario().scoring();
     List<String> names = board.scenario().agentNames();
     JsonObject json = new JsonObject();
-    json.addProperty("method", Names.of(row.method()));
+    json.addProperty("method", Names.of(row.result().method()));
     json.add("total", Numbers.json(scoring.shown(row.total())));
     row.estimate().ifPresent(estimate -> json.add("stderr", Numbers.json(estimate.stderr())));
     json.add("gap", Numbers.json(board.gap(row)));
-    json.add("agents", byName(names, agent -> scoring.shown(row.agents().get(agent))));
-    json.addProperty("detail", row.detail());
-    row.bounds()
+    json.add("agents", byName(names, agent -> scoring.shown(row.result().rewards().get(agent))));
+    json.addProperty("detail", row.result().detail());
+    row.result()
+        .interval()
         .map(Numbers::json)
         .ifPresent(
             bounds -> {
-              if (row.method() == Method.BOUNDED) {
+              if (row.result().method() == Method.BOUNDED) {
                 bounds.asMap().forEach(json::add);
               } else {
                 json.add("discounted", bounds);
               }
             });
-    row.limit()
+    row.result()
+        .bound()
         .ifPresent(
             limit -> json.add(scoring.boundKey(), Numbers.json(scoring.shown(limit.reward()))));
     if (row.name().equals(Scoreboard.LEARNED)) {
       board.learnedBracketGap().ifPresent(gaps -> json.add("bracketGap", Numbers.json(gaps)));
     }
-    if (!row.figures().isEmpty()) {
-      json.add("figures", byKey(row.figures()));
+    if (!row.result().figures().isEmpty()) {
+      json.add("figures", byKey(row.result().figures()));
     }
     if (row.simulation().isPresent()) {
       Scoreboard.Simulation simulation = row.simulation().get();
-      if (row.method() == Method.SIMULATED) {
+      if (row.result().method() == Method.SIMULATED) {
         List<Estimate> agents = simulation.sample().agents();
         json.add("agentStderr", byName(names, agent -> agents.get(agent).stderr()));
       } else {

@@ -46,14 +46,14 @@ public final class ScoreboardText {
     for (Row row : board.rows()) {
       table.add(cells(row));
       List<String> lines =
-          row.detail().length() > LEGEND_WIDTH
-              ? List.of(row.detail().split("(?<=;) "))
-              : List.of(row.detail());
+          row.result().detail().length() > LEGEND_WIDTH
+              ? List.of(row.result().detail().split("(?<=;) "))
+              : List.of(row.result().detail());
       for (int i = 0; i < lines.size(); i++) {
         legend.add(List.of(i == 0 ? row.name() : "", lines.get(i)));
       }
-      row.bounds().ifPresent(bounds -> legend.add(List.of("", bounds(row, bounds))));
-      row.limit().ifPresent(limit -> legend.add(List.of("", limit(limit))));
+      row.result().interval().ifPresent(bounds -> legend.add(List.of("", bounds(row, bounds))));
+      row.result().bound().ifPresent(limit -> legend.add(List.of("", limit(limit))));
     }
     text.append(table).append('\n').append(legend).append('\n');
     text.append(board.reference().map(this::verdict).orElse(""));
@@ -75,13 +75,13 @@ public final class ScoreboardText {
 
   private String bounds(Row row, Interval bounds) {
     String subject =
-        row.method() == Method.BOUNDED
+        row.result().method() == Method.BOUNDED
             ? "the optimum"
             : "among such prescriptions, the best discounted " + Names.of(scoring.measure());
     return subject
         + " lies between "
         + Numbers.range(bounds, 3)
-        + row.figures().stream()
+        + row.result().figures().stream()
             .map(figure -> "; " + figure.label() + " " + show(figure))
             .collect(Collectors.joining());
   }
@@ -104,18 +104,19 @@ public final class ScoreboardText {
 
   private List<String> cells(Row row) {
     List<String> cells = new ArrayList<>(List.of(row.name()));
-    shown(row.agents()).forEach(value -> cells.add(Numbers.fixed(scoring.shown(value), 3)));
+    shown(row.result().rewards())
+        .forEach(value -> cells.add(Numbers.fixed(scoring.shown(value), 3)));
     cells.add(Numbers.fixed(scoring.shown(row.total()), 3));
     cells.add(row.estimate().map(Numbers::margin).orElse(""));
     cells.add(Numbers.percent(board.gap(row), 1));
-    cells.add(Names.of(row.method()));
+    cells.add(Names.of(row.result().method()));
     return cells;
   }
 
   private String verdict(Row reference) {
     String caveat =
         reference.name().equals(Benchmark.TEAM_OPTIMUM)
-            ? (reference.method() == Method.BOUNDED
+            ? (reference.result().method() == Method.BOUNDED
                 ? "No optimum is known, so gaps are from its bound, and overstate the true ones.\n"
                 : "")
             : "No optimum is known, so gaps are from "

@@ -9,6 +9,7 @@ import echelon.internal.solve.Deadline;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /** A scenario's benchmarks, each solved or fetched from the cache when first wanted. */
@@ -18,6 +19,7 @@ public final class Benchmarks {
   private final Solver solver;
   private final BenchmarkCache cache;
   private final Map<String, Benchmark> known = new HashMap<>();
+  private final Map<String, String> missing = new HashMap<>();
 
   public Benchmarks(Scenario scenario, Deadline deadline) {
     this(scenario, deadline, BenchmarkCache.usualFolder());
@@ -44,21 +46,40 @@ public final class Benchmarks {
     return Names.require(typed, scenario.benchmarkNames(), "unknown benchmark");
   }
 
-  /** One of {@link Scenario#benchmarkNames()}. */
-  public synchronized Benchmark get(String name) {
-    return known.computeIfAbsent(name, any -> cache.load(name).orElseGet(() -> solve(name)));
+  /** The solver, for a {@code question} that only some models answer. */
+  public <T> T solver(Class<T> kind, String question) {
+    if (!kind.isInstance(solver)) {
+      throw new BadInputException(question + " is not available for " + scenario.model().name());
+    }
+    return kind.cast(solver);
+  }
+
+  /** A benchmark, unless it cannot be computed; a trained run is still worth scoring then. */
+  public synchronized Optional<Benchmark> find(String name) {
+    try {
+      if (!missing.containsKey(name)) {
+        known.computeIfAbsent(name, any -> cache.load(name).orElseGet(() -> solve(name)));
+      }
+    } catch (BadInputException unsolvable) {
+      missing.put(name, String.valueOf(unsolvable.getMessage()));
+    }
+    return Optional.ofNullable(known.get(name));
+  }
+
+  /** Why {@link #find} gave nothing. */
+  public synchronized String whyMissing(String name) {
+    return Objects.requireNonNull(missing.get(name));
+  }
+
+  public Benchmark get(String name) {
+    return find(name)
+        .orElseThrow(() -> new BadInputException(name + " was not solved: " + whyMissing(name)));
   }
 
   private Benchmark solve(String name) {
-    Benchmark benchmark;
-    try {
-      benchmark = solver.solve(name);
-    } catch (BadInputException unsolvable) {
-      // A trained run is still worth scoring.
-      return new Benchmark.Missing(String.valueOf(unsolvable.getMessage()));
-    }
-    if (benchmark instanceof Benchmark.Solved solved && !deadline.passed()) {
-      cache.store(name, solved);
+    Benchmark benchmark = solver.solve(name);
+    if (!benchmark.tables().isEmpty() && !deadline.passed()) {
+      cache.store(name, benchmark);
     }
     return benchmark;
   }

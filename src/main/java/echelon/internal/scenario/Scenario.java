@@ -47,11 +47,6 @@ public interface Scenario extends Playground {
     return List.of();
   }
 
-  /** Which of {@code compare} and {@code negotiate} its solver answers. */
-  default List<String> questions() {
-    return List.of();
-  }
-
   /** Whether every agent is trained on the total of all scores. */
   boolean cooperative();
 

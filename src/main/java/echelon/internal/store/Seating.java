@@ -134,10 +134,10 @@ public final class Seating {
     }
     if (scenario.benchmarkNames().contains(name)) {
       Benchmark benchmark = benchmarks.get(name);
-      if (benchmark instanceof Benchmark.Seatable seatable) {
-        return () -> seatable.policies().apply(agent);
+      if (benchmark.policies().isEmpty()) {
+        throw new BadInputException(name + " cannot be seated: only bounds on its value are known");
       }
-      throw new BadInputException(name + " cannot be seated: " + benchmark.shortcoming());
+      return () -> benchmark.policy(agent);
     }
     if (name.startsWith(CONSTANT + ":")) {
       int order = parameter(name, spec.actions().get(0).choices() - 1);

@@ -1,7 +1,6 @@
 package echelon.internal.study;
 
 import com.google.gson.JsonObject;
-import echelon.core.BadInputException;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.io.Digests;
 import echelon.internal.json.Node;
@@ -10,7 +9,6 @@ import echelon.internal.json.RecordWriter;
 import echelon.internal.json.Tagged;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
-import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.RandomProblems;
 import echelon.internal.store.RunSpec;
@@ -49,7 +47,7 @@ sealed interface Job {
   record Compare(Node scenario) implements Job {
     @Override
     public void check() {
-      requireAnswer(scenario, "compare");
+      open(scenario).solver(Solver.Comparing.class, "the task compare");
     }
 
     @Override
@@ -63,7 +61,7 @@ sealed interface Job {
   record Negotiate(Node scenario, Solver.Terms terms) implements Job {
     @Override
     public void check() {
-      requireAnswer(scenario, "negotiate");
+      open(scenario).solver(Solver.Negotiating.class, "the task negotiate");
     }
 
     @Override
@@ -101,11 +99,7 @@ sealed interface Job {
     return Models.node(Models.read(scenario));
   }
 
-  private static void requireAnswer(Node scenario, String task) {
-    Scenario opened = Models.read(scenario);
-    if (!opened.questions().contains(task)) {
-      throw new BadInputException(
-          "the task " + task + " is not available for " + opened.model().name());
-    }
+  private static Benchmarks open(Node scenario) {
+    return new Benchmarks(Models.read(scenario), Deadline.NONE);
   }
 }

@@ -44,20 +44,22 @@ final class Measures {
       String prefix = row.name() + ".";
       add(prefix + "total", kind, scoring.shown(row.total()));
       for (int agent = 0; agent < agents.size(); agent++) {
-        add(prefix + agents.get(agent), kind, scoring.shown(row.agents().get(agent)));
+        add(prefix + agents.get(agent), kind, scoring.shown(row.result().rewards().get(agent)));
       }
       add(prefix + "gap", Metric.Kind.GAP, board.gap(row));
-      row.bounds()
+      row.result()
+          .interval()
           .ifPresent(
               bounds -> {
                 add(prefix + "lower", Metric.Kind.AMOUNT, bounds.lower());
                 add(prefix + "upper", Metric.Kind.AMOUNT, bounds.upper());
               });
-      row.limit()
+      row.result()
+          .bound()
           .ifPresent(
               limit -> add(prefix + scoring.boundKey(), kind, scoring.shown(limit.reward())));
       Stream.concat(
-              row.figures().stream(),
+              row.result().figures().stream(),
               row.simulation().stream().flatMap(found -> found.indicators().stream()))
           .forEach(
               figure ->

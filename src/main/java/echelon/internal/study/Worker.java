@@ -80,9 +80,10 @@ public final class Worker {
       measures.add(board);
       notes.addAll(board.notes());
     } else if (job instanceof Job.Compare compare) {
-      measures.add(List.of(solver(compare.scenario()).compare()));
+      measures.add(List.of(((Solver.Comparing) solver(compare.scenario())).compare()));
     } else if (job instanceof Job.Negotiate negotiate) {
-      measures.add(solver(negotiate.scenario()).negotiate(negotiate.terms()));
+      measures.add(
+          ((Solver.Negotiating) solver(negotiate.scenario())).negotiate(negotiate.terms()));
     } else if (job instanceof Job.Search search) {
       RandomProblems.attempt(search.shape(), search.seed())
           .forEach((trial, solved) -> measures.add(trial, Metric.Kind.SHARE, solved ? 1 : 0));

@@ -54,11 +54,13 @@ class BenchmarkAgreementTest {
     for (String name : benchmarks.scenario().benchmarkNames()) {
       Scoreboard.Row row = board.row(name).orElseThrow();
       List<Estimate> simulated = row.simulation().orElseThrow().sample().agents();
-      assertThat(row.method()).isNotEqualTo(Method.SIMULATED);
+      assertThat(row.result().method()).isNotEqualTo(Method.SIMULATED);
       for (int agent = 0; agent < simulated.size(); agent++) {
         assertThat(simulated.get(agent).mean())
             .as("%s, agent %d", name, agent)
-            .isCloseTo(row.agents().get(agent), within(4 * simulated.get(agent).stderr() + 1e-3));
+            .isCloseTo(
+                row.result().rewards().get(agent),
+                within(4 * simulated.get(agent).stderr() + 1e-3));
       }
     }
   }

@@ -31,7 +31,7 @@ class ReferenceValuesTest {
       double bound) {
     Benchmarks benchmarks = new Benchmarks(Scenarios.open(name), Deadline.NONE);
     assertThat(solved(benchmarks, "team-optimum").total()).isCloseTo(optimum, within(0.001));
-    Benchmark.Solved baseStock = solved(benchmarks, "base-stock");
+    Benchmark baseStock = solved(benchmarks, "base-stock");
     assertThat(baseStock.method()).isEqualTo(Method.EXACT);
     assertThat(baseStock.detail())
         .isEqualTo("retailer orders up to %d, factory up to %d", retailerLevel, factoryLevel);
@@ -51,7 +51,7 @@ class ReferenceValuesTest {
     BenchmarkAgreementTest.assertAgreement(benchmarks);
   }
 
-  private static Benchmark.Solved solved(Benchmarks benchmarks, String name) {
-    return (Benchmark.Solved) benchmarks.get(name);
+  private static Benchmark solved(Benchmarks benchmarks, String name) {
+    return benchmarks.get(name);
   }
 }

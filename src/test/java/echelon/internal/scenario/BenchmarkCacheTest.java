@@ -16,15 +16,14 @@ import org.junit.jupiter.api.io.TempDir;
 class BenchmarkCacheTest {
   @TempDir Path folder;
 
-  private Benchmark.Solved get(String scenario, Deadline deadline) {
+  private Benchmark get(String scenario, Deadline deadline) {
     return new Benchmarks(Scenarios.open(scenario), deadline, Optional.of(folder))
-        .get("equilibrium")
-        .orRefuse("equilibrium");
+        .get("equilibrium");
   }
 
   @Test
   void aSecondRequestNeedsNoSolvingTime() {
-    Benchmark.Solved first = get(Scenarios.SMALL, Deadline.NONE);
+    Benchmark first = get(Scenarios.SMALL, Deadline.NONE);
     assertThat(get(Scenarios.SMALL, () -> true)).usingRecursiveComparison().isEqualTo(first);
     assertThatThrownBy(() -> get(Scenarios.SMALL + " --set retailer.price=7", () -> true))
         .hasMessageContaining("time limit");
@@ -38,7 +37,7 @@ class BenchmarkCacheTest {
 
   @Test
   void aDamagedEntryIsSolvedAgain() throws IOException {
-    Benchmark.Solved first = get(Scenarios.SMALL, Deadline.NONE);
+    Benchmark first = get(Scenarios.SMALL, Deadline.NONE);
     Path entry = folder.toFile().listFiles()[0].toPath();
     byte[] bytes = Files.readAllBytes(entry);
     bytes[bytes.length - 20] ^= 1;

@@ -3,6 +3,7 @@ package echelon.internal.models.factoryretailer;
 import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
 import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
+import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
@@ -34,7 +35,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Computes the factory-retailer benchmarks, sharing the work they have in common. */
-final class ChainSolver implements Solver {
+final class ChainSolver implements Solver, Solver.Comparing {
   static final String BASE_STOCK = BaseStock.NAME;
   static final List<String> NAMES =
       List.of(Benchmark.TEAM_OPTIMUM, Benchmark.DECENTRALIZED, Benchmark.EQUILIBRIUM, BASE_STOCK);
@@ -99,13 +100,14 @@ final class ChainSolver implements Solver {
   @Override
   public Benchmark solve(String name) {
     if (exact.get().isEmpty()) {
-      return name.equals(BASE_STOCK)
-          ? simulatedBaseStock()
-          : tooLarge.map(Benchmark.Missing::tooLarge).orElse(Benchmark.Missing.OUT_OF_TIME);
+      if (name.equals(BASE_STOCK)) {
+        return simulatedBaseStock();
+      }
+      throw tooLarge.map(Solver::tooLarge).orElseGet(Solver::outOfTime);
     }
     Exact solved = exact.get().get();
     if (!searchable() && List.of(Benchmark.DECENTRALIZED, Benchmark.EQUILIBRIUM).contains(name)) {
-      return new Benchmark.Missing("the scenario is too large to search for each firm's tables");
+      throw new BadInputException("the scenario is too large to search for each firm's tables");
     }
     return switch (name) {
       case Benchmark.TEAM_OPTIMUM -> teamOptimum(solved);
@@ -167,30 +169,30 @@ final class ChainSolver implements Solver {
                                         retailer.at(at[0], at, pipelines))),
                                 agent)))
             .toList();
-    return new Benchmark.Solved(
+    return Benchmark.ofTables(
         Method.EXACT,
         solved.evaluator.evaluate(solved.optimum),
         "one planner who sees everything",
         tables);
   }
 
-  private Benchmark.Solved decentralized(Exact solved, boolean informed) {
+  private Benchmark decentralized(Exact solved, boolean informed) {
     TableSearch.Tables tables =
         solved.search.decentralized(solved.baseStock.get().levels(), informed);
     String detail =
         "cooperating firms; the retailer "
             + (informed ? "is told the factory's stock" : "knows only its own stock");
-    Benchmark.Solved found =
-        new Benchmark.Solved(
+    return Benchmark.ofTables(
             Method.BEST_FOUND,
             solved.search.rewards(tables),
-            detail + (deadline.passed() ? Benchmark.CUT_SHORT : ""),
-            solved.search.policies(tables));
-    return solved.bound.get().map(found::with).orElse(found);
+            detail,
+            solved.search.policies(tables))
+        .cutShortIf(deadline.passed())
+        .with(solved.bound.get());
   }
 
   /** Where the factory chooses its message, silence that the retailer ignores is an equilibrium. */
-  private Benchmark.Solved equilibrium(Exact solved, Sharing sharing) {
+  private Benchmark equilibrium(Exact solved, Sharing sharing) {
     boolean informed = sharing == Sharing.TRUTH;
     TableSearch.Contest contest =
         solved.search.equilibrium(solved.baseStock.get().levels(), informed);
@@ -201,12 +203,9 @@ final class ChainSolver implements Solver {
     ReplySearch replies =
         new ReplySearch(
             settings.withSharing(informed ? sharing : Sharing.NONE), solved.draws, deadline);
-    return new Benchmark.Solved(
-            Method.BEST_FOUND,
-            solved.search.rewards(contest.tables()),
-            detail + contest.settling().caveat(),
-            tables)
-        .with(List.of(contest.settling().figure()))
+    return Benchmark.ofTables(
+            Method.BEST_FOUND, solved.search.rewards(contest.tables()), detail, tables)
+        .with(contest.settling())
         .withGains(
             Layout.AGENTS,
             agent ->
@@ -216,24 +215,25 @@ final class ChainSolver implements Solver {
   private Benchmark exactBaseStock(Exact solved) {
     Found found = solved.baseStock.get();
     List<BaseStock> rules = found.levels().rules(settings);
-    return new Benchmark.Solved(
-        found.proven() ? Method.EXACT : Method.BEST_FOUND,
-        solved.evaluator.evaluate(found.levels().jointRule(settings, solved.model)),
-        describe(found.levels()) + (found.proven() ? "" : Benchmark.CUT_SHORT),
-        Stream.of(RETAILER, FACTORY)
-            .map(
-                agent ->
-                    DecisionTable.of(
-                        Sight.OWN,
-                        List.of(Layout.position(settings, agent)),
-                        Speech.TRUTH.code(),
-                        at -> rules.get(agent).order(at[0])))
-            .toList());
+    return Benchmark.ofTables(
+            found.proven() ? Method.EXACT : Method.BEST_FOUND,
+            solved.evaluator.evaluate(found.levels().jointRule(settings, solved.model)),
+            describe(found.levels()),
+            Stream.of(RETAILER, FACTORY)
+                .map(
+                    agent ->
+                        DecisionTable.of(
+                            Sight.OWN,
+                            List.of(Layout.position(settings, agent)),
+                            Speech.TRUTH.code(),
+                            at -> rules.get(agent).order(at[0])))
+                .toList())
+        .cutShortIf(!found.proven());
   }
 
   private Benchmark simulatedBaseStock() {
     Levels levels = new BaseStockSearch(settings, demand, deadline).simulated();
-    return new Benchmark.Playable(
+    return Benchmark.simulated(
         describe(levels) + ", from a search by simulation", levels.rules(settings)::get);
   }
 
@@ -243,9 +243,9 @@ final class ChainSolver implements Solver {
 
   @Override
   public Findings compare() {
-    double optimum = solve(Benchmark.TEAM_OPTIMUM).orRefuse(Benchmark.TEAM_OPTIMUM).total();
+    double optimum = solve(Benchmark.TEAM_OPTIMUM).total();
     if (!searchable()) {
-      solve(Benchmark.DECENTRALIZED).orRefuse(Benchmark.DECENTRALIZED);
+      solve(Benchmark.DECENTRALIZED);
     }
     Exact solved = exact.get().orElseThrow();
     List<List<Findings.Cell>> rows = new ArrayList<>();
@@ -255,7 +255,7 @@ final class ChainSolver implements Solver {
     for (boolean selfish : List.of(false, true)) {
       double uninformed = Double.NaN;
       for (boolean informed : List.of(false, true)) {
-        Benchmark.Solved found =
+        Benchmark found =
             selfish
                 ? equilibrium(solved, informed ? Sharing.TRUTH : Sharing.NONE)
                 : decentralized(solved, informed);
@@ -297,7 +297,7 @@ final class ChainSolver implements Solver {
         List.copyOf(notes));
   }
 
-  private static String worthAtMost(Bound bound, Benchmark.Solved silent) {
+  private static String worthAtMost(Bound bound, Benchmark silent) {
     return String.format(
         Locale.ROOT,
         "No decentralized policy earns more than %.3f, so no message from the factory is worth more"

@@ -70,11 +70,6 @@ public final class FactoryRetailer extends Scenario.Base<ChainSettings>
   }
 
   @Override
-  public List<String> questions() {
-    return List.of("compare");
-  }
-
-  @Override
   public boolean cooperative() {
     return settings().reward() == ChainSettings.Reward.TEAM;
   }

@@ -66,8 +66,7 @@ final class JointSolver implements Solver {
   @Override
   public Benchmark solve(String name) {
     return switch (name) {
-      case NDP ->
-          ndpFits() ? learned() : Benchmark.Missing.tooLarge("its plans would fill the memory");
+      case NDP -> learned();
       case UNCOORDINATED ->
           separate(
               sharedCosts(), "the plans of alone, sharing the set-up cost when orders coincide");
@@ -81,13 +80,13 @@ final class JointSolver implements Solver {
     double lower = Arrays.stream(least).sum();
     Optional<JointSpace.Orders> orders = space.flatMap(joint -> joint.optimum(deadline));
     if (orders.isEmpty()) {
-      return new Benchmark.Bounded(
-          Arrays.stream(rewards(least)).boxed().toList(),
-          new Interval(lower, Arrays.stream(sharedCosts()).sum()).negated(),
+      return Benchmark.bounded(
+          rewards(least),
+          new Interval(lower, Arrays.stream(sharedCosts()).sum()),
           "not solved; shown is its lower bound, in which every order pays an even share");
     }
     JointSpace joint = space.orElseThrow();
-    return new Benchmark.Solved(
+    return Benchmark.ofTables(
             Method.EXACT,
             rewards(joint.evaluate(orders.get())),
             "one planner sees every stock",
@@ -110,7 +109,7 @@ final class JointSolver implements Solver {
               0,
               at -> plan.level(at[1], 1, at[0]) - at[0]));
     }
-    return new Benchmark.Solved(Method.EXACT, rewards(costs), detail, tables);
+    return Benchmark.ofTables(Method.EXACT, rewards(costs), detail, tables);
   }
 
   /** Under the plans of alone, orders are independent, so this is exact for any number. */
@@ -173,20 +172,18 @@ final class JointSolver implements Solver {
   }
 
   private Benchmark learned() {
+    if (!ndpFits()) {
+      throw Solver.tooLarge("its plans would fill the memory");
+    }
     Ndp loop = ndp.get();
-    String detail =
-        "threshold plans by neuro-dynamic programming, played by consensus"
-            + (loop.finished() ? "" : Benchmark.CUT_SHORT);
+    String detail = "threshold plans by neuro-dynamic programming, played by consensus";
     Coalition coalition = loop.coalition();
-    return space.isEmpty()
-        ? new Benchmark.Playable(
-            detail, coalition::seat, Optional.empty(), loop.figures(), Optional.empty())
-        : new Benchmark.Valued(
-            Method.BEST_FOUND,
-            Arrays.stream(rewards(exactCosts(coalition))).boxed().toList(),
-            detail,
-            coalition::seat,
-            loop.figures());
+    Benchmark plans =
+        space.isEmpty()
+            ? Benchmark.simulated(detail, coalition::seat)
+            : Benchmark.of(
+                Method.BEST_FOUND, rewards(exactCosts(coalition)), detail, coalition::seat);
+    return plans.with(loop.figures()).cutShortIf(!loop.finished());
   }
 
   @Override

@@ -1,7 +1,9 @@
 package echelon.internal.models.regime;
 
+import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Solver;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Lineup;
 import echelon.internal.play.Scoring;
@@ -13,7 +15,6 @@ import echelon.internal.sim.Indicator;
 import echelon.internal.solve.Deadline;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -29,11 +30,11 @@ final class FullForm {
   static Benchmark solve(Market market, Deadline deadline) {
     RegimeSettings settings = market.settings();
     if (!settings.delayed() || !market.alike()) {
-      return new Benchmark.Missing("it covers the delayed timeline and retailers that are alike");
+      throw new BadInputException("it covers the delayed timeline and retailers that are alike");
     }
     int states = market.regimes() * (settings.maxLevel() + 1);
     if (states > MAX_STATES || settings.limit().phases() > MAX_PHASES) {
-      return Benchmark.Missing.tooLarge(
+      throw Solver.tooLarge(
           states + " pairs of regime and stock in " + settings.limit().phases() + " phases");
     }
     CarryOverPomdp model = new CarryOverPomdp(market, Pooling.Bias.COARSER);
@@ -50,18 +51,19 @@ final class FullForm {
             policies,
             SIMULATED_DECISIONS / settings.retailers() / PolicySimulation.steps(settings.discount())
                 + 2);
-    return new Benchmark.Playable(
-        "common prescriptions, planned with carry-over"
-            + (simulated.contradicts(certificate.cost())
-                ? "; warning: its simulation contradicts its bounds"
-                : ""),
-        policies,
-        Optional.of(certificate.cost()),
-        List.of(
-            Indicator.amount("simulatedDiscounted", "simulated discounted cost", simulated.mean()),
-            Indicator.amount(
-                "simulatedDiscountedStderr", "its standard error", simulated.stderr())),
-        Optional.empty());
+    return Benchmark.planned(
+            "common prescriptions, planned with carry-over"
+                + (simulated.contradicts(certificate.cost())
+                    ? "; warning: its simulation contradicts its bounds"
+                    : ""),
+            policies,
+            certificate.cost())
+        .with(
+            List.of(
+                Indicator.amount(
+                    "simulatedDiscounted", "simulated discounted cost", simulated.mean()),
+                Indicator.amount(
+                    "simulatedDiscountedStderr", "its standard error", simulated.stderr())));
   }
 
   /** Simulates stages of one period's messages and the next one's stock, as the solvers count. */

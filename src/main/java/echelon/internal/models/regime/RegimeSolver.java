@@ -1,5 +1,6 @@
 package echelon.internal.models.regime;
 
+import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Bound;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The coordinators and the baselines. */
-final class RegimeSolver implements Solver {
+final class RegimeSolver implements Solver, Solver.Exporting {
   static final String COORDINATOR = "coordinator";
   static final String FULL_FORM = "full-form";
   static final String NEVER = "never";
@@ -58,7 +59,7 @@ final class RegimeSolver implements Solver {
   @Override
   public Benchmark solve(String name) {
     return switch (name) {
-      case COORDINATOR -> coordinator.get().map(this::playable).orElseGet(this::missing);
+      case COORDINATOR -> coordinator.get().map(this::playable).orElseThrow(this::missing);
       case FULL_FORM -> FullForm.solve(market, deadline);
       case NEVER -> baseline("no messages; each filters its own demand", every(0));
       case ALWAYS -> baseline("all send every period", every(1));
@@ -70,36 +71,40 @@ final class RegimeSolver implements Solver {
   }
 
   private Benchmark baseline(String detail, FilteringRetailer.Plan plan) {
-    return new Benchmark.Playable(detail, retailer -> baseline(market, retailer, plan));
+    return Benchmark.simulated(detail, retailer -> baseline(market, retailer, plan));
   }
 
   private Benchmark playable(Coordinator solved) {
     RevealedRegime revealed = new RevealedRegime(market);
-    return new Benchmark.Playable(
-        Names.of(settings.prescriptions())
-            + " prescriptions by "
-            + settings.solver()
-            + (settings.carryOver()
-                ? "; planned and bounded without carry-over, simulated with it"
-                : "")
-            + (solved.certificate().closed()
-                ? ""
-                : "; stopped before its bounds met, see --time-limit"),
-        solved::retailer,
-        Optional.of(solved.certificate().cost()),
-        List.of(
-            Indicator.amount(
-                "discountedLowerBound", "any other policy costs at least", revealed.discounted())),
-        Optional.of(
-            new Bound(
-                -revealed.perPeriod(settings.scoring()),
-                "policy, even if told the last regime for free,")));
+    return Benchmark.planned(
+            Names.of(settings.prescriptions())
+                + " prescriptions by "
+                + settings.solver()
+                + (settings.carryOver()
+                    ? "; planned and bounded without carry-over, simulated with it"
+                    : "")
+                + (solved.certificate().closed()
+                    ? ""
+                    : "; stopped before its bounds met; allow it more time"),
+            solved::retailer,
+            solved.certificate().cost())
+        .with(
+            List.of(
+                Indicator.amount(
+                    "discountedLowerBound",
+                    "any other policy costs at least",
+                    revealed.discounted())))
+        .with(
+            Optional.of(
+                new Bound(
+                    -revealed.perPeriod(settings.scoring()),
+                    "policy, even if told the last regime for free,")));
   }
 
-  private Benchmark missing() {
+  private BadInputException missing() {
     return fits()
-        ? Benchmark.Missing.OUT_OF_TIME
-        : Benchmark.Missing.tooLarge(settings.limit().phases() + " phases of the limit on talking");
+        ? Solver.outOfTime()
+        : Solver.tooLarge(settings.limit().phases() + " phases of the limit on talking");
   }
 
   @Override

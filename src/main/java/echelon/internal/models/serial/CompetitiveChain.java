@@ -60,11 +60,6 @@ public final class CompetitiveChain extends SerialScenario<CompetitiveSettings> 
   }
 
   @Override
-  public List<String> questions() {
-    return List.of("compare");
-  }
-
-  @Override
   public List<String> benchmarkNames() {
     return List.of(Benchmark.TEAM_OPTIMUM, Benchmark.EQUILIBRIUM);
   }

@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** Computes the competitive chain's optimum and equilibria. */
-final class CompetitiveSolver implements Solver {
+final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Responding {
 
   /** The uninformed firms' own MDPs grow with the cube of their capacity. */
   private static final int MAX_CAPACITY = 60;
@@ -27,71 +27,65 @@ final class CompetitiveSolver implements Solver {
   private final CompetitiveSettings settings;
   private final Demand demand;
   private final Deadline deadline;
-  private final Optional<Benchmark> tooLarge;
 
   CompetitiveSolver(CompetitiveSettings settings, Demand demand, Deadline deadline) {
     this.settings = settings;
     this.demand = demand;
     this.deadline = deadline;
-    tooLarge =
-        SerialModel.tooLarge(new CompetitiveRules(settings, Visibility.FULL))
-            .or(
-                () ->
-                    Optional.of("a capacity may be at most " + MAX_CAPACITY)
-                        .filter(
-                            any ->
-                                Math.max(
-                                        settings.supplier().capacity(),
-                                        settings.retailer().capacity())
-                                    > MAX_CAPACITY))
-            .map(Benchmark.Missing::tooLarge);
+  }
+
+  private boolean fits() {
+    return Math.max(settings.supplier().capacity(), settings.retailer().capacity()) <= MAX_CAPACITY;
+  }
+
+  private Game game(Visibility visibility) {
+    if (!fits()) {
+      throw Solver.tooLarge("a capacity may be at most " + MAX_CAPACITY);
+    }
+    return Game.of(new CompetitiveRules(settings, visibility), demand);
   }
 
   @Override
   public Benchmark solve(String name) {
-    return tooLarge.orElseGet(
-        () ->
-            name.equals(Benchmark.TEAM_OPTIMUM)
-                ? teamOptimum()
-                : Equilibrium.find(settings, settings.sharing(), demand, deadline));
+    return name.equals(Benchmark.TEAM_OPTIMUM)
+        ? teamOptimum().orElseThrow(Solver::outOfTime)
+        : equilibrium(settings.sharing());
   }
 
-  private Benchmark teamOptimum() {
-    Game game = Game.of(new CompetitiveRules(settings, Visibility.FULL), demand);
+  private Optional<Benchmark> teamOptimum() {
+    Game game = game(Visibility.FULL);
     return game.plan(deadline)
-        .<Benchmark>map(
+        .map(
             optimum ->
                 game.benchmark(
-                    Method.EXACT, optimum, "one planner who sees everything", Sight.STATE))
-        .orElse(Benchmark.Missing.OUT_OF_TIME);
+                    Method.EXACT, optimum, "one planner who sees everything", Sight.STATE));
+  }
+
+  private Benchmark equilibrium(Visibility visibility) {
+    return Equilibrium.find(settings, visibility, game(visibility), demand, deadline);
   }
 
   @Override
   public Benchmark respond(int agent, IntFunction<Policy> partners) {
-    return tooLarge.orElseGet(
-        () ->
-            Game.of(new CompetitiveRules(settings, settings.sharing()), demand)
-                .respond(agent, partners, settings.reward(), deadline));
+    return game(settings.sharing()).respond(agent, partners, settings.reward(), deadline);
   }
 
   @Override
   public Optional<Reply> reply(int agent, IntFunction<Policy> players) {
-    return tooLarge.isPresent() || settings.penalty() == Penalty.AS_TABULATED
-        ? Optional.empty()
-        : Game.of(new CompetitiveRules(settings, settings.sharing()), demand)
-            .reply(agent, players, deadline);
+    boolean solvable =
+        fits() && SerialModel.tooLarge(new CompetitiveRules(settings, Visibility.FULL)).isEmpty();
+    return solvable && settings.penalty() == Penalty.EXPECTED
+        ? game(settings.sharing()).reply(agent, players, deadline)
+        : Optional.empty();
   }
 
   @Override
   public Findings compare() {
 
-    tooLarge.ifPresent(missing -> missing.orRefuse("the comparison"));
     List<List<Findings.Cell>> rows = new ArrayList<>();
-    double optimum = Double.NaN;
-    if (teamOptimum() instanceof Benchmark.Solved solved) {
-      optimum = solved.total();
-      rows.add(row("centralized", solved, optimum));
-    }
+    Optional<Benchmark> planner = teamOptimum();
+    double optimum = planner.map(Benchmark::total).orElse(Double.NaN);
+    planner.ifPresent(solved -> rows.add(row("centralized", solved, optimum)));
     List<String> notes =
         new ArrayList<>(
             List.of(
@@ -99,7 +93,7 @@ final class CompetitiveSolver implements Solver {
                 "An estimate is what a firm that sees only its own stock expects to pay.",
                 "A gain is what a firm saves with the best table found against its partner's."));
     for (Visibility visibility : Visibility.values()) {
-      Benchmark.Solved found = Equilibrium.find(settings, visibility, demand, deadline);
+      Benchmark found = equilibrium(visibility);
       rows.add(row(Names.of(visibility), found, optimum));
       found.caveat().ifPresent(notes::add);
     }
@@ -122,7 +116,7 @@ final class CompetitiveSolver implements Solver {
         notes);
   }
 
-  private static List<Findings.Cell> row(String name, Benchmark.Solved found, double optimum) {
+  private static List<Findings.Cell> row(String name, Benchmark found, double optimum) {
     return new Findings.Line()
         .text(name)
         .amounts(3, -found.rewards().get(0), -found.rewards().get(1), -found.total())

@@ -60,11 +60,6 @@ public final class CooperativeChain extends SerialScenario<CooperativeSettings> 
   }
 
   @Override
-  public List<String> questions() {
-    return List.of("compare", "negotiate");
-  }
-
-  @Override
   public Solver newSolver(Deadline deadline) {
     return new CooperativeSolver(settings(), demand(), deadline);
   }

@@ -18,7 +18,8 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** Computes the cooperative chain's benchmarks, comparisons and negotiations. */
-final class CooperativeSolver implements Solver {
+final class CooperativeSolver
+    implements Solver, Solver.Comparing, Solver.Negotiating, Solver.Responding {
   static final String NO_SHARING = "no-sharing";
 
   private static final int MAX_COMPARED_STAGES = 4;
@@ -39,15 +40,12 @@ final class CooperativeSolver implements Solver {
 
   @Override
   public Benchmark solve(String name) {
-    Optional<String> tooLarge = SerialModel.tooLarge(rules);
-    if (tooLarge.isPresent()) {
-      return Benchmark.Missing.tooLarge(tooLarge.get());
-    }
+
     if (name.equals(Benchmark.TEAM_OPTIMUM)) {
-      return search.teamOptimum().map(Benchmark.class::cast).orElse(Benchmark.Missing.OUT_OF_TIME);
+      return search.teamOptimum().orElseThrow(Solver::outOfTime);
     }
     Sharing sharing = name.equals(NO_SHARING) ? Sharing.NONE : settings.sharing();
-    return search.solve(sharing).with(bound(sharing));
+    return search.solve(sharing).with(Optional.of(bound(sharing)));
   }
 
   /**
@@ -61,15 +59,8 @@ final class CooperativeSolver implements Solver {
                 stage -> stage == retailer || sharing.sees(stage, retailer))
             .average(deadline);
     return new Bound(
-        Math.min(relaxed, search.teamOptimum().map(Benchmark.Solved::total).orElse(relaxed)),
+        Math.min(relaxed, search.teamOptimum().map(Benchmark::total).orElse(relaxed)),
         "policy that sees only this, with any memory,");
-  }
-
-  /** Without its bound, which comparisons do not show. */
-  private Benchmark.Solved unshared() {
-    SerialModel.tooLarge(rules)
-        .ifPresent(size -> Benchmark.Missing.tooLarge(size).orRefuse(NO_SHARING));
-    return search.solve(Sharing.NONE);
   }
 
   /**
@@ -89,8 +80,8 @@ final class CooperativeSolver implements Solver {
               + MAX_COMPARED_STAGES
               + " stages, which already have 64 patterns");
     }
-    double none = unshared().total();
-    List<Benchmark.Solved> results =
+    double none = search.solve(Sharing.NONE).total();
+    List<Benchmark> results =
         new ArrayList<>(patterns(stages).stream().map(search::solve).toList());
     search.teamOptimum().ifPresent(results::add);
     return new Findings(
@@ -115,8 +106,8 @@ final class CooperativeSolver implements Solver {
     if (settings.sharing().equals(Sharing.NONE)) {
       throw new BadInputException("--negotiate needs a scenario in which some stage sees another");
     }
-    Benchmark.Solved without = unshared();
-    Benchmark.Solved with = search.solve(settings.sharing());
+    Benchmark without = search.solve(Sharing.NONE);
+    Benchmark with = search.solve(settings.sharing());
     if (deadline.passed()) {
       return List.of(
           new Findings(
@@ -148,9 +139,6 @@ final class CooperativeSolver implements Solver {
 
   @Override
   public Benchmark respond(int agent, IntFunction<Policy> partners) {
-    return SerialModel.tooLarge(rules)
-        .<Benchmark>map(Benchmark.Missing::tooLarge)
-        .orElseGet(
-            () -> Game.of(rules, demand).respond(agent, partners, settings.reward(), deadline));
+    return Game.of(rules, demand).respond(agent, partners, settings.reward(), deadline);
   }
 }

@@ -52,9 +52,10 @@ final class Equilibrium {
     }
   }
 
-  private Equilibrium(CompetitiveSettings settings, Visibility visibility, Demand demand) {
+  private Equilibrium(
+      CompetitiveSettings settings, Visibility visibility, Game game, Demand demand) {
     this.visibility = visibility;
-    game = Game.of(new CompetitiveRules(settings, visibility), demand);
+    this.game = game;
     model = game.model();
     local = new LocalProblems(settings, model);
     int levels = model.choices(RETAILER);
@@ -81,11 +82,15 @@ final class Equilibrium {
                         : settings.supplier().capacity() - model.amount(state, SUPPLIER));
   }
 
-  static Benchmark.Solved find(
-      CompetitiveSettings settings, Visibility visibility, Demand demand, Deadline deadline) {
-    Equilibrium search = new Equilibrium(settings, visibility, demand);
+  static Benchmark find(
+      CompetitiveSettings settings,
+      Visibility visibility,
+      Game game,
+      Demand demand,
+      Deadline deadline) {
+    Equilibrium search = new Equilibrium(settings, visibility, game, demand);
     Settling settling = search.settle(deadline);
-    List<Indicator> figures = new ArrayList<>(List.of(settling.figure()));
+    List<Indicator> figures = new ArrayList<>();
     StringBuilder detail = new StringBuilder("selfish firms, " + Names.of(visibility) + " sharing");
     if (visibility != Visibility.FULL) {
       detail.append(", a fixed point of beliefs");
@@ -101,14 +106,14 @@ final class Equilibrium {
                 Locale.ROOT, ", the %s reckons its cost at %.3f", name, -search.estimates[stage]));
       }
     }
-    Benchmark.Solved found =
-        search.game.benchmark(
-            Method.BEST_FOUND, search.joint(), detail + settling.caveat(), Sight.OWN);
+    Benchmark found =
+        game.benchmark(Method.BEST_FOUND, search.joint(), detail.toString(), Sight.OWN);
     return found
+        .with(settling)
         .with(figures)
         .withGains(
             search.model.chain().posts().stream().map(Chain.Post::name).toList(),
-            stage -> search.game.reply(stage, found.policies(), deadline).orElseThrow());
+            stage -> game.reply(stage, found::policy, deadline).orElseThrow());
   }
 
   private Settling settle(Deadline deadline) {

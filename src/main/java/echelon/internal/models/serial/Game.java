@@ -42,6 +42,7 @@ record Game(SerialModel model, Draws draws, Views views) {
       new DecRomdpSearch.Effort(List.of(Perturbation.values()), 2, 500, 1);
 
   static Game of(Chain chain, Demand demand) {
+    SerialModel.requireSmall(chain);
     SerialModel model = new SerialModel(chain, demand);
     return new Game(model, new Draws(model), model.views());
   }
@@ -62,8 +63,8 @@ record Game(SerialModel model, Draws draws, Views views) {
     return Enumeration.size(model, views) <= ENUMERATED;
   }
 
-  Benchmark.Solved benchmark(Method method, Solution solution, String detail, Sight sight) {
-    return new Benchmark.Solved(
+  Benchmark benchmark(Method method, Solution solution, String detail, Sight sight) {
+    return Benchmark.ofTables(
         method, solution.value().agentGains(), detail, model.policies(solution.tables(), sight));
   }
 
@@ -86,7 +87,7 @@ record Game(SerialModel model, Draws draws, Views views) {
   /**
    * A stage's best table against fixed partners: an MDP if it sees everything, and else a ROMDP.
    */
-  Benchmark.Solved respond(
+  Benchmark respond(
       int stage, IntFunction<Policy> partners, Incentive incentive, Deadline deadline) {
     int whose = incentive == Incentive.TEAM ? Objective.TEAM : stage;
     Views everything = new Views(model, (any, state) -> state);
@@ -130,11 +131,12 @@ record Game(SerialModel model, Draws draws, Views views) {
         model.chain().posts().get(stage).name()
             + "'s best policy for "
             + (incentive == Incentive.TEAM ? "the team" : "itself");
-    return new Benchmark.Solved(
-        exact ? Method.EXACT : Method.BEST_FOUND,
-        new Solution(draws, everything, tables).value().agentGains(),
-        detail + (!exact && deadline.passed() ? Benchmark.CUT_SHORT : ""),
-        policies);
+    return Benchmark.ofTables(
+            exact ? Method.EXACT : Method.BEST_FOUND,
+            new Solution(draws, everything, tables).value().agentGains(),
+            detail,
+            policies)
+        .cutShortIf(!exact && deadline.passed());
   }
 
   /** Empty if a partner's policy has no table. */

@@ -30,7 +30,7 @@ final class Negotiation {
     final double[] received;
     final double[] nets;
 
-    Outcome(List<Stage> stages, Benchmark.Solved solution) {
+    Outcome(List<Stage> stages, Benchmark solution) {
       received = new double[stages.size()];
       nets = solution.rewards().stream().mapToDouble(reward -> reward).toArray();
       for (int buyer = 1; buyer < nets.length; buyer++) {
@@ -62,8 +62,7 @@ final class Negotiation {
       double most,
       double unitsAfter) {}
 
-  Negotiation(
-      List<Stage> stages, Benchmark.Solved without, Benchmark.Solved with, Solver.Terms terms) {
+  Negotiation(List<Stage> stages, Benchmark without, Benchmark with, Solver.Terms terms) {
     this.stages = stages;
     this.terms = terms;
     before = new Outcome(stages, without);

@@ -40,11 +40,11 @@ final class PatternSearch {
 
   /** A pattern's result, with the orders that it really places in each state, after any cut. */
   static final class Found {
-    final Benchmark.Solved benchmark;
+    final Benchmark benchmark;
     final int[][] orders;
     final double[] occupancy;
 
-    Found(Benchmark.Solved benchmark, int[][] orders, double[] occupancy) {
+    Found(Benchmark benchmark, int[][] orders, double[] occupancy) {
       this.benchmark = benchmark;
       this.orders = orders;
       this.occupancy = occupancy;
@@ -58,7 +58,7 @@ final class PatternSearch {
     this.threads = threads;
   }
 
-  Optional<Benchmark.Solved> teamOptimum() {
+  Optional<Benchmark> teamOptimum() {
     return planner.get().map(found -> found.benchmark);
   }
 
@@ -75,7 +75,7 @@ final class PatternSearch {
                         Method.EXACT, optimum, "one planner who sees everything", Sight.STATE)));
   }
 
-  Benchmark.Solved solve(Sharing sharing) {
+  Benchmark solve(Sharing sharing) {
     if (!solved.containsKey(sharing)) {
       if (!sharing.equals(Sharing.NONE)) {
         solve(Sharing.NONE);
@@ -87,7 +87,7 @@ final class PatternSearch {
 
   private Found search(Sharing sharing) {
     Game game = Game.of(new CooperativeRules(settings, sharing), demand);
-    double ceiling = teamOptimum().map(Benchmark.Solved::total).orElse(Double.MAX_VALUE);
+    double ceiling = teamOptimum().map(Benchmark::total).orElse(Double.MAX_VALUE);
     Optional<Solution> proven =
         Game.enumerable(game.model(), game.views())
             ? Enumeration.solve(game.draws(), game.views(), deadline)
@@ -111,11 +111,8 @@ final class PatternSearch {
     return found(
         game,
         tidy,
-        game.benchmark(
-            exact ? Method.EXACT : Method.BEST_FOUND,
-            tidy,
-            detail + (!exact && deadline.passed() ? Benchmark.CUT_SHORT : ""),
-            Sight.OWN));
+        game.benchmark(exact ? Method.EXACT : Method.BEST_FOUND, tidy, detail, Sight.OWN)
+            .cutShortIf(!exact && deadline.passed()));
   }
 
   /** A stage's order, less any part that is cut whatever the stocks that it cannot see. */
@@ -126,7 +123,7 @@ final class PatternSearch {
         : Math.min(order, game.model().chain().capacity(stage) - game.model().amount(state, stage));
   }
 
-  private Found found(Game game, Solution solution, Benchmark.Solved benchmark) {
+  private Found found(Game game, Solution solution, Benchmark benchmark) {
     SerialModel model = game.model();
     LongRun value = solution.value();
     List<Indicator> flows = new ArrayList<>();

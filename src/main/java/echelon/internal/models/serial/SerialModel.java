@@ -1,6 +1,7 @@
 package echelon.internal.models.serial;
 
 import echelon.core.Sight;
+import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.DecisionTable.Axis;
@@ -71,6 +72,12 @@ final class SerialModel implements FiniteModel {
     return retailer > MAX_RETAILER
         ? Optional.of("the retailer's capacity may be at most " + MAX_RETAILER)
         : Optional.empty();
+  }
+
+  static void requireSmall(Chain chain) {
+    if (tooLarge(chain).isPresent()) {
+      throw Solver.tooLarge(tooLarge(chain).get());
+    }
   }
 
   private Moves tabulate(int state, int[][] amounts) {

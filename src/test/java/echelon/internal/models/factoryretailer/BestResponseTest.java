@@ -53,7 +53,7 @@ class BestResponseTest {
     ChainSettings settings =
         ChainSolverTest.tiny(seed, 3, seed % 2 == 0 ? Sharing.NONE : Sharing.TRUTH);
     Solver solver = new FactoryRetailer(settings).newSolver(Deadline.NONE);
-    Benchmark.Solved pair = solver.solve(name).orRefuse(name);
+    Benchmark pair = solver.solve(name);
 
     for (int each = 0; each < 2; each++) {
       int agent = each;
@@ -70,7 +70,7 @@ class BestResponseTest {
               .orElseThrow();
       boolean told = agent == 0 && settings.sharing() == Sharing.TRUTH;
 
-      Reply reply = solver.reply(agent, pair.policies()).orElseThrow();
+      Reply reply = solver.reply(agent, pair::policy).orElseThrow();
 
       assertThat(reply.current().orElseThrow()).isCloseTo(present, within(ROUNDING));
       assertThat(reply.ceiling()).isCloseTo(seeingAll, within(ROUNDING));

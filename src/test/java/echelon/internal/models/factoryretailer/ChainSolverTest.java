@@ -64,8 +64,7 @@ class ChainSolverTest {
   }
 
   private static double solve(ChainSettings settings, String name) {
-    return ((Benchmark.Solved) new FactoryRetailer(settings).newSolver(Deadline.NONE).solve(name))
-        .total();
+    return (new FactoryRetailer(settings).newSolver(Deadline.NONE).solve(name)).total();
   }
 
   static LongStream seeds() {
@@ -98,9 +97,8 @@ class ChainSolverTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void theUpperBoundIsTheOptimumOfAFactoryThatLearnsADayLate(long seed) {
-    Benchmark.Solved found =
-        (Benchmark.Solved)
-            new FactoryRetailer(tiny(seed)).newSolver(Deadline.NONE).solve("decentralized");
+    Benchmark found =
+        (Benchmark) new FactoryRetailer(tiny(seed)).newSolver(Deadline.NONE).solve("decentralized");
 
     assertThat(found.bound().orElseThrow().reward())
         .isCloseTo(new GameTree(tiny(seed), GameTree.TEAM).delayed(), within(1e-8))
@@ -113,7 +111,6 @@ class ChainSolverTest {
     Solver solver = new FactoryRetailer(tiny(0)).newSolver(late::get);
     solver.solve("team-optimum");
     late.set(true);
-    assertThat(((Benchmark.Solved) solver.solve("base-stock")).method())
-        .isEqualTo(Method.BEST_FOUND);
+    assertThat((solver.solve("base-stock")).method()).isEqualTo(Method.BEST_FOUND);
   }
 }

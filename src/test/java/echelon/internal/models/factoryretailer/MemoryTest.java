@@ -27,7 +27,7 @@ class MemoryTest {
     private final int[][] actions;
     private Step step;
 
-    Remembering(Scenario truthful, Benchmark.Solved pair) {
+    Remembering(Scenario truthful, Benchmark pair) {
       imagined = truthful.newEnvironment();
       listener = pair.tables().get(0);
       factory = pair.tables().get(1);
@@ -61,10 +61,8 @@ class MemoryTest {
   void aRetailerThatRemembersItsOrdersNeedsNoMessage() {
     Scenario truthful = Scenarios.open("tight-supply --set sharing=truth");
     Scenario silent = Scenarios.open("tight-supply --set sharing=none");
-    Benchmark.Solved told =
-        (Benchmark.Solved) new Benchmarks(truthful, Deadline.NONE).get("decentralized");
-    Benchmark.Solved untold =
-        (Benchmark.Solved) new Benchmarks(silent, Deadline.NONE).get("decentralized");
+    Benchmark told = new Benchmarks(truthful, Deadline.NONE).get("decentralized");
+    Benchmark untold = new Benchmarks(silent, Deadline.NONE).get("decentralized");
 
     Sample remembering = play(silent, new Remembering(truthful, told), told.tables().get(1));
 

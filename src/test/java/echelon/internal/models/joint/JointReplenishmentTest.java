@@ -31,8 +31,8 @@ class JointReplenishmentTest {
       " --set retailers.0.initialStock=0 --set retailers.1.initialStock=0 --set"
           + " retailers.2.initialStock=0";
 
-  private static Benchmark.Known solve(Solver solver, String name) {
-    return (Benchmark.Known) solver.solve(name);
+  private static Benchmark solve(Solver solver, String name) {
+    return (Benchmark) solver.solve(name);
   }
 
   /** From an independent implementation. */
@@ -46,7 +46,7 @@ class JointReplenishmentTest {
     Solver solver = Scenarios.open("shared-truck" + (empty ? EMPTY : "")).newSolver(Deadline.NONE);
     assertThat(-solve(solver, "alone").total()).isCloseTo(alone, within(0.001));
     assertThat(-solve(solver, "uncoordinated").total()).isCloseTo(uncoordinated, within(0.001));
-    Benchmark.Solved best = solver.solve("team-optimum").orRefuse("");
+    Benchmark best = solver.solve("team-optimum");
     assertThat(-best.total()).isCloseTo(optimum, within(0.001));
     assertThat(best.figure("lowerBound")).isCloseTo(bound, within(0.001));
   }

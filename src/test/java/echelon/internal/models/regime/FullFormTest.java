@@ -84,9 +84,8 @@ class FullFormTest {
                 + STAY
                 + " --set messageCost="
                 + MESSAGE);
-    Benchmark.Playable full =
-        (Benchmark.Playable) scenario.newSolver(Deadline.NONE).solve("full-form");
-    Interval ours = full.discounted().orElseThrow();
+    Benchmark full = scenario.newSolver(Deadline.NONE).solve("full-form");
+    Interval ours = full.interval().orElseThrow();
     int opening =
         ((RegimeRetailers) scenario).market().shops().get(0).bestLevel(new double[] {0.5, 0.5});
     Interval flat = Pomdps.solve(flat(opening), 0.005).negated();

@@ -32,15 +32,15 @@ class RegimeRetailersTest {
       "five-retailers --set retailers=3 --set regimes.0.mean=2 --set regimes.1.mean=5 --set"
           + " maxLevel=10 --set persistence=0.9 --set messageCost=0.03 --set discount=0.8";
 
-  private static Benchmark.Playable solve(Scenario scenario, String name) {
-    return (Benchmark.Playable) scenario.newSolver(Deadline.NONE).solve(name);
+  private static Benchmark solve(Scenario scenario, String name) {
+    return scenario.newSolver(Deadline.NONE).solve(name);
   }
 
-  private static Lineup lineup(Scenario scenario, Benchmark.Playable benchmark) {
+  private static Lineup lineup(Scenario scenario, Benchmark benchmark) {
     return new Lineup(
         scenario.newEnvironment(),
         scenario.scoring(),
-        IntStream.range(0, scenario.agents().size()).mapToObj(benchmark.policies()).toList());
+        IntStream.range(0, scenario.agents().size()).mapToObj(benchmark::policy).toList());
   }
 
   /** Both columns are from an independent implementation. */
@@ -56,8 +56,8 @@ class RegimeRetailersTest {
   void theCoordinatorHasItsReferenceValues(
       String name, String kind, double discounted, double average) {
     Scenario scenario = Scenarios.open(name + " --set prescriptions=" + kind);
-    Benchmark.Playable coordinator = solve(scenario, "coordinator");
-    Interval bounds = coordinator.discounted().orElseThrow();
+    Benchmark coordinator = solve(scenario, "coordinator");
+    Interval bounds = coordinator.interval().orElseThrow();
     assertThat(bounds.width()).isLessThan(0.05);
     assertThat(List.of(bounds.lower(), bounds.upper()))
         .allMatch(bound -> Math.abs(bound - discounted) < 0.05);
@@ -109,9 +109,9 @@ class RegimeRetailersTest {
   void theSimulatedDiscountedCostLiesWithinTheBounds(String changes) {
     RegimeRetailers scenario =
         (RegimeRetailers) Scenarios.open(SMALL + " --set carryOver=false --set " + changes);
-    Benchmark.Playable coordinator = solve(scenario, "coordinator");
-    Interval bounds = coordinator.discounted().orElseThrow();
-    Estimate cost = FullForm.discountedCost(scenario.market(), coordinator.policies(), 6_000);
+    Benchmark coordinator = solve(scenario, "coordinator");
+    Interval bounds = coordinator.interval().orElseThrow();
+    Estimate cost = FullForm.discountedCost(scenario.market(), coordinator::policy, 6_000);
     assertThat(bounds.width()).isLessThanOrEqualTo(scenario.settings().precision());
     assertThat(cost.mean())
         .isBetween(bounds.lower() - 3.5 * cost.stderr(), bounds.upper() + 3.5 * cost.stderr());
@@ -134,7 +134,7 @@ class RegimeRetailersTest {
                         + limit)
             .map(
                 arguments ->
-                    solve(Scenarios.open(arguments), "coordinator").discounted().orElseThrow())
+                    solve(Scenarios.open(arguments), "coordinator").interval().orElseThrow())
             .toList();
     for (int i = 1; i < costs.size(); i++) {
       assertThat(costs.get(i).lower()).isLessThanOrEqualTo(costs.get(i - 1).upper());

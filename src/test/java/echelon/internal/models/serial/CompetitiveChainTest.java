@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonObject;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Method;
-import echelon.internal.benchmark.Solver;
 import echelon.internal.models.serial.CompetitiveSettings.Penalty;
 import echelon.internal.models.serial.CompetitiveSettings.Visibility;
 import echelon.internal.solve.Deadline;
@@ -18,12 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CompetitiveChainTest {
-  private static Benchmark.Solved solve(
-      int example, Penalty penalty, Visibility sharing, String name) {
+  private static Benchmark solve(int example, Penalty penalty, Visibility sharing, String name) {
     return new CompetitiveChain(PaperProblems.example(example, penalty, sharing))
         .newSolver(Deadline.NONE)
-        .solve(name)
-        .orRefuse(name);
+        .solve(name);
   }
 
   /** The first total is an independent implementation's; the split is printed by Zhao and Qiu. */
@@ -51,7 +48,7 @@ class CompetitiveChainTest {
   })
   void whatTheFirmsReallyPay(
       int example, Penalty penalty, Visibility sharing, double supplier, double retailer) {
-    Benchmark.Solved found = solve(example, penalty, sharing, "equilibrium");
+    Benchmark found = solve(example, penalty, sharing, "equilibrium");
     assertThat(new double[] {-found.rewards().get(0), -found.rewards().get(1)})
         .containsExactly(new double[] {supplier, retailer}, within(0.001));
     assertThat(found.caveat()).isEmpty();
@@ -69,7 +66,7 @@ class CompetitiveChainTest {
     "3, RETAILER_SEES, 30.66, 35.42"
   })
   void thePrintedEquilibria(int example, Visibility sharing, double supplier, double retailer) {
-    Benchmark.Solved found = solve(example, Penalty.AS_TABULATED, sharing, "equilibrium");
+    Benchmark found = solve(example, Penalty.AS_TABULATED, sharing, "equilibrium");
     assertThat(sharing.informs(0) ? -found.rewards().get(0) : found.figure("supplierOwnEstimate"))
         .isCloseTo(supplier, within(0.01));
     assertThat(sharing.informs(1) ? -found.rewards().get(1) : found.figure("retailerOwnEstimate"))
@@ -78,10 +75,11 @@ class CompetitiveChainTest {
 
   @Test
   void neitherInformedFirmGainsByLeavingTheEquilibrium() {
-    Solver solver = Scenarios.open("competitive-chain").newSolver(Deadline.NONE);
-    Benchmark.Solved found = solver.solve("equilibrium").orRefuse("equilibrium");
+    CompetitiveSolver solver =
+        (CompetitiveSolver) Scenarios.open("competitive-chain").newSolver(Deadline.NONE);
+    Benchmark found = solver.solve("equilibrium");
     for (int agent = 0; agent < 2; agent++) {
-      Benchmark.Solved response = solver.respond(agent, found.policies()).orRefuse("response");
+      Benchmark response = solver.respond(agent, found::policy);
       assertThat(response.method()).isEqualTo(Method.EXACT);
       assertThat(response.rewards().get(agent)).isCloseTo(found.rewards().get(agent), within(1e-6));
     }
@@ -89,7 +87,7 @@ class CompetitiveChainTest {
 
   @Test
   void aFixedPointOfBeliefsStatesWhatItsUninformedFirmCouldGain() {
-    Benchmark.Solved found = solve(1, Penalty.EXPECTED, Visibility.RETAILER_SEES, "equilibrium");
+    Benchmark found = solve(1, Penalty.EXPECTED, Visibility.RETAILER_SEES, "equilibrium");
 
     assertThat(-found.rewards().get(0)).isCloseTo(27.88, within(0.005));
     assertThat(found.figure("supplierDeviationGain")).isCloseTo(4.41, within(0.005));

@@ -69,8 +69,7 @@ class CooperativeChainTest {
   @CsvSource({"1, 413.1819, 406.1476", "3, 370.6428, 358.3467", "96, 264.0042, 241.7754"})
   void theBoundIsTheOptimumIfTheSupplierSeesAndFarBelowItIfNot(int problem, double g1, double g4) {
     Solver solver = new CooperativeChain(PaperProblems.twoStage(problem)).newSolver(Deadline.NONE);
-    ToDoubleFunction<String> bound =
-        name -> solver.solve(name).orRefuse(name).bound().orElseThrow().reward();
+    ToDoubleFunction<String> bound = name -> solver.solve(name).bound().orElseThrow().reward();
 
     assertThat(bound.applyAsDouble("decentralized")).isCloseTo(g1, within(1e-4));
     assertThat(bound.applyAsDouble("no-sharing")).isBetween(g4 - 1e-4, (g1 + g4) / 2);
@@ -141,8 +140,8 @@ class CooperativeChainTest {
     CooperativeSettings settings =
         (CooperativeSettings) Scenarios.open(Scenarios.SMALL_THREE_STAGE).settings();
     PatternSearch search = search(settings);
-    Benchmark.Solved without = search.solve(Sharing.NONE);
-    Benchmark.Solved with = search.solve(settings.sharing());
+    Benchmark without = search.solve(Sharing.NONE);
+    Benchmark with = search.solve(settings.sharing());
     Negotiation negotiation =
         new Negotiation(settings.stages(), without, with, new Solver.Terms(0.05, 1, false));
     Function<ToDoubleFunction<Negotiation.Link>, double[]> profits =
@@ -174,7 +173,7 @@ class CooperativeChainTest {
   @Test
   void aSearchCutShortKeepsItsBestAndSaysSo() {
     CooperativeSettings settings = PaperProblems.twoStage(1);
-    Benchmark.Solved found =
+    Benchmark found =
         new PatternSearch(settings, settings.demand().tabulate(), () -> true, 1)
             .solve(Sharing.NONE);
     assertThat(found.detail()).endsWith("cut short");
