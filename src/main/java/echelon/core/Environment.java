@@ -15,6 +15,11 @@ public interface Environment {
   /** The names of the entries of {@link Step#info()}. */
   List<String> infoNames();
 
+  /** The entries of {@link Step#state()}; empty if the environment does not name them. */
+  default List<Feature> stateFeatures() {
+    return List.of();
+  }
+
   /** Starts an episode. The result is overwritten by the next call on this environment. */
   Step reset(long seed);
 

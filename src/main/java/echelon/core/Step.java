@@ -34,7 +34,7 @@ public final class Step {
     return observations[agent];
   }
 
-  /** The true state, for planners. Each model's page gives its layout. */
+  /** The true state, for planners. See {@link Environment#stateFeatures()}. */
   public float[] state() {
     return state;
   }

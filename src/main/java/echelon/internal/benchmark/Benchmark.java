@@ -2,8 +2,8 @@ package echelon.internal.benchmark;
 
 import echelon.core.Policy;
 import echelon.internal.sim.DecisionTable;
-import echelon.internal.sim.Indicator;
 import echelon.internal.solve.Interval;
+import echelon.spi.Indicator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,7 @@ package echelon.internal.benchmark;
 
 import echelon.core.Policy;
 import echelon.internal.sim.BaseStock;
+import echelon.internal.sim.ConstantOrder;
 import echelon.internal.sim.DecisionTable;
 import java.util.OptionalDouble;
 
@@ -15,6 +16,8 @@ import java.util.OptionalDouble;
 public record Reply(OptionalDouble current, double achievable, double ceiling) {
   /** Whether a policy is a rule or a table. Others may use chance, or history that no state has. */
   public static boolean isPlain(Policy policy) {
-    return policy instanceof DecisionTable || policy instanceof BaseStock;
+    return policy instanceof DecisionTable
+        || policy instanceof BaseStock
+        || policy instanceof ConstantOrder;
   }
 }

@@ -1,6 +1,6 @@
 package echelon.internal.benchmark;
 
-import echelon.internal.sim.Indicator;
+import echelon.spi.Indicator;
 
 /**
  * How rounds of best responses ended.

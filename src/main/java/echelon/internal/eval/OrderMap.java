@@ -1,11 +1,14 @@
 package echelon.internal.eval;
 
+import echelon.core.Environment;
+import echelon.core.Feature;
 import echelon.core.Step;
 import echelon.internal.play.Lineup;
 import echelon.internal.play.Moments;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.sim.TraceLayout.PolicyMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -21,24 +24,20 @@ public record OrderMap(String lineup, Map<Cell, Double> orders) {
   public record Cell(int own, int other) {}
 
   static OrderMap of(Contender contender, Scenario scenario, PolicyMap layout) {
-    int order = scenario.newEnvironment().infoNames().indexOf(layout.orderKey());
+    Environment environment = scenario.newEnvironment();
+    int order = environment.infoNames().indexOf(layout.agent() + "Order");
+    List<String> state = environment.stateFeatures().stream().map(Feature::name).toList();
+    int own = state.indexOf(layout.agent() + "Stock");
+    int other = state.indexOf(layout.other() + "Stock");
     Map<Cell, Moments> seen = new HashMap<>();
     Lineup lineup = contender.lineup(scenario);
     Cell[] opening = new Cell[1];
     Consumer<Step> note =
-        step ->
-            opening[0] =
-                new Cell(
-                    (int) step.state()[layout.ownStock()], (int) step.state()[layout.otherStock()]);
+        step -> opening[0] = new Cell((int) step.state()[own], (int) step.state()[other]);
+    Consumer<Step> book =
+        step -> seen.computeIfAbsent(opening[0], any -> new Moments()).add(step.info()[order]);
     for (int episode = 0; episode < scenario.scoring().episodesWithin(EPISODES, DAYS); episode++) {
-      lineup.play(
-          episode,
-          note,
-          ((Consumer<Step>)
-                  step ->
-                      seen.computeIfAbsent(opening[0], any -> new Moments())
-                          .add(step.info()[order]))
-              .andThen(note));
+      lineup.play(episode, note, book.andThen(note));
     }
     return new OrderMap(
         contender.name(),

@@ -9,7 +9,7 @@ import echelon.internal.io.Names;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Scoring;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.sim.Indicator;
+import echelon.spi.Indicator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 

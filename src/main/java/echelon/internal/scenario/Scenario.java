@@ -6,10 +6,10 @@ import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import echelon.internal.data.DemandFeed;
 import echelon.internal.data.DemandLaw;
-import echelon.internal.sim.Indicators;
 import echelon.internal.sim.Rule;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.solve.Deadline;
+import echelon.spi.Indicators;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -3,38 +3,41 @@ package echelon.internal.sim;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Policy;
-import java.util.Arrays;
 import java.util.List;
 
 /**
- * Orders up to {@code level}, as far as the order limit allows.
+ * Orders up to {@code level} on each of an agent's order heads, as far as its limit allows.
  *
- * @param stockInput where the observation has the stock
- * @param otherChoices what any further action head always chooses
+ * @param stockInputs for each head, where the observation has its stock; -1 if it is no order
+ * @param otherChoices what a head that is no order always chooses
  */
-public record BaseStock(int level, int maxOrder, int stockInput, int otherChoices)
+public record BaseStock(
+    int level, List<ActionHead> heads, List<Integer> stockInputs, int otherChoices)
     implements Policy {
   public static final String NAME = "base-stock";
 
-  /** The rule for agents whose first action is an order. */
-  public static Rule rule(List<AgentSpec> agents, int otherChoices) {
-    return new Rule(
-        NAME,
-        "LEVEL",
-        (agent, level) -> {
-          ActionHead order = agents.get(agent).actions().get(0);
-          int stock = agents.get(agent).indexOf(order.stock().orElseThrow());
-          return new BaseStock(level, order.choices() - 1, stock, otherChoices);
-        });
+  public static BaseStock of(AgentSpec agent, int level, int otherChoices) {
+    return new BaseStock(
+        level,
+        agent.actions(),
+        agent.actions().stream().map(head -> head.stock().map(agent::indexOf).orElse(-1)).toList(),
+        otherChoices);
   }
 
-  public int order(int stock) {
-    return Math.max(0, Math.min(level - stock, maxOrder));
+  public static Rule rule(int otherChoices) {
+    return new Rule(
+        NAME, "LEVEL", (agents, agent, level) -> of(agents.get(agent), level, otherChoices));
+  }
+
+  public int order(int head, int stock) {
+    return Math.max(0, Math.min(level - stock, heads.get(head).choices() - 1));
   }
 
   @Override
   public void act(float[] observation, int[] action) {
-    action[0] = order((int) observation[stockInput]);
-    Arrays.fill(action, 1, action.length, otherChoices);
+    for (int head = 0; head < heads.size(); head++) {
+      int input = stockInputs.get(head);
+      action[head] = input < 0 ? otherChoices : order(head, (int) observation[input]);
+    }
   }
 }

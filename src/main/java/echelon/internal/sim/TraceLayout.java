@@ -4,9 +4,26 @@ import java.util.List;
 
 /** How a replay shows a model's info entries. */
 public record TraceLayout(List<Column> columns, List<Chart> charts, List<PolicyMap> maps) {
-  /** An agent's order, an info entry, against two entries of the state: its stock and another's. */
-  public record PolicyMap(
-      String agent, String orderKey, int ownStock, String other, int otherStock) {}
+  private static final int MAX_LINES = 8;
+
+  /** A problem with a layout of its own. */
+  public interface Source {
+    TraceLayout traceLayout();
+  }
+
+  /** A column for each entry, and one chart of the first few. */
+  public static TraceLayout plain(List<String> keys) {
+    Chart all = new Chart("Period by period", keys.stream().limit(MAX_LINES).toList(), List.of());
+    return new TraceLayout(
+        keys.stream().map(key -> Column.of(key, key)).toList(),
+        keys.isEmpty() ? List.of() : List.of(all),
+        List.of());
+  }
+
+  /**
+   * The info entry {@code AGENTOrder}, against the state's {@code AGENTStock} and another firm's.
+   */
+  public record PolicyMap(String agent, String other) {}
 
   /**
    * One info entry.

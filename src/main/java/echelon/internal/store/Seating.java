@@ -3,13 +3,12 @@ package echelon.internal.store;
 import echelon.core.AgentSpec;
 import echelon.core.BadInputException;
 import echelon.core.Policy;
-import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.io.Names;
 import echelon.internal.play.RandomPolicy;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.sim.DecisionTable;
+import echelon.internal.sim.ConstantOrder;
 import echelon.internal.sim.Rule;
 import java.io.File;
 import java.nio.file.Files;
@@ -141,12 +140,12 @@ public final class Seating {
     }
     if (name.startsWith(CONSTANT + ":")) {
       int order = parameter(name, spec.actions().get(0).choices() - 1);
-      return () -> new DecisionTable(Sight.OWN, List.of(), new int[] {order}, 0);
+      return () -> new ConstantOrder(spec.actions(), order);
     }
     for (Rule rule : scenario.rules()) {
       if (name.startsWith(rule.name() + ":")) {
         int parameter = parameter(name, 999_999_999);
-        return () -> rule.maker().make(agent, parameter);
+        return () -> rule.maker().make(scenario.agents(), agent, parameter);
       }
     }
     throw new BadInputException(

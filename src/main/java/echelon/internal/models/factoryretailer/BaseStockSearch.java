@@ -28,33 +28,26 @@ final class BaseStockSearch {
 
   private final ChainSettings settings;
   private final Demand demand;
+  private final Layout layout;
   private final Deadline deadline;
   private Levels best;
   private double bestTotal = Double.NEGATIVE_INFINITY;
 
   /** The retailer's and the factory's level. */
   record Levels(int retailer, int factory) {
-    List<BaseStock> rules(ChainSettings settings) {
+    List<BaseStock> rules(Layout layout) {
       return List.of(
-          new BaseStock(
-              retailer,
-              settings.retailer().maxOrder(),
-              Layout.position(settings, RETAILER).input(),
-              Speech.TRUTH.code()),
-          new BaseStock(
-              factory,
-              settings.factory().maxOrder(),
-              Layout.position(settings, FACTORY).input(),
-              Speech.TRUTH.code()));
+          BaseStock.of(layout.agents.get(RETAILER), retailer, Speech.TRUTH.code()),
+          BaseStock.of(layout.agents.get(FACTORY), factory, Speech.TRUTH.code()));
     }
 
-    JointRule jointRule(ChainSettings settings, ChainModel model) {
-      BaseStock first = rules(settings).get(RETAILER);
-      BaseStock second = rules(settings).get(FACTORY);
+    JointRule jointRule(ChainModel model) {
+      BaseStock first = rules(model.layout).get(RETAILER);
+      BaseStock second = rules(model.layout).get(FACTORY);
       return (day, state) ->
           model.action(
-              first.order(model.position(state, RETAILER)),
-              second.order(model.position(state, FACTORY)));
+              first.order(0, model.position(state, RETAILER)),
+              second.order(0, model.position(state, FACTORY)));
     }
   }
 
@@ -71,6 +64,7 @@ final class BaseStockSearch {
     this.settings = settings;
     this.demand = demand;
     this.deadline = deadline;
+    layout = new Layout(settings, demand);
     best = new Levels(guess(RETAILER), guess(FACTORY));
   }
 
@@ -90,13 +84,12 @@ final class BaseStockSearch {
 
   /** From this level up, a node always orders all it may. */
   private int highest(int agent) {
-    return Layout.position(settings, agent).size() - 1 + settings.firm(agent).maxOrder();
+    return layout.observations.get(agent).position().size() - 1 + settings.firm(agent).maxOrder();
   }
 
   /** Tries every pair, dropping each as soon as the optimal values show that it cannot win. */
   Found exact(ChainModel model, HorizonEvaluator evaluator, BackwardInduction optimum) {
-    Judge judge =
-        (floor, levels) -> evaluator.totalAbove(floor, levels.jointRule(settings, model), optimum);
+    Judge judge = (floor, levels) -> evaluator.totalAbove(floor, levels.jointRule(model), optimum);
     Deadline stop = () -> deadline.passed() || evaluator.work() > MAX_WORK;
     climb(judge, 1, stop);
     for (int retailer = 0; retailer <= highest(RETAILER); retailer++) {
@@ -112,13 +105,13 @@ final class BaseStockSearch {
 
   /** A local search on simulated episodes of its own, which no scoreboard uses. */
   Levels simulated() {
-    Environment environment = new ChainEnvironment(settings, demand, DemandFeed.of(demand));
+    Environment environment = new ChainEnvironment(settings, layout, DemandFeed.of(demand));
     int episodes = Math.max(2, SIMULATED_DAYS / settings.days());
     long seed = RandomStream.derive(0, "base-stock search");
     Judge judge =
         (floor, levels) -> {
           Lineup lineup =
-              new Lineup(environment, settings.scoring(), List.copyOf(levels.rules(settings)));
+              new Lineup(environment, settings.scoring(), List.copyOf(levels.rules(layout)));
           double total = lineup.simulate(episodes, seed).total().mean();
           return total > floor ? OptionalDouble.of(total) : OptionalDouble.empty();
         };

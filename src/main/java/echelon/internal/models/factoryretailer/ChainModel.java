@@ -20,6 +20,7 @@ final class ChainModel implements FiniteModel {
   private static final double MAX_STEPS = 3e10;
   private static final double MAX_BYTES = 5e8;
 
+  final Layout layout;
   private final ChainSettings settings;
   private final int counts;
   private final Holdings retailer;
@@ -36,6 +37,7 @@ final class ChainModel implements FiniteModel {
 
   ChainModel(ChainSettings settings, Demand demand) {
     this.settings = settings;
+    layout = new Layout(settings, demand);
     counts = counts(settings);
     retailer = new Holdings(settings, RETAILER);
     factory = new Holdings(settings, FACTORY);

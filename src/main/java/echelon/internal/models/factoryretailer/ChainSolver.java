@@ -127,28 +127,30 @@ final class ChainSolver implements Solver, Solver.Comparing {
     if (!Reply.isPlain(players.apply(1 - agent)) || tooLarge.isPresent() || !searchable()) {
       return Optional.empty();
     }
+    ChainModel model = new ChainModel(settings, demand);
     Policy start =
-        new BaseStockSearch(settings, demand, deadline).best().rules(settings).get(agent);
+        new BaseStockSearch(settings, demand, deadline).best().rules(model.layout).get(agent);
     return Optional.of(
-        new ReplySearch(settings, new Draws(new ChainModel(settings, demand)), deadline)
+        new ReplySearch(settings, new Draws(model), deadline)
             .find(agent, players.apply(agent), players.apply(1 - agent), start));
   }
 
   private Benchmark teamOptimum(Exact solved) {
     int counts = ChainModel.counts(settings);
+    Layout layout = solved.model.layout;
     Holdings retailer = solved.model.holdings(RETAILER);
     Holdings factory = solved.model.holdings(FACTORY);
     List<Axis> axes =
         new ArrayList<>(
             List.of(
-                retailer.axes(Sight.STATE).get(0),
-                factory.axes(Sight.STATE).get(0),
-                new Axis("day", Layout.STATE_DAY, settings.days()),
-                new Axis("retailerDaysShort", Layout.STATE_STOCKOUT_DAYS + RETAILER, counts),
-                new Axis("factoryDaysShort", Layout.STATE_STOCKOUT_DAYS + FACTORY, counts)));
+                retailer.axes(layout, Sight.STATE).get(0),
+                factory.axes(layout, Sight.STATE).get(0),
+                new Axis("day", layout.stateDay, settings.days()),
+                new Axis("retailerDaysShort", layout.stateDaysShort + RETAILER, counts),
+                new Axis("factoryDaysShort", layout.stateDaysShort + FACTORY, counts)));
     int pipelines = axes.size();
     Stream.of(retailer, factory)
-        .flatMap(node -> node.axes(Sight.STATE).stream().skip(1))
+        .flatMap(node -> node.axes(layout, Sight.STATE).stream().skip(1))
         .forEach(axes::add);
     List<DecisionTable> tables =
         Stream.of(RETAILER, FACTORY)
@@ -214,19 +216,19 @@ final class ChainSolver implements Solver, Solver.Comparing {
 
   private Benchmark exactBaseStock(Exact solved) {
     Found found = solved.baseStock.get();
-    List<BaseStock> rules = found.levels().rules(settings);
+    List<BaseStock> rules = found.levels().rules(solved.model.layout);
     return Benchmark.ofTables(
             found.proven() ? Method.EXACT : Method.BEST_FOUND,
-            solved.evaluator.evaluate(found.levels().jointRule(settings, solved.model)),
+            solved.evaluator.evaluate(found.levels().jointRule(solved.model)),
             describe(found.levels()),
             Stream.of(RETAILER, FACTORY)
                 .map(
                     agent ->
                         DecisionTable.of(
                             Sight.OWN,
-                            List.of(Layout.position(settings, agent)),
+                            List.of(solved.model.layout.observations.get(agent).position()),
                             Speech.TRUTH.code(),
-                            at -> rules.get(agent).order(at[0])))
+                            at -> rules.get(agent).order(0, at[0])))
                 .toList())
         .cutShortIf(!found.proven());
   }
@@ -234,7 +236,8 @@ final class ChainSolver implements Solver, Solver.Comparing {
   private Benchmark simulatedBaseStock() {
     Levels levels = new BaseStockSearch(settings, demand, deadline).simulated();
     return Benchmark.simulated(
-        describe(levels) + ", from a search by simulation", levels.rules(settings)::get);
+        describe(levels) + ", from a search by simulation",
+        levels.rules(new Layout(settings, demand))::get);
   }
 
   private static String describe(Levels levels) {

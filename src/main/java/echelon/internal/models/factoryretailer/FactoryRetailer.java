@@ -11,10 +11,10 @@ import echelon.internal.play.Scoring;
 import echelon.internal.scenario.Model;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.sim.BaseStock;
-import echelon.internal.sim.Indicators;
 import echelon.internal.sim.Rule;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.solve.Deadline;
+import echelon.spi.Indicators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,10 +30,12 @@ public final class FactoryRetailer extends Scenario.Base<ChainSettings>
           new Starter("low-demand", FactoryRetailer::sized));
 
   private final Demand demand;
+  private final Layout layout;
 
   FactoryRetailer(ChainSettings settings) {
     super(MODEL, settings);
     demand = settings.demand().tabulate();
+    layout = new Layout(settings, demand);
   }
 
   /** Real demand has long tails, so a limit on stockout days would end most episodes. */
@@ -104,7 +106,7 @@ public final class FactoryRetailer extends Scenario.Base<ChainSettings>
 
   @Override
   public Environment newEnvironmentFor(String benchmark, DemandFeed feed) {
-    return new ChainEnvironment(settings(), demand, feed);
+    return new ChainEnvironment(settings(), layout, feed);
   }
 
   @Override
@@ -119,16 +121,16 @@ public final class FactoryRetailer extends Scenario.Base<ChainSettings>
 
   @Override
   public List<Rule> rules() {
-    return List.of(BaseStock.rule(agents(), Speech.TRUTH.code()));
+    return List.of(BaseStock.rule(Speech.TRUTH.code()));
   }
 
   @Override
   public Indicators newIndicators() {
-    return new ChainIndicators();
+    return layout.newIndicators();
   }
 
   @Override
   public TraceLayout traceLayout() {
-    return Layout.TRACE;
+    return layout.trace();
   }
 }

@@ -2,10 +2,10 @@ package echelon.internal.models.factoryretailer;
 
 import echelon.core.Sight;
 import echelon.internal.sim.DecisionTable;
-import java.util.ArrayList;
+import echelon.internal.sim.Pipeline;
+import echelon.internal.sim.Schema;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import org.apache.commons.lang3.StringUtils;
+import java.util.stream.IntStream;
 
 /**
  * One node's stock and pipeline as the solvers number them: the stock is the leading digit, and
@@ -73,22 +73,15 @@ final class Holdings {
   }
 
   /** A table's axis for each digit, as a policy with this sight finds them. */
-  List<DecisionTable.Axis> axes(Sight sight) {
-    int block = Layout.pipeline(settings, agent, sight);
-    int stock = sight == Sight.STATE ? Layout.STATE_STOCKS + agent : Layout.STOCK;
-    UnaryOperator<String> name =
-        word ->
-            sight == Sight.STATE ? Layout.AGENTS.get(agent) + StringUtils.capitalize(word) : word;
-    List<DecisionTable.Axis> axes = new ArrayList<>();
-    axes.add(
-        new DecisionTable.Axis(
-            name.apply(merged() ? "onHand" : "stock"),
-            merged() ? block + Layout.ON_HAND : stock,
-            stocks));
-    for (int days = merged() ? 1 : 0; days < settings.firm(agent).leadTime(); days++) {
-      axes.add(new DecisionTable.Axis(name.apply("due-" + days), block + Layout.DUE + days, sizes));
-    }
-    return axes;
+  List<DecisionTable.Axis> axes(Layout layout, Sight sight) {
+    Schema schema = sight == Sight.STATE ? layout.state : layout.observations.get(agent).schema;
+    Pipeline.Entries at = layout.stock(agent, sight);
+    return IntStream.concat(
+            IntStream.of(merged() ? at.onHand() : at.stock()),
+            IntStream.range(merged() ? 1 : 0, settings.firm(agent).leadTime())
+                .map(days -> at.due() + days))
+        .mapToObj(schema::axis)
+        .toList();
   }
 
   /** The holding at a table's entry, whose deliveries' axes start at {@code first}. */
@@ -107,12 +100,10 @@ final class Holdings {
   /**
    * Writes what tables and base-stock rules read of a holding, for one of {@link #axes}' results.
    */
-  void show(int holding, List<DecisionTable.Axis> axes, Sight sight, float[] view) {
+  void show(int holding, List<DecisionTable.Axis> axes, Pipeline.Entries at, float[] view) {
     for (int i = axes.size() - 1, rest = holding; i >= 0; rest /= axes.get(i--).size()) {
       view[axes.get(i).input()] = rest % axes.get(i).size();
     }
-    if (settings.firm(agent).leadTime() > 0) {
-      view[Layout.pipeline(settings, agent, sight) + Layout.POSITION] = position(holding);
-    }
+    view[at.position()] = position(holding);
   }
 }

@@ -5,189 +5,155 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
-import echelon.core.Feature;
 import echelon.core.Sight;
 import echelon.internal.data.Demand;
 import echelon.internal.io.Names;
-import echelon.internal.models.factoryretailer.ChainSettings.Firm;
-import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
 import echelon.internal.sim.DecisionTable;
+import echelon.internal.sim.Ledger;
+import echelon.internal.sim.OperatingFigures;
+import echelon.internal.sim.Pipeline;
+import echelon.internal.sim.Schema;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.sim.TraceLayout.Chart;
 import echelon.internal.sim.TraceLayout.Column;
 import echelon.internal.sim.TraceLayout.PolicyMap;
+import echelon.spi.Indicators;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
-/** Where each entry stands in this model's observations, state and info. */
+/** This model's observations, state and info, and what replays and scoreboards make of them. */
 final class Layout {
   static final List<String> AGENTS = List.of("retailer", "factory");
 
-  // A pipeline block, which ends the observation of a node with a lead time; the state has both.
-  static final int POSITION = 0;
-  static final int ON_HAND = 1;
-  static final int DUE = 2;
+  final List<Observation> observations;
+  final List<AgentSpec> agents;
+  final Schema state = new Schema();
+  final int stateDay;
+  final int stateDaysShort;
+  final List<Pipeline.Entries> stateStocks = new ArrayList<>();
+  final Ledger ledger = new Ledger(AGENTS);
+  final int demand = ledger.add("demand");
+  final int speech = ledger.add("speech");
+  final int said = ledger.add("said");
 
-  // Both agents' observations. The demand history follows, latest first.
-  static final int STOCK = 0;
-  static final int OVERFLOW = 1;
-  static final int STOCKOUT = 2;
-  static final int DAY = 3;
-  static final int HISTORY = 4;
+  /** One agent's. Only the retailer's has the message. */
+  static final class Observation {
+    final Schema schema = new Schema();
+    final int overflow;
+    final int stockout;
+    final int day;
+    final int history;
+    final int heard;
+    final int message;
+    final Pipeline.Entries stock;
 
-  // The state. Stocks and stockout days have an entry for each agent.
-  static final int STATE_DAY = 0;
-  static final int STATE_STOCKS = 1;
-  static final int STATE_STOCKOUT_DAYS = 3;
-  private static final int STATE_PIPELINES = 5;
-
-  // The info. Each agent has a block that starts at block(agent).
-  static final int INFO_DEMAND = 0;
-  static final int INFO_SPEECH = 1;
-  static final int INFO_SAID = 2;
-  static final int INFO_ORDER = 0;
-  static final int INFO_DELIVERED = 1;
-  static final int INFO_STOCK = 2;
-  static final int INFO_STOCKOUT = 3;
-  static final int INFO_OVERFLOW = 4;
-  static final List<String> INFO =
-      List.of(
-          "demand",
-          "speech",
-          "said",
-          "retailerOrder",
-          "sold",
-          "retailerStock",
-          "retailerStockout",
-          "retailerOverflow",
-          "factoryOrder",
-          "shipped",
-          "factoryStock",
-          "factoryStockout",
-          "factoryOverflow");
-
-  static final TraceLayout TRACE =
-      new TraceLayout(
-          List.of(
-              Column.of("demand", "demand"),
-              Column.of("retailerOrder", "retailer order"),
-              Column.of("sold", "sold"),
-              Column.of("retailerStockout", "retailer short"),
-              Column.of("retailerOverflow", "retailer over"),
-              Column.of("retailerStock", "retailer stock"),
-              Column.of("factoryOrder", "factory order"),
-              Column.of("shipped", "shipped"),
-              Column.of("factoryStockout", "factory short"),
-              Column.of("factoryOverflow", "factory over"),
-              Column.of("factoryStock", "factory stock"),
-              Column.of("said", "factory said"),
-              new Column(
-                  "speech", "speech", Arrays.stream(Speech.values()).map(Names::of).toList())),
-          List.of(
-              new Chart(
-                  "Demand and orders",
-                  List.of("demand", "retailerOrder", "factoryOrder"),
-                  List.of()),
-              new Chart(
-                  "Closing stock, and what the factory said of its own",
-                  List.of("retailerStock", "factoryStock"),
-                  List.of("said")),
-              new Chart("Units short", List.of("retailerStockout", "factoryStockout"), List.of())),
-          List.of(
-              new PolicyMap(
-                  "retailer",
-                  "retailerOrder",
-                  STATE_STOCKS + RETAILER,
-                  "factory",
-                  STATE_STOCKS + FACTORY),
-              new PolicyMap(
-                  "factory",
-                  "factoryOrder",
-                  STATE_STOCKS + FACTORY,
-                  "retailer",
-                  STATE_STOCKS + RETAILER)));
-
-  private Layout() {}
-
-  static int block(int agent) {
-    return 3 + 5 * agent;
-  }
-
-  /** Where the retailer's observation says whether it heard a message; the message follows. */
-  static int heard(ChainSettings settings) {
-    return HISTORY + settings.history();
-  }
-
-  /** Where a node's pipeline block starts, in its own observation or in the state. */
-  static int pipeline(ChainSettings settings, int agent, Sight sight) {
-    if (sight == Sight.STATE) {
-      return STATE_PIPELINES + (agent == FACTORY ? pipelineSize(settings.retailer()) : 0);
+    Observation(ChainSettings settings, int agent, int maxDemand) {
+      ChainSettings.Firm firm = settings.firm(agent);
+      int closing = schema.add("stock", 0, firm.capacity());
+      overflow = schema.add("overflow", 0, firm.maxOrder());
+      stockout = schema.add("stockout", 0, maxDemand);
+      day = schema.add("day", 0, settings.days());
+      history = schema.add(settings.history(), ago -> "demand-" + (ago + 1), 0, maxDemand);
+      heard = agent == RETAILER ? schema.add("heard", 0, 1) : -1;
+      message = agent == RETAILER ? schema.add("message", 0, settings.factory().capacity()) : -1;
+      stock = Pipeline.Entries.add(schema, name -> name, closing, firm.leadTime(), firm.maxOrder());
     }
-    return heard(settings) + (agent == RETAILER ? 2 : 0);
-  }
 
-  private static int pipelineSize(Firm firm) {
-    return firm.leadTime() == 0 ? 0 : DUE + firm.leadTime();
-  }
-
-  static int stateSize(ChainSettings settings) {
-    return pipeline(settings, FACTORY, Sight.STATE) + pipelineSize(settings.factory());
-  }
-
-  /** The entry of an observation that an order adds to: the stock, with any that is on its way. */
-  static DecisionTable.Axis position(ChainSettings settings, int agent) {
-    Firm firm = settings.firm(agent);
-    int size = firm.capacity() + firm.leadTime() * firm.maxOrder() + 1;
-    return firm.leadTime() == 0
-        ? new DecisionTable.Axis("stock", STOCK, size)
-        : new DecisionTable.Axis("position", pipeline(settings, agent, Sight.OWN) + POSITION, size);
-  }
-
-  static List<AgentSpec> agents(ChainSettings settings, Demand demand) {
-    int capacity = settings.factory().capacity();
-    List<Feature> retailer = features(settings, RETAILER, demand.max());
-    retailer.add(new Feature("heard", 0, 1));
-    retailer.add(new Feature("message", 0, capacity));
-    List<ActionHead> factoryActions = new ArrayList<>(List.of(order(settings, FACTORY)));
-    if (settings.sharing().chosenByFactory()) {
-      int lies = settings.sharing() == Sharing.MIXED ? 1 : capacity + 1;
-      factoryActions.add(ActionHead.choice("message", Speech.LIE.code() + lies));
-    }
-    List<Feature> factory = features(settings, FACTORY, settings.retailer().maxOrder());
-    addPipeline(settings, RETAILER, retailer);
-    addPipeline(settings, FACTORY, factory);
-    return List.of(
-        new AgentSpec(AGENTS.get(RETAILER), retailer, List.of(order(settings, RETAILER))),
-        new AgentSpec(AGENTS.get(FACTORY), factory, factoryActions));
-  }
-
-  private static ActionHead order(ChainSettings settings, int agent) {
-    return ActionHead.order(
-        "order", settings.firm(agent).maxOrder(), position(settings, agent).name());
-  }
-
-  private static void addPipeline(ChainSettings settings, int agent, List<Feature> features) {
-    Firm firm = settings.firm(agent);
-    if (firm.leadTime() > 0) {
-      features.add(new Feature("position", 0, position(settings, agent).size() - 1));
-      features.add(new Feature("onHand", 0, firm.capacity() + firm.maxOrder()));
-    }
-    for (int days = 0; days < firm.leadTime(); days++) {
-      features.add(new Feature("due-" + days, 0, firm.maxOrder()));
+    /** The entry that an order adds to: the stock, with any that is on its way. */
+    DecisionTable.Axis position() {
+      return schema.axis(stock.position());
     }
   }
 
-  private static List<Feature> features(ChainSettings settings, int agent, int maxDemand) {
-    Firm firm = settings.firm(agent);
-    List<Feature> features = new ArrayList<>();
-    features.add(new Feature("stock", 0, firm.capacity()));
-    features.add(new Feature("overflow", 0, firm.maxOrder()));
-    features.add(new Feature("stockout", 0, maxDemand));
-    features.add(new Feature("day", 0, settings.days()));
-    for (int ago = 1; ago <= settings.history(); ago++) {
-      features.add(new Feature("demand-" + ago, 0, maxDemand));
+  Layout(ChainSettings settings, Demand customers) {
+    observations =
+        List.of(
+            new Observation(settings, RETAILER, customers.max()),
+            new Observation(settings, FACTORY, settings.retailer().maxOrder()));
+    agents = List.of(agent(settings, RETAILER), agent(settings, FACTORY));
+    stateDay = state.add("day", 0, settings.days());
+    int[] stocks = {
+      state.add("retailerStock", 0, settings.retailer().capacity()),
+      state.add("factoryStock", 0, settings.factory().capacity())
+    };
+    stateDaysShort = state.add(2, agent -> AGENTS.get(agent) + "DaysShort", 0, settings.days());
+    for (int agent : List.of(RETAILER, FACTORY)) {
+      ChainSettings.Firm firm = settings.firm(agent);
+      UnaryOperator<String> name = word -> Ledger.camelCase(AGENTS.get(agent), word);
+      stateStocks.add(
+          Pipeline.Entries.add(state, name, stocks[agent], firm.leadTime(), firm.maxOrder()));
     }
-    return features;
+    Map<String, String> own = Map.of("retailer delivered", "sold", "factory delivered", "shipped");
+    ledger.addForEachFirm(
+        (firm, figure) -> own.getOrDefault(firm + " " + figure, Ledger.camelCase(firm, figure)),
+        "order",
+        "delivered",
+        "stock",
+        "stockout",
+        "overflow");
+  }
+
+  private AgentSpec agent(ChainSettings settings, int agent) {
+    Observation seen = observations.get(agent);
+    List<ActionHead> actions = new ArrayList<>();
+    actions.add(ActionHead.order("order", settings.firm(agent).maxOrder(), seen.position().name()));
+    if (agent == FACTORY && settings.sharing().chosenByFactory()) {
+      int lies =
+          settings.sharing() == ChainSettings.Sharing.MIXED ? 1 : settings.factory().capacity() + 1;
+      actions.add(ActionHead.choice("message", Speech.LIE.code() + lies));
+    }
+    return new AgentSpec(AGENTS.get(agent), seen.schema.features(), actions);
+  }
+
+  /** Where a policy with this sight finds a firm's stock. */
+  Pipeline.Entries stock(int agent, Sight sight) {
+    return sight == Sight.STATE ? stateStocks.get(agent) : observations.get(agent).stock;
+  }
+
+  Indicators newIndicators() {
+    OperatingFigures figures = new OperatingFigures().serviceAndBullwhip(ledger, demand);
+    for (String name : AGENTS) {
+      int overflow = ledger.positions("overflow")[AGENTS.indexOf(name)];
+      figures.amount(
+          name + "Overflow", name + " overflow a day", figures.track(info -> info[overflow])::mean);
+    }
+    for (Speech kind : Speech.values()) {
+      String word = List.of("silent", "truthful", "lying").get(kind.code());
+      figures.share(
+          word, "factory " + word, figures.mean(info -> info[speech] == kind.code() ? 1 : 0));
+    }
+    return figures;
+  }
+
+  TraceLayout trace() {
+    List<Column> columns = new ArrayList<>(List.of(Column.of("demand", "demand")));
+    List<PolicyMap> maps = new ArrayList<>();
+    for (int agent : List.of(RETAILER, FACTORY)) {
+      String name = AGENTS.get(agent);
+      String delivered = ledger.keys("delivered", 2).get(agent);
+      columns.add(Column.of(name + "Order", name + " order"));
+      columns.add(Column.of(delivered, delivered));
+      columns.add(Column.of(name + "Stockout", name + " short"));
+      columns.add(Column.of(name + "Overflow", name + " over"));
+      columns.add(Column.of(name + "Stock", name + " stock"));
+      maps.add(new PolicyMap(name, AGENTS.get(1 - agent)));
+    }
+    columns.add(Column.of("said", "factory said"));
+    columns.add(
+        new Column("speech", "speech", Arrays.stream(Speech.values()).map(Names::of).toList()));
+    return new TraceLayout(
+        columns,
+        List.of(
+            new Chart(
+                "Demand and orders", List.of("demand", "retailerOrder", "factoryOrder"), List.of()),
+            new Chart(
+                "Closing stock, and what the factory said of its own",
+                ledger.keys("stock", 2),
+                List.of("said")),
+            new Chart("Units short", ledger.keys("stockout", 2), List.of())),
+        maps);
   }
 }

@@ -25,6 +25,7 @@ final class ReplySearch {
 
   private final ChainSettings settings;
   private final ChainModel model;
+  private final Layout layout;
   private final Draws draws;
   private final Deadline deadline;
 
@@ -32,6 +33,7 @@ final class ReplySearch {
   private final class Player {
     private final int agent;
     private final Policy policy;
+    private final Layout.Observation seen;
     private final float[] view;
     private final int[] action = new int[2];
     private final List<List<DecisionTable.Axis>> axes;
@@ -39,10 +41,11 @@ final class ReplySearch {
     Player(int agent, Policy policy) {
       this.agent = agent;
       this.policy = policy;
-      view = new float[Layout.stateSize(settings) + Layout.pipeline(settings, RETAILER, Sight.OWN)];
+      seen = layout.observations.get(agent);
+      view = new float[layout.state.features().size() + seen.schema.features().size()];
       axes =
           Stream.of(RETAILER, FACTORY)
-              .map(node -> model.holdings(node).axes(policy.sight()))
+              .map(node -> model.holdings(node).axes(layout, policy.sight()))
               .toList();
     }
 
@@ -50,7 +53,7 @@ final class ReplySearch {
       return agent == RETAILER
           && policy.sight() == Sight.OWN
           && policy instanceof DecisionTable table
-          && table.axes().stream().anyMatch(axis -> axis.input() == Layout.heard(settings) + 1);
+          && table.axes().stream().anyMatch(axis -> axis.input() == seen.message);
     }
 
     boolean tellsTruth() {
@@ -60,19 +63,23 @@ final class ReplySearch {
 
     int order(int day, int state, int message) {
       boolean planner = policy.sight() == Sight.STATE;
-      view[planner ? Layout.STATE_DAY : Layout.DAY] = day;
+      view[planner ? layout.stateDay : seen.day] = day;
       for (int node = RETAILER; node <= FACTORY; node++) {
         if (planner || node == agent) {
           model
               .holdings(node)
-              .show(model.holding(state, node), axes.get(node), policy.sight(), view);
+              .show(
+                  model.holding(state, node),
+                  axes.get(node),
+                  layout.stock(node, policy.sight()),
+                  view);
         }
         if (planner) {
-          view[Layout.STATE_STOCKOUT_DAYS + node] = model.daysShort(state, node);
+          view[layout.stateDaysShort + node] = model.daysShort(state, node);
         }
       }
       if (!planner && agent == RETAILER) {
-        view[Layout.heard(settings) + 1] = Math.max(0, message);
+        view[seen.message] = Math.max(0, message);
       }
       policy.act(view, action);
       return action[0];
@@ -84,6 +91,7 @@ final class ReplySearch {
     this.draws = draws;
     this.deadline = deadline;
     model = (ChainModel) draws.model();
+    layout = model.layout;
   }
 
   /** {@code start} is where the search for a table begins, unless the agent plays one already. */

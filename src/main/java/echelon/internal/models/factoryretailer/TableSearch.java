@@ -308,11 +308,11 @@ final class TableSearch {
     for (int agent : List.of(RETAILER, FACTORY)) {
       boolean listens = tables.informed && agent == RETAILER;
       Holdings holdings = model.holdings(agent);
-      List<Axis> axes = new ArrayList<>(holdings.axes(Sight.OWN));
-      axes.add(1, new Axis("day", Layout.DAY, settings.days()));
+      Layout.Observation seen = model.layout.observations.get(agent);
+      List<Axis> axes = new ArrayList<>(holdings.axes(model.layout, Sight.OWN));
+      axes.add(1, new Axis("day", seen.day, settings.days()));
       if (listens) {
-        axes.add(
-            1, new Axis("message", Layout.heard(settings) + 1, settings.factory().capacity() + 1));
+        axes.add(1, seen.schema.axis(seen.message));
       }
       ToIntFunction<int[]> order =
           at -> {

@@ -5,6 +5,7 @@ import echelon.core.Sight;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 
 /** Every retailer's threshold plan, played through the consensus protocol. */
@@ -38,36 +39,30 @@ final class Coalition {
   }
 
   /** A seat is shown the state only because it must play all the peers of the protocol. */
-  Policy seat(int retailer) {
-    ReorderPlan plan = plans.get(retailer);
-    return new Policy() {
-      @Override
-      public void act(float[] state, int[] action) {
-        int step = plan.store().step((int) state[JointLayout.STATE_STOCKS + retailer]);
-        action[0] = plan.level((int) state[JointLayout.STATE_DAY], active(state), step) - step;
-      }
+  IntFunction<Policy> policies(JointLayout layout) {
+    return retailer ->
+        new Policy() {
+          @Override
+          public void act(float[] state, int[] action) {
+            ReorderPlan plan = plans.get(retailer);
+            int step = plan.store().step((int) state[layout.stateStocks[retailer]]);
+            action[0] =
+                plan.level((int) state[layout.stateDay], active(layout, state), step) - step;
+          }
 
-      @Override
-      public Sight sight() {
-        return Sight.STATE;
-      }
-    };
+          @Override
+          public Sight sight() {
+            return Sight.STATE;
+          }
+        };
   }
 
-  private int active(float[] state) {
-    Meeting meeting =
-        latest
-            .get()
-            .filter(last -> Arrays.equals(last.state(), state))
-            .orElseGet(
-                () ->
-                    new Meeting(
-                        state.clone(),
-                        meet(
-                                (int) state[JointLayout.STATE_DAY],
-                                i -> (int) state[JointLayout.STATE_STOCKS + i])
-                            .active()));
-    latest.set(Optional.of(meeting));
-    return meeting.active();
+  private int active(JointLayout layout, float[] state) {
+    if (latest.get().filter(last -> Arrays.equals(last.state(), state)).isEmpty()) {
+      int active =
+          meet((int) state[layout.stateDay], i -> (int) state[layout.stateStocks[i]]).active();
+      latest.set(Optional.of(new Meeting(state.clone(), active)));
+    }
+    return latest.get().orElseThrow().active();
   }
 }

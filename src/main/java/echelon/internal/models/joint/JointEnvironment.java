@@ -1,25 +1,20 @@
 package echelon.internal.models.joint;
 
-import echelon.core.AgentSpec;
-import echelon.core.Environment;
 import echelon.core.Step;
 import echelon.internal.random.RandomStream;
-import echelon.internal.sim.ActionCheck;
+import echelon.spi.BaseEnvironment;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The joint-replenishment simulator. An order counts from the observed stock, which stops at the
  * {@link Store}'s floor; any deeper backlog is bought with it.
  */
-final class JointEnvironment implements Environment {
+final class JointEnvironment extends BaseEnvironment {
   private final JointSettings settings;
   private final List<Store> stores;
   private final boolean shared;
-  private final List<AgentSpec> agents;
-  private final ActionCheck check;
-  private final Step step;
+  private final JointLayout layout;
   private final RandomStream demands = new RandomStream(0);
   private final int[] stock;
   private final int[] level;
@@ -27,22 +22,16 @@ final class JointEnvironment implements Environment {
   /** Each retailer's mean demand from each day to the end. */
   private final double[][] ahead;
 
-  private int day;
   private double weight;
-  private boolean underWay;
 
   /** Unless the truck is {@code shared}, each retailer who orders pays for a whole one. */
-  JointEnvironment(JointSettings settings, List<Store> stores, boolean shared) {
+  JointEnvironment(JointSettings settings, List<Store> stores, JointLayout layout, boolean shared) {
+    super(layout.agents, layout.state.features(), layout.ledger.keys());
+    this.layout = layout;
     this.settings = settings;
     this.stores = stores;
     this.shared = shared;
     int count = stores.size();
-    agents =
-        IntStream.range(0, count)
-            .mapToObj(i -> JointLayout.agent(settings, i, stores.get(i)))
-            .toList();
-    check = new ActionCheck(agents);
-    step = new Step(agents, JointLayout.STATE_STOCKS + count, JointLayout.block(count));
     stock = new int[count];
     level = new int[count];
     ahead = new double[count][settings.days() + 2];
@@ -54,30 +43,15 @@ final class JointEnvironment implements Environment {
   }
 
   @Override
-  public List<AgentSpec> agents() {
-    return agents;
-  }
-
-  @Override
-  public List<String> infoNames() {
-    return JointLayout.info(settings.names());
-  }
-
-  @Override
-  public Step reset(long seed) {
+  protected void start(long seed, Step step) {
     demands.reseed(RandomStream.derive(seed, "demand"));
-    step.clear();
-    day = 0;
     weight = 1;
-    underWay = true;
     Arrays.setAll(stock, i -> stores.get(i).initial());
-    show(0);
-    return step;
+    show(step, 0);
   }
 
   @Override
-  public Step step(int[][] actions) {
-    check.require(underWay, actions);
+  protected void play(int[][] actions, Step step) {
     int active = 0;
     for (int i = 0; i < stock.length; i++) {
       Store store = stores.get(i);
@@ -87,44 +61,37 @@ final class JointEnvironment implements Environment {
     }
 
     for (int i = 0; i < stock.length; i++) {
-      step.scores()[i] = -weight * play(i, shared ? active : 1);
+      int bought = level[i] - stock[i];
+      int demand = stores.get(i).demand(period() - 1).sample(demands);
+      stock[i] = level[i] - demand;
+      layout.ledger.post(step, i, bought > 0 ? bought : Double.NaN, demand, stock[i]);
+      step.scores()[i] =
+          -weight
+              * (settings.orderCost(bought, shared ? active : 1) + settings.stockCost(stock[i]));
     }
     settings.reward().pay(step);
-    step.info()[JointLayout.INFO_ACTIVE] = active;
+    step.info()[layout.active] = active;
     weight *= settings.discount();
-    underWay = ++day < settings.days();
-    step.setEnd(!underWay, false);
-    show(active);
-    return step;
+    step.setEnd(period() == settings.days(), false);
+    show(step, active);
   }
 
-  /** Returns the day's cost. */
-  private double play(int retailer, int sharers) {
-    int bought = level[retailer] - stock[retailer];
-    int demand = stores.get(retailer).demand(day).sample(demands);
-    stock[retailer] = level[retailer] - demand;
-    int block = JointLayout.block(retailer);
-    step.info()[block + JointLayout.INFO_ORDER] = bought > 0 ? bought : Double.NaN;
-    step.info()[block + JointLayout.INFO_DEMAND] = demand;
-    step.info()[block + JointLayout.INFO_STOCK] = stock[retailer];
-    return (bought > 0 ? settings.setupCost() / sharers + settings.unitCost() * bought : 0)
-        + settings.stockCost(stock[retailer]);
-  }
-
-  private void show(int active) {
-    step.state()[JointLayout.STATE_DAY] = day;
+  private void show(Step step, int active) {
+    int day = period();
+    step.state()[layout.stateDay] = day;
     for (int i = 0; i < stock.length; i++) {
       int seen = Math.max(stock[i], stores.get(i).stock(0));
-      step.state()[JointLayout.STATE_STOCKS + i] = stock[i];
+      step.state()[layout.stateStocks[i]] = stock[i];
+      JointLayout.Observation at = layout.observations.get(i);
       float[] observation = step.observation(i);
-      observation[JointLayout.STOCK] = seen;
-      observation[JointLayout.DAY] = day;
-      observation[JointLayout.DEEP_BACKLOG] = seen - stock[i];
-      observation[JointLayout.ACTIVE] = active;
-      observation[JointLayout.DEMAND_TODAY] = (float) (ahead[i][day] - ahead[i][day + 1]);
-      observation[JointLayout.DEMAND_AHEAD] = (float) ahead[i][day];
-      for (int flag = JointLayout.DAY_FLAGS; flag < observation.length; flag++) {
-        observation[flag] = flag - JointLayout.DAY_FLAGS == day ? 1 : 0;
+      observation[at.stock] = seen;
+      observation[at.day] = day;
+      observation[at.deepBacklog] = seen - stock[i];
+      observation[at.active] = active;
+      observation[at.demandToday] = (float) (ahead[i][day] - ahead[i][day + 1]);
+      observation[at.demandAhead] = (float) ahead[i][day];
+      for (int flag = at.dayFlags; flag < observation.length; flag++) {
+        observation[flag] = flag - at.dayFlags == day ? 1 : 0;
       }
     }
   }

@@ -2,88 +2,111 @@ package echelon.internal.models.joint;
 
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
-import echelon.core.Feature;
+import echelon.internal.sim.Ledger;
+import echelon.internal.sim.OperatingFigures;
+import echelon.internal.sim.Schema;
 import echelon.internal.sim.TraceLayout;
+import echelon.internal.sim.TraceLayout.Chart;
+import echelon.spi.Indicators;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Where each entry stands in this model's observations, state and info. */
+/** This model's observations, state and info, and what replays and scoreboards make of them. */
 final class JointLayout {
-  // An observation. A flag for each day follows, if there are few.
-  static final int STOCK = 0;
-  static final int DAY = 1;
-  static final int DEEP_BACKLOG = 2;
-  static final int ACTIVE = 3;
-  static final int DEMAND_TODAY = 4;
-  static final int DEMAND_AHEAD = 5;
-  static final int DAY_FLAGS = 6;
-
-  static final int STATE_DAY = 0;
-  static final int STATE_STOCKS = 1;
-
-  // The info. Each retailer has a block that starts at block(retailer).
-  static final int INFO_ACTIVE = 0;
-  static final int INFO_ORDER = 0;
-  static final int INFO_DEMAND = 1;
-  static final int INFO_STOCK = 2;
-
-  private static final List<String> OWN = List.of("order", "demand", "stock");
   private static final int MAX_FLAGS = 31;
   private static final int MAX_CHARTED = 6;
 
-  private JointLayout() {}
+  final List<Observation> observations = new ArrayList<>();
+  final List<AgentSpec> agents = new ArrayList<>();
+  final Schema state = new Schema();
+  final int stateDay;
+  final int[] stateStocks;
+  final Ledger ledger;
+  final int active;
 
-  static int block(int retailer) {
-    return 1 + OWN.size() * retailer;
-  }
+  /** One retailer's. */
+  static final class Observation {
+    final Schema schema = new Schema();
+    final int stock;
+    final int day;
+    final int deepBacklog;
+    final int active;
+    final int demandToday;
+    final int demandAhead;
+    final int dayFlags;
 
-  /** The days differ without pattern, which a network reads best from one flag a day. */
-  static int flags(JointSettings settings) {
-    return settings.days() <= MAX_FLAGS ? settings.days() : 0;
-  }
-
-  static List<String> info(List<String> names) {
-    return Stream.concat(
-            Stream.of("active"),
-            names.stream().flatMap(name -> OWN.stream().map(key -> name + "." + key)))
-        .toList();
-  }
-
-  static AgentSpec agent(JointSettings settings, int retailer, Store store) {
-    List<Double> means = settings.retailers().get(retailer).meanDemand();
-    int most = IntStream.range(0, settings.days()).map(day -> store.demand(day).max()).sum();
-    List<Feature> features = new ArrayList<>();
-    features.add(new Feature("stock", store.stock(0), settings.capacity()));
-    features.add(new Feature("day", 0, settings.days()));
-    features.add(new Feature("deepBacklog", 0, most + Math.abs(store.initial())));
-    features.add(new Feature("active", 0, settings.retailers().size()));
-    features.add(new Feature("demandToday", 0, Math.ceil(Collections.max(means))));
-    features.add(
-        new Feature("demandAhead", 0, Math.ceil(means.stream().mapToDouble(mean -> mean).sum())));
-    for (int day = 0; day < flags(settings); day++) {
-      features.add(new Feature("isDay-" + day, 0, 1));
+    Observation(JointSettings settings, List<Double> means, Store store, int deepest) {
+      int days = settings.days();
+      stock = schema.add("stock", store.stock(0), settings.capacity());
+      day = schema.add("day", 0, days);
+      deepBacklog = schema.add("deepBacklog", 0, deepest);
+      active = schema.add("active", 0, settings.retailers().size());
+      demandToday = schema.add("demandToday", 0, Math.ceil(Collections.max(means)));
+      demandAhead =
+          schema.add("demandAhead", 0, Math.ceil(means.stream().mapToDouble(mean -> mean).sum()));
+      // The days differ without pattern, which a network reads best from one flag a day.
+      dayFlags = schema.add(days <= MAX_FLAGS ? days : 0, each -> "isDay-" + each, 0, 1);
     }
-    return new AgentSpec(
-        settings.retailers().get(retailer).name(),
-        features,
-        List.of(ActionHead.order("order", store.steps() - 1, "stock")));
   }
 
-  static TraceLayout trace(List<String> names) {
-    Function<String, List<String>> all =
-        key -> names.stream().limit(MAX_CHARTED).map(name -> name + "." + key).toList();
+  JointLayout(JointSettings settings, List<Store> stores) {
+    stateDay = state.add("day", 0, settings.days());
+    stateStocks = new int[stores.size()];
+    for (int i = 0; i < stores.size(); i++) {
+      Store store = stores.get(i);
+      JointSettings.Retailer retailer = settings.retailers().get(i);
+      int deepest =
+          Math.abs(store.initial())
+              + IntStream.range(0, settings.days()).map(day -> store.demand(day).max()).sum();
+      observations.add(new Observation(settings, retailer.meanDemand(), store, deepest));
+      List<ActionHead> order = List.of(ActionHead.order("order", store.steps() - 1, "stock"));
+      agents.add(new AgentSpec(retailer.name(), observations.get(i).schema.features(), order));
+      stateStocks[i] =
+          state.add(retailer.name() + ".stock", store.stock(0) - deepest, settings.capacity());
+    }
+    ledger = new Ledger(settings.names());
+    active = ledger.add("active");
+    ledger.addForEachFirm((firm, figure) -> firm + "." + figure, "order", "demand", "stock");
+  }
+
+  /** How full the trucks are, and how well customers are served. */
+  Indicators newIndicators() {
+    OperatingFigures figures = new OperatingFigures();
+    Function<DoubleBinaryOperator, DoubleSupplier> ofDemandAndStock =
+        term ->
+            figures.mean(
+                OperatingFigures.sum(ledger.positions("demand"), ledger.positions("stock"), term));
+    DoubleSupplier trucks = figures.mean(info -> Math.signum(info[active]));
+    DoubleSupplier orders = figures.mean(info -> info[active]);
+    DoubleSupplier late =
+        ofDemandAndStock.apply((demand, stock) -> Math.min(demand, Math.max(0, -stock)));
+    DoubleSupplier held = ofDemandAndStock.apply((demand, stock) -> Math.max(0, stock));
+    return figures
+        .share("orderDays", "days with an order", trucks)
+        .amount(
+            "ordersPerTruck",
+            "orders on such a day",
+            () -> orders.getAsDouble() / trucks.getAsDouble())
+        .fillRate("fillRate", "fill rate", late, ofDemandAndStock.apply((demand, stock) -> demand))
+        .amount("meanStock", "mean stock of all", held);
+  }
+
+  TraceLayout trace() {
     return new TraceLayout(
-        info(names).stream().map(key -> TraceLayout.Column.of(key, key.replace('.', ' '))).toList(),
+        ledger.columns(),
         List.of(
-            new TraceLayout.Chart(
-                "Orders: those of one day share the truck", List.of(), all.apply("order")),
-            new TraceLayout.Chart("Retailers who order", List.of("active"), List.of()),
-            new TraceLayout.Chart(
-                "Closing stock; below 0 is backlog", all.apply("stock"), List.of())),
+            new Chart(
+                "Orders: those of one day share the truck",
+                List.of(),
+                ledger.keys("order", MAX_CHARTED)),
+            new Chart("Retailers who order", List.of("active"), List.of()),
+            new Chart(
+                "Closing stock; below 0 is backlog", ledger.keys("stock", MAX_CHARTED), List.of())),
         List.of());
   }
 }

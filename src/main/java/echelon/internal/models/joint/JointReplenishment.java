@@ -11,10 +11,10 @@ import echelon.internal.scenario.Model;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.sim.BaseStock;
 import echelon.internal.sim.Incentive;
-import echelon.internal.sim.Indicators;
 import echelon.internal.sim.Rule;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.solve.Deadline;
+import echelon.spi.Indicators;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -30,12 +30,14 @@ public final class JointReplenishment extends Scenario.Base<JointSettings> {
           new Starter("shared-truck", JointReplenishment::sized));
 
   private final Links links;
+  final JointLayout layout;
   private final List<Store> stores;
 
   JointReplenishment(JointSettings settings) {
     super(MODEL, settings);
     links = Links.read(settings.network(), settings.names());
     stores = settings.retailers().stream().map(retailer -> new Store(settings, retailer)).toList();
+    layout = new JointLayout(settings, stores);
   }
 
   /**
@@ -105,12 +107,12 @@ public final class JointReplenishment extends Scenario.Base<JointSettings> {
 
   @Override
   public Environment newEnvironment() {
-    return new JointEnvironment(settings(), stores, true);
+    return new JointEnvironment(settings(), stores, layout, true);
   }
 
   @Override
   public Environment newEnvironmentFor(String benchmark) {
-    return new JointEnvironment(settings(), stores, !benchmark.equals(JointSolver.ALONE));
+    return new JointEnvironment(settings(), stores, layout, !benchmark.equals(JointSolver.ALONE));
   }
 
   @Override
@@ -131,16 +133,16 @@ public final class JointReplenishment extends Scenario.Base<JointSettings> {
 
   @Override
   public List<Rule> rules() {
-    return List.of(BaseStock.rule(agents(), 0));
+    return List.of(BaseStock.rule(0));
   }
 
   @Override
   public Indicators newIndicators() {
-    return new JointIndicators(stores.size());
+    return layout.newIndicators();
   }
 
   @Override
   public TraceLayout traceLayout() {
-    return JointLayout.trace(settings().names());
+    return layout.trace();
   }
 }

@@ -13,24 +13,27 @@ import java.util.stream.IntStream;
 /** One retailer's best answer to partners that play rules or tables. */
 final class JointReply {
   private final List<Store> stores;
+  private final JointLayout layout;
   private final List<Policy> players;
   private final float[] view;
   private final int[] action = new int[1];
 
-  private JointReply(List<Store> stores, List<Policy> players) {
-    this.stores = stores;
+  private JointReply(JointReplenishment scenario, List<Policy> players) {
+    stores = scenario.stores();
+    layout = scenario.layout;
     this.players = players;
-    view = new float[JointLayout.STATE_STOCKS + stores.size()];
+    view = new float[layout.state.features().size()];
   }
 
   /** Empty if a partner plays anything else, or the stocks are too many. */
-  static Optional<Reply> find(
-      JointSettings settings, List<Store> stores, int agent, List<Policy> players) {
+  static Optional<Reply> find(JointReplenishment scenario, int agent, List<Policy> players) {
+    JointSettings settings = scenario.settings();
+    List<Store> stores = scenario.stores();
     int[] partners = IntStream.range(0, stores.size()).filter(i -> i != agent).toArray();
     if (!Arrays.stream(partners).mapToObj(players::get).allMatch(Reply::isPlain)) {
       return Optional.empty();
     }
-    JointReply reply = new JointReply(stores, players);
+    JointReply reply = new JointReply(scenario, players);
     // A rule may hold more than any best policy would.
     return JointSpace.of(settings, stores, Store::steps)
         .map(
@@ -78,13 +81,14 @@ final class JointReply {
   private int level(int partner, int day, IntUnaryOperator steps) {
     Policy policy = players.get(partner);
     if (policy.sight() == Sight.STATE) {
-      view[JointLayout.STATE_DAY] = day;
+      view[layout.stateDay] = day;
       for (int i = 0; i < stores.size(); i++) {
-        view[JointLayout.STATE_STOCKS + i] = stores.get(i).stock(steps.applyAsInt(i));
+        view[layout.stateStocks[i]] = stores.get(i).stock(steps.applyAsInt(i));
       }
     } else {
-      view[JointLayout.DAY] = day;
-      view[JointLayout.STOCK] = stores.get(partner).stock(steps.applyAsInt(partner));
+      view[layout.observations.get(partner).day] = day;
+      view[layout.observations.get(partner).stock] =
+          stores.get(partner).stock(steps.applyAsInt(partner));
     }
     policy.act(view, action);
     return Math.min(steps.applyAsInt(partner) + action[0], stores.get(partner).steps() - 1);

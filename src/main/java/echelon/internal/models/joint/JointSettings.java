@@ -102,6 +102,11 @@ record JointSettings(
         .tabulate();
   }
 
+  /** What a retailer pays for so many units, if {@code sharers} in all are on the truck. */
+  double orderCost(int units, int sharers) {
+    return units > 0 ? setupCost / sharers + unitCost * units : 0;
+  }
+
   /** What a day's closing stock costs; a negative one is backlog. */
   double stockCost(int stock) {
     return stock > 0 ? holdingCost * stock : -backlogCost * stock;

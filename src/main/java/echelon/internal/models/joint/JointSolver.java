@@ -10,10 +10,10 @@ import echelon.internal.benchmark.Solver;
 import echelon.internal.play.Lineup;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.DecisionTable;
-import echelon.internal.sim.Indicator;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
 import echelon.internal.solve.Lazy;
+import echelon.spi.Indicator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,7 +90,9 @@ final class JointSolver implements Solver {
             Method.EXACT,
             rewards(joint.evaluate(orders.get())),
             "one planner sees every stock",
-            IntStream.range(0, stores.size()).mapToObj(i -> joint.table(orders.get(), i)).toList())
+            IntStream.range(0, stores.size())
+                .mapToObj(i -> joint.table(scenario.layout, orders.get(), i))
+                .toList())
         .with(
             List.of(
                 Indicator.amount("lowerBound", "cost if every order paid an even share", lower)));
@@ -99,13 +101,13 @@ final class JointSolver implements Solver {
   private Benchmark separate(double[] costs, String detail) {
     List<DecisionTable> tables = new ArrayList<>();
     for (ReorderPlan plan : alone.get()) {
-      Store store = plan.store();
+      JointLayout.Observation seen = scenario.layout.observations.get(tables.size());
       tables.add(
           DecisionTable.of(
               Sight.OWN,
               List.of(
-                  new DecisionTable.Axis("stock", JointLayout.STOCK, store.stock(0), store.steps()),
-                  new DecisionTable.Axis("day", JointLayout.DAY, settings.days())),
+                  seen.schema.axis(seen.stock),
+                  new DecisionTable.Axis("day", seen.day, settings.days())),
               0,
               at -> plan.level(at[1], 1, at[0]) - at[0]));
     }
@@ -156,7 +158,8 @@ final class JointSolver implements Solver {
     if (space.isPresent()) {
       return Arrays.stream(exactCosts(coalition)).sum();
     }
-    List<Policy> seats = IntStream.range(0, stores.size()).mapToObj(coalition::seat).toList();
+    List<Policy> seats =
+        IntStream.range(0, stores.size()).mapToObj(coalition.policies(scenario.layout)).toList();
     return -new Lineup(scenario.newEnvironment(), scenario.scoring(), seats)
         .simulate(checkEpisodes(), RandomStream.derive(settings.ndp().seed(), "ndp cost"))
         .total()
@@ -178,11 +181,11 @@ final class JointSolver implements Solver {
     Ndp loop = ndp.get();
     String detail = "threshold plans by neuro-dynamic programming, played by consensus";
     Coalition coalition = loop.coalition();
+    IntFunction<Policy> policies = coalition.policies(scenario.layout);
     Benchmark plans =
         space.isEmpty()
-            ? Benchmark.simulated(detail, coalition::seat)
-            : Benchmark.of(
-                Method.BEST_FOUND, rewards(exactCosts(coalition)), detail, coalition::seat);
+            ? Benchmark.simulated(detail, policies)
+            : Benchmark.of(Method.BEST_FOUND, rewards(exactCosts(coalition)), detail, policies);
     return plans.with(loop.figures()).cutShortIf(!loop.finished());
   }
 
@@ -223,7 +226,7 @@ final class JointSolver implements Solver {
   @Override
   public Optional<Reply> reply(int agent, IntFunction<Policy> players) {
     return JointReply.find(
-        settings, stores, agent, IntStream.range(0, stores.size()).mapToObj(players).toList());
+        scenario, agent, IntStream.range(0, stores.size()).mapToObj(players).toList());
   }
 
   @Override

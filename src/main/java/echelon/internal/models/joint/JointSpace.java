@@ -151,7 +151,7 @@ final class JointSpace {
     int active = ordering(state, target);
     for (int i = 0; i < sizes.length; i++) {
       int bought = step(target, i) - step(state, i);
-      double order = bought > 0 ? settings.setupCost() / active + settings.unitCost() * bought : 0;
+      double order = settings.orderCost(bought, active);
       costs[i] += weight * (order + stores.get(i).cost(day, step(target, i)));
     }
   }
@@ -220,18 +220,18 @@ final class JointSpace {
   }
 
   /** One retailer's part of joint orders, by every stock and the day. */
-  DecisionTable table(Orders orders, int retailer) {
+  DecisionTable table(JointLayout layout, Orders orders, int retailer) {
     List<DecisionTable.Axis> axes = new ArrayList<>();
     for (int i = 0; i < sizes.length; i++) {
       axes.add(
           new DecisionTable.Axis(
               settings.names().get(i) + ".stock",
-              JointLayout.STATE_STOCKS + i,
+              layout.stateStocks[i],
               stores.get(i).stock(0),
               sizes[i]));
     }
     int days = settings.days();
-    axes.add(new DecisionTable.Axis("day", JointLayout.STATE_DAY, days));
+    axes.add(new DecisionTable.Axis("day", layout.stateDay, days));
     int[] entries = new int[states * days];
     Arrays.setAll(
         entries,

@@ -58,11 +58,11 @@ final class FilteringRetailer implements Believer {
   public void act(float[] observation, int[] action) {
     Quota quota = market.settings().limit();
     boolean delayed = market.settings().delayed();
-    int demand = (int) observation[RegimeLayout.DEMAND];
+    int demand = (int) observation[market.layout.demand];
     int topic = delayed ? period - 1 : period;
     boolean talked = false;
     for (int sender = 0; sender < said.length; sender++) {
-      said[sender] = (int) observation[RegimeLayout.messages(market) + sender];
+      said[sender] = (int) observation[market.layout.said + sender];
       talked |= said[sender] != RegimeLayout.SILENT;
     }
     if (period++ > 0) {
@@ -78,12 +78,12 @@ final class FilteringRetailer implements Believer {
       rule = quota.allows(phase) ? wanted : SendRule.NEVER;
       level = plan.level(level);
     }
-    action[0] = Math.max(0, level - (int) observation[RegimeLayout.STOCK]);
+    action[0] = Math.max(0, level - (int) observation[market.layout.stock]);
     action[1] = delayed ? (rule.sends(demand) ? 1 : 0) : rule.code();
   }
 
   @Override
   public void annotate(double[] info) {
-    RegimeLayout.showBelief(filter.forecast(), info);
+    market.layout.showBelief(filter.forecast(), info);
   }
 }

@@ -11,8 +11,8 @@ import echelon.internal.pomdp.AlphaSet;
 import echelon.internal.pomdp.Belief;
 import echelon.internal.pomdp.PolicySimulation;
 import echelon.internal.random.RandomStream;
-import echelon.internal.sim.Indicator;
 import echelon.internal.solve.Deadline;
+import echelon.spi.Indicator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -83,7 +83,7 @@ final class FullForm {
       lineup.play(
           RandomStream.derive(0, episode),
           step -> {
-            double messages = settings.messageCost() * step.info()[RegimeLayout.INFO_MESSAGES];
+            double messages = settings.messageCost() * step.info()[market.layout.messages];
             double stock = -Arrays.stream(step.scores()).sum() - messages;
             totals[episode] += weights[0] * stock + weights[settings.delayed() ? 0 : 1] * messages;
             weights[0] = weights[1];

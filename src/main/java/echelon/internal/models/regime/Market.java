@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 
 /** The regimes, demand laws and expected costs that the simulator and the solvers both read. */
 final class Market {
+  final RegimeLayout layout;
   private final RegimeSettings settings;
   private final int regimes;
   private final double[][] moves;
@@ -101,6 +102,7 @@ final class Market {
     Map<List<DemandLaw>, Shop> kinds = new HashMap<>();
     tables.forEach((own, demands) -> kinds.put(own, new Shop(demands)));
     shops = laws.stream().map(own -> Objects.requireNonNull(kinds.get(own))).toList();
+    layout = new RegimeLayout(settings, regimes, maxDemand);
   }
 
   RegimeSettings settings() {

@@ -1,12 +1,9 @@
 package echelon.internal.models.regime;
 
-import echelon.core.AgentSpec;
-import echelon.core.Environment;
 import echelon.core.Step;
 import echelon.internal.random.RandomStream;
-import echelon.internal.sim.ActionCheck;
+import echelon.spi.BaseEnvironment;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The regime-retailers simulator. In a step each retailer orders for the coming period, which is
@@ -16,13 +13,11 @@ import java.util.List;
  * the other, a message must go out between a demand and the next order, so the action is the rule
  * by which the coming demand will be sent.
  */
-final class RegimeEnvironment implements Environment {
+final class RegimeEnvironment extends BaseEnvironment {
   private final Market market;
   private final RegimeSettings settings;
   private final int periods;
-  private final List<AgentSpec> agents;
-  private final ActionCheck check;
-  private final Step step;
+  private final RegimeLayout layout;
   private final RandomStream regimes = new RandomStream(0);
   private final RandomStream demands = new RandomStream(0);
   private final Filter[] filters;
@@ -31,18 +26,15 @@ final class RegimeEnvironment implements Environment {
   private final int[] demand;
   private final int[] said;
   private int regime;
-  private int period;
   private int phase;
-  private boolean underWay;
 
   RegimeEnvironment(Market market, int periods) {
+    super(market.layout.agents, market.layout.state.features(), market.layout.ledger.keys());
     this.market = market;
     this.periods = periods;
     settings = market.settings();
-    agents = RegimeLayout.agents(market);
-    check = new ActionCheck(agents);
-    int count = agents.size();
-    step = new Step(agents, 1 + count, RegimeLayout.block(count));
+    layout = market.layout;
+    int count = settings.retailers();
     filters = new Filter[count];
     Arrays.setAll(filters, retailer -> new Filter(market, retailer, Filter.Memory.ALL));
     shared = new Filter(market, 0, Filter.Memory.NONE);
@@ -52,24 +44,12 @@ final class RegimeEnvironment implements Environment {
   }
 
   @Override
-  public List<AgentSpec> agents() {
-    return agents;
-  }
-
-  @Override
-  public List<String> infoNames() {
-    return RegimeLayout.info(agents.size());
-  }
-
-  @Override
-  public Step reset(long seed) {
+  protected void start(long seed, Step step) {
     regimes.reseed(RandomStream.derive(seed, "regime"));
     demands.reseed(RandomStream.derive(seed, "demand"));
-    step.clear();
+
     regime = regimes.nextInt(market.regimes());
-    period = 0;
     phase = 0;
-    underWay = true;
     Arrays.fill(stock, 0);
     Arrays.fill(demand, 0);
     Arrays.fill(said, RegimeLayout.SILENT);
@@ -77,60 +57,54 @@ final class RegimeEnvironment implements Environment {
     for (Filter filter : filters) {
       filter.reset();
     }
-    show();
-    return step;
+    show(step);
   }
 
   @Override
-  public Step step(int[][] actions) {
-    check.require(underWay, actions);
+  protected void play(int[][] actions, Step step) {
+    int earlier = period() - 1;
     double[] info = step.info();
-    info[RegimeLayout.INFO_REGIME] = regime;
+    info[layout.regime] = regime;
 
     int messages = 0;
 
     for (int retailer = 0; retailer < stock.length; retailer++) {
-      play(retailer, actions[retailer]);
+      play(step, retailer, actions[retailer], mayTalk(earlier));
       messages += said[retailer] == RegimeLayout.SILENT ? 0 : 1;
     }
     settings.reward().pay(step);
-    info[RegimeLayout.INFO_MESSAGES] = messages;
-    RegimeLayout.showBelief(filters[0].forecast(), info);
+    info[layout.messages] = messages;
+    layout.showBelief(filters[0].forecast(), info);
     // The filters do not know the senders' rules, so they read nothing into silence.
     shared.observe(0, said, SendRule.NEVER);
     for (int retailer = 0; retailer < stock.length; retailer++) {
       filters[retailer].observe(demand[retailer], said, SendRule.NEVER);
     }
-    phase = hasNews() ? settings.limit().next(phase, messages > 0) : phase;
+    phase = hasNews(earlier) ? settings.limit().next(phase, messages > 0) : phase;
     moveRegime();
-    underWay = ++period < periods;
-    step.setEnd(false, !underWay);
-    show();
-    return step;
+    step.setEnd(false, period() == periods);
+    show(step);
   }
 
-  private boolean hasNews() {
-    return period > 0 || !settings.delayed();
+  private boolean hasNews(int played) {
+    return played > 0 || !settings.delayed();
   }
 
-  private boolean mayTalk() {
-    return hasNews() && settings.limit().allows(phase);
+  private boolean mayTalk(int played) {
+    return hasNews(played) && settings.limit().allows(phase);
   }
 
-  private void play(int retailer, int[] action) {
+  private void play(Step step, int retailer, int[] action, boolean mayTalk) {
     int level = Math.min(stock[retailer] + action[0], settings.maxLevel());
     int wanted = market.shops().get(retailer).demand(regime).sample(demands);
     int news = settings.delayed() ? demand[retailer] : wanted;
-    boolean sends = mayTalk() && SendRule.sends(action[1], news);
+    boolean sends = mayTalk && SendRule.sends(action[1], news);
     said[retailer] = sends ? news : RegimeLayout.SILENT;
     demand[retailer] = wanted;
     stock[retailer] = settings.carryOver() ? Math.max(0, level - wanted) : 0;
     step.scores()[retailer] =
         -settings.stockCost(level, wanted) - (sends ? settings.messageCost() : 0);
-    int block = RegimeLayout.block(retailer);
-    step.info()[block + RegimeLayout.INFO_LEVEL] = level;
-    step.info()[block + RegimeLayout.INFO_DEMAND] = wanted;
-    step.info()[block + RegimeLayout.INFO_SAID] = sends ? news : Double.NaN;
+    layout.ledger.post(step, retailer, level, wanted, sends ? news : Double.NaN);
   }
 
   private void moveRegime() {
@@ -142,23 +116,23 @@ final class RegimeEnvironment implements Environment {
     regime = next;
   }
 
-  private void show() {
-    step.state()[0] = regime;
+  private void show(Step step) {
+    step.state()[layout.stateRegime] = regime;
     int others = market.regimes() - 1;
     for (int retailer = 0; retailer < stock.length; retailer++) {
-      step.state()[1 + retailer] = stock[retailer];
+      step.state()[layout.stateStocks + retailer] = stock[retailer];
       float[] observation = step.observation(retailer);
-      observation[RegimeLayout.STOCK] = stock[retailer];
-      observation[RegimeLayout.DEMAND] = demand[retailer];
-      observation[RegimeLayout.MAY_TALK] = mayTalk() ? 1 : 0;
-      observation[RegimeLayout.ROUNDS_LEFT] = settings.limit().roundsLeft(phase);
-      observation[RegimeLayout.PERIODS_LEFT] = settings.limit().periodsLeft(phase);
+      observation[layout.stock] = stock[retailer];
+      observation[layout.demand] = demand[retailer];
+      observation[layout.mayTalk] = mayTalk(period()) ? 1 : 0;
+      observation[layout.roundsLeft] = settings.limit().roundsLeft(phase);
+      observation[layout.periodsLeft] = settings.limit().periodsLeft(phase);
       for (int i = 0; i < others; i++) {
-        observation[RegimeLayout.BELIEFS + i] = (float) filters[retailer].forecast()[1 + i];
-        observation[RegimeLayout.BELIEFS + others + i] = (float) shared.forecast()[1 + i];
+        observation[layout.belief + i] = (float) filters[retailer].forecast()[1 + i];
+        observation[layout.sharedBelief + i] = (float) shared.forecast()[1 + i];
       }
-      for (int sender = 0, first = RegimeLayout.messages(market); sender < said.length; sender++) {
-        observation[first + sender] = said[sender];
+      for (int sender = 0; sender < said.length; sender++) {
+        observation[layout.said + sender] = said[sender];
       }
     }
   }

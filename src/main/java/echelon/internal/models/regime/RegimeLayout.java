@@ -2,112 +2,123 @@ package echelon.internal.models.regime;
 
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
-import echelon.core.Feature;
+import echelon.internal.sim.Ledger;
+import echelon.internal.sim.OperatingFigures;
+import echelon.internal.sim.Schema;
 import echelon.internal.sim.TraceLayout;
-import java.util.ArrayList;
+import echelon.internal.sim.TraceLayout.Chart;
+import echelon.spi.Indicators;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Where each entry stands in this model's observations and info. */
+/** This model's observations, state and info, and what replays and scoreboards make of them. */
 final class RegimeLayout {
   /** In place of a message. */
   static final int SILENT = -1;
 
-  // An observation. Two beliefs follow, each without its first regime, and then the messages.
-  static final int STOCK = 0;
-  static final int DEMAND = 1;
-  static final int MAY_TALK = 2;
-  static final int ROUNDS_LEFT = 3;
-  static final int PERIODS_LEFT = 4;
-  static final int BELIEFS = 5;
-
-  // The info. Each retailer has a block that starts at block(retailer).
-  static final int INFO_REGIME = 0;
-  static final int INFO_BELIEF = 1;
-  static final int INFO_MESSAGES = 2;
-  static final int INFO_ROUND = 3;
-  static final int INFO_LEVEL = 0;
-  static final int INFO_DEMAND = 1;
-  static final int INFO_SAID = 2;
-
-  private static final List<String> SHARED = List.of("regime", "belief", "messages", "round");
-  private static final List<String> OWN = List.of("level", "demand", "said");
   private static final int MAX_CHARTED = 6;
 
-  private RegimeLayout() {}
+  private final RegimeSettings settings;
+  final List<AgentSpec> agents;
 
-  static int block(int retailer) {
-    return SHARED.size() + OWN.size() * retailer;
-  }
+  // Every retailer's observation. A belief leaves out the first regime.
+  final int stock;
+  final int demand;
+  final int mayTalk;
+  final int roundsLeft;
+  final int periodsLeft;
+  final int belief;
+  final int sharedBelief;
+  final int said;
 
-  static int messages(Market market) {
-    return BELIEFS + 2 * (market.regimes() - 1);
+  final Schema state = new Schema();
+  final int stateRegime;
+  final int stateStocks;
+  final Ledger ledger;
+  final int regime;
+  final int messages;
+  private final int meanBelief;
+  private final int round;
+
+  RegimeLayout(RegimeSettings settings, int regimes, int maxDemand) {
+    this.settings = settings;
+    List<String> names =
+        IntStream.rangeClosed(1, settings.retailers()).mapToObj(i -> "r" + i).toList();
+    Schema seen = new Schema();
+    stock = seen.add("stock", 0, settings.maxLevel());
+    demand = seen.add("demand", 0, maxDemand);
+    mayTalk = seen.add("mayTalk", 0, 1);
+    roundsLeft = seen.add("roundsLeft", 0, settings.limit().roundsLeft(0));
+    periodsLeft = seen.add("periodsLeft", 1, settings.limit().periodsLeft(0));
+    belief = seen.add(regimes - 1, i -> "belief-" + (i + 1), 0, 1);
+    sharedBelief = seen.add(regimes - 1, i -> "sharedBelief-" + (i + 1), 0, 1);
+    said = seen.add(names.size(), i -> names.get(i) + ".said", SILENT, maxDemand);
+    List<ActionHead> actions =
+        List.of(
+            ActionHead.order("order", settings.maxLevel(), "stock"),
+            settings.delayed()
+                ? ActionHead.choice("send", 2)
+                : ActionHead.choice("sendRule", 2 * maxDemand + 2));
+    agents = names.stream().map(name -> new AgentSpec(name, seen.features(), actions)).toList();
+
+    stateRegime = state.add("regime", 0, regimes - 1);
+    stateStocks = state.add(names.size(), i -> names.get(i) + ".stock", 0, settings.maxLevel());
+    ledger = new Ledger(names);
+    regime = ledger.add("regime");
+    meanBelief = ledger.add("belief");
+    messages = ledger.add("messages");
+    round = ledger.add("round");
+    ledger.addForEachFirm((firm, figure) -> firm + "." + figure, "level", "demand", "said");
   }
 
   /**
    * Shows a belief as one number for a chart, the mean of the regimes' numbers from 0, and marks a
    * round of messages at that height.
    */
-  static void showBelief(double[] belief, double[] info) {
+  void showBelief(double[] chances, double[] info) {
     double mean = 0;
-    for (int regime = 1; regime < belief.length; regime++) {
-      mean += regime * belief[regime];
+    for (int each = 1; each < chances.length; each++) {
+      mean += each * chances[each];
     }
-    info[INFO_BELIEF] = mean;
-    info[INFO_ROUND] = info[INFO_MESSAGES] > 0 ? mean : Double.NaN;
+    info[meanBelief] = mean;
+    info[round] = info[messages] > 0 ? mean : Double.NaN;
   }
 
-  private static List<String> names(int retailers) {
-    return IntStream.rangeClosed(1, retailers).mapToObj(i -> "r" + i).toList();
+  /** Where the cost comes from, the fill rate, and how much is said. */
+  Indicators newIndicators() {
+    OperatingFigures figures = new OperatingFigures();
+    Function<DoubleBinaryOperator, DoubleSupplier> ofLevelAndDemand =
+        term ->
+            figures.mean(
+                OperatingFigures.sum(ledger.positions("level"), ledger.positions("demand"), term));
+    DoubleSupplier left = ofLevelAndDemand.apply((level, wanted) -> Math.max(0, level - wanted));
+    DoubleSupplier lost = ofLevelAndDemand.apply((level, wanted) -> Math.max(0, wanted - level));
+    DoubleSupplier sent = figures.mean(info -> info[messages]);
+    DoubleSupplier rounds = figures.mean(info -> Math.signum(info[messages]));
+    return figures
+        .amount("holdingCost", "holding cost", () -> settings.holdingCost() * left.getAsDouble())
+        .amount("stockoutCost", "stockout cost", () -> settings.stockoutCost() * lost.getAsDouble())
+        .amount("messageCost", "message cost", () -> settings.messageCost() * sent.getAsDouble())
+        .fillRate("fillRate", "fill rate", lost, ofLevelAndDemand.apply((level, wanted) -> wanted))
+        .amount("messages", "messages a period", sent)
+        .share("rounds", "periods with a message", rounds);
   }
 
-  static List<String> info(int retailers) {
-    return Stream.concat(
-            SHARED.stream(),
-            names(retailers).stream().flatMap(name -> OWN.stream().map(key -> name + "." + key)))
-        .toList();
-  }
-
-  static List<AgentSpec> agents(Market market) {
-    RegimeSettings settings = market.settings();
-    List<Feature> features = new ArrayList<>();
-    features.add(new Feature("stock", 0, settings.maxLevel()));
-    features.add(new Feature("demand", 0, market.maxDemand()));
-    features.add(new Feature("mayTalk", 0, 1));
-    features.add(new Feature("roundsLeft", 0, settings.limit().roundsLeft(0)));
-    features.add(new Feature("periodsLeft", 1, settings.limit().periodsLeft(0)));
-    for (String belief : List.of("belief-", "sharedBelief-")) {
-      for (int regime = 1; regime < market.regimes(); regime++) {
-        features.add(new Feature(belief + regime, 0, 1));
-      }
-    }
-    List<String> names = names(settings.retailers());
-    names.forEach(name -> features.add(new Feature(name + ".said", SILENT, market.maxDemand())));
-    List<ActionHead> actions =
-        List.of(
-            ActionHead.order("order", settings.maxLevel(), "stock"),
-            settings.delayed()
-                ? ActionHead.choice("send", 2)
-                : ActionHead.choice("sendRule", 2 * market.maxDemand() + 2));
-    return names.stream().map(name -> new AgentSpec(name, features, actions)).toList();
-  }
-
-  static TraceLayout trace(int retailers) {
-    List<String> charted = names(Math.min(retailers, MAX_CHARTED));
+  TraceLayout trace() {
     return new TraceLayout(
-        info(retailers).stream()
-            .map(key -> TraceLayout.Column.of(key, key.replace('.', ' ')))
-            .toList(),
+        ledger.columns(),
         List.of(
-            new TraceLayout.Chart(
+            new Chart(
                 "The true regime, r1's belief about it, and the rounds of messages",
                 List.of("regime", "belief"),
                 List.of("round")),
-            new TraceLayout.Chart(
+            new Chart(
                 "Level and demand at r1, and the messages sent",
                 List.of("r1.level", "r1.demand"),
-                charted.stream().map(name -> name + ".said").toList())),
+                ledger.keys("said", MAX_CHARTED))),
         List.of());
   }
 }

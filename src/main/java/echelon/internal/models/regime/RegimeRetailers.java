@@ -10,10 +10,10 @@ import echelon.internal.play.Scoring;
 import echelon.internal.scenario.Model;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.sim.Incentive;
-import echelon.internal.sim.Indicators;
 import echelon.internal.sim.Rule;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.solve.Deadline;
+import echelon.spi.Indicators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -121,21 +121,22 @@ public final class RegimeRetailers extends Scenario.Base<RegimeSettings> {
         new Rule(
             RegimeSolver.PERIODIC,
             "PERIODS",
-            (agent, periods) -> RegimeSolver.baseline(market, agent, RegimeSolver.every(periods))),
+            (agents, agent, periods) ->
+                RegimeSolver.baseline(market, agent, RegimeSolver.every(periods))),
         new Rule(
             RegimeSolver.THRESHOLD,
             "DEMAND",
-            (agent, demand) ->
+            (agents, agent, demand) ->
                 RegimeSolver.baseline(market, agent, RegimeSolver.above(market, demand))));
   }
 
   @Override
   public Indicators newIndicators() {
-    return new RegimeIndicators(settings());
+    return market.layout.newIndicators();
   }
 
   @Override
   public TraceLayout traceLayout() {
-    return RegimeLayout.trace(settings().retailers());
+    return market.layout.trace();
   }
 }

@@ -8,9 +8,9 @@ import echelon.internal.benchmark.Findings;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.io.Names;
 import echelon.internal.pomdp.PomdpTables;
-import echelon.internal.sim.Indicator;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Lazy;
+import echelon.spi.Indicator;
 import java.util.List;
 import java.util.Optional;
 

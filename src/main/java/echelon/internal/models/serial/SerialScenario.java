@@ -9,22 +9,17 @@ import echelon.internal.scenario.Model;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.sim.BaseStock;
 import echelon.internal.sim.Incentive;
-import echelon.internal.sim.Indicators;
+import echelon.internal.sim.OperatingFigures;
 import echelon.internal.sim.Rule;
-import echelon.internal.sim.StockIndicators;
 import echelon.internal.sim.TraceLayout;
-import echelon.internal.sim.TraceLayout.Chart;
-import echelon.internal.sim.TraceLayout.Column;
-import echelon.internal.sim.TraceLayout.PolicyMap;
-import java.util.ArrayList;
+import echelon.spi.Indicators;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Function;
 
 /** What the two serial chains have in common as scenarios. */
 abstract class SerialScenario<S extends Record> extends Scenario.Base<S>
     implements Scenario.OnDemand {
   private final Chain chain;
+  private final SerialLayout layout;
   private final DemandLaw law;
   private final Demand demand;
   private final Scoring scoring;
@@ -40,6 +35,7 @@ abstract class SerialScenario<S extends Record> extends Scenario.Base<S>
       Incentive incentive) {
     super(model, settings);
     this.chain = chain;
+    layout = new SerialLayout(chain);
     this.incentive = incentive;
     this.law = law;
     demand = law.tabulate();
@@ -63,7 +59,7 @@ abstract class SerialScenario<S extends Record> extends Scenario.Base<S>
 
   @Override
   public final Environment newEnvironmentFor(String benchmark, DemandFeed feed) {
-    return new SerialEnvironment(rulesFor(benchmark), feed, scoring.periods(), incentive);
+    return new SerialEnvironment(rulesFor(benchmark), layout, feed, scoring.periods(), incentive);
   }
 
   Chain rulesFor(String benchmark) {
@@ -77,42 +73,16 @@ abstract class SerialScenario<S extends Record> extends Scenario.Base<S>
 
   @Override
   public final List<Rule> rules() {
-    return List.of(BaseStock.rule(agents(), 0));
+    return List.of(BaseStock.rule(0));
   }
 
   @Override
   public final Indicators newIndicators() {
-    List<StockIndicators.Firm> firms = new ArrayList<>();
-    for (int stage = 0; stage < chain.stages(); stage++) {
-      int block = SerialEnvironment.block(stage);
-      firms.add(
-          new StockIndicators.Firm(
-              chain.posts().get(stage).name(), block, block + 1, block + 2, block + 3));
-    }
-    return new StockIndicators(firms, 0, SerialEnvironment.block(chain.stages()));
+    return new OperatingFigures().serviceAndBullwhip(layout.ledger, layout.demand);
   }
 
   @Override
   public final TraceLayout traceLayout() {
-    List<String> names = agentNames();
-    List<Column> columns = new ArrayList<>(List.of(Column.of("demand", "demand")));
-    List<PolicyMap> maps = new ArrayList<>();
-    for (int stage = 0; stage < names.size(); stage++) {
-      String name = names.get(stage);
-      SerialEnvironment.FIGURES.forEach(
-          figure ->
-              columns.add(Column.of(name + figure, name + " " + figure.toLowerCase(Locale.ROOT))));
-      int neighbour = stage + 1 < names.size() ? stage + 1 : stage - 1;
-      maps.add(new PolicyMap(name, name + "Order", stage, names.get(neighbour), neighbour));
-    }
-    Function<String, List<String>> all =
-        figure -> names.stream().map(name -> name + figure).toList();
-    return new TraceLayout(
-        columns,
-        List.of(
-            new Chart("Orders, and demand", all.apply("Order"), List.of("demand")),
-            new Chart("Closing stock", all.apply("Stock"), List.of()),
-            new Chart("Units short", all.apply("Stockout"), List.of())),
-        maps);
+    return layout.trace();
   }
 }

@@ -22,11 +22,11 @@ class BestResponseTest {
   /** The orders of a solved table, which is shown what its agent observes. */
   private static GameTree.Orders orders(ChainSettings settings, int agent, Policy table) {
     return (day, stocks) -> {
-      float[] observation = new float[Layout.heard(settings) + 2];
-      observation[Layout.STOCK] = stocks.get(agent);
-      observation[Layout.DAY] = day;
-      observation[Layout.heard(settings) + 1] =
-          settings.sharing() == Sharing.TRUTH ? stocks.get(1) : 0;
+      Layout.Observation at = new Layout.Observation(settings, 0, 3);
+      float[] observation = new float[at.message + 1];
+      observation[at.stock.stock()] = stocks.get(agent);
+      observation[at.day] = day;
+      observation[at.message] = settings.sharing() == Sharing.TRUTH ? stocks.get(1) : 0;
       int[] action = new int[2];
       table.act(observation, action);
       return IntStream.of(action[0]);

@@ -8,7 +8,6 @@ import echelon.core.Policy;
 import echelon.core.Step;
 import echelon.internal.play.Lineup;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.sim.BaseStock;
 import echelon.testing.Scenarios;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,11 +16,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ChainEnvironmentTest {
+  private static final Environment USUAL = Scenarios.open("low-demand").newEnvironment();
   private static final String ALWAYS_THREE =
       "low-demand --set demand={\"kind\":\"table\",\"probabilities\":[0,0,0,1]}";
 
   private static double info(Step step, String name) {
-    return step.info()[Layout.INFO.indexOf(name)];
+    return step.info()[USUAL.infoNames().indexOf(name)];
   }
 
   @ParameterizedTest
@@ -68,7 +68,7 @@ class ChainEnvironmentTest {
     while (!step.done()) {
       step = environment.step(new int[][] {{retailerOrder}, {factoryOrder}});
     }
-    assertThat(step.observation(0)[Layout.DAY]).isEqualTo(days);
+    assertThat(step.observation(0)[USUAL.agents().get(0).indexOf("day")]).isEqualTo(days);
     assertThat(step.terminated()).isTrue();
   }
 
@@ -139,7 +139,7 @@ class ChainEnvironmentTest {
     String base = "high-demand --set maxStockoutDays=null --set sharing=";
     Scenarios.random(Scenarios.open(base + "mixed"))
         .play(5, step -> underLies.add(info(step, "demand")));
-    Policy idle = new BaseStock(0, 20, Layout.STOCK, 0);
+    Policy idle = (observation, action) -> action[0] = 0;
     Scenario silent = Scenarios.open(base + "none");
     new Lineup(silent.newEnvironment(), silent.scoring(), List.of(idle, idle))
         .play(5, step -> underSilence.add(info(step, "demand")));

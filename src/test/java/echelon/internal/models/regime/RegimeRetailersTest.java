@@ -64,7 +64,12 @@ class RegimeRetailersTest {
     double[] messages = {0};
     Estimate cost =
         lineup(scenario, coordinator)
-            .simulate(1_000, 1, step -> messages[0] += step.info()[RegimeLayout.INFO_MESSAGES])
+            .simulate(
+                1_000,
+                1,
+                step ->
+                    messages[0] +=
+                        step.info()[scenario.newEnvironment().infoNames().indexOf("messages")])
             .total();
     assertThat(-cost.mean()).isCloseTo(average, within(3.5 * cost.stderr()));
     assertThat(messages[0] > 0).isEqualTo(name.startsWith("five"));
@@ -163,7 +168,7 @@ class RegimeRetailersTest {
       lineup.play(
           seed,
           step -> {
-            if (step.info()[RegimeLayout.INFO_MESSAGES] > 0) {
+            if (step.info()[scenario.newEnvironment().infoNames().indexOf("messages")] > 0) {
               rounds.add(period[0]);
             }
             period[0]++;

@@ -1,4 +1,4 @@
-package echelon.internal.sim;
+package echelon.spi;
 
 /**
  * One operating figure, such as a fill rate. Not finite where it is undefined.

@@ -1,0 +1,60 @@
+package echelon.internal.models.serial;
+
+import echelon.core.ActionHead;
+import echelon.core.AgentSpec;
+import echelon.internal.sim.Ledger;
+import echelon.internal.sim.Schema;
+import echelon.internal.sim.TraceLayout;
+import echelon.internal.sim.TraceLayout.Chart;
+import echelon.internal.sim.TraceLayout.PolicyMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A serial chain's observations, state and info, and what replays make of them. */
+final class SerialLayout {
+  final Schema state = new Schema();
+  final Ledger ledger;
+  final int demand;
+
+  SerialLayout(Chain chain) {
+    chain.posts().forEach(stage -> state.add(stage.name() + "Stock", 0, stage.capacity()));
+    ledger = new Ledger(chain.posts().stream().map(Chain.Post::name).toList());
+    demand = ledger.add("demand");
+    ledger.addForEachFirm(Ledger::camelCase, "order", "delivered", "stock", "stockout");
+  }
+
+  static List<AgentSpec> agents(Chain chain) {
+    List<AgentSpec> agents = new ArrayList<>();
+    for (int stage = 0; stage < chain.stages(); stage++) {
+      Schema observation = new Schema();
+      for (int seen : chain.observed(stage)) {
+        observation.add(
+            seen == stage ? "stock" : chain.posts().get(seen).name() + "Stock",
+            0,
+            chain.capacity(seen));
+      }
+      ActionHead order = ActionHead.order("order", chain.capacity(stage), "stock");
+      agents.add(
+          new AgentSpec(chain.posts().get(stage).name(), observation.features(), List.of(order)));
+    }
+    return agents;
+  }
+
+  TraceLayout trace() {
+    List<String> names = ledger.firms();
+    int all = names.size();
+    return new TraceLayout(
+        ledger.columns(),
+        List.of(
+            new Chart("Orders, and demand", ledger.keys("order", all), List.of("demand")),
+            new Chart("Closing stock", ledger.keys("stock", all), List.of()),
+            new Chart("Units short", ledger.keys("stockout", all), List.of())),
+        IntStream.range(0, all)
+            .mapToObj(
+                stage ->
+                    new PolicyMap(
+                        names.get(stage), names.get(stage + 1 < all ? stage + 1 : stage - 1)))
+            .toList());
+  }
+}
