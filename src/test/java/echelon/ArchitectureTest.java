@@ -54,8 +54,6 @@ class ArchitectureTest {
       noClasses()
           .that()
           .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
-          .and()
-          .doNotHaveSimpleName("Models")
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(packages(LAYERS.subList(layer, LAYERS.size())))
@@ -81,7 +79,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheRegistryNamesModels() {
+  void nothingNamesAModel() {
     slices()
         .matching("echelon.internal.models.(*)..")
         .should()
@@ -90,8 +88,6 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage("echelon.internal.models..")
-        .and()
-        .doNotHaveSimpleName("Models")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("echelon.internal.models.*..")

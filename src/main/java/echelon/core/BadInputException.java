@@ -1,7 +1,7 @@
 package echelon.core;
 
 /** Input that its author can put right. The message names the place and, if known, the cure. */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   public BadInputException(String message) {

@@ -1,2 +1,2 @@
-/** What a model provides. Part of the supported API. */
+/** What a model provides; start at {@link echelon.spi.Model}. Part of the supported API. */
 package echelon.spi;

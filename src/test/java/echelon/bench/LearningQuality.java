@@ -98,8 +98,8 @@ public final class LearningQuality implements Runnable {
     long start = System.nanoTime();
     Contender learned = one.train(benchmarks, seed);
     double seconds = (System.nanoTime() - start) / 1e9;
-    int days = (int) ((suite ? SUITE_DAYS : SCORED_DAYS) / scenario.effort());
-    int episodes = scenario.scoring().episodesWithin(SCORED_EPISODES, days);
+    int days = (int) ((suite ? SUITE_DAYS : SCORED_DAYS) / scenario.solvable().effort());
+    int episodes = scenario.episodesWithin(SCORED_EPISODES, days);
     ToDoubleFunction<Contender> score =
         lineup ->
             lineup.lineup(scenario).simulate(episodes, Scorer.episodesOf(seed)).total().mean();

@@ -5,15 +5,18 @@ import echelon.core.BadInputException;
 import echelon.internal.data.CsvColumn;
 import echelon.internal.data.DemandFiles;
 import echelon.internal.data.DemandLaw;
+import echelon.internal.data.DemandSummary;
 import echelon.internal.data.History;
-import echelon.internal.data.Starter;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
+import echelon.internal.scenario.BundledModel;
 import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
+import echelon.spi.Model;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +45,7 @@ final class InitCommand extends Subcommand {
       paramLabel = "MODEL",
       arity = "0..1",
       description = "One of the models in echelon list (default: factory-retailer).")
-  String model = Models.names().get(0);
+  String model = "factory-retailer";
 
   @Option(
       names = "--demand",
@@ -77,21 +80,22 @@ final class InitCommand extends Subcommand {
 
   @Override
   public void run() {
-    Starter starter = Models.named(model).starter();
+    Model<?> chosen = Models.named(model);
     OutputFiles.check(file);
     if (Files.exists(file)) {
       throw new BadInputException(file + ": already exists; remove it, or choose another --out");
     }
-    Node scenario = Bundled.SCENARIOS.open(starter.bundled()).with("agents=" + LEARNER, "init");
+    Node scenario = starter(chosen).with("agents=" + LEARNER, "init");
     Path folder = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
     if (demand == null) {
       refuse(List.of("--column", "--skip-if", "--hold-out")::contains, "goes with --demand");
-    } else {
+    } else if (chosen instanceof BundledModel<?> bundled) {
       scenario =
-          scenario.with(
-              Change.all(starter.changes().apply(sizing(demand, folder)), demand + " gives"));
+          scenario.with(Change.all(bundled.sized(sizing(demand, folder)), demand + " gives"));
+    } else {
+      throw new BadInputException("--demand is not available for " + chosen.name());
     }
-    String summary = ScenarioFile.read(scenario, folder).scenario().summary();
+    String summary = ScenarioFile.read(scenario, folder).scenario().problem().summary();
     // The file should be read afresh each time, so its content stays out.
     scenario =
         scenario.rewritten(
@@ -110,7 +114,20 @@ final class InitCommand extends Subcommand {
                 + (file.toString().contains(" ") ? "\"" + file + "\"" : file));
   }
 
-  private Starter.Sizing sizing(Path csv, Path folder) {
+  private static Node starter(Model<?> model) {
+    if (model instanceof BundledModel<?> bundled) {
+      return Bundled.SCENARIOS.open(bundled.example());
+    }
+    Node defaults = Node.of("{}", model.name() + " has no starter");
+    Record settings =
+        model
+            .starter()
+            .map(Record.class::cast)
+            .orElseGet(() -> RecordReader.read(defaults, model.settingsType()));
+    return Models.node(Scenario.of(model, settings));
+  }
+
+  private DemandSummary sizing(Path csv, Path folder) {
     Path absolute = csv.toAbsolutePath().normalize();
     Path name =
         Objects.equals(absolute.getRoot(), folder.getRoot())
@@ -135,7 +152,7 @@ final class InitCommand extends Subcommand {
     err().println(law.describe());
     History history = law.history();
     json.add("data", RecordWriter.addFields(new JsonObject(), history));
-    return new Starter.Sizing(
+    return new DemandSummary(
         json.toString(),
         history.mean(),
         history.variance(),

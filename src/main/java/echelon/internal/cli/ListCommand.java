@@ -47,9 +47,10 @@ final class ListCommand extends Subcommand {
     Map<String, List<String>> policies = new LinkedHashMap<>();
     for (String name : Bundled.SCENARIOS.names()) {
       Scenario scenario = Models.open(name, List.of());
-      scenarios.add(List.of(name, scenario.model().name(), scenario.summary()));
+      scenarios.add(List.of(name, scenario.model().name(), scenario.problem().summary()));
       policies.putIfAbsent(scenario.model().name(), Seating.forms(scenario));
     }
+    section("Models", new TextTable().add(List.of(String.join(", ", Models.names()))));
     section("Scenarios", scenarios);
     TextTable settings = new TextTable().setLeft(1);
     for (String name : Bundled.SETTINGS.names()) {

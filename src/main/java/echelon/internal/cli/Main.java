@@ -2,6 +2,7 @@ package echelon.internal.cli;
 
 import echelon.core.BadInputException;
 import echelon.internal.io.Build;
+import echelon.internal.io.Remedy;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.study.RunFailedException;
 import java.io.PrintWriter;
@@ -100,10 +101,23 @@ public final class Main {
         || failure instanceof RunFailedException
         || failure instanceof UncheckedIOException) {
       err.println("echelon: " + failure.getMessage());
+      if (failure instanceof Remedy.Refusal refusal) {
+        err.println(advice(refusal.remedy).formatted(refusal.value));
+      }
     } else {
       failure.printStackTrace(err);
     }
     return badInput ? BAD_INPUT : FAILURE;
+  }
+
+  private static String advice(Remedy remedy) {
+    return switch (remedy) {
+      case CHOOSE_FOLDER -> "Try --out DIR";
+      case RESUME -> "Try echelon train --resume %s";
+      case ASSIGN_AGENT -> "Try --agent %s";
+      case SET -> "Try --set %s";
+      case ADD_PLUGIN -> "If it is a plug-in's, add that jar to ECHELON_PLUGINS";
+    };
   }
 
   static final class Version implements CommandLine.IVersionProvider {

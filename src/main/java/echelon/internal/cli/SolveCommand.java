@@ -1,6 +1,7 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
+import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Findings;
 import echelon.internal.benchmark.Solver;
@@ -9,7 +10,6 @@ import echelon.internal.eval.Scoreboard;
 import echelon.internal.eval.Scorer;
 import echelon.internal.io.Names;
 import echelon.internal.json.Node;
-import echelon.internal.play.Scoring;
 import echelon.internal.pomdp.PomdpResult;
 import echelon.internal.pomdp.PomdpTables;
 import echelon.internal.pomdp.file.PomdpReader;
@@ -179,7 +179,7 @@ final class SolveCommand extends Subcommand {
         new Benchmarks(given().contains("--seed") ? opened.reseeded(seed) : opened, deadline);
     Seating seating = new Seating(benchmarks);
     if (export != null) {
-      String what = "The coordinator's problem without carry-over: " + opened.summary();
+      String what = "The coordinator's problem without carry-over: " + opened.problem().summary();
       PomdpTables tables = benchmarks.solver(Solver.Exporting.class, "--export").export();
       OutputFiles.write(export, PomdpWriter.print(tables, List.of(what)), err());
     } else if (compare) {

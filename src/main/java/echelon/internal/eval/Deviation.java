@@ -58,6 +58,7 @@ public final class Deviation {
   private Gain gain(int agent, Sample played) {
     Optional<Gain> solved =
         scenario
+            .solvable()
             .newSolver(Deadline.NONE)
             .reply(agent, lineup::policy)
             .map(reply -> solved(agent, reply, played.agents().get(agent)));

@@ -125,7 +125,7 @@ final class DistributionShift {
   /** Shows each step on which a decision is made. */
   private void watch(Contender players, Playground where, Consumer<Step> watcher) {
     Lineup lineup = players.lineup(where);
-    int episodes = where.scoring().episodesWithin(EPISODES, (int) (DAYS / scenario.effort()));
+    int episodes = where.episodesWithin(EPISODES, (int) (DAYS / scenario.solvable().effort()));
     for (int episode = 0; episode < episodes; episode++) {
       lineup.play(
           RandomStream.derive(0, episode),

@@ -36,7 +36,7 @@ public record OrderMap(String lineup, Map<Cell, Double> orders) {
         step -> opening[0] = new Cell((int) step.state()[own], (int) step.state()[other]);
     Consumer<Step> book =
         step -> seen.computeIfAbsent(opening[0], any -> new Moments()).add(step.info()[order]);
-    for (int episode = 0; episode < scenario.scoring().episodesWithin(EPISODES, DAYS); episode++) {
+    for (int episode = 0; episode < scenario.episodesWithin(EPISODES, DAYS); episode++) {
       lineup.play(episode, note, book.andThen(note));
     }
     return new OrderMap(

@@ -34,6 +34,6 @@ public record PolicySource(int agent, RunFolder folder, RunSpec spec, long day) 
 
   /** Whether it was paid the total of all agents. */
   boolean cooperated() {
-    return spec.homogeneous() || spec.openScenario(List.of()).cooperative();
+    return spec.homogeneous() || spec.openScenario(List.of()).problem().cooperative();
   }
 }

@@ -5,11 +5,9 @@ import echelon.core.Feature;
 import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.json.Change;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Benchmarks;
-import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.Seating;
 import echelon.internal.train.Practice;
@@ -71,6 +69,7 @@ final class ResponseSearch {
     int largestOrder = spec.actions().get(0).choices() - 1;
     double largestInput = spec.observations().stream().mapToDouble(Feature::max).max().orElse(0);
     scenario
+        .solvable()
         .rules()
         .forEach(rule -> candidates.add(tuned(rule.name(), (int) largestInput + largestOrder)));
     candidates.add(tuned(Seating.CONSTANT, largestOrder));
@@ -83,8 +82,7 @@ final class ResponseSearch {
     IntFunction<Candidate> with =
         parameter ->
             new Candidate(rule + ":" + parameter, seating.named(agent, rule + ":" + parameter));
-    int tuning =
-        Math.min(episodes, scenario.scoring().episodesWithin(TUNING_EPISODES, TUNING_DAYS));
+    int tuning = Math.min(episodes, scenario.episodesWithin(TUNING_EPISODES, TUNING_DAYS));
     Map<Integer, Double> scores = new HashMap<>();
     Comparator<Integer> byScore =
         Comparator.comparing(
@@ -106,8 +104,7 @@ final class ResponseSearch {
 
   /** An {@code es} learner that is trained for the agent's own score. */
   Candidate trained(LearnerSettings settings, long days) {
-    Scenario selfish =
-        Models.read(Models.node(scenario).with(new Change(scenario.ownReward(), "")));
+
     Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
     IntStream.range(0, lineup.players().size())
         .filter(seat -> seat != agent)
@@ -115,7 +112,9 @@ final class ResponseSearch {
     return new Candidate(
         String.format(
             Locale.ROOT, "a fresh %s responder after %,d days", settings.algorithm(), days),
-        Practice.train(selfish::newEnvironment, settings, fixed, days, seed, 1).get(agent));
+        Practice.train(
+                () -> new OwnScores(scenario.newEnvironment()), settings, fixed, days, seed, 1)
+            .get(agent));
   }
 
   /** The best candidate, unless none beats the present policy. */

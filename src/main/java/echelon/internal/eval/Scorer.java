@@ -52,8 +52,8 @@ public final class Scorer {
     this.seed = seed;
     this.threads = threads;
     scenario = benchmarks.scenario();
-    int affordable = scenario.scoring().episodesWithin(EPISODES, (int) (DAYS / scenario.effort()));
-    int fewest = scenario.scoring().episodesWithin(FEWEST_EPISODES, DAYS);
+    int affordable = scenario.episodesWithin(EPISODES, (int) (DAYS / scenario.solvable().effort()));
+    int fewest = scenario.episodesWithin(FEWEST_EPISODES, DAYS);
     this.episodes = episodes.orElse(Math.max(affordable, fewest));
   }
 
@@ -91,7 +91,7 @@ public final class Scorer {
    */
   public Scoreboard score(Optional<Contender> learned, boolean simulateAll) {
     List<Supplier<Row>> rows = new ArrayList<>();
-    List<String> notes = new ArrayList<>(scenario.notes());
+    List<String> notes = new ArrayList<>(scenario.problem().notes());
     backtest.map(Backtest::note).ifPresent(notes::add);
     Map<String, List<String>> missing = new LinkedHashMap<>();
     for (String name : scenario.benchmarkNames()) {
@@ -144,7 +144,7 @@ public final class Scorer {
 
   /** Plays the scored episodes. */
   public Simulation simulate(Contender contender) {
-    Indicators indicators = scenario.newIndicators();
+    Indicators indicators = scenario.problem().newIndicators();
     Sample sample = contender.lineup(playground()).simulate(episodes, episodesOf(seed), indicators);
     return new Simulation(sample, indicators.result());
   }

@@ -8,12 +8,15 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.FileUtils;
 
 /** Which Echelon this is. The version number alone does not change with every release. */
 public final class Build {
   private static final String ID = version() + "+" + digest(Build.class);
+
+  private static final Map<Class<?>, String> DIGESTS = new ConcurrentHashMap<>();
 
   private Build() {}
 
@@ -25,6 +28,13 @@ public final class Build {
   /** The version and a digest of the compiled code, which is the same wherever that is copied. */
   public static String id() {
     return ID;
+  }
+
+  /** The same, with that of a plug-in's code if this class is one of a plug-in. */
+  public static String id(Class<?> model) {
+    return model.getProtectionDomain().equals(Build.class.getProtectionDomain())
+        ? ID
+        : ID + "+" + DIGESTS.computeIfAbsent(model, Build::digest);
   }
 
   private static String digest(Class<?> member) {

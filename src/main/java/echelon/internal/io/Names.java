@@ -54,7 +54,7 @@ public final class Names {
    * Refuses a {@code name} field that could not be that of a file, an option's value or a column.
    */
   public static void requireAgentName(String name) {
-    if (!name.matches("\\p{L}[\\p{L}\\p{N}_-]{0,39}")) {
+    if (!isAgentName(name)) {
       throw new InvalidFieldException(
           "name", "must be a letter and up to 39 more letters, digits, - or _");
     }
@@ -62,6 +62,10 @@ public final class Names {
       throw new InvalidFieldException(
           "name", "cannot be \"" + name + "\", which reports use themselves");
     }
+  }
+
+  public static boolean isAgentName(String name) {
+    return name.matches("\\p{L}[\\p{L}\\p{N}_-]{0,39}");
   }
 
   /** A user's text in quotes, on one line and of a bounded length. */

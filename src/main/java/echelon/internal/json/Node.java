@@ -170,7 +170,11 @@ public final class Node {
 
   /** A value from text as {@link #literal} takes it; messages say that it is from {@code place}. */
   public static Node of(String text, String place) {
-    return new Node(literal(text), "", Map.of("", place));
+    return of(literal(text), place);
+  }
+
+  public static Node of(JsonElement json, String place) {
+    return new Node(json, "", Map.of("", place));
   }
 
   /** A copy without the named field. */

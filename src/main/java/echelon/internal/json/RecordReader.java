@@ -40,7 +40,10 @@ public final class RecordReader {
       if (generic.getRawType() == Optional.class) {
         return node.json().isJsonNull() ? Optional.empty() : Optional.of(value(node, inner, range));
       }
-      return node.elements().stream().map(element -> value(element, inner, range)).toList();
+      if (generic.getRawType() == List.class) {
+        return node.elements().stream().map(element -> value(element, inner, range)).toList();
+      }
+      return scalar(node, (Class<?>) generic.getRawType(), range);
     }
     Class<?> raw = (Class<?>) type;
     if (raw == Node.class) {
@@ -64,10 +67,14 @@ public final class RecordReader {
     if (type == String.class) {
       return primitive(node, JsonPrimitive::isString, "text").getAsString();
     }
-    if (type == boolean.class) {
+    if (type == boolean.class || type == Boolean.class) {
       return primitive(node, JsonPrimitive::isBoolean, "true or false").getAsBoolean();
     }
     boolean real = type == double.class || type == Double.class;
+    if (!real && !List.of(int.class, Integer.class, long.class, Long.class).contains(type)) {
+      throw node.error(
+          node.path() + " has the type " + type.getSimpleName() + ", which settings cannot have");
+    }
     JsonPrimitive json = primitive(node, JsonPrimitive::isNumber, "a number");
     double number = json.getAsDouble();
     if (range != null && number < range.min()) {
@@ -129,6 +136,9 @@ public final class RecordReader {
       if (e.getCause() instanceof InvalidFieldException invalid) {
         Node field = node.child(invalid.field(), JsonNull.INSTANCE);
         throw field.error(field.path() + " " + invalid.getMessage());
+      }
+      if (e.getCause() instanceof IllegalArgumentException refusal) {
+        throw node.error(String.valueOf(refusal.getMessage()));
       }
       throw new IllegalStateException(e);
     }

@@ -2,6 +2,7 @@ package echelon.internal.play;
 
 import echelon.core.Environment;
 import echelon.core.Policy;
+import echelon.core.Scoring;
 import echelon.core.Step;
 import echelon.internal.random.RandomStream;
 import java.util.List;

@@ -2,9 +2,9 @@ package echelon.internal.report;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
+import echelon.core.Scoring;
 import echelon.internal.benchmark.Method;
 import echelon.internal.io.Names;
-import echelon.internal.play.Scoring;
 import echelon.internal.pomdp.PointSolver;
 import echelon.internal.pomdp.PomdpResult;
 import echelon.internal.pomdp.PomdpTables;
@@ -23,7 +23,7 @@ public final class PomdpText {
   }
 
   public static String progress(double seconds, PomdpTables tables, PointSolver solver) {
-    Interval value = scoring(tables).shown(solver.value());
+    Interval value = shown(tables, solver.value());
     return PROGRESS.formatted(
         Numbers.fixed(seconds, 2),
         Numbers.fixed(value.lower(), 5),
@@ -31,6 +31,10 @@ public final class PomdpText {
         Numbers.fixed(value.width(), 5),
         solver.beliefs(),
         solver.vectors());
+  }
+
+  private static Interval shown(PomdpTables tables, Interval reward) {
+    return tables.isCost() ? reward.negated() : reward;
   }
 
   private static Scoring scoring(PomdpTables tables) {
@@ -64,7 +68,7 @@ public final class PomdpText {
                             + "%s stopped on %s after %.2f s, with %,d beliefs and %,d alpha"
                             + " vectors.\n",
                         Names.of(scoring(tables).measure()),
-                        Numbers.range(scoring(tables).shown(solved.value()), 5),
+                        Numbers.range(shown(tables, solved.value()), 5),
                         solved.algorithm(),
                         Names.of(solved.stop()),
                         solved.seconds(),
@@ -91,7 +95,7 @@ public final class PomdpText {
     JsonObject policies = new JsonObject();
     if (result.solved().isPresent()) {
       PomdpResult.Solved solved = result.solved().get();
-      JsonObject row = Numbers.json(scoring(tables).shown(solved.value()));
+      JsonObject row = Numbers.json(shown(tables, solved.value()));
       row.addProperty("method", Names.of(Method.BOUNDED));
       row.add("total", Numbers.json(scoring(tables).shown(solved.value().lower())));
       row.add("simulated", simulated);

@@ -1,10 +1,10 @@
 package echelon.internal.report;
 
+import echelon.core.Scoring;
 import echelon.internal.eval.LearningCurve;
 import echelon.internal.eval.Replay;
 import echelon.internal.eval.Trace;
 import echelon.internal.io.Names;
-import echelon.internal.play.Scoring;
 import echelon.internal.report.Plot.Series;
 import echelon.internal.report.Plot.Style;
 import echelon.internal.sim.TraceLayout;

@@ -49,7 +49,7 @@ public final class ReplayText {
   static String title(Replay replay) {
     return replay.scenario().model().name()
         + ": "
-        + replay.scenario().summary()
+        + replay.scenario().problem().summary()
         + "; "
         + replay.episode();
   }

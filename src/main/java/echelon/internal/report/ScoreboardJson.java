@@ -2,12 +2,13 @@ package echelon.internal.report;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import echelon.core.Scoring;
+import echelon.internal.benchmark.Bound;
 import echelon.internal.benchmark.Method;
 import echelon.internal.eval.Scoreboard;
 import echelon.internal.eval.Scoreboard.Row;
 import echelon.internal.io.Names;
 import echelon.internal.play.Estimate;
-import echelon.internal.play.Scoring;
 import echelon.internal.scenario.Scenario;
 import echelon.spi.Indicator;
 import java.util.List;
@@ -60,7 +61,7 @@ public final class ScoreboardJson {
     row.result()
         .bound()
         .ifPresent(
-            limit -> json.add(scoring.boundKey(), Numbers.json(scoring.shown(limit.reward()))));
+            limit -> json.add(Bound.key(scoring), Numbers.json(scoring.shown(limit.reward()))));
     if (row.name().equals(Scoreboard.LEARNED)) {
       board.learnedBracketGap().ifPresent(gaps -> json.add("bracketGap", Numbers.json(gaps)));
     }

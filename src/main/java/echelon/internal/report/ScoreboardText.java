@@ -1,5 +1,6 @@
 package echelon.internal.report;
 
+import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Bound;
 import echelon.internal.benchmark.Method;
@@ -7,7 +8,6 @@ import echelon.internal.eval.Scoreboard;
 import echelon.internal.eval.Scoreboard.Row;
 import echelon.internal.io.Names;
 import echelon.internal.play.Estimate;
-import echelon.internal.play.Scoring;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Interval;
 import echelon.spi.Indicator;
@@ -37,7 +37,7 @@ public final class ScoreboardText {
   public String summary() {
     Scenario scenario = board.scenario();
     StringBuilder text =
-        new StringBuilder(scenario.model().name() + ": " + scenario.summary() + "\n\n");
+        new StringBuilder(scenario.model().name() + ": " + scenario.problem().summary() + "\n\n");
     List<String> heading = new ArrayList<>(List.of(scoring.describe()));
     heading.addAll(shown(scenario.agentNames()));
     heading.addAll(List.of("total", "95% CI", "gap", "method"));

@@ -2,63 +2,64 @@ package echelon.internal.scenario;
 
 import echelon.core.BadInputException;
 import echelon.core.Environment;
+import echelon.core.Scoring;
 import echelon.internal.data.DemandFeed;
 import echelon.internal.data.DemandLaw;
-import echelon.internal.data.History;
-import echelon.internal.play.Scoring;
-import java.util.Optional;
+import echelon.internal.io.Remedy;
+import java.util.Arrays;
+import java.util.List;
 
 /** A scenario on the real days of its demand file, cut into episodes that do not overlap. */
 public final class Backtest implements Playground {
-  private final Scenario.OnDemand scenario;
-  private final History history;
-  private final int[] days;
+  private final Scenario scenario;
+  private final List<DemandLaw.Recorded> files;
+  private final List<int[]> days;
+  private final int length;
   private final long first;
 
   /** Episodes are played in turn, from number {@code first}. */
-  public Backtest(Scenario any, long first) {
-    history =
-        recorded(any)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "--backtest needs a scenario with one demand, read from a file: {\"kind\":"
-                            + " \"csv\", ...}"))
-            .history();
-    scenario = (Scenario.OnDemand) any;
-    days = history.latestDays();
+  public Backtest(Scenario scenario, long first) {
+    this.scenario = scenario;
     this.first = first;
-    if (episodes() == 0) {
+    files = files(scenario);
+    if (files.isEmpty()) {
       throw new BadInputException(
-          "--backtest has %s days, but an episode lasts %s; add --set days=%s, or train with more held out"
-              .formatted(days.length, scoring().periods(), days.length));
+          "a backtest needs a scenario with all its demand read from a file: {\"kind\": \"csv\","
+              + " ...}");
+    }
+    days = files.stream().map(law -> law.history().latestDays()).toList();
+    length = days.stream().mapToInt(series -> series.length).min().orElseThrow();
+    if (episodes() == 0) {
+      throw Remedy.SET.refusal(
+          "the backtest has %s days, but an episode lasts %s; shorten it, or train with more held out"
+              .formatted(length, scoring().periods()),
+          "days=" + length);
     }
   }
 
   /** Refuses a backtest on other days of a file than those that a run's training left alone. */
   public static void requireSameSplit(Scenario trained, Scenario tested) {
-    if (recorded(trained).isPresent() && recorded(tested).isPresent()) {
-      DemandLaw.Recorded before = recorded(trained).get();
-      DemandLaw.Recorded now = recorded(tested).get();
-      if (before.file().equals(now.file())
-          && now.history().heldOut() > before.history().heldOut()) {
+    for (DemandLaw.Recorded before : files(trained)) {
+      int heldOut = before.history().heldOut();
+      if (files(tested).stream()
+          .anyMatch(now -> now.file().equals(before.file()) && now.history().heldOut() > heldOut)) {
         throw new BadInputException(
-            "the run held out only "
-                + before.history().heldOut()
-                + " days, and was trained on the rest; train again with the new holdOut");
+            "the run held out only %s days, and was trained on the rest; train again with the new holdOut"
+                .formatted(heldOut));
       }
     }
   }
 
-  private static Optional<DemandLaw.Recorded> recorded(Scenario any) {
-    return any instanceof Scenario.OnDemand onDemand
-            && onDemand.law() instanceof DemandLaw.Recorded law
-        ? Optional.of(law)
-        : Optional.empty();
+  /** Empty unless every demand is read from a file. */
+  private static List<DemandLaw.Recorded> files(Scenario scenario) {
+    return scenario.problem() instanceof Backtestable problem
+            && problem.laws().stream().allMatch(DemandLaw.Recorded.class::isInstance)
+        ? problem.laws().stream().map(DemandLaw.Recorded.class::cast).toList()
+        : List.of();
   }
 
   public int episodes() {
-    return days.length / scoring().periods();
+    return length / scoring().periods();
   }
 
   @Override
@@ -68,9 +69,14 @@ public final class Backtest implements Playground {
 
   @Override
   public Environment newEnvironmentFor(String benchmark) {
-    return scenario.newEnvironmentFor(
-        benchmark,
-        DemandFeed.replaying(days, scoring().periods(), Math.floorMod(first, episodes())));
+    int episode = Math.floorMod(first, episodes());
+    return ((Backtestable) scenario.problem())
+        .newEnvironment(
+            benchmark,
+            days.stream()
+                .map(series -> Arrays.copyOfRange(series, series.length - length, series.length))
+                .map(series -> DemandFeed.replaying(series, scoring().periods(), episode))
+                .toList());
   }
 
   /** What a reader of its results must be told. */
@@ -78,8 +84,8 @@ public final class Backtest implements Playground {
     return "Backtest: the first %s of the %s %s, as %s episode%s. A benchmark is best only on average, so it may lose here."
         .formatted(
             episodes() * scoring().periods(),
-            days.length,
-            history.heldOut() > 0
+            length,
+            files.stream().allMatch(law -> law.history().heldOut() > 0)
                 ? "held-out days"
                 : "last days, which training also drew on (set demand.holdOut to keep them apart)",
             episodes(),

@@ -28,7 +28,7 @@ public final class Benchmarks {
   public Benchmarks(Scenario scenario, Deadline deadline, Optional<Path> cacheFolder) {
     this.scenario = scenario;
     this.deadline = deadline;
-    solver = scenario.newSolver(deadline);
+    solver = scenario.solvable().newSolver(deadline);
     cache = new BenchmarkCache(Models.node(scenario).toString(), cacheFolder);
   }
 

@@ -1,33 +1,51 @@
 package echelon.internal.scenario;
 
 import com.google.gson.JsonObject;
+import echelon.core.BadInputException;
 import echelon.internal.data.DemandFiles;
 import echelon.internal.io.Names;
+import echelon.internal.io.Remedy;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
+import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
-import echelon.internal.models.factoryretailer.FactoryRetailer;
-import echelon.internal.models.joint.JointReplenishment;
-import echelon.internal.models.regime.RegimeRetailers;
-import echelon.internal.models.serial.CompetitiveChain;
-import echelon.internal.models.serial.CooperativeChain;
+import echelon.internal.solve.Lazy;
+import echelon.spi.Model;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** The registry of models, and the scenario file format. */
 public final class Models {
   private static final int VERSION = 1;
-  private static final List<Model<?>> ALL =
-      List.of(
-          FactoryRetailer.MODEL,
-          CooperativeChain.MODEL,
-          CompetitiveChain.MODEL,
-          RegimeRetailers.MODEL,
-          JointReplenishment.MODEL);
+  private static final Supplier<Map<String, Model<?>>> ALL = new Lazy<>(Models::load);
 
   private Models() {}
+
+  private static Map<String, Model<?>> load() {
+    Map<String, Model<?>> all = new LinkedHashMap<>();
+    try {
+      for (Model<?> model : ServiceLoader.load(Model.class, Models.class.getClassLoader())) {
+        Model<?> other = all.putIfAbsent(model.name(), model);
+        if (other != null) {
+          throw new BadInputException(
+              "%s and %s are both the model %s"
+                  .formatted(other.getClass().getName(), model.getClass().getName(), model.name()));
+        }
+      }
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new BadInputException(
+          "a plug-in cannot be loaded: " + ExceptionUtils.getRootCauseMessage(e), e);
+    }
+    return all;
+  }
 
   /** Reads a scenario file or a bundled scenario, with {@code path=value} overrides. */
   public static Scenario open(String fileOrName, List<String> overrides) {
@@ -42,16 +60,28 @@ public final class Models {
   /** Any file that the scenario names counts from {@code folder}. */
   static Scenario read(Node file, Path folder) {
     Node node = file.upToVersion(VERSION);
-    return named(node.choice("model", names()))
-        .read(DemandFiles.load(node.without("model"), folder));
+    Model<?> model = modelOf(node);
+    return Scenario.of(
+        model,
+        RecordReader.read(DemandFiles.load(node.without("model"), folder), model.settingsType()));
+  }
+
+  public static Model<?> modelOf(Node scenario) {
+    try {
+      return named(scenario.choice("model", names()));
+    } catch (BadInputException e) {
+      throw scenario.field("model").isEmpty()
+          ? e
+          : Remedy.ADD_PLUGIN.refusal(String.valueOf(e.getMessage()), "");
+    }
   }
 
   public static List<String> names() {
-    return ALL.stream().map(Model::name).toList();
+    return List.copyOf(ALL.get().keySet());
   }
 
   public static Model<?> named(String typed) {
-    return ALL.get(names().indexOf(Names.require(typed, names(), "unknown model")));
+    return Objects.requireNonNull(ALL.get().get(Names.require(typed, names(), "unknown model")));
   }
 
   /** Agent settings, with what their "models" section says of one model put in place. */
@@ -76,6 +106,6 @@ public final class Models {
     JsonObject json = new JsonObject();
     json.addProperty("version", VERSION);
     json.addProperty("model", scenario.model().name());
-    return Node.parse("scenario", RecordWriter.addFields(json, scenario.settings()).toString());
+    return Node.of(RecordWriter.addFields(json, scenario.settings()), "scenario");
   }
 }

@@ -1,7 +1,7 @@
 package echelon.internal.scenario;
 
 import echelon.core.Environment;
-import echelon.internal.play.Scoring;
+import echelon.core.Scoring;
 
 /** Where line-ups are played. */
 public interface Playground {
@@ -9,4 +9,9 @@ public interface Playground {
 
   /** Where the policies of this name earn their value; a benchmark's rules may be its own. */
   Environment newEnvironmentFor(String benchmark);
+
+  /** {@code wanted} episodes, or fewer if they would last more than {@code days} together. */
+  default int episodesWithin(int wanted, int days) {
+    return Math.max(2, Math.min(wanted, days / scoring().periods()));
+  }
 }

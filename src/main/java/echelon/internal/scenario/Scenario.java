@@ -1,122 +1,69 @@
 package echelon.internal.scenario;
 
 import echelon.core.AgentSpec;
+import echelon.core.BadInputException;
 import echelon.core.Environment;
-import echelon.internal.benchmark.Solver;
-import echelon.internal.data.Demand;
-import echelon.internal.data.DemandFeed;
-import echelon.internal.data.DemandLaw;
-import echelon.internal.sim.Rule;
+import echelon.core.Scoring;
+import echelon.internal.benchmark.Baselines;
+import echelon.internal.benchmark.Solvable;
+import echelon.internal.io.Names;
 import echelon.internal.sim.TraceLayout;
-import echelon.internal.solve.Deadline;
-import echelon.spi.Indicators;
+import echelon.spi.Model;
+import echelon.spi.Problem;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** A model with its numbers: all that the commands know of it. Immutable. */
-public interface Scenario extends Playground {
-  Model<?> model();
+/** A scenario, opened: its model, the settings that were read, and the problem that they make. */
+public record Scenario(
+    Model<?> model, Record settings, Problem problem, Solvable solvable, List<AgentSpec> agents)
+    implements Playground {
 
-  /** The record that was read from the scenario file. */
-  Record settings();
+  public static <S extends Record> Scenario of(Model<S> model, Record settings) {
+    Problem problem = model.problem(model.settingsType().cast(settings));
+    List<AgentSpec> agents = problem.newEnvironment().agents();
+    for (AgentSpec agent : agents) {
+      if (!Names.isAgentName(agent.name())
+          || agent.observations().isEmpty()
+          || agent.actions().isEmpty()) {
+        throw new BadInputException(
+            "%s: the agent %s needs an observation, an action, and a name of letters and digits"
+                .formatted(model.name(), Names.quote(agent.name())));
+      }
+    }
+    Solvable solvable =
+        problem instanceof Solvable own ? own : new Baselines(problem.baselines(), agents);
+    return new Scenario(model, settings, problem, solvable, agents);
+  }
 
-  /** The main numbers, in a few words. */
-  String summary();
-
-  Environment newEnvironment();
-
-  /** The benchmarks on the scoreboard, the optimum first. */
-  List<String> benchmarkNames();
-
-  Solver newSolver(Deadline deadline);
-
-  /** The rules that users may seat as {@code name:number}. */
-  List<Rule> rules();
-
-  Indicators newIndicators();
-
-  TraceLayout traceLayout();
+  public Environment newEnvironment() {
+    return problem.newEnvironment();
+  }
 
   @Override
-  default Environment newEnvironmentFor(String benchmark) {
-    return newEnvironment();
+  public Environment newEnvironmentFor(String benchmark) {
+    return solvable.ownEnvironment(benchmark).orElseGet(this::newEnvironment);
   }
 
-  /** What a reader of any scoreboard must be told. */
-  default List<String> notes() {
-    return List.of();
+  @Override
+  public Scoring scoring() {
+    return problem.scoring();
   }
 
-  /** Whether every agent is trained on the total of all scores. */
-  boolean cooperative();
-
-  /** The change that has every agent trained on its own score. */
-  default String ownReward() {
-    return "reward=own";
+  public List<String> agentNames() {
+    return agents.stream().map(AgentSpec::name).toList();
   }
 
-  /**
-   * How many times dearer than usual a simulated period is, so that fewer are played by default.
-   */
-  default double effort() {
-    return 1;
+  public List<String> benchmarkNames() {
+    return solvable.benchmarkNames();
+  }
+
+  public TraceLayout traceLayout() {
+    return problem instanceof TraceLayout.Source own
+        ? own.traceLayout()
+        : TraceLayout.plain(newEnvironment().infoNames());
   }
 
   /** With another seed for any benchmark that is found by simulation. */
-  default Scenario reseeded(long seed) {
-    return this;
-  }
-
-  default List<AgentSpec> agents() {
-    return newEnvironment().agents();
-  }
-
-  default List<String> agentNames() {
-    return agents().stream().map(AgentSpec::name).toList();
-  }
-
-  /** A scenario that one demand drives, for which real days can stand in. */
-  interface OnDemand extends Scenario {
-    DemandLaw law();
-
-    Demand demand();
-
-    Environment newEnvironmentFor(String benchmark, DemandFeed feed);
-
-    @Override
-    default Environment newEnvironmentFor(String benchmark) {
-      return newEnvironmentFor(benchmark, DemandFeed.of(demand()));
-    }
-
-    @Override
-    default Environment newEnvironment() {
-      return newEnvironmentFor("");
-    }
-
-    @Override
-    default List<String> notes() {
-      return DemandLaw.describe(Stream.of(law()));
-    }
-  }
-
-  /** Holds what every scenario is made from. */
-  abstract class Base<S extends Record> implements Scenario {
-    private final Model<?> model;
-    private final S settings;
-
-    protected Base(Model<?> model, S settings) {
-      this.model = model;
-      this.settings = settings;
-    }
-
-    @Override
-    public final Model<?> model() {
-      return model;
-    }
-
-    @Override
-    public final S settings() {
-      return settings;
-    }
+  public Scenario reseeded(long seed) {
+    return settings instanceof Solvable.Seeded seeded ? of(model, seeded.withSeed(seed)) : this;
   }
 }

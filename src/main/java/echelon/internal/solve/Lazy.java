@@ -3,7 +3,7 @@ package echelon.internal.solve;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A value computed on first use. Serves one thread. */
+/** A value computed on first use. */
 public final class Lazy<T> implements Supplier<T> {
   private final Supplier<T> compute;
   private @Nullable T value;
@@ -13,7 +13,7 @@ public final class Lazy<T> implements Supplier<T> {
   }
 
   @Override
-  public T get() {
+  public synchronized T get() {
     if (value == null) {
       value = compute.get();
     }

@@ -37,7 +37,7 @@ public final class Seating {
   /** The forms that {@link #named} takes in a scenario. */
   public static List<String> forms(Scenario scenario) {
     List<String> forms = new ArrayList<>(scenario.benchmarkNames());
-    scenario.rules().forEach(rule -> forms.add(rule.name() + ":" + rule.parameter()));
+    scenario.solvable().rules().forEach(rule -> forms.add(rule.name() + ":" + rule.parameter()));
     forms.addAll(List.of(CONSTANT + ":ORDER", RANDOM));
     return forms;
   }
@@ -142,7 +142,7 @@ public final class Seating {
       int order = parameter(name, spec.actions().get(0).choices() - 1);
       return () -> new ConstantOrder(spec.actions(), order);
     }
-    for (Rule rule : scenario.rules()) {
+    for (Rule rule : scenario.solvable().rules()) {
       if (name.startsWith(rule.name() + ":")) {
         int parameter = parameter(name, 999_999_999);
         return () -> rule.maker().make(scenario.agents(), agent, parameter);

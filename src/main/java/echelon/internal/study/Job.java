@@ -2,6 +2,7 @@ package echelon.internal.study;
 
 import com.google.gson.JsonObject;
 import echelon.internal.benchmark.Solver;
+import echelon.internal.io.Build;
 import echelon.internal.io.Digests;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
@@ -80,6 +81,15 @@ sealed interface Job {
   /** This job as it would be written today, with any field that is newer than it at its default. */
   default Job current() {
     return this;
+  }
+
+  /** The code that would carry it out. */
+  default String build() {
+    Node scenario =
+        this instanceof Train train
+            ? train.run().scenario()
+            : this instanceof Solve solve ? solve.scenario() : null;
+    return scenario == null ? Build.id() : Build.id(Models.modelOf(scenario).getClass());
   }
 
   default String json() {

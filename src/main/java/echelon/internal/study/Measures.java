@@ -1,8 +1,9 @@
 package echelon.internal.study;
 
+import echelon.core.Scoring;
+import echelon.internal.benchmark.Bound;
 import echelon.internal.benchmark.Findings;
 import echelon.internal.eval.Scoreboard;
-import echelon.internal.play.Scoring;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.Seating;
 import echelon.spi.Indicator;
@@ -57,7 +58,7 @@ final class Measures {
       row.result()
           .bound()
           .ifPresent(
-              limit -> add(prefix + scoring.boundKey(), kind, scoring.shown(limit.reward())));
+              limit -> add(prefix + Bound.key(scoring), kind, scoring.shown(limit.reward())));
       Stream.concat(
               row.result().figures().stream(),
               row.simulation().stream().flatMap(found -> found.indicators().stream()))
@@ -81,9 +82,9 @@ final class Measures {
   /** What {@link #add(Scoreboard)} may give for a policy, apart from its solver's figures. */
   static List<String> names(Scenario scenario, String policy) {
     return Stream.of(
-            Stream.of("total", "gap", "lower", "upper", scenario.scoring().boundKey()),
+            Stream.of("total", "gap", "lower", "upper", Bound.key(scenario.scoring())),
             scenario.agentNames().stream(),
-            scenario.newIndicators().result().stream().map(Indicator::key))
+            scenario.problem().newIndicators().result().stream().map(Indicator::key))
         .flatMap(keys -> keys.map(key -> policy + "." + key))
         .toList();
   }

@@ -2,7 +2,6 @@ package echelon.internal.study;
 
 import echelon.core.BadInputException;
 import echelon.internal.io.AtomicFiles;
-import echelon.internal.io.Build;
 import echelon.internal.store.FolderLock;
 import java.io.File;
 import java.io.IOException;
@@ -55,11 +54,8 @@ public final class StudyFolder {
     return path;
   }
 
-  /** A finished run, and the {@link Build#id} that made it. */
-  public record Stored(Path folder, String madeBy) {
-    public boolean isCurrent() {
-      return madeBy.equals(Build.id());
-    }
+  /** A finished run, and whether this build of Echelon made it. */
+  public record Stored(Path folder, boolean isCurrent) {
 
     /** Of a run that was made twice, this build's counts, and else the later copy. */
     private Stored or(Stored other) {
@@ -81,7 +77,7 @@ public final class StudyFolder {
         RunResult result = RunResult.read(folder.toPath());
         Job job = result.job();
         String key = wanted.contains(job.key()) ? job.key() : job.current().key();
-        Stored stored = new Stored(folder.toPath(), result.madeBy());
+        Stored stored = new Stored(folder.toPath(), result.madeBy().equals(job.build()));
         if (wanted.contains(key)) {
           found.merge(key, stored, Stored::or);
         } else if (job instanceof Job.Train && result.madeBy().isEmpty()) {

@@ -9,7 +9,6 @@ import echelon.internal.eval.LearningCurve;
 import echelon.internal.eval.Scoreboard;
 import echelon.internal.eval.Scorer;
 import echelon.internal.io.AtomicFiles;
-import echelon.internal.io.Build;
 import echelon.internal.json.Node;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.parallel.Crew;
@@ -90,7 +89,7 @@ public final class Worker {
     }
     return Map.of(
         RunResult.FILE,
-        new RunResult(job, measures.list(), List.of(), List.of(), notes, Build.id()).bytes());
+        new RunResult(job, measures.list(), List.of(), List.of(), notes, job.build()).bytes());
   }
 
   private static Map<String, byte[]> train(Job.Train job, RunFolder folder) throws IOException {
@@ -122,13 +121,13 @@ public final class Worker {
     Map<String, byte[]> files = new TreeMap<>(folder.essentials());
     files.put(
         RunResult.FILE,
-        new RunResult(job, measures.list(), curve.days(), curve.scores(), notes, Build.id())
+        new RunResult(job, measures.list(), curve.days(), curve.scores(), notes, job.build())
             .bytes());
     return files;
   }
 
   private static Solver solver(Node scenario) {
-    return Models.read(scenario).newSolver(Deadline.NONE);
+    return Models.read(scenario).solvable().newSolver(Deadline.NONE);
   }
 
   private static synchronized Benchmarks benchmarks(Node scenario) {

@@ -2,6 +2,7 @@ package echelon.internal.train;
 
 import echelon.core.BadInputException;
 import echelon.core.Policy;
+import echelon.core.Scoring;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.Student;
@@ -9,7 +10,6 @@ import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.parallel.Crew;
 import echelon.internal.play.Lineup;
 import echelon.internal.play.Sample;
-import echelon.internal.play.Scoring;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
@@ -273,13 +273,17 @@ public final class Run implements AutoCloseable {
     Sample sample =
         new Lineup(trainee.scenario.newEnvironment(), scoring, List.copyOf(players.values()))
             .simulate(
-                scoring.episodesWithin(TEST_EPISODES, TEST_DAYS),
+                trainee.scenario.episodesWithin(TEST_EPISODES, TEST_DAYS),
                 RandomStream.derive(spec.seed(), "test episodes"));
+    // Training episodes count whole, warm-up included.
+    int periods = scoring.per() == Scoring.Per.PERIOD ? scoring.periods() : 1;
     trainee.metrics.add(
         day(),
         trainee.setup.returns().episodes(),
         sample.agents().stream().mapToDouble(agent -> scoring.shown(agent.mean())).toArray(),
-        Arrays.stream(trainee.setup.returns().take()).map(scoring::shownEpisode).toArray(),
+        Arrays.stream(trainee.setup.returns().take())
+            .map(total -> scoring.shown(total / periods))
+            .toArray(),
         trainee.training.students().stream()
             .flatMap(student -> student.diagnostics().take().stream())
             .toList());

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import echelon.internal.data.Demand;
+import echelon.internal.scenario.Backtestable;
 import echelon.internal.scenario.Models;
-import echelon.internal.scenario.Scenario;
 import echelon.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,8 +91,10 @@ class OwnDataTest {
   void aFitHasTheMomentsOfTheDays(String fit, double variance) {
     init("factory-retailer");
     Demand demand =
-        ((Scenario.OnDemand) Models.open(scenario.toString(), List.of("demand.fit=" + fit)))
-            .demand();
+        ((Backtestable) Models.open(scenario.toString(), List.of("demand.fit=" + fit)).problem())
+            .laws()
+            .get(0)
+            .tabulate();
     assertThat(demand.mean()).isCloseTo(2, within(1e-6));
     assertThat(
             IntStream.rangeClosed(0, demand.max())

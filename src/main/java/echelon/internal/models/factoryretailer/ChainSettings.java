@@ -1,7 +1,7 @@
 package echelon.internal.models.factoryretailer;
 
+import echelon.core.Scoring;
 import echelon.internal.data.DemandLaw;
-import echelon.internal.play.Scoring;
 import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;

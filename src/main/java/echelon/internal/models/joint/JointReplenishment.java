@@ -1,70 +1,38 @@
 package echelon.internal.models.joint;
 
 import echelon.core.Environment;
+import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Solvable;
 import echelon.internal.benchmark.Solver;
-import echelon.internal.data.Starter;
+import echelon.internal.data.DemandSummary;
 import echelon.internal.io.Csv;
 import echelon.internal.io.Names;
-import echelon.internal.play.Scoring;
-import echelon.internal.scenario.Model;
-import echelon.internal.scenario.Scenario;
-import echelon.internal.sim.BaseStock;
+import echelon.internal.scenario.BundledModel;
 import echelon.internal.sim.Incentive;
-import echelon.internal.sim.Rule;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.solve.Deadline;
 import echelon.spi.Indicators;
+import echelon.spi.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Retailers who share the cost of a truck whenever they order on the same day. */
-public final class JointReplenishment extends Scenario.Base<JointSettings> {
-  public static final Model<?> MODEL =
-      new Model<>(
-          "joint-replenishment",
-          JointSettings.class,
-          JointReplenishment::new,
-          new Starter("shared-truck", JointReplenishment::sized));
+public final class JointReplenishment implements Problem, Solvable, TraceLayout.Source {
+  final JointSettings settings;
 
   private final Links links;
   final JointLayout layout;
   private final List<Store> stores;
 
   JointReplenishment(JointSettings settings) {
-    super(MODEL, settings);
+    this.settings = settings;
     links = Links.read(settings.network(), settings.names());
     stores = settings.retailers().stream().map(retailer -> new Store(settings, retailer)).toList();
     layout = new JointLayout(settings, stores);
-  }
-
-  /**
-   * Three retailers with the file's mean on each of ten days, who start with 1, 2 and 3 days'
-   * stock.
-   */
-  private static List<String> sized(Starter.Sizing demand) {
-    List<String> changes =
-        new ArrayList<>(
-            List.of(
-                "capacity="
-                    + Math.max(
-                        demand.peak(),
-                        Math.min(JointSettings.MAX_CAPACITY, Math.round(8 * demand.mean())))));
-    for (int i = 0; i < 3; i++) {
-      changes.add(
-          "retailers."
-              + i
-              + ".meanDemand="
-              + Collections.nCopies(10, Math.round(10 * demand.mean()) / 10.0));
-      changes.add(
-          "retailers."
-              + i
-              + ".initialStock="
-              + Math.min(JointSettings.MAX_CAPACITY, Math.round((i + 1) * demand.mean())));
-    }
-    return changes;
   }
 
   Links links() {
@@ -81,17 +49,17 @@ public final class JointReplenishment extends Scenario.Base<JointSettings> {
         Locale.ROOT,
         "%d retailers, %d days, set-up cost %s, %s demand",
         stores.size(),
-        settings().days(),
-        Csv.number(settings().setupCost()),
-        Names.of(settings().demand()));
+        settings.days(),
+        Csv.number(settings.setupCost()),
+        Names.of(settings.demand()));
   }
 
   @Override
   public Scoring scoring() {
     return new Scoring(
         Scoring.Measure.COST,
-        settings().discount() < 1 ? Scoring.Per.DISCOUNTED : Scoring.Per.EPISODE,
-        settings().days());
+        settings.discount() < 1 ? Scoring.Per.DISCOUNTED : Scoring.Per.EPISODE,
+        settings.days());
   }
 
   /** On a ring, the protocol takes about the square of the retailers in rounds. */
@@ -101,18 +69,14 @@ public final class JointReplenishment extends Scenario.Base<JointSettings> {
   }
 
   @Override
-  public Scenario reseeded(long seed) {
-    return new JointReplenishment(settings().withSeed(seed));
-  }
-
-  @Override
   public Environment newEnvironment() {
-    return new JointEnvironment(settings(), stores, layout, true);
+    return new JointEnvironment(settings, stores, layout, true);
   }
 
   @Override
-  public Environment newEnvironmentFor(String benchmark) {
-    return new JointEnvironment(settings(), stores, layout, !benchmark.equals(JointSolver.ALONE));
+  public Optional<Environment> ownEnvironment(String benchmark) {
+    return Optional.of(
+        new JointEnvironment(settings, stores, layout, !benchmark.equals(JointSolver.ALONE)));
   }
 
   @Override
@@ -128,12 +92,7 @@ public final class JointReplenishment extends Scenario.Base<JointSettings> {
 
   @Override
   public boolean cooperative() {
-    return settings().reward() == Incentive.TEAM;
-  }
-
-  @Override
-  public List<Rule> rules() {
-    return List.of(BaseStock.rule(0));
+    return settings.reward() == Incentive.TEAM;
   }
 
   @Override
@@ -144,5 +103,45 @@ public final class JointReplenishment extends Scenario.Base<JointSettings> {
   @Override
   public TraceLayout traceLayout() {
     return layout.trace();
+  }
+
+  /** Registers the model. */
+  public static final class Provider extends BundledModel<JointSettings> {
+    public Provider() {
+      super("joint-replenishment", JointSettings.class, "shared-truck");
+    }
+
+    @Override
+    public Problem problem(JointSettings settings) {
+      return new JointReplenishment(settings);
+    }
+
+    /**
+     * Three retailers with the file's mean on each of ten days, who start with 1, 2 and 3 days'
+     * stock.
+     */
+    @Override
+    public List<String> sized(DemandSummary demand) {
+      List<String> changes =
+          new ArrayList<>(
+              List.of(
+                  "capacity="
+                      + Math.max(
+                          demand.peak(),
+                          Math.min(JointSettings.MAX_CAPACITY, Math.round(8 * demand.mean())))));
+      for (int i = 0; i < 3; i++) {
+        changes.add(
+            "retailers."
+                + i
+                + ".meanDemand="
+                + Collections.nCopies(10, Math.round(10 * demand.mean()) / 10.0));
+        changes.add(
+            "retailers."
+                + i
+                + ".initialStock="
+                + Math.min(JointSettings.MAX_CAPACITY, Math.round((i + 1) * demand.mean())));
+      }
+      return changes;
+    }
   }
 }

@@ -27,7 +27,7 @@ final class JointReply {
 
   /** Empty if a partner plays anything else, or the stocks are too many. */
   static Optional<Reply> find(JointReplenishment scenario, int agent, List<Policy> players) {
-    JointSettings settings = scenario.settings();
+    JointSettings settings = scenario.settings;
     List<Store> stores = scenario.stores();
     int[] partners = IntStream.range(0, stores.size()).filter(i -> i != agent).toArray();
     if (!Arrays.stream(partners).mapToObj(players::get).allMatch(Reply::isPlain)) {

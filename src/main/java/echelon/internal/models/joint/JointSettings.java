@@ -1,5 +1,6 @@
 package echelon.internal.models.joint;
 
+import echelon.internal.benchmark.Solvable;
 import echelon.internal.data.Demand;
 import echelon.internal.data.DemandLaw;
 import echelon.internal.io.Names;
@@ -25,7 +26,8 @@ record JointSettings(
     @Default("ring") Node network,
     List<Retailer> retailers,
     @Default("{}") Learning ndp,
-    @Default("own") Incentive reward) {
+    @Default("own") Incentive reward)
+    implements Solvable.Seeded {
   static final int MAX_CAPACITY = 2_000;
   private static final int MAX_RETAILERS = 500;
   private static final int MAX_DAYS = 1_000;
@@ -112,7 +114,8 @@ record JointSettings(
     return stock > 0 ? holdingCost * stock : -backlogCost * stock;
   }
 
-  JointSettings withSeed(long seed) {
+  @Override
+  public JointSettings withSeed(long seed) {
     return new JointSettings(
         setupCost,
         unitCost,

@@ -40,7 +40,7 @@ final class JointSolver implements Solver {
   JointSolver(JointReplenishment scenario, Deadline deadline) {
     this.scenario = scenario;
     this.deadline = deadline;
-    settings = scenario.settings();
+    settings = scenario.settings;
     stores = scenario.stores();
     space = JointSpace.of(settings, stores, store -> store.top() + 1);
     alone = new Lazy<>(() -> paying(settings.setupCost()));

@@ -2,11 +2,11 @@ package echelon.internal.models.regime;
 
 import echelon.core.BadInputException;
 import echelon.core.Policy;
+import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Lineup;
-import echelon.internal.play.Scoring;
 import echelon.internal.pomdp.AlphaSet;
 import echelon.internal.pomdp.Belief;
 import echelon.internal.pomdp.PolicySimulation;

@@ -1,19 +1,20 @@
 package echelon.internal.models.regime;
 
 import echelon.core.Environment;
+import echelon.core.Scoring;
+import echelon.internal.benchmark.Solvable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandLaw;
-import echelon.internal.data.Starter;
+import echelon.internal.data.DemandSummary;
 import echelon.internal.io.Csv;
 import echelon.internal.io.Names;
-import echelon.internal.play.Scoring;
-import echelon.internal.scenario.Model;
-import echelon.internal.scenario.Scenario;
+import echelon.internal.scenario.BundledModel;
 import echelon.internal.sim.Incentive;
 import echelon.internal.sim.Rule;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.solve.Deadline;
 import echelon.spi.Indicators;
+import echelon.spi.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,39 +23,20 @@ import java.util.stream.IntStream;
 /**
  * Retailers whose demand follows one hidden regime, and who pay to tell each other what they saw.
  */
-public final class RegimeRetailers extends Scenario.Base<RegimeSettings> {
-  public static final Model<?> MODEL =
-      new Model<>(
-          "regime-retailers",
-          RegimeSettings.class,
-          RegimeRetailers::new,
-          new Starter("five-retailers", RegimeRetailers::sized));
+public final class RegimeRetailers implements Problem, Solvable, TraceLayout.Source {
+  private final RegimeSettings settings;
 
   private final Market market;
 
   RegimeRetailers(RegimeSettings settings) {
-    super(MODEL, settings);
+    this.settings = settings;
     market = new Market(settings);
-  }
-
-  /** Two Poisson regimes whose even mix has the file's mean and, if it can, its variance. */
-  private static List<String> sized(Starter.Sizing demand) {
-    double mean = demand.mean();
-    double spread =
-        Math.min(mean, Math.max(0.1 * mean, Math.sqrt(Math.max(0, demand.variance() - mean))));
-    return List.of(
-        "regimes.0.mean=" + Math.round(10 * (mean - spread)) / 10.0,
-        "regimes.1.mean=" + Math.round(10 * (mean + spread)) / 10.0,
-        "maxLevel=" + demand.peak(),
-        "threshold=" + Math.round(mean));
   }
 
   @Override
   public List<String> notes() {
     return DemandLaw.describe(
-        IntStream.range(0, settings().retailers())
-            .mapToObj(settings()::lawsOf)
-            .flatMap(List::stream));
+        IntStream.range(0, settings.retailers()).mapToObj(settings::lawsOf).flatMap(List::stream));
   }
 
   Market market() {
@@ -66,34 +48,33 @@ public final class RegimeRetailers extends Scenario.Base<RegimeSettings> {
     return String.format(
         Locale.ROOT,
         "%d retailers, %d regimes, %s a message, %s timeline, %s carry-over",
-        settings().retailers(),
+        settings.retailers(),
         market.regimes(),
-        Csv.number(settings().messageCost()),
-        Names.of(settings().timeline()),
-        settings().carryOver() ? "with" : "no");
+        Csv.number(settings.messageCost()),
+        Names.of(settings.timeline()),
+        settings.carryOver() ? "with" : "no");
   }
 
   @Override
   public Scoring scoring() {
-    return settings().scoring();
+    return settings.scoring();
   }
 
   /** Every retailer filters every other's messages. */
   @Override
   public double effort() {
-    return Math.max(1, Math.pow(settings().retailers() / 6.0, 2));
+    return Math.max(1, Math.pow(settings.retailers() / 6.0, 2));
   }
 
   @Override
   public Environment newEnvironment() {
-    return new RegimeEnvironment(market, settings().periods());
+    return new RegimeEnvironment(market, settings.periods());
   }
 
   @Override
   public List<String> benchmarkNames() {
     List<String> names = new ArrayList<>(List.of(RegimeSolver.COORDINATOR));
-    if (settings().carryOver()
-        && settings().prescriptions() == RegimeSettings.Prescriptions.COMMON) {
+    if (settings.carryOver() && settings.prescriptions() == RegimeSettings.Prescriptions.COMMON) {
       names.add(RegimeSolver.FULL_FORM);
     }
     names.addAll(
@@ -112,7 +93,7 @@ public final class RegimeRetailers extends Scenario.Base<RegimeSettings> {
 
   @Override
   public boolean cooperative() {
-    return settings().reward() == Incentive.TEAM;
+    return settings.reward() == Incentive.TEAM;
   }
 
   @Override
@@ -138,5 +119,30 @@ public final class RegimeRetailers extends Scenario.Base<RegimeSettings> {
   @Override
   public TraceLayout traceLayout() {
     return market.layout.trace();
+  }
+
+  /** Registers the model. */
+  public static final class Provider extends BundledModel<RegimeSettings> {
+    public Provider() {
+      super("regime-retailers", RegimeSettings.class, "five-retailers");
+    }
+
+    @Override
+    public Problem problem(RegimeSettings settings) {
+      return new RegimeRetailers(settings);
+    }
+
+    /** Two Poisson regimes whose even mix has the file's mean and, if it can, its variance. */
+    @Override
+    public List<String> sized(DemandSummary demand) {
+      double mean = demand.mean();
+      double spread =
+          Math.min(mean, Math.max(0.1 * mean, Math.sqrt(Math.max(0, demand.variance() - mean))));
+      return List.of(
+          "regimes.0.mean=" + Math.round(10 * (mean - spread)) / 10.0,
+          "regimes.1.mean=" + Math.round(10 * (mean + spread)) / 10.0,
+          "maxLevel=" + demand.peak(),
+          "threshold=" + Math.round(mean));
+    }
   }
 }

@@ -1,7 +1,7 @@
 package echelon.internal.models.regime;
 
+import echelon.core.Scoring;
 import echelon.internal.data.DemandLaw;
-import echelon.internal.play.Scoring;
 import echelon.internal.pomdp.PointSolver;
 import echelon.internal.sim.Incentive;
 import echelon.spi.Default;

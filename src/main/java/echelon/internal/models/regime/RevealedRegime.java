@@ -1,6 +1,6 @@
 package echelon.internal.models.regime;
 
-import echelon.internal.play.Scoring;
+import echelon.core.Scoring;
 import echelon.internal.pomdp.PolicySimulation;
 import java.util.LinkedHashMap;
 import java.util.Map;

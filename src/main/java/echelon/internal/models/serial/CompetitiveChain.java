@@ -1,57 +1,41 @@
 package echelon.internal.models.serial;
 
+import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Solver;
-import echelon.internal.data.Starter;
+import echelon.internal.data.DemandSummary;
 import echelon.internal.io.Names;
-import echelon.internal.play.Scoring;
-import echelon.internal.scenario.Model;
+import echelon.internal.scenario.BundledModel;
 import echelon.internal.solve.Deadline;
+import echelon.spi.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /** A supplier and a retailer that each minimise their own cost. */
-public final class CompetitiveChain extends SerialScenario<CompetitiveSettings> {
-  public static final Model<?> MODEL =
-      new Model<>(
-          "competitive-chain",
-          CompetitiveSettings.class,
-          CompetitiveChain::new,
-          new Starter("competitive-chain", CompetitiveChain::sized));
-
-  private static List<String> sized(Starter.Sizing demand) {
-    return List.of(
-        "demand=" + demand.law(),
-        "days=" + demand.days(200),
-        "supplier.capacity=" + Math.max(demand.peak(), Math.round(4 * demand.mean())),
-        "retailer.capacity=" + demand.peak());
-  }
+public final class CompetitiveChain extends SerialScenario {
+  private final CompetitiveSettings settings;
 
   CompetitiveChain(CompetitiveSettings settings) {
     super(
-        MODEL,
-        settings,
         new CompetitiveRules(settings, settings.sharing()),
         settings.demand(),
         Scoring.Measure.COST,
         settings.days(),
         settings.reward());
+    this.settings = settings;
   }
 
   @Override
   public String summary() {
     return String.format(
-        Locale.ROOT,
-        "mean demand %.2f, %s sharing",
-        demand().mean(),
-        Names.of(settings().sharing()));
+        Locale.ROOT, "mean demand %.2f, %s sharing", demand.mean(), Names.of(settings.sharing()));
   }
 
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>(super.notes());
-    if (settings().penalty() == CompetitiveSettings.Penalty.AS_TABULATED) {
+    if (settings.penalty() == CompetitiveSettings.Penalty.AS_TABULATED) {
       notes.add(
           "Solved values use the as-tabulated penalty and simulated ones the real penalty, so they"
               + " cannot be compared.");
@@ -66,6 +50,27 @@ public final class CompetitiveChain extends SerialScenario<CompetitiveSettings> 
 
   @Override
   public Solver newSolver(Deadline deadline) {
-    return new CompetitiveSolver(settings(), demand(), deadline);
+    return new CompetitiveSolver(settings, demand, deadline);
+  }
+
+  /** Registers the model. */
+  public static final class Provider extends BundledModel<CompetitiveSettings> {
+    public Provider() {
+      super("competitive-chain", CompetitiveSettings.class, "competitive-chain");
+    }
+
+    @Override
+    public Problem problem(CompetitiveSettings settings) {
+      return new CompetitiveChain(settings);
+    }
+
+    @Override
+    public List<String> sized(DemandSummary demand) {
+      return List.of(
+          "demand=" + demand.law(),
+          "days=" + demand.days(200),
+          "supplier.capacity=" + Math.max(demand.peak(), Math.round(4 * demand.mean())),
+          "retailer.capacity=" + demand.peak());
+    }
   }
 }

@@ -1,40 +1,27 @@
 package echelon.internal.models.serial;
 
+import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Solver;
-import echelon.internal.data.Starter;
-import echelon.internal.play.Scoring;
-import echelon.internal.scenario.Model;
+import echelon.internal.data.DemandSummary;
+import echelon.internal.scenario.BundledModel;
 import echelon.internal.solve.Deadline;
+import echelon.spi.Problem;
 import java.util.List;
 import java.util.Locale;
 
 /** Stages in series that maximise their joint profit, each seeing only some of the stocks. */
-public final class CooperativeChain extends SerialScenario<CooperativeSettings> {
-  public static final Model<?> MODEL =
-      new Model<>(
-          "cooperative-chain",
-          CooperativeSettings.class,
-          CooperativeChain::new,
-          new Starter("cooperative-two-stage", CooperativeChain::sized));
-
-  private static List<String> sized(Starter.Sizing demand) {
-    return List.of(
-        "demand=" + demand.law(),
-        "days=" + demand.days(200),
-        "stages.0.capacity=" + demand.peak(),
-        "stages.1.capacity=" + demand.peak());
-  }
+public final class CooperativeChain extends SerialScenario {
+  private final CooperativeSettings settings;
 
   CooperativeChain(CooperativeSettings settings) {
     super(
-        MODEL,
-        settings,
         new CooperativeRules(settings, settings.sharing()),
         settings.demand(),
         Scoring.Measure.REWARD,
         settings.days(),
         settings.reward());
+    this.settings = settings;
   }
 
   @Override
@@ -42,8 +29,10 @@ public final class CooperativeChain extends SerialScenario<CooperativeSettings> 
     return String.format(
         Locale.ROOT,
         "mean demand %.2f, %s",
-        demand().mean(),
-        settings().sharing().describe(agentNames()));
+        demand.mean(),
+        settings
+            .sharing()
+            .describe(settings.stages().stream().map(CooperativeSettings.Stage::name).toList()));
   }
 
   @Override
@@ -55,12 +44,33 @@ public final class CooperativeChain extends SerialScenario<CooperativeSettings> 
   @Override
   Chain rulesFor(String benchmark) {
     return benchmark.equals(Benchmark.TEAM_OPTIMUM)
-        ? new CooperativeRules(settings(), Sharing.full(settings().stages().size()))
+        ? new CooperativeRules(settings, Sharing.full(settings.stages().size()))
         : super.rulesFor(benchmark);
   }
 
   @Override
   public Solver newSolver(Deadline deadline) {
-    return new CooperativeSolver(settings(), demand(), deadline);
+    return new CooperativeSolver(settings, demand, deadline);
+  }
+
+  /** Registers the model. */
+  public static final class Provider extends BundledModel<CooperativeSettings> {
+    public Provider() {
+      super("cooperative-chain", CooperativeSettings.class, "cooperative-two-stage");
+    }
+
+    @Override
+    public Problem problem(CooperativeSettings settings) {
+      return new CooperativeChain(settings);
+    }
+
+    @Override
+    public List<String> sized(DemandSummary demand) {
+      return List.of(
+          "demand=" + demand.law(),
+          "days=" + demand.days(200),
+          "stages.0.capacity=" + demand.peak(),
+          "stages.1.capacity=" + demand.peak());
+    }
   }
 }

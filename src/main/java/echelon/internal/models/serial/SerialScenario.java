@@ -1,39 +1,32 @@
 package echelon.internal.models.serial;
 
 import echelon.core.Environment;
+import echelon.core.Scoring;
+import echelon.internal.benchmark.Solvable;
 import echelon.internal.data.Demand;
 import echelon.internal.data.DemandFeed;
 import echelon.internal.data.DemandLaw;
-import echelon.internal.play.Scoring;
-import echelon.internal.scenario.Model;
-import echelon.internal.scenario.Scenario;
-import echelon.internal.sim.BaseStock;
+import echelon.internal.scenario.Backtestable;
 import echelon.internal.sim.Incentive;
 import echelon.internal.sim.OperatingFigures;
-import echelon.internal.sim.Rule;
 import echelon.internal.sim.TraceLayout;
 import echelon.spi.Indicators;
+import echelon.spi.Problem;
 import java.util.List;
+import java.util.Optional;
 
 /** What the two serial chains have in common as scenarios. */
-abstract class SerialScenario<S extends Record> extends Scenario.Base<S>
-    implements Scenario.OnDemand {
+abstract class SerialScenario implements Problem, Solvable, TraceLayout.Source, Backtestable {
   private final Chain chain;
   private final SerialLayout layout;
   private final DemandLaw law;
-  private final Demand demand;
+  final Demand demand;
   private final Scoring scoring;
   private final Incentive incentive;
 
   SerialScenario(
-      Model<?> model,
-      S settings,
-      Chain chain,
-      DemandLaw law,
-      Scoring.Measure measure,
-      int days,
-      Incentive incentive) {
-    super(model, settings);
+      Chain chain, DemandLaw law, Scoring.Measure measure, int days, Incentive incentive) {
+
     this.chain = chain;
     layout = new SerialLayout(chain);
     this.incentive = incentive;
@@ -43,13 +36,18 @@ abstract class SerialScenario<S extends Record> extends Scenario.Base<S>
   }
 
   @Override
-  public final DemandLaw law() {
-    return law;
+  public final List<DemandLaw> laws() {
+    return List.of(law);
   }
 
   @Override
-  public final Demand demand() {
-    return demand;
+  public List<String> notes() {
+    return DemandLaw.describe(laws().stream());
+  }
+
+  @Override
+  public final Environment newEnvironment() {
+    return newEnvironment("", List.of(DemandFeed.of(demand)));
   }
 
   @Override
@@ -58,8 +56,14 @@ abstract class SerialScenario<S extends Record> extends Scenario.Base<S>
   }
 
   @Override
-  public final Environment newEnvironmentFor(String benchmark, DemandFeed feed) {
-    return new SerialEnvironment(rulesFor(benchmark), layout, feed, scoring.periods(), incentive);
+  public final Environment newEnvironment(String benchmark, List<DemandFeed> feeds) {
+    return new SerialEnvironment(
+        rulesFor(benchmark), layout, feeds.get(0), scoring.periods(), incentive);
+  }
+
+  @Override
+  public final Optional<Environment> ownEnvironment(String benchmark) {
+    return Optional.of(newEnvironment(benchmark, List.of(DemandFeed.of(demand))));
   }
 
   Chain rulesFor(String benchmark) {
@@ -69,11 +73,6 @@ abstract class SerialScenario<S extends Record> extends Scenario.Base<S>
   @Override
   public boolean cooperative() {
     return incentive == Incentive.TEAM;
-  }
-
-  @Override
-  public final List<Rule> rules() {
-    return List.of(BaseStock.rule(0));
   }
 
   @Override

@@ -26,7 +26,11 @@ class LeadTimeTest {
           + " factory={\"price\":0,\"unitCost\":0,\"holdingCost\":0,\"stockoutCost\":0,\"overflowCost\":0,\"capacity\":0,\"initialStock\":0,\"maxOrder\":20}";
 
   private static double optimum(String arguments) {
-    return Scenarios.open(arguments).newSolver(Deadline.NONE).solve("team-optimum").total();
+    return Scenarios.open(arguments)
+        .solvable()
+        .newSolver(Deadline.NONE)
+        .solve("team-optimum")
+        .total();
   }
 
   /** Zipkin, "Old and new methods for lost-sales inventory systems". */

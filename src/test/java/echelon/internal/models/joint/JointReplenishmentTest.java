@@ -43,7 +43,8 @@ class JointReplenishmentTest {
   })
   void theExactValuesAreTheReferenceOnes(
       boolean empty, double alone, double uncoordinated, double optimum, double bound) {
-    Solver solver = Scenarios.open("shared-truck" + (empty ? EMPTY : "")).newSolver(Deadline.NONE);
+    Solver solver =
+        Scenarios.open("shared-truck" + (empty ? EMPTY : "")).solvable().newSolver(Deadline.NONE);
     assertThat(-solve(solver, "alone").total()).isCloseTo(alone, within(0.001));
     assertThat(-solve(solver, "uncoordinated").total()).isCloseTo(uncoordinated, within(0.001));
     Benchmark best = solver.solve("team-optimum");
@@ -65,7 +66,9 @@ class JointReplenishmentTest {
         LongStream.range(0, 8)
             .parallel()
             .mapToDouble(
-                seed -> -solve(scenario.reseeded(seed).newSolver(Deadline.NONE), "ndp").total())
+                seed ->
+                    -solve(scenario.reseeded(seed).solvable().newSolver(Deadline.NONE), "ndp")
+                        .total())
             .toArray();
     assertThat(Arrays.stream(costs).average().orElseThrow()).isBetween(437.0, 444.0);
     assertThat(Arrays.stream(costs).distinct().count()).isGreaterThan(1);
@@ -80,7 +83,13 @@ class JointReplenishmentTest {
   }
 
   private static List<Double> gains(String arguments) {
-    return Scenarios.open(arguments).newSolver(Deadline.NONE).findings().get(1).rows().stream()
+    return Scenarios.open(arguments)
+        .solvable()
+        .newSolver(Deadline.NONE)
+        .findings()
+        .get(1)
+        .rows()
+        .stream()
         .map(row -> ((Findings.Amount) row.get(3)).value())
         .toList();
   }

@@ -84,10 +84,14 @@ class FullFormTest {
                 + STAY
                 + " --set messageCost="
                 + MESSAGE);
-    Benchmark full = scenario.newSolver(Deadline.NONE).solve("full-form");
+    Benchmark full = scenario.solvable().newSolver(Deadline.NONE).solve("full-form");
     Interval ours = full.interval().orElseThrow();
     int opening =
-        ((RegimeRetailers) scenario).market().shops().get(0).bestLevel(new double[] {0.5, 0.5});
+        ((RegimeRetailers) scenario.problem())
+            .market()
+            .shops()
+            .get(0)
+            .bestLevel(new double[] {0.5, 0.5});
     Interval flat = Pomdps.solve(flat(opening), 0.005).negated();
     assertThat(ours.lower()).isLessThanOrEqualTo(flat.upper());
     assertThat(ours.upper()).isBetween(flat.lower(), flat.upper() + 0.005);

@@ -28,12 +28,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RegimeRetailersTest {
+  private static final int MESSAGES =
+      Scenarios.open("two-retailers").newEnvironment().infoNames().indexOf("messages");
+
   private static final String SMALL =
       "five-retailers --set retailers=3 --set regimes.0.mean=2 --set regimes.1.mean=5 --set"
           + " maxLevel=10 --set persistence=0.9 --set messageCost=0.03 --set discount=0.8";
 
   private static Benchmark solve(Scenario scenario, String name) {
-    return scenario.newSolver(Deadline.NONE).solve(name);
+    return scenario.solvable().newSolver(Deadline.NONE).solve(name);
   }
 
   private static Lineup lineup(Scenario scenario, Benchmark benchmark) {
@@ -64,12 +67,7 @@ class RegimeRetailersTest {
     double[] messages = {0};
     Estimate cost =
         lineup(scenario, coordinator)
-            .simulate(
-                1_000,
-                1,
-                step ->
-                    messages[0] +=
-                        step.info()[scenario.newEnvironment().infoNames().indexOf("messages")])
+            .simulate(1_000, 1, step -> messages[0] += step.info()[MESSAGES])
             .total();
     assertThat(-cost.mean()).isCloseTo(average, within(3.5 * cost.stderr()));
     assertThat(messages[0] > 0).isEqualTo(name.startsWith("five"));
@@ -112,12 +110,14 @@ class RegimeRetailersTest {
         "solver=pbvi --set prescriptions=own-demand"
       })
   void theSimulatedDiscountedCostLiesWithinTheBounds(String changes) {
-    RegimeRetailers scenario =
-        (RegimeRetailers) Scenarios.open(SMALL + " --set carryOver=false --set " + changes);
+    Scenario scenario = Scenarios.open(SMALL + " --set carryOver=false --set " + changes);
     Benchmark coordinator = solve(scenario, "coordinator");
     Interval bounds = coordinator.interval().orElseThrow();
-    Estimate cost = FullForm.discountedCost(scenario.market(), coordinator::policy, 6_000);
-    assertThat(bounds.width()).isLessThanOrEqualTo(scenario.settings().precision());
+    Estimate cost =
+        FullForm.discountedCost(
+            ((RegimeRetailers) scenario.problem()).market(), coordinator::policy, 6_000);
+    assertThat(bounds.width())
+        .isLessThanOrEqualTo(((RegimeSettings) scenario.settings()).precision());
     assertThat(cost.mean())
         .isBetween(bounds.lower() - 3.5 * cost.stderr(), bounds.upper() + 3.5 * cost.stderr());
   }
@@ -168,7 +168,7 @@ class RegimeRetailersTest {
       lineup.play(
           seed,
           step -> {
-            if (step.info()[scenario.newEnvironment().infoNames().indexOf("messages")] > 0) {
+            if (step.info()[MESSAGES] > 0) {
               rounds.add(period[0]);
             }
             period[0]++;

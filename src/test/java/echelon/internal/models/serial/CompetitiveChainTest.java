@@ -76,7 +76,7 @@ class CompetitiveChainTest {
   @Test
   void neitherInformedFirmGainsByLeavingTheEquilibrium() {
     CompetitiveSolver solver =
-        (CompetitiveSolver) Scenarios.open("competitive-chain").newSolver(Deadline.NONE);
+        (CompetitiveSolver) Scenarios.open("competitive-chain").solvable().newSolver(Deadline.NONE);
     Benchmark found = solver.solve("equilibrium");
     for (int agent = 0; agent < 2; agent++) {
       Benchmark response = solver.respond(agent, found::policy);
