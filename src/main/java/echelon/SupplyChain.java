@@ -4,11 +4,12 @@ import echelon.core.BadInputException;
 import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.json.Change;
 import echelon.internal.parallel.Crew;
 import echelon.internal.play.Lineup;
 import echelon.internal.scenario.Benchmarks;
-import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
+import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.Seating;
@@ -43,7 +44,8 @@ public final class SupplyChain {
    * @param overrides changes, such as {@code retailer.capacity=30}
    */
   public static SupplyChain open(String scenario, String... overrides) {
-    return new SupplyChain(Models.open(scenario, List.of(overrides)));
+    return new SupplyChain(
+        ScenarioFile.open(scenario, Change.all(List.of(overrides), "override")).scenario());
   }
 
   /** A fresh simulator. */

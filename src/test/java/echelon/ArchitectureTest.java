@@ -2,12 +2,18 @@ package echelon;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
 import java.io.ObjectInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -92,6 +98,18 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("echelon.internal.models.*..")
         .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCommandLineNamesItsFlags() throws IOException {
+    Pattern flag = Pattern.compile("[\" ]--[a-z]+\\b(?!:)");
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (!file.getParent().endsWith("cli")) {
+          assertThat(file).content().doesNotContainPattern(flag);
+        }
+      }
+    }
   }
 
   @Test

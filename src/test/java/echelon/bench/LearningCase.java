@@ -46,7 +46,7 @@ record LearningCase(String scenario, String settings, List<String> changes) {
     Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
     for (String change : changes) {
       if (change.startsWith(AGENTS)) {
-        learner = learner.with(change.substring(AGENTS.length()), "the case's");
+        learner = learner.with(new Change(change.substring(AGENTS.length()), "the case's"));
       } else if (change.contains("@")) {
         String[] seat = change.split("@", 2);
         fixed.put(seating.agent(seat[0]), seating.policy(seating.agent(seat[0]), seat[1]));

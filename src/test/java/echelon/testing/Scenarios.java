@@ -1,10 +1,11 @@
 package echelon.testing;
 
 import echelon.core.Policy;
+import echelon.internal.json.Change;
 import echelon.internal.play.Lineup;
 import echelon.internal.play.RandomPolicy;
-import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
+import echelon.internal.scenario.ScenarioFile;
 import java.util.List;
 
 /** Scenarios that tests share. */
@@ -23,7 +24,8 @@ public final class Scenarios {
   /** Opens a scenario given as on the command line. */
   public static Scenario open(String arguments) {
     List<String> parts = List.of(arguments.split(" --set "));
-    return Models.open(parts.get(0), parts.subList(1, parts.size()));
+    return ScenarioFile.open(parts.get(0), Change.all(parts.subList(1, parts.size()), "--set"))
+        .scenario();
   }
 
   public static Lineup random(Scenario scenario) {

@@ -85,13 +85,16 @@ final class InitCommand extends Subcommand {
     if (Files.exists(file)) {
       throw new BadInputException(file + ": already exists; remove it, or choose another --out");
     }
-    Node scenario = starter(chosen).with("agents=" + LEARNER, "init");
+    Node scenario = starter(chosen).with(new Change("agents=" + LEARNER, "init"));
     Path folder = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
     if (demand == null) {
       refuse(List.of("--column", "--skip-if", "--hold-out")::contains, "goes with --demand");
     } else if (chosen instanceof BundledModel<?> bundled) {
       scenario =
-          scenario.with(Change.all(bundled.sized(sizing(demand, folder)), demand + " gives"));
+          scenario.with(
+              bundled.sized(sizing(demand, folder)).stream()
+                  .map(change -> new Change(change, demand + " gives"))
+                  .toList());
     } else {
       throw new BadInputException("--demand is not available for " + chosen.name());
     }

@@ -5,6 +5,7 @@ import echelon.internal.json.Bundled;
 import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
+import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
@@ -66,15 +67,16 @@ final class LineupOptions {
         && !folder.holdsRun()
         && Bundled.SCENARIOS.has(source)) {
       Benchmarks benchmarks =
-          new Benchmarks(Models.open(source, scenario.overrides), Deadline.NONE);
+          new Benchmarks(ScenarioFile.open(source, scenario.changes()).scenario(), Deadline.NONE);
       Seating seating = new Seating(benchmarks);
       return new Opened(
           benchmarks, Contender.of(seating, seating.assignments(agents)), Optional.empty());
     }
     RunSpec spec = folder.readSpec();
-    Benchmarks benchmarks = new Benchmarks(spec.openScenario(scenario.overrides), Deadline.NONE);
+    Benchmarks benchmarks =
+        new Benchmarks(Models.read(spec.scenario().with(scenario.changes())), Deadline.NONE);
     if (backtest) {
-      Backtest.requireSameSplit(spec.openScenario(List.of()), benchmarks.scenario());
+      Backtest.requireSameSplit(spec.openScenario(), benchmarks.scenario());
     }
     Seating seating = new Seating(benchmarks);
     return new Opened(

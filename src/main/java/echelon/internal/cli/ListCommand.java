@@ -7,6 +7,7 @@ import echelon.internal.learn.LearnerSettings;
 import echelon.internal.report.TextTable;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
+import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
 import echelon.internal.store.Seating;
@@ -46,7 +47,7 @@ final class ListCommand extends Subcommand {
     TextTable scenarios = new TextTable().setLeft(1).setLeft(2);
     Map<String, List<String>> policies = new LinkedHashMap<>();
     for (String name : Bundled.SCENARIOS.names()) {
-      Scenario scenario = Models.open(name, List.of());
+      Scenario scenario = ScenarioFile.open(name, List.of()).scenario();
       scenarios.add(List.of(name, scenario.model().name(), scenario.problem().summary()));
       policies.putIfAbsent(scenario.model().name(), Seating.forms(scenario));
     }

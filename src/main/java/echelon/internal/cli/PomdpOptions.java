@@ -86,11 +86,9 @@ final class PomdpOptions {
   /** A file's tables, and the horizon; 0 if it is infinite. */
   record Problem(PomdpTables tables, int horizon) {}
 
-  static Problem open(String file, List<String> overrides) {
+  static Problem open(String file, List<Change> overrides) {
     PomdpTables tables = PomdpReader.read(Path.of(file));
-    Overrides given =
-        RecordReader.read(
-            Node.parse(file, "{}").with(Change.all(overrides, "--set")), Overrides.class);
+    Overrides given = RecordReader.read(Node.parse(file, "{}").with(overrides), Overrides.class);
     double discount = given.discount().orElse(tables.discount());
     if (Double.isNaN(discount)) {
       throw new BadInputException(

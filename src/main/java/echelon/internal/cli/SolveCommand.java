@@ -18,8 +18,8 @@ import echelon.internal.report.FindingsFormats;
 import echelon.internal.report.PolicyTables;
 import echelon.internal.report.PomdpText;
 import echelon.internal.scenario.Benchmarks;
-import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
+import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
 import echelon.internal.store.Seating;
 import java.nio.file.Path;
@@ -170,10 +170,8 @@ final class SolveCommand extends Subcommand {
       return;
     }
     refuse(PomdpOptions.OWN::contains, "goes with a .pomdp file");
-    Scenario opened =
-        Models.open(
-            source,
-            Stream.concat(scenario.overrides.stream(), pomdp.overrides().stream()).toList());
+    scenario.overrides.addAll(pomdp.overrides());
+    Scenario opened = ScenarioFile.open(source, scenario.changes()).scenario();
     Deadline deadline = seconds.map(Deadline::after).orElse(Deadline.NONE);
     Benchmarks benchmarks =
         new Benchmarks(given().contains("--seed") ? opened.reseeded(seed) : opened, deadline);
@@ -210,7 +208,7 @@ final class SolveCommand extends Subcommand {
     refuse(
         option -> QUESTIONS.containsKey(option) && !option.equals("--export"),
         "needs a scenario, not a .pomdp file");
-    PomdpOptions.Problem problem = PomdpOptions.open(source, scenario.overrides);
+    PomdpOptions.Problem problem = PomdpOptions.open(source, scenario.changes());
     if (export != null) {
       refuse(
           option ->

@@ -1,5 +1,8 @@
 package echelon.internal.cli;
 
+import echelon.core.BadInputException;
+import echelon.internal.io.Names;
+import echelon.internal.json.Change;
 import echelon.internal.parallel.Crew;
 import echelon.internal.report.StudyReport;
 import echelon.internal.report.TextTable;
@@ -19,6 +22,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
@@ -111,12 +116,12 @@ final class StudyCommand extends Subcommand {
     if (dryRun || shard != null) {
       refuse("--json"::equals, "needs a whole study's results");
     }
-    Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
+    Shard part = shard == null ? Shard.WHOLE : shard(shard);
     Runner runner =
         master == null
             ? Runner.local(within("--threads", threads, 1, 4096).orElseThrow())
             : Runner.spark(master);
-    Study study = new Study(source, overrides);
+    Study study = new Study(source, Change.all(overrides, "--set"));
     StudyFolder folder =
         new StudyFolder(out != null ? out : TrainCommand.RUNS.resolve("study-" + study.name()));
     if (merged == null && folder.finished(study).isEmpty()) {
@@ -149,6 +154,16 @@ final class StudyCommand extends Subcommand {
       }
     }
     conclude(study, failures, missing);
+  }
+
+  private static Shard shard(String text) {
+    Matcher parts = Pattern.compile("(\\d{1,6})/([1-9]\\d{0,5})").matcher(text.strip());
+    if (!parts.matches() || Integer.parseInt(parts.group(1)) > Integer.parseInt(parts.group(2))) {
+      throw new BadInputException(
+          "--shard " + Names.quote(text) + ": expected I/N with I at most N, as in 3/8");
+    }
+    int count = Integer.parseInt(parts.group(2));
+    return new Shard(Integer.parseInt(parts.group(1)) % count, count);
   }
 
   private void list(Study study, StudyFolder folder, Shard part) {

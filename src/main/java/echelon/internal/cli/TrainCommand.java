@@ -152,7 +152,7 @@ final class TrainCommand extends Subcommand {
       throw new BadInputException(
           "give a scenario, as in: echelon train low-demand; or --resume DIR");
     }
-    return ScenarioFile.open(source, Change.all(scenario.overrides, "--set"));
+    return ScenarioFile.open(source, scenario.changes());
   }
 
   private Run create(Benchmarks benchmarks, String learner, Optional<Long> total) {

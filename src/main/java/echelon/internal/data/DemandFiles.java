@@ -44,9 +44,7 @@ public final class DemandFiles {
   private static History read(DemandLaw.Recorded law, Node node, Path folder) {
     Path file = folder.resolve(law.file());
     // On the command line, people name a file from where they stand.
-    boolean typed =
-        node.field("file").orElseThrow().place().startsWith("--")
-            && Files.exists(Path.of(law.file()));
+    boolean typed = node.field("file").orElseThrow().isTyped() && Files.exists(Path.of(law.file()));
     CsvColumn column =
         CsvColumn.read(typed ? Path.of(law.file()) : file, law.column(), law.skipIf());
     int days = column.values().length;

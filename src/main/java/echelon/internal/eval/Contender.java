@@ -1,8 +1,8 @@
 package echelon.internal.eval;
 
-import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.io.Remedy;
 import echelon.internal.play.Lineup;
 import echelon.internal.scenario.Playground;
 import echelon.internal.scenario.Scenario;
@@ -79,8 +79,8 @@ public record Contender(
     for (int agent = 0; agent < names.size(); agent++) {
       String policy = policies.get(agent);
       if (policy == null) {
-        throw new BadInputException(
-            "nobody plays " + names.get(agent) + "; add --agent " + names.get(agent) + "=POLICY");
+        throw Remedy.ASSIGN_AGENT.refusal(
+            "nobody plays " + names.get(agent), names.get(agent) + "=POLICY");
       }
       players.add(seating.policy(agent, policy));
       PolicySource.of(seating, agent, policy).ifPresent(sources::add);

@@ -72,7 +72,7 @@ final class DistributionShift {
   /** The sources all have one snapshot. */
   private Optional<String> check(List<PolicySource> sources) {
     PolicySource first = sources.get(0);
-    Scenario home = first.spec().openScenario(List.of());
+    Scenario home = first.spec().openScenario();
     Contender trained =
         Contender.ofRun(
             new Seating(new Benchmarks(home, Deadline.NONE)),

@@ -33,7 +33,7 @@ public record LearningCurve(List<Double> days, List<Double> scores) {
   /** Evaluates the run's latest checkpoint, in its own scenario. */
   public static LearningCurve of(RunFolder folder, Metrics metrics) {
     RunSpec spec = folder.readSpec();
-    Benchmarks benchmarks = new Benchmarks(spec.openScenario(List.of()), Deadline.NONE);
+    Benchmarks benchmarks = new Benchmarks(spec.openScenario(), Deadline.NONE);
     Contender latest =
         Contender.ofRun(new Seating(benchmarks), folder, spec, Optional.empty(), Map.of());
     double evaluated =

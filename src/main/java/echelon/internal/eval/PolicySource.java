@@ -6,7 +6,6 @@ import echelon.internal.store.Seat;
 import echelon.internal.store.Seating;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 
 /** The run, and its snapshot, in which the network that plays an agent was trained. */
@@ -34,6 +33,6 @@ public record PolicySource(int agent, RunFolder folder, RunSpec spec, long day) 
 
   /** Whether it was paid the total of all agents. */
   boolean cooperated() {
-    return spec.homogeneous() || spec.openScenario(List.of()).problem().cooperative();
+    return spec.homogeneous() || spec.openScenario().problem().cooperative();
   }
 }

@@ -6,10 +6,15 @@ import java.util.List;
  * A user's change to one field.
  *
  * @param assignment {@code dotted.path=value}; the value is JSON, or else taken as text
- * @param source what messages call the place it came from, such as {@code --set}
+ * @param source what messages call the place it came from, such as an option
+ * @param typed whether a person or a program gave it, and no file
  */
-public record Change(String assignment, String source) {
+public record Change(String assignment, String source, boolean typed) {
+  public Change(String assignment, String source) {
+    this(assignment, source, false);
+  }
+
   public static List<Change> all(List<String> assignments, String source) {
-    return assignments.stream().map(assignment -> new Change(assignment, source)).toList();
+    return assignments.stream().map(assignment -> new Change(assignment, source, true)).toList();
   }
 }

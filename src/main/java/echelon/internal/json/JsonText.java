@@ -26,9 +26,9 @@ final class JsonText {
 
   private final String file;
   private final JsonReader reader;
-  private final Map<String, String> places;
+  private final Map<String, Place> places;
 
-  private JsonText(String file, String text, Map<String, String> places) {
+  private JsonText(String file, String text, Map<String, Place> places) {
     this.file = file;
     this.places = places;
     reader = new JsonReader(new StringReader(blankComments(text)));
@@ -36,7 +36,7 @@ final class JsonText {
   }
 
   /** Parses {@code text}, and fills {@code places} with "file:line" for each dotted path. */
-  static JsonElement parse(String file, String text, Map<String, String> places) {
+  static JsonElement parse(String file, String text, Map<String, Place> places) {
     if (text.isBlank()) {
       throw new BadInputException(file + ": the file is empty");
     }
@@ -63,7 +63,7 @@ final class JsonText {
       throw new BadInputException(place() + ": nested deeper than the limit of " + MAX_DEPTH);
     }
     JsonToken token = reader.peek();
-    places.put(path, place());
+    places.put(path, new Place(place(), false));
     return switch (token) {
       case BEGIN_OBJECT -> object(path, depth);
       case BEGIN_ARRAY -> array(path, depth);

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -31,9 +32,9 @@ public final class Node {
 
   private final JsonElement json;
   private final String path;
-  private final Map<String, String> places;
+  private final Map<String, Place> places;
 
-  private Node(JsonElement json, String path, Map<String, String> places) {
+  private Node(JsonElement json, String path, Map<String, Place> places) {
     this.json = json;
     this.path = path;
     this.places = places;
@@ -46,7 +47,7 @@ public final class Node {
 
   /** Parses one JSON object; messages call it {@code name}. */
   public static Node parse(String name, String text) {
-    Map<String, String> places = new HashMap<>();
+    Map<String, Place> places = new HashMap<>();
     Node root = new Node(JsonText.parse(name, text, places), "", places);
     if (!root.json.isJsonObject()) {
       throw root.error("expected a JSON object: { ... }");
@@ -59,22 +60,18 @@ public final class Node {
     return PRETTY.toJson(json) + "\n";
   }
 
-  /**
-   * A copy with one field changed.
-   *
-   * @param assignment {@code dotted.path=value}; the value is JSON, or else taken as text
-   * @param option what messages call the source of the assignment, such as {@code --set}
-   */
-  public Node with(String assignment, String option) {
-    String place = option + " " + Names.shorten(assignment);
+  /** A copy with one field changed. */
+  public Node with(Change change) {
+    String assignment = change.assignment();
+    Place place = new Place(change.source() + " " + Names.shorten(assignment), change.typed());
     int equals = assignment.indexOf('=');
     if (equals < 1 || assignment.substring(equals + 1).isBlank()) {
-      throw new BadInputException(place + ": expected path=value");
+      throw new BadInputException(place.text() + ": expected path=value");
     }
     JsonElement copy = json.deepCopy();
     JsonElement parent = copy;
     String changed = path;
-    Map<String, String> newPlaces = new HashMap<>(places);
+    Map<String, Place> newPlaces = new HashMap<>(places);
     String[] names = assignment.substring(0, equals).strip().split("\\.", -1);
     for (int i = 0; i < names.length; i++) {
       boolean last = i == names.length - 1;
@@ -93,7 +90,8 @@ public final class Node {
         }
         parent = array.get(Integer.parseInt(name));
       } else {
-        throw new BadInputException(place + ": " + changed + " has no part " + Names.quote(name));
+        throw new BadInputException(
+            place.text() + ": " + changed + " has no part " + Names.quote(name));
       }
       changed = join(changed, name);
       newPlaces.putIfAbsent(changed, place);
@@ -102,10 +100,6 @@ public final class Node {
     newPlaces.keySet().removeIf(key -> key.startsWith(inside));
     newPlaces.put(changed, place);
     return new Node(copy, path, newPlaces);
-  }
-
-  public Node with(Change change) {
-    return with(change.assignment(), change.source());
   }
 
   public Node with(List<Change> changes) {
@@ -174,7 +168,7 @@ public final class Node {
   }
 
   public static Node of(JsonElement json, String place) {
-    return new Node(json, "", Map.of("", place));
+    return new Node(json, "", Map.of("", new Place(place, false)));
   }
 
   /** A copy without the named field. */
@@ -201,13 +195,12 @@ public final class Node {
   /** A copy in which the fields of another object stand in place of its own, at any depth. */
   public Node overlaid(Node changes) {
     JsonObject copy = object().deepCopy();
-    Map<String, String> newPlaces = new HashMap<>(places);
+    Map<String, Place> newPlaces = new HashMap<>(places);
     overlay(copy, path, changes, newPlaces);
     return new Node(copy, path, newPlaces);
   }
 
-  private static void overlay(
-      JsonObject into, String at, Node changes, Map<String, String> places) {
+  private static void overlay(JsonObject into, String at, Node changes, Map<String, Place> places) {
     for (String key : changes.object().keySet()) {
       String name = Names.match(key, into.keySet()).orElse(key);
       Node change = changes.child(key, changes.object().get(key));
@@ -216,7 +209,7 @@ public final class Node {
       } else {
         into.add(name, change.json);
         places.keySet().removeIf(place -> place.startsWith(join(at, name) + "."));
-        places.put(join(at, name), change.place());
+        places.put(join(at, name), change.origin());
       }
     }
   }
@@ -313,11 +306,20 @@ public final class Node {
 
   /** The file and line, or the option, that this value came from. */
   public String place() {
+    return origin().text();
+  }
+
+  /** See {@link Change#typed}. */
+  public boolean isTyped() {
+    return origin().typed();
+  }
+
+  private Place origin() {
     String at = path;
     while (!at.isEmpty() && !places.containsKey(at)) {
       at = at.substring(0, Math.max(0, at.lastIndexOf('.')));
     }
-    return String.valueOf(places.get(at));
+    return Objects.requireNonNull(places.get(at));
   }
 
   /** The value as compact JSON. */
@@ -341,7 +343,7 @@ public final class Node {
     return new Node(value, join(path, name), places);
   }
 
-  JsonElement json() {
+  public JsonElement json() {
     return json;
   }
 

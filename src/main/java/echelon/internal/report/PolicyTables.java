@@ -31,23 +31,17 @@ public final class PolicyTables {
         (name, value) -> {
           Axis axis = fixable.get(name);
           if (axis == null || value < axis.first() || value >= axis.first() + axis.size()) {
+            String choices =
+                fixable.values().stream()
+                    .map(
+                        each ->
+                            "%s is from %s to %s"
+                                .formatted(
+                                    each.name(), each.first(), each.first() + each.size() - 1))
+                    .collect(Collectors.joining(", "));
             throw new BadInputException(
-                "--at "
-                    + name
-                    + "="
-                    + value
-                    + ": the policy has no such slice; "
-                    + (fixable.isEmpty()
-                        ? "it is shown whole"
-                        : fixable.values().stream()
-                            .map(
-                                each ->
-                                    each.name()
-                                        + " is from "
-                                        + each.first()
-                                        + " to "
-                                        + (each.first() + each.size() - 1))
-                            .collect(Collectors.joining(", "))));
+                "%s=%s: the policy has no such slice; %s"
+                    .formatted(name, value, choices.isEmpty() ? "it is shown whole" : choices));
           }
         });
     return IntStream.range(0, agents.size())

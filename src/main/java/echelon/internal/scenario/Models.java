@@ -5,7 +5,6 @@ import echelon.core.BadInputException;
 import echelon.internal.data.DemandFiles;
 import echelon.internal.io.Names;
 import echelon.internal.io.Remedy;
-import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
@@ -45,11 +44,6 @@ public final class Models {
           "a plug-in cannot be loaded: " + ExceptionUtils.getRootCauseMessage(e), e);
     }
     return all;
-  }
-
-  /** Reads a scenario file or a bundled scenario, with {@code path=value} overrides. */
-  public static Scenario open(String fileOrName, List<String> overrides) {
-    return ScenarioFile.open(fileOrName, Change.all(overrides, "--set")).scenario();
   }
 
   /** Reads a stored scenario, which needs no other file. */

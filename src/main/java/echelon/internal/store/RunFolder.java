@@ -1,8 +1,9 @@
 package echelon.internal.store;
 
-import com.google.gson.JsonParser;
 import echelon.core.BadInputException;
 import echelon.internal.io.AtomicFiles;
+import echelon.internal.io.Remedy;
+import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import java.io.File;
 import java.io.IOException;
@@ -52,9 +53,8 @@ public final class RunFolder {
         }
       }
     } catch (IOException e) {
-      throw new BadInputException(
-          base + ": cannot be created: " + AtomicFiles.reason(e) + "; choose a folder with --out",
-          e);
+      throw Remedy.CHOOSE_FOLDER.refusal(
+          base + ": cannot be created: " + AtomicFiles.reason(e), "");
     }
   }
 
@@ -85,11 +85,10 @@ public final class RunFolder {
    * Changes the total of days and the checkpoints' interval, and leaves the rest as it is stored.
    */
   public void writeLength(RunSpec spec) {
-    Node stored =
-        Node.read(path.resolve(SPEC))
-            .with("days=" + spec.days(), "--days")
-            .with("checkpointEvery=" + spec.checkpointEvery(), "--days");
-    AtomicFiles.write(path.resolve(SPEC), Node.print(JsonParser.parseString(stored.toString())));
+    List<String> length =
+        List.of("days=" + spec.days(), "checkpointEvery=" + spec.checkpointEvery());
+    Node stored = Node.read(path.resolve(SPEC)).with(Change.all(length, "the new length"));
+    AtomicFiles.write(path.resolve(SPEC), Node.print(stored.json()));
   }
 
   public long fingerprint() {
@@ -143,10 +142,7 @@ public final class RunFolder {
   public long snapshotDay(Optional<Long> wanted) {
     List<Long> days = snapshotDays();
     if (days.isEmpty()) {
-      throw new BadInputException(
-          path
-              + ": the run has no checkpoint yet; continue it with: echelon train --resume "
-              + path);
+      throw Remedy.RESUME.refusal(path + ": the run has no checkpoint yet", path.toString());
     }
     if (wanted.isPresent() && !days.contains(wanted.get())) {
       throw new BadInputException(
@@ -203,15 +199,16 @@ public final class RunFolder {
   /** Refuses a folder that holds anything but the leavings of a run that never began. */
   public void requireVacant() {
     if (holdsRun()) {
-      throw new BadInputException(
-          path + ": already holds a run; continue it with --resume, or choose another --out");
+      throw Remedy.RESUME.refusal(
+          path + ": already holds a run; choose another folder, or go on with that run",
+          path.toString());
     }
     List<String> entries = entries(path);
     boolean leavings =
         entries.contains(LOCK)
             && List.of(LOCK, PARTNERS, SPEC + AtomicFiles.PARTIAL).containsAll(entries);
     if (!entries.isEmpty() && !leavings) {
-      throw new BadInputException(path + ": the folder is not empty; choose another --out");
+      throw Remedy.CHOOSE_FOLDER.refusal(path + ": the folder is not empty; choose another", "");
     }
   }
 

@@ -1,7 +1,6 @@
 package echelon.internal.store;
 
 import com.google.gson.JsonObject;
-import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
@@ -39,8 +38,7 @@ public record RunSpec(
     }
     file.choice("format", List.of(FORMAT));
     RunSpec spec = RecordReader.read(file.without("format").upToVersion(VERSION), RunSpec.class);
-    List<String> expected =
-        spec.homogeneous ? List.of(TEAM) : spec.openScenario(List.of()).agentNames();
+    List<String> expected = spec.homogeneous ? List.of(TEAM) : spec.openScenario().agentNames();
     if (!spec.seats.stream().map(Seat::agent).toList().equals(expected)
         || spec.learners().isEmpty()) {
       throw file.error("the seats must be " + expected + ", at least one of them a learner");
@@ -55,9 +53,8 @@ public record RunSpec(
     return RecordWriter.addFields(json, this);
   }
 
-  /** The run's scenario, with {@code path=value} overrides. */
-  public Scenario openScenario(List<String> overrides) {
-    return Models.read(scenario.with(Change.all(overrides, "--set")));
+  public Scenario openScenario() {
+    return Models.read(scenario);
   }
 
   public RunSpec withScenario(Node other) {

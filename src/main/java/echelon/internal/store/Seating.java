@@ -5,6 +5,7 @@ import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.io.Names;
+import echelon.internal.io.Remedy;
 import echelon.internal.play.RandomPolicy;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
@@ -21,7 +22,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
-/** Turns what users write after {@code --agent NAME=} into policies. */
+/** Turns the names and paths by which users choose players into policies. */
 public final class Seating {
   public static final String RANDOM = "random";
   public static final String CONSTANT = "constant";
@@ -58,16 +59,11 @@ public final class Seating {
     for (String option : options) {
       String[] parts = option.split("=", 2);
       if (parts.length < 2 || parts[1].isBlank()) {
-        throw new BadInputException(
-            "--agent "
-                + option
-                + ": expected NAME=PLAYER, such as "
-                + scenario.agentNames().get(0)
-                + "="
-                + RANDOM);
+        throw Remedy.ASSIGN_AGENT.refusal(
+            Names.quote(option) + ": expected NAME=PLAYER", agentNames().get(0) + "=" + RANDOM);
       }
       if (values.put(agent(parts[0]), parts[1].strip()) != null) {
-        throw new BadInputException("--agent " + option + ": " + parts[0] + " is seated twice");
+        throw new BadInputException(option + ": " + parts[0] + " is seated twice");
       }
     }
     return values;
@@ -102,7 +98,7 @@ public final class Seating {
 
   /** The seat of another run that corresponds to an agent of this scenario. */
   public Seat seatIn(RunFolder folder, RunSpec spec, int agent) {
-    Scenario other = spec.openScenario(List.of());
+    Scenario other = spec.openScenario();
     if (!other.model().name().equals(scenario.model().name())) {
       throw new BadInputException(
           folder.path()

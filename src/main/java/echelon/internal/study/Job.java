@@ -14,7 +14,6 @@ import echelon.internal.solve.Deadline;
 import echelon.internal.solve.RandomProblems;
 import echelon.internal.store.RunSpec;
 import echelon.internal.train.Run;
-import java.util.List;
 import java.util.Optional;
 
 /** All that decides one run of a study. It names no file, so any machine can carry it out. */
@@ -25,7 +24,7 @@ sealed interface Job {
   record Train(RunSpec run, Optional<Integer> episodes, boolean deviation) implements Job {
     @Override
     public void check() {
-      Run.check(run, new Benchmarks(run.openScenario(List.of()), Deadline.NONE));
+      Run.check(run, new Benchmarks(run.openScenario(), Deadline.NONE));
     }
 
     @Override
@@ -43,7 +42,7 @@ sealed interface Job {
     }
   }
 
-  /** As {@code solve --compare}. */
+  /** Compares the patterns of sharing. */
   @Tagged.As("compare")
   record Compare(Node scenario) implements Job {
     @Override
@@ -57,7 +56,7 @@ sealed interface Job {
     }
   }
 
-  /** As {@code solve --negotiate}. */
+  /** Finds the transfer prices. */
   @Tagged.As("negotiate")
   record Negotiate(Node scenario, Solver.Terms terms) implements Job {
     @Override

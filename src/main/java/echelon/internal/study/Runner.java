@@ -60,7 +60,7 @@ public interface Runner {
         throw refusal;
       }
       throw new BadInputException(
-          "--spark needs the build with Spark: mvn -Pspark -Dquick -DskipTests package", e);
+          "this needs the build with Spark: mvn -Pspark -Dquick -DskipTests package", e);
     }
   }
 }

@@ -11,12 +11,12 @@ import java.util.Locale;
  * @param value JSON, or bare text
  * @param place where the user wrote it
  */
-record Setting(String field, String value, String place) {
+record Setting(String field, String value, String place, boolean typed) {
   private static final String AGENTS = "agents";
   private static final String SCENARIO = "scenario";
 
   static Setting of(String field, Node value) {
-    return new Setting(field.strip(), value.toString(), value.place() + ":");
+    return new Setting(field.strip(), value.toString(), value.place() + ":", false);
   }
 
   boolean replacesScenario() {
@@ -54,7 +54,7 @@ record Setting(String field, String value, String place) {
   Change change() {
     String path =
         under(AGENTS) || under(SCENARIO) ? field.substring(field.indexOf('.') + 1) : field;
-    return new Change(path + "=" + value, place);
+    return new Change(path + "=" + value, place, typed);
   }
 
   Node node() {

@@ -57,16 +57,16 @@ public final class Study {
   private record Opened(String recipe, ScenarioFile file) {}
 
   /** Reads a study file or a bundled study, with {@code path=value} overrides. */
-  public Study(String fileOrName, List<String> overrides) {
+  public Study(String fileOrName, List<Change> overrides) {
     Node node = Bundled.STUDIES.open(fileOrName);
     name = Bundled.stem(fileOrName);
     folder = Bundled.folderOf(fileOrName);
-    for (String override : overrides) {
-      String[] parts = override.split("=", 2);
+    for (Change override : overrides) {
+      String[] parts = override.assignment().split("=", 2);
       if (parts.length < 2 || StudySpec.owns(parts[0])) {
-        node = node.with(new Change(override, "--set"));
+        node = node.with(override);
       } else {
-        extra.add(new Setting(parts[0].strip(), parts[1], "--set"));
+        extra.add(new Setting(parts[0].strip(), parts[1], override.source(), true));
       }
     }
     file = node;
@@ -347,7 +347,8 @@ public final class Study {
                 new Setting(
                     draw.getKey(),
                     Csv.number(draw.getValue()),
-                    file.field("random").orElseThrow().place() + ":"))
+                    file.field("random").orElseThrow().place() + ":",
+                    false))
         .toList();
   }
 }

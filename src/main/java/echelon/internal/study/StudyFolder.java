@@ -2,6 +2,7 @@ package echelon.internal.study;
 
 import echelon.core.BadInputException;
 import echelon.internal.io.AtomicFiles;
+import echelon.internal.io.Remedy;
 import echelon.internal.store.FolderLock;
 import java.io.File;
 import java.io.IOException;
@@ -37,8 +38,8 @@ public final class StudyFolder {
     if (entries == null
         ? Files.exists(path)
         : entries.length > 0 && !List.of(entries).contains(MARK)) {
-      throw new BadInputException(
-          path + ": neither a study's folder nor empty; choose another --out");
+      throw Remedy.CHOOSE_FOLDER.refusal(
+          path + ": neither a study's folder nor empty; choose another", "");
     }
   }
 

@@ -57,7 +57,7 @@ record StudySpec(
     }
   }
 
-  /** The terms of a negotiation, as the options of {@code solve --negotiate}. */
+  /** The terms of a negotiation. */
   record Terms(
       @Default("0") double cost,
       @Default("null") Optional<String> paidBy,
@@ -85,7 +85,7 @@ record StudySpec(
     }
   }
 
-  /** Whether {@code --set} with this path changes the study itself, not each of its runs. */
+  /** Whether an override with this path changes the study itself, not each of its runs. */
   static boolean owns(String path) {
 
     List<String> fields =

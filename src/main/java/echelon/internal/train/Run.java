@@ -142,7 +142,7 @@ public final class Run implements AutoCloseable {
                 folder.path()
                     + ": already at day "
                     + reached
-                    + "; --days is the new total, so it must be at least that");
+                    + "; the days are the new total, so they must be at least that");
           }
           if (spec.days() != stored.days()) {
             folder.writeLength(spec);
@@ -324,7 +324,7 @@ public final class Run implements AutoCloseable {
       trainee.metrics.write(folder.metrics());
     } catch (UncheckedIOException e) {
       progress.warn(
-          "Warning: " + e.getMessage() + ". The next checkpoint or --resume writes it whole.");
+          "Warning: " + e.getMessage() + ". The next checkpoint, or resuming, writes it whole.");
     }
   }
 

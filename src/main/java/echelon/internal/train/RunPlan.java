@@ -71,7 +71,8 @@ public final class RunPlan {
     if (request.homogeneous()) {
       if (!chosen.isEmpty()) {
         throw new BadInputException(
-            "--homogeneous has one learner play every agent, so it takes --agents but not --agent");
+            "a homogeneous run has one learner play every agent, so no agent can have a player of"
+                + " its own");
       }
       return List.of(learner(RunSpec.TEAM, request.settings()));
     }
@@ -123,12 +124,11 @@ public final class RunPlan {
     for (Change override : request.settingOverrides()) {
       Optional<String> target = targetOf(override);
       if (target.orElse(name).equals(name)) {
-        node =
-            node.with(
-                target.isPresent()
-                    ? override.assignment().split("\\.", 2)[1]
-                    : override.assignment(),
-                override.source());
+        String assignment =
+            override
+                .assignment()
+                .substring(target.isPresent() ? override.assignment().indexOf('.') + 1 : 0);
+        node = node.with(new Change(assignment, override.source()));
       }
     }
     return new Seat.Learning(name, LearnerSettings.read(node));
@@ -142,8 +142,7 @@ public final class RunPlan {
   private void check(List<Seat.Learning> learners) {
     if (learners.isEmpty()) {
       throw new BadInputException(
-          "no seat is left for a learner; to score fixed policies, use: echelon evaluate SCENARIO"
-              + " --agent NAME=POLICY");
+          "no seat is left for a learner; fixed policies can be evaluated without training");
     }
     for (Change override : request.settingOverrides()) {
       Optional<String> target = targetOf(override);

@@ -1,7 +1,6 @@
 package echelon.internal.train;
 
-import echelon.core.AgentSpec;
-import echelon.core.BadInputException;
+import echelon.internal.io.Remedy;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.DqnSettings;
 import echelon.internal.learn.EsSettings;
@@ -41,20 +40,15 @@ interface Training {
           : new JointTraining(setup, List.of(), 0);
     }
     if (settings.stream().noneMatch(DqnSettings.class::isInstance)) {
-      throw new BadInputException(
+      throw Remedy.ASSIGN_AGENT.refusal(
           "es cannot train beside sac or ppo: it compares whole episodes, in which its partners"
-              + " must not change. Give every learner es, or train one first and seat its run with"
-              + " --agent NAME=DIR");
+              + " must not change. Give every learner es, or train one first and seat its run",
+          "NAME=DIR");
     }
-    if (settings.size() > 1 || setup.spec().homogeneous()) {
-      List<String> names =
-          setup.environments().get().agents().stream().map(AgentSpec::name).toList();
-      throw new BadInputException(
-          "dqn learns one seat against partners that do not learn; try --agent "
-              + names.get(0)
-              + "=dqn --agent "
-              + names.get(names.size() - 1)
-              + "=POLICY");
+    if (settings.size() > 1 || setup.roles().get(0).agentNames().size() > 1) {
+      throw Remedy.ASSIGN_AGENT.refusal(
+          "dqn learns one seat against partners that do not learn",
+          "NAME=POLICY for each of the others");
     }
     return new DqnTraining(setup);
   }

@@ -51,7 +51,7 @@ class BadInputTest {
           low-demand --agent factory=random --agent retailer=random | no seat is left for a learner
           low-demand --agent-set gamma=1.5                 | gamma must be at most 1
           low-demand --agents dqn                          | dqn learns one seat
-          low-demand --homogeneous --agent factory=ppo     | --homogeneous
+          low-demand --homogeneous --agent factory=ppo     | homogeneous run
           """)
   void aBadRequestWritesNothing(String arguments, String message) {
     Cli.run("train", arguments, "--out", folder.resolve("run")).isRefusedWith(message);

@@ -2,6 +2,7 @@ package echelon.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import echelon.internal.json.Change;
 import echelon.internal.scenario.Models;
 import echelon.testing.Cli;
 import echelon.testing.Folders;
@@ -61,7 +62,7 @@ class ChoiceOfLearnerTest {
         Files.writeString(
             folder.resolve("chain.json"),
             Models.node(Scenarios.open(Scenarios.SMALL))
-                .with("agents=mine.json", "test")
+                .with(new Change("agents=mine.json", "test"))
                 .toString());
 
     assertThat(Cli.ok("train", file, SHORT, folder.resolve("run")).out()).contains("retailer: ppo");

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import echelon.internal.data.Demand;
+import echelon.internal.json.Change;
 import echelon.internal.scenario.Backtestable;
 import echelon.internal.scenario.Models;
+import echelon.internal.scenario.ScenarioFile;
 import echelon.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,7 +93,11 @@ class OwnDataTest {
   void aFitHasTheMomentsOfTheDays(String fit, double variance) {
     init("factory-retailer");
     Demand demand =
-        ((Backtestable) Models.open(scenario.toString(), List.of("demand.fit=" + fit)).problem())
+        ((Backtestable)
+                ScenarioFile.open(
+                        scenario.toString(), Change.all(List.of("demand.fit=" + fit), "--set"))
+                    .scenario()
+                    .problem())
             .laws()
             .get(0)
             .tabulate();

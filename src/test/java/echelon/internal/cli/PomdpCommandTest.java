@@ -62,7 +62,7 @@ class PomdpCommandTest {
       Cli played = Cli.ok("solve", doors(), three, "--load-policy", policy);
       assertThat(played.number("saved-policy", "total"))
           .isCloseTo(2.72, within(4 * played.number("saved-policy", "stderr")));
-      Cli.run("solve", doors(), "--load-policy", policy).isRefusedWith("needs --set horizon=3");
+      Cli.run("solve", doors(), "--load-policy", policy).isRefusedWith("needs horizon=3");
     }
   }
 

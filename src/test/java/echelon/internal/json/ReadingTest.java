@@ -97,12 +97,13 @@ class ReadingTest {
   void overridesReachIntoListsAndNewObjects() {
     Node node =
         Node.parse("item.json", TEXT)
-            .with("sizes.1=7", "--set")
-            .with("demand.kind=Poisson", "--set")
-            .with("demand.mean=.5", "--set");
+            .with(new Change("sizes.1=7", "--set"))
+            .with(new Change("demand.kind=Poisson", "--set"))
+            .with(new Change("demand.mean=.5", "--set"));
     assertThat(RecordReader.read(node, Item.class))
         .isEqualTo(new Item(ITEM.name(), List.of(1, 7), Optional.of(new DemandLaw.Poisson(0.5))));
-    assertThatThrownBy(() -> RecordReader.read(node.with("sizes.0=-1", "--set"), Item.class))
+    assertThatThrownBy(
+            () -> RecordReader.read(node.with(new Change("sizes.0=-1", "--set")), Item.class))
         .hasMessage("--set sizes.0=-1: sizes.0 must be at least 0, not -1");
   }
 

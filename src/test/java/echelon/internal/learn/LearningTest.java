@@ -9,6 +9,7 @@ import echelon.core.Feature;
 import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.json.Bundled;
+import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import java.util.List;
 import java.util.Random;
@@ -29,7 +30,7 @@ class LearningTest {
   private static Learner learner(String settings, String overrides) {
     Node node = Node.parse("bare", "{\"algorithm\": \"" + settings + "\"}");
     for (String override : overrides.split(" ")) {
-      node = node.with(override, "test");
+      node = node.with(new Change(override, "test"));
     }
     return ((Stepwise) LearnerSettings.read(node)).create(Task.uncalibrated(AGENT, 1, 1), 1);
   }

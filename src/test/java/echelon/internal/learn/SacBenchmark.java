@@ -4,6 +4,7 @@ import echelon.SupplyChain;
 import echelon.bench.Jmh;
 import echelon.core.Environment;
 import echelon.core.Step;
+import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -37,7 +38,7 @@ public class SacBenchmark extends Jmh {
             "replay.capacity=10000",
             "network.backend=" + backend,
             "network.hidden=" + List.of(width, width))) {
-      settings = settings.with(change, "benchmark");
+      settings = settings.with(new Change(change, "benchmark"));
     }
     Environment environment = SupplyChain.open("low-demand").newEnvironment();
     learner =

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonParser;
 import echelon.internal.io.Build;
 import echelon.internal.json.Bundled;
+import echelon.internal.json.Change;
 import echelon.testing.Cli;
 import echelon.testing.Folders;
 import java.io.File;
@@ -112,7 +113,8 @@ class StudyTest {
     study("out", "--set seeds=2");
     Results results =
         new Results(
-            new Study(file.toString(), List.of("seeds=2")), new StudyFolder(folder.resolve("out")));
+            new Study(file.toString(), List.of(new Change("seeds=2", ""))),
+            new StudyFolder(folder.resolve("out")));
 
     for (int cell = 0; cell < 4; cell++) {
       assertThat(results.curve(cell).means())
@@ -272,7 +274,7 @@ class StudyTest {
   @ParameterizedTest
   @MethodSource("bundled")
   void everyShippedStudyIsValidAndHasItsTable(String name) {
-    Study study = new Study(name, List.of("seeds=1"));
+    Study study = new Study(name, List.of(new Change("seeds=1", "")));
     study.checkMetrics();
     assertThat(Path.of("experiments", name + ".md")).content().startsWith("# " + study.title());
   }

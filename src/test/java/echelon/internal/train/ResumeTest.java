@@ -52,7 +52,7 @@ class ResumeTest {
     RunFolder pieces = new RunFolder(Files.createDirectory(folder.resolve("pieces")));
     Files.copy(whole.resolve("run.json"), pieces.path().resolve("run.json"));
     RunSpec spec = pieces.readSpec();
-    Benchmarks benchmarks = new Benchmarks(spec.openScenario(List.of()), Deadline.NONE);
+    Benchmarks benchmarks = new Benchmarks(spec.openScenario(), Deadline.NONE);
     int stops = 0;
     for (boolean finished = false; !finished; stops++) {
       try (Run run = Run.resume(pieces, benchmarks, Optional.empty())) {

@@ -1,10 +1,11 @@
 package echelon.internal.train;
 
 import echelon.bench.Jmh;
+import echelon.internal.json.Change;
 import echelon.internal.parallel.Crew;
 import echelon.internal.scenario.Benchmarks;
-import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
+import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
 import echelon.internal.store.RunSpec;
 import java.util.List;
@@ -37,7 +38,7 @@ public class TrainingBenchmark extends Jmh {
 
   @Setup
   public void begin() {
-    Scenario scenario = Models.open("low-demand", List.of());
+    Scenario scenario = ScenarioFile.open("low-demand", Change.all(List.of(), "--set")).scenario();
     RunRequest request =
         new RunRequest(
             settings, List.of(), List.of(), false, Optional.empty(), Optional.empty(), 1);

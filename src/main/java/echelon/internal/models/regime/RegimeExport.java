@@ -28,7 +28,7 @@ final class RegimeExport {
 
   static PomdpTables of(Market market) {
     if (market.settings().limit().phases() > 1 || !market.settings().limit().allows(0)) {
-      throw new BadInputException("--export does not cover a limit on talking");
+      throw new BadInputException("the export does not cover a limit on talking");
     }
     RegimePomdp model =
         new RegimePomdp(market, new Pooling(market.regimes(), Pooling.Bias.COARSER), Deadline.NONE);

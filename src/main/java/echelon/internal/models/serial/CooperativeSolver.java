@@ -76,7 +76,7 @@ final class CooperativeSolver
     int stages = rules.stages();
     if (stages > MAX_COMPARED_STAGES) {
       throw new BadInputException(
-          "--compare takes at most "
+          "a comparison takes at most "
               + MAX_COMPARED_STAGES
               + " stages, which already have 64 patterns");
     }
@@ -104,7 +104,8 @@ final class CooperativeSolver
   @Override
   public List<Findings> negotiate(Terms terms) {
     if (settings.sharing().equals(Sharing.NONE)) {
-      throw new BadInputException("--negotiate needs a scenario in which some stage sees another");
+      throw new BadInputException(
+          "a negotiation needs a scenario in which some stage sees another");
     }
     Benchmark without = search.solve(Sharing.NONE);
     Benchmark with = search.solve(settings.sharing());

@@ -174,7 +174,7 @@ record Game(SerialModel model, Draws draws, Views views) {
   private int[] tabulate(int stage, Policy policy) {
     if (!tabulable(policy)) {
       throw new BadInputException(
-          "--respond needs partners that are rules, tables or networks of a single agent");
+          "a best response needs partners that are rules, tables or networks of a single agent");
     }
     List<Integer> inputs =
         policy.sight() == Sight.STATE

@@ -80,7 +80,7 @@ public final class AlphaFile {
       require(
           saved == horizon,
           file,
-          saved == 0 ? "it is for an infinite horizon" : "it needs --set horizon=" + saved);
+          saved == 0 ? "it is for an infinite horizon" : "it needs horizon=" + saved);
       require(
           List.copyOf(vectors.keySet())
               .equals(IntStream.range(0, Math.max(1, horizon)).boxed().toList()),
