@@ -39,7 +39,6 @@ final class PomdpOptions {
   private static final int USUAL_MEGABYTES = 1_000;
   private static final int MAX_HORIZON = 4_000;
   private static final int MAX_ENTRIES = 5_000_000;
-  private static final long REPORT_NANOS = 1_000_000_000;
 
   @Option(
       names = "--solver",
@@ -161,21 +160,13 @@ final class PomdpOptions {
             Runtime.getRuntime().maxMemory() / 3);
     PointSolver.Algorithm algorithm =
         Objects.requireNonNullElse(solver, PointSolver.Algorithm.SARSOP);
-    long start = System.nanoTime();
-    Deadline clock = Deadline.after(seconds);
-    PointSolver search = algorithm.start(model, clock);
     err.println(PomdpText.progressHeading());
-    for (long due = 0; ; search.improve(gap)) {
-      long spent = System.nanoTime() - start;
-      Optional<PomdpResult.Stop> stop = PomdpResult.Stop.of(search, gap, bytes, clock);
-      if (spent >= due || stop.isPresent()) {
-        err.println(PomdpText.progress(spent / 1e9, tables, search));
-        due = spent + Math.max(REPORT_NANOS, spent / 5);
-      }
-      if (stop.isPresent()) {
-        return new PomdpResult.Solved(
-            algorithm, search.value(), search.policy(), search.beliefs(), spent / 1e9, stop.get());
-      }
-    }
+    return PomdpResult.solve(
+        algorithm,
+        model,
+        gap,
+        bytes,
+        seconds,
+        (search, spent) -> err.println(PomdpText.progress(spent, tables, search)));
   }
 }

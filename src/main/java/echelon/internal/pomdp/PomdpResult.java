@@ -5,6 +5,7 @@ import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
 
 /**
  * What became of a POMDP file. All values are rewards.
@@ -35,17 +36,34 @@ public record PomdpResult(
   public enum Stop {
     PRECISION,
     TIME,
-    MEMORY;
+    MEMORY
+  }
 
-    /** Empty while it should go on. */
-    public static Optional<Stop> of(PointSolver solver, double gap, long bytes, Deadline deadline) {
-      if (solver.value().width() <= gap) {
-        return Optional.of(PRECISION);
+  /** Solves until the gap, the bytes or the seconds are reached, and reports now and then. */
+  public static Solved solve(
+      PointSolver.Algorithm algorithm,
+      Pomdp model,
+      double gap,
+      long bytes,
+      double seconds,
+      ObjDoubleConsumer<PointSolver> progress) {
+    long start = System.nanoTime();
+    Deadline clock = Deadline.after(seconds);
+    PointSolver search = algorithm.start(model, clock);
+    for (double due = 0; ; search.improve(gap)) {
+      double spent = (System.nanoTime() - start) / 1e9;
+      boolean closed = search.value().width() <= gap;
+      boolean full = search.bytes() > bytes;
+      if (closed || full || clock.passed()) {
+        progress.accept(search, spent);
+        Stop stop = closed ? Stop.PRECISION : full ? Stop.MEMORY : Stop.TIME;
+        return new Solved(
+            algorithm, search.value(), search.policy(), search.beliefs(), spent, stop);
       }
-      if (solver.bytes() > bytes) {
-        return Optional.of(MEMORY);
+      if (spent >= due) {
+        progress.accept(search, spent);
+        due = spent + Math.max(1, spent / 5);
       }
-      return deadline.passed() ? Optional.of(TIME) : Optional.empty();
     }
   }
 

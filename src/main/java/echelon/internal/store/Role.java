@@ -1,5 +1,6 @@
 package echelon.internal.store;
 
+
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
@@ -24,7 +25,7 @@ public final class Role {
     this.sight = sight;
   }
 
-  static Role of(List<AgentSpec> all, int agent) {
+  public static Role of(List<AgentSpec> all, int agent) {
     return new Role(all, agent, agent + 1, Sight.OWN);
   }
 

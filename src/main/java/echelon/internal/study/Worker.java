@@ -16,7 +16,6 @@ import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.RandomProblems;
-import echelon.internal.store.Metrics;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
 import echelon.internal.store.Seating;
@@ -96,9 +95,11 @@ public final class Worker {
     RunSpec spec = job.run();
     Benchmarks benchmarks = benchmarks(spec.scenario());
     List<String> notes = new ArrayList<>();
+    LearningCurve curve;
     try (Run run = Run.create(spec, Map.of(), benchmarks, () -> folder)) {
       run.train(1, Progress.SCRATCH);
       run.untrainedNote().ifPresent(notes::add);
+      curve = LearningCurve.measured(run.metrics());
     }
     Contender learned =
         Contender.ofRun(new Seating(benchmarks), folder, spec, Optional.empty(), Map.of());
@@ -117,7 +118,7 @@ public final class Worker {
         }
       }
     }
-    LearningCurve curve = LearningCurve.measured(Metrics.read(folder.metrics()));
+
     Map<String, byte[]> files = new TreeMap<>(folder.essentials());
     files.put(
         RunResult.FILE,

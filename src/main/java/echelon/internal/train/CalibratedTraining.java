@@ -53,7 +53,7 @@ final class CalibratedTraining implements Training {
                         setup.settings().get(i).diagnostics(),
                         setup.seed("level searches", i)))
             .toList();
-    searchDays = (long) Math.ceil(Math.min(MOST_DAYS, SHARE_OF_RUN * (double) setup.spec().days()));
+    searchDays = (long) Math.ceil(Math.min(MOST_DAYS, SHARE_OF_RUN * (double) setup.days()));
     search =
         new PopulationTraining(
             setup,
@@ -81,7 +81,7 @@ final class CalibratedTraining implements Training {
     }
     CalibrationEpisodes episodes = new CalibrationEpisodes(setup, searches);
     calibrations = episodes.play((long) (MEASURING * (double) searchDays));
-    calibratedOn = Math.min(day() + episodes.days(), setup.spec().days());
+    calibratedOn = Math.min(day() + episodes.days(), setup.days());
     current = learners.from(setup, calibrations, calibratedOn);
   }
 

@@ -7,7 +7,6 @@ import echelon.internal.learn.DqnLearner;
 import echelon.internal.learn.DqnSettings;
 import echelon.internal.parallel.Crew;
 import echelon.internal.state.StateStream;
-import echelon.internal.store.RunSpec;
 import echelon.internal.store.Seat;
 import echelon.rl4j.SeatMdp;
 import java.io.IOException;
@@ -22,11 +21,11 @@ final class DqnTraining implements Training {
   private final DqnLearner learner;
 
   DqnTraining(TrainingSetup setup) {
-    RunSpec spec = setup.spec();
+
     Supplier<Environment> environments = setup.environments();
-    seat = spec.learners().get(0);
-    int agent = spec.seats().indexOf(seat);
-    double[] scores = new double[spec.seats().size()];
+    seat = setup.learners().get(0);
+    int agent = setup.roles().get(0).firstAgent();
+    double[] scores = new double[setup.returns().agents()];
     IntFunction<Policy> partners =
         partner -> Objects.requireNonNull(setup.fixed().get(partner)).get();
     learner =
@@ -34,7 +33,7 @@ final class DqnTraining implements Training {
             (DqnSettings) seat.settings(),
             environments.get().agents().get(agent),
             seed -> new SeatMdp(environments, agent, partners, seed),
-            spec.days(),
+            setup.days(),
             setup.seed("dqn"),
             step -> setup.returns().add(step, scores));
   }

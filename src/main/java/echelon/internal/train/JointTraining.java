@@ -72,7 +72,7 @@ final class JointTraining implements Training {
     this.firstDay = firstDay;
     day = firstDay;
     returns = setup.returns();
-    totalDays = setup.spec().days();
+    totalDays = setup.days();
     List<Stepwise> settings = setup.settings().stream().map(Stepwise.class::cast).toList();
     group = settings.stream().mapToInt(Stepwise::groupSize).max().orElseThrow();
     lockstep = group > 1 || !calibrations.isEmpty();
@@ -88,7 +88,7 @@ final class JointTraining implements Training {
                 RandomStream.derive(episodes, i / group)));
     members = new Member[settings.size()];
     for (int i = 0; i < members.length; i++) {
-      Seat.Learning seat = setup.spec().learners().get(i);
+      Seat.Learning seat = setup.learners().get(i);
       Role role = setup.roles().get(i);
       Task task =
           new Task(

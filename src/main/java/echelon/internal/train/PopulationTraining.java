@@ -61,12 +61,12 @@ final class PopulationTraining implements Training {
                         .create(
                             setup.roles().get(i).spec(),
                             calibrations.get(i),
-                            (double) (setup.spec().days() - day) / generations,
+                            (double) (setup.days() - day) / generations,
                             setup.seed("learners", i)))
             .toList(),
         new Plan(
             day,
-            setup.spec().days(),
+            setup.days(),
             generations,
             settings.stream().mapToInt(EsSettings::pairs).max().orElseThrow(),
             Integer.MAX_VALUE,
@@ -98,13 +98,13 @@ final class PopulationTraining implements Training {
                 played.stream().mapToDouble(sums -> sums.returns[learner] / episodes).toArray(),
                 progress);
       } catch (DivergedException e) {
-        throw Training.blame(setup.spec().learners().get(i), e);
+        throw Training.blame(setup.learners().get(i), e);
       }
     }
     played.forEach(sums -> setup.returns().add(sums.scores, episodes));
     long days = played.stream().mapToLong(sums -> sums.days).sum();
     episodeLength = (double) days / played.size() / episodes;
-    day = Math.min(day + days, setup.spec().days());
+    day = Math.min(day + days, setup.days());
     generation++;
   }
 

@@ -17,7 +17,6 @@ import echelon.internal.state.StateStream;
 import echelon.internal.store.FolderLock;
 import echelon.internal.store.Metrics;
 import echelon.internal.store.PolicyFile;
-import echelon.internal.store.Role;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
 import echelon.internal.store.Seat;
@@ -70,7 +69,7 @@ public final class Run implements AutoCloseable {
           fixed.put(agent, PolicyFile.read(frozenFiles.apply(seat.agent())).seat(scenario, agent));
         }
       }
-      setup = TrainingSetup.of(spec, scenario::newEnvironment, fixed);
+      setup = TrainingSetup.of(spec, scenario, fixed);
       metrics = new Metrics(agents, spec.learners());
       training = Training.of(setup);
     }
@@ -169,6 +168,10 @@ public final class Run implements AutoCloseable {
     return spec;
   }
 
+  public Metrics metrics() {
+    return trainee.metrics;
+  }
+
   public long day() {
     return trainee.training.day();
   }
@@ -260,18 +263,10 @@ public final class Run implements AutoCloseable {
 
   /** Adds a row to the metrics, and returns the team's score on the test episodes. */
   private double measure() {
-    List<TrainedPolicy> policies = policies();
-    Map<Integer, Policy> players = new TreeMap<>();
-    trainee.fixed.forEach((agent, policy) -> players.put(agent, policy.get()));
-    for (int i = 0; i < policies.size(); i++) {
-      Role role = trainee.setup.roles().get(i);
-      for (int agent = role.firstAgent(); role.plays(agent); agent++) {
-        players.put(agent, role.player(policies.get(i), agent));
-      }
-    }
+    List<Policy> players = trainee.setup.players(policies()).stream().map(Supplier::get).toList();
     Scoring scoring = trainee.scenario.scoring();
     Sample sample =
-        new Lineup(trainee.scenario.newEnvironment(), scoring, List.copyOf(players.values()))
+        new Lineup(trainee.scenario.newEnvironment(), scoring, players)
             .simulate(
                 trainee.scenario.episodesWithin(TEST_EPISODES, TEST_DAYS),
                 RandomStream.derive(spec.seed(), "test episodes"));

@@ -4,41 +4,64 @@ import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.random.RandomStream;
+import echelon.internal.scenario.Scenario;
 import echelon.internal.store.Role;
 import echelon.internal.store.RunSpec;
 import echelon.internal.store.Seat;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * What any kind of {@link Training} is made from.
  *
+ * @param roles the agents that each of the {@code learners} plays
  * @param fixed makes the policy of each agent that does not learn
- * @param roles in the order of {@link RunSpec#learners()}
  * @param returns where the scores of training episodes are booked
  */
 record TrainingSetup(
-    RunSpec spec,
+    long seed,
+    long days,
+    List<Seat.Learning> learners,
+    List<Role> roles,
     Supplier<Environment> environments,
     Map<Integer, Supplier<Policy>> fixed,
-    List<Role> roles,
     Returns returns) {
 
-  static TrainingSetup of(
-      RunSpec spec, Supplier<Environment> environments, Map<Integer, Supplier<Policy>> fixed) {
-    List<AgentSpec> agents = environments.get().agents();
+  static TrainingSetup of(RunSpec spec, Scenario scenario, Map<Integer, Supplier<Policy>> fixed) {
+    List<AgentSpec> agents = scenario.agents();
     return new TrainingSetup(
-        spec, environments, fixed, Role.ofLearners(spec, agents), new Returns(agents.size()));
+        spec.seed(),
+        spec.days(),
+        spec.learners(),
+        Role.ofLearners(spec, agents),
+        scenario::newEnvironment,
+        fixed,
+        new Returns(agents.size()));
   }
 
   List<LearnerSettings> settings() {
-    return spec.learners().stream().map(Seat.Learning::settings).toList();
+    return learners.stream().map(Seat.Learning::settings).toList();
+  }
+
+  /** Every agent's player, given each learner's policy. */
+  List<Supplier<Policy>> players(List<TrainedPolicy> policies) {
+    Map<Integer, Supplier<Policy>> players = new TreeMap<>(fixed);
+    for (int i = 0; i < roles.size(); i++) {
+      Role role = roles.get(i);
+      TrainedPolicy policy = policies.get(i);
+      IntStream.iterate(role.firstAgent(), role::plays, agent -> agent + 1)
+          .forEach(agent -> players.put(agent, () -> role.player(policy, agent)));
+    }
+    return List.copyOf(players.values());
   }
 
   long seed(String purpose) {
-    return RandomStream.derive(spec.seed(), purpose);
+    return RandomStream.derive(seed, purpose);
   }
 
   /** A learner's own seed, which does not depend on who else learns. */

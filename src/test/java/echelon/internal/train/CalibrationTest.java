@@ -35,7 +35,7 @@ class CalibrationTest {
             new Seat.Fixed("factory", ""));
     return TrainingSetup.of(
         new RunSpec(Models.node(scenario), 1, days, days, false, seats),
-        scenario::newEnvironment,
+        scenario,
         Map.of(1, () -> (observation, action) -> action[0] = 2000));
   }
 

@@ -43,14 +43,14 @@ public class TrainingBenchmark extends Jmh {
         new RunRequest(
             settings, List.of(), List.of(), false, Optional.empty(), Optional.empty(), 1);
     RunSpec spec = new RunPlan(request, new Benchmarks(scenario, Deadline.NONE)).spec();
-    setup = TrainingSetup.of(spec, scenario::newEnvironment, Map.of());
+    setup = TrainingSetup.of(spec, scenario, Map.of());
     crew = new Crew(threads);
   }
 
   /** Starts a new run when the last has too few days left, and gets past its calibration. */
   @Setup(Level.Invocation)
   public void renew() {
-    if (training == null || training.day() + 2 * DAYS > setup.spec().days()) {
+    if (training == null || training.day() + 2 * DAYS > setup.days()) {
       training = Training.of(setup);
       while (training.day() < CALIBRATED) {
         training.advance(crew);
