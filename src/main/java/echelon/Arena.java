@@ -51,14 +51,18 @@ public final class Arena {
   }
 
   static Score score(Lineup lineup, Scoring scoring, int episodes, long seed) {
-    if (episodes < 2) {
-      throw new BadInputException("a standard error needs at least 2 episodes, not " + episodes);
-    }
+    requireEpisodes(episodes);
     Sample sample = lineup.simulate(episodes, Scorer.episodesOf(seed));
     return new Score(
         scoring.shown(sample.total().mean()),
         sample.total().stderr(),
         sample.agents().stream().map(agent -> scoring.shown(agent.mean())).toList());
+  }
+
+  static void requireEpisodes(int episodes) {
+    if (episodes < 2) {
+      throw new BadInputException("a standard error needs at least 2 episodes, not " + episodes);
+    }
   }
 
   static void requireDays(long days) {

@@ -3,7 +3,10 @@ package echelon;
 import echelon.core.BadInputException;
 import echelon.core.Environment;
 import echelon.core.Policy;
+import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.eval.Contender;
+import echelon.internal.eval.Scorer;
 import echelon.internal.json.Change;
 import echelon.internal.parallel.Crew;
 import echelon.internal.play.Lineup;
@@ -21,6 +24,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /**
  * A scenario, with what the command line can do in it. Names mean what they mean there, and a wrong
@@ -51,6 +55,42 @@ public final class SupplyChain {
   /** A fresh simulator. */
   public Environment newEnvironment() {
     return scenario.newEnvironment();
+  }
+
+  /** How episodes are scored: reward or cost, per what, and after which warm-up. */
+  public Scoring scoring() {
+    return scenario.scoring();
+  }
+
+  /** The benchmarks, as {@code echelon solve} prints them. */
+  public Scoreboard solve(int episodes, long seed) {
+    return new Scoreboard(
+        scorer(episodes, seed).score(Optional.empty(), false), benchmarks.findings());
+  }
+
+  /** One policy per agent as the row {@code learned}, as {@code echelon evaluate} prints it. */
+  public Scoreboard scoreboard(List<Policy> policies, int episodes, long seed) {
+    if (policies.size() != scenario.agents().size()) {
+      throw new BadInputException("give one policy for each of " + scenario.agentNames());
+    }
+    List<Supplier<Policy>> players =
+        policies.stream().<Supplier<Policy>>map(policy -> () -> policy).toList();
+    return scoreboard(
+        new Contender("learned", "the given policies", players, List.of(), true), episodes, seed);
+  }
+
+  /** The same for the latest checkpoint of a run. */
+  public Scoreboard scoreboard(Path run, int episodes, long seed) {
+    return scoreboard(Contender.ofRun(benchmarks, new RunFolder(run)), episodes, seed);
+  }
+
+  private Scoreboard scoreboard(Contender players, int episodes, long seed) {
+    return new Scoreboard(scorer(episodes, seed).score(Optional.of(players), true), List.of());
+  }
+
+  private Scorer scorer(int episodes, long seed) {
+    Arena.requireEpisodes(episodes);
+    return new Scorer(benchmarks, Optional.of(episodes), seed, Crew.cores());
   }
 
   /** A fresh policy for the named agent: a benchmark, a rule, a run folder or a policy file. */

@@ -2,7 +2,7 @@ package echelon.bench;
 
 import echelon.core.Policy;
 import echelon.internal.eval.Contender;
-import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Evaluation;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
@@ -54,7 +54,7 @@ record LearningCase(String scenario, String settings, List<String> changes) {
     }
     LearnerSettings read = LearnerSettings.read(learner);
     return new Contender(
-        Scoreboard.LEARNED,
+        Evaluation.LEARNED,
         settings,
         Practice.train(opened::newEnvironment, read, fixed, read.days(), seed, 1),
         List.of(),

@@ -2,7 +2,7 @@ package echelon.internal.cli;
 
 import echelon.internal.benchmark.Findings;
 import echelon.internal.eval.Deviation;
-import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Scorer;
 import echelon.internal.learn.LearnerSettings;
 import java.util.ArrayList;
@@ -55,7 +55,7 @@ final class EvaluateCommand extends Subcommand {
     Optional<Long> length = within("--days", days, 1, LearnerSettings.MAX_DAYS);
     LineupOptions.Opened opened = lineup.open();
     Scorer scorer = score.scorer(opened.benchmarks(), lineup.seed);
-    Scoreboard board =
+    Evaluation board =
         (lineup.backtest ? scorer.backtesting() : scorer)
             .score(Optional.of(opened.contender()), true);
     List<Findings> findings = new ArrayList<>();

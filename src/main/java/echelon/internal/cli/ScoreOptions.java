@@ -1,12 +1,10 @@
 package echelon.internal.cli;
 
-import com.google.gson.JsonObject;
 import echelon.internal.benchmark.Findings;
-import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Scorer;
 import echelon.internal.json.Node;
 import echelon.internal.parallel.Crew;
-import echelon.internal.report.FindingsFormats;
 import echelon.internal.report.ScoreboardJson;
 import echelon.internal.report.ScoreboardText;
 import echelon.internal.scenario.Benchmarks;
@@ -47,17 +45,9 @@ final class ScoreOptions {
     return new Scorer(benchmarks, episodes(), seed, threads());
   }
 
-  String show(Scoreboard board, boolean withIndicators, List<Findings> findings) {
-    if (json) {
-      JsonObject all = ScoreboardJson.of(board);
-      if (!findings.isEmpty()) {
-        all.add("findings", FindingsFormats.json(findings));
-      }
-      return Node.print(all);
-    }
-    ScoreboardText text = new ScoreboardText(board);
-    return text.summary()
-        + (withIndicators ? "\n" + text.indicators() : "")
-        + (findings.isEmpty() ? "" : "\n" + FindingsFormats.text(findings));
+  String show(Evaluation board, boolean withIndicators, List<Findings> findings) {
+    return json
+        ? Node.print(ScoreboardJson.of(board, findings))
+        : ScoreboardText.of(board, withIndicators, findings);
   }
 }

@@ -6,7 +6,7 @@ import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Findings;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.eval.Contender;
-import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Scorer;
 import echelon.internal.io.Names;
 import echelon.internal.json.Node;
@@ -250,8 +250,8 @@ final class SolveCommand extends Subcommand {
         && !deadline.passed()) {
       throw new BadInputException(source + ": " + benchmarks.whyMissing(names.get(0)));
     }
-    Scoreboard board = scorer.score(Optional.empty(), false);
-    out().print(score.show(board, board.subject().isPresent(), benchmarks.solver().findings()));
+    Evaluation board = scorer.score(Optional.empty(), false);
+    out().print(score.show(board, board.subject().isPresent(), benchmarks.findings()));
   }
 
   private void show(Solver.Description description) {

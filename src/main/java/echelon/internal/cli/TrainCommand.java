@@ -3,7 +3,7 @@ package echelon.internal.cli;
 import com.google.gson.JsonObject;
 import echelon.core.BadInputException;
 import echelon.internal.eval.Contender;
-import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Scorer;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
@@ -14,7 +14,6 @@ import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
 import echelon.internal.store.RunFolder;
-import echelon.internal.store.Seating;
 import echelon.internal.train.Run;
 import echelon.internal.train.RunPlan;
 import echelon.internal.train.RunRequest;
@@ -22,7 +21,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -130,9 +128,7 @@ final class TrainCommand extends Subcommand {
       if (train(run)) {
         run.untrainedNote().ifPresent(err()::println);
         err().println("Scoring against the benchmarks...");
-        Contender learned =
-            Contender.ofRun(
-                new Seating(benchmarks), run.folder(), run.spec(), Optional.empty(), Map.of());
+        Contender learned = Contender.ofRun(benchmarks, run.folder());
         print(scorer.score(Optional.of(learned), false), run.folder());
       }
     }
@@ -207,9 +203,9 @@ final class TrainCommand extends Subcommand {
     }
   }
 
-  private void print(Scoreboard board, RunFolder saved) {
+  private void print(Evaluation board, RunFolder saved) {
     if (score.json) {
-      JsonObject json = ScoreboardJson.of(board);
+      JsonObject json = ScoreboardJson.of(board, List.of());
       json.addProperty("run", saved.path().toString());
       out().print(Node.print(json));
     } else {

@@ -4,6 +4,7 @@ import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.io.Remedy;
 import echelon.internal.play.Lineup;
+import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Playground;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.RunFolder;
@@ -63,11 +64,16 @@ public record Contender(
           other == null ? seat.agent() + ": " + seat.describe() : names.get(agent) + ": " + other);
     }
     return new Contender(
-        Scoreboard.LEARNED,
+        Evaluation.LEARNED,
         String.format(Locale.ROOT, "%s; day %,d", String.join(", ", parts), snapshot),
         players,
         sources,
         !replaced.isEmpty());
+  }
+
+  /** A run's own line-up, at its latest snapshot. */
+  public static Contender ofRun(Benchmarks benchmarks, RunFolder folder) {
+    return ofRun(new Seating(benchmarks), folder, folder.readSpec(), Optional.empty(), Map.of());
   }
 
   /** A line-up in which every agent is given a policy. */
@@ -86,7 +92,7 @@ public record Contender(
       PolicySource.of(seating, agent, policy).ifPresent(sources::add);
       parts.add(names.get(agent) + ": " + policy);
     }
-    return new Contender(Scoreboard.LEARNED, String.join(", ", parts), players, sources, true);
+    return new Contender(Evaluation.LEARNED, String.join(", ", parts), players, sources, true);
   }
 
   static Contender of(Scenario scenario, String name, Benchmark benchmark) {

@@ -5,10 +5,8 @@ import echelon.internal.solve.Deadline;
 import echelon.internal.store.Metrics;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
-import echelon.internal.store.Seating;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -34,8 +32,7 @@ public record LearningCurve(List<Double> days, List<Double> scores) {
   public static LearningCurve of(RunFolder folder, Metrics metrics) {
     RunSpec spec = folder.readSpec();
     Benchmarks benchmarks = new Benchmarks(spec.openScenario(), Deadline.NONE);
-    Contender latest =
-        Contender.ofRun(new Seating(benchmarks), folder, spec, Optional.empty(), Map.of());
+    Contender latest = Contender.ofRun(benchmarks, folder);
     double evaluated =
         new Scorer(benchmarks, Optional.empty(), 0, 1).simulate(latest).sample().total().mean();
     long day = folder.snapshotDay(Optional.empty());

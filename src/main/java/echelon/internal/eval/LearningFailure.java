@@ -14,7 +14,7 @@ final class LearningFailure {
   private LearningFailure() {}
 
   /** What to tell the user, if the learned line-up has learners and they did clearly badly. */
-  static Optional<String> note(Scoreboard board, Contender learned) {
+  static Optional<String> note(Evaluation board, Contender learned) {
     if (learned.sources().isEmpty()) {
       return Optional.empty();
     }
@@ -30,8 +30,8 @@ final class LearningFailure {
     return Optional.empty();
   }
 
-  private static boolean clearlyBelow(Scoreboard board, String name) {
-    Scoreboard.Row learned = board.row(Scoreboard.LEARNED).orElseThrow();
+  private static boolean clearlyBelow(Evaluation board, String name) {
+    Evaluation.Row learned = board.row(Evaluation.LEARNED).orElseThrow();
     return board
         .row(name)
         .filter(
@@ -46,7 +46,7 @@ final class LearningFailure {
         .isPresent();
   }
 
-  private static String failed(String symptom, Scoreboard board, Contender learned) {
+  private static String failed(String symptom, Evaluation board, Contender learned) {
     boolean es =
         learned.sources().stream()
             .allMatch(source -> source.spec().learners().get(0).settings() instanceof EsSettings);

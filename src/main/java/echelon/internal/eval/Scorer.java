@@ -2,8 +2,8 @@ package echelon.internal.eval;
 
 import echelon.core.AgentSpec;
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.eval.Scoreboard.Row;
-import echelon.internal.eval.Scoreboard.Simulation;
+import echelon.internal.eval.Evaluation.Row;
+import echelon.internal.eval.Evaluation.Simulation;
 import echelon.internal.parallel.Crew;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.RandomPolicy;
@@ -89,7 +89,7 @@ public final class Scorer {
    *
    * @param simulateAll whether solved benchmarks are simulated too, for their indicators
    */
-  public Scoreboard score(Optional<Contender> learned, boolean simulateAll) {
+  public Evaluation score(Optional<Contender> learned, boolean simulateAll) {
     List<Supplier<Row>> rows = new ArrayList<>();
     List<String> notes = new ArrayList<>(scenario.problem().notes());
     backtest.map(Backtest::note).ifPresent(notes::add);
@@ -106,14 +106,14 @@ public final class Scorer {
         (reason, names) -> notes.add("No " + String.join(", ", names) + ": " + reason + "."));
     learned
         .map(players -> Benchmark.simulated(players.detail(), players::policy))
-        .ifPresent(result -> rows.add(() -> row(Scoreboard.LEARNED, result, true)));
+        .ifPresent(result -> rows.add(() -> row(Evaluation.LEARNED, result, true)));
     List<AgentSpec> agents = scenario.agents();
     Benchmark random =
         Benchmark.simulated("every action at random", agent -> new RandomPolicy(agents.get(agent)));
     rows.add(() -> row(Seating.RANDOM, random, true));
     try (Crew crew = new Crew(Math.min(threads, rows.size()))) {
-      Scoreboard board =
-          new Scoreboard(
+      Evaluation board =
+          new Evaluation(
               scenario, crew.map(rows.size(), i -> rows.get(i).get()), episodes, seed, notes);
       // A network that is out of its depth is no sign of bad training.
       return learned

@@ -1,12 +1,13 @@
 package echelon.internal.report;
 
-import com.google.gson.JsonArray;
+import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Bound;
+import echelon.internal.benchmark.Findings;
 import echelon.internal.benchmark.Method;
-import echelon.internal.eval.Scoreboard;
-import echelon.internal.eval.Scoreboard.Row;
+import echelon.internal.eval.Evaluation;
+import echelon.internal.eval.Evaluation.Row;
 import echelon.internal.io.Names;
 import echelon.internal.play.Estimate;
 import echelon.internal.scenario.Scenario;
@@ -18,7 +19,7 @@ import java.util.function.IntToDoubleFunction;
 public final class ScoreboardJson {
   private ScoreboardJson() {}
 
-  public static JsonObject of(Scoreboard board) {
+  public static JsonObject of(Evaluation board, List<Findings> findings) {
     Scenario scenario = board.scenario();
     JsonObject json = new JsonObject();
     json.addProperty("model", scenario.model().name());
@@ -31,13 +32,14 @@ public final class ScoreboardJson {
     board.bracket().ifPresent(row -> json.addProperty("bracketFrom", row.name()));
     json.addProperty("episodes", board.episodes());
     json.addProperty("seed", board.seed());
-    JsonArray notes = new JsonArray();
-    board.notes().forEach(notes::add);
-    json.add("notes", notes);
+    json.add("notes", new Gson().toJsonTree(board.notes()));
+    if (!findings.isEmpty()) {
+      json.add("findings", FindingsFormats.json(findings));
+    }
     return json;
   }
 
-  private static JsonObject row(Scoreboard board, Row row) {
+  private static JsonObject row(Evaluation board, Row row) {
     Scoring scoring = board.scenario().scoring();
     List<String> names = board.scenario().agentNames();
     JsonObject json = new JsonObject();
@@ -62,14 +64,14 @@ public final class ScoreboardJson {
         .bound()
         .ifPresent(
             limit -> json.add(Bound.key(scoring), Numbers.json(scoring.shown(limit.reward()))));
-    if (row.name().equals(Scoreboard.LEARNED)) {
+    if (row.name().equals(Evaluation.LEARNED)) {
       board.learnedBracketGap().ifPresent(gaps -> json.add("bracketGap", Numbers.json(gaps)));
     }
     if (!row.result().figures().isEmpty()) {
       json.add("figures", byKey(row.result().figures()));
     }
     if (row.simulation().isPresent()) {
-      Scoreboard.Simulation simulation = row.simulation().get();
+      Evaluation.Simulation simulation = row.simulation().get();
       if (row.result().method() == Method.SIMULATED) {
         List<Estimate> agents = simulation.sample().agents();
         json.add("agentStderr", byName(names, agent -> agents.get(agent).stderr()));
@@ -77,7 +79,7 @@ public final class ScoreboardJson {
         json.add("simulated", estimate(simulation.sample().total(), scoring));
       }
       String key =
-          board.row(Scoreboard.LEARNED).isPresent() ? "learnedLessThis" : "referenceLessThis";
+          board.row(Evaluation.LEARNED).isPresent() ? "learnedLessThis" : "referenceLessThis";
       board.lead(row).ifPresent(lead -> json.add(key, estimate(lead, scoring)));
       json.add("indicators", byKey(simulation.indicators()));
     }

@@ -3,9 +3,10 @@ package echelon.internal.report;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Bound;
+import echelon.internal.benchmark.Findings;
 import echelon.internal.benchmark.Method;
-import echelon.internal.eval.Scoreboard;
-import echelon.internal.eval.Scoreboard.Row;
+import echelon.internal.eval.Evaluation;
+import echelon.internal.eval.Evaluation.Row;
 import echelon.internal.io.Names;
 import echelon.internal.play.Estimate;
 import echelon.internal.scenario.Scenario;
@@ -25,16 +26,23 @@ public final class ScoreboardText {
 
   private static final int LEGEND_WIDTH = 110;
 
-  private final Scoreboard board;
+  private final Evaluation board;
   private final Scoring scoring;
 
-  public ScoreboardText(Scoreboard board) {
+  private ScoreboardText(Evaluation board) {
     this.board = board;
     scoring = board.scenario().scoring();
   }
 
+  public static String of(Evaluation board, boolean withIndicators, List<Findings> findings) {
+    ScoreboardText text = new ScoreboardText(board);
+    return text.summary()
+        + (withIndicators ? "\n" + text.indicators() : "")
+        + (findings.isEmpty() ? "" : "\n" + FindingsFormats.text(findings));
+  }
+
   /** The values, what each row is, and any notes. */
-  public String summary() {
+  private String summary() {
     Scenario scenario = board.scenario();
     StringBuilder text =
         new StringBuilder(scenario.model().name() + ": " + scenario.problem().summary() + "\n\n");
@@ -124,7 +132,7 @@ public final class ScoreboardText {
                 + ", the best benchmark listed.\n";
     return caveat
         + board
-            .row(Scoreboard.LEARNED)
+            .row(Evaluation.LEARNED)
             .filter(row -> Double.isFinite(board.gap(row)))
             .map(
                 row -> {
@@ -146,7 +154,7 @@ public final class ScoreboardText {
   }
 
   /** The indicators of the rows that were simulated, and the subject's lead over each. */
-  public String indicators() {
+  private String indicators() {
     List<Row> rows = board.rows().stream().filter(row -> row.simulation().isPresent()).toList();
     TextTable table = new TextTable().add(line("on the same episodes", rows, Row::name));
     table.add(

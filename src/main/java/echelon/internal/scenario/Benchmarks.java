@@ -3,11 +3,13 @@ package echelon.internal.scenario;
 import echelon.core.BadInputException;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.BenchmarkCache;
+import echelon.internal.benchmark.Findings;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.io.Names;
 import echelon.internal.solve.Deadline;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,6 +41,10 @@ public final class Benchmarks {
   /** For questions other than the benchmarks. */
   public Solver solver() {
     return solver;
+  }
+
+  public synchronized List<Findings> findings() {
+    return solver.findings();
   }
 
   /** The benchmark that a user's text names. */

@@ -3,7 +3,7 @@ package echelon.internal.study;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Bound;
 import echelon.internal.benchmark.Findings;
-import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Evaluation;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.Seating;
 import echelon.spi.Indicator;
@@ -33,12 +33,12 @@ final class Measures {
   /**
    * As {@code POLICY.total}, {@code POLICY.AGENT}, {@code POLICY.gap} and {@code POLICY.FIGURE}.
    */
-  Measures add(Scoreboard board) {
+  Measures add(Evaluation board) {
     Scoring scoring = board.scenario().scoring();
     Metric.Kind kind =
         scoring.measure() == Scoring.Measure.COST ? Metric.Kind.COST : Metric.Kind.REWARD;
     List<String> agents = board.scenario().agentNames();
-    for (Scoreboard.Row row : board.rows()) {
+    for (Evaluation.Row row : board.rows()) {
       if (row.name().equals(Seating.RANDOM)) {
         continue;
       }
@@ -59,9 +59,7 @@ final class Measures {
           .bound()
           .ifPresent(
               limit -> add(prefix + Bound.key(scoring), kind, scoring.shown(limit.reward())));
-      Stream.concat(
-              row.result().figures().stream(),
-              row.simulation().stream().flatMap(found -> found.indicators().stream()))
+      row.figures()
           .forEach(
               figure ->
                   add(
@@ -79,7 +77,7 @@ final class Measures {
     return this;
   }
 
-  /** What {@link #add(Scoreboard)} may give for a policy, apart from its solver's figures. */
+  /** What {@link #add(Evaluation)} may give for a policy, apart from its solver's figures. */
   static List<String> names(Scenario scenario, String policy) {
     return Stream.of(
             Stream.of("total", "gap", "lower", "upper", Bound.key(scenario.scoring())),
@@ -90,7 +88,7 @@ final class Measures {
   }
 
   static List<String> learnedNames(Scenario scenario, boolean deviation) {
-    List<String> names = new ArrayList<>(names(scenario, Scoreboard.LEARNED));
+    List<String> names = new ArrayList<>(names(scenario, Evaluation.LEARNED));
     names.addAll(List.of(BRACKET_LOWER, BRACKET_UPPER));
     scenario.agentNames().stream()
         .filter(any -> deviation)
@@ -100,7 +98,7 @@ final class Measures {
   }
 
   static String deviationGain(String agent) {
-    return Scoreboard.LEARNED + "." + agent + ".deviationGain";
+    return Evaluation.LEARNED + "." + agent + ".deviationGain";
   }
 
   /** As {@code ROW.COLUMN}. A row is named by its leading words, or else by its table's key. */

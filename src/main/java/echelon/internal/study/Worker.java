@@ -5,8 +5,8 @@ import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.eval.Contender;
 import echelon.internal.eval.Deviation;
+import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.LearningCurve;
-import echelon.internal.eval.Scoreboard;
 import echelon.internal.eval.Scorer;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.json.Node;
@@ -18,7 +18,6 @@ import echelon.internal.solve.Deadline;
 import echelon.internal.solve.RandomProblems;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
-import echelon.internal.store.Seating;
 import echelon.internal.train.Progress;
 import echelon.internal.train.Run;
 import java.io.IOException;
@@ -72,7 +71,7 @@ public final class Worker {
     Measures measures = new Measures();
     List<String> notes = new ArrayList<>();
     if (job instanceof Job.Solve solve) {
-      Scoreboard board =
+      Evaluation board =
           new Scorer(benchmarks(solve.scenario()), solve.episodes(), solve.seed(), 1)
               .score(Optional.empty(), false);
       measures.add(board);
@@ -101,10 +100,9 @@ public final class Worker {
       run.untrainedNote().ifPresent(notes::add);
       curve = LearningCurve.measured(run.metrics());
     }
-    Contender learned =
-        Contender.ofRun(new Seating(benchmarks), folder, spec, Optional.empty(), Map.of());
+    Contender learned = Contender.ofRun(benchmarks, folder);
     Scorer scorer = new Scorer(benchmarks, job.episodes(), spec.seed(), 1);
-    Scoreboard board = scorer.score(Optional.of(learned), false);
+    Evaluation board = scorer.score(Optional.of(learned), false);
     notes.addAll(board.notes());
     Measures measures = new Measures().add(board);
     if (job.deviation()) {

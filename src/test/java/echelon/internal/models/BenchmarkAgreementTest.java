@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import echelon.internal.benchmark.Method;
-import echelon.internal.eval.Scoreboard;
+import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Scorer;
 import echelon.internal.play.Estimate;
 import echelon.internal.scenario.Benchmarks;
@@ -49,10 +49,10 @@ class BenchmarkAgreementTest {
   }
 
   static void assertAgreement(Benchmarks benchmarks) {
-    Scoreboard board = new Scorer(benchmarks, Optional.empty(), 1, 2).score(Optional.empty(), true);
+    Evaluation board = new Scorer(benchmarks, Optional.empty(), 1, 2).score(Optional.empty(), true);
     assertThat(board.notes()).isEmpty();
     for (String name : benchmarks.scenario().benchmarkNames()) {
-      Scoreboard.Row row = board.row(name).orElseThrow();
+      Evaluation.Row row = board.row(name).orElseThrow();
       List<Estimate> simulated = row.simulation().orElseThrow().sample().agents();
       assertThat(row.result().method()).isNotEqualTo(Method.SIMULATED);
       for (int agent = 0; agent < simulated.size(); agent++) {

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  *
  * @param episodes how many episodes each simulated value rests on
  */
-public record Scoreboard(
+public record Evaluation(
     Scenario scenario, List<Row> rows, int episodes, long seed, List<String> notes) {
   public static final String LEARNED = "learned";
 
@@ -24,6 +24,13 @@ public record Scoreboard(
   public record Row(String name, Benchmark result, Optional<Simulation> simulation) {
     public double total() {
       return result.total();
+    }
+
+    /** The solver's figures, and then the operating figures. */
+    public Stream<Indicator> figures() {
+      return Stream.concat(
+          result.figures().stream(),
+          simulation.stream().flatMap(found -> found.indicators().stream()));
     }
 
     /** The uncertainty of {@link #total}, if it has any. */
@@ -35,8 +42,8 @@ public record Scoreboard(
   /** What simulating a line-up showed. */
   public record Simulation(Sample sample, List<Indicator> indicators) {}
 
-  Scoreboard withNote(String note) {
-    return new Scoreboard(
+  Evaluation withNote(String note) {
+    return new Evaluation(
         scenario, rows, episodes, seed, Stream.concat(notes.stream(), Stream.of(note)).toList());
   }
 
