@@ -141,7 +141,7 @@ public final class SparkRunner implements Runner {
   }
 
   private static Stream<File> jarsIn(File entry) {
-    File[] inside = entry.listFiles();
+    File[] inside = entry.listFiles((folder, name) -> name.endsWith(".jar"));
     return inside == null ? Stream.of(entry) : Arrays.stream(inside);
   }
 }
