@@ -7,10 +7,10 @@ import echelon.core.Scoring;
 import echelon.internal.eval.Scorer;
 import echelon.internal.json.Bundled;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.parallel.Crew;
-import echelon.internal.play.Lineup;
+import echelon.internal.parallel.WorkerPool;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Sample;
-import echelon.internal.train.Practice;
+import echelon.internal.train.Trainer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -39,7 +39,7 @@ public final class Arena {
   public List<Policy> train(String settings, long days, long seed) {
     requireDays(days);
     LearnerSettings learner = LearnerSettings.read(Bundled.SETTINGS.open(settings));
-    return Practice.train(environments, learner, Map.of(), days, seed, Crew.cores()).stream()
+    return Trainer.train(environments, learner, Map.of(), days, seed, WorkerPool.cores()).stream()
         .map(Supplier::get)
         .toList();
   }
@@ -47,12 +47,15 @@ public final class Arena {
   /** The mean over episodes of the agents' summed {@link echelon.core.Step#scores()}. */
   public Score evaluate(List<Policy> policies, int episodes, long seed) {
     return score(
-        new Lineup(environments.get(), WHOLE_EPISODES, policies), WHOLE_EPISODES, episodes, seed);
+        new EpisodeRunner(environments.get(), WHOLE_EPISODES, policies),
+        WHOLE_EPISODES,
+        episodes,
+        seed);
   }
 
-  static Score score(Lineup lineup, Scoring scoring, int episodes, long seed) {
+  static Score score(EpisodeRunner runner, Scoring scoring, int episodes, long seed) {
     requireEpisodes(episodes);
-    Sample sample = lineup.simulate(episodes, Scorer.episodesOf(seed));
+    Sample sample = runner.simulate(episodes, Scorer.episodesOf(seed));
     return new Score(
         scoring.shown(sample.total().mean()),
         sample.total().stderr(),

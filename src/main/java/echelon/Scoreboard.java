@@ -2,7 +2,7 @@ package echelon;
 
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.io.Names;
 import echelon.internal.json.Node;
@@ -19,7 +19,7 @@ import java.util.OptionalDouble;
 /** Policies side by side, as the command line prints them. {@link #toString} gives that text. */
 public final class Scoreboard {
   private final Evaluation board;
-  private final List<Findings> findings;
+  private final List<ResultTable> findings;
 
   /**
    * One policy for each agent, with rewards or costs as {@link #scoring()} says.
@@ -40,7 +40,7 @@ public final class Scoreboard {
       OptionalDouble bound,
       Map<String, Double> figures) {}
 
-  Scoreboard(Evaluation board, List<Findings> findings) {
+  Scoreboard(Evaluation board, List<ResultTable> findings) {
     this.board = board;
     this.findings = findings;
   }

@@ -5,17 +5,17 @@ import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.eval.Contender;
+import echelon.internal.eval.JointPolicy;
 import echelon.internal.eval.Scorer;
 import echelon.internal.json.Change;
-import echelon.internal.parallel.Crew;
-import echelon.internal.play.Lineup;
+import echelon.internal.parallel.WorkerPool;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
+import echelon.internal.store.PolicyMapping;
 import echelon.internal.store.RunFolder;
-import echelon.internal.store.Seating;
 import echelon.internal.train.Progress;
 import echelon.internal.train.Run;
 import echelon.internal.train.RunPlan;
@@ -33,12 +33,12 @@ import java.util.function.Supplier;
 public final class SupplyChain {
   private final Benchmarks benchmarks;
   private final Scenario scenario;
-  private final Seating seating;
+  private final PolicyMapping mapping;
 
   private SupplyChain(Scenario scenario) {
     this.scenario = scenario;
     benchmarks = new Benchmarks(scenario, Deadline.NONE);
-    seating = new Seating(benchmarks);
+    mapping = new PolicyMapping(benchmarks);
   }
 
   /**
@@ -76,26 +76,26 @@ public final class SupplyChain {
     List<Supplier<Policy>> players =
         policies.stream().<Supplier<Policy>>map(policy -> () -> policy).toList();
     return scoreboard(
-        new Contender("learned", "the given policies", players, List.of(), true), episodes, seed);
+        new JointPolicy("learned", "the given policies", players, List.of(), true), episodes, seed);
   }
 
   /** The same for the latest checkpoint of a run. */
   public Scoreboard scoreboard(Path run, int episodes, long seed) {
-    return scoreboard(Contender.ofRun(benchmarks, new RunFolder(run)), episodes, seed);
+    return scoreboard(JointPolicy.ofRun(benchmarks, new RunFolder(run)), episodes, seed);
   }
 
-  private Scoreboard scoreboard(Contender players, int episodes, long seed) {
+  private Scoreboard scoreboard(JointPolicy players, int episodes, long seed) {
     return new Scoreboard(scorer(episodes, seed).score(Optional.of(players), true), List.of());
   }
 
   private Scorer scorer(int episodes, long seed) {
     Arena.requireEpisodes(episodes);
-    return new Scorer(benchmarks, Optional.of(episodes), seed, Crew.cores());
+    return new Scorer(benchmarks, Optional.of(episodes), seed, WorkerPool.cores());
   }
 
   /** A fresh policy for the named agent: a benchmark, a rule, a run folder or a policy file. */
   public Policy policy(String agent, String policy) {
-    return seating.policy(seating.agent(agent), policy).get();
+    return mapping.policy(mapping.agent(agent), policy).get();
   }
 
   /** A benchmark's total, such as {@code team-optimum}'s, unless it could only be simulated. */
@@ -110,7 +110,7 @@ public final class SupplyChain {
    */
   public Score evaluate(List<Policy> policies, int episodes, long seed) {
     return Arena.score(
-        new Lineup(scenario.newEnvironment(), scenario.scoring(), policies),
+        new EpisodeRunner(scenario.newEnvironment(), scenario.scoring(), policies),
         scenario.scoring(),
         episodes,
         seed);
@@ -129,7 +129,7 @@ public final class SupplyChain {
             settings, List.of(seats), List.of(), false, Optional.of(days), Optional.empty(), seed);
     try (Run run =
         Run.create(new RunPlan(request, benchmarks), benchmarks, () -> new RunFolder(folder))) {
-      run.train(Crew.cores(), Progress.SILENT);
+      run.train(WorkerPool.cores(), Progress.SILENT);
     }
   }
 }

@@ -4,7 +4,7 @@ import echelon.core.ActionHead;
 import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.core.Step;
-import echelon.internal.play.Lineup;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +85,7 @@ public final class SeatMdp implements MDP<Box, Integer, DiscreteSpace> {
   @Override
   public Box reset() {
     long episode = RandomStream.derive(seed, episodes++);
-    playing.forEach((agent, policy) -> policy.reset(Lineup.policySeed(episode, agent)));
+    playing.forEach((agent, policy) -> policy.reset(EpisodeRunner.policySeed(episode, agent)));
     step = environment.reset(episode);
     return observe(step);
   }

@@ -1,8 +1,8 @@
 package echelon.bench;
 
 import echelon.core.Policy;
-import echelon.internal.eval.Contender;
 import echelon.internal.eval.Evaluation;
+import echelon.internal.eval.JointPolicy;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
@@ -10,8 +10,8 @@ import echelon.internal.learn.LearnerSettings;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.store.Seating;
-import echelon.internal.train.Practice;
+import echelon.internal.store.PolicyMapping;
+import echelon.internal.train.Trainer;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -39,9 +39,9 @@ record LearningCase(String scenario, String settings, List<String> changes) {
   }
 
   /** Trains on one thread, and returns what {@code echelon train} would with this seed. */
-  Contender train(Benchmarks benchmarks, long seed) {
+  JointPolicy train(Benchmarks benchmarks, long seed) {
     Scenario opened = benchmarks.scenario();
-    Seating seating = new Seating(benchmarks);
+    PolicyMapping mapping = new PolicyMapping(benchmarks);
     Node learner = Models.settingsFor(opened.model().name(), Bundled.SETTINGS.open(settings));
     Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
     for (String change : changes) {
@@ -49,14 +49,14 @@ record LearningCase(String scenario, String settings, List<String> changes) {
         learner = learner.with(new Change(change.substring(AGENTS.length()), "the case's"));
       } else if (change.contains("@")) {
         String[] seat = change.split("@", 2);
-        fixed.put(seating.agent(seat[0]), seating.policy(seating.agent(seat[0]), seat[1]));
+        fixed.put(mapping.agent(seat[0]), mapping.policy(mapping.agent(seat[0]), seat[1]));
       }
     }
     LearnerSettings read = LearnerSettings.read(learner);
-    return new Contender(
+    return new JointPolicy(
         Evaluation.LEARNED,
         settings,
-        Practice.train(opened::newEnvironment, read, fixed, read.days(), seed, 1),
+        Trainer.train(opened::newEnvironment, read, fixed, read.days(), seed, 1),
         List.of(),
         true);
   }

@@ -1,16 +1,16 @@
 package echelon.bench;
 
-import echelon.internal.eval.Contender;
 import echelon.internal.eval.Deviation;
+import echelon.internal.eval.JointPolicy;
 import echelon.internal.eval.Scorer;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.sim.BaseStock;
 import echelon.internal.solve.Deadline;
-import echelon.internal.store.Seating;
+import echelon.internal.store.PolicyMapping;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -65,7 +65,7 @@ public final class LearningQuality implements Runnable {
   @Override
   public void run() {
     // One queue for all cases keeps every core busy.
-    ExecutorService cores = Executors.newFixedThreadPool(Crew.cores());
+    ExecutorService cores = Executors.newFixedThreadPool(WorkerPool.cores());
     try {
       List<List<CompletableFuture<Result>>> all =
           cases.stream().map(LearningCase::parse).map(one -> start(one, cores)).toList();
@@ -83,7 +83,7 @@ public final class LearningQuality implements Runnable {
         .mapToObj(
             seed ->
                 CompletableFuture.supplyAsync(
-                    () -> Crew.alone(() -> measure(one, suite, seed)), cores))
+                    () -> WorkerPool.alone(() -> measure(one, suite, seed)), cores))
         .toList();
   }
 
@@ -96,28 +96,28 @@ public final class LearningQuality implements Runnable {
         solved.computeIfAbsent(
             Models.node(scenario).toString(), any -> new Benchmarks(scenario, Deadline.NONE));
     long start = System.nanoTime();
-    Contender learned = one.train(benchmarks, seed);
+    JointPolicy learned = one.train(benchmarks, seed);
     double seconds = (System.nanoTime() - start) / 1e9;
     int days = (int) ((suite ? SUITE_DAYS : SCORED_DAYS) / scenario.solvable().effort());
     int episodes = scenario.episodesWithin(SCORED_EPISODES, days);
-    ToDoubleFunction<Contender> score =
-        lineup ->
-            lineup.lineup(scenario).simulate(episodes, Scorer.episodesOf(seed)).total().mean();
+    ToDoubleFunction<JointPolicy> score =
+        runner ->
+            runner.runner(scenario).simulate(episodes, Scorer.episodesOf(seed)).total().mean();
     double total = score.applyAsDouble(learned);
     if (suite) {
       double baseStock = score.applyAsDouble(everyone(benchmarks, BaseStock.NAME));
-      double random = score.applyAsDouble(everyone(benchmarks, Seating.RANDOM));
+      double random = score.applyAsDouble(everyone(benchmarks, PolicyMapping.RANDOM));
       return new Result(100 * (baseStock - total) / (baseStock - random), Double.NaN, seconds);
     }
     double gain = deviation ? 100 * gain(benchmarks, learned, seed) / Math.abs(total) : Double.NaN;
     return new Result(scenario.scoring().shown(total), gain, seconds);
   }
 
-  private static Contender everyone(Benchmarks benchmarks, String policy) {
-    return Contender.of(new Seating(benchmarks), Map.of(0, policy, 1, policy));
+  private static JointPolicy everyone(Benchmarks benchmarks, String policy) {
+    return JointPolicy.of(new PolicyMapping(benchmarks), Map.of(0, policy, 1, policy));
   }
 
-  private static double gain(Benchmarks benchmarks, Contender learned, long seed) {
+  private static double gain(Benchmarks benchmarks, JointPolicy learned, long seed) {
     return new Deviation(
             new Scorer(benchmarks, Optional.empty(), seed, 1), learned, Optional.empty())
         .gains(1).stream().mapToDouble(Deviation.Gain::gain).max().orElseThrow();

@@ -2,7 +2,7 @@ package echelon.testing;
 
 import echelon.core.Policy;
 import echelon.internal.json.Change;
-import echelon.internal.play.Lineup;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.RandomPolicy;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
@@ -28,8 +28,8 @@ public final class Scenarios {
         .scenario();
   }
 
-  public static Lineup random(Scenario scenario) {
-    return new Lineup(
+  public static EpisodeRunner random(Scenario scenario) {
+    return new EpisodeRunner(
         scenario.newEnvironment(),
         scenario.scoring(),
         scenario.agents().stream().<Policy>map(RandomPolicy::new).toList());

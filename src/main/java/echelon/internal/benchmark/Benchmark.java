@@ -144,7 +144,7 @@ public record Benchmark(
     return amended("", List.of(), limit, false);
   }
 
-  public Benchmark with(Settling end) {
+  public Benchmark with(Convergence end) {
     return amended(end.caveat(), List.of(end.figure()), bound, end.cycle() != 1);
   }
 
@@ -159,14 +159,14 @@ public record Benchmark(
   }
 
   /** States what each agent could still gain by changing its policy alone. */
-  public Benchmark withGains(List<String> agents, IntFunction<Reply> replies) {
+  public Benchmark withGains(List<String> agents, IntFunction<BestResponse> responses) {
     List<Indicator> gains = new ArrayList<>();
     StringJoiner words = new StringJoiner(", ", "; alone, ", "");
     for (int agent = 0; agent < agents.size(); agent++) {
-      Reply reply = replies.apply(agent);
+      BestResponse bestResponse = responses.apply(agent);
       String name = agents.get(agent);
-      double gain = Math.max(0, reply.achievable() - rewards.get(agent));
-      double atMost = Math.max(gain, reply.ceiling() - rewards.get(agent));
+      double gain = Math.max(0, bestResponse.achievable() - rewards.get(agent));
+      double atMost = Math.max(gain, bestResponse.upperBound() - rewards.get(agent));
       gains.add(Indicator.amount(name + GAIN, name + "'s gain", gain));
       gains.add(Indicator.amount(name + GAIN + "AtMost", name + "'s gain at most", atMost));
       String form = atMost - gain < 5e-4 ? "%s could gain %.3f" : "%s could gain %.3f to %.3f";

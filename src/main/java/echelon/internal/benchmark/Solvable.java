@@ -19,7 +19,7 @@ public interface Solvable {
     return Optional.empty();
   }
 
-  /** The rules that users may seat as {@code name:number}. */
+  /** The rules that users may name as {@code name:number}. */
   default List<Rule> rules() {
     return List.of(BaseStock.rule(0));
   }

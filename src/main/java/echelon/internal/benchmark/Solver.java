@@ -22,7 +22,7 @@ public interface Solver {
   Benchmark solve(String name);
 
   /** What is printed below the scoreboard of the benchmarks. */
-  default List<Findings> findings() {
+  default List<ResultTable> findings() {
     return List.of();
   }
 
@@ -32,7 +32,7 @@ public interface Solver {
   }
 
   /** How well an agent could do against these policies, where that can be solved. */
-  default Optional<Reply> reply(int agent, IntFunction<Policy> players) {
+  default Optional<BestResponse> bestResponse(int agent, IntFunction<Policy> players) {
     return Optional.empty();
   }
 
@@ -51,12 +51,12 @@ public interface Solver {
 
   /** Sets the model's patterns of information sharing side by side. */
   interface Comparing {
-    Findings compare();
+    ResultTable compare();
   }
 
   /** Finds the transfer payments at which all firms gain by the scenario's sharing. */
   interface Negotiating {
-    List<Findings> negotiate(Terms terms);
+    List<ResultTable> negotiate(Terms terms);
   }
 
   /** Finds one agent's best table while each other agent plays the given policy. */
@@ -75,5 +75,5 @@ public interface Solver {
   record Terms(double cost, int payer, boolean fromEvenSplit) {}
 
   /** A policy as tables to read, and whole as one table to export. */
-  record Description(List<Findings> shown, Supplier<Findings> whole) {}
+  record Description(List<ResultTable> shown, Supplier<ResultTable> whole) {}
 }

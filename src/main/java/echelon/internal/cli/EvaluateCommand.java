@@ -1,6 +1,6 @@
 package echelon.internal.cli;
 
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Deviation;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Scorer;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
       "  echelon evaluate checkpoints/example-low-demand --agent factory=base-stock:5"
     })
 final class EvaluateCommand extends Subcommand {
-  @Mixin LineupOptions lineup = new LineupOptions();
+  @Mixin PolicyOptions players = new PolicyOptions();
   @Mixin ScoreOptions score = new ScoreOptions();
 
   @Option(
@@ -47,21 +47,21 @@ final class EvaluateCommand extends Subcommand {
     if (!deviation) {
       refuse("--days"::equals, "goes with --deviation");
     }
-    if (lineup.backtest) {
+    if (players.backtest) {
       refuse(
           List.of("--episodes", "--deviation")::contains,
           "does not go with --backtest, whose days are given");
     }
     Optional<Long> length = within("--days", days, 1, LearnerSettings.MAX_DAYS);
-    LineupOptions.Opened opened = lineup.open();
-    Scorer scorer = score.scorer(opened.benchmarks(), lineup.seed);
+    PolicyOptions.Opened opened = players.open();
+    Scorer scorer = score.scorer(opened.benchmarks(), players.seed);
     Evaluation board =
-        (lineup.backtest ? scorer.backtesting() : scorer)
-            .score(Optional.of(opened.contender()), true);
-    List<Findings> findings = new ArrayList<>();
+        (players.backtest ? scorer.backtesting() : scorer)
+            .score(Optional.of(opened.policies()), true);
+    List<ResultTable> findings = new ArrayList<>();
     if (deviation) {
       err().println("Looking for each firm's best response...");
-      Deviation search = new Deviation(scorer, opened.contender(), length);
+      Deviation search = new Deviation(scorer, opened.policies(), length);
       findings.add(Deviation.table(search.gains(score.threads())));
     }
     out().print(score.show(board, true, findings));

@@ -3,8 +3,8 @@ package echelon.internal.cli;
 import com.google.gson.JsonObject;
 import echelon.core.BadInputException;
 import echelon.internal.data.CsvColumn;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandFiles;
-import echelon.internal.data.DemandLaw;
 import echelon.internal.data.DemandSummary;
 import echelon.internal.data.History;
 import echelon.internal.json.Bundled;
@@ -147,19 +147,19 @@ final class InitCommand extends Subcommand {
     Optional.ofNullable(skipIf).ifPresent(flag -> json.addProperty("skipIf", flag));
     json.addProperty(
         "holdOut", within("--hold-out", holdOut, 0, History.MAX_KEPT_DAYS).orElseThrow());
-    DemandLaw.Recorded law =
-        (DemandLaw.Recorded)
+    DemandDistribution.Recorded distribution =
+        (DemandDistribution.Recorded)
             RecordReader.read(
                 DemandFiles.load(Node.parse(file.toString(), json.toString()), folder),
-                DemandLaw.class);
-    err().println(law.describe());
-    History history = law.history();
+                DemandDistribution.class);
+    err().println(distribution.describe());
+    History history = distribution.history();
     json.add("data", RecordWriter.addFields(new JsonObject(), history));
     return new DemandSummary(
         json.toString(),
         history.mean(),
         history.variance(),
-        Math.max(1, law.tabulate().quantile(PEAK)),
+        Math.max(1, distribution.tabulate().quantile(PEAK)),
         history.heldOut());
   }
 }

@@ -8,9 +8,9 @@ import echelon.internal.report.TextTable;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
+import echelon.internal.store.PolicyMapping;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
-import echelon.internal.store.Seating;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -49,7 +49,7 @@ final class ListCommand extends Subcommand {
     for (String name : Bundled.SCENARIOS.names()) {
       Scenario scenario = ScenarioFile.open(name, List.of()).scenario();
       scenarios.add(List.of(name, scenario.model().name(), scenario.problem().summary()));
-      policies.putIfAbsent(scenario.model().name(), Seating.forms(scenario));
+      policies.putIfAbsent(scenario.model().name(), PolicyMapping.forms(scenario));
     }
     section("Models", new TextTable().add(List.of(String.join(", ", Models.names()))));
     section("Scenarios", scenarios);

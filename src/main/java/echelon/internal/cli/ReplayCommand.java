@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
       "  echelon replay checkpoints/example-low-demand --checkpoint 6000 --seed 7"
     })
 final class ReplayCommand extends Subcommand {
-  @Mixin LineupOptions lineup = new LineupOptions();
+  @Mixin PolicyOptions players = new PolicyOptions();
 
   @Option(names = "--csv", paramLabel = "FILE", description = "Also write the days as CSV.")
   @Nullable Path csv;
@@ -33,10 +33,10 @@ final class ReplayCommand extends Subcommand {
 
   @Override
   public void run() {
-    LineupOptions.Opened opened = lineup.open();
+    PolicyOptions.Opened opened = players.open();
     OutputFiles.check(csv, html);
     Replay replay =
-        new Replay(opened.benchmarks(), opened.contender(), lineup.seed, lineup.backtest);
+        new Replay(opened.benchmarks(), opened.policies(), players.seed, players.backtest);
     if (html != null) {
 
       OutputFiles.write(html, ReplayHtml.of(replay, opened.run()), err());

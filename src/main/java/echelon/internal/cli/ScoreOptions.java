@@ -1,10 +1,10 @@
 package echelon.internal.cli;
 
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Scorer;
 import echelon.internal.json.Node;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.report.ScoreboardJson;
 import echelon.internal.report.ScoreboardText;
 import echelon.internal.scenario.Benchmarks;
@@ -28,7 +28,7 @@ final class ScoreOptions {
       description =
           "The most threads for learning and simulation (default: all cores). Results do not depend"
               + " on it.")
-  int threads = Crew.cores();
+  int threads = WorkerPool.cores();
 
   @Option(names = "--json", description = "Print one JSON object and nothing else.")
   boolean json;
@@ -45,7 +45,7 @@ final class ScoreOptions {
     return new Scorer(benchmarks, episodes(), seed, threads());
   }
 
-  String show(Evaluation board, boolean withIndicators, List<Findings> findings) {
+  String show(Evaluation board, boolean withIndicators, List<ResultTable> findings) {
     return json
         ? Node.print(ScoreboardJson.of(board, findings))
         : ScoreboardText.of(board, withIndicators, findings);

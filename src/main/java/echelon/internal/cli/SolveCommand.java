@@ -3,10 +3,10 @@ package echelon.internal.cli;
 import echelon.core.BadInputException;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
-import echelon.internal.eval.Contender;
 import echelon.internal.eval.Evaluation;
+import echelon.internal.eval.JointPolicy;
 import echelon.internal.eval.Scorer;
 import echelon.internal.io.Names;
 import echelon.internal.json.Node;
@@ -14,14 +14,14 @@ import echelon.internal.pomdp.PomdpResult;
 import echelon.internal.pomdp.PomdpTables;
 import echelon.internal.pomdp.file.PomdpReader;
 import echelon.internal.pomdp.file.PomdpWriter;
-import echelon.internal.report.FindingsFormats;
 import echelon.internal.report.PolicyTables;
 import echelon.internal.report.PomdpText;
+import echelon.internal.report.TableFormats;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
-import echelon.internal.store.Seating;
+import echelon.internal.store.PolicyMapping;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -175,7 +175,7 @@ final class SolveCommand extends Subcommand {
     Deadline deadline = seconds.map(Deadline::after).orElse(Deadline.NONE);
     Benchmarks benchmarks =
         new Benchmarks(given().contains("--seed") ? opened.reseeded(seed) : opened, deadline);
-    Seating seating = new Seating(benchmarks);
+    PolicyMapping mapping = new PolicyMapping(benchmarks);
     if (export != null) {
       String what = "The coordinator's problem without carry-over: " + opened.problem().summary();
       PomdpTables tables = benchmarks.solver(Solver.Exporting.class, "--export").export();
@@ -186,7 +186,7 @@ final class SolveCommand extends Subcommand {
       Solver.Terms terms =
           new Solver.Terms(
               within("--cost", cost, 0, 1_000_000_000).orElseThrow(),
-              payer == null ? 0 : seating.agent(payer),
+              payer == null ? 0 : mapping.agent(payer),
               fromEvenSplit);
       print(
           benchmarks.solver(Solver.Negotiating.class, "--negotiate").negotiate(terms), score.json);
@@ -198,7 +198,7 @@ final class SolveCommand extends Subcommand {
           .ifPresentOrElse(
               this::show, () -> showPolicy(benchmarks.scenario(), benchmarks.get(name)));
     } else if (responder != null) {
-      respond(benchmarks, seating, seating.agent(responder));
+      respond(benchmarks, mapping, mapping.agent(responder));
     } else {
       scoreboard(benchmarks, deadline);
     }
@@ -257,18 +257,19 @@ final class SolveCommand extends Subcommand {
   private void show(Solver.Description description) {
     refuse("--at"::equals, "is not needed: this policy is shown whole");
     if (csv != null) {
-      OutputFiles.write(csv, FindingsFormats.csv(description.whole().get()), err());
+      OutputFiles.write(csv, TableFormats.csv(description.whole().get()), err());
     }
     print(description.shown(), score.json);
   }
 
-  private void respond(Benchmarks benchmarks, Seating seating, int agent) {
-    Map<Integer, String> seats = seating.assignments(partners);
-    if (seats.put(agent, Seating.RANDOM) != null) {
+  private void respond(Benchmarks benchmarks, PolicyMapping mapping, int agent) {
+    Map<Integer, String> seats = mapping.assignments(partners);
+    if (seats.put(agent, PolicyMapping.RANDOM) != null) {
       throw new BadInputException("--agent seats the partners, not the agent that responds");
     }
     Solver.Responding solver = benchmarks.solver(Solver.Responding.class, "--respond");
-    showPolicy(benchmarks.scenario(), solver.respond(agent, Contender.of(seating, seats)::policy));
+    showPolicy(
+        benchmarks.scenario(), solver.respond(agent, JointPolicy.of(mapping, seats)::policy));
   }
 
   private void showPolicy(Scenario opened, Benchmark solved) {
@@ -277,14 +278,14 @@ final class SolveCommand extends Subcommand {
     }
     List<String> agents = opened.agentNames();
     Scoring scoring = opened.scoring();
-    Findings.Line values =
-        new Findings.Line()
+    ResultTable.Line values =
+        new ResultTable.Line()
             .amounts(4, solved.rewards().stream().mapToDouble(scoring::shown).toArray())
             .amounts(4, scoring.shown(solved.total()))
             .text(Names.of(solved.method()));
-    List<Findings> findings = new ArrayList<>();
+    List<ResultTable> findings = new ArrayList<>();
     findings.add(
-        new Findings(
+        new ResultTable(
             "value",
             scoring.describe() + ": " + solved.detail(),
             Stream.concat(agents.stream(), Stream.of("total", "method")).toList(),

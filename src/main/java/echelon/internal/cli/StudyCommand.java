@@ -3,7 +3,7 @@ package echelon.internal.cli;
 import echelon.core.BadInputException;
 import echelon.internal.io.Names;
 import echelon.internal.json.Change;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.report.StudyReport;
 import echelon.internal.report.TextTable;
 import echelon.internal.study.Analysis;
@@ -81,7 +81,7 @@ final class StudyCommand extends Subcommand {
       names = "--threads",
       paramLabel = "N",
       description = "Runs at a time (default: one a core). Results do not depend on it.")
-  int threads = Crew.cores();
+  int threads = WorkerPool.cores();
 
   @Option(
       names = "--shard",
@@ -135,13 +135,13 @@ final class StudyCommand extends Subcommand {
         merged == null ? List.of() : merged.stream().map(StudyFolder::existing).toList();
     SortedMap<Integer, String> failures = new TreeMap<>();
     int missing = 0;
-    try (StudyFolder.Desk desk = folder.open(part)) {
-      desk.warning().ifPresent(err()::println);
+    try (StudyFolder.Writer writer = folder.open(part)) {
+      writer.warning().ifPresent(err()::println);
       others.forEach(
           other ->
-              err().println("Copied " + desk.merge(study, other) + " runs from " + other.path()));
+              err().println("Copied " + writer.merge(study, other) + " runs from " + other.path()));
       if (merged == null) {
-        failures = execute(study, folder, desk, part, runner);
+        failures = execute(study, folder, writer, part, runner);
       }
       if (shard == null) {
         missing = report(study, folder);
@@ -187,7 +187,7 @@ final class StudyCommand extends Subcommand {
   }
 
   private SortedMap<Integer, String> execute(
-      Study study, StudyFolder folder, StudyFolder.Desk desk, Shard part, Runner runner) {
+      Study study, StudyFolder folder, StudyFolder.Writer writer, Shard part, Runner runner) {
     Execution execution = new Execution(study, reused(study, folder), part);
     err()
         .printf(
@@ -201,7 +201,7 @@ final class StudyCommand extends Subcommand {
     }
     forgetReport(folder);
     try (StudyDisplay display = new StudyDisplay(err(), study, execution.pending())) {
-      return execution.run(runner, desk, display);
+      return execution.run(runner, writer, display);
     }
   }
 

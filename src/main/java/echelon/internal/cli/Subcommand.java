@@ -1,9 +1,9 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.json.Node;
-import echelon.internal.report.FindingsFormats;
+import echelon.internal.report.TableFormats;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -28,8 +28,8 @@ abstract class Subcommand implements Runnable {
     return Objects.requireNonNull(spec).commandLine().getErr();
   }
 
-  final void print(List<Findings> findings, boolean json) {
-    out().print(json ? Node.print(FindingsFormats.json(findings)) : FindingsFormats.text(findings));
+  final void print(List<ResultTable> findings, boolean json) {
+    out().print(json ? Node.print(TableFormats.json(findings)) : TableFormats.text(findings));
   }
 
   /** The options and parameters that the user gave, by their longest names. */

@@ -2,8 +2,8 @@ package echelon.internal.cli;
 
 import com.google.gson.JsonObject;
 import echelon.core.BadInputException;
-import echelon.internal.eval.Contender;
 import echelon.internal.eval.Evaluation;
+import echelon.internal.eval.JointPolicy;
 import echelon.internal.eval.Scorer;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
@@ -128,7 +128,7 @@ final class TrainCommand extends Subcommand {
       if (train(run)) {
         run.untrainedNote().ifPresent(err()::println);
         err().println("Scoring against the benchmarks...");
-        Contender learned = Contender.ofRun(benchmarks, run.folder());
+        JointPolicy learned = JointPolicy.ofRun(benchmarks, run.folder());
         print(scorer.score(Optional.of(learned), false), run.folder());
       }
     }

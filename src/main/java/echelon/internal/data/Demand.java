@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** A distribution on 0 to {@link #max()} units. Immutable. */
 public final class Demand {
-  /** An unbounded law is cut where less than this is left. */
+  /** An unbounded distribution is cut where less than this is left. */
   private static final double TAIL = 1e-12;
 
   private final double[] probabilities;
@@ -65,7 +65,7 @@ public final class Demand {
     return search(guide[(int) (share * guide.length)], share);
   }
 
-  /** One draw by inversion, so that two laws on one stream move together. */
+  /** One draw by inversion, so that two distributions on one stream move together. */
   public int sample(RandomStream random) {
     return quantile(random.nextDouble());
   }

@@ -8,7 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Reads the files that a scenario's demand laws name, and puts what they hold into the scenario.
+ * Reads the files that a scenario's demand distributions name, and puts what they hold into the
+ * scenario.
  */
 public final class DemandFiles {
   private static final String DATA = "data";
@@ -26,37 +27,45 @@ public final class DemandFiles {
   }
 
   private static JsonObject loaded(Node node, Path folder) {
-    DemandLaw.Recorded law = (DemandLaw.Recorded) RecordReader.read(node, DemandLaw.class);
+    DemandDistribution.Recorded distribution =
+        (DemandDistribution.Recorded) RecordReader.read(node, DemandDistribution.class);
     History history =
-        law.data()
-            .filter(data -> data.source().equals(law.source()))
-            .orElseGet(() -> read(law, node, folder));
-    if (law.fit() == DemandLaw.Fit.NEGATIVE_BINOMIAL && history.variance() <= history.mean()) {
+        distribution
+            .data()
+            .filter(data -> data.source().equals(distribution.source()))
+            .orElseGet(() -> read(distribution, node, folder));
+    if (distribution.fit() == DemandDistribution.Fit.NEGATIVE_BINOMIAL
+        && history.variance() <= history.mean()) {
       throw node.error(
           "no negative binomial fits: the variance is not above the mean; use \"fit\":"
               + " \"poisson\"");
     }
-    JsonObject json = RecordWriter.addFields(new JsonObject(), law);
+    JsonObject json = RecordWriter.addFields(new JsonObject(), distribution);
     json.add(DATA, RecordWriter.addFields(new JsonObject(), history));
     return json;
   }
 
-  private static History read(DemandLaw.Recorded law, Node node, Path folder) {
-    Path file = folder.resolve(law.file());
+  private static History read(DemandDistribution.Recorded distribution, Node node, Path folder) {
+    Path file = folder.resolve(distribution.file());
     // On the command line, people name a file from where they stand.
-    boolean typed = node.field("file").orElseThrow().isTyped() && Files.exists(Path.of(law.file()));
+    boolean typed =
+        node.field("file").orElseThrow().isTyped() && Files.exists(Path.of(distribution.file()));
     CsvColumn column =
-        CsvColumn.read(typed ? Path.of(law.file()) : file, law.column(), law.skipIf());
+        CsvColumn.read(
+            typed ? Path.of(distribution.file()) : file,
+            distribution.column(),
+            distribution.skipIf());
     int days = column.values().length;
     int heldOut =
         (int)
-            (law.holdOut() < 1
-                ? Math.min(History.MAX_KEPT_DAYS, Math.round(law.holdOut() * days))
-                : law.holdOut());
+            (distribution.holdOut() < 1
+                ? Math.min(History.MAX_KEPT_DAYS, Math.round(distribution.holdOut() * days))
+                : distribution.holdOut());
     if (heldOut >= days) {
       throw node.error(
           "holdOut leaves none of the " + days + " days in " + file + " to learn from");
     }
-    return History.of(law.source(), column.values(), heldOut, column.skipped(), column.remarks());
+    return History.of(
+        distribution.source(), column.values(), heldOut, column.skipped(), column.remarks());
   }
 }

@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 
-/** Finds the law proportional to a normal density on 0 to max that has a given mean and spread. */
+/**
+ * Finds the distribution proportional to a normal density on 0 to max that has a given mean and
+ * spread.
+ */
 final class NormalFit {
   private static final int MAX_STEPS = 200;
   private static final double TOLERANCE = 1e-12;
@@ -14,7 +17,7 @@ final class NormalFit {
   private NormalFit() {}
 
   /**
-   * The probabilities, if there is such a law. With z the standardised demand, they are
+   * The probabilities, if there is such a distribution. With z the standardised demand, they are
    * proportional to exp(a z + b z^2) for some b below 0; Newton's method finds a and b.
    */
   static Optional<double[]> probabilities(double mean, double sd, int max) {
@@ -23,7 +26,7 @@ final class NormalFit {
     // A bell much narrower than one unit starts wider, or its neighbours' chances would underflow.
     double b = -0.5 * Math.min(1, 4 * sd * sd);
     for (int step = 0; step < MAX_STEPS; step++) {
-      double[] p = law(z, a, b);
+      double[] p = distribution(z, a, b);
       double[] m =
           IntStream.rangeClosed(0, 4)
               .mapToDouble(
@@ -52,7 +55,7 @@ final class NormalFit {
     return Optional.empty();
   }
 
-  private static double[] law(double[] z, double a, double b) {
+  private static double[] distribution(double[] z, double a, double b) {
     double top = Arrays.stream(z).map(x -> a * x + b * x * x).max().orElseThrow();
     double[] weights = Arrays.stream(z).map(x -> Math.exp(a * x + b * x * x - top)).toArray();
     double sum = Arrays.stream(weights).sum();

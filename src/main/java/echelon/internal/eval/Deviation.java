@@ -1,13 +1,13 @@
 package echelon.internal.eval;
 
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.BestResponse;
 import echelon.internal.benchmark.Method;
-import echelon.internal.benchmark.Reply;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.ResponseSearch.Candidate;
 import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
 import echelon.internal.scenario.Models;
@@ -27,7 +27,7 @@ public final class Deviation {
 
   private final Scorer scorer;
   private final Scenario scenario;
-  private final Contender lineup;
+  private final JointPolicy jointPolicy;
   private final Optional<Long> days;
 
   /**
@@ -41,17 +41,17 @@ public final class Deviation {
       String agent, Method method, double gain, double margin, double atMost, String detail) {}
 
   /** A responder trains for {@code days}, if they are given. */
-  public Deviation(Scorer scorer, Contender lineup, Optional<Long> days) {
+  public Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> days) {
     this.scorer = scorer;
-    this.lineup = lineup;
+    this.jointPolicy = jointPolicy;
     this.days = days;
     scenario = scorer.scenario();
   }
 
   public List<Gain> gains(int threads) {
-    Sample played = scorer.simulate(lineup).sample();
-    try (Crew crew = new Crew(Math.min(threads, lineup.players().size()))) {
-      return crew.map(lineup.players().size(), agent -> gain(agent, played));
+    Sample played = scorer.simulate(jointPolicy).sample();
+    try (WorkerPool pool = new WorkerPool(Math.min(threads, jointPolicy.players().size()))) {
+      return pool.map(jointPolicy.players().size(), agent -> gain(agent, played));
     }
   }
 
@@ -60,13 +60,14 @@ public final class Deviation {
         scenario
             .solvable()
             .newSolver(Deadline.NONE)
-            .reply(agent, lineup::policy)
-            .map(reply -> solved(agent, reply, played.agents().get(agent)));
+            .bestResponse(agent, jointPolicy::policy)
+            .map(bestResponse -> solved(agent, bestResponse, played.agents().get(agent)));
     if (solved.filter(gain -> gain.method() == Method.EXACT).isPresent()) {
       return solved.get();
     }
     ResponseSearch search =
-        new ResponseSearch(scorer.benchmarks(), lineup, agent, scorer.episodes(), scorer.seed());
+        new ResponseSearch(
+            scorer.benchmarks(), jointPolicy, agent, scorer.episodes(), scorer.seed());
     List<Candidate> candidates = new ArrayList<>(search.tablesAndRules());
     if (solved.isEmpty()) {
       LearnerSettings settings =
@@ -83,16 +84,18 @@ public final class Deviation {
     return solved.filter(gain -> !(found.gain() - found.margin() > gain.gain())).orElse(found);
   }
 
-  private Gain solved(int agent, Reply reply, Estimate played) {
-    double current = reply.current().orElse(played.mean());
-    double reached = Math.max(reply.achievable(), current);
-    boolean exact = reply.ceiling() - reply.achievable() <= TIE * (1 + Math.abs(reply.ceiling()));
+  private Gain solved(int agent, BestResponse bestResponse, Estimate played) {
+    double current = bestResponse.current().orElse(played.mean());
+    double reached = Math.max(bestResponse.achievable(), current);
+    boolean exact =
+        bestResponse.upperBound() - bestResponse.achievable()
+            <= TIE * (1 + Math.abs(bestResponse.upperBound()));
     return new Gain(
         scenario.agentNames().get(agent),
         exact ? Method.EXACT : Method.BOUNDED,
         reached - current,
-        reply.current().isPresent() ? 0 : played.margin(),
-        Math.max(reply.ceiling(), reached) - current,
+        bestResponse.current().isPresent() ? 0 : played.margin(),
+        Math.max(bestResponse.upperBound(), reached) - current,
         exact ? "its best response" : "a table on what it observes; at most, seeing everything");
   }
 
@@ -103,7 +106,7 @@ public final class Deviation {
           name, Method.SIMULATED, 0, 0, atMost, "nothing tried beats its present policy");
     }
     Estimate gain =
-        scorer.simulate(lineup.with(agent, best.get().policy())).sample().minus(played, agent);
+        scorer.simulate(jointPolicy.with(agent, best.get().policy())).sample().minus(played, agent);
     return new Gain(
         name,
         Method.SIMULATED,
@@ -115,15 +118,15 @@ public final class Deviation {
             : "its present policy; " + best.get().name() + " did not hold up");
   }
 
-  public static Findings table(List<Gain> gains) {
-    return new Findings(
+  public static ResultTable table(List<Gain> gains) {
+    return new ResultTable(
         "deviation",
         "What one firm could gain by changing its policy alone",
         List.of("agent", "gain", "95% CI", "at most", "method", "by"),
         gains.stream()
             .map(
                 one ->
-                    new Findings.Line()
+                    new ResultTable.Line()
                         .text(one.agent())
                         .amounts(3, one.gain(), one.margin(), one.atMost())
                         .text(

@@ -3,15 +3,15 @@ package echelon.internal.eval;
 import echelon.core.AgentSpec;
 import echelon.core.Step;
 import echelon.internal.io.Csv;
-import echelon.internal.play.Lineup;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Moments;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.EnvironmentFactory;
 import echelon.internal.scenario.Models;
-import echelon.internal.scenario.Playground;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Deadline;
-import echelon.internal.store.Seating;
+import echelon.internal.store.PolicyMapping;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -27,7 +27,8 @@ import java.util.stream.Collectors;
  * Warns of networks that are shown observations unlike those of the run that trained them. What a
  * network does there is an accident, and says nothing about the scenario.
  *
- * <p>The run's own line-up is played again in its own scenario, so this works for any stored run.
+ * <p>The run's own joint policy is played again in its own scenario, so this works for any stored
+ * run.
  */
 final class DistributionShift {
   private static final int EPISODES = 2_000;
@@ -40,20 +41,22 @@ final class DistributionShift {
   private static final double TOLERATED = 0.02;
 
   private final Scenario scenario;
-  private final Playground playground;
-  private final Contender contender;
+  private final EnvironmentFactory environments;
+  private final JointPolicy policies;
 
-  private DistributionShift(Scenario scenario, Playground playground, Contender contender) {
+  private DistributionShift(
+      Scenario scenario, EnvironmentFactory environments, JointPolicy policies) {
     this.scenario = scenario;
-    this.playground = playground;
-    this.contender = contender;
+    this.environments = environments;
+    this.policies = policies;
   }
 
   /** At most one warning, which names the first such agent. */
-  static Optional<String> warning(Scenario scenario, Playground playground, Contender contender) {
-    DistributionShift shift = new DistributionShift(scenario, playground, contender);
+  static Optional<String> warning(
+      Scenario scenario, EnvironmentFactory environments, JointPolicy policies) {
+    DistributionShift shift = new DistributionShift(scenario, environments, policies);
     Map<String, List<PolicySource>> bySnapshot =
-        contender.sources().stream()
+        policies.sources().stream()
             .filter(source -> !shift.atHome(source))
             .collect(
                 Collectors.groupingBy(
@@ -64,8 +67,8 @@ final class DistributionShift {
   }
 
   private boolean atHome(PolicySource source) {
-    return !contender.mixed()
-        && playground.equals(scenario)
+    return !policies.mixed()
+        && environments.equals(scenario)
         && source.spec().scenario().toString().equals(Models.node(scenario).toString());
   }
 
@@ -73,9 +76,9 @@ final class DistributionShift {
   private Optional<String> check(List<PolicySource> sources) {
     PolicySource first = sources.get(0);
     Scenario home = first.spec().openScenario();
-    Contender trained =
-        Contender.ofRun(
-            new Seating(new Benchmarks(home, Deadline.NONE)),
+    JointPolicy trained =
+        JointPolicy.ofRun(
+            new PolicyMapping(new Benchmarks(home, Deadline.NONE)),
             first.folder(),
             first.spec(),
             Optional.of(first.day()),
@@ -90,7 +93,7 @@ final class DistributionShift {
       }
     }
     watch(trained, home, step -> ranges.forEach(range -> range.learn(step)));
-    watch(contender, playground, step -> ranges.forEach(range -> range.test(step)));
+    watch(policies, environments, step -> ranges.forEach(range -> range.test(step)));
     return ranges.stream()
         .filter(range -> range.outside.mean() > TOLERATED)
         .max(Comparator.comparingDouble(range -> range.outside.mean()))
@@ -123,11 +126,11 @@ final class DistributionShift {
   }
 
   /** Shows each step on which a decision is made. */
-  private void watch(Contender players, Playground where, Consumer<Step> watcher) {
-    Lineup lineup = players.lineup(where);
+  private void watch(JointPolicy players, EnvironmentFactory where, Consumer<Step> watcher) {
+    EpisodeRunner runner = players.runner(where);
     int episodes = where.episodesWithin(EPISODES, (int) (DAYS / scenario.solvable().effort()));
     for (int episode = 0; episode < episodes; episode++) {
-      lineup.play(
+      runner.play(
           RandomStream.derive(0, episode),
           watcher,
           step -> {

@@ -39,7 +39,7 @@ public record Evaluation(
     }
   }
 
-  /** What simulating a line-up showed. */
+  /** What simulating a joint policy showed. */
   public record Simulation(Sample sample, List<Indicator> indicators) {}
 
   Evaluation withNote(String note) {
@@ -91,7 +91,7 @@ public record Evaluation(
     return (best - row.total()) / Math.abs(best);
   }
 
-  /** The row that others are paired with: the learned line-up, or else the reference. */
+  /** The row that others are paired with: the learned joint policy, or else the reference. */
   public Optional<Row> subject() {
     return row(LEARNED).or(this::reference).filter(row -> row.simulation().isPresent());
   }

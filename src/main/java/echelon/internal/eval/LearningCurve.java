@@ -24,15 +24,15 @@ public record LearningCurve(List<Double> days, List<Double> scores) {
 
   /** With the point at {@code index} moved to {@code evaluated}. */
   public LearningCurve through(int index, double evaluated) {
-    double luck = scores.get(index) - evaluated;
-    return new LearningCurve(days, scores.stream().map(score -> score - luck).toList());
+    double exogenous = scores.get(index) - evaluated;
+    return new LearningCurve(days, scores.stream().map(score -> score - exogenous).toList());
   }
 
   /** Evaluates the run's latest checkpoint, in its own scenario. */
   public static LearningCurve of(RunFolder folder, Metrics metrics) {
     RunSpec spec = folder.readSpec();
     Benchmarks benchmarks = new Benchmarks(spec.openScenario(), Deadline.NONE);
-    Contender latest = Contender.ofRun(benchmarks, folder);
+    JointPolicy latest = JointPolicy.ofRun(benchmarks, folder);
     double evaluated =
         new Scorer(benchmarks, Optional.empty(), 0, 1).simulate(latest).sample().total().mean();
     long day = folder.snapshotDay(Optional.empty());

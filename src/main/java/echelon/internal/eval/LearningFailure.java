@@ -3,7 +3,7 @@ package echelon.internal.eval;
 import echelon.internal.learn.EsSettings;
 import echelon.internal.play.Estimate;
 import echelon.internal.sim.BaseStock;
-import echelon.internal.store.Seating;
+import echelon.internal.store.PolicyMapping;
 import java.util.Optional;
 
 /** Tells from a scoreboard that learning has failed. */
@@ -13,12 +13,12 @@ final class LearningFailure {
 
   private LearningFailure() {}
 
-  /** What to tell the user, if the learned line-up has learners and they did clearly badly. */
-  static Optional<String> note(Evaluation board, Contender learned) {
+  /** What to tell the user, if the learned joint policy has learners and they did clearly badly. */
+  static Optional<String> note(Evaluation board, JointPolicy learned) {
     if (learned.sources().isEmpty()) {
       return Optional.empty();
     }
-    if (clearlyBelow(board, Seating.RANDOM)) {
+    if (clearlyBelow(board, PolicyMapping.RANDOM)) {
       return Optional.of(
           failed("the learned policies do worse than acting at random", board, learned));
     }
@@ -46,7 +46,7 @@ final class LearningFailure {
         .isPresent();
   }
 
-  private static String failed(String symptom, Evaluation board, Contender learned) {
+  private static String failed(String symptom, Evaluation board, JointPolicy learned) {
     boolean es =
         learned.sources().stream()
             .allMatch(source -> source.spec().learners().get(0).settings() instanceof EsSettings);

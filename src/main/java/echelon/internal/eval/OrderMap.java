@@ -3,7 +3,7 @@ package echelon.internal.eval;
 import echelon.core.Environment;
 import echelon.core.Feature;
 import echelon.core.Step;
-import echelon.internal.play.Lineup;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Moments;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.sim.TraceLayout.PolicyMap;
@@ -14,33 +14,34 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
- * An agent's mean order by its own stock and a neighbour's, in the states that its line-up visits.
+ * An agent's mean order by its own stock and a neighbour's, in the states that its joint policy
+ * visits.
  */
-public record OrderMap(String lineup, Map<Cell, Double> orders) {
+public record OrderMap(String runner, Map<Cell, Double> orders) {
   private static final int EPISODES = 500;
   private static final int DAYS = 20_000;
 
   /** A pair of stocks. */
   public record Cell(int own, int other) {}
 
-  static OrderMap of(Contender contender, Scenario scenario, PolicyMap layout) {
+  static OrderMap of(JointPolicy policies, Scenario scenario, PolicyMap layout) {
     Environment environment = scenario.newEnvironment();
     int order = environment.infoNames().indexOf(layout.agent() + "Order");
     List<String> state = environment.stateFeatures().stream().map(Feature::name).toList();
     int own = state.indexOf(layout.agent() + "Stock");
     int other = state.indexOf(layout.other() + "Stock");
     Map<Cell, Moments> seen = new HashMap<>();
-    Lineup lineup = contender.lineup(scenario);
+    EpisodeRunner runner = policies.runner(scenario);
     Cell[] opening = new Cell[1];
     Consumer<Step> note =
         step -> opening[0] = new Cell((int) step.state()[own], (int) step.state()[other]);
     Consumer<Step> book =
         step -> seen.computeIfAbsent(opening[0], any -> new Moments()).add(step.info()[order]);
     for (int episode = 0; episode < scenario.episodesWithin(EPISODES, DAYS); episode++) {
-      lineup.play(episode, note, book.andThen(note));
+      runner.play(episode, note, book.andThen(note));
     }
     return new OrderMap(
-        contender.name(),
+        policies.name(),
         seen.entrySet().stream()
             .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().mean())));
   }

@@ -1,34 +1,36 @@
 package echelon.internal.eval;
 
+import echelon.internal.store.PolicyMapping;
+import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
-import echelon.internal.store.Seat;
-import echelon.internal.store.Seating;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /** The run, and its snapshot, in which the network that plays an agent was trained. */
 public record PolicySource(int agent, RunFolder folder, RunSpec spec, long day) {
-  /** Empty if that run's seat had no learner. */
+  /** Empty if that run's agent had no learner. */
   private static Optional<PolicySource> inRun(
-      Seating seating, int agent, RunFolder folder, Optional<Long> day) {
+      PolicyMapping mapping, int agent, RunFolder folder, Optional<Long> day) {
     RunSpec spec = folder.readSpec();
-    return seating.seatIn(folder, spec, agent) instanceof Seat.Learning
+    return mapping.policyIn(folder, spec, agent) instanceof PolicySpec.Learning
         ? Optional.of(new PolicySource(agent, folder, spec, folder.snapshotDay(day)))
         : Optional.empty();
   }
 
-  /** Of what {@link Seating#policy} seated: a run folder, or a policy file that is still in one. */
-  static Optional<PolicySource> of(Seating seating, int agent, String text) {
-    if (seating.isNamed(text)) {
+  /**
+   * Of what {@link PolicyMapping#policy} read: a run folder, or a policy file that is still in one.
+   */
+  static Optional<PolicySource> of(PolicyMapping mapping, int agent, String text) {
+    if (mapping.isNamed(text)) {
       return Optional.empty();
     }
     Path path = Path.of(text);
     return Files.isDirectory(path)
-        ? inRun(seating, agent, new RunFolder(path), Optional.empty())
+        ? inRun(mapping, agent, new RunFolder(path), Optional.empty())
         : RunFolder.snapshotOf(path)
-            .flatMap(found -> inRun(seating, agent, found.run(), Optional.of(found.day())));
+            .flatMap(found -> inRun(mapping, agent, found.run(), Optional.of(found.day())));
   }
 
   /** Whether it was paid the total of all agents. */

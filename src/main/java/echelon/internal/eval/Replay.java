@@ -3,7 +3,7 @@ package echelon.internal.eval;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.Benchmarks;
-import echelon.internal.scenario.Playground;
+import echelon.internal.scenario.EnvironmentFactory;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.sim.TraceLayout.PolicyMap;
 import java.util.ArrayList;
@@ -12,29 +12,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** An episode of a line-up and, where one can be had, of the best benchmark on the same demand. */
+/**
+ * An episode of a joint policy and, where one can be had, of the best benchmark on the same demand.
+ */
 public final class Replay {
   private final Benchmarks benchmarks;
-  private final Contender contender;
+  private final JointPolicy policies;
   private final long seed;
   private final boolean backtest;
   private final Optional<String> warning;
   private final List<Trace> traces = new ArrayList<>();
 
   /** In a {@code backtest}, the seed is the number of an episode of real days. */
-  public Replay(Benchmarks benchmarks, Contender contender, long seed, boolean backtest) {
+  public Replay(Benchmarks benchmarks, JointPolicy policies, long seed, boolean backtest) {
     this.backtest = backtest;
-    Playground playground =
+    EnvironmentFactory environments =
         backtest ? new Backtest(benchmarks.scenario(), seed) : benchmarks.scenario();
     this.benchmarks = benchmarks;
-    this.contender = contender;
+    this.policies = policies;
     this.seed = seed;
-    traces.add(new Trace(contender, scenario(), playground, seed));
-    warning = DistributionShift.warning(scenario(), playground, contender);
+    traces.add(new Trace(policies, scenario(), environments, seed));
+    warning = DistributionShift.warning(scenario(), environments, policies);
     for (String name : scenario().benchmarkNames()) {
       if (traces.size() == 1 && benchmarks.find(name).flatMap(Benchmark::policies).isPresent()) {
-        Contender best = Contender.of(scenario(), name, benchmarks.get(name));
-        traces.add(new Trace(best, scenario(), playground, seed));
+        JointPolicy best = JointPolicy.of(scenario(), name, benchmarks.get(name));
+        traces.add(new Trace(best, scenario(), environments, seed));
       }
     }
   }
@@ -57,7 +59,7 @@ public final class Replay {
         : "episode of seed " + seed;
   }
 
-  /** The learned line-up's episode, and then any benchmark's. */
+  /** The learned joint policy's episode, and then any benchmark's. */
   public List<Trace> traces() {
     return traces;
   }
@@ -71,13 +73,13 @@ public final class Replay {
     return solved;
   }
 
-  /** One agent's orders in the learned line-up and in each solved benchmark. */
+  /** One agent's orders in the learned joint policy and in each solved benchmark. */
   public List<OrderMap> orderMaps(PolicyMap layout) {
-    List<OrderMap> maps = new ArrayList<>(List.of(OrderMap.of(contender, scenario(), layout)));
+    List<OrderMap> maps = new ArrayList<>(List.of(OrderMap.of(policies, scenario(), layout)));
     solved()
         .forEach(
             (name, value) ->
-                maps.add(OrderMap.of(Contender.of(scenario(), name, value), scenario(), layout)));
+                maps.add(OrderMap.of(JointPolicy.of(scenario(), name, value), scenario(), layout)));
     return maps;
   }
 }

@@ -9,8 +9,8 @@ import echelon.internal.learn.LearnerSettings;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.store.Seating;
-import echelon.internal.train.Practice;
+import echelon.internal.store.PolicyMapping;
+import echelon.internal.train.Trainer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -38,7 +38,7 @@ final class ResponseSearch {
 
   private final Benchmarks benchmarks;
   private final Scenario scenario;
-  private final Contender lineup;
+  private final JointPolicy jointPolicy;
   private final int agent;
   private final int episodes;
   private final long seed;
@@ -46,9 +46,10 @@ final class ResponseSearch {
   /** A policy that the agent might play, and what users would call it. */
   record Candidate(String name, Supplier<Policy> policy) {}
 
-  ResponseSearch(Benchmarks benchmarks, Contender lineup, int agent, int episodes, long seed) {
+  ResponseSearch(
+      Benchmarks benchmarks, JointPolicy jointPolicy, int agent, int episodes, long seed) {
     this.benchmarks = benchmarks;
-    this.lineup = lineup;
+    this.jointPolicy = jointPolicy;
     this.agent = agent;
     this.episodes = episodes;
     this.seed = RandomStream.derive(RandomStream.derive(seed, "responder"), agent);
@@ -72,16 +73,16 @@ final class ResponseSearch {
         .solvable()
         .rules()
         .forEach(rule -> candidates.add(tuned(rule.name(), (int) largestInput + largestOrder)));
-    candidates.add(tuned(Seating.CONSTANT, largestOrder));
+    candidates.add(tuned(PolicyMapping.CONSTANT, largestOrder));
     return candidates;
   }
 
   /** Tries 0 and the powers of two, and then closes in on the best. */
   private Candidate tuned(String rule, int largest) {
-    Seating seating = new Seating(benchmarks);
+    PolicyMapping mapping = new PolicyMapping(benchmarks);
     IntFunction<Candidate> with =
         parameter ->
-            new Candidate(rule + ":" + parameter, seating.named(agent, rule + ":" + parameter));
+            new Candidate(rule + ":" + parameter, mapping.named(agent, rule + ":" + parameter));
     int tuning = Math.min(episodes, scenario.episodesWithin(TUNING_EPISODES, TUNING_DAYS));
     Map<Integer, Double> scores = new HashMap<>();
     Comparator<Integer> byScore =
@@ -106,13 +107,13 @@ final class ResponseSearch {
   Candidate trained(LearnerSettings settings, long days) {
 
     Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
-    IntStream.range(0, lineup.players().size())
+    IntStream.range(0, jointPolicy.players().size())
         .filter(seat -> seat != agent)
-        .forEach(seat -> fixed.put(seat, lineup.players().get(seat)));
+        .forEach(seat -> fixed.put(seat, jointPolicy.players().get(seat)));
     return new Candidate(
         String.format(
             Locale.ROOT, "a fresh %s responder after %,d days", settings.algorithm(), days),
-        Practice.train(
+        Trainer.train(
                 () -> new OwnScores(scenario.newEnvironment()), settings, fixed, days, seed, 1)
             .get(agent));
   }
@@ -120,7 +121,7 @@ final class ResponseSearch {
   /** The best candidate, unless none beats the present policy. */
   Optional<Candidate> best(List<Candidate> candidates) {
     Optional<Candidate> best = Optional.empty();
-    double highest = score(new Candidate("", lineup.players().get(agent)), episodes);
+    double highest = score(new Candidate("", jointPolicy.players().get(agent)), episodes);
     for (Candidate candidate : candidates) {
       double score = score(candidate, episodes);
       if (score > highest) {
@@ -132,9 +133,9 @@ final class ResponseSearch {
   }
 
   private double score(Candidate candidate, int count) {
-    return lineup
+    return jointPolicy
         .with(agent, candidate.policy())
-        .lineup(scenario)
+        .runner(scenario)
         .simulate(count, RandomStream.derive(seed, "choosing episodes"))
         .agents()
         .get(agent)

@@ -4,16 +4,16 @@ import echelon.core.AgentSpec;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.eval.Evaluation.Row;
 import echelon.internal.eval.Evaluation.Simulation;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.RandomPolicy;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.Benchmarks;
-import echelon.internal.scenario.Playground;
+import echelon.internal.scenario.EnvironmentFactory;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.store.Seating;
+import echelon.internal.store.PolicyMapping;
 import echelon.spi.Indicators;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Fills scoreboards. Every line-up that is simulated meets the same episodes. */
+/** Fills scoreboards. Every joint policy that is simulated meets the same episodes. */
 public final class Scorer {
   public static final int MAX_EPISODES = 10_000_000;
 
@@ -85,11 +85,11 @@ public final class Scorer {
   }
 
   /**
-   * Scores the benchmarks, the learned line-up if there is one, and random play.
+   * Scores the benchmarks, the learned joint policy if there is one, and random play.
    *
    * @param simulateAll whether solved benchmarks are simulated too, for their indicators
    */
-  public Evaluation score(Optional<Contender> learned, boolean simulateAll) {
+  public Evaluation score(Optional<JointPolicy> learned, boolean simulateAll) {
     List<Supplier<Row>> rows = new ArrayList<>();
     List<String> notes = new ArrayList<>(scenario.problem().notes());
     backtest.map(Backtest::note).ifPresent(notes::add);
@@ -110,23 +110,23 @@ public final class Scorer {
     List<AgentSpec> agents = scenario.agents();
     Benchmark random =
         Benchmark.simulated("every action at random", agent -> new RandomPolicy(agents.get(agent)));
-    rows.add(() -> row(Seating.RANDOM, random, true));
-    try (Crew crew = new Crew(Math.min(threads, rows.size()))) {
+    rows.add(() -> row(PolicyMapping.RANDOM, random, true));
+    try (WorkerPool pool = new WorkerPool(Math.min(threads, rows.size()))) {
       Evaluation board =
           new Evaluation(
-              scenario, crew.map(rows.size(), i -> rows.get(i).get()), episodes, seed, notes);
+              scenario, pool.map(rows.size(), i -> rows.get(i).get()), episodes, seed, notes);
       // A network that is out of its depth is no sign of bad training.
       return learned
           .flatMap(
-              contender ->
-                  DistributionShift.warning(scenario, playground(), contender)
-                      .or(() -> LearningFailure.note(board, contender)))
+              policies ->
+                  DistributionShift.warning(scenario, environments(), policies)
+                      .or(() -> LearningFailure.note(board, policies)))
           .map(board::withNote)
           .orElse(board);
     }
   }
 
-  private Playground playground() {
+  private EnvironmentFactory environments() {
     return backtest.isPresent() ? backtest.get() : scenario;
   }
 
@@ -135,7 +135,7 @@ public final class Scorer {
     if (benchmark.policies().isEmpty() || (known && !simulateAll)) {
       return new Row(name, benchmark, Optional.empty());
     }
-    Simulation simulation = simulate(Contender.of(scenario, name, benchmark));
+    Simulation simulation = simulate(JointPolicy.of(scenario, name, benchmark));
     List<Double> means = simulation.sample().agents().stream().map(Estimate::mean).toList();
     // A bound on the mean says nothing of a few real days.
     Benchmark result = backtest.isEmpty() ? benchmark : benchmark.with(Optional.empty());
@@ -143,9 +143,10 @@ public final class Scorer {
   }
 
   /** Plays the scored episodes. */
-  public Simulation simulate(Contender contender) {
+  public Simulation simulate(JointPolicy policies) {
     Indicators indicators = scenario.problem().newIndicators();
-    Sample sample = contender.lineup(playground()).simulate(episodes, episodesOf(seed), indicators);
+    Sample sample =
+        policies.runner(environments()).simulate(episodes, episodesOf(seed), indicators);
     return new Simulation(sample, indicators.result());
   }
 }

@@ -1,11 +1,11 @@
 package echelon.internal.eval;
 
 import echelon.internal.io.Names;
-import echelon.internal.play.Lineup;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
-import echelon.internal.scenario.Playground;
+import echelon.internal.scenario.EnvironmentFactory;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.sim.Believer;
+import echelon.internal.sim.BeliefPolicy;
 import echelon.internal.sim.TraceLayout.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** One line-up's episode, day by day. */
+/** One joint policy's episode, day by day. */
 public final class Trace {
   private final String name;
   private final String detail;
@@ -22,9 +22,9 @@ public final class Trace {
   private final int agents;
 
   /** Plays the first of the episodes that a scoreboard with this seed would. */
-  Trace(Contender contender, Scenario scenario, Playground playground, long seed) {
-    name = contender.name();
-    detail = contender.detail();
+  Trace(JointPolicy policies, Scenario scenario, EnvironmentFactory environments, long seed) {
+    name = policies.name();
+    detail = policies.detail();
     columns = new ArrayList<>(scenario.traceLayout().columns());
     List<String> info = scenario.newEnvironment().infoNames();
     int[] sources = columns.stream().mapToInt(column -> info.indexOf(column.key())).toArray();
@@ -33,11 +33,11 @@ public final class Trace {
         .agentNames()
         .forEach(agent -> columns.add(Column.of(agent + "." + measure, agent + " " + measure)));
     agents = columns.size() - sources.length;
-    Lineup lineup = contender.lineup(playground);
-    lineup.play(
+    EpisodeRunner runner = policies.runner(environments);
+    runner.play(
         RandomStream.derive(Scorer.episodesOf(seed), 0),
         step -> {
-          if (lineup.policy(0) instanceof Believer believer) {
+          if (runner.policy(0) instanceof BeliefPolicy believer) {
             believer.annotate(step.info());
           }
           days.add(

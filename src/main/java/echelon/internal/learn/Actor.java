@@ -29,7 +29,7 @@ final class Actor {
   private final Matrix gradient;
   private final RandomStream exploration;
 
-  Actor(Task task, Stepwise learner, int maxRows, long seed) {
+  Actor(Task task, LearnerFactory learner, int maxRows, long seed) {
     NetworkSettings settings = learner.network();
     agent = task.agent();
     scaling = task.scaling();
@@ -80,7 +80,7 @@ final class Actor {
       float[][] observations,
       int count,
       int[][] actions,
-      Transitions data,
+      Experience data,
       int first,
       int capacity) {
     for (int i = 0; i < count; i++) {

@@ -19,10 +19,10 @@ import org.deeplearning4j.rl4j.network.dqn.DQN;
 import org.deeplearning4j.rl4j.space.Box;
 
 /**
- * RL4J's DQN in one seat. RL4J plays the episodes itself, and keeps its replay memory to itself: a
- * restored learner goes on from the saved weights, with an empty memory and a fresh optimiser.
+ * RL4J's DQN for one agent. RL4J plays the episodes itself, and keeps its replay memory to itself:
+ * a restored learner goes on from the saved weights, with an empty memory and a fresh optimiser.
  */
-public final class DqnLearner implements Student {
+public final class DqnLearner implements Learner {
   private static final double OUTPUT_GAIN = 0.1;
 
   private final DqnSettings settings;
@@ -62,7 +62,7 @@ public final class DqnLearner implements Student {
     }
   }
 
-  /** Takes a maker of the seat's MDP from a seed, and a watcher of every step played. */
+  /** Takes a maker of the agent's MDP from a seed, and a watcher of every step played. */
   public DqnLearner(
       DqnSettings settings,
       AgentSpec agent,

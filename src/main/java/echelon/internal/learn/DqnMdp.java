@@ -17,7 +17,9 @@ import org.deeplearning4j.rl4j.space.DiscreteSpace;
 import org.deeplearning4j.rl4j.space.ObservationSpace;
 import org.nd4j.linalg.factory.Nd4j;
 
-/** A seat as DQN's network meets it: scaled observations in, and one output for each answer. */
+/**
+ * An agent's MDP as DQN's network meets it: scaled observations in, and one output for each answer.
+ */
 final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
   private static final int MAX_OUTPUTS = 100_000;
 

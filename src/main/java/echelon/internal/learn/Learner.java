@@ -1,23 +1,18 @@
 package echelon.internal.learn;
 
-/**
- * One agent's learning algorithm. It is shown that agent's observations and rewards and nothing
- * else. Several environments, called slots, may be stepped together.
- */
-public interface Learner extends Student {
-  /** Picks exploring actions for slots 0 to {@code count - 1}. */
-  void act(float[][] observations, int count, int[][] actions);
+import echelon.internal.state.StateStream;
+import java.io.IOException;
 
-  /** Reports what came of the last action in one slot; called for each slot in order. */
-  void observe(int slot, double reward, float[] next, boolean terminated, boolean truncated);
-
-  /** Whether there is enough new experience for {@link #update}. */
-  boolean due();
-
+/** What a run needs of any learning algorithm in order to report on it and save it. */
+public interface Learner {
   /**
-   * Learns from the experience so far. May run beside other learners' updates.
+   * The policy to deploy.
    *
-   * @param progress the share of the run that is done, which schedules follow
+   * @throws DivergedException if its weights are not finite
    */
-  void update(double progress);
+  TrainedPolicy policy();
+
+  Diagnostics diagnostics();
+
+  void sync(StateStream stream) throws IOException;
 }

@@ -6,31 +6,31 @@ import java.util.Arrays;
 
 /** Follows a replay buffer's rows through their episodes, for targets that span the horizon. */
 final class MultiStepTargets {
-  private final int slots;
+  private final int envs;
   private final int horizon;
 
-  /** 1 for each row that is its episode's last, or its slot's latest. */
+  /** 1 for each row that is its episode's last, or its sub-environment's latest. */
   private final int[] ends;
 
-  /** Each slot's latest row, while its episode goes on; else -1. */
+  /** Each sub-environment's latest row, while its episode goes on; else -1. */
   private final int[] latest;
 
-  /** The capacity must be a multiple of the slots, unless the horizon is one day. */
+  /** The capacity must be a multiple of the sub-environments, unless the horizon is one day. */
   MultiStepTargets(Task task, int capacity) {
-    slots = task.slots();
+    envs = task.envs();
     // As for PPO, the critic needs help for about as long again as an action takes to pay.
     horizon = 2 * task.horizon() - 1;
     ends = new int[capacity];
-    latest = new int[slots];
+    latest = new int[envs];
     Arrays.fill(latest, -1);
   }
 
-  void added(int slot, int row, boolean done) {
-    if (latest[slot] >= 0) {
-      ends[latest[slot]] = 0;
+  void added(int env, int row, boolean done) {
+    if (latest[env] >= 0) {
+      ends[latest[env]] = 0;
     }
     ends[row] = 1;
-    latest[slot] = done ? -1 : row;
+    latest[env] = done ? -1 : row;
   }
 
   /** The row that follows {@code row}, the {@code days}th of a target; -1 if the target ends. */
@@ -38,7 +38,7 @@ final class MultiStepTargets {
     if (days == horizon || ends[row] == 1) {
       return -1;
     }
-    return row + slots < ends.length ? row + slots : row + slots - ends.length;
+    return row + envs < ends.length ? row + envs : row + envs - ends.length;
   }
 
   /** One-day targets need no state, and stored runs have none. */

@@ -6,7 +6,7 @@ import echelon.internal.nn.Backend;
 import echelon.internal.nn.Matrix;
 import echelon.internal.nn.Network;
 
-/** A trained policy in one agent's seat. Serves one thread. */
+/** A trained policy that plays one agent. Serves one thread. */
 public final class NetworkPolicy implements Policy {
   private final TrainedPolicy policy;
   private final Sight sight;

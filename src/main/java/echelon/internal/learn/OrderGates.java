@@ -45,7 +45,7 @@ final class OrderGates {
   }
 
   /** Whether a head's choice in a row had any effect. */
-  boolean counts(Transitions data, int row, int head) {
+  boolean counts(Experience data, int row, int head) {
     return gates[head] == NONE || data.action(row, gates[head]) != SKIP;
   }
 

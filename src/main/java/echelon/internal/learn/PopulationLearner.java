@@ -6,7 +6,7 @@ import java.util.List;
  * One agent's search over whole policies. It proposes candidates in mirrored pairs, and is told
  * only the mean return that its own agent earned with each.
  */
-public interface PopulationLearner extends Student {
+public interface PopulationLearner extends Learner {
   /**
    * The next generation. Candidates {@code 2i} and {@code 2i + 1} mirror each other, and must play
    * the same episodes. All have one shape, and are valid until the next call.

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * Clipped PPO (Schulman et al., "Proximal policy optimization algorithms"), with a tuned
  * temperature.
  */
-final class PpoLearner implements Learner {
+final class PpoLearner implements OnlineLearner {
   private static final double OUTPUT_GAIN = 0.1;
 
   /** A rollout spans at least so many horizons, since the actions of its last one teach nothing. */
@@ -50,23 +50,23 @@ final class PpoLearner implements Learner {
     gates = new OrderGates(played.agent(), settings.orderGate());
     AgentSpec agent = gates.spec();
     Task task = played.withAgent(agent);
-    int slots = task.slots();
+    int envs = task.envs();
     calibrated = played.calibration().isPresent();
     // The critic needs help for about as long again as an action takes to pay.
     lambda = Math.max(settings.lambda(), 1 - 1.0 / task.horizon());
     rolloutDays =
-        Math.max(settings.rolloutDays(), calibrated ? HORIZONS * task.horizon() * slots : 0);
-    choices = new int[slots][agent.actions().size()];
+        Math.max(settings.rolloutDays(), calibrated ? HORIZONS * task.horizon() * envs : 0);
+    choices = new int[envs][agent.actions().size()];
     int size = settings.batchSize();
     NetworkSettings network = settings.network();
-    actor = new Actor(task, settings, Math.max(size, slots), seed);
+    actor = new Actor(task, settings, Math.max(size, envs), seed);
     critic =
         network
             .backend()
             .create(
                 network.randomWeights(agent, 1, OUTPUT_GAIN, RandomStream.derive(seed, "critic")),
                 size);
-    rollout = new Rollout(task, rolloutDays + slots);
+    rollout = new Rollout(task, rolloutDays + envs);
     shaper = new RewardShaper(task, settings.stockCredit());
     minibatches = new RandomStream(RandomStream.derive(seed, "minibatches"));
     order = new int[rollout.capacity()];
@@ -103,9 +103,8 @@ final class PpoLearner implements Learner {
   }
 
   @Override
-  public void observe(
-      int slot, double reward, float[] next, boolean terminated, boolean truncated) {
-    rollout.add(slot, reward, next, terminated, truncated);
+  public void observe(int env, double reward, float[] next, boolean terminated, boolean truncated) {
+    rollout.add(env, reward, next, terminated, truncated);
   }
 
   @Override
@@ -136,14 +135,14 @@ final class PpoLearner implements Learner {
   private void estimateAdvantages() {
     int looseEnds = 0;
     for (int row = 0; row < rollout.size(); row++) {
-      if (rollout.looseEnd(row)) {
+      if (rollout.needsBootstrap(row)) {
         order[looseEnds++] = row;
       }
     }
     appraise(rollout.data().after(), looseEnds, rollout.valuesAfter());
     Arrays.setAll(order, row -> row);
     appraise(rollout.data().before(), rollout.size(), rollout.values());
-    rollout.findAdvantages(shaper, settings.gamma(), lambda);
+    rollout.computeAdvantages(shaper, settings.gamma(), lambda);
     advantages.clear();
     for (int row = 0; row < rollout.size(); row++) {
       advantages.add(rollout.advantages()[row]);

@@ -38,10 +38,10 @@ record PpoSettings(
     @Default("1") @Range(min = 1, max = 100) int epochs,
     @Default("0.3") @Range(max = 1) double lambda,
     @Default("0.2") @Range(max = 10) double clip)
-    implements LearnerSettings, Stepwise {
+    implements LearnerSettings, LearnerFactory {
 
   @Override
-  public Learner create(Task task, long seed) {
+  public OnlineLearner create(Task task, long seed) {
     return new PpoLearner(this, task, seed);
   }
 }

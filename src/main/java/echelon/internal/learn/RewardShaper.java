@@ -40,13 +40,14 @@ final class RewardShaper {
   }
 
   /** The reward to learn from. */
-  float reward(Transitions data, int row) {
+  float reward(Experience data, int row) {
     double reward = data.reward(row);
     for (int head = 0; head < worth.length; head++) {
       reward +=
           credit
               * worth[head]
-              * (data.goesOn(row) * data.after().stock(row, head) - data.before().stock(row, head));
+              * (data.notDone(row) * data.after().stock(row, head)
+                  - data.before().stock(row, head));
     }
     return (float) (reward * scale);
   }
@@ -56,7 +57,7 @@ final class RewardShaper {
   }
 
   /** Fits to the first {@code rows} rows, unless that has been done. */
-  void fitOnce(Transitions data, int rows) {
+  void fitOnce(Experience data, int rows) {
     if (scale > 0) {
       return;
     }
@@ -72,7 +73,7 @@ final class RewardShaper {
     }
   }
 
-  private Regressions tabulate(Transitions data, int rows, int regressors) {
+  private Regressions tabulate(Experience data, int rows, int regressors) {
     Regressions table = new Regressions(regressors + 1);
     double[] values = new double[regressors + 1];
     for (int row = 0; row < rows; row++) {

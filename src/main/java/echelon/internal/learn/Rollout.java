@@ -13,13 +13,13 @@ final class Rollout {
   private static final int NONE = -1;
 
   private final Task task;
-  private final Transitions data;
+  private final Experience data;
   private final float[] logProbabilities;
 
   /** The row that continues each row's episode. */
   private final int[] successors;
 
-  /** Each slot's latest row, while its episode goes on. */
+  /** Each sub-environment's latest row, while its episode goes on. */
   private final int[] latest;
 
   private final float[] values;
@@ -34,10 +34,10 @@ final class Rollout {
 
   Rollout(Task task, int capacity) {
     this.task = task;
-    data = new Transitions(task, capacity);
+    data = new Experience(task, capacity);
     logProbabilities = new float[capacity];
     successors = new int[capacity];
-    latest = new int[task.slots()];
+    latest = new int[task.envs()];
     values = new float[capacity];
     valuesAfter = new float[capacity];
     advantages = new float[capacity];
@@ -46,7 +46,7 @@ final class Rollout {
     clear();
   }
 
-  Transitions data() {
+  Experience data() {
     return data;
   }
 
@@ -68,7 +68,7 @@ final class Rollout {
     return values;
   }
 
-  /** For the critic to fill, where {@link #looseEnd}: the value after the row. */
+  /** For the critic to fill, where {@link #needsBootstrap}: the value after the row. */
   float[] valuesAfter() {
     return valuesAfter;
   }
@@ -82,27 +82,27 @@ final class Rollout {
     return surpluses[row];
   }
 
-  void add(int slot, double reward, float[] next, boolean terminated, boolean truncated) {
+  void add(int env, double reward, float[] next, boolean terminated, boolean truncated) {
     data.setOutcome(size, reward, next, terminated);
     successors[size] = NONE;
-    if (latest[slot] != NONE) {
-      successors[latest[slot]] = size;
+    if (latest[env] != NONE) {
+      successors[latest[env]] = size;
     }
-    latest[slot] = terminated || truncated ? NONE : size;
+    latest[env] = terminated || truncated ? NONE : size;
     size++;
   }
 
   /** Whether the future counts after this row, but the rollout does not hold it. */
-  boolean looseEnd(int row) {
-    return successors[row] == NONE && data.goesOn(row) == 1;
+  boolean needsBootstrap(int row) {
+    return successors[row] == NONE && data.notDone(row) == 1;
   }
 
   /** Within the horizon every day's error counts in full; after it they fade by {@code lambda}. */
-  void findAdvantages(RewardShaper shaper, double gamma, double lambda) {
+  void computeAdvantages(RewardShaper shaper, double gamma, double lambda) {
     for (int row = size - 1; row >= 0; row--) {
       int next = successors[row];
       double reward = shaper.reward(data, row);
-      double last = looseEnd(row) ? valuesAfter[row] : 0;
+      double last = needsBootstrap(row) ? valuesAfter[row] : 0;
       double faded = next == NONE ? last : values[next] + lambda * advantages[next];
       double whole = next == NONE ? last : values[next] + surpluses[next];
       advantages[row] = (float) (reward + gamma * faded - values[row]);
@@ -112,7 +112,7 @@ final class Rollout {
     int lag = task.horizon() - 1;
     float discount = (float) StrictMath.pow(gamma, lag);
     for (int row = 0; row < size; row++) {
-      int later = row + lag * task.slots();
+      int later = row + lag * task.envs();
       if (lag == 0) {
         surpluses[row] = advantages[row];
       } else if (following[row] >= lag) {
@@ -127,7 +127,7 @@ final class Rollout {
   /** Whether the rollout stops within the horizon, so that a cost would count but not its gain. */
   private boolean cutShort(int row) {
     return following[row] + 1 < task.horizon()
-        && latest[row % task.slots()] == row + following[row] * task.slots();
+        && latest[row % task.envs()] == row + following[row] * task.envs();
   }
 
   void clear() {

@@ -11,12 +11,12 @@ import java.util.Arrays;
  * applications"; Christodoulou, "Soft actor-critic for discrete action settings"). Expectations
  * over actions are exact sums.
  */
-final class SacLearner implements Learner {
+final class SacLearner implements OnlineLearner {
   /** Updates are saved up into rounds, so that handing them to another thread pays. */
   private static final int ROUND = 16;
 
-  /** Updates between two fits of {@link Luck}. */
-  private static final int LUCK_INTERVAL = 1000;
+  /** Updates between two fits of {@link ExogenousReward}. */
+  private static final int EXOGENOUS_INTERVAL = 1000;
 
   /** The buffer spans at least so many horizons, since the targets of its newest are cut short. */
   private static final int HORIZONS = 12;
@@ -33,10 +33,10 @@ final class SacLearner implements Learner {
   private final MultiStepTargets targets;
   private final Actor actor;
   private final TwinCritics critics;
-  private final Transitions buffer;
+  private final Experience buffer;
   private final ReplaySampler sampler;
   private final RewardShaper shaper;
-  private final Luck luck;
+  private final ExogenousReward exogenous;
   private final Diagnostics diagnostics = new Diagnostics(Diagnostics.LOSSES);
 
   private long days;
@@ -51,14 +51,14 @@ final class SacLearner implements Learner {
   private final float[] weights;
   private final float[] rewards;
   private final float[] discounts;
-  private final float[] goals;
+  private final float[] tdTargets;
   private final float[] errors;
   private final float[] means;
   private final float[][][] values;
 
   SacLearner(SacSettings settings, Task task, long seed) {
     AgentSpec agent = task.agent();
-    int slots = task.slots();
+    int envs = task.envs();
     group = task.group();
     updatesPerDay =
         Math.min(
@@ -72,17 +72,17 @@ final class SacLearner implements Learner {
     int wanted = settings.replay().capacity();
     capacity =
         task.calibration().isPresent()
-            ? Task.roundUp(Math.max(wanted, HORIZONS * task.horizon() * slots), slots)
-            : Task.roundUp(Math.max(slots, wanted), group);
+            ? Task.roundUp(Math.max(wanted, HORIZONS * task.horizon() * envs), envs)
+            : Task.roundUp(Math.max(envs, wanted), group);
     targets = new MultiStepTargets(task, capacity);
-    actor = new Actor(task, settings, Math.max(size, slots), seed);
+    actor = new Actor(task, settings, Math.max(size, envs), seed);
     critics = new TwinCritics(settings, task, size, RandomStream.derive(seed, "critics"));
     actorPace = critics.hasSlope() ? PACE_ALONG_SLOPES : 1;
-    buffer = new Transitions(task, capacity);
+    buffer = new Experience(task, capacity);
     sampler =
         new ReplaySampler(settings.replay(), capacity, RandomStream.derive(seed, "minibatches"));
     shaper = new RewardShaper(task, settings.stockCredit());
-    luck = new Luck(agent);
+    exogenous = new ExogenousReward(agent);
     before = new Batch(agent, size);
     after = new Batch(agent, size);
     rows = new int[size];
@@ -91,7 +91,7 @@ final class SacLearner implements Learner {
     weights = new float[size];
     rewards = new float[size];
     discounts = new float[size];
-    goals = new float[size];
+    tdTargets = new float[size];
     errors = new float[size];
     means = new float[size];
     values = new float[actions.length][][];
@@ -104,19 +104,18 @@ final class SacLearner implements Learner {
     Distribution[] policy = actor.explore(observations, count, chosen, buffer, first, capacity);
     for (int head = 0; head < policy.length; head++) {
       if (policy[head] instanceof LogisticDistribution order) {
-        for (int slot = 0; slot < count; slot++) {
-          buffer.setScore(first + slot, head, order.score(slot, chosen[slot][head]));
+        for (int env = 0; env < count; env++) {
+          buffer.setScore(first + env, head, order.score(env, chosen[env][head]));
         }
       }
     }
   }
 
   @Override
-  public void observe(
-      int slot, double reward, float[] next, boolean terminated, boolean truncated) {
+  public void observe(int env, double reward, float[] next, boolean terminated, boolean truncated) {
     int row = (int) (days++ % capacity);
     buffer.setOutcome(row, reward, next, terminated);
-    targets.added(slot, row, terminated || truncated);
+    targets.added(env, row, terminated || truncated);
     sampler.added(row);
   }
 
@@ -140,17 +139,17 @@ final class SacLearner implements Learner {
   /** One gradient step of the critics, the actor and the temperatures. */
   void step(double progress) {
     shaper.fitOnce(buffer, stored());
-    if (updates++ % LUCK_INTERVAL == 0 && settings.subtractLuck()) {
-      luck.fit(buffer, stored(), shaper);
+    if (updates++ % EXOGENOUS_INTERVAL == 0 && settings.subtractLuck()) {
+      exogenous.fit(buffer, stored(), shaper);
     }
     drawMinibatch();
-    findGoals();
+    computeTargets();
     double criticLoss =
         critics.fit(
             before,
             actions,
             scores,
-            goals,
+            tdTargets,
             weights,
             settings.learningRate().criticAt(progress),
             errors);
@@ -186,28 +185,29 @@ final class SacLearner implements Learner {
     for (int row = last, day = 1; row >= 0; row = targets.next(row, day++)) {
       sum +=
           discount
-              * (shaper.reward(buffer, row) - (settings.subtractLuck() ? luck.of(buffer, row) : 0));
+              * (shaper.reward(buffer, row)
+                  - (settings.subtractLuck() ? exogenous.of(buffer, row) : 0));
       discount *= (float) settings.gamma();
       last = row;
     }
     rewards[i] = sum;
-    discounts[i] = discount * buffer.goesOn(last);
+    discounts[i] = discount * buffer.notDone(last);
     return last;
   }
 
   /** The rewards plus the discounted soft value of the next observation. */
-  private void findGoals() {
+  private void computeTargets() {
     Distribution[] policy = actor.distributions(after, rows.length);
-    critics.consultTargets(after, rows.length);
-    Arrays.fill(goals, 0);
+    critics.evaluateTargets(after, rows.length);
+    Arrays.fill(tdTargets, 0);
     for (int head = 0; head < policy.length; head++) {
       expectValues(policy[head], after, head);
       for (int i = 0; i < rows.length; i++) {
-        goals[i] += means[i] + actor.temperature(head) * policy[head].entropy(i);
+        tdTargets[i] += means[i] + actor.temperature(head) * policy[head].entropy(i);
       }
     }
     for (int i = 0; i < rows.length; i++) {
-      goals[i] = rewards[i] + discounts[i] * goals[i];
+      tdTargets[i] = rewards[i] + discounts[i] * tdTargets[i];
     }
   }
 
@@ -257,7 +257,7 @@ final class SacLearner implements Learner {
     targets.sync(stream);
     sampler.sync(stream);
     shaper.sync(stream);
-    luck.sync(stream);
+    exogenous.sync(stream);
     diagnostics.sync(stream);
   }
 }

@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param orderNoise the exploration of a calibrated level, in spreads of the agent's orders
  * @param gamma the discount for each day
  * @param stockCredit the share of its worth at which stock is credited; see {@link RewardShaper}
- * @param subtractLuck whether rewards are cleared of {@link Luck}
+ * @param subtractLuck whether rewards are cleared of {@link ExogenousReward}
  * @param warmUpDays days played before the first update
  * @param updatesPerDay gradient steps for each day played
  * @param maxUpdates if the days would give more gradient steps, these are spread over them
@@ -42,7 +42,7 @@ record SacSettings(
     @Default("0.01") @Range(max = 1) double tau,
     @Default("mean") Twin twin,
     @Default("{}") ReplaySettings replay)
-    implements LearnerSettings, Stepwise {
+    implements LearnerSettings, LearnerFactory {
 
   /** How two critics' values become one. */
   public enum Twin {
@@ -73,7 +73,7 @@ record SacSettings(
       @Default("1e-6") @Range(min = 1e-12) double epsilon) {}
 
   @Override
-  public Learner create(Task task, long seed) {
+  public OnlineLearner create(Task task, long seed) {
     return new SacLearner(this, task, seed);
   }
 

@@ -4,22 +4,25 @@ import echelon.core.AgentSpec;
 import java.util.Optional;
 
 /**
- * What a {@link Learner} is made for.
+ * What a {@link OnlineLearner} is made for.
  *
- * @param days how many it will play, over all slots
- * @param slots how many environments are stepped together
- * @param group so many neighbouring slots meet the same demand, and end their episodes together
- * @param calibration if it is present, every slot plays in every step
+ * @param days how many it will play, over all sub-environments
+ * @param envs how many environments are stepped together
+ * @param group so many neighbouring sub-environments meet the same demand, and end their episodes
+ *     together
+ * @param calibration if it is present, every sub-environment plays in every step
  */
 public record Task(
-    AgentSpec agent, long days, int slots, int group, Optional<Calibration> calibration) {
-  /** One whose slots have nothing in common, and whose scales are the declared bounds. */
-  public static Task uncalibrated(AgentSpec agent, long days, int slots) {
-    return new Task(agent, days, slots, 1, Optional.empty());
+    AgentSpec agent, long days, int envs, int group, Optional<Calibration> calibration) {
+  /**
+   * One whose sub-environments have nothing in common, and whose scales are the declared bounds.
+   */
+  public static Task uncalibrated(AgentSpec agent, long days, int envs) {
+    return new Task(agent, days, envs, 1, Optional.empty());
   }
 
   Task withAgent(AgentSpec other) {
-    return new Task(other, days, slots, group, calibration);
+    return new Task(other, days, envs, group, calibration);
   }
 
   InputScaling scaling() {

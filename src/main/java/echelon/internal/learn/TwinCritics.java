@@ -31,7 +31,7 @@ final class TwinCritics {
   private static final double OUTPUT_GAIN = 0.1;
   private static final int SHARED = 0;
 
-  /** An order matters far less than the luck that rewards are scaled by. */
+  /** An order matters far less than the noise that rewards are scaled by. */
   private static final float SLOPE_UNIT = 0.1f;
 
   /** With more stock levels than this, most would never be tried, so quantities are scored. */
@@ -116,7 +116,7 @@ final class TwinCritics {
   }
 
   /** Runs the slow copies, for {@link #values} to read. */
-  void consultTargets(Batch batch, int rows) {
+  void evaluateTargets(Batch batch, int rows) {
     for (int i = 0; i < targets.length; i++) {
       outputs[i] = targets[i].forward(batch.inputs(), rows);
     }
@@ -147,7 +147,7 @@ final class TwinCritics {
   }
 
   /**
-   * One step of each critic toward {@code goals} by weighted least squares.
+   * One step of each critic toward {@code tdTargets} by weighted least squares.
    *
    * @param actions {@code actions[head][row]}
    * @param scores the same for the scores that calibrated orders had when they were placed
@@ -158,11 +158,11 @@ final class TwinCritics {
       Batch batch,
       int[][] actions,
       float[][] scores,
-      float[] goals,
+      float[] tdTargets,
       float[] weights,
       double learningRate,
       float[] errors) {
-    int rows = goals.length;
+    int rows = tdTargets.length;
     double loss = 0;
     Arrays.fill(errors, 0);
     gradient.clear(rows);
@@ -176,7 +176,7 @@ final class TwinCritics {
     for (int i = 0; i < critics.length; i++) {
       outputs[i] = critics[i].forward(batch.inputs(), rows);
       for (int row = 0; row < rows; row++) {
-        float error = outputs[i].get(row, SHARED) - goals[row];
+        float error = outputs[i].get(row, SHARED) - tdTargets[row];
         for (int head = 0; head < firsts.length; head++) {
           error += factors[head][row] * outputs[i].get(row, columns[head][row]);
         }

@@ -17,12 +17,12 @@ final class Bounds {
   private static final double CLOSING_GROWTH = 1.2;
 
   private final Pomdp model;
-  private final FirstBounds first;
+  private final InitialBounds first;
   private final double[][] informed;
-  private final List<AlphaSet> floors;
+  private final List<AlphaSet> lowerBounds;
   private final PolicyGraph graph;
-  private final List<Ceiling> ceilings = new ArrayList<>();
-  private final Sequels outcomes = new Sequels();
+  private final List<UpperBound> upperBounds = new ArrayList<>();
+  private final SuccessorBeliefs outcomes = new SuccessorBeliefs();
   private final double[] scratch;
   private final int[] chosen;
 
@@ -34,9 +34,9 @@ final class Bounds {
 
   Bounds(Pomdp model, Deadline deadline) {
     this.model = model;
-    first = new FirstBounds(model, deadline);
+    first = new InitialBounds(model, deadline);
     List<List<AlphaVector>> policies = first.policies();
-    floors = policies.stream().map(AlphaSet::new).toList();
+    lowerBounds = policies.stream().map(AlphaSet::new).toList();
     graph = new PolicyGraph(policies);
     informed = first.informed(true);
     scratch = new double[model.actions()];
@@ -47,7 +47,7 @@ final class Bounds {
       double[] corners = new double[model.states()];
       Arrays.setAll(
           corners, state -> first.actionValues(informed, Belief.certain(phase, state), scratch));
-      ceilings.add(Ceiling.over(corners));
+      upperBounds.add(UpperBound.over(corners));
     }
   }
 
@@ -57,17 +57,17 @@ final class Bounds {
   }
 
   double lower(Belief belief) {
-    AlphaSet floor = floors.get(belief.phase());
+    AlphaSet floor = lowerBounds.get(belief.phase());
     work += outcomeWork + (long) floor.size() * (4 + belief.size());
     return floor.value(belief);
   }
 
   double upper(Belief belief) {
-    Ceiling ceiling = ceilings.get(belief.phase());
-    work += outcomeWork + 4L * ceiling.effort();
-    double value = ceiling.value(belief);
+    UpperBound upperBound = upperBounds.get(belief.phase());
+    work += outcomeWork + 4L * upperBound.effort();
+    double value = upperBound.value(belief);
     // Where actions are few, the informed bound is cheap, and early on it can be the tighter one.
-    return model.actions() > ceiling.effort()
+    return model.actions() > upperBound.effort()
         ? value
         : Math.min(value, first.actionValues(informed, belief, scratch));
   }
@@ -91,16 +91,16 @@ final class Bounds {
   /** Backs up the upper bound, looking only at actions that might still be the best. */
   double tightenUpper(Point point) {
     BitSet fresh = new BitSet();
-    int action = point.boldest();
-    for (; !fresh.get(action); action = point.boldest()) {
+    int action = point.greedyAction();
+    for (; !fresh.get(action); action = point.greedyAction()) {
       fresh.set(action);
-      point.ceilings[action] =
-          Math.min(point.ceilings[action], lookAhead(point, action, this::upper));
+      point.upperBounds[action] =
+          Math.min(point.upperBounds[action], lookAhead(point, action, this::upper));
     }
-    double value = point.ceilings[action];
+    double value = point.upperBounds[action];
     double old = upper(point.belief);
     if (value < old - RELATIVE_GAIN * Math.abs(old)) {
-      ceilings.get(point.belief.phase()).lower(point.belief, value);
+      upperBounds.get(point.belief.phase()).lower(point.belief, value);
     }
     return Math.min(value, old);
   }
@@ -109,18 +109,19 @@ final class Bounds {
   void tightenLower(Point point) {
     double best = lower(point.belief);
     best += RELATIVE_GAIN * Math.abs(best);
-    int boldest = point.boldest();
+    int greedyAction = point.greedyAction();
     int bestAction = -1;
-    for (int turn = 0; turn < point.ceilings.length; turn++) {
-      int action = (boldest + turn) % point.ceilings.length;
-      double value = point.ceilings[action] > best ? lookAhead(point, action, this::lower) : best;
+    for (int turn = 0; turn < point.upperBounds.length; turn++) {
+      int action = (greedyAction + turn) % point.upperBounds.length;
+      double value =
+          point.upperBounds[action] > best ? lookAhead(point, action, this::lower) : best;
       if (value > best) {
         best = value;
         bestAction = action;
       }
     }
     if (bestAction >= 0) {
-      floors.get(point.belief.phase()).add(plan(point.belief, bestAction));
+      lowerBounds.get(point.belief.phase()).add(plan(point.belief, bestAction));
     }
   }
 
@@ -130,7 +131,7 @@ final class Bounds {
     List<AlphaVector> plans = new ArrayList<>();
     for (int i = 0; i < outcomes.size(); i++) {
       chosen[outcomes.observation(i)] = i;
-      plans.add(floors.get(outcomes.belief(i).phase()).best(outcomes.belief(i)));
+      plans.add(lowerBounds.get(outcomes.belief(i).phase()).best(outcomes.belief(i)));
     }
     // Any plan will do after an observation that was not listed; it gets its neighbour's.
     for (int observation = 0, last = 0; observation < chosen.length; observation++) {
@@ -145,8 +146,8 @@ final class Bounds {
               if (outcomes.belief(chosen[observation]).phase() == phase) {
                 return plans.get(chosen[observation]).values();
               }
-              plans.add(floors.get(phase).any());
-              return floors.get(phase).any().values();
+              plans.add(lowerBounds.get(phase).any());
+              return lowerBounds.get(phase).any().values();
             });
     double[] reward = model.reward(belief, action);
     Arrays.setAll(values, state -> reward[state] + model.discount() * values[state]);
@@ -158,19 +159,19 @@ final class Bounds {
   /** Keeps the vectors that are best at one of these points or were lately used in a backup. */
   void prune(Collection<Point> points) {
     points.forEach(point -> lower(point.belief));
-    floors.forEach(AlphaSet::prune);
+    lowerBounds.forEach(AlphaSet::prune);
     if (graph.size() > CLOSING_GROWTH * closedSize) {
       policy();
     }
-    ceilings.forEach(Ceiling::prune);
+    upperBounds.forEach(UpperBound::prune);
   }
 
   int vectors() {
-    return floors.stream().mapToInt(AlphaSet::size).sum();
+    return lowerBounds.stream().mapToInt(AlphaSet::size).sum();
   }
 
   List<List<AlphaVector>> policy() {
-    List<List<AlphaVector>> closed = graph.close(floors);
+    List<List<AlphaVector>> closed = graph.close(lowerBounds);
     closedSize = graph.size();
     return closed;
   }
@@ -181,7 +182,7 @@ final class Bounds {
   }
 
   long bytes() {
-    return floors.stream().mapToLong(AlphaSet::bytes).sum()
+    return lowerBounds.stream().mapToLong(AlphaSet::bytes).sum()
         + (graph.size() - vectors()) * (150L + (long) Double.BYTES * model.states());
   }
 }

@@ -49,7 +49,7 @@ final class Pbvi extends PointSolver {
       Point parent = set.get(i);
       Belief farthest = null;
       double most = SAME;
-      for (int action = 0; action < parent.ceilings.length && !isLast(parent); action++) {
+      for (int action = 0; action < parent.upperBounds.length && !isLast(parent); action++) {
         outcomes.of(model, parent.belief, action);
         Belief next = outcomes.belief(outcomes.pick(random.nextDouble()));
         double distance = distanceToSet(next, most);

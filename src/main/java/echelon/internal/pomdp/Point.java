@@ -7,33 +7,33 @@ final class Point {
   final Belief belief;
 
   /** An upper bound on each allowed action's value. An old one is loose, but still holds. */
-  final double[] ceilings;
+  final double[] upperBounds;
 
   /** Each action's expected reward; NaN until it is needed. */
   final double[] rewards;
 
   /** The informed bound here. */
-  final double firstCeiling;
+  final double informedBound;
 
-  Point(Belief belief, double[] ceilings, double firstCeiling) {
+  Point(Belief belief, double[] upperBounds, double informedBound) {
     this.belief = belief;
-    this.ceilings = ceilings;
-    this.firstCeiling = firstCeiling;
-    rewards = new double[ceilings.length];
+    this.upperBounds = upperBounds;
+    this.informedBound = informedBound;
+    rewards = new double[upperBounds.length];
     Arrays.fill(rewards, Double.NaN);
   }
 
   /** The action with the highest upper bound. */
-  int boldest() {
+  int greedyAction() {
     int best = 0;
-    for (int action = 1; action < ceilings.length; action++) {
-      best = ceilings[action] > ceilings[best] ? action : best;
+    for (int action = 1; action < upperBounds.length; action++) {
+      best = upperBounds[action] > upperBounds[best] ? action : best;
     }
     return best;
   }
 
   /** With room for the solver's and the upper bound's records of it. */
   long bytes() {
-    return 400 + 24L * belief.size() + 16L * ceilings.length;
+    return 400 + 24L * belief.size() + 16L * upperBounds.length;
   }
 }

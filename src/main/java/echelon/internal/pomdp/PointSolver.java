@@ -27,8 +27,8 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
   /** Where the first action may be chosen: one belief, unless the first state is seen. */
   final List<Point> roots = new ArrayList<>();
 
-  final Sequels starts;
-  final Sequels outcomes = new Sequels();
+  final SuccessorBeliefs starts;
+  final SuccessorBeliefs outcomes = new SuccessorBeliefs();
   private final Map<Belief, Point> points = new LinkedHashMap<>();
   private long pointBytes;
   private int nextCorner;
@@ -37,7 +37,7 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
     this.model = model;
     this.deadline = deadline;
     bounds = new Bounds(model, deadline);
-    starts = new Sequels().atStart(model);
+    starts = new SuccessorBeliefs().atStart(model);
     for (int i = 0; i < starts.size(); i++) {
       roots.add(pointAt(starts.belief(i)));
     }

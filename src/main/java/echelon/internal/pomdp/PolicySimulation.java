@@ -23,8 +23,8 @@ public final class PolicySimulation {
   public static double[] play(
       Pomdp model, List<List<AlphaVector>> vectors, int episodes, long seed, Deadline deadline) {
     List<AlphaSet> policy = vectors.stream().map(AlphaSet::new).toList();
-    Sequels outcomes = new Sequels();
-    Sequels starts = new Sequels().atStart(model);
+    SuccessorBeliefs outcomes = new SuccessorBeliefs();
+    SuccessorBeliefs starts = new SuccessorBeliefs().atStart(model);
     double[] totals = new double[episodes];
     // The vectors of a last period are its rewards.
     int steps = model.finite() ? model.phases() - 1 : steps(model.discount());

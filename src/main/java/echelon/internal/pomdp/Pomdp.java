@@ -60,7 +60,7 @@ public interface Pomdp {
    * Adds every observation that may follow. A run of them that leads to one belief may be its
    * first.
    */
-  void outcomes(Belief belief, int action, Sequels into);
+  void outcomes(Belief belief, int action, SuccessorBeliefs into);
 
   /** For each state, the expected value of what follows an action, not yet discounted. */
   double[] expect(int phase, int action, Continuation future);

@@ -80,7 +80,7 @@ final class Sarsop extends PointSolver {
   }
 
   private Target descend(Point point, double lowerTarget, double upperTarget, double tolerance) {
-    int action = point.boldest();
+    int action = point.greedyAction();
     outcomes.of(model, point.belief, action);
     int chosen = 0;
     Interval own = new Interval(0, 0);
@@ -120,9 +120,9 @@ final class Sarsop extends PointSolver {
     Deque<Point> open = new ArrayDeque<>(reached);
     while (!open.isEmpty()) {
       Point point = open.pop();
-      double floor = Math.min(bounds.lower(point.belief), point.ceilings[point.boldest()]);
+      double floor = Math.min(bounds.lower(point.belief), point.upperBounds[point.greedyAction()]);
       for (Branch branch : branches.getOrDefault(point, Set.of())) {
-        if (point.ceilings[branch.action()] >= floor && reached.add(branch.child())) {
+        if (point.upperBounds[branch.action()] >= floor && reached.add(branch.child())) {
           open.push(branch.child());
         }
       }

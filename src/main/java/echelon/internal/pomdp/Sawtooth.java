@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * Interpolates between the corners of the belief space and one inner point at a time (Hauskrecht,
  * "Value-function approximations for partially observable Markov decision processes").
  */
-final class Sawtooth implements Ceiling {
+final class Sawtooth implements UpperBound {
   private final double[] corners;
   private final double[] dense;
   private final Map<Belief, Tooth> byBelief = new HashMap<>();

@@ -83,7 +83,7 @@ public final class SparsePomdp implements Pomdp {
   }
 
   @Override
-  public void outcomes(Belief belief, int action, Sequels into) {
+  public void outcomes(Belief belief, int action, SuccessorBeliefs into) {
     int phase = phaseAfter(belief.phase());
     if (phase == phases()) {
       return;
@@ -112,7 +112,7 @@ public final class SparsePomdp implements Pomdp {
     into.normalise();
   }
 
-  private Belief beliefAfter(int observation, int phase, Sequels into) {
+  private Belief beliefAfter(int observation, int phase, SuccessorBeliefs into) {
     Belief belief = opened[observation];
     if (belief == null) {
       belief = into.open(observation, phase);

@@ -29,7 +29,7 @@ final class ValueForecast {
 
   double at(Point point) {
     Bin bin = bins.get(key(point));
-    return bin == null ? point.firstCeiling : bin.sum / bin.count;
+    return bin == null ? point.informedBound : bin.sum / bin.count;
   }
 
   void learn(Point point, double value) {
@@ -41,7 +41,7 @@ final class ValueForecast {
 
   private Key key(Point point) {
     return new Key(
-        Math.round(point.firstCeiling / valueStep),
+        Math.round(point.informedBound / valueStep),
         Math.round(point.belief.entropy() / entropyStep));
   }
 }

@@ -26,7 +26,7 @@ record HeatMap(
         .map(
             map ->
                 new HeatMap(
-                    map.lineup(),
+                    map.runner(),
                     rows,
                     columns,
                     rows.stream()

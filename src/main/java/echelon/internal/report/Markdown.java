@@ -1,6 +1,6 @@
 package echelon.internal.report;
 
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -15,18 +15,18 @@ final class Markdown {
         .replaceAll("\\R", " ");
   }
 
-  static String table(Findings table) {
+  static String table(ResultTable table) {
     StringBuilder text = new StringBuilder("\n## " + escape(table.title()) + "\n\n");
     text.append(row(table.columns().stream().map(Markdown::escape)));
     text.append(
         row(
             table.rows().get(0).stream()
-                .map(cell -> cell instanceof Findings.Text ? "---" : "--:")));
+                .map(cell -> cell instanceof ResultTable.Text ? "---" : "--:")));
     table
         .rows()
         .forEach(
             cells ->
-                text.append(row(cells.stream().map(FindingsFormats::show).map(Markdown::escape))));
+                text.append(row(cells.stream().map(TableFormats::show).map(Markdown::escape))));
     table.notes().forEach(note -> text.append('\n').append(escape(note)).append('\n'));
     return text.toString();
   }

@@ -1,7 +1,7 @@
 package echelon.internal.report;
 
 import echelon.core.BadInputException;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.io.Csv;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.DecisionTable.Axis;
@@ -22,7 +22,7 @@ public final class PolicyTables {
    * Each agent's orders over its table's first two axes, with any others fixed as in {@code at}, or
    * at 0.
    */
-  public static List<Findings> slices(
+  public static List<ResultTable> slices(
       List<String> agents, List<DecisionTable> tables, Map<String, Integer> at) {
     Map<String, Axis> fixable = new LinkedHashMap<>();
     tables.forEach(
@@ -49,7 +49,7 @@ public final class PolicyTables {
         .toList();
   }
 
-  private static Findings slice(String agent, DecisionTable table, Map<String, Integer> at) {
+  private static ResultTable slice(String agent, DecisionTable table, Map<String, Integer> at) {
     List<Axis> axes = table.axes();
     int width = axes.size() > 1 ? axes.get(1).size() : 1;
     int depth = table.orders().length / axes.get(0).size() / width;
@@ -65,9 +65,9 @@ public final class PolicyTables {
       offset = offset * axis.size() + at.getOrDefault(axis.name(), 0) - axis.first();
       title.append(", ").append(axis.name()).append(' ').append(at.getOrDefault(axis.name(), 0));
     }
-    List<List<Findings.Cell>> rows = new ArrayList<>();
+    List<List<ResultTable.Cell>> rows = new ArrayList<>();
     for (int row = 0; row < axes.get(0).size(); row++) {
-      Findings.Line line = new Findings.Line().count((long) axes.get(0).first() + row);
+      ResultTable.Line line = new ResultTable.Line().count((long) axes.get(0).first() + row);
       for (int column = 0; column < width; column++) {
         line.count(table.orders()[(row * width + column) * depth + offset]);
       }
@@ -78,7 +78,7 @@ public final class PolicyTables {
             ? IntStream.range(0, width)
                 .mapToObj(column -> String.valueOf(axes.get(1).first() + column))
             : Stream.of("order");
-    return new Findings(
+    return new ResultTable(
         agent,
         title.toString(),
         Stream.concat(Stream.of(axes.get(0).name()), headings).toList(),

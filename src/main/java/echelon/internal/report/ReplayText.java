@@ -38,7 +38,7 @@ public final class ReplayText {
     return text.toString();
   }
 
-  /** The learned line-up's days. */
+  /** The learned joint policy's days. */
   public static String csv(Replay replay) {
     Trace trace = replay.traces().get(0);
     List<String> header =

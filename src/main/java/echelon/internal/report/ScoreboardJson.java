@@ -4,8 +4,8 @@ import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Bound;
-import echelon.internal.benchmark.Findings;
 import echelon.internal.benchmark.Method;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Evaluation.Row;
 import echelon.internal.io.Names;
@@ -19,7 +19,7 @@ import java.util.function.IntToDoubleFunction;
 public final class ScoreboardJson {
   private ScoreboardJson() {}
 
-  public static JsonObject of(Evaluation board, List<Findings> findings) {
+  public static JsonObject of(Evaluation board, List<ResultTable> findings) {
     Scenario scenario = board.scenario();
     JsonObject json = new JsonObject();
     json.addProperty("model", scenario.model().name());
@@ -34,7 +34,7 @@ public final class ScoreboardJson {
     json.addProperty("seed", board.seed());
     json.add("notes", new Gson().toJsonTree(board.notes()));
     if (!findings.isEmpty()) {
-      json.add("findings", FindingsFormats.json(findings));
+      json.add("findings", TableFormats.json(findings));
     }
     return json;
   }

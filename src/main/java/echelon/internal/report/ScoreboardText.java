@@ -3,8 +3,8 @@ package echelon.internal.report;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Bound;
-import echelon.internal.benchmark.Findings;
 import echelon.internal.benchmark.Method;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Evaluation.Row;
 import echelon.internal.io.Names;
@@ -34,11 +34,11 @@ public final class ScoreboardText {
     scoring = board.scenario().scoring();
   }
 
-  public static String of(Evaluation board, boolean withIndicators, List<Findings> findings) {
+  public static String of(Evaluation board, boolean withIndicators, List<ResultTable> findings) {
     ScoreboardText text = new ScoreboardText(board);
     return text.summary()
         + (withIndicators ? "\n" + text.indicators() : "")
-        + (findings.isEmpty() ? "" : "\n" + FindingsFormats.text(findings));
+        + (findings.isEmpty() ? "" : "\n" + TableFormats.text(findings));
   }
 
   /** The values, what each row is, and any notes. */

@@ -1,6 +1,6 @@
 package echelon.internal.report;
 
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.study.Analysis;
 import echelon.internal.study.Grid;
 import echelon.internal.study.Metric;
@@ -51,12 +51,12 @@ final class StudyHtml {
     sweeps();
     firms();
     speech();
-    for (Findings table : tables.shown()) {
+    for (ResultTable table : tables.shown()) {
       page.heading(table.title())
           .table(
               table.columns(),
               table.rows().stream()
-                  .map(row -> row.stream().map(FindingsFormats::show).toList())
+                  .map(row -> row.stream().map(TableFormats::show).toList())
                   .toList());
       table.notes().forEach(page::paragraph);
     }

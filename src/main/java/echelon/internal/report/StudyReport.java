@@ -39,8 +39,8 @@ public final class StudyReport {
     List<Supplier<String>> contents =
         List.of(
             this::runs,
-            () -> FindingsFormats.csv(tables.cells()),
-            () -> FindingsFormats.csv(tables.comparisons()),
+            () -> TableFormats.csv(tables.cells()),
+            () -> TableFormats.csv(tables.comparisons()),
             this::json,
             this::markdown,
             () -> StudyHtml.of(analysis, tables));
@@ -60,7 +60,7 @@ public final class StudyReport {
         + "\n\n"
         + remarks().stream().map(line -> line + "\n").collect(Collectors.joining())
         + "\n"
-        + FindingsFormats.text(tables.shown());
+        + TableFormats.text(tables.shown());
   }
 
   private String markdown() {
@@ -108,7 +108,7 @@ public final class StudyReport {
     json.add("madeBy", new Gson().toJsonTree(results.makers()));
     json.add("findings", new Gson().toJsonTree(tables.sentences()));
     json.add("notes", new Gson().toJsonTree(analysis.notes()));
-    FindingsFormats.json(
+    TableFormats.json(
             List.of(tables.cells(), tables.comparisons(), tables.effects(), tables.tallies()))
         .asMap()
         .forEach((key, table) -> json.add(key, table.getAsJsonObject().get("rows")));

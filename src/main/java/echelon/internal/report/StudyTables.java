@@ -1,6 +1,6 @@
 package echelon.internal.report;
 
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.study.Analysis;
 import echelon.internal.study.Grid;
 import echelon.internal.study.Results;
@@ -149,22 +149,22 @@ final class StudyTables {
   }
 
   String show(String metric, double value) {
-    return FindingsFormats.show(cell(metric, value));
+    return TableFormats.show(cell(metric, value));
   }
 
-  private Findings.Cell cell(String metric, double value) {
+  private ResultTable.Cell cell(String metric, double value) {
     return results.kind(metric).isShare()
-        ? new Findings.Share(value)
-        : new Findings.Amount(value, 3);
+        ? new ResultTable.Share(value)
+        : new ResultTable.Amount(value, 3);
   }
 
-  private Findings.Line line(int cell) {
-    Findings.Line line = new Findings.Line();
+  private ResultTable.Line line(int cell) {
+    ResultTable.Line line = new ResultTable.Line();
     grid.labels(cell).forEach(line::text);
     return line;
   }
 
-  private Findings.Line add(Findings.Line line, String metric, double... values) {
+  private ResultTable.Line add(ResultTable.Line line, String metric, double... values) {
     return results.kind(metric).isShare() ? line.shares(values) : line.amounts(3, values);
   }
 
@@ -173,7 +173,7 @@ final class StudyTables {
   }
 
   /** The tables for people that have any rows. */
-  List<Findings> shown() {
+  List<ResultTable> shown() {
     return Stream.of(
             study.seeds().size() > 1 ? cells() : values(), comparisons(), effects(), tallies())
         .filter(table -> !table.rows().isEmpty())
@@ -181,15 +181,15 @@ final class StudyTables {
   }
 
   /** With one seed there are no intervals, so a cell takes one row. */
-  private Findings values() {
-    List<List<Findings.Cell>> rows = new ArrayList<>();
+  private ResultTable values() {
+    List<List<ResultTable.Cell>> rows = new ArrayList<>();
     for (int each = 0; each < grid.size(); each++) {
       int cell = each;
-      Findings.Line line = line(cell);
+      ResultTable.Line line = line(cell);
       analysis.headline().forEach(metric -> add(line, metric, results.mean(cell, metric)));
       rows.add(line.cells());
     }
-    return new Findings(
+    return new ResultTable(
         "values",
         "Each cell",
         columns(analysis.headline().toArray(String[]::new)),
@@ -197,8 +197,8 @@ final class StudyTables {
         List.of());
   }
 
-  Findings cells() {
-    return new Findings(
+  ResultTable cells() {
+    return new ResultTable(
         "cells",
         "Each cell over its seeds",
         columns("metric", "seeds", "mean", "low", "high", "iqm", "iqmLow", "iqmHigh"),
@@ -221,8 +221,8 @@ final class StudyTables {
                 + " Yuen's."));
   }
 
-  Findings comparisons() {
-    return new Findings(
+  ResultTable comparisons() {
+    return new ResultTable(
         "comparisons",
         "Differences from the reference, paired by seed",
         columns(
@@ -249,9 +249,9 @@ final class StudyTables {
             "improves is the chance that a run of the cell beats one of the reference."));
   }
 
-  Findings effects() {
+  ResultTable effects() {
     List<Analysis.Effect> effects = analysis.effects();
-    return new Findings(
+    return new ResultTable(
         "effects",
         "Main effects" + effects.stream().findAny().map(one -> " on " + one.metric()).orElse(""),
         List.of("axis", "level", "mean", "effect"),
@@ -259,7 +259,7 @@ final class StudyTables {
             .map(
                 one ->
                     add(
-                            new Findings.Line()
+                            new ResultTable.Line()
                                 .text(grid.names().get(one.axis()))
                                 .text(grid.levels(one.axis()).get(one.level())),
                             one.metric(),
@@ -272,8 +272,8 @@ final class StudyTables {
                 + " level."));
   }
 
-  Findings tallies() {
-    return new Findings(
+  ResultTable tallies() {
+    return new ResultTable(
         "tallies",
         "Runs above a value",
         List.of("metric", "group", "above", "count", "of", "share"),
@@ -281,7 +281,7 @@ final class StudyTables {
             .map(
                 one ->
                     add(
-                            new Findings.Line().text(one.metric()).text(one.group()),
+                            new ResultTable.Line().text(one.metric()).text(one.group()),
                             one.metric(),
                             one.above())
                         .count(one.count())

@@ -3,16 +3,16 @@ package echelon.internal.scenario;
 import echelon.core.BadInputException;
 import echelon.core.Environment;
 import echelon.core.Scoring;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandFeed;
-import echelon.internal.data.DemandLaw;
 import echelon.internal.io.Remedy;
 import java.util.Arrays;
 import java.util.List;
 
 /** A scenario on the real days of its demand file, cut into episodes that do not overlap. */
-public final class Backtest implements Playground {
+public final class Backtest implements EnvironmentFactory {
   private final Scenario scenario;
-  private final List<DemandLaw.Recorded> files;
+  private final List<DemandDistribution.Recorded> files;
   private final List<int[]> days;
   private final int length;
   private final long first;
@@ -27,7 +27,7 @@ public final class Backtest implements Playground {
           "a backtest needs a scenario with all its demand read from a file: {\"kind\": \"csv\","
               + " ...}");
     }
-    days = files.stream().map(law -> law.history().latestDays()).toList();
+    days = files.stream().map(distribution -> distribution.history().latestDays()).toList();
     length = days.stream().mapToInt(series -> series.length).min().orElseThrow();
     if (episodes() == 0) {
       throw Remedy.SET.refusal(
@@ -39,7 +39,7 @@ public final class Backtest implements Playground {
 
   /** Refuses a backtest on other days of a file than those that a run's training left alone. */
   public static void requireSameSplit(Scenario trained, Scenario tested) {
-    for (DemandLaw.Recorded before : files(trained)) {
+    for (DemandDistribution.Recorded before : files(trained)) {
       int heldOut = before.history().heldOut();
       if (files(tested).stream()
           .anyMatch(now -> now.file().equals(before.file()) && now.history().heldOut() > heldOut)) {
@@ -51,10 +51,11 @@ public final class Backtest implements Playground {
   }
 
   /** Empty unless every demand is read from a file. */
-  private static List<DemandLaw.Recorded> files(Scenario scenario) {
+  private static List<DemandDistribution.Recorded> files(Scenario scenario) {
     return scenario.problem() instanceof Backtestable problem
-            && problem.laws().stream().allMatch(DemandLaw.Recorded.class::isInstance)
-        ? problem.laws().stream().map(DemandLaw.Recorded.class::cast).toList()
+            && problem.distributions().stream()
+                .allMatch(DemandDistribution.Recorded.class::isInstance)
+        ? problem.distributions().stream().map(DemandDistribution.Recorded.class::cast).toList()
         : List.of();
   }
 
@@ -85,7 +86,7 @@ public final class Backtest implements Playground {
         .formatted(
             episodes() * scoring().periods(),
             length,
-            files.stream().allMatch(law -> law.history().heldOut() > 0)
+            files.stream().allMatch(distribution -> distribution.history().heldOut() > 0)
                 ? "held-out days"
                 : "last days, which training also drew on (set demand.holdOut to keep them apart)",
             episodes(),

@@ -3,7 +3,7 @@ package echelon.internal.scenario;
 import echelon.core.BadInputException;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.BenchmarkCache;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.io.Names;
 import echelon.internal.solve.Deadline;
@@ -43,7 +43,7 @@ public final class Benchmarks {
     return solver;
   }
 
-  public synchronized List<Findings> findings() {
+  public synchronized List<ResultTable> findings() {
     return solver.findings();
   }
 

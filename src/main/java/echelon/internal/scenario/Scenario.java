@@ -15,7 +15,7 @@ import java.util.List;
 /** A scenario, opened: its model, the settings that were read, and the problem that they make. */
 public record Scenario(
     Model<?> model, Record settings, Problem problem, Solvable solvable, List<AgentSpec> agents)
-    implements Playground {
+    implements EnvironmentFactory {
 
   public static <S extends Record> Scenario of(Model<S> model, Record settings) {
     Problem problem = model.problem(model.settingsType().cast(settings));

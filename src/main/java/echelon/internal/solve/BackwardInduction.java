@@ -1,6 +1,6 @@
 package echelon.internal.solve;
 
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import java.util.Optional;
 
 /**
@@ -19,20 +19,21 @@ public final class BackwardInduction implements JointRule {
   }
 
   /** The optimal plan, or nothing if the deadline passes first. */
-  public static Optional<BackwardInduction> solve(Draws draws, int horizon, Deadline deadline) {
-    FiniteModel model = draws.model();
+  public static Optional<BackwardInduction> solve(
+      Transitions transitions, int horizon, Deadline deadline) {
+    FiniteModel model = transitions.model();
     BackwardInduction plan = new BackwardInduction(horizon, model.states());
     double[] afterMove = new double[model.postStates()];
-    try (Crew crew = new Crew(Crew.cores())) {
+    try (WorkerPool pool = new WorkerPool(WorkerPool.cores())) {
       for (int left = horizon - 1; left >= 0; left--) {
         if (deadline.passed()) {
           return Optional.empty();
         }
         int period = left;
-        crew.run(
+        pool.run(
             blocks(afterMove.length),
-            block -> plan.expect(draws, period, block * BLOCK, afterMove));
-        crew.run(
+            block -> plan.expect(transitions, period, block * BLOCK, afterMove));
+        pool.run(
             blocks(model.states()),
             block -> plan.maximise(model, period, block * BLOCK, afterMove));
       }
@@ -44,9 +45,10 @@ public final class BackwardInduction implements JointRule {
     return (count + BLOCK - 1) / BLOCK;
   }
 
-  private void expect(Draws draws, int period, int from, double[] afterMove) {
+  private void expect(Transitions transitions, int period, int from, double[] afterMove) {
     for (int post = from; post < Math.min(from + BLOCK, afterMove.length); post++) {
-      afterMove[post] = draws.reward(post, Objective.TEAM) + draws.expect(post, values[period + 1]);
+      afterMove[post] =
+          transitions.reward(post, Objective.TEAM) + transitions.expect(post, values[period + 1]);
     }
   }
 

@@ -29,12 +29,13 @@ final class Block {
   private int anchor;
 
   /** {@code local} is -1 for every state, and is left so. */
-  Block(Draws draws, int[] posts, int[] states, int[] local) {
+  Block(Transitions transitions, int[] posts, int[] states, int[] local) {
     size = states.length;
     int entries = 0;
     for (int i = 0; i < size; i++) {
       local[states[i]] = i;
-      entries += draws.firstEntry(posts[states[i]] + 1) - draws.firstEntry(posts[states[i]]);
+      entries +=
+          transitions.firstEntry(posts[states[i]] + 1) - transitions.firstEntry(posts[states[i]]);
     }
     firsts = new int[size + 1];
     columns = new int[entries];
@@ -42,14 +43,14 @@ final class Block {
     leaks = new double[size];
     int kept = 0;
     for (int i = 0; i < size; i++) {
-      for (int k = draws.firstEntry(posts[states[i]]);
-          k < draws.firstEntry(posts[states[i]] + 1);
+      for (int k = transitions.firstEntry(posts[states[i]]);
+          k < transitions.firstEntry(posts[states[i]] + 1);
           k++) {
-        if (local[draws.state(k)] >= 0) {
-          columns[kept] = local[draws.state(k)];
-          chances[kept++] = draws.probability(k);
+        if (local[transitions.state(k)] >= 0) {
+          columns[kept] = local[transitions.state(k)];
+          chances[kept++] = transitions.probability(k);
         } else {
-          leaks[i] += draws.probability(k);
+          leaks[i] += transitions.probability(k);
         }
       }
       firsts[i + 1] = kept;

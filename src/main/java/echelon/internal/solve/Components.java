@@ -8,7 +8,7 @@ import java.util.List;
  * The strongly connected components of a policy's chain, by Tarjan's algorithm without recursion.
  */
 final class Components {
-  private final Draws draws;
+  private final Transitions transitions;
   private final int[] posts;
   private final int[] number;
   private final int[] lowest;
@@ -19,8 +19,8 @@ final class Components {
   private int numbered;
   private int stacked;
 
-  private Components(Draws draws, int[] posts) {
-    this.draws = draws;
+  private Components(Transitions transitions, int[] posts) {
+    this.transitions = transitions;
     this.posts = posts;
     number = new int[posts.length];
     lowest = new int[posts.length];
@@ -30,8 +30,8 @@ final class Components {
   }
 
   /** Each component's states. A component comes after every one that it can reach. */
-  static List<int[]> of(Draws draws, int[] posts) {
-    Components search = new Components(draws, posts);
+  static List<int[]> of(Transitions transitions, int[] posts) {
+    Components search = new Components(transitions, posts);
     for (int root = 0; root < posts.length; root++) {
       if (search.number[root] == 0) {
         search.explore(root);
@@ -45,8 +45,8 @@ final class Components {
     path[0] = enter(root);
     while (depth >= 0) {
       int state = path[depth];
-      if (cursor[state] < draws.firstEntry(posts[state] + 1)) {
-        int next = draws.state(cursor[state]++);
+      if (cursor[state] < transitions.firstEntry(posts[state] + 1)) {
+        int next = transitions.state(cursor[state]++);
         if (number[next] == 0) {
           path[++depth] = enter(next);
         } else {
@@ -66,7 +66,7 @@ final class Components {
   private int enter(int state) {
     number[state] = ++numbered;
     lowest[state] = numbered;
-    cursor[state] = draws.firstEntry(posts[state]);
+    cursor[state] = transitions.firstEntry(posts[state]);
     stack[stacked++] = state;
     return state;
   }

@@ -17,9 +17,9 @@ final class Coordination {
    */
   private static final int MAX_SIDESTEPS = 8;
 
-  private final Draws draws;
+  private final Transitions transitions;
   private final FiniteModel model;
-  private final Views views;
+  private final ObservationFunction observed;
   private final Algorithm algorithm;
   private final Deadline deadline;
   private final double[] earned;
@@ -47,12 +47,16 @@ final class Coordination {
     }
   }
 
-  public Coordination(Draws draws, Views views, Algorithm algorithm, Deadline deadline) {
-    this.draws = draws;
-    this.views = views;
+  public Coordination(
+      Transitions transitions,
+      ObservationFunction observed,
+      Algorithm algorithm,
+      Deadline deadline) {
+    this.transitions = transitions;
+    this.observed = observed;
     this.algorithm = algorithm;
     this.deadline = deadline;
-    model = draws.model();
+    model = transitions.model();
     earned = new double[model.agents()];
     afterMove = new double[model.postStates()];
   }
@@ -68,7 +72,7 @@ final class Coordination {
 
   private Solution evaluate(int[][] tables) {
     evaluations++;
-    return new Solution(draws, views, tables);
+    return new Solution(transitions, observed, tables);
   }
 
   /** Improves the tables until no agent can, beginning with {@code firstAgent}. */
@@ -99,25 +103,27 @@ final class Coordination {
     double[][] biases = new double[table.length][model.choices(agent)];
     Ranking ranking = new Ranking(table.length);
     for (int state = 0; state < weights.length; state++) {
-      ranking.weights[views.of(agent, state)] += Math.max(weights[state], LEAST_WEIGHT);
+      ranking.weights[observed.of(agent, state)] += Math.max(weights[state], LEAST_WEIGHT);
     }
     Arrays.fill(afterMove, Double.NaN);
     for (int state = 0; state < weights.length; state++) {
-      int seen = views.of(agent, state);
+      int seen = observed.of(agent, state);
       double weight = Math.max(weights[state], LEAST_WEIGHT) / ranking.weights[seen];
       if (weight < 1e-9) {
         continue;
       }
-      int others = value.action(state) - views.stride(agent) * table[seen];
+      int others = value.action(state) - observed.stride(agent) * table[seen];
       for (int choice = 0; choice < biases[seen].length; choice++) {
         int post =
             Objective.move(
-                model, state, others + views.stride(agent) * choice, Objective.TEAM, earned);
+                model, state, others + observed.stride(agent) * choice, Objective.TEAM, earned);
         if (Double.isNaN(afterMove[post])) {
-          afterMove[post] = draws.reward(post, Objective.TEAM) + draws.expect(post, value.biases());
+          afterMove[post] =
+              transitions.reward(post, Objective.TEAM) + transitions.expect(post, value.biases());
         }
         biases[seen][choice] += weight * (earned[0] + afterMove[post]);
-        gains[seen][choice] += value.multichain() ? weight * draws.expect(post, value.gains()) : 0;
+        gains[seen][choice] +=
+            value.multichain() ? weight * transitions.expect(post, value.gains()) : 0;
       }
     }
     for (int seen = 0; seen < table.length; seen++) {

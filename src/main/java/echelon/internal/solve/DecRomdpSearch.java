@@ -1,6 +1,6 @@
 package echelon.internal.solve;
 
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.random.RandomStream;
 import echelon.internal.solve.Coordination.Algorithm;
 import java.util.ArrayList;
@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
  * bound. The result does not depend on the number of threads.
  */
 public final class DecRomdpSearch {
-  private final Draws draws;
-  private final Views views;
+  private final Transitions transitions;
+  private final ObservationFunction observed;
   private final Effort effort;
   private final Deadline deadline;
 
@@ -32,31 +32,32 @@ public final class DecRomdpSearch {
   public record Effort(
       List<Perturbation> perturbations, int perturbed, int evaluations, int threads) {}
 
-  public DecRomdpSearch(Draws draws, Views views, Effort effort, Deadline deadline) {
-    this.draws = draws;
-    this.views = views;
+  public DecRomdpSearch(
+      Transitions transitions, ObservationFunction observed, Effort effort, Deadline deadline) {
+    this.transitions = transitions;
+    this.observed = observed;
     this.effort = effort;
     this.deadline = deadline;
   }
 
   public int[][] randomStart(RandomStream random) {
-    return views.tabulate((agent, state) -> random.nextInt(draws.model().choices(agent)));
+    return observed.tabulate((agent, state) -> random.nextInt(transitions.model().choices(agent)));
   }
 
   /**
    * Each agent takes its most frequent part of the joint actions with the best immediate reward.
    */
   public int[][] myopicStart() {
-    FiniteModel model = draws.model();
+    FiniteModel model = transitions.model();
     double[] immediate =
         IntStream.range(0, model.postStates())
-            .mapToDouble(post -> draws.reward(post, Objective.TEAM))
+            .mapToDouble(post -> transitions.reward(post, Objective.TEAM))
             .toArray();
     int[] actions =
         IntStream.range(0, model.states())
             .map(state -> model.moves(state).best(immediate))
             .toArray();
-    return imitate((agent, state) -> views.choice(actions[state], agent), state -> 1);
+    return imitate((agent, state) -> observed.choice(actions[state], agent), state -> 1);
   }
 
   /**
@@ -64,12 +65,12 @@ public final class DecRomdpSearch {
    * given.
    */
   public int[][] imitate(IntBinaryOperator rule, IntToDoubleFunction weights) {
-    FiniteModel model = draws.model();
+    FiniteModel model = transitions.model();
     int[][] tables = new int[model.agents()][];
     for (int agent = 0; agent < tables.length; agent++) {
-      double[][] votes = new double[views.count(agent)][model.choices(agent)];
+      double[][] votes = new double[observed.count(agent)][model.choices(agent)];
       for (int state = 0; state < model.states(); state++) {
-        votes[views.of(agent, state)][rule.applyAsInt(agent, state)] +=
+        votes[observed.of(agent, state)][rule.applyAsInt(agent, state)] +=
             weights.applyAsDouble(state) + 1e-12;
       }
       tables[agent] =
@@ -85,22 +86,22 @@ public final class DecRomdpSearch {
   }
 
   /**
-   * Searches from the given starts, and skips perturbation once a gain of {@code ceiling} is
+   * Searches from the given starts, and skips perturbation once a gain of {@code upperBound} is
    * reached.
    */
-  public Solution from(List<int[][]> starts, double ceiling, long seed) {
-    int agents = draws.model().agents();
-    try (Crew crew = new Crew(effort.threads())) {
+  public Solution from(List<int[][]> starts, double upperBound, long seed) {
+    int agents = transitions.model().agents();
+    try (WorkerPool pool = new WorkerPool(effort.threads())) {
       // Neither algorithm nor first agent is better in general, so the starts take them in turn.
       List<Solution> optima =
           distinct(
-              crew.map(
+              pool.map(
                   starts.size(), i -> coordination(i / agents).climb(starts.get(i), i % agents)));
-      if (reaches(optima.get(0), ceiling)) {
+      if (reaches(optima.get(0), upperBound)) {
         return optima.get(0);
       }
       return distinct(
-              crew.map(
+              pool.map(
                   effort.perturbed(),
                   i ->
                       perturb(
@@ -111,12 +112,13 @@ public final class DecRomdpSearch {
   }
 
   /** Whether a solution's gain is an upper bound's, to rounding. */
-  public static boolean reaches(Solution solution, double ceiling) {
-    return solution.gain() >= ceiling - PolicyIteration.slack(ceiling);
+  public static boolean reaches(Solution solution, double upperBound) {
+    return solution.gain() >= upperBound - PolicyIteration.slack(upperBound);
   }
 
   private Coordination coordination(int turn) {
-    return new Coordination(draws, views, turn % 2 == 0 ? Algorithm.I : Algorithm.II, deadline);
+    return new Coordination(
+        transitions, observed, turn % 2 == 0 ? Algorithm.I : Algorithm.II, deadline);
   }
 
   /** Best first, one for each gain. */
@@ -147,7 +149,7 @@ public final class DecRomdpSearch {
    * make.
    */
   private Optional<Solution> escape(Coordination search, Solution from, RandomStream random) {
-    int agents = draws.model().agents();
+    int agents = transitions.model().agents();
     List<List<int[]>> proposals = new ArrayList<>();
     for (Perturbation kind : effort.perturbations()) {
       for (int agent = 0; agent < agents; agent++) {

@@ -1,6 +1,6 @@
 package echelon.internal.solve;
 
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -30,16 +30,16 @@ public final class DelayedSharing {
   /** Damping keeps periodic policies from making the iteration oscillate. */
   private static final double STEP = 0.7;
 
-  private final Draws draws;
+  private final Transitions transitions;
   private final FiniteModel model;
 
   /** The joint actions, grouped by the uninformed agents' part in them. */
   private final List<int[]> groups;
 
-  public DelayedSharing(Draws draws, IntPredicate informed) {
-    this.draws = draws;
-    model = draws.model();
-    Views digits = new Views(model, (agent, state) -> 0);
+  public DelayedSharing(Transitions transitions, IntPredicate informed) {
+    this.transitions = transitions;
+    model = transitions.model();
+    ObservationFunction digits = new ObservationFunction(model, (agent, state) -> 0);
     Function<Integer, Integer> uninformedPart =
         action ->
             IntStream.range(0, model.agents())
@@ -63,13 +63,13 @@ public final class DelayedSharing {
     }
     int[] posts = reachablePosts();
     double[] values = new double[model.postStates()];
-    Arrays.setAll(values, post -> draws.reward(post, Objective.TEAM));
-    try (Crew crew = new Crew(Crew.cores())) {
+    Arrays.setAll(values, post -> transitions.reward(post, Objective.TEAM));
+    try (WorkerPool pool = new WorkerPool(WorkerPool.cores())) {
       for (int left = 1; left < horizon; left++) {
         if (deadline.passed()) {
           return Optional.empty();
         }
-        values = backup(values, posts, crew);
+        values = backup(values, posts, pool);
       }
     }
     Moves first = model.moves(model.start());
@@ -83,9 +83,9 @@ public final class DelayedSharing {
   public double average(Deadline deadline) {
     int[] posts = reachablePosts();
     double[] values = new double[model.postStates()];
-    try (Crew crew = new Crew(1)) {
+    try (WorkerPool pool = new WorkerPool(1)) {
       for (int sweeps = 1; ; sweeps++) {
-        double[] next = backup(values, posts, crew);
+        double[] next = backup(values, posts, pool);
         DoubleSummaryStatistics changes = new DoubleSummaryStatistics();
         for (int post : posts) {
           changes.accept(next[post] - values[post]);
@@ -103,7 +103,7 @@ public final class DelayedSharing {
 
   private double backupSteps() {
     return (double) model.states() * model.actions()
-        + (double) groups.size() * draws.firstEntry(model.postStates());
+        + (double) groups.size() * transitions.firstEntry(model.postStates());
   }
 
   /** Those that some move leads to. */
@@ -119,18 +119,18 @@ public final class DelayedSharing {
   }
 
   /** The value of each post-decision state, given those of the next period. */
-  private double[] backup(double[] later, int[] posts, Crew crew) {
+  private double[] backup(double[] later, int[] posts, WorkerPool pool) {
     List<double[]> parts =
-        crew.map(
-            crew.size(),
+        pool.map(
+            pool.size(),
             part -> {
               double[] best = new double[later.length];
               double[] values = new double[model.states()];
               Arrays.fill(best, Double.NEGATIVE_INFINITY);
-              for (int group = part; group < groups.size(); group += crew.size()) {
+              for (int group = part; group < groups.size(); group += pool.size()) {
                 maximise(groups.get(group), later, values);
                 for (int post : posts) {
-                  double value = draws.expect(post, values);
+                  double value = transitions.expect(post, values);
                   best[post] = value > best[post] ? value : best[post];
                 }
               }
@@ -141,7 +141,7 @@ public final class DelayedSharing {
       for (double[] part : parts) {
         values[post] = Math.max(values[post], part[post]);
       }
-      values[post] += draws.reward(post, Objective.TEAM);
+      values[post] += transitions.reward(post, Objective.TEAM);
     }
     return values;
   }

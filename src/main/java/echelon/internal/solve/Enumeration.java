@@ -8,21 +8,22 @@ public final class Enumeration {
   private Enumeration() {}
 
   /** How many joint policies there are. */
-  public static double size(FiniteModel model, Views views) {
+  public static double size(FiniteModel model, ObservationFunction observed) {
     return IntStream.range(0, model.agents())
-        .mapToDouble(agent -> Math.pow(model.choices(agent), views.count(agent)))
+        .mapToDouble(agent -> Math.pow(model.choices(agent), observed.count(agent)))
         .reduce(1, (a, b) -> a * b);
   }
 
   /** The optimum, or nothing if the deadline passes first. */
-  public static Optional<Solution> solve(Draws draws, Views views, Deadline deadline) {
-    int[][] tables = views.tabulate((agent, state) -> 0);
-    Solution best = new Solution(draws, views, Views.copy(tables));
-    while (advance(draws.model(), tables)) {
+  public static Optional<Solution> solve(
+      Transitions transitions, ObservationFunction observed, Deadline deadline) {
+    int[][] tables = observed.tabulate((agent, state) -> 0);
+    Solution best = new Solution(transitions, observed, ObservationFunction.copy(tables));
+    while (advance(transitions.model(), tables)) {
       if (deadline.passed()) {
         return Optional.empty();
       }
-      Solution next = new Solution(draws, views, Views.copy(tables));
+      Solution next = new Solution(transitions, observed, ObservationFunction.copy(tables));
       best = next.beats(best) ? next : best;
     }
     return Optional.of(best);

@@ -18,9 +18,9 @@ public final class HorizonCoordination {
 
   private static final int MAX_SWEEPS = 200;
 
-  private final Draws draws;
+  private final Transitions transitions;
   private final FiniteModel model;
-  private final Views views;
+  private final ObservationFunction observed;
   private final double leastWeight;
   private final Deadline deadline;
   private long sweepsLeft = Long.MAX_VALUE;
@@ -28,8 +28,8 @@ public final class HorizonCoordination {
   private final double[] values;
   private final double[] afterMove;
   private final double[] earned;
-  private final Mass states;
-  private final Mass posts;
+  private final SparseDistribution states;
+  private final SparseDistribution posts;
 
   /**
    * Prepares a search.
@@ -38,18 +38,22 @@ public final class HorizonCoordination {
    *     visiting every state
    */
   public HorizonCoordination(
-      Draws draws, Views views, int horizon, boolean coverAll, Deadline deadline) {
-    this.draws = draws;
-    this.views = views;
+      Transitions transitions,
+      ObservationFunction observed,
+      int horizon,
+      boolean coverAll,
+      Deadline deadline) {
+    this.transitions = transitions;
+    this.observed = observed;
     this.deadline = () -> sweepsLeft <= 0 || deadline.passed();
-    model = draws.model();
+    model = transitions.model();
     leastWeight = coverAll ? 10 * NEGLIGIBLE : 0;
     masses = new double[horizon][model.states()];
     values = new double[model.states()];
     afterMove = new double[model.postStates()];
     earned = new double[model.agents()];
-    states = new Mass(model.states());
-    posts = new Mass(model.postStates());
+    states = new SparseDistribution(model.states());
+    posts = new SparseDistribution(model.postStates());
   }
 
   /** Stops after so many more sweeps, as if the deadline had passed. */
@@ -91,7 +95,7 @@ public final class HorizonCoordination {
   }
 
   public static int[][][] copy(int[][][] tables) {
-    return Arrays.stream(tables).map(Views::copy).toArray(int[][][]::new);
+    return Arrays.stream(tables).map(ObservationFunction::copy).toArray(int[][][]::new);
   }
 
   private double climb(int[][][] tables, int[] agents, int whose) {
@@ -114,13 +118,13 @@ public final class HorizonCoordination {
     boolean changed = false;
     for (int period = masses.length - 1; period >= 0; period--) {
       for (int post = 0; post < afterMove.length; post++) {
-        afterMove[post] = draws.reward(post, whose) + draws.expect(post, values);
+        afterMove[post] = transitions.reward(post, whose) + transitions.expect(post, values);
       }
       for (int agent : agents) {
         changed |= improve(tables[period], masses[period], agent, whose);
       }
       for (int state = 0; state < values.length; state++) {
-        values[state] = value(state, views.action(tables[period], state), whose);
+        values[state] = value(state, observed.action(tables[period], state), whose);
       }
     }
     return changed;
@@ -140,12 +144,12 @@ public final class HorizonCoordination {
         if (states.at(state) > NEGLIGIBLE) {
           masses[period][state] += states.at(state);
           posts.add(
-              model.move(state, views.action(tables[period], state), earned), states.at(state));
+              model.move(state, observed.action(tables[period], state), earned), states.at(state));
         }
       }
       states.clear();
       for (int i = 0; i < posts.size(); i++) {
-        draws.spread(posts.state(i), posts.at(posts.state(i)), states);
+        transitions.spread(posts.state(i), posts.at(posts.state(i)), states);
       }
       posts.clear();
     }
@@ -158,12 +162,12 @@ public final class HorizonCoordination {
     double[] sums = new double[table.length * choices];
     for (int state = 0; state < mass.length; state++) {
       if (mass[state] > 0) {
-        int seen = views.of(agent, state);
-        int others = views.action(tables, state) - views.stride(agent) * table[seen];
+        int seen = observed.of(agent, state);
+        int others = observed.action(tables, state) - observed.stride(agent) * table[seen];
         weights[seen] += mass[state];
         for (int choice = 0; choice < choices; choice++) {
           sums[seen * choices + choice] +=
-              mass[state] * value(state, others + views.stride(agent) * choice, whose);
+              mass[state] * value(state, others + observed.stride(agent) * choice, whose);
         }
       }
     }

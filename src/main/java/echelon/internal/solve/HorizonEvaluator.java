@@ -10,20 +10,20 @@ import java.util.OptionalDouble;
 public final class HorizonEvaluator {
   private static final double RARE = 1e-5;
 
-  private final Draws draws;
+  private final Transitions transitions;
   private final FiniteModel model;
   private final int horizon;
-  private final Mass states;
-  private final Mass posts;
+  private final SparseDistribution states;
+  private final SparseDistribution posts;
   private final double[] moved;
   private long work;
 
-  public HorizonEvaluator(Draws draws, int horizon) {
-    this.draws = draws;
+  public HorizonEvaluator(Transitions transitions, int horizon) {
+    this.transitions = transitions;
     this.horizon = horizon;
-    model = draws.model();
-    states = new Mass(model.states());
-    posts = new Mass(model.postStates());
+    model = transitions.model();
+    states = new SparseDistribution(model.states());
+    posts = new SparseDistribution(model.postStates());
     moved = new double[model.agents()];
   }
 
@@ -80,9 +80,9 @@ public final class HorizonEvaluator {
     states.clear();
     for (int i = 0; i < posts.size(); i++) {
       int post = posts.state(i);
-      draws.spread(post, posts.at(post), states);
+      transitions.spread(post, posts.at(post), states);
       for (int agent = 0; agent < totals.length; agent++) {
-        totals[agent] += posts.at(post) * draws.reward(post, agent);
+        totals[agent] += posts.at(post) * transitions.reward(post, agent);
       }
     }
     posts.clear();

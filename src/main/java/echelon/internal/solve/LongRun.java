@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * (Puterman, "Markov decision processes", chapters 8 and 9). The model must never end an episode.
  */
 public final class LongRun {
-  private final Draws draws;
+  private final Transitions transitions;
   private final int[] actions;
   private final int[] posts;
   private final double[] rewards;
@@ -35,22 +35,22 @@ public final class LongRun {
   }
 
   /** Evaluates the joint action of each state, for an {@link Objective}. */
-  public LongRun(Draws draws, int[] actions, int whose) {
-    this.draws = draws;
+  public LongRun(Transitions transitions, int[] actions, int whose) {
+    this.transitions = transitions;
     this.actions = actions;
     posts = new int[actions.length];
     rewards = new double[actions.length];
     gains = new double[actions.length];
     stationary = new double[actions.length];
-    double[] earned = new double[draws.model().agents()];
+    double[] earned = new double[transitions.model().agents()];
     for (int state = 0; state < actions.length; state++) {
-      posts[state] = Objective.move(draws.model(), state, actions[state], whose, earned);
-      rewards[state] = earned[0] + draws.reward(posts[state], whose);
+      posts[state] = Objective.move(transitions.model(), state, actions[state], whose, earned);
+      rewards[state] = earned[0] + transitions.reward(posts[state], whose);
     }
     int[] local = new int[actions.length];
     Arrays.fill(local, -1);
-    for (int[] states : Components.of(draws, posts)) {
-      parts.add(new Part(states, new Block(draws, posts, states, local)));
+    for (int[] states : Components.of(transitions, posts)) {
+      parts.add(new Part(states, new Block(transitions, posts, states, local)));
     }
     findGains();
   }
@@ -73,7 +73,7 @@ public final class LongRun {
       if (!part.block.closed()) {
         scatter(
             part,
-            part.block.values(gather(part, state -> draws.expect(posts[state], gains))),
+            part.block.values(gather(part, state -> transitions.expect(posts[state], gains))),
             gains);
       }
     }
@@ -81,7 +81,7 @@ public final class LongRun {
 
   /** The average reward from the model's start. */
   public double gain() {
-    return gains[draws.model().start()];
+    return gains[transitions.model().start()];
   }
 
   /** The average reward from each state. */
@@ -105,7 +105,8 @@ public final class LongRun {
             part.block.values(
                 gather(
                     part,
-                    state -> rewards[state] - gains[state] + draws.expect(posts[state], found))),
+                    state ->
+                        rewards[state] - gains[state] + transitions.expect(posts[state], found))),
             found);
         double offset = part.block.closed() ? average(part, found) : 0;
         for (int state : part.states) {
@@ -128,7 +129,7 @@ public final class LongRun {
   private double[] absorb() {
     double[] entering = new double[posts.length];
     double[] shares = new double[posts.length];
-    entering[draws.model().start()] = 1;
+    entering[transitions.model().start()] = 1;
     for (int index = parts.size() - 1; index >= 0; index--) {
       Part part = parts.get(index);
       double[] inflow = gather(part, state -> entering[state]);
@@ -139,8 +140,8 @@ public final class LongRun {
         double[] visits = part.block.visits(inflow);
         for (int i = 0; i < visits.length; i++) {
           int post = posts[part.states[i]];
-          for (int k = draws.firstEntry(post); k < draws.firstEntry(post + 1); k++) {
-            entering[draws.state(k)] += visits[i] * draws.probability(k);
+          for (int k = transitions.firstEntry(post); k < transitions.firstEntry(post + 1); k++) {
+            entering[transitions.state(k)] += visits[i] * transitions.probability(k);
           }
         }
       }
@@ -164,14 +165,15 @@ public final class LongRun {
 
   /** Each agent's average reward from the model's start. */
   public double[] agentGains() {
-    double[] earned = new double[draws.model().agents()];
+    double[] earned = new double[transitions.model().agents()];
     return IntStream.range(0, earned.length)
         .mapToDouble(
             agent ->
                 average(
                     state ->
-                        draws.reward(
-                                Objective.move(draws.model(), state, actions[state], agent, earned),
+                        transitions.reward(
+                                Objective.move(
+                                    transitions.model(), state, actions[state], agent, earned),
                                 agent)
                             + earned[0]))
         .toArray();

@@ -27,28 +27,30 @@ public final class PolicyIteration {
   }
 
   /** The optimal policy, with ties going to the lowest action. */
-  public static LongRun solve(Draws draws) {
-    return solve(draws, new int[draws.model().states()], Ties.LOWEST, Deadline.NONE).orElseThrow();
+  public static LongRun solve(Transitions transitions) {
+    return solve(transitions, new int[transitions.model().states()], Ties.LOWEST, Deadline.NONE)
+        .orElseThrow();
   }
 
   /** The optimal policy, or nothing if the deadline passes first. */
-  public static Optional<LongRun> solve(Draws draws, int[] start, Ties ties, Deadline deadline) {
+  public static Optional<LongRun> solve(
+      Transitions transitions, int[] start, Ties ties, Deadline deadline) {
     int[] policy = start;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       if (deadline.passed()) {
         return Optional.empty();
       }
-      LongRun value = new LongRun(draws, policy, Objective.TEAM);
-      int[] better = improve(draws, value, Ties.CURRENT);
+      LongRun value = new LongRun(transitions, policy, Objective.TEAM);
+      int[] better = improve(transitions, value, Ties.CURRENT);
       if (Arrays.equals(better, policy)) {
         return Optional.of(
             ties == Ties.CURRENT
                 ? value
-                : new LongRun(draws, improve(draws, value, ties), Objective.TEAM));
+                : new LongRun(transitions, improve(transitions, value, ties), Objective.TEAM));
       }
       policy = better;
     }
-    return byValueIteration(draws, deadline);
+    return byValueIteration(transitions, deadline);
   }
 
   /**
@@ -56,15 +58,15 @@ public final class PolicyIteration {
    * decides between actions, and then Howard's algorithm wanders. Value iteration never computes
    * them.
    */
-  private static Optional<LongRun> byValueIteration(Draws draws, Deadline deadline) {
+  private static Optional<LongRun> byValueIteration(Transitions transitions, Deadline deadline) {
     AtomicInteger sweeps = new AtomicInteger();
     RelativeValueIteration.Result result =
         RelativeValueIteration.solve(
-            draws, TIE, () -> deadline.passed() || sweeps.incrementAndGet() > MAX_SWEEPS);
+            transitions, TIE, () -> deadline.passed() || sweeps.incrementAndGet() > MAX_SWEEPS);
     if (result.upper() - result.lower() <= slack(result.upper())) {
       return Optional.of(
           new LongRun(
-              draws,
+              transitions,
               result.policy().stream().mapToInt(action -> action).toArray(),
               Objective.TEAM));
     }
@@ -76,13 +78,14 @@ public final class PolicyIteration {
             + " those a chance of 0 in a demand table");
   }
 
-  private static int[] improve(Draws draws, LongRun value, Ties ties) {
-    FiniteModel model = draws.model();
+  private static int[] improve(Transitions transitions, LongRun value, Ties ties) {
+    FiniteModel model = transitions.model();
     double[] gains = new double[model.postStates()];
     double[] biases = new double[gains.length];
     for (int post = 0; post < gains.length; post++) {
-      gains[post] = value.multichain() ? draws.expect(post, value.gains()) : 0;
-      biases[post] = draws.reward(post, Objective.TEAM) + draws.expect(post, value.biases());
+      gains[post] = value.multichain() ? transitions.expect(post, value.gains()) : 0;
+      biases[post] =
+          transitions.reward(post, Objective.TEAM) + transitions.expect(post, value.biases());
     }
     int[] policy = new int[model.states()];
     double[] first = new double[model.actions()];

@@ -51,16 +51,18 @@ public final class RandomProblems {
     int side = shape.side();
     long seed = RandomStream.derive(10L * side + shape.agents(), instance);
     int[] choices = IntStream.generate(shape::choices).limit(shape.agents()).toArray();
-    Draws draws = new Draws(MatrixModel.random(side * side, choices, new RandomStream(seed)));
-    Views views =
-        new Views(draws.model(), (agent, state) -> agent == 0 ? state / side : state % side);
-    double optimum = Enumeration.solve(draws, views, Deadline.NONE).orElseThrow().gain();
+    Transitions transitions =
+        new Transitions(MatrixModel.random(side * side, choices, new RandomStream(seed)));
+    ObservationFunction observed =
+        new ObservationFunction(
+            transitions.model(), (agent, state) -> agent == 0 ? state / side : state % side);
+    double optimum = Enumeration.solve(transitions, observed, Deadline.NONE).orElseThrow().gain();
     Map<String, Boolean> found = new LinkedHashMap<>();
     for (Trial trial : TRIALS) {
       DecRomdpSearch search =
           new DecRomdpSearch(
-              draws,
-              views,
+              transitions,
+              observed,
               new DecRomdpSearch.Effort(
                   trial.perturbations(), trial.starts(), Integer.MAX_VALUE, 1),
               Deadline.NONE);

@@ -17,14 +17,15 @@ final class RelativeValueIteration {
   public record Result(double lower, double upper, List<Integer> policy) {}
 
   /** Iterates until the bounds are within {@code precision}, or the deadline passes. */
-  public static Result solve(Draws draws, double precision, Deadline deadline) {
-    FiniteModel model = draws.model();
+  public static Result solve(Transitions transitions, double precision, Deadline deadline) {
+    FiniteModel model = transitions.model();
     double[] values = new double[model.states()];
     double[] afterMove = new double[model.postStates()];
     int[] policy = new int[values.length];
     while (true) {
       Arrays.setAll(
-          afterMove, post -> draws.reward(post, Objective.TEAM) + draws.expect(post, values));
+          afterMove,
+          post -> transitions.reward(post, Objective.TEAM) + transitions.expect(post, values));
       double lower = Double.POSITIVE_INFINITY;
       double upper = Double.NEGATIVE_INFINITY;
       for (int state = 0; state < values.length; state++) {

@@ -3,7 +3,7 @@ package echelon.internal.solve;
 /**
  * The one-agent model that an agent faces while the others keep to their policies. {@link
  * PolicyIteration} on it gives the exact best response of an agent that sees the whole state; with
- * {@link Views} it is a ROMDP.
+ * {@link ObservationFunction} it is a ROMDP.
  */
 public final class ResponseModel implements FiniteModel {
   private final FiniteModel model;
@@ -15,14 +15,15 @@ public final class ResponseModel implements FiniteModel {
   /**
    * The agent's own table among {@code tables} is ignored. {@code whose} is an {@link Objective}.
    */
-  public ResponseModel(FiniteModel model, Views views, int[][] tables, int agent, int whose) {
+  public ResponseModel(
+      FiniteModel model, ObservationFunction observed, int[][] tables, int agent, int whose) {
     this.model = model;
     this.agent = agent;
     this.whose = whose;
-    stride = views.stride(agent);
+    stride = observed.stride(agent);
     int[][] without = tables.clone();
-    without[agent] = new int[views.count(agent)];
-    others = views.actions(without);
+    without[agent] = new int[observed.count(agent)];
+    others = observed.actions(without);
   }
 
   @Override

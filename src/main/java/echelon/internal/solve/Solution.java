@@ -5,9 +5,9 @@ public final class Solution {
   private final int[][] tables;
   private final LongRun value;
 
-  public Solution(Draws draws, Views views, int[][] tables) {
+  public Solution(Transitions transitions, ObservationFunction observed, int[][] tables) {
     this.tables = tables;
-    value = new LongRun(draws, views.actions(tables), Objective.TEAM);
+    value = new LongRun(transitions, observed.actions(tables), Objective.TEAM);
   }
 
   public int[][] tables() {

@@ -31,13 +31,13 @@ public final class Metrics {
     this.columns = columns;
   }
 
-  public Metrics(List<String> agents, List<Seat.Learning> learners) {
+  public Metrics(List<String> agents, List<PolicySpec.Learning> learners) {
     this(new ArrayList<>(List.of(DAY, "episodes")));
     for (String kind : List.of(EVALUATION, TRAINING)) {
       columns.add(kind);
       agents.forEach(agent -> columns.add(agent + "." + kind));
     }
-    for (Seat.Learning learner : learners) {
+    for (PolicySpec.Learning learner : learners) {
       learner.settings().diagnostics().forEach(name -> columns.add(learner.agent() + "." + name));
     }
   }

@@ -86,20 +86,22 @@ public record PolicyFile(Path path, String model, List<String> agents, TrainedPo
               + ", not "
               + scenario.model().name());
     }
-    Role role =
-        agents.size() > 1 ? Role.everyone(scenario.agents()) : Role.of(scenario.agents(), agent);
-    if (!agents.equals(role.agentNames())) {
+    AgentGroup group =
+        agents.size() > 1
+            ? AgentGroup.everyone(scenario.agents())
+            : AgentGroup.of(scenario.agents(), agent);
+    if (!agents.equals(group.agentNames())) {
       throw new BadInputException(
           path
               + ": plays "
               + String.join(" and ", agents)
               + ", not "
-              + String.join(" and ", role.agentNames()));
+              + String.join(" and ", group.agentNames()));
     }
-    Optional<String> misfit = policy.misfit(role.spec());
+    Optional<String> misfit = policy.misfit(group.spec());
     if (misfit.isPresent()) {
       throw new BadInputException(path + ": does not fit this scenario: " + misfit.get());
     }
-    return () -> role.player(policy, agent);
+    return () -> group.player(policy, agent);
   }
 }

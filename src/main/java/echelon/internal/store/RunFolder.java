@@ -167,7 +167,7 @@ public final class RunFolder {
     return files;
   }
 
-  /** Writes each seat's policy file; the snapshot appears whole or not at all. */
+  /** Writes each learner's policy file; the snapshot appears whole or not at all. */
   public void writeSnapshot(long day, Map<String, byte[]> policies) {
     boolean replacing = Files.isDirectory(snapshot(day));
     Path folder = replacing ? snapshot(day) : Path.of(snapshot(day) + AtomicFiles.PARTIAL);

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
  * Everything that decides a run: the content of run.json.
  *
  * @param checkpointEvery days between two checkpoints
- * @param homogeneous whether one learner, the only seat, plays every agent
+ * @param homogeneous whether one learner plays every agent
  */
 public record RunSpec(
     Node scenario,
@@ -24,8 +24,8 @@ public record RunSpec(
     @Range(min = 1, max = LearnerSettings.MAX_DAYS) long days,
     @Range(min = 1, max = LearnerSettings.MAX_DAYS) long checkpointEvery,
     boolean homogeneous,
-    List<Seat> seats) {
-  /** The name of a homogeneous run's one seat. */
+    List<PolicySpec> seats) {
+  /** The name of a homogeneous run's one learner. */
   public static final String TEAM = "team";
 
   private static final int CHECKPOINTS = 10;
@@ -39,7 +39,7 @@ public record RunSpec(
     file.choice("format", List.of(FORMAT));
     RunSpec spec = RecordReader.read(file.without("format").upToVersion(VERSION), RunSpec.class);
     List<String> expected = spec.homogeneous ? List.of(TEAM) : spec.openScenario().agentNames();
-    if (!spec.seats.stream().map(Seat::agent).toList().equals(expected)
+    if (!spec.seats.stream().map(PolicySpec::agent).toList().equals(expected)
         || spec.learners().isEmpty()) {
       throw file.error("the seats must be " + expected + ", at least one of them a learner");
     }
@@ -61,8 +61,8 @@ public record RunSpec(
     return new RunSpec(other, seed, days, checkpointEvery, homogeneous, seats);
   }
 
-  public List<Seat.Learning> learners() {
-    return Seat.learnersAmong(seats);
+  public List<PolicySpec.Learning> learners() {
+    return PolicySpec.learnersAmong(seats);
   }
 
   /** Whether a stopped run, resumed, ends as one that never stopped. */
@@ -70,7 +70,7 @@ public record RunSpec(
     return learners().stream().noneMatch(seat -> seat.settings() instanceof DqnSettings);
   }
 
-  public Seat seatOf(int agent) {
+  public PolicySpec policyOf(int agent) {
     return seats.get(homogeneous ? 0 : agent);
   }
 
@@ -85,7 +85,7 @@ public record RunSpec(
     return new RunSpec(scenario, seed, total, interval, homogeneous, seats);
   }
 
-  /** The seats in a few words. */
+  /** Who plays whom, in a few words. */
   public String describe() {
     return seats.stream()
         .map(seat -> seat.agent() + ": " + seat.describe())

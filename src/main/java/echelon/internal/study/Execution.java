@@ -40,7 +40,8 @@ public final class Execution {
   }
 
   /** Returns why each run that failed did so. Those are tried again by the next execution. */
-  public SortedMap<Integer, String> run(Runner runner, StudyFolder.Desk desk, Listener listener) {
+  public SortedMap<Integer, String> run(
+      Runner runner, StudyFolder.Writer writer, Listener listener) {
     SortedMap<Integer, String> failures = new TreeMap<>();
     List<String> jobs =
         new AbstractList<>() {
@@ -57,20 +58,20 @@ public final class Execution {
     if (!pending.isEmpty()) {
       runner.run(
           jobs,
-          desk.scratch(),
-          (position, parcel) -> {
+          writer.scratch(),
+          (position, result) -> {
             int run = pending.get(position);
-            if (parcel.failure().isEmpty()) {
-              desk.store(study.key(run), parcel.files());
+            if (result.failure().isEmpty()) {
+              writer.store(study.key(run), result.files());
             }
             synchronized (failures) {
-              if (!parcel.failure().isEmpty()) {
-                failures.put(run, parcel.failure());
+              if (!result.failure().isEmpty()) {
+                failures.put(run, result.failure());
               } else if (!study.scores() && !metricsChecked) {
                 metricsChecked = true;
-                warnOfMetrics(RunResult.of(parcel), listener);
+                warnOfMetrics(RunResult.of(result), listener);
               }
-              listener.ended(run, parcel.failure());
+              listener.ended(run, result.failure());
             }
           });
     }

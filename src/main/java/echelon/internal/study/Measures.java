@@ -2,10 +2,10 @@ package echelon.internal.study;
 
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Bound;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.store.Seating;
+import echelon.internal.store.PolicyMapping;
 import echelon.spi.Indicator;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,7 +39,7 @@ final class Measures {
         scoring.measure() == Scoring.Measure.COST ? Metric.Kind.COST : Metric.Kind.REWARD;
     List<String> agents = board.scenario().agentNames();
     for (Evaluation.Row row : board.rows()) {
-      if (row.name().equals(Seating.RANDOM)) {
+      if (row.name().equals(PolicyMapping.RANDOM)) {
         continue;
       }
       String prefix = row.name() + ".";
@@ -102,19 +102,19 @@ final class Measures {
   }
 
   /** As {@code ROW.COLUMN}. A row is named by its leading words, or else by its table's key. */
-  Measures add(List<Findings> tables) {
-    for (Findings table : tables) {
-      for (List<Findings.Cell> row : table.rows()) {
+  Measures add(List<ResultTable> tables) {
+    for (ResultTable table : tables) {
+      for (List<ResultTable.Cell> row : table.rows()) {
         List<String> words =
             row.stream()
-                .takeWhile(Findings.Text.class::isInstance)
-                .map(cell -> ((Findings.Text) cell).text())
+                .takeWhile(ResultTable.Text.class::isInstance)
+                .map(cell -> ((ResultTable.Text) cell).text())
                 .toList();
         String prefix = (words.isEmpty() ? table.key() : String.join(" ", words)) + ".";
         for (int column = words.size(); column < row.size(); column++) {
-          if (row.get(column) instanceof Findings.Amount amount) {
+          if (row.get(column) instanceof ResultTable.Amount amount) {
             add(prefix + table.columns().get(column), Metric.Kind.AMOUNT, amount.value());
-          } else if (row.get(column) instanceof Findings.Share share) {
+          } else if (row.get(column) instanceof ResultTable.Share share) {
             add(prefix + table.columns().get(column), Metric.Kind.SHARE, share.value());
           }
         }

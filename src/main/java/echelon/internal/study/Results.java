@@ -2,7 +2,7 @@ package echelon.internal.study;
 
 import echelon.internal.eval.LearningCurve;
 import echelon.internal.play.Estimate;
-import echelon.internal.store.Seat;
+import echelon.internal.store.PolicySpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -69,7 +69,7 @@ public final class Results {
     makers.merge(
         result.madeBy().isEmpty() ? "an unrecorded build" : result.madeBy(), 1, Integer::sum);
     if (agents.isEmpty() && result.job() instanceof Job.Train train) {
-      agents = train.run().seats().stream().map(Seat::agent).toList();
+      agents = train.run().seats().stream().map(PolicySpec::agent).toList();
     }
     for (Metric metric : result.metrics()) {
       kinds.putIfAbsent(metric.name(), metric.kind());

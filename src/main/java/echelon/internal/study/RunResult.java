@@ -28,8 +28,8 @@ record RunResult(
     return read(Node.read(folder.resolve(FILE)));
   }
 
-  static RunResult of(Parcel parcel) {
-    return read(Node.parse(FILE, new String(parcel.files().get(FILE), StandardCharsets.UTF_8)));
+  static RunResult of(JobResult result) {
+    return read(Node.parse(FILE, new String(result.files().get(FILE), StandardCharsets.UTF_8)));
   }
 
   private static RunResult read(Node file) {

@@ -16,7 +16,7 @@ public interface Runner {
   /** Takes a job's position and its outcome, as soon as there is one, on any thread. */
   @FunctionalInterface
   interface Receiver {
-    void receive(int position, Parcel parcel);
+    void receive(int position, JobResult result);
   }
 
   /** Returns when every job, each given as JSON, has been received. */

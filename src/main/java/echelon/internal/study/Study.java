@@ -17,8 +17,8 @@ import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.RandomProblems;
+import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunSpec;
-import echelon.internal.store.Seat;
 import echelon.internal.train.RunPlan;
 import echelon.internal.train.RunRequest;
 import java.io.File;
@@ -300,7 +300,7 @@ public final class Study {
             Optional.empty(),
             seed);
     RunSpec run = new RunPlan(request, new Benchmarks(opened.scenario(), Deadline.NONE)).spec();
-    if (run.seats().stream().anyMatch(Seat.Frozen.class::isInstance)) {
+    if (run.seats().stream().anyMatch(PolicySpec.Frozen.class::isInstance)) {
       throw file.field("seats")
           .orElseThrow()
           .error("a study's seats take settings, benchmarks and rules, but no other runs");

@@ -100,25 +100,25 @@ public final class StudyFolder {
   }
 
   /** Takes a shard's own working folder, which keeps a second process from the same runs. */
-  public Desk open(Shard shard) {
+  public Writer open(Shard shard) {
     Path work = path.resolve(".work-" + shard.index() + "-of-" + shard.count());
     try {
       Files.createDirectories(path);
       Files.write(path.resolve(MARK), new byte[0]);
       Files.createDirectories(path.resolve(RUNS));
       Files.createDirectories(work);
-      return new Desk(FolderLock.acquire(work.resolve(".lock")), work.resolve("scratch"));
+      return new Writer(FolderLock.acquire(work.resolve(".lock")), work.resolve("scratch"));
     } catch (IOException e) {
       throw new BadInputException(path + ": cannot be written: " + AtomicFiles.reason(e), e);
     }
   }
 
   /** The right to add runs. */
-  public final class Desk implements AutoCloseable {
+  public final class Writer implements AutoCloseable {
     private final FolderLock lock;
     private final Path scratch;
 
-    private Desk(FolderLock lock, Path scratch) throws IOException {
+    private Writer(FolderLock lock, Path scratch) throws IOException {
       this.lock = lock;
       this.scratch = scratch;
       PathUtils.cleanDirectory(Files.createDirectories(scratch));

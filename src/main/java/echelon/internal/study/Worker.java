@@ -3,15 +3,15 @@ package echelon.internal.study;
 import echelon.core.BadInputException;
 import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.Solver;
-import echelon.internal.eval.Contender;
 import echelon.internal.eval.Deviation;
 import echelon.internal.eval.Evaluation;
+import echelon.internal.eval.JointPolicy;
 import echelon.internal.eval.LearningCurve;
 import echelon.internal.eval.Scorer;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.json.Node;
 import echelon.internal.learn.DivergedException;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.solve.Deadline;
@@ -45,13 +45,13 @@ public final class Worker {
   private Worker() {}
 
   /** Does a job, given as JSON, in a new folder under {@code scratch}. A failure is returned. */
-  public static Parcel perform(String json, Path scratch) {
+  public static JobResult perform(String json, Path scratch) {
     try {
-      return Crew.alone(() -> new Parcel(files(Job.parse(json), scratch), "", false));
+      return WorkerPool.alone(() -> new JobResult(files(Job.parse(json), scratch), "", false));
     } catch (BadInputException | DivergedException | UncheckedIOException e) {
-      return Parcel.failed(e, String.valueOf(e.getMessage()));
+      return JobResult.failed(e, String.valueOf(e.getMessage()));
     } catch (RuntimeException | OutOfMemoryError e) {
-      return Parcel.failed(e, e.toString());
+      return JobResult.failed(e, e.toString());
     }
   }
 
@@ -100,7 +100,7 @@ public final class Worker {
       run.untrainedNote().ifPresent(notes::add);
       curve = LearningCurve.measured(run.metrics());
     }
-    Contender learned = Contender.ofRun(benchmarks, folder);
+    JointPolicy learned = JointPolicy.ofRun(benchmarks, folder);
     Scorer scorer = new Scorer(benchmarks, job.episodes(), spec.seed(), 1);
     Evaluation board = scorer.score(Optional.of(learned), false);
     notes.addAll(board.notes());

@@ -1,9 +1,9 @@
 package echelon.internal.train;
 
 import echelon.internal.learn.Calibration;
+import echelon.internal.learn.Learner;
 import echelon.internal.learn.LevelSearch;
-import echelon.internal.learn.Student;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -45,11 +45,11 @@ final class CalibratedTraining implements Training {
     this.setup = setup;
     this.learners = learners;
     searches =
-        IntStream.range(0, setup.roles().size())
+        IntStream.range(0, setup.groups().size())
             .mapToObj(
                 i ->
                     new LevelSearch(
-                        setup.roles().get(i).spec(),
+                        setup.groups().get(i).spec(),
                         setup.settings().get(i).diagnostics(),
                         setup.seed("level searches", i)))
             .toList();
@@ -74,9 +74,9 @@ final class CalibratedTraining implements Training {
   }
 
   @Override
-  public void advance(Crew crew) {
+  public void advance(WorkerPool pool) {
     if (!calibrations.isEmpty() || day() < searchDays) {
-      current.advance(crew);
+      current.advance(pool);
       return;
     }
     CalibrationEpisodes episodes = new CalibrationEpisodes(setup, searches);
@@ -86,8 +86,8 @@ final class CalibratedTraining implements Training {
   }
 
   @Override
-  public List<? extends Student> students() {
-    return current.students();
+  public List<? extends Learner> learners() {
+    return current.learners();
   }
 
   @Override

@@ -6,7 +6,7 @@ import echelon.internal.learn.Calibration;
 import echelon.internal.learn.Calibrator;
 import echelon.internal.learn.LevelSearch;
 import echelon.internal.random.RandomStream;
-import echelon.internal.store.Role;
+import echelon.internal.store.AgentGroup;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,10 +20,10 @@ final class CalibrationEpisodes {
   /** Safety stock would hide a single day's. */
   private static final int DISTURBED_DAYS = 3;
 
-  private final List<Role> roles;
+  private final List<AgentGroup> groups;
   private final List<Calibrator> calibrators;
-  private final Slot plain;
-  private final Slot disturbed;
+  private final SubEnvironment plain;
+  private final SubEnvironment disturbed;
   private final Returns returns;
   private final List<Policy> policies = new ArrayList<>();
   private final int[][] choices;
@@ -31,25 +31,25 @@ final class CalibrationEpisodes {
   private long days;
 
   CalibrationEpisodes(TrainingSetup setup, List<LevelSearch> searches) {
-    roles = setup.roles();
+    groups = setup.groups();
     returns = setup.returns();
     calibrators = searches.stream().map(LevelSearch::calibrator).toList();
     long episodes = setup.seed("calibration episodes");
-    plain = new Slot(setup.environments().get(), setup.fixed(), episodes);
-    disturbed = new Slot(setup.environments().get(), setup.fixed(), episodes);
+    plain = new SubEnvironment(setup.environments().get(), setup.fixed(), episodes);
+    disturbed = new SubEnvironment(setup.environments().get(), setup.fixed(), episodes);
     random = new RandomStream(setup.seed("disturbances"));
-    choices = new int[roles.size()][];
-    for (int i = 0; i < roles.size(); i++) {
-      policies.add(roles.get(i).player(searches.get(i).policy(), roles.get(i).firstAgent()));
-      choices[i] = new int[roles.get(i).spec().actions().size()];
+    choices = new int[groups.size()][];
+    for (int i = 0; i < groups.size(); i++) {
+      policies.add(groups.get(i).player(searches.get(i).policy(), groups.get(i).firstAgent()));
+      choices[i] = new int[groups.get(i).spec().actions().size()];
     }
   }
 
   /** Plays at least so many days, and an episode for each learner. */
   List<Calibration> play(long wanted) {
     int length = 1;
-    for (int episode = 0; days < wanted || episode < roles.size(); episode++) {
-      length = playEpisode(episode % roles.size(), random.nextInt((length + 1) / 2));
+    for (int episode = 0; days < wanted || episode < groups.size(); episode++) {
+      length = playEpisode(episode % groups.size(), random.nextInt((length + 1) / 2));
     }
     return calibrators.stream().map(Calibrator::result).toList();
   }
@@ -61,7 +61,7 @@ final class CalibrationEpisodes {
   /** Returns the episode's length. */
   private int playEpisode(int learner, int earliest) {
     int disturbedDay = Integer.MAX_VALUE;
-    Role role = roles.get(learner);
+    AgentGroup group = groups.get(learner);
     Calibrator calibrator = calibrators.get(learner);
     while (!plain.current().done()) {
       int day = plain.day();
@@ -71,9 +71,9 @@ final class CalibrationEpisodes {
         boolean open = day >= earliest && day - disturbedDay < DISTURBED_DAYS;
         if (open && calibrator.disturb(choices[learner], random)) {
           disturbedDay = Math.min(day, disturbedDay);
-          role.scatter(choices[learner], disturbed.actions());
+          group.scatter(choices[learner], disturbed.actions());
         }
-        double difference = role.reward(disturbed.play(returns)) - role.reward(step);
+        double difference = group.reward(disturbed.play(returns)) - group.reward(step);
         days++;
         if (day >= disturbedDay) {
           calibrator.responded(Math.max(0, day - disturbedDay - DISTURBED_DAYS + 1), difference);
@@ -88,23 +88,23 @@ final class CalibrationEpisodes {
 
   private Step playPlain() {
     choose(plain);
-    for (int i = 0; i < roles.size(); i++) {
+    for (int i = 0; i < groups.size(); i++) {
       calibrators
           .get(i)
-          .decided(plain.day(), roles.get(i).observation(plain.current()), choices[i]);
+          .decided(plain.day(), groups.get(i).observation(plain.current()), choices[i]);
     }
     Step step = plain.play(returns);
     days++;
-    for (int i = 0; i < roles.size(); i++) {
-      calibrators.get(i).earned(roles.get(i).reward(step));
+    for (int i = 0; i < groups.size(); i++) {
+      calibrators.get(i).earned(groups.get(i).reward(step));
     }
     return step;
   }
 
-  private void choose(Slot slot) {
-    for (int i = 0; i < roles.size(); i++) {
-      policies.get(i).act(roles.get(i).observation(slot.current()), choices[i]);
-      roles.get(i).scatter(choices[i], slot.actions());
+  private void choose(SubEnvironment env) {
+    for (int i = 0; i < groups.size(); i++) {
+      policies.get(i).act(groups.get(i).observation(env.current()), choices[i]);
+      groups.get(i).scatter(choices[i], env.actions());
     }
   }
 }

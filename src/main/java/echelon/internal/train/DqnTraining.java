@@ -5,9 +5,9 @@ import echelon.core.Policy;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.DqnLearner;
 import echelon.internal.learn.DqnSettings;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.state.StateStream;
-import echelon.internal.store.Seat;
+import echelon.internal.store.PolicySpec;
 import echelon.rl4j.SeatMdp;
 import java.io.IOException;
 import java.util.List;
@@ -17,14 +17,14 @@ import java.util.function.Supplier;
 
 /** One DQN learner, driven by RL4J through a {@link SeatMdp}. */
 final class DqnTraining implements Training {
-  private final Seat.Learning seat;
+  private final PolicySpec.Learning seat;
   private final DqnLearner learner;
 
   DqnTraining(TrainingSetup setup) {
 
     Supplier<Environment> environments = setup.environments();
     seat = setup.learners().get(0);
-    int agent = setup.roles().get(0).firstAgent();
+    int agent = setup.groups().get(0).firstAgent();
     double[] scores = new double[setup.returns().agents()];
     IntFunction<Policy> partners =
         partner -> Objects.requireNonNull(setup.fixed().get(partner)).get();
@@ -44,7 +44,7 @@ final class DqnTraining implements Training {
   }
 
   @Override
-  public void advance(Crew crew) {
+  public void advance(WorkerPool pool) {
     try {
       learner.playEpisode();
     } catch (DivergedException e) {
@@ -53,7 +53,7 @@ final class DqnTraining implements Training {
   }
 
   @Override
-  public List<DqnLearner> students() {
+  public List<DqnLearner> learners() {
     return List.of(learner);
   }
 

@@ -6,9 +6,9 @@ import echelon.core.Step;
 import echelon.internal.learn.BatchPolicy;
 import echelon.internal.learn.NetworkPolicy;
 import echelon.internal.learn.TrainedPolicy;
-import echelon.internal.play.Lineup;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
-import echelon.internal.store.Role;
+import echelon.internal.store.AgentGroup;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 final class EpisodeBatch {
   private static final int WIDTH = BatchPolicy.SIZE;
 
-  private final Role[] roles;
+  private final AgentGroup[] groups;
   private final Environment[] environments = new Environment[WIDTH];
   private final int[][][] actions = new int[WIDTH][][];
   private final Step[] steps = new Step[WIDTH];
@@ -82,7 +82,7 @@ final class EpisodeBatch {
 
     @Override
     public void reset(int episode, long seed) {
-      policies[episode].reset(Lineup.policySeed(seed, agent));
+      policies[episode].reset(EpisodeRunner.policySeed(seed, agent));
     }
 
     @Override
@@ -96,12 +96,12 @@ final class EpisodeBatch {
 
   /** Each learner's candidates must have the shape of its policy in {@code shapes}. */
   EpisodeBatch(TrainingSetup setup, List<TrainedPolicy> shapes) {
-    roles = setup.roles().toArray(Role[]::new);
+    groups = setup.groups().toArray(AgentGroup[]::new);
     Arrays.setAll(environments, episode -> setup.environments().get());
     Arrays.setAll(actions, episode -> environments[episode].newActions());
     players = new Player[actions[0].length];
     learners = new BatchPolicy[players.length];
-    running = new Totals(roles.length, players.length);
+    running = new Totals(groups.length, players.length);
     setup
         .fixed()
         .forEach(
@@ -110,10 +110,10 @@ final class EpisodeBatch {
                     policy.get() instanceof NetworkPolicy network
                         ? new NetworkPlayer(agent, network.batched())
                         : new RulePlayer(agent, policy));
-    for (int learner = 0; learner < roles.length; learner++) {
-      Role role = roles[learner];
-      for (int agent = role.firstAgent(); role.plays(agent); agent++) {
-        learners[agent] = role.player(shapes.get(learner), agent).batched();
+    for (int learner = 0; learner < groups.length; learner++) {
+      AgentGroup group = groups[learner];
+      for (int agent = group.firstAgent(); group.plays(agent); agent++) {
+        learners[agent] = group.player(shapes.get(learner), agent).batched();
         players[agent] = new NetworkPlayer(agent, learners[agent]);
       }
     }
@@ -121,7 +121,7 @@ final class EpisodeBatch {
 
   /** Has a learner's agents play this policy. */
   void load(int learner, TrainedPolicy policy) {
-    for (int agent = roles[learner].firstAgent(); roles[learner].plays(agent); agent++) {
+    for (int agent = groups[learner].firstAgent(); groups[learner].plays(agent); agent++) {
       learners[agent].load(policy);
     }
   }
@@ -145,7 +145,7 @@ final class EpisodeBatch {
       }
     }
     // Summed apart, since other threads write to the totals that lie next to these in memory.
-    System.arraycopy(running.returns, 0, totals.returns, 0, roles.length);
+    System.arraycopy(running.returns, 0, totals.returns, 0, groups.length);
     System.arraycopy(running.scores, 0, totals.scores, 0, players.length);
     totals.days = days;
   }
@@ -170,8 +170,8 @@ final class EpisodeBatch {
       if (steps[episode] != step) {
         steps[episode] = step; // Seldom needed, and a store would mark a card that threads share.
       }
-      for (int learner = 0; learner < roles.length; learner++) {
-        running.returns[learner] += roles[learner].reward(step);
+      for (int learner = 0; learner < groups.length; learner++) {
+        running.returns[learner] += groups[learner].reward(step);
       }
       for (int agent = 0; agent < players.length; agent++) {
         running.scores[agent] += step.scores()[agent];

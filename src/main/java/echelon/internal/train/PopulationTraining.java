@@ -6,7 +6,7 @@ import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.PopulationLearner;
 import echelon.internal.learn.TrainedPolicy;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
 import echelon.internal.train.EpisodeBatch.Totals;
@@ -59,7 +59,7 @@ final class PopulationTraining implements Training {
                     settings
                         .get(i)
                         .create(
-                            setup.roles().get(i).spec(),
+                            setup.groups().get(i).spec(),
                             calibrations.get(i),
                             (double) (setup.days() - day) / generations,
                             setup.seed("learners", i)))
@@ -79,14 +79,14 @@ final class PopulationTraining implements Training {
   }
 
   @Override
-  public void advance(Crew crew) {
+  public void advance(WorkerPool pool) {
     double length = (double) (plan.last() - plan.first());
     double progress = (double) (day - plan.first()) / length;
     // Later generations play more, as the differences that are left get smaller.
     double affordable = length / plan.generations() * (0.4 + 1.4 * progress) / episodeLength / 2;
     int episodes = episodesEach(affordable);
     int pairs = (int) Math.min(plan.pairs(), Math.max(FEWEST_PAIRS, affordable / episodes));
-    play(crew, learners.stream().map(learner -> learner.ask(pairs, progress)).toList(), episodes);
+    play(pool, learners.stream().map(learner -> learner.ask(pairs, progress)).toList(), episodes);
 
     List<Totals> played = totals.subList(0, 2 * pairs);
     for (int i = 0; i < learners.size(); i++) {
@@ -114,9 +114,9 @@ final class PopulationTraining implements Training {
     return (int) Math.max(1, Math.min(batches * BatchPolicy.SIZE, affordable / FEWEST_PAIRS));
   }
 
-  private void play(Crew crew, List<List<TrainedPolicy>> candidates, int episodes) {
+  private void play(WorkerPool pool, List<List<TrainedPolicy>> candidates, int episodes) {
     int count = candidates.get(0).size();
-    int threads = Math.min(crew.size(), count);
+    int threads = Math.min(pool.size(), count);
     while (batches.size() < threads) {
       batches.add(new EpisodeBatch(setup, candidates.stream().map(all -> all.get(0)).toList()));
     }
@@ -125,7 +125,7 @@ final class PopulationTraining implements Training {
     }
     long seed = RandomStream.derive(plan.seed(), generation);
     AtomicInteger next = new AtomicInteger();
-    crew.run(
+    pool.run(
         threads,
         thread -> {
           EpisodeBatch batch = batches.get(thread);
@@ -140,7 +140,7 @@ final class PopulationTraining implements Training {
   }
 
   @Override
-  public List<? extends PopulationLearner> students() {
+  public List<? extends PopulationLearner> learners() {
     return learners;
   }
 

@@ -4,11 +4,11 @@ import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.core.Scoring;
 import echelon.internal.learn.DivergedException;
+import echelon.internal.learn.Learner;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.learn.Student;
 import echelon.internal.learn.TrainedPolicy;
-import echelon.internal.parallel.Crew;
-import echelon.internal.play.Lineup;
+import echelon.internal.parallel.WorkerPool;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Benchmarks;
@@ -17,10 +17,10 @@ import echelon.internal.state.StateStream;
 import echelon.internal.store.FolderLock;
 import echelon.internal.store.Metrics;
 import echelon.internal.store.PolicyFile;
+import echelon.internal.store.PolicyMapping;
+import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
-import echelon.internal.store.Seat;
-import echelon.internal.store.Seating;
 import echelon.internal.store.StateFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -45,27 +45,27 @@ public final class Run implements AutoCloseable {
 
   private final RunFolder folder;
   private final FolderLock lock;
-  private final Trainee trainee;
+  private final TrainingState state;
   private final RunSpec spec;
   private final long fingerprint;
   private long savedDay;
 
   /** All that a run keeps in memory. */
-  private static final class Trainee {
+  private static final class TrainingState {
     final Scenario scenario;
     final Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
     final TrainingSetup setup;
     final Metrics metrics;
     final Training training;
 
-    Trainee(RunSpec spec, Benchmarks benchmarks, Function<String, Path> frozenFiles) {
+    TrainingState(RunSpec spec, Benchmarks benchmarks, Function<String, Path> frozenFiles) {
       scenario = benchmarks.scenario();
       List<String> agents = scenario.agentNames();
       for (int agent = 0; agent < agents.size(); agent++) {
-        Seat seat = spec.seatOf(agent);
-        if (seat instanceof Seat.Fixed rule) {
-          fixed.put(agent, new Seating(benchmarks).named(agent, rule.policy()));
-        } else if (seat instanceof Seat.Frozen) {
+        PolicySpec seat = spec.policyOf(agent);
+        if (seat instanceof PolicySpec.Fixed rule) {
+          fixed.put(agent, new PolicyMapping(benchmarks).named(agent, rule.policy()));
+        } else if (seat instanceof PolicySpec.Frozen) {
           fixed.put(agent, PolicyFile.read(frozenFiles.apply(seat.agent())).seat(scenario, agent));
         }
       }
@@ -81,13 +81,13 @@ public final class Run implements AutoCloseable {
     }
   }
 
-  private Run(RunFolder folder, FolderLock lock, RunSpec spec, Trainee trainee) {
+  private Run(RunFolder folder, FolderLock lock, RunSpec spec, TrainingState state) {
     this.folder = folder;
     this.lock = lock;
     this.spec = spec;
-    this.trainee = trainee;
+    this.state = state;
     fingerprint = folder.fingerprint();
-    savedDay = trainee.training.day();
+    savedDay = state.training.day();
   }
 
   /** Starts a run. The folder is asked for only once nothing else can go wrong. */
@@ -95,19 +95,19 @@ public final class Run implements AutoCloseable {
     return create(plan.spec(), plan.frozenFiles(), benchmarks, destination);
   }
 
-  /** Refuses what {@link #create} would, for a run with no frozen seat, and writes nothing. */
+  /** Refuses what {@link #create} would, for a run with no frozen agent, and writes nothing. */
   public static void check(RunSpec spec, Benchmarks benchmarks) {
-    new Trainee(spec, benchmarks, Path::of).training.students();
+    new TrainingState(spec, benchmarks, Path::of).training.learners();
   }
 
-  /** The same, given the policy file of each frozen seat. */
+  /** The same, given the policy file of each frozen agent. */
   public static Run create(
       RunSpec spec,
       Map<String, Path> frozen,
       Benchmarks benchmarks,
       Supplier<RunFolder> destination) {
-    Trainee trainee =
-        new Trainee(spec, benchmarks, agent -> Objects.requireNonNull(frozen.get(agent)));
+    TrainingState state =
+        new TrainingState(spec, benchmarks, agent -> Objects.requireNonNull(frozen.get(agent)));
     RunFolder folder = destination.get();
     folder.requireVacant();
     return underLock(
@@ -116,7 +116,7 @@ public final class Run implements AutoCloseable {
           folder.requireVacant();
           frozen.forEach(folder::copyPartner);
           folder.writeSpec(spec);
-          Run run = new Run(folder, lock, spec, trainee);
+          Run run = new Run(folder, lock, spec, state);
           run.saveState(Progress.SILENT);
           return run;
         });
@@ -129,12 +129,12 @@ public final class Run implements AutoCloseable {
         lock -> {
           RunSpec stored = folder.readSpec();
           RunSpec spec = total.map(stored::withDays).orElse(stored);
-          Trainee trainee = new Trainee(spec, benchmarks, folder::partner);
+          TrainingState state = new TrainingState(spec, benchmarks, folder::partner);
           // With neither state nor snapshots, the run was stopped before it began.
           if (Files.exists(folder.state()) || !folder.snapshotDays().isEmpty()) {
-            StateFile.read(folder.state(), folder.fingerprint(), trainee::sync);
+            StateFile.read(folder.state(), folder.fingerprint(), state::sync);
           }
-          Run run = new Run(folder, lock, spec, trainee);
+          Run run = new Run(folder, lock, spec, state);
           long reached = folder.snapshotDays().stream().reduce(run.day(), Math::max);
           if (spec.days() < reached) {
             throw new BadInputException(
@@ -169,11 +169,11 @@ public final class Run implements AutoCloseable {
   }
 
   public Metrics metrics() {
-    return trainee.metrics;
+    return state.metrics;
   }
 
   public long day() {
-    return trainee.training.day();
+    return state.training.day();
   }
 
   /**
@@ -188,7 +188,7 @@ public final class Run implements AutoCloseable {
       saveMetrics(progress);
     }
     long measureEvery = Math.max(1, spec.checkpointEvery() / MEASUREMENTS_PER_CHECKPOINT);
-    try (Crew crew = new Crew(Training.threads(trainee.setup, threads))) {
+    try (WorkerPool pool = new WorkerPool(Training.threads(state.setup, threads))) {
       while (day() < spec.days()) {
         if (progress.stopRequested()) {
           policies();
@@ -196,7 +196,7 @@ public final class Run implements AutoCloseable {
           return false;
         }
         long before = day();
-        trainee.training.advance(crew);
+        state.training.advance(pool);
         boolean checkpoint = day() == spec.days() || crossed(before, spec.checkpointEvery());
         if (checkpoint || crossed(before, measureEvery)) {
           progress.measured(day(), measure());
@@ -232,10 +232,10 @@ public final class Run implements AutoCloseable {
         .filter(
             seat ->
                 Arrays.stream(
-                        trainee.metrics.column(
+                        state.metrics.column(
                             seat.agent() + "." + seat.settings().diagnostics().get(0)))
                     .allMatch(Double::isNaN))
-        .map(Seat::agent)
+        .map(PolicySpec::agent)
         .reduce((first, second) -> first + " and " + second)
         .map(
             agents ->
@@ -251,9 +251,9 @@ public final class Run implements AutoCloseable {
   /** Each learner's policy; fails if one has diverged. */
   private List<TrainedPolicy> policies() {
     List<TrainedPolicy> policies = new ArrayList<>();
-    for (Student student : trainee.training.students()) {
+    for (Learner learner : state.training.learners()) {
       try {
-        policies.add(student.policy());
+        policies.add(learner.policy());
       } catch (DivergedException e) {
         throw Training.blame(spec.learners().get(policies.size()), e);
       }
@@ -263,24 +263,24 @@ public final class Run implements AutoCloseable {
 
   /** Adds a row to the metrics, and returns the team's score on the test episodes. */
   private double measure() {
-    List<Policy> players = trainee.setup.players(policies()).stream().map(Supplier::get).toList();
-    Scoring scoring = trainee.scenario.scoring();
+    List<Policy> players = state.setup.players(policies()).stream().map(Supplier::get).toList();
+    Scoring scoring = state.scenario.scoring();
     Sample sample =
-        new Lineup(trainee.scenario.newEnvironment(), scoring, players)
+        new EpisodeRunner(state.scenario.newEnvironment(), scoring, players)
             .simulate(
-                trainee.scenario.episodesWithin(TEST_EPISODES, TEST_DAYS),
+                state.scenario.episodesWithin(TEST_EPISODES, TEST_DAYS),
                 RandomStream.derive(spec.seed(), "test episodes"));
     // Training episodes count whole, warm-up included.
     int periods = scoring.per() == Scoring.Per.PERIOD ? scoring.periods() : 1;
-    trainee.metrics.add(
+    state.metrics.add(
         day(),
-        trainee.setup.returns().episodes(),
+        state.setup.returns().episodes(),
         sample.agents().stream().mapToDouble(agent -> scoring.shown(agent.mean())).toArray(),
-        Arrays.stream(trainee.setup.returns().take())
+        Arrays.stream(state.setup.returns().take())
             .map(total -> scoring.shown(total / periods))
             .toArray(),
-        trainee.training.students().stream()
-            .flatMap(student -> student.diagnostics().take().stream())
+        state.training.learners().stream()
+            .flatMap(learner -> learner.diagnostics().take().stream())
             .toList());
     return scoring.shown(sample.total().mean());
   }
@@ -290,7 +290,7 @@ public final class Run implements AutoCloseable {
    * which it fell due, which users and their scripts can foresee.
    */
   private long checkpointDay() {
-    boolean calibrated = trainee.setup.settings().stream().anyMatch(LearnerSettings::calibrate);
+    boolean calibrated = state.setup.settings().stream().anyMatch(LearnerSettings::calibrate);
     return calibrated && day() < spec.days() ? day() - day() % spec.checkpointEvery() : day();
   }
 
@@ -301,7 +301,7 @@ public final class Run implements AutoCloseable {
       files.put(
           spec.learners().get(i).agent(),
           PolicyFile.toBytes(
-              trainee.scenario, trainee.setup.roles().get(i).agentNames(), policies.get(i)));
+              state.scenario, state.setup.groups().get(i).agentNames(), policies.get(i)));
     }
     folder.writeSnapshot(name, files);
   }
@@ -309,14 +309,14 @@ public final class Run implements AutoCloseable {
   /** The state goes last: whatever was written before a crash is written again on resuming. */
   private void saveState(Progress progress) {
     saveMetrics(progress);
-    StateFile.write(folder.state(), fingerprint, trainee::sync);
+    StateFile.write(folder.state(), fingerprint, state::sync);
     savedDay = day();
   }
 
   /** The state holds the metrics too, so nothing is lost if their file cannot be replaced. */
   private void saveMetrics(Progress progress) {
     try {
-      trainee.metrics.write(folder.metrics());
+      state.metrics.write(folder.metrics());
     } catch (UncheckedIOException e) {
       progress.warn(
           "Warning: " + e.getMessage() + ". The next checkpoint, or resuming, writes it whole.");

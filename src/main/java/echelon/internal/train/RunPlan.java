@@ -9,10 +9,10 @@ import echelon.internal.learn.LearnerSettings;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
+import echelon.internal.store.PolicyMapping;
+import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
-import echelon.internal.store.Seat;
-import echelon.internal.store.Seating;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,16 +28,16 @@ public final class RunPlan {
 
   private final RunRequest request;
   private final Scenario scenario;
-  private final Seating seating;
+  private final PolicyMapping mapping;
   private final Map<String, Path> frozenFiles = new TreeMap<>();
   private final RunSpec spec;
 
   public RunPlan(RunRequest request, Benchmarks benchmarks) {
     this.request = request;
     scenario = benchmarks.scenario();
-    seating = new Seating(benchmarks);
-    List<Seat> seats = seats();
-    List<Seat.Learning> learners = Seat.learnersAmong(seats);
+    mapping = new PolicyMapping(benchmarks);
+    List<PolicySpec> seats = seats();
+    List<PolicySpec.Learning> learners = PolicySpec.learnersAmong(seats);
     check(learners);
     long budget = learners.stream().mapToLong(seat -> seat.settings().days()).max().orElseThrow();
     long days = request.days().orElse(budget);
@@ -55,19 +55,19 @@ public final class RunPlan {
     return spec;
   }
 
-  /** The policy file of each frozen seat, by agent. */
+  /** The policy file of each frozen agent, by agent. */
   Map<String, Path> frozenFiles() {
     return frozenFiles;
   }
 
-  private static Seat paced(Seat seat, long days) {
-    return seat instanceof Seat.Learning learner && learner.settings().days() < days
-        ? new Seat.Learning(seat.agent(), learner.settings().stretchedTo(days))
+  private static PolicySpec paced(PolicySpec seat, long days) {
+    return seat instanceof PolicySpec.Learning learner && learner.settings().days() < days
+        ? new PolicySpec.Learning(seat.agent(), learner.settings().stretchedTo(days))
         : seat;
   }
 
-  private List<Seat> seats() {
-    Map<Integer, String> chosen = seating.assignments(request.agents());
+  private List<PolicySpec> seats() {
+    Map<Integer, String> chosen = mapping.assignments(request.agents());
     if (request.homogeneous()) {
       if (!chosen.isEmpty()) {
         throw new BadInputException(
@@ -86,9 +86,9 @@ public final class RunPlan {
         .toList();
   }
 
-  private Seat seat(int agent, String text) {
+  private PolicySpec seat(int agent, String text) {
     String name = scenario.agentNames().get(agent);
-    if (seating.isNamed(text)) {
+    if (mapping.isNamed(text)) {
       return fixed(agent, text);
     }
     if (Bundled.SETTINGS.has(text) && !text.endsWith(".zip")) {
@@ -96,7 +96,7 @@ public final class RunPlan {
     }
     if (!new File(text).exists()) {
       List<String> known = new ArrayList<>(Bundled.SETTINGS.names());
-      known.addAll(Seating.forms(scenario));
+      known.addAll(PolicyMapping.forms(scenario));
       throw new BadInputException(
           Names.quote(text)
               + " is no settings, policy, file or run folder; "
@@ -105,21 +105,21 @@ public final class RunPlan {
     Path file = Path.of(text);
     if (Files.isDirectory(file)) {
       RunFolder folder = new RunFolder(file);
-      Seat theirs = seating.seatIn(folder, folder.readSpec(), agent);
-      if (theirs instanceof Seat.Fixed fixed) {
+      PolicySpec theirs = mapping.policyIn(folder, folder.readSpec(), agent);
+      if (theirs instanceof PolicySpec.Fixed fixed) {
         return fixed(agent, fixed.policy());
       }
-      file = Seating.fileOf(folder, theirs, Optional.empty());
+      file = PolicyMapping.fileOf(folder, theirs, Optional.empty());
     }
     frozenFiles.put(name, file);
-    return new Seat.Frozen(name, text);
+    return new PolicySpec.Frozen(name, text);
   }
 
-  private Seat fixed(int agent, String policy) {
-    return new Seat.Fixed(scenario.agentNames().get(agent), policy);
+  private PolicySpec fixed(int agent, String policy) {
+    return new PolicySpec.Fixed(scenario.agentNames().get(agent), policy);
   }
 
-  private Seat learner(String name, String settings) {
+  private PolicySpec learner(String name, String settings) {
     Node node = Models.settingsFor(scenario.model().name(), Bundled.SETTINGS.open(settings));
     for (Change override : request.settingOverrides()) {
       Optional<String> target = targetOf(override);
@@ -131,7 +131,7 @@ public final class RunPlan {
         node = node.with(new Change(assignment, override.source()));
       }
     }
-    return new Seat.Learning(name, LearnerSettings.read(node));
+    return new PolicySpec.Learning(name, LearnerSettings.read(node));
   }
 
   private Optional<String> targetOf(Change override) {
@@ -139,7 +139,7 @@ public final class RunPlan {
     return parts.length < 2 ? Optional.empty() : Names.match(parts[0], scenario.agentNames());
   }
 
-  private void check(List<Seat.Learning> learners) {
+  private void check(List<PolicySpec.Learning> learners) {
     if (learners.isEmpty()) {
       throw new BadInputException(
           "no seat is left for a learner; fixed policies can be evaluated without training");

@@ -7,7 +7,7 @@ import java.util.Optional;
 /**
  * A new run as the user describes it.
  *
- * @param settings the agent settings of every seat that {@code agents} does not fill
+ * @param settings the agent settings of every agent that {@code agents} does not name
  * @param agents {@code NAME=SETTINGS} or {@code NAME=POLICY}
  * @param settingOverrides {@code path=value} for every learner, or {@code NAME.path=value} for one
  */

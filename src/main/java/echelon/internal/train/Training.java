@@ -4,12 +4,12 @@ import echelon.internal.io.Remedy;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.DqnSettings;
 import echelon.internal.learn.EsSettings;
+import echelon.internal.learn.Learner;
+import echelon.internal.learn.LearnerFactory;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.learn.Stepwise;
-import echelon.internal.learn.Student;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.state.StateStream;
-import echelon.internal.store.Seat;
+import echelon.internal.store.PolicySpec;
 import java.io.IOException;
 import java.util.List;
 
@@ -19,10 +19,10 @@ interface Training {
   long day();
 
   /** Plays and learns a little further. Days past the run's last are not counted. */
-  void advance(Crew crew);
+  void advance(WorkerPool pool);
 
   /** In the order of {@link RunSpec#learners()}. */
-  List<? extends Student> students();
+  List<? extends Learner> learners();
 
   void sync(StateStream stream) throws IOException;
 
@@ -32,12 +32,12 @@ interface Training {
     if (settings.stream().allMatch(EsSettings.class::isInstance)) {
       return new CalibratedTraining(setup, PopulationTraining::ofEs);
     }
-    if (settings.stream().allMatch(Stepwise.class::isInstance)) {
+    if (settings.stream().allMatch(LearnerFactory.class::isInstance)) {
       // Networks are made only after calibration, which is too late to fail.
-      settings.forEach(each -> ((Stepwise) each).network().requireBackend());
+      settings.forEach(each -> ((LearnerFactory) each).network().requireBackend());
       return settings.stream().anyMatch(LearnerSettings::calibrate)
-          ? new CalibratedTraining(setup, JointTraining::new)
-          : new JointTraining(setup, List.of(), 0);
+          ? new CalibratedTraining(setup, IndependentLearners::new)
+          : new IndependentLearners(setup, List.of(), 0);
     }
     if (settings.stream().noneMatch(DqnSettings.class::isInstance)) {
       throw Remedy.ASSIGN_AGENT.refusal(
@@ -45,7 +45,7 @@ interface Training {
               + " must not change. Give every learner es, or train one first and seat its run",
           "NAME=DIR");
     }
-    if (settings.size() > 1 || setup.roles().get(0).agentNames().size() > 1) {
+    if (settings.size() > 1 || setup.groups().get(0).agentNames().size() > 1) {
       throw Remedy.ASSIGN_AGENT.refusal(
           "dqn learns one seat against partners that do not learn",
           "NAME=POLICY for each of the others");
@@ -57,11 +57,11 @@ interface Training {
   static int threads(TrainingSetup setup, int offered) {
     return setup.settings().get(0) instanceof EsSettings es
         ? Math.min(offered, 2 * es.pairs())
-        : Math.min(offered, setup.roles().size());
+        : Math.min(offered, setup.groups().size());
   }
 
   /** Says which learner diverged. */
-  static DivergedException blame(Seat seat, DivergedException cause) {
+  static DivergedException blame(PolicySpec seat, DivergedException cause) {
     return new DivergedException(
         "the " + seat.agent() + " learner diverged: " + cause.getMessage());
   }

@@ -7,9 +7,9 @@ import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.store.Role;
+import echelon.internal.store.AgentGroup;
+import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunSpec;
-import echelon.internal.store.Seat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,15 +19,15 @@ import java.util.stream.IntStream;
 /**
  * What any kind of {@link Training} is made from.
  *
- * @param roles the agents that each of the {@code learners} plays
+ * @param groups the agents that each of the {@code learners} plays
  * @param fixed makes the policy of each agent that does not learn
  * @param returns where the scores of training episodes are booked
  */
 record TrainingSetup(
     long seed,
     long days,
-    List<Seat.Learning> learners,
-    List<Role> roles,
+    List<PolicySpec.Learning> learners,
+    List<AgentGroup> groups,
     Supplier<Environment> environments,
     Map<Integer, Supplier<Policy>> fixed,
     Returns returns) {
@@ -38,24 +38,24 @@ record TrainingSetup(
         spec.seed(),
         spec.days(),
         spec.learners(),
-        Role.ofLearners(spec, agents),
+        AgentGroup.ofLearners(spec, agents),
         scenario::newEnvironment,
         fixed,
         new Returns(agents.size()));
   }
 
   List<LearnerSettings> settings() {
-    return learners.stream().map(Seat.Learning::settings).toList();
+    return learners.stream().map(PolicySpec.Learning::settings).toList();
   }
 
   /** Every agent's player, given each learner's policy. */
   List<Supplier<Policy>> players(List<TrainedPolicy> policies) {
     Map<Integer, Supplier<Policy>> players = new TreeMap<>(fixed);
-    for (int i = 0; i < roles.size(); i++) {
-      Role role = roles.get(i);
+    for (int i = 0; i < groups.size(); i++) {
+      AgentGroup group = groups.get(i);
       TrainedPolicy policy = policies.get(i);
-      IntStream.iterate(role.firstAgent(), role::plays, agent -> agent + 1)
-          .forEach(agent -> players.put(agent, () -> role.player(policy, agent)));
+      IntStream.iterate(group.firstAgent(), group::plays, agent -> agent + 1)
+          .forEach(agent -> players.put(agent, () -> group.player(policy, agent)));
     }
     return List.copyOf(players.values());
   }
@@ -66,6 +66,6 @@ record TrainingSetup(
 
   /** A learner's own seed, which does not depend on who else learns. */
   long seed(String purpose, int learner) {
-    return RandomStream.derive(seed(purpose), roles.get(learner).firstAgent());
+    return RandomStream.derive(seed(purpose), groups.get(learner).firstAgent());
   }
 }

@@ -98,7 +98,7 @@ class OwnDataTest {
                         scenario.toString(), Change.all(List.of("demand.fit=" + fit), "--set"))
                     .scenario()
                     .problem())
-            .laws()
+            .distributions()
             .get(0)
             .tabulate();
     assertThat(demand.mean()).isCloseTo(2, within(1e-6));

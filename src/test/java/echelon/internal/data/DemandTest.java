@@ -17,17 +17,18 @@ class DemandTest {
   @Test
   void lawsHaveTheirTextbookValues() {
     // Sum of P(N(2, 1) >= k) for k = 1, 2, ...
-    assertThat(new DemandLaw.FlooredNormal(2, 1).tabulate().mean())
+    assertThat(new DemandDistribution.FlooredNormal(2, 1).tabulate().mean())
         .isCloseTo(0.841345 + 0.5 + 0.158655 + 0.022750 + 0.001350 + 0.000032, within(1e-5));
-    assertThat(new DemandLaw.Poisson(10).tabulate().probability(3))
+    assertThat(new DemandDistribution.Poisson(10).tabulate().probability(3))
         .isCloseTo(Math.exp(-10) * 1000 / 6, within(1e-12));
-    assertThat(new DemandLaw.Poisson(10_000).tabulate().mean()).isCloseTo(10_000, within(1e-4));
+    assertThat(new DemandDistribution.Poisson(10_000).tabulate().mean())
+        .isCloseTo(10_000, within(1e-4));
   }
 
   @ParameterizedTest
   @CsvSource({"5, 3, 15", "3, 0.9, 10", "1, 0.4, 4", "500, 100, 900"})
   void aDiscreteNormalHasItsOwnMeanAndSpread(double mean, double sd, int max) {
-    Demand demand = new DemandLaw.DiscreteNormal(mean, sd, max).tabulate();
+    Demand demand = new DemandDistribution.DiscreteNormal(mean, sd, max).tabulate();
     assertThat(demand.mean()).isCloseTo(mean, within(1e-8));
     assertThat(
             IntStream.rangeClosed(0, demand.max())
@@ -38,7 +39,7 @@ class DemandTest {
 
   @Test
   void aDiscreteNormalIsTheIndependentlySolvedBell() {
-    Demand demand = new DemandLaw.DiscreteNormal(5, 3, 15).tabulate();
+    Demand demand = new DemandDistribution.DiscreteNormal(5, 3, 15).tabulate();
     IntToDoubleFunction bell = units -> Math.exp(-Math.pow((units - 4.472771) / 3.474199, 2) / 2);
     assertThat(demand.probability(12) / demand.probability(1))
         .isCloseTo(bell.applyAsDouble(12) / bell.applyAsDouble(1), within(1e-6));
@@ -46,14 +47,15 @@ class DemandTest {
 
   @Test
   void lawsWithoutSpreadAreConstant() {
-    assertThat(new DemandLaw.Poisson(0).tabulate().max()).isZero();
-    assertThat(new DemandLaw.FlooredNormal(3, 0).tabulate().probability(3)).isEqualTo(1);
-    assertThat(new DemandLaw.FlooredNormal(3.7, 0).tabulate().probability(3)).isEqualTo(1);
+    assertThat(new DemandDistribution.Poisson(0).tabulate().max()).isZero();
+    assertThat(new DemandDistribution.FlooredNormal(3, 0).tabulate().probability(3)).isEqualTo(1);
+    assertThat(new DemandDistribution.FlooredNormal(3.7, 0).tabulate().probability(3)).isEqualTo(1);
   }
 
   @Test
   void samplesFollowTheTable() {
-    Demand demand = new DemandLaw.Listed(List.of(0.0, 0.25, 0.0, 0.05, 0.7, 0.0)).tabulate();
+    Demand demand =
+        new DemandDistribution.Listed(List.of(0.0, 0.25, 0.0, 0.05, 0.7, 0.0)).tabulate();
     RandomStream random = new RandomStream(1);
     double[] shares = new double[5];
     for (int draw = 0; draw < 200_000; draw++) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import echelon.core.BadInputException;
-import echelon.internal.data.DemandLaw;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Csv;
 import echelon.spi.Default;
@@ -33,7 +33,7 @@ class ReadingTest {
   record Item(
       String name,
       @Range(max = 9) List<Integer> sizes,
-      @Default("null") Optional<DemandLaw> demand) {}
+      @Default("null") Optional<DemandDistribution> demand) {}
 
   private static Item read(String text) {
     return RecordReader.read(Node.parse("item.json", text).upToVersion(1), Item.class);
@@ -89,7 +89,8 @@ class ReadingTest {
 
   @Test
   void whatIsWrittenReadsBack() {
-    Item item = new Item("a", List.of(3), Optional.of(new DemandLaw.FlooredNormal(0.1, 1e-7)));
+    Item item =
+        new Item("a", List.of(3), Optional.of(new DemandDistribution.FlooredNormal(0.1, 1e-7)));
     assertThat(read(Node.print(RecordWriter.versioned(1, item)))).isEqualTo(item);
   }
 
@@ -101,7 +102,8 @@ class ReadingTest {
             .with(new Change("demand.kind=Poisson", "--set"))
             .with(new Change("demand.mean=.5", "--set"));
     assertThat(RecordReader.read(node, Item.class))
-        .isEqualTo(new Item(ITEM.name(), List.of(1, 7), Optional.of(new DemandLaw.Poisson(0.5))));
+        .isEqualTo(
+            new Item(ITEM.name(), List.of(1, 7), Optional.of(new DemandDistribution.Poisson(0.5))));
     assertThatThrownBy(
             () -> RecordReader.read(node.with(new Change("sizes.0=-1", "--set")), Item.class))
         .hasMessage("--set sizes.0=-1: sizes.0 must be at least 0, not -1");

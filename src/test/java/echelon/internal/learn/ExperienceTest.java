@@ -49,7 +49,7 @@ class ExperienceTest {
     RewardShaper shaper = new RewardShaper(task, 0);
     shaper.fitOnce(rollout.data(), 8);
 
-    rollout.findAdvantages(shaper, 1, 0.5);
+    rollout.computeAdvantages(shaper, 1, 0.5);
 
     float unit = shaper.reward(rollout.data(), 0);
     assertThat(rollout.surplus(0) / unit).isCloseTo(1 + 2 + 4 / 2f + 8 / 4f, within(1e-5f));
@@ -83,7 +83,7 @@ class ExperienceTest {
     Arrays.fill(rollout.valuesAfter(), 10);
     RewardShaper unchanged = new RewardShaper(TASK, 0);
     unchanged.fitOnce(rollout.data(), 5);
-    rollout.findAdvantages(unchanged, 0.9, 0.5);
+    rollout.computeAdvantages(unchanged, 0.9, 0.5);
     float ended = 1 - 3;
     assertThat(rollout.advantages())
         .containsExactly(
@@ -116,7 +116,7 @@ class ExperienceTest {
   @ParameterizedTest
   @CsvSource({"0, 3", "5, 0"})
   void stockIsWorthItsCostIfTheRewardCanBeExplained(double noise, double worth) {
-    Transitions data = new Transitions(TASK, 500);
+    Experience data = new Experience(TASK, 500);
     Random random = new Random(1);
     for (int row = 0; row < 500; row++) {
       int stock = random.nextInt(5);

@@ -27,15 +27,15 @@ class LearningTest {
               new Feature("stock", 0, 2), new Feature("cue", 0, 1), new Feature("closeness", 0, 1)),
           List.of(ActionHead.order("order", 8, "stock"), ActionHead.choice("word", 3)));
 
-  private static Learner learner(String settings, String overrides) {
+  private static OnlineLearner learner(String settings, String overrides) {
     Node node = Node.parse("bare", "{\"algorithm\": \"" + settings + "\"}");
     for (String override : overrides.split(" ")) {
       node = node.with(new Change(override, "test"));
     }
-    return ((Stepwise) LearnerSettings.read(node)).create(Task.uncalibrated(AGENT, 1, 1), 1);
+    return ((LearnerFactory) LearnerSettings.read(node)).create(Task.uncalibrated(AGENT, 1, 1), 1);
   }
 
-  private static TrainedPolicy train(Learner learner, int days) {
+  private static TrainedPolicy train(OnlineLearner learner, int days) {
     Random random = new Random(2);
     float[][] seen = {{0, 0, 0}};
     int[][] action = new int[1][2];

@@ -133,7 +133,7 @@ class PointSolverTest {
   private static double brokenPromise(Pomdp model, List<List<AlphaVector>> vectors) {
     AlphaSet policy = new AlphaSet(vectors.get(0));
     RandomStream random = new RandomStream(1);
-    Sequels next = new Sequels();
+    SuccessorBeliefs next = new SuccessorBeliefs();
     Belief belief = model.start();
     double worst = Double.NEGATIVE_INFINITY;
     for (int step = 1; step <= 3_000; step++) {

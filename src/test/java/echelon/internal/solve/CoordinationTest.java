@@ -13,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CoordinationTest {
-  private static Views threeBits(Draws draws) {
-    return new Views(draws.model(), (agent, state) -> state >> agent & 1);
+  private static ObservationFunction threeBits(Transitions transitions) {
+    return new ObservationFunction(transitions.model(), (agent, state) -> state >> agent & 1);
   }
 
   @ParameterizedTest
@@ -22,17 +22,17 @@ class CoordinationTest {
   void threeAgentsNeverClimbDownOrPastTheOptimum(Algorithm algorithm) {
     int improved = 0;
     for (int seed = 0; seed < 50; seed++) {
-      Draws draws = LongRunTest.sparse(8, new int[] {2, 2, 2}, 3, seed);
-      Views views = threeBits(draws);
-      double start = new Solution(draws, views, new int[3][2]).gain();
+      Transitions transitions = LongRunTest.sparse(8, new int[] {2, 2, 2}, 3, seed);
+      ObservationFunction observed = threeBits(transitions);
+      double start = new Solution(transitions, observed, new int[3][2]).gain();
       double found =
-          new Coordination(draws, views, algorithm, Deadline.NONE)
+          new Coordination(transitions, observed, algorithm, Deadline.NONE)
               .climb(new int[3][2], seed % 3)
               .gain();
       assertThat(found)
           .isBetween(
               start - 1e-8,
-              Enumeration.solve(draws, views, Deadline.NONE).orElseThrow().gain() + 1e-8);
+              Enumeration.solve(transitions, observed, Deadline.NONE).orElseThrow().gain() + 1e-8);
       improved += found > start + 1e-6 ? 1 : 0;
     }
     assertThat(improved).isGreaterThan(35);
@@ -40,14 +40,16 @@ class CoordinationTest {
 
   @Test
   void threadsDoNotChangeTheSearch() {
-    Draws draws = LongRunTest.sparse(40, new int[] {3, 3}, 4, 1);
-    Views views = new Views(draws.model(), (agent, state) -> agent == 0 ? state / 5 : state % 5);
+    Transitions transitions = LongRunTest.sparse(40, new int[] {3, 3}, 4, 1);
+    ObservationFunction observed =
+        new ObservationFunction(
+            transitions.model(), (agent, state) -> agent == 0 ? state / 5 : state % 5);
     List<int[][]> found = new ArrayList<>();
     for (int threads : List.of(1, 3)) {
       DecRomdpSearch search =
           new DecRomdpSearch(
-              draws,
-              views,
+              transitions,
+              observed,
               new DecRomdpSearch.Effort(List.of(Perturbation.values()), 3, 200, threads),
               Deadline.NONE);
       RandomStream random = new RandomStream(5);
@@ -66,16 +68,16 @@ class CoordinationTest {
   @Test
   void overAHorizonNoSingleEntryCanBeImproved() {
     for (int seed = 0; seed < 20; seed++) {
-      Draws draws = LongRunTest.sparse(8, new int[] {2, 2, 2}, 3, seed);
-      Views views = threeBits(draws);
+      Transitions transitions = LongRunTest.sparse(8, new int[] {2, 2, 2}, 3, seed);
+      ObservationFunction observed = threeBits(transitions);
       int[][][] tables = new int[4][3][2];
       double value =
-          new HorizonCoordination(draws, views, 4, true, Deadline.NONE).cooperate(tables);
+          new HorizonCoordination(transitions, observed, 4, true, Deadline.NONE).cooperate(tables);
       DoubleSupplier exact =
           () ->
               Sums.of(
-                  new HorizonEvaluator(draws, 4)
-                      .evaluate((period, state) -> views.action(tables[period], state)));
+                  new HorizonEvaluator(transitions, 4)
+                      .evaluate((period, state) -> observed.action(tables[period], state)));
       assertThat(value).isCloseTo(exact.getAsDouble(), within(1e-9));
       for (int entry = 0; entry < 24; entry++) {
         tables[entry / 6][entry / 2 % 3][entry % 2] ^= 1;
@@ -127,8 +129,8 @@ class CoordinationTest {
         };
     assertThat(
             new HorizonCoordination(
-                    new Draws(pennies),
-                    new Views(pennies, (agent, state) -> 0),
+                    new Transitions(pennies),
+                    new ObservationFunction(pennies, (agent, state) -> 0),
                     1,
                     false,
                     Deadline.NONE)

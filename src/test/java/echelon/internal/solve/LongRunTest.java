@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LongRunTest {
   /** Up to three successors a state, so that many policies are periodic or multichain. */
-  static Draws sparse(int states, int[] choices, int successors, long seed) {
+  static Transitions sparse(int states, int[] choices, int successors, long seed) {
     RandomStream random = new RandomStream(RandomStream.derive(seed, 0));
     int actions = Arrays.stream(choices).reduce(1, Math::multiplyExact);
     double[][][] transitions = new double[states][actions][states];
@@ -27,11 +27,11 @@ class LongRunTest {
         rewards[state][action] = random.nextDouble();
       }
     }
-    return new Draws(new MatrixModel(choices, transitions, rewards));
+    return new Transitions(new MatrixModel(choices, transitions, rewards));
   }
 
   /** The limit of the lazy chain's distribution, which is the original's long-run average. */
-  private static double[] limit(Draws draws, int[] actions) {
+  private static double[] limit(Transitions transitions, int[] actions) {
     double[] shares = new double[actions.length];
     shares[0] = 1;
     for (int step = 0; step < 5_000; step++) {
@@ -39,10 +39,10 @@ class LongRunTest {
       for (int state = 0; state < shares.length; state++) {
         double half = shares[state] / 2;
         next[state] += half;
-        draws
+        transitions
             .model()
             .draw(
-                draws.model().move(state, actions[state], new double[1]),
+                transitions.model().move(state, actions[state], new double[1]),
                 new double[1],
                 (to, chance) -> next[to] += half * chance);
       }
@@ -56,17 +56,19 @@ class LongRunTest {
   void occupancyGainAndBiasSatisfyTheirDefinitions(int states, int successors, int instances) {
     int multichain = 0;
     for (int seed = 0; seed < instances; seed++) {
-      Draws draws = sparse(states, new int[] {1}, successors, seed);
-      LongRun value = new LongRun(draws, new int[states], Objective.TEAM);
+      Transitions transitions = sparse(states, new int[] {1}, successors, seed);
+      LongRun value = new LongRun(transitions, new int[states], Objective.TEAM);
       multichain += value.multichain() ? 1 : 0;
-      assertThat(value.occupancy()).containsExactly(limit(draws, new int[states]), within(1e-9));
+      assertThat(value.occupancy())
+          .containsExactly(limit(transitions, new int[states]), within(1e-9));
       assertThat(value.agentGains()[0]).isCloseTo(value.gain(), within(1e-9));
       for (int state = 0; state < states; state++) {
         double[] reward = new double[1];
-        int post = draws.model().move(state, 0, reward);
-        assertThat(value.gains()[state]).isCloseTo(draws.expect(post, value.gains()), within(1e-9));
+        int post = transitions.model().move(state, 0, reward);
+        assertThat(value.gains()[state])
+            .isCloseTo(transitions.expect(post, value.gains()), within(1e-9));
         assertThat(value.gains()[state] + value.biases()[state])
-            .isCloseTo(reward[0] + draws.expect(post, value.biases()), within(1e-7));
+            .isCloseTo(reward[0] + transitions.expect(post, value.biases()), within(1e-7));
       }
     }
     assertThat(multichain > 10 || states > 8).isTrue();
@@ -74,13 +76,11 @@ class LongRunTest {
 
   @Test
   void aLeakTooSmallToSubtractFromOneStillDecidesTheGain() {
-    double[][][] transitions = {
-      {{0, 1, 0, 0}}, {{1, 0, 1e-20, 3e-20}}, {{0, 0, 1, 0}}, {{0, 0, 0, 1}}
-    };
-    Draws draws =
-        new Draws(
-            new MatrixModel(new int[] {1}, transitions, new double[][] {{100}, {100}, {4}, {8}}));
-    assertThat(new LongRun(draws, new int[4], Objective.TEAM).gain())
+    double[][][] chances = {{{0, 1, 0, 0}}, {{1, 0, 1e-20, 3e-20}}, {{0, 0, 1, 0}}, {{0, 0, 0, 1}}};
+    Transitions transitions =
+        new Transitions(
+            new MatrixModel(new int[] {1}, chances, new double[][] {{100}, {100}, {4}, {8}}));
+    assertThat(new LongRun(transitions, new int[4], Objective.TEAM).gain())
         .isCloseTo(0.25 * 4 + 0.75 * 8, within(1e-12));
   }
 
@@ -88,19 +88,22 @@ class LongRunTest {
   void howardAndValueIterationAgreeWithEnumeration() {
     int closed = 0;
     for (int seed = 0; seed < 150; seed++) {
-      Draws draws = sparse(6, new int[] {3}, 2, seed);
+      Transitions transitions = sparse(6, new int[] {3}, 2, seed);
       double best =
-          Enumeration.solve(draws, new Views(draws.model(), (agent, state) -> state), Deadline.NONE)
+          Enumeration.solve(
+                  transitions,
+                  new ObservationFunction(transitions.model(), (agent, state) -> state),
+                  Deadline.NONE)
               .orElseThrow()
               .gain();
-      assertThat(PolicyIteration.solve(draws).gain()).isCloseTo(best, within(1e-7));
+      assertThat(PolicyIteration.solve(transitions).gain()).isCloseTo(best, within(1e-7));
       AtomicInteger sweeps = new AtomicInteger();
       RelativeValueIteration.Result bounds =
-          RelativeValueIteration.solve(draws, 1e-8, () -> sweeps.incrementAndGet() > 3_000);
+          RelativeValueIteration.solve(transitions, 1e-8, () -> sweeps.incrementAndGet() > 3_000);
       assertThat(best).isBetween(bounds.lower() - 1e-9, bounds.upper() + 1e-9);
       assertThat(
               new LongRun(
-                      draws,
+                      transitions,
                       bounds.policy().stream().mapToInt(action -> action).toArray(),
                       Objective.TEAM)
                   .gain())
@@ -113,16 +116,17 @@ class LongRunTest {
   @Test
   void aBestResponseIsTheBestOfAllTables() {
     for (int seed = 0; seed < 30; seed++) {
-      Draws draws = sparse(5, new int[] {2, 3}, 3, seed);
-      Views views = new Views(draws.model(), (agent, state) -> state);
+      Transitions transitions = sparse(5, new int[] {2, 3}, 3, seed);
+      ObservationFunction observed =
+          new ObservationFunction(transitions.model(), (agent, state) -> state);
       int[] partner = {2, 0, 1, 1, 2};
       double best =
           IntStream.range(0, 32)
               .mapToDouble(
                   bits ->
                       new Solution(
-                              draws,
-                              views,
+                              transitions,
+                              observed,
                               new int[][] {
                                 IntStream.range(0, 5).map(state -> bits >> state & 1).toArray(),
                                 partner
@@ -132,8 +136,9 @@ class LongRunTest {
               .orElseThrow();
       ResponseModel response =
           new ResponseModel(
-              draws.model(), views, new int[][] {new int[5], partner}, 0, Objective.TEAM);
-      assertThat(PolicyIteration.solve(new Draws(response)).gain()).isCloseTo(best, within(1e-7));
+              transitions.model(), observed, new int[][] {new int[5], partner}, 0, Objective.TEAM);
+      assertThat(PolicyIteration.solve(new Transitions(response)).gain())
+          .isCloseTo(best, within(1e-7));
     }
   }
 }

@@ -249,15 +249,15 @@ class StudyTest {
   @Test
   void onlyTheMachinesFailuresAreWorthAnotherAttemptAndAllCrossANetwork() {
     String job = new Study(file.toString(), List.of()).job(0).json();
-    Parcel done = Worker.perform(job, folder);
-    Parcel noDisk = Worker.perform(job, folder.resolve("missing"));
-    Parcel badJob = Worker.perform("{}", folder);
+    JobResult done = Worker.perform(job, folder);
+    JobResult noDisk = Worker.perform(job, folder.resolve("missing"));
+    JobResult badJob = Worker.perform("{}", folder);
 
     assertThat(List.of(done, noDisk, badJob))
-        .extracting(Parcel::retryable)
+        .extracting(JobResult::retryable)
         .containsExactly(false, true, false);
-    for (Parcel parcel : List.of(done, noDisk, badJob)) {
-      assertThat(Parcel.of(parcel.toBytes())).usingRecursiveComparison().isEqualTo(parcel);
+    for (JobResult result : List.of(done, noDisk, badJob)) {
+      assertThat(JobResult.of(result.toBytes())).usingRecursiveComparison().isEqualTo(result);
     }
   }
 

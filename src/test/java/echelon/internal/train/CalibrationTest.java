@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import echelon.internal.json.Bundled;
 import echelon.internal.learn.Calibration;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
+import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunSpec;
-import echelon.internal.store.Seat;
 import echelon.testing.Scenarios;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +29,10 @@ class CalibrationTest {
                 + " --set retailer.capacity=9000 --set retailer.maxOrder=2000 --set"
                 + " factory.maxOrder=2000"
                 + " --set demand.mean=%s --set retailer.leadTime=%s".formatted(mean, leadTime));
-    List<Seat> seats =
+    List<PolicySpec> seats =
         List.of(
-            new Seat.Learning("retailer", LearnerSettings.read(Bundled.SETTINGS.open("es"))),
-            new Seat.Fixed("factory", ""));
+            new PolicySpec.Learning("retailer", LearnerSettings.read(Bundled.SETTINGS.open("es"))),
+            new PolicySpec.Fixed("factory", ""));
     return TrainingSetup.of(
         new RunSpec(Models.node(scenario), 1, days, days, false, seats),
         scenario,
@@ -48,9 +48,9 @@ class CalibrationTest {
               found.addAll(calibrations);
               return PopulationTraining.ofEs(setup, calibrations, day);
             });
-    try (Crew crew = new Crew(1)) {
+    try (WorkerPool pool = new WorkerPool(1)) {
       while (found.isEmpty()) {
-        training.advance(crew);
+        training.advance(pool);
       }
     }
     return found.get(0);

@@ -2,7 +2,7 @@ package echelon.internal.train;
 
 import echelon.bench.Jmh;
 import echelon.internal.json.Change;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
@@ -34,7 +34,7 @@ public class TrainingBenchmark extends Jmh {
 
   private TrainingSetup setup;
   private Training training;
-  private Crew crew;
+  private WorkerPool pool;
 
   @Setup
   public void begin() {
@@ -44,7 +44,7 @@ public class TrainingBenchmark extends Jmh {
             settings, List.of(), List.of(), false, Optional.empty(), Optional.empty(), 1);
     RunSpec spec = new RunPlan(request, new Benchmarks(scenario, Deadline.NONE)).spec();
     setup = TrainingSetup.of(spec, scenario, Map.of());
-    crew = new Crew(threads);
+    pool = new WorkerPool(threads);
   }
 
   /** Starts a new run when the last has too few days left, and gets past its calibration. */
@@ -53,14 +53,14 @@ public class TrainingBenchmark extends Jmh {
     if (training == null || training.day() + 2 * DAYS > setup.days()) {
       training = Training.of(setup);
       while (training.day() < CALIBRATED) {
-        training.advance(crew);
+        training.advance(pool);
       }
     }
   }
 
   @TearDown
   public void end() {
-    crew.close();
+    pool.close();
   }
 
   @Benchmark
@@ -68,7 +68,7 @@ public class TrainingBenchmark extends Jmh {
   public void day() {
     long until = training.day() + DAYS;
     while (training.day() < until) {
-      training.advance(crew);
+      training.advance(pool);
     }
   }
 }

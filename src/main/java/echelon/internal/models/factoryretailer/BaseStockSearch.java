@@ -6,7 +6,7 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 import echelon.core.Environment;
 import echelon.internal.data.Demand;
 import echelon.internal.data.DemandFeed;
-import echelon.internal.play.Lineup;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.BaseStock;
 import echelon.internal.solve.BackwardInduction;
@@ -110,9 +110,9 @@ final class BaseStockSearch {
     long seed = RandomStream.derive(0, "base-stock search");
     Judge judge =
         (floor, levels) -> {
-          Lineup lineup =
-              new Lineup(environment, settings.scoring(), List.copyOf(levels.rules(layout)));
-          double total = lineup.simulate(episodes, seed).total().mean();
+          EpisodeRunner runner =
+              new EpisodeRunner(environment, settings.scoring(), List.copyOf(levels.rules(layout)));
+          double total = runner.simulate(episodes, seed).total().mean();
           return total > floor ? OptionalDouble.of(total) : OptionalDouble.empty();
         };
     climb(judge, Integer.highestOneBit(demand.max() / 4 + 1), deadline);

@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The chain as the solvers see it. A state is both {@link Holdings} and both counts of stockout
- * days; a post-decision state is the same after the shipment. Messages move no goods, so they are
- * left out.
+ * The chain as the solvers see it. A state is both {@link InventoryStates} and both counts of
+ * stockout days; a post-decision state is the same after the shipment. Messages move no goods, so
+ * they are left out.
  */
 final class ChainModel implements FiniteModel {
   private static final double MAX_STEPS = 3e10;
@@ -23,8 +23,8 @@ final class ChainModel implements FiniteModel {
   final Layout layout;
   private final ChainSettings settings;
   private final int counts;
-  private final Holdings retailer;
-  private final Holdings factory;
+  private final InventoryStates retailer;
+  private final InventoryStates factory;
   private final int factoryStocks;
   private final int retailerStocks;
 
@@ -39,8 +39,8 @@ final class ChainModel implements FiniteModel {
     this.settings = settings;
     layout = new Layout(settings, demand);
     counts = counts(settings);
-    retailer = new Holdings(settings, RETAILER);
-    factory = new Holdings(settings, FACTORY);
+    retailer = new InventoryStates(settings, RETAILER);
+    factory = new InventoryStates(settings, FACTORY);
     factoryStocks = factory.size();
     retailerStocks = retailer.size();
     shelfStep = shelfStep(settings);
@@ -68,8 +68,8 @@ final class ChainModel implements FiniteModel {
   private record Size(double states, double posts, double outcomes) {
     static Size of(ChainSettings settings, Demand demand) {
       double counts = counts(settings);
-      double factories = new Holdings(settings, FACTORY).count();
-      double retailers = new Holdings(settings, RETAILER).count();
+      double factories = new InventoryStates(settings, FACTORY).count();
+      double retailers = new InventoryStates(settings, RETAILER).count();
       double shelves = (retailers - 1) * shelfStep(settings) + settings.retailer().maxOrder() + 1;
       double posts = counts * (counts + 1) * factories * shelves;
       return new Size(
@@ -98,7 +98,7 @@ final class ChainModel implements FiniteModel {
         28 * states * settings.days()
             + 12 * size.outcomes()
             + 64 * size.posts()
-            + 28 * new Holdings(settings, FACTORY).count() * actions;
+            + 28 * new InventoryStates(settings, FACTORY).count() * actions;
     if (steps <= MAX_STEPS && bytes <= MAX_BYTES) {
       return Optional.empty();
     }
@@ -194,7 +194,7 @@ final class ChainModel implements FiniteModel {
     return post(days / counts, days % counts, 0, holding(state, RETAILER) * shelfStep);
   }
 
-  Holdings holdings(int agent) {
+  InventoryStates holdings(int agent) {
     return agent == RETAILER ? retailer : factory;
   }
 

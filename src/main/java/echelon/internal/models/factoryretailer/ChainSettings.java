@@ -1,7 +1,7 @@
 package echelon.internal.models.factoryretailer;
 
 import echelon.core.Scoring;
-import echelon.internal.data.DemandLaw;
+import echelon.internal.data.DemandDistribution;
 import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
@@ -10,7 +10,7 @@ import java.util.Optional;
 /** A factory-retailer scenario. docs/factory-retailer.md explains each field. */
 record ChainSettings(
     @Range(min = 1, max = 100_000) int days,
-    DemandLaw demand,
+    DemandDistribution demand,
     @Default("truth") Sharing sharing,
     @Default("baseline") Reward reward,
     @Default("null") @Range(max = 100_000) Optional<Integer> maxStockoutDays,

@@ -7,10 +7,10 @@ import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.BestResponse;
 import echelon.internal.benchmark.Bound;
-import echelon.internal.benchmark.Findings;
 import echelon.internal.benchmark.Method;
-import echelon.internal.benchmark.Reply;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import echelon.internal.models.factoryretailer.BaseStockSearch.Found;
@@ -22,9 +22,9 @@ import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.solve.BackwardInduction;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.DelayedSharing;
-import echelon.internal.solve.Draws;
 import echelon.internal.solve.HorizonEvaluator;
 import echelon.internal.solve.Lazy;
+import echelon.internal.solve.Transitions;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,7 +49,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
   /** What all exact benchmarks build on. */
   private final class Exact {
     final ChainModel model;
-    final Draws draws;
+    final Transitions transitions;
 
     final BackwardInduction optimum;
     final HorizonEvaluator evaluator;
@@ -57,21 +57,21 @@ final class ChainSolver implements Solver, Solver.Comparing {
     final TableSearch search;
     final Lazy<Optional<Bound>> bound;
 
-    Exact(ChainModel model, Draws draws, BackwardInduction optimum) {
+    Exact(ChainModel model, Transitions transitions, BackwardInduction optimum) {
       this.model = model;
-      this.draws = draws;
+      this.transitions = transitions;
 
       this.optimum = optimum;
-      evaluator = new HorizonEvaluator(draws, settings.days());
+      evaluator = new HorizonEvaluator(transitions, settings.days());
       baseStock =
           new Lazy<>(
               () ->
                   new BaseStockSearch(settings, demand, deadline).exact(model, evaluator, optimum));
-      search = new TableSearch(settings, demand, draws, deadline);
+      search = new TableSearch(settings, demand, transitions, deadline);
       bound =
           new Lazy<>(
               () ->
-                  new DelayedSharing(draws, agent -> agent == RETAILER)
+                  new DelayedSharing(transitions, agent -> agent == RETAILER)
                       .total(settings.days(), deadline)
                       .map(
                           total ->
@@ -92,9 +92,9 @@ final class ChainSolver implements Solver, Solver.Comparing {
       return Optional.empty();
     }
     ChainModel model = new ChainModel(settings, demand);
-    Draws draws = new Draws(model);
-    return BackwardInduction.solve(draws, settings.days(), deadline)
-        .map(optimum -> new Exact(model, draws, optimum));
+    Transitions transitions = new Transitions(model);
+    return BackwardInduction.solve(transitions, settings.days(), deadline)
+        .map(optimum -> new Exact(model, transitions, optimum));
   }
 
   @Override
@@ -123,23 +123,25 @@ final class ChainSolver implements Solver, Solver.Comparing {
   }
 
   @Override
-  public Optional<Reply> reply(int agent, IntFunction<Policy> players) {
-    if (!Reply.isPlain(players.apply(1 - agent)) || tooLarge.isPresent() || !searchable()) {
+  public Optional<BestResponse> bestResponse(int agent, IntFunction<Policy> players) {
+    if (!BestResponse.isTabular(players.apply(1 - agent))
+        || tooLarge.isPresent()
+        || !searchable()) {
       return Optional.empty();
     }
     ChainModel model = new ChainModel(settings, demand);
     Policy start =
         new BaseStockSearch(settings, demand, deadline).best().rules(model.layout).get(agent);
     return Optional.of(
-        new ReplySearch(settings, new Draws(model), deadline)
+        new BestResponseSearch(settings, new Transitions(model), deadline)
             .find(agent, players.apply(agent), players.apply(1 - agent), start));
   }
 
   private Benchmark teamOptimum(Exact solved) {
     int counts = ChainModel.counts(settings);
     Layout layout = solved.model.layout;
-    Holdings retailer = solved.model.holdings(RETAILER);
-    Holdings factory = solved.model.holdings(FACTORY);
+    InventoryStates retailer = solved.model.holdings(RETAILER);
+    InventoryStates factory = solved.model.holdings(FACTORY);
     List<Axis> axes =
         new ArrayList<>(
             List.of(
@@ -196,22 +198,22 @@ final class ChainSolver implements Solver, Solver.Comparing {
   /** Where the factory chooses its message, silence that the retailer ignores is an equilibrium. */
   private Benchmark equilibrium(Exact solved, Sharing sharing) {
     boolean informed = sharing == Sharing.TRUTH;
-    TableSearch.Contest contest =
+    TableSearch.EquilibriumResult found =
         solved.search.equilibrium(solved.baseStock.get().levels(), informed);
     String detail =
         "selfish firms; the retailer "
             + (informed ? "is told the factory's stock" : "ignores any message");
-    List<DecisionTable> tables = solved.search.policies(contest.tables());
-    ReplySearch replies =
-        new ReplySearch(
-            settings.withSharing(informed ? sharing : Sharing.NONE), solved.draws, deadline);
+    List<DecisionTable> tables = solved.search.policies(found.tables());
+    BestResponseSearch responses =
+        new BestResponseSearch(
+            settings.withSharing(informed ? sharing : Sharing.NONE), solved.transitions, deadline);
     return Benchmark.ofTables(
-            Method.BEST_FOUND, solved.search.rewards(contest.tables()), detail, tables)
-        .with(contest.settling())
+            Method.BEST_FOUND, solved.search.rewards(found.tables()), detail, tables)
+        .with(found.convergence())
         .withGains(
             Layout.AGENTS,
             agent ->
-                replies.find(agent, tables.get(agent), tables.get(1 - agent), tables.get(agent)));
+                responses.find(agent, tables.get(agent), tables.get(1 - agent), tables.get(agent)));
   }
 
   private Benchmark exactBaseStock(Exact solved) {
@@ -245,13 +247,13 @@ final class ChainSolver implements Solver, Solver.Comparing {
   }
 
   @Override
-  public Findings compare() {
+  public ResultTable compare() {
     double optimum = solve(Benchmark.TEAM_OPTIMUM).total();
     if (!searchable()) {
       solve(Benchmark.DECENTRALIZED);
     }
     Exact solved = exact.get().orElseThrow();
-    List<List<Findings.Cell>> rows = new ArrayList<>();
+    List<List<ResultTable.Cell>> rows = new ArrayList<>();
     Set<String> notes =
         new LinkedHashSet<>(
             List.of(String.format(Locale.ROOT, "Best found. The team optimum is %.3f.", optimum)));
@@ -264,7 +266,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
                 : decentralized(solved, informed);
         uninformed = informed ? uninformed : found.total();
         rows.add(
-            new Findings.Line()
+            new ResultTable.Line()
                 .text(selfish ? Benchmark.EQUILIBRIUM : Benchmark.DECENTRALIZED)
                 .text(informed ? "truth" : "none")
                 .amounts(
@@ -284,7 +286,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
             .ifPresent(notes::add);
       }
     }
-    return new Findings(
+    return new ResultTable(
         "comparison",
         "What the truth is worth, in reward per episode",
         List.of(

@@ -5,8 +5,8 @@ import echelon.core.Scoring;
 import echelon.internal.benchmark.Solvable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandFeed;
-import echelon.internal.data.DemandLaw;
 import echelon.internal.data.DemandSummary;
 import echelon.internal.io.Names;
 import echelon.internal.scenario.Backtestable;
@@ -35,13 +35,13 @@ public final class FactoryRetailer implements Problem, Solvable, TraceLayout.Sou
   }
 
   @Override
-  public List<DemandLaw> laws() {
+  public List<DemandDistribution> distributions() {
     return List.of(settings.demand());
   }
 
   @Override
   public List<String> notes() {
-    return DemandLaw.describe(laws().stream());
+    return DemandDistribution.describe(distributions().stream());
   }
 
   @Override
@@ -123,7 +123,7 @@ public final class FactoryRetailer implements Problem, Solvable, TraceLayout.Sou
       List<String> changes =
           new ArrayList<>(
               List.of(
-                  "demand=" + demand.law(),
+                  "demand=" + demand.distribution(),
                   "days=" + demand.days(30),
                   "maxStockoutDays=null",
                   "quickSearch=true"));

@@ -4,21 +4,21 @@ import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
 import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.Sight;
-import echelon.internal.benchmark.Settling;
+import echelon.internal.benchmark.Convergence;
 import echelon.internal.data.Demand;
 import echelon.internal.models.factoryretailer.BaseStockSearch.Levels;
 import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.solve.Deadline;
-import echelon.internal.solve.Draws;
 import echelon.internal.solve.HorizonCoordination;
 import echelon.internal.solve.HorizonEvaluator;
 import echelon.internal.solve.Lazy;
+import echelon.internal.solve.ObservationFunction;
 import echelon.internal.solve.Sums;
-import echelon.internal.solve.Views;
+import echelon.internal.solve.Transitions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -61,8 +61,8 @@ final class TableSearch {
   private final ChainSettings settings;
   private final Demand demand;
   private final Deadline deadline;
-  private final Draws real;
-  private final Lazy<Draws> relaxed;
+  private final Transitions real;
+  private final Lazy<Transitions> relaxed;
 
   /** Kept, because the informed search starts from it. */
   private final Map<Levels, Tables> uninformed = new HashMap<>();
@@ -81,12 +81,13 @@ final class TableSearch {
     }
   }
 
-  TableSearch(ChainSettings settings, Demand demand, Draws real, Deadline deadline) {
+  TableSearch(ChainSettings settings, Demand demand, Transitions real, Deadline deadline) {
     this.settings = settings;
     this.demand = demand;
     this.real = real;
     this.deadline = deadline;
-    relaxed = new Lazy<>(() -> new Draws(new ChainModel(settings.withoutStockoutLimit(), demand)));
+    relaxed =
+        new Lazy<>(() -> new Transitions(new ChainModel(settings.withoutStockoutLimit(), demand)));
   }
 
   private static boolean within(ChainSettings settings, Demand demand, double steps) {
@@ -98,17 +99,18 @@ final class TableSearch {
         && within(settings, demand, MAX_FINISHING_STEPS);
   }
 
-  private Views views(Draws draws, boolean informed) {
-    ChainModel model = (ChainModel) draws.model();
-    return new Views(model, (agent, state) -> model.view(state, agent, informed));
+  private ObservationFunction observed(Transitions transitions, boolean informed) {
+    ChainModel model = (ChainModel) transitions.model();
+    return new ObservationFunction(model, (agent, state) -> model.view(state, agent, informed));
   }
 
-  private HorizonCoordination coordination(Draws draws, boolean informed, boolean coverAll) {
+  private HorizonCoordination coordination(
+      Transitions transitions, boolean informed, boolean coverAll) {
     double steps =
         ChainModel.sweepSteps(
-            draws.equals(real) ? settings : settings.withoutStockoutLimit(), demand);
+            transitions.equals(real) ? settings : settings.withoutStockoutLimit(), demand);
     return new HorizonCoordination(
-            draws, views(draws, informed), settings.days(), coverAll, deadline)
+            transitions, observed(transitions, informed), settings.days(), coverAll, deadline)
         .limitedTo(
             settings.searchesQuickly()
                 ? Math.max(MIN_SWEEPS, (long) (CLIMB_STEPS / steps))
@@ -118,7 +120,7 @@ final class TableSearch {
   /** The same rule on every day, from agent and state to order. */
   private int[][][] everyDay(boolean informed, IntBinaryOperator rule) {
     int[][] day =
-        views(relaxed.get(), informed)
+        observed(relaxed.get(), informed)
             .tabulate(
                 (agent, state) ->
                     Math.max(
@@ -231,19 +233,19 @@ final class TableSearch {
       }
     }
     RandomStream random = new RandomStream(0);
-    try (Crew crew = new Crew(Crew.cores())) {
+    try (WorkerPool pool = new WorkerPool(WorkerPool.cores())) {
       List<Integer> levels =
           informed || !thorough
               ? List.of(level + 1)
               : List.of(level - 1, level, level + 1, level + 2);
-      Attempt best = bestOf(crew, levels, supplies, informed);
+      Attempt best = bestOf(pool, levels, supplies, informed);
       for (int generation = 0;
           informed && thorough && generation < GENERATIONS && !deadline.passed();
           generation++) {
         int[] parent = best.supply;
         Attempt child =
             bestOf(
-                crew,
+                pool,
                 levels,
                 Stream.generate(() -> mutate(parent, random)).limit(MUTANTS).toList(),
                 true);
@@ -253,9 +255,10 @@ final class TableSearch {
     }
   }
 
-  private Attempt bestOf(Crew crew, List<Integer> levels, List<int[]> supplies, boolean informed) {
+  private Attempt bestOf(
+      WorkerPool pool, List<Integer> levels, List<int[]> supplies, boolean informed) {
     return Collections.max(
-        crew.map(
+        pool.map(
             levels.size() * supplies.size(),
             i ->
                 new Attempt(
@@ -278,27 +281,27 @@ final class TableSearch {
   /** The same policy as tables that could depend on the factory's stock. */
   private int[][][] inform(int[][][] tables) {
     ChainModel model = (ChainModel) relaxed.get().model();
-    Views views = views(relaxed.get(), true);
+    ObservationFunction observed = observed(relaxed.get(), true);
     return Arrays.stream(tables)
-        .map(day -> views.tabulate((agent, state) -> day[agent][model.holding(state, agent)]))
+        .map(day -> observed.tabulate((agent, state) -> day[agent][model.holding(state, agent)]))
         .toArray(int[][][]::new);
   }
 
   /** Where selfish responses from the base-stock pair lead. */
-  record Contest(Tables tables, Settling settling) {}
+  record EquilibriumResult(Tables tables, Convergence convergence) {}
 
-  Contest equilibrium(Levels baseStock, boolean informed) {
+  EquilibriumResult equilibrium(Levels baseStock, boolean informed) {
     int[][][] orders = baseStock(baseStock, informed);
     coordination(relaxed.get(), informed, true).compete(orders);
-    return new Contest(
+    return new EquilibriumResult(
         new Tables(orders, informed),
-        new Settling(coordination(real, informed, false).compete(orders)));
+        new Convergence(coordination(real, informed, false).compete(orders)));
   }
 
   double[] rewards(Tables tables) {
-    Views views = views(real, tables.informed);
+    ObservationFunction observed = observed(real, tables.informed);
     return new HorizonEvaluator(real, settings.days())
-        .evaluate((day, state) -> views.action(tables.orders[day], state));
+        .evaluate((day, state) -> observed.action(tables.orders[day], state));
   }
 
   /** Policies that play the tables. A factory that may choose tells the truth if they use it. */
@@ -307,7 +310,7 @@ final class TableSearch {
     List<DecisionTable> policies = new ArrayList<>();
     for (int agent : List.of(RETAILER, FACTORY)) {
       boolean listens = tables.informed && agent == RETAILER;
-      Holdings holdings = model.holdings(agent);
+      InventoryStates holdings = model.holdings(agent);
       Layout.Observation seen = model.layout.observations.get(agent);
       List<Axis> axes = new ArrayList<>(holdings.axes(model.layout, Sight.OWN));
       axes.add(1, new Axis("day", seen.day, settings.days()));

@@ -13,7 +13,9 @@ final class Coalition {
   private final List<ReorderPlan> plans;
   private final Consensus consensus;
 
-  /** The seats of one line-up ask about the same day in turn, and need only one protocol run. */
+  /**
+   * The agents of one joint policy ask about the same day in turn, and need only one protocol run.
+   */
   @SuppressWarnings("ThreadLocalUsage") // The answer depends on this instance's plans.
   private final ThreadLocal<Optional<Meeting>> latest = ThreadLocal.withInitial(Optional::empty);
 
@@ -38,7 +40,7 @@ final class Coalition {
     return consensus.run(thresholds);
   }
 
-  /** A seat is shown the state only because it must play all the peers of the protocol. */
+  /** An agent is shown the state only because it must play all the peers of the protocol. */
   IntFunction<Policy> policies(JointLayout layout) {
     return retailer ->
         new Policy() {

@@ -2,7 +2,7 @@ package echelon.internal.models.joint;
 
 import echelon.internal.benchmark.Solvable;
 import echelon.internal.data.Demand;
-import echelon.internal.data.DemandLaw;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.io.Names;
 import echelon.internal.json.Node;
 import echelon.internal.sim.Incentive;
@@ -99,8 +99,8 @@ record JointSettings(
 
   Demand demandOf(double mean) {
     return (demand == DemandKind.FIXED
-            ? new DemandLaw.FlooredNormal(mean, 0)
-            : new DemandLaw.Poisson(mean))
+            ? new DemandDistribution.FlooredNormal(mean, 0)
+            : new DemandDistribution.Poisson(mean))
         .tabulate();
   }
 

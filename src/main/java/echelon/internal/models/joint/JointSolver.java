@@ -3,11 +3,11 @@ package echelon.internal.models.joint;
 import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.BestResponse;
 import echelon.internal.benchmark.Method;
-import echelon.internal.benchmark.Reply;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
-import echelon.internal.play.Lineup;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.solve.Deadline;
@@ -160,7 +160,7 @@ final class JointSolver implements Solver {
     }
     List<Policy> seats =
         IntStream.range(0, stores.size()).mapToObj(coalition.policies(scenario.layout)).toList();
-    return -new Lineup(scenario.newEnvironment(), scenario.scoring(), seats)
+    return -new EpisodeRunner(scenario.newEnvironment(), scenario.scoring(), seats)
         .simulate(checkEpisodes(), RandomStream.derive(settings.ndp().seed(), "ndp cost"))
         .total()
         .mean();
@@ -190,7 +190,7 @@ final class JointSolver implements Solver {
   }
 
   @Override
-  public List<Findings> findings() {
+  public List<ResultTable> findings() {
     if (!ndpFits()) {
       return List.of();
     }
@@ -203,18 +203,18 @@ final class JointSolver implements Solver {
     }
     List<ReorderPlan> plans = ndp.get().coalition().plans();
     double[] costs = exactCosts(ndp.get().coalition());
-    List<List<Findings.Cell>> rows = new ArrayList<>();
+    List<List<ResultTable.Cell>> rows = new ArrayList<>();
     for (int i = 0; i < costs.length; i++) {
       double best = space.get().bestResponse(space.get().planning(plans, i), i);
       rows.add(
-          new Findings.Line()
+          new ResultTable.Line()
               .text(settings.names().get(i))
               .amounts(3, costs[i], best, costs[i] - best)
               .cells());
     }
     return List.of(
         ndp.get().history("Costs are exact."),
-        new Findings(
+        new ResultTable(
             "deviation",
             "What one retailer could gain by leaving its NDP plan",
             List.of("retailer", "cost", "best response", "gain"),
@@ -224,8 +224,8 @@ final class JointSolver implements Solver {
   }
 
   @Override
-  public Optional<Reply> reply(int agent, IntFunction<Policy> players) {
-    return JointReply.find(
+  public Optional<BestResponse> bestResponse(int agent, IntFunction<Policy> players) {
+    return JointBestResponse.find(
         scenario, agent, IntStream.range(0, stores.size()).mapToObj(players).toList());
   }
 

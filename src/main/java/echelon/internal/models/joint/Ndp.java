@@ -1,7 +1,7 @@
 package echelon.internal.models.joint;
 
-import echelon.internal.benchmark.Findings;
-import echelon.internal.data.DemandLaw;
+import echelon.internal.benchmark.ResultTable;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.random.RandomStream;
 import echelon.internal.solve.Deadline;
 import echelon.spi.Indicator;
@@ -109,7 +109,8 @@ final class Ndp {
     return store.initial() <= 0
         ? store.initial()
         : Math.min(
-            settings.capacity(), new DemandLaw.Poisson(store.initial()).tabulate().quantile(draw));
+            settings.capacity(),
+            new DemandDistribution.Poisson(store.initial()).tabulate().quantile(draw));
   }
 
   Coalition coalition() {
@@ -140,11 +141,11 @@ final class Ndp {
   }
 
   /** {@code costs} says how the cost column was found. */
-  Findings history(String costs) {
-    List<List<Findings.Cell>> rows = new ArrayList<>();
+  ResultTable history(String costs) {
+    List<List<ResultTable.Cell>> rows = new ArrayList<>();
     for (Iteration iteration : iterations) {
       rows.add(
-          new Findings.Line()
+          new ResultTable.Line()
               .count(rows.size() + 1L)
               .amounts(3, iteration.cost())
               .amounts(0, rows.isEmpty() ? Double.NaN : (double) iteration.changes())
@@ -152,7 +153,7 @@ final class Ndp {
                   1, iteration.rounds(), iteration.rounds() * consensus.links().messagesPerRound())
               .cells());
     }
-    return new Findings(
+    return new ResultTable(
         "ndp",
         "The NDP loop",
         List.of("iteration", "cost", "thresholds changed", "rounds a day", "messages a day"),

@@ -1,6 +1,6 @@
 package echelon.internal.models.joint;
 
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,14 +13,14 @@ final class PlanTables {
   private PlanTables() {}
 
   static Solver.Description of(JointSettings settings, List<ReorderPlan> plans) {
-    List<Findings> shown = new ArrayList<>();
+    List<ResultTable> shown = new ArrayList<>();
     for (int i = 0; i < plans.size(); i++) {
       shown.add(levels(settings, settings.names().get(i), plans.get(i)));
     }
     return new Solver.Description(shown, () -> whole(settings, plans));
   }
 
-  private static Findings levels(JointSettings settings, String name, ReorderPlan plan) {
+  private static ResultTable levels(JointSettings settings, String name, ReorderPlan plan) {
     int most = plan.retailers();
     int[] counts =
         IntStream.range(0, MAX_SHOWN)
@@ -32,9 +32,9 @@ final class PlanTables {
       String suffix = most > 1 ? " at " + active : "";
       columns.addAll(List.of("s" + suffix, "S" + suffix));
     }
-    List<List<Findings.Cell>> rows = new ArrayList<>();
+    List<List<ResultTable.Cell>> rows = new ArrayList<>();
     for (int day = 0; day < settings.days(); day++) {
-      Findings.Line line = new Findings.Line().count(day);
+      ResultTable.Line line = new ResultTable.Line().count(day);
       for (int active : counts) {
         int step = plan.store().steps() - 1;
         while (step >= 0 && plan.threshold(day, step) > active) {
@@ -45,7 +45,7 @@ final class PlanTables {
       }
       rows.add(line.cells());
     }
-    return new Findings(
+    return new ResultTable(
         name,
         name
             + " orders up to S at a stock of s or less"
@@ -60,8 +60,8 @@ final class PlanTables {
   }
 
   /** Every run of stocks with one threshold and level, as a plan need not have a single s and S. */
-  private static Findings whole(JointSettings settings, List<ReorderPlan> plans) {
-    List<List<Findings.Cell>> rows = new ArrayList<>();
+  private static ResultTable whole(JointSettings settings, List<ReorderPlan> plans) {
+    List<List<ResultTable.Cell>> rows = new ArrayList<>();
     for (int i = 0; i < plans.size(); i++) {
       for (int day = 0; day < settings.days(); day++) {
         for (int active = 1; active <= plans.get(i).retailers(); active++) {
@@ -69,7 +69,7 @@ final class PlanTables {
         }
       }
     }
-    return new Findings(
+    return new ResultTable(
         "plans",
         "Orders",
         List.of("retailer", "day", "active", "fromStock", "toStock", "threshold", "level"),
@@ -78,7 +78,7 @@ final class PlanTables {
   }
 
   private static void addRuns(
-      String name, ReorderPlan plan, int day, int active, List<List<Findings.Cell>> rows) {
+      String name, ReorderPlan plan, int day, int active, List<List<ResultTable.Cell>> rows) {
     Store store = plan.store();
     for (int from = 0, to = 0; from < store.steps(); from = ++to) {
       int threshold = plan.threshold(day, from);
@@ -90,7 +90,7 @@ final class PlanTables {
       }
       if (threshold <= active) {
         rows.add(
-            new Findings.Line()
+            new ResultTable.Line()
                 .text(name)
                 .amounts(0, day, active, from == 0 ? Double.NaN : store.stock(from))
                 .amounts(0, store.stock(to), threshold, store.stock(level))

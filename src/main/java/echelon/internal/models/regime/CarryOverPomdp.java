@@ -2,7 +2,7 @@ package echelon.internal.models.regime;
 
 import echelon.internal.pomdp.Belief;
 import echelon.internal.pomdp.Pomdp;
-import echelon.internal.pomdp.Sequels;
+import echelon.internal.pomdp.SuccessorBeliefs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -16,9 +16,10 @@ import java.util.stream.Stream;
  * The paper's full form for retailers that are alike: regime and stocks, common prescriptions, the
  * delayed timeline.
  *
- * <p>Costs add up over retailers, and messages do not depend on stock. So the joint law of the
- * regime and one retailer's stock is all the coordinator needs, and the factored belief is exact:
- * the hidden state here is that pair. An action is a level, with silence or with all sending.
+ * <p>Costs add up over retailers, and messages do not depend on stock. So the joint distribution of
+ * the regime and one retailer's stock is all the coordinator needs, and the factored belief is
+ * exact: the hidden state here is that pair. An action is a level, with silence or with all
+ * sending.
  *
  * <p>Under {@link Pooling.Bias#COARSER} the coordinator gives everyone one level and keeps only
  * what the messages say about the regime, which it can really do. Under {@link Pooling.Bias#FINER}
@@ -30,7 +31,7 @@ final class CarryOverPomdp implements Pomdp {
 
   private final Market market;
   private final Market.Shop shop;
-  private final Quota quota;
+  private final MessageLimit limit;
   private final int levels;
   private final double[][] rewards;
 
@@ -49,7 +50,7 @@ final class CarryOverPomdp implements Pomdp {
   CarryOverPomdp(Market market, Pooling.Bias bias) {
     this.market = market;
     shop = market.shops().get(0);
-    quota = market.settings().limit();
+    limit = market.settings().limit();
     levels = market.settings().maxLevel() + 1;
     joint = new double[states()];
     apart = bias == Pooling.Bias.FINER;
@@ -117,7 +118,7 @@ final class CarryOverPomdp implements Pomdp {
 
   @Override
   public int phases() {
-    return quota.phases();
+    return limit.phases();
   }
 
   @Override
@@ -127,7 +128,7 @@ final class CarryOverPomdp implements Pomdp {
 
   @Override
   public boolean allowsAll(int phase) {
-    return quota.allows(phase);
+    return limit.allows(phase);
   }
 
   /** The first period opens at the level that is best for it alone. */
@@ -145,8 +146,8 @@ final class CarryOverPomdp implements Pomdp {
   }
 
   @Override
-  public void outcomes(Belief belief, int action, Sequels into) {
-    int phase = quota.next(belief.phase(), talks(action));
+  public void outcomes(Belief belief, int action, SuccessorBeliefs into) {
+    int phase = limit.next(belief.phase(), talks(action));
     // Demands that take every possible stock down to the level lead to one belief.
     int reach = 0;
     for (int i = 0; apart && talks(action) && i < belief.size(); i++) {
@@ -199,7 +200,7 @@ final class CarryOverPomdp implements Pomdp {
   @Override
   public double[] expect(int phase, int action, Continuation future) {
     double[] values = new double[states()];
-    int nextPhase = quota.next(phase, talks(action));
+    int nextPhase = limit.next(phase, talks(action));
     for (int i = talks(action) ? 1 : 0; i < (talks(action) ? signals.size() : 1); i++) {
       for (int part = 0; part < signals.get(i).size(); part++) {
         double[] next = future.after(i * levels + (apart && i > 0 ? part : 0), nextPhase);

@@ -1,7 +1,7 @@
 package echelon.internal.models.regime;
 
 import echelon.core.Policy;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.pomdp.AlphaSet;
 import echelon.internal.pomdp.Belief;
 import echelon.internal.solve.Deadline;
@@ -64,30 +64,30 @@ final class Coordinator {
   }
 
   /** The rule at the beliefs that one move of the regime can lead to. */
-  Findings talk() {
-    Findings table = market.regimes() == 2 ? talkAlongLine() : talkOnGrid();
+  ResultTable talk() {
+    ResultTable table = market.regimes() == 2 ? talkAlongLine() : talkOnGrid();
     return market.settings().limit().phases() > 1
         ? table.withNotes("This is with the whole limit on talking still unused.")
         : table;
   }
 
-  private Findings talkAlongLine() {
+  private ResultTable talkAlongLine() {
     FilteringRetailer.Plan plan = plan();
     double low = Math.min(0.5, Math.min(market.move(0, 1), market.move(1, 1)));
     double high = Math.max(0.5, Math.max(market.move(0, 1), market.move(1, 1)));
-    List<List<Findings.Cell>> rows = new ArrayList<>();
+    List<List<ResultTable.Cell>> rows = new ArrayList<>();
     double from = low;
     SendRule rule = plan.rule(0, 0, new double[] {1 - low, low});
     for (int i = 1; i <= SCAN + 1; i++) {
       double at = Math.min(high, low + (high - low) * i / SCAN);
       SendRule here = plan.rule(0, 0, new double[] {1 - at, at});
       if (i > SCAN || !here.equals(rule)) {
-        rows.add(new Findings.Line().amounts(3, from, at).text(rule.describe()).cells());
+        rows.add(new ResultTable.Line().amounts(3, from, at).text(rule.describe()).cells());
         from = at;
         rule = here;
       }
     }
-    return new Findings(
+    return new ResultTable(
         "talk",
         "When the coordinator talks, by the common belief in the second regime",
         List.of("from", "to", "rule"),
@@ -95,16 +95,19 @@ final class Coordinator {
         List.of());
   }
 
-  private Findings talkOnGrid() {
+  private ResultTable talkOnGrid() {
     FilteringRetailer.Plan plan = plan();
-    List<List<Findings.Cell>> rows = new ArrayList<>();
+    List<List<ResultTable.Cell>> rows = new ArrayList<>();
     for (double[] last : Simplex.grid(market.regimes(), MAX_ROWS)) {
       double[] belief = market.start();
       market.predict(last, belief);
       rows.add(
-          new Findings.Line().amounts(3, belief).text(plan.rule(0, 0, belief).describe()).cells());
+          new ResultTable.Line()
+              .amounts(3, belief)
+              .text(plan.rule(0, 0, belief).describe())
+              .cells());
     }
-    return new Findings(
+    return new ResultTable(
         "talk",
         "When the coordinator talks, by the common belief in each regime",
         Stream.concat(

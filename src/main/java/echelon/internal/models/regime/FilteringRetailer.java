@@ -1,12 +1,12 @@
 package echelon.internal.models.regime;
 
-import echelon.internal.sim.Believer;
+import echelon.internal.sim.BeliefPolicy;
 
 /**
  * A retailer who filters what it hears, silence included, and follows a plan that all retailers
  * share. It sees only its own observation.
  */
-final class FilteringRetailer implements Believer {
+final class FilteringRetailer implements BeliefPolicy {
   /** What to send and order. One plan serves one retailer. */
   @FunctionalInterface
   interface Plan {
@@ -56,7 +56,7 @@ final class FilteringRetailer implements Believer {
 
   @Override
   public void act(float[] observation, int[] action) {
-    Quota quota = market.settings().limit();
+    MessageLimit limit = market.settings().limit();
     boolean delayed = market.settings().delayed();
     int demand = (int) observation[market.layout.demand];
     int topic = delayed ? period - 1 : period;
@@ -69,13 +69,13 @@ final class FilteringRetailer implements Believer {
       filter.observe(demand, said, rule);
     }
     if (topic > 0) {
-      phase = quota.next(phase, talked);
+      phase = limit.next(phase, talked);
       plan.hear(said, phase);
     }
     int level = shop.bestLevel(filter.forecast());
     if (topic >= 0) {
       SendRule wanted = plan.rule(topic, phase, filter.prior());
-      rule = quota.allows(phase) ? wanted : SendRule.NEVER;
+      rule = limit.allows(phase) ? wanted : SendRule.NEVER;
       level = plan.level(level);
     }
     action[0] = Math.max(0, level - (int) observation[market.layout.stock]);

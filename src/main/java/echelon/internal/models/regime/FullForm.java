@@ -5,8 +5,8 @@ import echelon.core.Policy;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Solver;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Estimate;
-import echelon.internal.play.Lineup;
 import echelon.internal.pomdp.AlphaSet;
 import echelon.internal.pomdp.Belief;
 import echelon.internal.pomdp.PolicySimulation;
@@ -70,8 +70,8 @@ final class FullForm {
   static Estimate discountedCost(Market market, IntFunction<Policy> policies, int episodes) {
     RegimeSettings settings = market.settings();
     int periods = PolicySimulation.steps(settings.discount());
-    Lineup lineup =
-        new Lineup(
+    EpisodeRunner runner =
+        new EpisodeRunner(
             new RegimeEnvironment(market, periods),
             new Scoring(Scoring.Measure.COST, Scoring.Per.EPISODE, periods),
             IntStream.range(0, settings.retailers()).mapToObj(policies).toList());
@@ -80,7 +80,7 @@ final class FullForm {
       int episode = each;
       // The weight of this step's stock, and that of the next step's.
       double[] weights = {0, 1};
-      lineup.play(
+      runner.play(
           RandomStream.derive(0, episode),
           step -> {
             double messages = settings.messageCost() * step.info()[market.layout.messages];

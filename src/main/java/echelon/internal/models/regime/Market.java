@@ -1,7 +1,7 @@
 package echelon.internal.models.regime;
 
 import echelon.internal.data.Demand;
-import echelon.internal.data.DemandLaw;
+import echelon.internal.data.DemandDistribution;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +10,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** The regimes, demand laws and expected costs that the simulator and the solvers both read. */
+/**
+ * The regimes, demand distributions and expected costs that the simulator and the solvers both
+ * read.
+ */
 final class Market {
   final RegimeLayout layout;
   private final RegimeSettings settings;
@@ -90,18 +93,20 @@ final class Market {
 
   Market(RegimeSettings settings) {
     this.settings = settings;
-    regimes = settings.lawsOf(0).size();
+    regimes = settings.distributionsOf(0).size();
     moves = IntStream.range(0, regimes).mapToObj(settings::movesFrom).toArray(double[][]::new);
-    List<List<DemandLaw>> laws =
-        IntStream.range(0, settings.retailers()).mapToObj(settings::lawsOf).toList();
-    Map<List<DemandLaw>, List<Demand>> tables = new HashMap<>();
-    laws.forEach(
-        own -> tables.computeIfAbsent(own, any -> own.stream().map(DemandLaw::tabulate).toList()));
+    List<List<DemandDistribution>> distributions =
+        IntStream.range(0, settings.retailers()).mapToObj(settings::distributionsOf).toList();
+    Map<List<DemandDistribution>, List<Demand>> tables = new HashMap<>();
+    distributions.forEach(
+        own ->
+            tables.computeIfAbsent(
+                own, any -> own.stream().map(DemandDistribution::tabulate).toList()));
     maxDemand =
         tables.values().stream().flatMap(List::stream).mapToInt(Demand::max).max().orElseThrow();
-    Map<List<DemandLaw>, Shop> kinds = new HashMap<>();
+    Map<List<DemandDistribution>, Shop> kinds = new HashMap<>();
     tables.forEach((own, demands) -> kinds.put(own, new Shop(demands)));
-    shops = laws.stream().map(own -> Objects.requireNonNull(kinds.get(own))).toList();
+    shops = distributions.stream().map(own -> Objects.requireNonNull(kinds.get(own))).toList();
     layout = new RegimeLayout(settings, regimes, maxDemand);
   }
 

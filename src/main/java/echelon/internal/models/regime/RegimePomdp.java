@@ -2,7 +2,7 @@ package echelon.internal.models.regime;
 
 import echelon.internal.pomdp.Belief;
 import echelon.internal.pomdp.Pomdp;
-import echelon.internal.pomdp.Sequels;
+import echelon.internal.pomdp.SuccessorBeliefs;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +23,7 @@ final class RegimePomdp implements Pomdp {
   private static final double TAIL = 1e-3;
 
   private final Market market;
-  private final Quota quota;
+  private final MessageLimit limit;
   private final List<SendRule> rules;
   private final List<Stage> stages = new ArrayList<>();
   private final double[] weights;
@@ -38,7 +38,7 @@ final class RegimePomdp implements Pomdp {
   /** Stops adding triggers when the deadline passes, after which no bound on the optimum holds. */
   RegimePomdp(Market market, Pooling pooling, Deadline deadline) {
     this.market = market;
-    quota = market.settings().limit();
+    limit = market.settings().limit();
     rules = rules(market);
     weights = market.start();
     forecast = market.start();
@@ -118,7 +118,7 @@ final class RegimePomdp implements Pomdp {
 
   @Override
   public int phases() {
-    return quota.phases();
+    return limit.phases();
   }
 
   @Override
@@ -128,7 +128,7 @@ final class RegimePomdp implements Pomdp {
 
   @Override
   public boolean allowsAll(int phase) {
-    return quota.allows(phase);
+    return limit.allows(phase);
   }
 
   @Override
@@ -170,11 +170,11 @@ final class RegimePomdp implements Pomdp {
   }
 
   @Override
-  public void outcomes(Belief belief, int action, Sequels into) {
+  public void outcomes(Belief belief, int action, SuccessorBeliefs into) {
     double[] prior = belief.dense(states());
     List<double[]> signals = signals(action);
-    int afterSilence = quota.next(belief.phase(), false);
-    int afterTalk = quota.next(belief.phase(), true);
+    int afterSilence = limit.next(belief.phase(), false);
+    int afterTalk = limit.next(belief.phase(), true);
     for (int i = 0; i < signals.size(); i++) {
       look(prior, signals.get(i));
       into.add(i, i == 0 ? afterSilence : afterTalk, forecast);
@@ -186,7 +186,7 @@ final class RegimePomdp implements Pomdp {
     double[] values = new double[states()];
     List<double[]> signals = signals(action);
     for (int i = 0; i < signals.size(); i++) {
-      double[] next = future.after(i, quota.next(phase, i > 0));
+      double[] next = future.after(i, limit.next(phase, i > 0));
       for (int regime = 0; regime < values.length; regime++) {
         values[regime] += signals.get(i)[regime] * market.expectNext(regime, next);
       }

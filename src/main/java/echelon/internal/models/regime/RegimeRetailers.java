@@ -4,7 +4,7 @@ import echelon.core.Environment;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Solvable;
 import echelon.internal.benchmark.Solver;
-import echelon.internal.data.DemandLaw;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandSummary;
 import echelon.internal.io.Csv;
 import echelon.internal.io.Names;
@@ -35,8 +35,10 @@ public final class RegimeRetailers implements Problem, Solvable, TraceLayout.Sou
 
   @Override
   public List<String> notes() {
-    return DemandLaw.describe(
-        IntStream.range(0, settings.retailers()).mapToObj(settings::lawsOf).flatMap(List::stream));
+    return DemandDistribution.describe(
+        IntStream.range(0, settings.retailers())
+            .mapToObj(settings::distributionsOf)
+            .flatMap(List::stream));
   }
 
   Market market() {

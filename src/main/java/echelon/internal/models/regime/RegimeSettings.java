@@ -1,7 +1,7 @@
 package echelon.internal.models.regime;
 
 import echelon.core.Scoring;
-import echelon.internal.data.DemandLaw;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.pomdp.PointSolver;
 import echelon.internal.sim.Incentive;
 import echelon.spi.Default;
@@ -14,8 +14,8 @@ import java.util.Optional;
 /** A regime-retailers scenario. docs/regime-retailers.md explains each field. */
 record RegimeSettings(
     @Range(min = 1, max = 200) int retailers,
-    @Default("[]") List<DemandLaw> regimes,
-    @Default("[]") List<List<DemandLaw>> retailerRegimes,
+    @Default("[]") List<DemandDistribution> regimes,
+    @Default("[]") List<List<DemandDistribution>> retailerRegimes,
     @Default("null") @Range(max = 1) Optional<Double> persistence,
     @Default("[]") @Range(max = 1) List<List<Double>> transitions,
     @Range(max = 1e9) double holdingCost,
@@ -28,7 +28,7 @@ record RegimeSettings(
     @Default("triggers") Prescriptions prescriptions,
     @Default("3") @Range(min = 1, max = 1e6) int period,
     @Default("10") @Range(max = 1e6) int threshold,
-    @Default("{}") Quota limit,
+    @Default("{}") MessageLimit limit,
     @Default("300") @Range(min = 5, max = 100_000) int periods,
     @Default("team") Incentive reward,
     @Default("sarsop") PointSolver.Algorithm solver,
@@ -81,7 +81,7 @@ record RegimeSettings(
     return rows.size() == height && rows.stream().allMatch(row -> row.size() == width);
   }
 
-  List<DemandLaw> lawsOf(int retailer) {
+  List<DemandDistribution> distributionsOf(int retailer) {
     return retailerRegimes.isEmpty() ? regimes : retailerRegimes.get(retailer);
   }
 
@@ -92,7 +92,7 @@ record RegimeSettings(
       return transitions.get(regime).stream().mapToDouble(p -> p / sum).toArray();
     }
     double stay = persistence.orElseThrow();
-    double[] moves = new double[lawsOf(0).size()];
+    double[] moves = new double[distributionsOf(0).size()];
     Arrays.setAll(moves, next -> next == regime ? stay : (1 - stay) / (moves.length - 1));
     return moves;
   }

@@ -4,7 +4,7 @@ import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Bound;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.io.Names;
 import echelon.internal.pomdp.PomdpTables;
@@ -108,7 +108,7 @@ final class RegimeSolver implements Solver, Solver.Exporting {
   }
 
   @Override
-  public List<Findings> findings() {
+  public List<ResultTable> findings() {
     return coordinator.get().map(Coordinator::talk).stream().toList();
   }
 

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** A supplier and a retailer that each minimise their own cost. */
-public final class CompetitiveChain extends SerialScenario {
+public final class CompetitiveChain extends SerialProblem {
   private final CompetitiveSettings settings;
 
   CompetitiveChain(CompetitiveSettings settings) {
@@ -67,7 +67,7 @@ public final class CompetitiveChain extends SerialScenario {
     @Override
     public List<String> sized(DemandSummary demand) {
       return List.of(
-          "demand=" + demand.law(),
+          "demand=" + demand.distribution(),
           "days=" + demand.days(200),
           "supplier.capacity=" + Math.max(demand.peak(), Math.round(4 * demand.mean())),
           "retailer.capacity=" + demand.peak());

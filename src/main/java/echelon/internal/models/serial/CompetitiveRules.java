@@ -61,11 +61,11 @@ final class CompetitiveRules implements Chain {
 
   @Override
   public double solverBonus(Shelf shelf) {
-    return rebate(shelf.soldOut(), shelf.lacking);
+    return penaltyRebate(shelf.soldOut(), shelf.lacking);
   }
 
   /** How much less than the expected penalty the scenario has the solvers charge. */
-  double rebate(double soldOut, double lacking) {
+  double penaltyRebate(double soldOut, double lacking) {
     return settings.penalty() == Penalty.AS_TABULATED
         ? (1 - soldOut) * settings.retailer().stockoutCost() * lacking
         : 0;

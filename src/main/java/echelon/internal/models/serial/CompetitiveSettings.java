@@ -1,13 +1,13 @@
 package echelon.internal.models.serial;
 
-import echelon.internal.data.DemandLaw;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.sim.Incentive;
 import echelon.spi.Default;
 import echelon.spi.Range;
 
 /** A competitive-chain scenario. docs/serial-chains.md explains each field. */
 record CompetitiveSettings(
-    DemandLaw demand,
+    DemandDistribution demand,
     @Default("full") Visibility sharing,
     @Default("expected") Penalty penalty,
     Firm supplier,

@@ -3,10 +3,10 @@ package echelon.internal.models.serial;
 import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.BestResponse;
+import echelon.internal.benchmark.Convergence;
 import echelon.internal.benchmark.Method;
-import echelon.internal.benchmark.Reply;
-import echelon.internal.benchmark.Settling;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import echelon.internal.io.Names;
@@ -71,18 +71,18 @@ final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Respon
   }
 
   @Override
-  public Optional<Reply> reply(int agent, IntFunction<Policy> players) {
+  public Optional<BestResponse> bestResponse(int agent, IntFunction<Policy> players) {
     boolean solvable =
         fits() && SerialModel.tooLarge(new CompetitiveRules(settings, Visibility.FULL)).isEmpty();
     return solvable && settings.penalty() == Penalty.EXPECTED
-        ? game(settings.sharing()).reply(agent, players, deadline)
+        ? game(settings.sharing()).bestResponse(agent, players, deadline)
         : Optional.empty();
   }
 
   @Override
-  public Findings compare() {
+  public ResultTable compare() {
 
-    List<List<Findings.Cell>> rows = new ArrayList<>();
+    List<List<ResultTable.Cell>> rows = new ArrayList<>();
     Optional<Benchmark> planner = teamOptimum();
     double optimum = planner.map(Benchmark::total).orElse(Double.NaN);
     planner.ifPresent(solved -> rows.add(row("centralized", solved, optimum)));
@@ -97,7 +97,7 @@ final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Respon
       rows.add(row(Names.of(visibility), found, optimum));
       found.caveat().ifPresent(notes::add);
     }
-    return new Findings(
+    return new ResultTable(
         "comparison",
         "Cost per period under each kind of sharing",
         List.of(
@@ -116,13 +116,13 @@ final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Respon
         notes);
   }
 
-  private static List<Findings.Cell> row(String name, Benchmark found, double optimum) {
-    return new Findings.Line()
+  private static List<ResultTable.Cell> row(String name, Benchmark found, double optimum) {
+    return new ResultTable.Line()
         .text(name)
         .amounts(3, -found.rewards().get(0), -found.rewards().get(1), -found.total())
         .shares(found.total() / optimum - 1, 1 - optimum / found.total())
         .amounts(3, found.figure("supplierOwnEstimate"), found.figure("retailerOwnEstimate"))
-        .amounts(0, found.figure(Settling.KEY))
+        .amounts(0, found.figure(Convergence.KEY))
         .amounts(
             3, found.figure("supplier" + Benchmark.GAIN), found.figure("retailer" + Benchmark.GAIN))
         .cells();

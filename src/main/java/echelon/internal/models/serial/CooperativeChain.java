@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Stages in series that maximise their joint profit, each seeing only some of the stocks. */
-public final class CooperativeChain extends SerialScenario {
+public final class CooperativeChain extends SerialProblem {
   private final CooperativeSettings settings;
 
   CooperativeChain(CooperativeSettings settings) {
@@ -67,7 +67,7 @@ public final class CooperativeChain extends SerialScenario {
     @Override
     public List<String> sized(DemandSummary demand) {
       return List.of(
-          "demand=" + demand.law(),
+          "demand=" + demand.distribution(),
           "days=" + demand.days(200),
           "stages.0.capacity=" + demand.peak(),
           "stages.1.capacity=" + demand.peak());

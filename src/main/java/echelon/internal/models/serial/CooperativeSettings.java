@@ -1,6 +1,6 @@
 package echelon.internal.models.serial;
 
-import echelon.internal.data.DemandLaw;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.io.Names;
 import echelon.internal.sim.Incentive;
 import echelon.spi.Default;
@@ -10,7 +10,7 @@ import java.util.List;
 
 /** A cooperative-chain scenario. docs/serial-chains.md explains each field. */
 record CooperativeSettings(
-    DemandLaw demand,
+    DemandDistribution demand,
     @Range(max = 1e6) double price,
     List<Stage> stages,
     @Default("team") Incentive reward,

@@ -3,13 +3,13 @@ package echelon.internal.models.serial;
 import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.BestResponse;
 import echelon.internal.benchmark.Bound;
-import echelon.internal.benchmark.Findings;
-import echelon.internal.benchmark.Reply;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import echelon.internal.io.Names;
-import echelon.internal.parallel.Crew;
+import echelon.internal.parallel.WorkerPool;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.DelayedSharing;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ final class CooperativeSolver
     this.demand = demand;
     this.deadline = deadline;
     rules = new CooperativeRules(settings, settings.sharing());
-    search = new PatternSearch(settings, demand, deadline, Crew.cores());
+    search = new PatternSearch(settings, demand, deadline, WorkerPool.cores());
   }
 
   @Override
@@ -55,7 +55,7 @@ final class CooperativeSolver
     int retailer = rules.stages() - 1;
     double relaxed =
         new DelayedSharing(
-                Game.of(new CooperativeRules(settings, sharing), demand).draws(),
+                Game.of(new CooperativeRules(settings, sharing), demand).transitions(),
                 stage -> stage == retailer || sharing.sees(stage, retailer))
             .average(deadline);
     return new Bound(
@@ -72,7 +72,7 @@ final class CooperativeSolver
   }
 
   @Override
-  public Findings compare() {
+  public ResultTable compare() {
     int stages = rules.stages();
     if (stages > MAX_COMPARED_STAGES) {
       throw new BadInputException(
@@ -84,14 +84,14 @@ final class CooperativeSolver
     List<Benchmark> results =
         new ArrayList<>(patterns(stages).stream().map(search::solve).toList());
     search.teamOptimum().ifPresent(results::add);
-    return new Findings(
+    return new ResultTable(
         "comparison",
         "Profit per period under each pattern of sharing",
         List.of("sharing", "total", "information value", "method"),
         results.stream()
             .map(
                 result ->
-                    new Findings.Line()
+                    new ResultTable.Line()
                         .text(result.detail())
                         .amounts(4, result.total())
                         .shares((result.total() - none) / Math.abs(none))
@@ -102,7 +102,7 @@ final class CooperativeSolver
   }
 
   @Override
-  public List<Findings> negotiate(Terms terms) {
+  public List<ResultTable> negotiate(Terms terms) {
     if (settings.sharing().equals(Sharing.NONE)) {
       throw new BadInputException(
           "a negotiation needs a scenario in which some stage sees another");
@@ -111,14 +111,14 @@ final class CooperativeSolver
     Benchmark with = search.solve(settings.sharing());
     if (deadline.passed()) {
       return List.of(
-          new Findings(
+          new ResultTable(
               "verdict",
               "Is sharing worth its cost?",
               List.of("worthwhile"),
-              List.of(new Findings.Line().text("unknown").cells()),
+              List.of(new ResultTable.Line().text("unknown").cells()),
               List.of("The time limit cut the searches short.")));
     }
-    List<Findings> findings =
+    List<ResultTable> findings =
         new ArrayList<>(
             new Negotiation(settings.stages(), without, with, terms).findings(settings.price()));
     findings.set(
@@ -132,10 +132,10 @@ final class CooperativeSolver
   }
 
   @Override
-  public Optional<Reply> reply(int agent, IntFunction<Policy> players) {
+  public Optional<BestResponse> bestResponse(int agent, IntFunction<Policy> players) {
     return SerialModel.tooLarge(rules).isPresent()
         ? Optional.empty()
-        : Game.of(rules, demand).reply(agent, players, deadline);
+        : Game.of(rules, demand).bestResponse(agent, players, deadline);
   }
 
   @Override

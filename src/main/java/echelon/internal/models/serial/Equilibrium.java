@@ -5,8 +5,8 @@ import static echelon.internal.models.serial.CompetitiveRules.SUPPLIER;
 
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Convergence;
 import echelon.internal.benchmark.Method;
-import echelon.internal.benchmark.Settling;
 import echelon.internal.data.Demand;
 import echelon.internal.io.Names;
 import echelon.internal.models.serial.CompetitiveSettings.Visibility;
@@ -65,16 +65,16 @@ final class Equilibrium {
     for (double[][] byOrder : deliveries) {
       IntStream.range(0, levels).forEach(order -> byOrder[order][order] = 1);
     }
-    double[] law =
+    double[] distribution =
         IntStream.range(0, levels)
             .mapToDouble(units -> units <= demand.max() ? demand.probability(units) : 0)
             .toArray();
-    law[levels - 1] += Sums.of(law) == 0 ? 1 : 0;
+    distribution[levels - 1] += Sums.of(distribution) == 0 ? 1 : 0;
     orders = new double[model.choices(SUPPLIER)][levels];
-    Arrays.stream(orders).forEach(row -> normaliseInto(law, row));
+    Arrays.stream(orders).forEach(row -> normaliseInto(distribution, row));
     LongRun supplied = local.retailer(deliveries);
     tables =
-        game.views()
+        game.observed()
             .tabulate(
                 (stage, state) ->
                     stage == RETAILER
@@ -89,7 +89,7 @@ final class Equilibrium {
       Demand demand,
       Deadline deadline) {
     Equilibrium search = new Equilibrium(settings, visibility, game, demand);
-    Settling settling = search.settle(deadline);
+    Convergence convergence = search.settle(deadline);
     List<Indicator> figures = new ArrayList<>();
     StringBuilder detail = new StringBuilder("selfish firms, " + Names.of(visibility) + " sharing");
     if (visibility != Visibility.FULL) {
@@ -109,14 +109,14 @@ final class Equilibrium {
     Benchmark found =
         game.benchmark(Method.BEST_FOUND, search.joint(), detail.toString(), Sight.OWN);
     return found
-        .with(settling)
+        .with(convergence)
         .with(figures)
         .withGains(
             search.model.chain().posts().stream().map(Chain.Post::name).toList(),
-            stage -> game.reply(stage, found::policy, deadline).orElseThrow());
+            stage -> game.bestResponse(stage, found::policy, deadline).orElseThrow());
   }
 
-  private Settling settle(Deadline deadline) {
+  private Convergence settle(Deadline deadline) {
     List<Round> history = new ArrayList<>();
     do {
       switch (visibility) {
@@ -135,13 +135,13 @@ final class Equilibrium {
       for (int back = 1; back <= history.size(); back++) {
         Round earlier = history.get(history.size() - back);
         if ((back == 1 || changed) && round.near(earlier)) {
-          return new Settling(back);
+          return new Convergence(back);
         }
         changed |= !earlier.policies().equals(round.policies());
       }
       history.add(round);
     } while (history.size() < MAX_ROUNDS && !deadline.passed());
-    return new Settling(0);
+    return new Convergence(0);
   }
 
   /** Algorithm 1. */
@@ -222,6 +222,6 @@ final class Equilibrium {
   }
 
   private Solution joint() {
-    return new Solution(game.draws(), game.views(), tables.clone());
+    return new Solution(game.transitions(), game.observed(), tables.clone());
   }
 }

@@ -4,8 +4,8 @@ import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.BestResponse;
 import echelon.internal.benchmark.Method;
-import echelon.internal.benchmark.Reply;
 import echelon.internal.data.Demand;
 import echelon.internal.play.RandomPolicy;
 import echelon.internal.random.RandomStream;
@@ -13,16 +13,16 @@ import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.Incentive;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.DecRomdpSearch;
-import echelon.internal.solve.Draws;
 import echelon.internal.solve.Enumeration;
 import echelon.internal.solve.FiniteModel;
 import echelon.internal.solve.LongRun;
 import echelon.internal.solve.Objective;
+import echelon.internal.solve.ObservationFunction;
 import echelon.internal.solve.Perturbation;
 import echelon.internal.solve.PolicyIteration;
 import echelon.internal.solve.ResponseModel;
 import echelon.internal.solve.Solution;
-import echelon.internal.solve.Views;
+import echelon.internal.solve.Transitions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A serial chain made ready for the solvers. */
-record Game(SerialModel model, Draws draws, Views views) {
+record Game(SerialModel model, Transitions transitions, ObservationFunction observed) {
   /** With no more joint policies than this, all are tried. */
   private static final double ENUMERATED = 20_000;
 
@@ -44,23 +44,24 @@ record Game(SerialModel model, Draws draws, Views views) {
   static Game of(Chain chain, Demand demand) {
     SerialModel.requireSmall(chain);
     SerialModel model = new SerialModel(chain, demand);
-    return new Game(model, new Draws(model), model.views());
+    return new Game(model, new Transitions(model), model.observed());
   }
 
   /** The team optimum, if every stage sees everything; nothing if the deadline passes first. */
   Optional<Solution> plan(Deadline deadline) {
     return PolicyIteration.solve(
-            draws, new int[model.states()], PolicyIteration.Ties.LOWEST, deadline)
+            transitions, new int[model.states()], PolicyIteration.Ties.LOWEST, deadline)
         .map(
             optimum ->
                 new Solution(
-                    draws,
-                    views,
-                    views.tabulate((stage, state) -> views.choice(optimum.action(state), stage))));
+                    transitions,
+                    observed,
+                    observed.tabulate(
+                        (stage, state) -> observed.choice(optimum.action(state), stage))));
   }
 
-  static boolean enumerable(FiniteModel model, Views views) {
-    return Enumeration.size(model, views) <= ENUMERATED;
+  static boolean enumerable(FiniteModel model, ObservationFunction observed) {
+    return Enumeration.size(model, observed) <= ENUMERATED;
   }
 
   Benchmark benchmark(Method method, Solution solution, String detail, Sight sight) {
@@ -72,16 +73,16 @@ record Game(SerialModel model, Draws draws, Views views) {
   int[] respond(int[][] tables, int stage, int whose, PolicyIteration.Ties ties) {
     int[] current =
         IntStream.range(0, model.states())
-            .map(state -> tables[stage][views.of(stage, state)])
+            .map(state -> tables[stage][observed.of(stage, state)])
             .toArray();
     LongRun best =
         PolicyIteration.solve(
-                new Draws(new ResponseModel(model, views, tables, stage, whose)),
+                new Transitions(new ResponseModel(model, observed, tables, stage, whose)),
                 current,
                 ties,
                 Deadline.NONE)
             .orElseThrow();
-    return views.tabulate((any, state) -> best.action(state))[stage];
+    return observed.tabulate((any, state) -> best.action(state))[stage];
   }
 
   /**
@@ -90,7 +91,7 @@ record Game(SerialModel model, Draws draws, Views views) {
   Benchmark respond(
       int stage, IntFunction<Policy> partners, Incentive incentive, Deadline deadline) {
     int whose = incentive == Incentive.TEAM ? Objective.TEAM : stage;
-    Views everything = new Views(model, (any, state) -> state);
+    ObservationFunction everything = new ObservationFunction(model, (any, state) -> state);
     int[][] tables =
         IntStream.range(0, model.agents())
             .mapToObj(
@@ -100,23 +101,24 @@ record Game(SerialModel model, Draws draws, Views views) {
                         : tabulate(other, partners.apply(other)))
             .toArray(int[][]::new);
     ResponseModel alone = new ResponseModel(model, everything, tables, stage, whose);
-    Draws own = new Draws(alone);
-    Views seen = new Views(alone, (only, state) -> views.of(stage, state));
-    LongRun ceiling = PolicyIteration.solve(own);
+    Transitions own = new Transitions(alone);
+    ObservationFunction seen =
+        new ObservationFunction(alone, (only, state) -> observed.of(stage, state));
+    LongRun upperBound = PolicyIteration.solve(own);
     DecRomdpSearch search = new DecRomdpSearch(own, seen, RESPONSE_EFFORT, deadline);
     RandomStream random = new RandomStream(0);
     List<int[][]> starts =
         Stream.concat(
                 Stream.<int[][]>of(
                     search.imitate(
-                        (only, state) -> ceiling.action(state),
-                        state -> ceiling.occupancy()[state])),
+                        (only, state) -> upperBound.action(state),
+                        state -> upperBound.occupancy()[state])),
                 Stream.generate(() -> search.randomStart(random)).limit(RANDOM_STARTS))
             .toList();
     Optional<Solution> proven =
         enumerable(alone, seen) ? Enumeration.solve(own, seen, deadline) : Optional.empty();
-    Solution best = proven.orElseGet(() -> search.from(starts, ceiling.gain(), 0));
-    Arrays.setAll(tables[stage], state -> best.tables()[0][views.of(stage, state)]);
+    Solution best = proven.orElseGet(() -> search.from(starts, upperBound.gain(), 0));
+    Arrays.setAll(tables[stage], state -> best.tables()[0][observed.of(stage, state)]);
 
     List<DecisionTable> policies = new ArrayList<>();
     for (int other = 0; other < tables.length; other++) {
@@ -126,26 +128,26 @@ record Game(SerialModel model, Draws draws, Views views) {
               : model.policy(
                   IntStream.range(0, tables.length).boxed().toList(), tables[other], Sight.STATE));
     }
-    boolean exact = proven.isPresent() || DecRomdpSearch.reaches(best, ceiling.gain());
+    boolean exact = proven.isPresent() || DecRomdpSearch.reaches(best, upperBound.gain());
     String detail =
         model.chain().posts().get(stage).name()
             + "'s best policy for "
             + (incentive == Incentive.TEAM ? "the team" : "itself");
     return Benchmark.ofTables(
             exact ? Method.EXACT : Method.BEST_FOUND,
-            new Solution(draws, everything, tables).value().agentGains(),
+            new Solution(transitions, everything, tables).value().agentGains(),
             detail,
             policies)
         .cutShortIf(!exact && deadline.passed());
   }
 
   /** Empty if a partner's policy has no table. */
-  Optional<Reply> reply(int stage, IntFunction<Policy> players, Deadline deadline) {
+  Optional<BestResponse> bestResponse(int stage, IntFunction<Policy> players, Deadline deadline) {
     if (!IntStream.range(0, model.agents())
         .allMatch(each -> each == stage || tabulable(players.apply(each)))) {
       return Optional.empty();
     }
-    Views everything = new Views(model, (any, state) -> state);
+    ObservationFunction everything = new ObservationFunction(model, (any, state) -> state);
     int[][] tables =
         IntStream.range(0, model.agents())
             .mapToObj(
@@ -155,14 +157,14 @@ record Game(SerialModel model, Draws draws, Views views) {
                         : new int[model.states()])
             .toArray(int[][]::new);
     return Optional.of(
-        new Reply(
+        new BestResponse(
             tabulable(players.apply(stage))
                 ? OptionalDouble.of(
-                    new Solution(draws, everything, tables).value().agentGains()[stage])
+                    new Solution(transitions, everything, tables).value().agentGains()[stage])
                 : OptionalDouble.empty(),
             respond(stage, players, Incentive.OWN, deadline).rewards().get(stage),
             PolicyIteration.solve(
-                    new Draws(new ResponseModel(model, everything, tables, stage, stage)))
+                    new Transitions(new ResponseModel(model, everything, tables, stage, stage)))
                 .gain()));
   }
 

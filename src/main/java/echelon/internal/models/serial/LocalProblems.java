@@ -3,10 +3,10 @@ package echelon.internal.models.serial;
 import static echelon.internal.models.serial.CompetitiveRules.RETAILER;
 import static echelon.internal.models.serial.CompetitiveRules.SUPPLIER;
 
-import echelon.internal.solve.Draws;
 import echelon.internal.solve.LongRun;
 import echelon.internal.solve.MatrixModel;
 import echelon.internal.solve.PolicyIteration;
+import echelon.internal.solve.Transitions;
 
 /**
  * The MDPs of firms that see only their own stock, and stand in for the other firm with a belief.
@@ -44,7 +44,7 @@ final class LocalProblems {
             transitions[stock][choice][left] += chance * shelf.left[left];
           }
         }
-        rewards[stock][choice] += rules.rebate(soldOut, lacking);
+        rewards[stock][choice] += rules.penaltyRebate(soldOut, lacking);
       }
     }
     return solve(transitions, rewards);
@@ -69,6 +69,6 @@ final class LocalProblems {
 
   private static LongRun solve(double[][][] transitions, double[][] rewards) {
     return PolicyIteration.solve(
-        new Draws(new MatrixModel(new int[] {rewards.length}, transitions, rewards)));
+        new Transitions(new MatrixModel(new int[] {rewards.length}, transitions, rewards)));
   }
 }

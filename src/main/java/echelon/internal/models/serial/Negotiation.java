@@ -1,7 +1,7 @@
 package echelon.internal.models.serial;
 
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.models.serial.CooperativeSettings.Stage;
 import echelon.internal.solve.PolicyIteration;
@@ -99,13 +99,13 @@ final class Negotiation {
   }
 
   /** {@code price} is what the retailer sells for. */
-  List<Findings> findings(double price) {
+  List<ResultTable> findings(double price) {
     double without = Sums.of(before.nets);
     double gain = surplus() + terms.cost();
     // In the long run the retailer sells what it receives.
     double sales = price * before.received[stages.size() - 1];
-    Findings verdict =
-        new Findings(
+    ResultTable verdict =
+        new ResultTable(
             "verdict",
             "Is sharing worth its cost? Profit per period",
             List.of(
@@ -119,7 +119,7 @@ final class Negotiation {
                 "sales",
                 "share of sales"),
             List.of(
-                new Findings.Line()
+                new ResultTable.Line()
                     .amounts(3, without, without + gain, terms.cost())
                     .text(stages.get(terms.payer()).name())
                     .amounts(3, surplus())
@@ -132,8 +132,8 @@ final class Negotiation {
     return worthwhile() ? List.of(verdict, payments()) : List.of(verdict);
   }
 
-  private Findings payments() {
-    List<List<Findings.Cell>> rows = new ArrayList<>();
+  private ResultTable payments() {
+    List<List<ResultTable.Cell>> rows = new ArrayList<>();
     boolean allProfit =
         IntStream.range(0, stages.size()).allMatch(stage -> profitBefore(stage) > 0);
     for (int buyer = 1; buyer < stages.size(); buyer++) {
@@ -141,7 +141,7 @@ final class Negotiation {
       double[] offers = {
         link.least(), link.even(), allProfit ? link.sameRatio() : Double.NaN, link.most()
       };
-      Supplier<Findings.Line> line = lineFor(buyer);
+      Supplier<ResultTable.Line> line = lineFor(buyer);
       rows.add(line.get().text("payment").amounts(2, link.before()).amounts(2, offers).cells());
       rows.add(
           line.get()
@@ -159,7 +159,7 @@ final class Negotiation {
       notes.add(
           "A stage makes no profit before sharing, so keeping the ratio would not let it gain.");
     }
-    return new Findings(
+    return new ResultTable(
         "payments",
         "Payments per period at which every stage gains",
         List.of("buyer", "seller", "figure", "before", "least", "even split", "same ratio", "most"),
@@ -173,8 +173,8 @@ final class Negotiation {
         - (stage > 0 ? link(stage).before() : 0);
   }
 
-  private Supplier<Findings.Line> lineFor(int buyer) {
+  private Supplier<ResultTable.Line> lineFor(int buyer) {
     return () ->
-        new Findings.Line().text(stages.get(buyer).name()).text(stages.get(buyer - 1).name());
+        new ResultTable.Line().text(stages.get(buyer).name()).text(stages.get(buyer - 1).name());
   }
 }

@@ -87,27 +87,28 @@ final class PatternSearch {
 
   private Found search(Sharing sharing) {
     Game game = Game.of(new CooperativeRules(settings, sharing), demand);
-    double ceiling = teamOptimum().map(Benchmark::total).orElse(Double.MAX_VALUE);
+    double upperBound = teamOptimum().map(Benchmark::total).orElse(Double.MAX_VALUE);
     Optional<Solution> proven =
-        Game.enumerable(game.model(), game.views())
-            ? Enumeration.solve(game.draws(), game.views(), deadline)
+        Game.enumerable(game.model(), game.observed())
+            ? Enumeration.solve(game.transitions(), game.observed(), deadline)
             : Optional.empty();
     DecRomdpSearch search =
         new DecRomdpSearch(
-            game.draws(),
-            game.views(),
+            game.transitions(),
+            game.observed(),
             new DecRomdpSearch.Effort(Perturbation.WEI, PERTURBED, EVALUATIONS, threads),
             deadline);
-    Solution best = proven.orElseGet(() -> search.from(starts(game, sharing, search), ceiling, 0));
-    boolean exact = proven.isPresent() || DecRomdpSearch.reaches(best, ceiling);
+    Solution best =
+        proven.orElseGet(() -> search.from(starts(game, sharing, search), upperBound, 0));
+    boolean exact = proven.isPresent() || DecRomdpSearch.reaches(best, upperBound);
     String detail =
         sharing.describe(settings.stages().stream().map(CooperativeSettings.Stage::name).toList());
     // An order past the cut is the same as one at it, but only in a chain with the same cut.
     Solution tidy =
         new Solution(
-            game.draws(),
-            game.views(),
-            game.views().tabulate((stage, state) -> placed(game, sharing, best, stage, state)));
+            game.transitions(),
+            game.observed(),
+            game.observed().tabulate((stage, state) -> placed(game, sharing, best, stage, state)));
     return found(
         game,
         tidy,
@@ -117,7 +118,7 @@ final class PatternSearch {
 
   /** A stage's order, less any part that is cut whatever the stocks that it cannot see. */
   private static int placed(Game game, Sharing sharing, Solution solution, int stage, int state) {
-    int order = solution.tables()[stage][game.views().of(stage, state)];
+    int order = solution.tables()[stage][game.observed().of(stage, state)];
     return sharing.sees(stage, stage + 1)
         ? order
         : Math.min(order, game.model().chain().capacity(stage) - game.model().amount(state, stage));
@@ -148,7 +149,7 @@ final class PatternSearch {
     solved.forEach(
         (poorer, found) -> {
           if (sharing.includes(poorer)) {
-            starts.add(game.views().tabulate((stage, state) -> found.orders[state][stage]));
+            starts.add(game.observed().tabulate((stage, state) -> found.orders[state][stage]));
           }
         });
     planner
@@ -179,7 +180,7 @@ final class PatternSearch {
               ? upTo[stage]
               : random.nextInt(upTo[stage] + 1);
     }
-    return game.views()
+    return game.observed()
         .tabulate(
             (stage, state) ->
                 model.amount(state, stage) <= reorderAt[stage]

@@ -7,8 +7,8 @@ import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.solve.FiniteModel;
 import echelon.internal.solve.Moves;
+import echelon.internal.solve.ObservationFunction;
 import echelon.internal.solve.Sums;
-import echelon.internal.solve.Views;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -122,9 +122,9 @@ final class SerialModel implements FiniteModel {
   }
 
   /** What the stages observe, numbered as the entries of {@link #policies}. */
-  Views views() {
+  ObservationFunction observed() {
     List<List<Integer>> observed = IntStream.range(0, stages).mapToObj(chain::observed).toList();
-    return new Views(
+    return new ObservationFunction(
         this,
         (stage, state) ->
             observed.get(stage).stream()
@@ -132,7 +132,8 @@ final class SerialModel implements FiniteModel {
   }
 
   /**
-   * Tables over {@link #views} as policies. With {@link Sight#STATE} they play in any like chain.
+   * Tables over {@link #observed} as policies. With {@link Sight#STATE} they play in any like
+   * chain.
    */
   List<DecisionTable> policies(int[][] tables, Sight sight) {
     return IntStream.range(0, stages)

@@ -14,7 +14,7 @@ final class Distributions {
   static final double TOLERANCE = 1e-4;
 
   private final Tokens tokens;
-  private final Allowance allowance;
+  private final ResourceBudget budget;
   private final String letter;
   private final Dimension actions;
   private final Dimension states;
@@ -35,13 +35,13 @@ final class Distributions {
 
   Distributions(
       Tokens tokens,
-      Allowance allowance,
+      ResourceBudget budget,
       String letter,
       Dimension actions,
       Dimension states,
       Dimension columns) {
     this.tokens = tokens;
-    this.allowance = allowance;
+    this.budget = budget;
     this.letter = letter;
     this.actions = actions;
     this.states = states;
@@ -94,7 +94,7 @@ final class Distributions {
 
   private Row readRow() {
     SparseRow row = readNumbers(tokens, columns.count());
-    allowance.keep(12.0 * row.columns().length, tokens.line());
+    budget.keep(12.0 * row.columns().length, tokens.line());
     return new Row(row);
   }
 
@@ -114,7 +114,7 @@ final class Distributions {
   }
 
   private void add(int action, int state, Fill fill) {
-    allowance.keep(64, tokens.line());
+    budget.keep(64, tokens.line());
     statements.add(action, state, tokens.line(), fill);
   }
 
@@ -128,11 +128,11 @@ final class Distributions {
         int line = tokens.line();
         for (Statements.Entry<Fill> entry : statements.about(action, state)) {
           line = entry.line();
-          allowance.spend(8L + apply(entry.content(), state, start, dense, filled), line);
+          budget.spend(8L + apply(entry.content(), state, start, dense, filled), line);
         }
         int[] places = filled.stream().filter(column -> dense[column] > 0).toArray();
-        allowance.keep(12.0 * places.length, line);
-        allowance.spend(filled.length() / Long.SIZE, line);
+        budget.keep(12.0 * places.length, line);
+        budget.spend(filled.length() / Long.SIZE, line);
         double[] values = Arrays.stream(places).mapToDouble(column -> dense[column]).toArray();
         String name =
             letter + ": " + actions.labels().name(action) + " : " + states.labels().name(state);

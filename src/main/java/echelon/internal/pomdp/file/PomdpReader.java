@@ -24,7 +24,7 @@ public final class PomdpReader {
   private static final int BYTES_PER_ROW = 250;
 
   private final Tokens tokens;
-  private final Allowance allowance;
+  private final ResourceBudget budget;
   private final Set<String> seen = new HashSet<>();
   private final Map<String, Dimension> dimensions = new HashMap<>();
   private double discount = Double.NaN;
@@ -34,7 +34,7 @@ public final class PomdpReader {
 
   private PomdpReader(String name, String text) {
     tokens = new Tokens(name, text);
-    allowance = new Allowance(tokens);
+    budget = new ResourceBudget(tokens);
   }
 
   /** Whether a file's name says that it is a POMDP. */
@@ -67,10 +67,10 @@ public final class PomdpReader {
     Dimension actions = dimension("actions");
     boolean isMdp = !dimensions.containsKey("observations");
     Dimension observations = isMdp ? states : dimension("observations");
-    allowance.keep((double) BYTES_PER_ROW * states.count() * actions.count(), tokens.line());
-    Distributions moves = new Distributions(tokens, allowance, "T", actions, states, states);
-    Distributions sights = new Distributions(tokens, allowance, "O", actions, states, observations);
-    Rewards rewards = new Rewards(tokens, allowance, actions, states, observations);
+    budget.keep((double) BYTES_PER_ROW * states.count() * actions.count(), tokens.line());
+    Distributions moves = new Distributions(tokens, budget, "T", actions, states, states);
+    Distributions sights = new Distributions(tokens, budget, "O", actions, states, observations);
+    Rewards rewards = new Rewards(tokens, budget, actions, states, observations);
     while (!tokens.peek().isEmpty()) {
       String word = keyword("T:, O:, R: or start:");
       switch (word) {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** The R statements of a file. An entry that none covers is 0. */
 final class Rewards {
   private final Tokens tokens;
-  private final Allowance allowance;
+  private final ResourceBudget budget;
   private final Dimension actions;
   private final Dimension states;
   private final Dimension observations;
@@ -49,12 +49,12 @@ final class Rewards {
 
   Rewards(
       Tokens tokens,
-      Allowance allowance,
+      ResourceBudget budget,
       Dimension actions,
       Dimension states,
       Dimension observations) {
     this.tokens = tokens;
-    this.allowance = allowance;
+    this.budget = budget;
     this.actions = actions;
     this.states = states;
     this.observations = observations;
@@ -115,7 +115,7 @@ final class Rewards {
 
   private void add(int action, int state, Pair cell, String expected) {
     Reward reward = new Reward(count++, tokens.number(expected));
-    allowance.keep(byActionAndState.containsKey(new Pair(action, state)) ? 80 : 250, tokens.line());
+    budget.keep(byActionAndState.containsKey(new Pair(action, state)) ? 80 : 250, tokens.line());
     byActionAndState.computeIfAbsent(new Pair(action, state), any -> new Cells()).put(cell, reward);
   }
 
@@ -146,7 +146,7 @@ final class Rewards {
     for (int i = 0; i < ends.columns().length; i++) {
       int end = ends.columns()[i];
       SparseRow seen = byObservation ? sensing.get(end) : any;
-      allowance.spend(8L * seen.columns().length, tokens.line());
+      budget.spend(8L * seen.columns().length, tokens.line());
       for (int j = 0; j < seen.columns().length; j++) {
         sum +=
             ends.values()[i] * seen.values()[j] * valueAt(given, new Pair(end, seen.columns()[j]));

@@ -1,7 +1,7 @@
 package echelon.internal.study.spark;
 
 import echelon.core.BadInputException;
-import echelon.internal.study.Parcel;
+import echelon.internal.study.JobResult;
 import echelon.internal.study.RunFailedException;
 import echelon.internal.study.Runner;
 import echelon.internal.study.Worker;
@@ -62,15 +62,15 @@ public final class SparkRunner implements Runner {
 
     @Override
     public byte[] apply(Iterator<String> job) {
-      Parcel parcel = Worker.perform(job.next(), Path.of(SparkFiles.getRootDirectory()));
+      JobResult result = Worker.perform(job.next(), Path.of(SparkFiles.getRootDirectory()));
       int attempt = TaskContext.get().attemptNumber() + 1;
       // A last attempt that threw would make Spark cancel all the other runs.
-      if (parcel.retryable() && attempt < attempts) {
-        throw new RunFailedException(parcel.failure());
+      if (result.retryable() && attempt < attempts) {
+        throw new RunFailedException(result.failure());
       }
-      return (parcel.retryable()
-              ? new Parcel(parcel.files(), parcel.failure() + " (attempt " + attempt + ")", true)
-              : parcel)
+      return (result.retryable()
+              ? new JobResult(result.files(), result.failure() + " (attempt " + attempt + ")", true)
+              : result)
           .toBytes();
     }
   }
@@ -83,8 +83,8 @@ public final class SparkRunner implements Runner {
           .runJob(
               spark.parallelize(new ArrayList<>(jobs), jobs.size()).rdd(),
               new Task(attempts(spark)),
-              (position, parcel) -> {
-                receiver.receive((Integer) position, Parcel.of(parcel));
+              (position, result) -> {
+                receiver.receive((Integer) position, JobResult.of(result));
                 return BoxedUnit.UNIT;
               },
               ClassTag.<byte[]>apply(byte[].class));

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.benchmark.Reply;
+import echelon.internal.benchmark.BestResponse;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
 import echelon.internal.solve.Deadline;
@@ -70,16 +70,16 @@ class BestResponseTest {
               .orElseThrow();
       boolean told = agent == 0 && settings.sharing() == Sharing.TRUTH;
 
-      Reply reply = solver.reply(agent, pair::policy).orElseThrow();
+      BestResponse bestResponse = solver.bestResponse(agent, pair::policy).orElseThrow();
 
-      assertThat(reply.current().orElseThrow()).isCloseTo(present, within(ROUNDING));
-      assertThat(reply.ceiling()).isCloseTo(seeingAll, within(ROUNDING));
-      assertThat(reply.achievable()).isLessThan((told ? seeingAll : bestTable) + ROUNDING);
+      assertThat(bestResponse.current().orElseThrow()).isCloseTo(present, within(ROUNDING));
+      assertThat(bestResponse.upperBound()).isCloseTo(seeingAll, within(ROUNDING));
+      assertThat(bestResponse.achievable()).isLessThan((told ? seeingAll : bestTable) + ROUNDING);
       if (name.equals("equilibrium")) {
         assertThat(pair.figure(Layout.AGENTS.get(agent) + "DeviationGainAtMost"))
             .isCloseTo(seeingAll - present, within(ROUNDING));
       }
-      reached += reply.achievable() > bestTable - ROUNDING ? 1 : 0;
+      reached += bestResponse.achievable() > bestTable - ROUNDING ? 1 : 0;
     }
     return reached;
   }

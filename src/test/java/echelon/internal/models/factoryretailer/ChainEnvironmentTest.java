@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.core.Step;
-import echelon.internal.play.Lineup;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.scenario.Scenario;
 import echelon.testing.Scenarios;
 import java.util.ArrayList;
@@ -74,10 +74,11 @@ class ChainEnvironmentTest {
 
   @Test
   void stockAndMoneyAreConserved() {
-    Lineup lineup = Scenarios.random(Scenarios.open("high-demand --set factory.capacity=15"));
+    EpisodeRunner runner =
+        Scenarios.random(Scenarios.open("high-demand --set factory.capacity=15"));
     for (long seed = 0; seed < 100; seed++) {
       double[] held = {20};
-      lineup.play(
+      runner.play(
           seed,
           step -> {
             double stock = info(step, "retailerStock") + info(step, "factoryStock");
@@ -141,7 +142,7 @@ class ChainEnvironmentTest {
         .play(5, step -> underLies.add(info(step, "demand")));
     Policy idle = (observation, action) -> action[0] = 0;
     Scenario silent = Scenarios.open(base + "none");
-    new Lineup(silent.newEnvironment(), silent.scoring(), List.of(idle, idle))
+    new EpisodeRunner(silent.newEnvironment(), silent.scoring(), List.of(idle, idle))
         .play(5, step -> underSilence.add(info(step, "demand")));
     assertThat(underLies).hasSize(30).isEqualTo(underSilence);
   }

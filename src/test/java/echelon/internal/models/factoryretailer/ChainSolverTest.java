@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.Solver;
-import echelon.internal.data.DemandLaw;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.models.factoryretailer.ChainSettings.Factory;
 import echelon.internal.models.factoryretailer.ChainSettings.Retailer;
 import echelon.internal.models.factoryretailer.ChainSettings.Reward;
@@ -34,7 +34,7 @@ class ChainSolverTest {
     DoubleSupplier cost = () -> 5 * random.nextDouble();
     return new ChainSettings(
         days,
-        new DemandLaw.Listed(GameTree.DEMAND),
+        new DemandDistribution.Listed(GameTree.DEMAND),
         sharing,
         Reward.BASELINE,
         seed % 5 == 4 ? Optional.empty() : Optional.of((int) seed % 5),

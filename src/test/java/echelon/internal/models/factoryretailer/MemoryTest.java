@@ -6,8 +6,8 @@ import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.core.Step;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Estimate;
-import echelon.internal.play.Lineup;
 import echelon.internal.play.Sample;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
@@ -53,7 +53,8 @@ class MemoryTest {
   }
 
   private static Sample play(Scenario scenario, Policy retailer, Policy factory) {
-    return new Lineup(scenario.newEnvironment(), scenario.scoring(), List.of(retailer, factory))
+    return new EpisodeRunner(
+            scenario.newEnvironment(), scenario.scoring(), List.of(retailer, factory))
         .simulate(2_000, 1);
   }
 

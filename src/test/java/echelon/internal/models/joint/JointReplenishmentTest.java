@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.benchmark.Findings;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Scenario;
@@ -90,7 +90,7 @@ class JointReplenishmentTest {
         .get(1)
         .rows()
         .stream()
-        .map(row -> ((Findings.Amount) row.get(3)).value())
+        .map(row -> ((ResultTable.Amount) row.get(3)).value())
         .toList();
   }
 

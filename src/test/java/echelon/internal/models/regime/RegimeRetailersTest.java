@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Estimate;
-import echelon.internal.play.Lineup;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Scenario;
@@ -39,8 +39,8 @@ class RegimeRetailersTest {
     return scenario.solvable().newSolver(Deadline.NONE).solve(name);
   }
 
-  private static Lineup lineup(Scenario scenario, Benchmark benchmark) {
-    return new Lineup(
+  private static EpisodeRunner runner(Scenario scenario, Benchmark benchmark) {
+    return new EpisodeRunner(
         scenario.newEnvironment(),
         scenario.scoring(),
         IntStream.range(0, scenario.agents().size()).mapToObj(benchmark::policy).toList());
@@ -66,7 +66,7 @@ class RegimeRetailersTest {
         .allMatch(bound -> Math.abs(bound - discounted) < 0.05);
     double[] messages = {0};
     Estimate cost =
-        lineup(scenario, coordinator)
+        runner(scenario, coordinator)
             .simulate(1_000, 1, step -> messages[0] += step.info()[MESSAGES])
             .total();
     assertThat(-cost.mean()).isCloseTo(average, within(3.5 * cost.stderr()));
@@ -81,14 +81,14 @@ class RegimeRetailersTest {
   void theBaselinesHaveTheirReferenceValues(
       String name, double never, double always, double periodic, double threshold) {
     Scenario scenario = Scenarios.open(name);
-    Sample silent = lineup(scenario, solve(scenario, "never")).simulate(800, 1);
+    Sample silent = runner(scenario, solve(scenario, "never")).simulate(800, 1);
     assertThat(-silent.total().mean()).isCloseTo(never, within(3.5 * silent.total().stderr()));
     Map.of("always", always, "periodic", periodic, "threshold", threshold)
         .forEach(
             (rule, expected) -> {
               // Paired, the differences are far sharper than the levels.
               Estimate saved =
-                  lineup(scenario, solve(scenario, rule)).simulate(800, 1).minus(silent);
+                  runner(scenario, solve(scenario, rule)).simulate(800, 1).minus(silent);
               assertThat(saved.mean())
                   .as(rule)
                   .isCloseTo(never - expected, within(3.5 * saved.stderr() + 0.01));
@@ -161,11 +161,11 @@ class RegimeRetailersTest {
                 + " --set messageCost=0 --set threshold=3 --set prescriptions=own-demand --set"
                 + " limit={\"rounds\":2,\"horizon\":7,\"gap\":3} --set timeline="
                 + timeline);
-    Lineup lineup = lineup(scenario, solve(scenario, policy));
+    EpisodeRunner runner = runner(scenario, solve(scenario, policy));
     for (int seed = 0; seed < 20; seed++) {
       List<Integer> rounds = new ArrayList<>();
       int[] period = {-delay};
-      lineup.play(
+      runner.play(
           seed,
           step -> {
             if (step.info()[MESSAGES] > 0) {

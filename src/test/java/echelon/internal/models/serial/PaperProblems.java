@@ -1,6 +1,6 @@
 package echelon.internal.models.serial;
 
-import echelon.internal.data.DemandLaw;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.sim.Incentive;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -14,7 +14,7 @@ final class PaperProblems {
     int k = problem - 1;
     IntUnaryOperator level = period -> 1 + k / period % 2;
     return new CooperativeSettings(
-        new DemandLaw.DiscreteNormal(5, 5 * (0.3 + 0.15 * (k % 3)), 15),
+        new DemandDistribution.DiscreteNormal(5, 5 * (0.3 + 0.15 * (k % 3)), 15),
         100,
         List.of(
             new CooperativeSettings.Stage(
@@ -42,7 +42,7 @@ final class PaperProblems {
           default -> new double[] {2.6, 30.6, 31.2, 3.3, 25.4, 16.5, 5.5};
         };
     return new CompetitiveSettings(
-        new DemandLaw.Poisson(given[6]),
+        new DemandDistribution.Poisson(given[6]),
         sharing,
         penalty,
         new CompetitiveSettings.Firm(19, 1, given[0], given[1], given[2]),

@@ -1,0 +1,89 @@
+package echelon.internal.cli;
+
+import echelon.internal.eval.JointPolicy;
+import echelon.internal.json.Bundled;
+import echelon.internal.scenario.Backtest;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.ScenarioFile;
+import echelon.internal.solve.Deadline;
+import echelon.internal.store.PolicyMapping;
+import echelon.internal.store.RunFolder;
+import echelon.internal.store.RunSpec;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * Whose play is to be looked at: a run's, with any agents replaced, or given policies in a
+ * scenario.
+ */
+final class PolicyOptions {
+  @Parameters(
+      paramLabel = "DIR",
+      description = "A run folder. Or a scenario, if --agent fills every seat.")
+  String source = "";
+
+  @Option(
+      names = "--agent",
+      paramLabel = "NAME=DIR|POLICY",
+      description =
+          "Give a seat to another run's agent, a policy file, a benchmark or a rule, as in"
+              + " factory=base-stock. See echelon list. Repeatable.")
+  List<String> agents = new ArrayList<>();
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "DAY",
+      description =
+          "Use the run's checkpoint of this day (default: the latest). See echelon list DIR.")
+  @Nullable Long checkpoint;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Decides the demand and all other chance (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--backtest",
+      description =
+          "Play the real days of the scenario's demand file. In replay, --seed picks the episode.")
+  boolean backtest;
+
+  @Mixin ScenarioOptions scenario = new ScenarioOptions();
+
+  /** A joint policy with the benchmarks of its scenario. */
+  record Opened(Benchmarks benchmarks, JointPolicy policies, Optional<RunFolder> run) {}
+
+  Opened open() {
+    RunFolder folder = new RunFolder(Path.of(source));
+    if (!agents.isEmpty()
+        && checkpoint == null
+        && !folder.holdsRun()
+        && Bundled.SCENARIOS.has(source)) {
+      Benchmarks benchmarks =
+          new Benchmarks(ScenarioFile.open(source, scenario.changes()).scenario(), Deadline.NONE);
+      PolicyMapping mapping = new PolicyMapping(benchmarks);
+      return new Opened(
+          benchmarks, JointPolicy.of(mapping, mapping.assignments(agents)), Optional.empty());
+    }
+    RunSpec spec = folder.readSpec();
+    Benchmarks benchmarks =
+        new Benchmarks(Models.read(spec.scenario().with(scenario.changes())), Deadline.NONE);
+    if (backtest) {
+      Backtest.requireSameSplit(spec.openScenario(), benchmarks.scenario());
+    }
+    PolicyMapping mapping = new PolicyMapping(benchmarks);
+    return new Opened(
+        benchmarks,
+        JointPolicy.ofRun(
+            mapping, folder, spec, Optional.ofNullable(checkpoint), mapping.assignments(agents)),
+        Optional.of(folder));
+  }
+}

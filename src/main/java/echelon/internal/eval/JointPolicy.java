@@ -1,0 +1,128 @@
+package echelon.internal.eval;
+
+import echelon.core.Policy;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.io.Remedy;
+import echelon.internal.play.EpisodeRunner;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.EnvironmentFactory;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.store.PolicyMapping;
+import echelon.internal.store.PolicySpec;
+import echelon.internal.store.RunFolder;
+import echelon.internal.store.RunSpec;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * A joint policy to be scored.
+ *
+ * @param name a benchmark's, {@code learned} or {@code random}
+ * @param sources where its networks were trained, as far as that is known
+ * @param mixed whether it is anything but one run's own joint policy
+ */
+public record JointPolicy(
+    String name,
+    String detail,
+    List<Supplier<Policy>> players,
+    List<PolicySource> sources,
+    boolean mixed) {
+  /**
+   * The joint policy of a run at one of its snapshots, except for the agents that are {@code
+   * replaced}.
+   */
+  public static JointPolicy ofRun(
+      PolicyMapping mapping,
+      RunFolder folder,
+      RunSpec spec,
+      Optional<Long> day,
+      Map<Integer, String> replaced) {
+    long snapshot = folder.snapshotDay(day);
+    List<String> names = mapping.agentNames();
+    List<Supplier<Policy>> players = new ArrayList<>();
+    List<PolicySource> sources = new ArrayList<>();
+    Set<String> parts = new LinkedHashSet<>();
+    for (int agent = 0; agent < names.size(); agent++) {
+      String other = replaced.get(agent);
+      players.add(
+          other == null
+              ? mapping.ofRun(folder, spec, Optional.of(snapshot), agent)
+              : mapping.policy(agent, other));
+      PolicySpec seat = spec.policyOf(agent);
+      if (other != null) {
+        PolicySource.of(mapping, agent, other).ifPresent(sources::add);
+      } else if (mapping.policyIn(folder, spec, agent) instanceof PolicySpec.Learning) {
+        sources.add(new PolicySource(agent, folder, spec, snapshot));
+      }
+      parts.add(
+          other == null ? seat.agent() + ": " + seat.describe() : names.get(agent) + ": " + other);
+    }
+    return new JointPolicy(
+        Evaluation.LEARNED,
+        String.format(Locale.ROOT, "%s; day %,d", String.join(", ", parts), snapshot),
+        players,
+        sources,
+        !replaced.isEmpty());
+  }
+
+  /** A run's own joint policy, at its latest snapshot. */
+  public static JointPolicy ofRun(Benchmarks benchmarks, RunFolder folder) {
+    return ofRun(
+        new PolicyMapping(benchmarks), folder, folder.readSpec(), Optional.empty(), Map.of());
+  }
+
+  /** A joint policy in which every agent is given a policy. */
+  public static JointPolicy of(PolicyMapping mapping, Map<Integer, String> policies) {
+    List<String> names = mapping.agentNames();
+    List<Supplier<Policy>> players = new ArrayList<>();
+    List<PolicySource> sources = new ArrayList<>();
+    List<String> parts = new ArrayList<>();
+    for (int agent = 0; agent < names.size(); agent++) {
+      String policy = policies.get(agent);
+      if (policy == null) {
+        throw Remedy.ASSIGN_AGENT.refusal(
+            "nobody plays " + names.get(agent), names.get(agent) + "=POLICY");
+      }
+      players.add(mapping.policy(agent, policy));
+      PolicySource.of(mapping, agent, policy).ifPresent(sources::add);
+      parts.add(names.get(agent) + ": " + policy);
+    }
+    return new JointPolicy(Evaluation.LEARNED, String.join(", ", parts), players, sources, true);
+  }
+
+  static JointPolicy of(Scenario scenario, String name, Benchmark benchmark) {
+    return new JointPolicy(
+        name,
+        benchmark.detail(),
+        IntStream.range(0, scenario.agents().size())
+            .<Supplier<Policy>>mapToObj(agent -> () -> benchmark.policy(agent))
+            .toList(),
+        List.of(),
+        true);
+  }
+
+  /** The same joint policy with one agent's policy replaced. */
+  JointPolicy with(int agent, Supplier<Policy> policy) {
+    List<Supplier<Policy>> changed = new ArrayList<>(players);
+    changed.set(agent, policy);
+    return new JointPolicy(name, detail, changed, List.of(), true);
+  }
+
+  public Policy policy(int agent) {
+    return players.get(agent).get();
+  }
+
+  public EpisodeRunner runner(EnvironmentFactory environments) {
+    return new EpisodeRunner(
+        environments.newEnvironmentFor(name),
+        environments.scoring(),
+        players.stream().map(Supplier::get).toList());
+  }
+}

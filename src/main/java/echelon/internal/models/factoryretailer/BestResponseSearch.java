@@ -1,0 +1,165 @@
+package echelon.internal.models.factoryretailer;
+
+import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
+import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
+
+import echelon.core.Policy;
+import echelon.core.Sight;
+import echelon.internal.benchmark.BestResponse;
+import echelon.internal.sim.DecisionTable;
+import echelon.internal.solve.Deadline;
+import echelon.internal.solve.HorizonBestResponse;
+import echelon.internal.solve.HorizonCoordination;
+import echelon.internal.solve.HorizonEvaluator;
+import echelon.internal.solve.JointRule;
+import echelon.internal.solve.ObservationFunction;
+import echelon.internal.solve.Transitions;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One firm's best answer to a partner that plays a rule or a table. */
+final class BestResponseSearch {
+  private static final int SILENCE = -1;
+
+  private final ChainSettings settings;
+  private final ChainModel model;
+  private final Layout layout;
+  private final Transitions transitions;
+  private final Deadline deadline;
+
+  /** A rule or a table, asked about the solvers' states. */
+  private final class Player {
+    private final int agent;
+    private final Policy policy;
+    private final Layout.Observation seen;
+    private final float[] view;
+    private final int[] action = new int[2];
+    private final List<List<DecisionTable.Axis>> axes;
+
+    Player(int agent, Policy policy) {
+      this.agent = agent;
+      this.policy = policy;
+      seen = layout.observations.get(agent);
+      view = new float[layout.state.features().size() + seen.schema.features().size()];
+      axes =
+          Stream.of(RETAILER, FACTORY)
+              .map(node -> model.holdings(node).axes(layout, policy.sight()))
+              .toList();
+    }
+
+    boolean listens() {
+      return agent == RETAILER
+          && policy.sight() == Sight.OWN
+          && policy instanceof DecisionTable table
+          && table.axes().stream().anyMatch(axis -> axis.input() == seen.message);
+    }
+
+    boolean tellsTruth() {
+      order(0, model.start(), SILENCE);
+      return action[1] == Speech.TRUTH.code();
+    }
+
+    int order(int day, int state, int message) {
+      boolean planner = policy.sight() == Sight.STATE;
+      view[planner ? layout.stateDay : seen.day] = day;
+      for (int node = RETAILER; node <= FACTORY; node++) {
+        if (planner || node == agent) {
+          model
+              .holdings(node)
+              .show(
+                  model.holding(state, node),
+                  axes.get(node),
+                  layout.stock(node, policy.sight()),
+                  view);
+        }
+        if (planner) {
+          view[layout.stateDaysShort + node] = model.daysShort(state, node);
+        }
+      }
+      if (!planner && agent == RETAILER) {
+        view[seen.message] = Math.max(0, message);
+      }
+      policy.act(view, action);
+      return action[0];
+    }
+  }
+
+  BestResponseSearch(ChainSettings settings, Transitions transitions, Deadline deadline) {
+    this.settings = settings;
+    this.transitions = transitions;
+    this.deadline = deadline;
+    model = (ChainModel) transitions.model();
+    layout = model.layout;
+  }
+
+  /** {@code start} is where the search for a table begins, unless the agent plays one already. */
+  BestResponse find(int agent, Policy own, Policy other, Policy start) {
+    Player partner = new Player(1 - agent, other);
+    Player self = new Player(agent, BestResponse.isTabular(own) ? own : start);
+    boolean chosen = settings.sharing().chosenByFactory();
+    boolean truthful =
+        settings.sharing() == ChainSettings.Sharing.TRUTH
+            || (chosen && (agent == FACTORY ? self : partner).tellsTruth());
+    boolean noisy =
+        settings.sharing() == ChainSettings.Sharing.LIE && (partner.listens() || self.listens());
+    double upperBound = upperBound(partner, truthful, partner.listens() && (chosen || noisy));
+    if (noisy && agent == FACTORY) {
+      return new BestResponse(OptionalDouble.empty(), Double.NEGATIVE_INFINITY, upperBound);
+    }
+    JointRule current =
+        (day, state) -> {
+          int first = (agent == RETAILER ? self : partner).order(day, state, told(state, truthful));
+          return model.action(
+              first, (agent == FACTORY ? self : partner).order(day, state, SILENCE));
+        };
+    return new BestResponse(
+        BestResponse.isTabular(own) && !noisy
+            ? OptionalDouble.of(value(current, agent))
+            : OptionalDouble.empty(),
+        bestTable(agent, current, truthful),
+        upperBound);
+  }
+
+  /**
+   * If messages are {@code varied}, the partner hears any: at random, or as the factory chooses.
+   */
+  private double upperBound(Player partner, boolean truthful, boolean varied) {
+    int messages = varied ? settings.factory().capacity() + 1 : 1;
+    return HorizonBestResponse.value(
+        transitions,
+        settings.days(),
+        1 - partner.agent,
+        (day, state, chances) -> {
+          for (int said = 0; said < messages; said++) {
+            chances[partner.order(day, state, varied ? said : told(state, truthful))] +=
+                1.0 / messages;
+          }
+        },
+        varied && settings.sharing().chosenByFactory());
+  }
+
+  private int told(int state, boolean truthful) {
+    return truthful ? model.stock(state, FACTORY) : SILENCE;
+  }
+
+  private double value(JointRule rule, int agent) {
+    return new HorizonEvaluator(transitions, settings.days()).evaluate(rule)[agent];
+  }
+
+  private double bestTable(int agent, JointRule start, boolean informed) {
+    ObservationFunction observed =
+        new ObservationFunction(
+            model, (node, state) -> node == agent ? model.view(state, node, informed) : state);
+    int[][][] tables =
+        IntStream.range(0, settings.days())
+            .mapToObj(
+                day ->
+                    observed.tabulate((node, state) -> model.order(start.action(day, state), node)))
+            .toArray(int[][][]::new);
+    new HorizonCoordination(transitions, observed, settings.days(), false, deadline)
+        .respond(tables, agent);
+    return value((day, state) -> observed.action(tables[day], state), agent);
+  }
+}

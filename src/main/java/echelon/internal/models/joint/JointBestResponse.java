@@ -1,0 +1,97 @@
+package echelon.internal.models.joint;
+
+import echelon.core.Policy;
+import echelon.core.Sight;
+import echelon.internal.benchmark.BestResponse;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** One retailer's best answer to partners that play rules or tables. */
+final class JointBestResponse {
+  private final List<Store> stores;
+  private final JointLayout layout;
+  private final List<Policy> players;
+  private final float[] view;
+  private final int[] action = new int[1];
+
+  private JointBestResponse(JointReplenishment scenario, List<Policy> players) {
+    stores = scenario.stores();
+    layout = scenario.layout;
+    this.players = players;
+    view = new float[layout.state.features().size()];
+  }
+
+  /** Empty if a partner plays anything else, or the stocks are too many. */
+  static Optional<BestResponse> find(JointReplenishment scenario, int agent, List<Policy> players) {
+    JointSettings settings = scenario.settings;
+    List<Store> stores = scenario.stores();
+    int[] partners = IntStream.range(0, stores.size()).filter(i -> i != agent).toArray();
+    if (!Arrays.stream(partners).mapToObj(players::get).allMatch(BestResponse::isTabular)) {
+      return Optional.empty();
+    }
+    JointBestResponse bestResponse = new JointBestResponse(scenario, players);
+    // A rule may hold more than any best policy would.
+    return JointSpace.of(settings, stores, Store::steps)
+        .map(
+            space ->
+                new BestResponse(
+                    OptionalDouble.empty(),
+                    -bestResponse.costWithOwnStockOnly(settings, agent, partners),
+                    -space.bestResponse(
+                        (day, state, joins) -> bestResponse.orders(space, partners, day, state),
+                        agent)));
+  }
+
+  private int orders(JointSpace space, int[] partners, int day, int state) {
+    IntUnaryOperator steps = retailer -> space.step(state, retailer);
+    int after = state;
+    for (int partner : partners) {
+      after = space.with(after, partner, level(partner, day, steps));
+    }
+    return after;
+  }
+
+  /**
+   * Partners who see only their own stocks order independently, so a day's mean share is all that
+   * matters.
+   */
+  private double costWithOwnStockOnly(JointSettings settings, int agent, int[] partners) {
+    if (Arrays.stream(partners).anyMatch(partner -> players.get(partner).sight() != Sight.OWN)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    List<double[]> chances =
+        IntStream.range(0, stores.size())
+            .mapToObj(
+                i ->
+                    stores
+                        .get(i)
+                        .orderChances(
+                            (day, step) -> i == agent ? step : level(i, day, any -> step)))
+            .toList();
+    return ReorderPlan.paying(
+            day -> settings.setupCost() * JointSolver.meanShare(chances, agent, day),
+            settings,
+            stores.get(agent))
+        .cost();
+  }
+
+  private int level(int partner, int day, IntUnaryOperator steps) {
+    Policy policy = players.get(partner);
+    if (policy.sight() == Sight.STATE) {
+      view[layout.stateDay] = day;
+      for (int i = 0; i < stores.size(); i++) {
+        view[layout.stateStocks[i]] = stores.get(i).stock(steps.applyAsInt(i));
+      }
+    } else {
+      view[layout.observations.get(partner).day] = day;
+      view[layout.observations.get(partner).stock] =
+          stores.get(partner).stock(steps.applyAsInt(partner));
+    }
+    policy.act(view, action);
+    return Math.min(steps.applyAsInt(partner) + action[0], stores.get(partner).steps() - 1);
+  }
+}

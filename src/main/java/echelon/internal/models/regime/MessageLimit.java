@@ -1,0 +1,64 @@
+package echelon.internal.models.regime;
+
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
+import java.util.Optional;
+
+/**
+ * Limits on talking. A round is a period in which anyone sends. What the limits still allow is one
+ * number, the phase, which starts at 0.
+ *
+ * @param rounds the most rounds in each {@code horizon} periods
+ * @param gap the fewest periods from one round to the next
+ */
+record MessageLimit(
+    @Default("null") @Range(max = 1_000) Optional<Integer> rounds,
+    @Default("null") @Range(min = 1, max = 1_000) Optional<Integer> horizon,
+    @Default("1") @Range(min = 1, max = 1_000) int gap) {
+  MessageLimit {
+    if (rounds.isPresent() != horizon.isPresent()) {
+      throw new InvalidFieldException(
+          rounds.isPresent() ? "rounds" : "horizon",
+          "needs its partner, as in {\"rounds\": 2, \"horizon\": 10}");
+    }
+  }
+
+  private int window() {
+    return horizon.isPresent() ? horizon.get() : 1;
+  }
+
+  /** With no limit, a window of one period allows its one round. */
+  private int budget() {
+    return rounds.isPresent() ? Math.min(rounds.get(), window()) : 1;
+  }
+
+  private int counts() {
+    return Math.min(budget() + 1, window());
+  }
+
+  int phases() {
+    return window() * counts() * gap;
+  }
+
+  int roundsLeft(int phase) {
+    return budget() - phase / gap % counts();
+  }
+
+  int periodsLeft(int phase) {
+    return window() - phase / gap / counts();
+  }
+
+  boolean allows(int phase) {
+    return phase % gap == 0 && roundsLeft(phase) > 0;
+  }
+
+  int next(int phase, boolean talked) {
+    int wait = talked ? gap - 1 : Math.max(0, phase % gap - 1);
+    if (periodsLeft(phase) == 1) {
+      return wait;
+    }
+    int used = Math.min(counts() - 1, phase / gap % counts() + (talked ? 1 : 0));
+    return ((window() - periodsLeft(phase) + 1) * counts() + used) * gap + wait;
+  }
+}

@@ -1,0 +1,86 @@
+package echelon.internal.solve;
+
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * What each agent observes: a function of the state. With a {@link FiniteModel} this makes Wei's
+ * DEC-ROMDP. A policy is a table for each agent, {@code tables[agent][observation]}.
+ */
+public final class ObservationFunction {
+  private final FiniteModel model;
+  private final int[][] observations;
+  private final int[] counts;
+  private final int[] strides;
+
+  /** Takes the observation of an agent in a state; each agent's are numbered from 0. */
+  public ObservationFunction(FiniteModel model, IntBinaryOperator observation) {
+    this.model = model;
+    observations = new int[model.agents()][];
+    counts = new int[model.agents()];
+    strides = new int[model.agents()];
+    for (int index = counts.length - 1; index >= 0; index--) {
+      int agent = index;
+      observations[agent] =
+          IntStream.range(0, model.states())
+              .map(state -> observation.applyAsInt(agent, state))
+              .toArray();
+      counts[agent] = Arrays.stream(observations[agent]).max().orElseThrow() + 1;
+      strides[agent] =
+          agent == counts.length - 1 ? 1 : strides[agent + 1] * model.choices(agent + 1);
+    }
+  }
+
+  public int of(int agent, int state) {
+    return observations[agent][state];
+  }
+
+  public int count(int agent) {
+    return counts[agent];
+  }
+
+  /** What one step in an agent's choice adds to the joint action. */
+  int stride(int agent) {
+    return strides[agent];
+  }
+
+  /** The joint action that the tables take in a state. */
+  public int action(int[][] tables, int state) {
+    int action = 0;
+    for (int agent = 0; agent < counts.length; agent++) {
+      action += strides[agent] * tables[agent][observations[agent][state]];
+    }
+    return action;
+  }
+
+  /** The joint action in every state. */
+  public int[] actions(int[][] tables) {
+    int[] actions = new int[model.states()];
+    Arrays.setAll(actions, state -> action(tables, state));
+    return actions;
+  }
+
+  /**
+   * The tables of a rule from agent and state to choice, which must depend only on what is seen.
+   */
+  public int[][] tabulate(IntBinaryOperator rule) {
+    int[][] tables = new int[counts.length][];
+    for (int agent = 0; agent < counts.length; agent++) {
+      tables[agent] = new int[counts[agent]];
+      for (int state = 0; state < model.states(); state++) {
+        tables[agent][observations[agent][state]] = rule.applyAsInt(agent, state);
+      }
+    }
+    return tables;
+  }
+
+  /** An agent's part of a joint action. */
+  public int choice(int action, int agent) {
+    return action / strides[agent] % model.choices(agent);
+  }
+
+  static int[][] copy(int[][] tables) {
+    return Arrays.stream(tables).map(int[]::clone).toArray(int[][]::new);
+  }
+}

@@ -1,0 +1,65 @@
+package echelon.internal.solve;
+
+/** Probability on few of many states, with work in proportion to the few. */
+final class SparseDistribution {
+  private final double[] mass;
+  private final int[] support;
+  private int size;
+
+  SparseDistribution(int states) {
+    mass = new double[states];
+    support = new int[states];
+  }
+
+  void add(int state, double amount) {
+    if (mass[state] == 0 && amount > 0) {
+      support[size++] = state;
+    }
+    mass[state] += amount;
+  }
+
+  /** How many states have mass. */
+  int size() {
+    return size;
+  }
+
+  int state(int position) {
+    return support[position];
+  }
+
+  double at(int state) {
+    return mass[state];
+  }
+
+  double expect(double[] values) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += mass[support[i]] * values[support[i]];
+    }
+    return sum;
+  }
+
+  /** Removes the states with less than {@code least}, and returns their part of {@link #expect}. */
+  double dropBelow(double least, double[] values) {
+    double dropped = 0;
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      int state = support[i];
+      if (mass[state] < least) {
+        dropped += mass[state] * values[state];
+        mass[state] = 0;
+      } else {
+        support[kept++] = state;
+      }
+    }
+    size = kept;
+    return dropped;
+  }
+
+  void clear() {
+    for (int i = 0; i < size; i++) {
+      mass[support[i]] = 0;
+    }
+    size = 0;
+  }
+}

@@ -1,0 +1,161 @@
+package echelon.internal.store;
+
+import echelon.core.AgentSpec;
+import echelon.core.BadInputException;
+import echelon.core.Policy;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.io.Names;
+import echelon.internal.io.Remedy;
+import echelon.internal.play.RandomPolicy;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.sim.ConstantOrder;
+import echelon.internal.sim.Rule;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/** Turns the names and paths by which users choose players into policies. */
+public final class PolicyMapping {
+  public static final String RANDOM = "random";
+  public static final String CONSTANT = "constant";
+
+  private final Benchmarks benchmarks;
+  private final Scenario scenario;
+
+  public PolicyMapping(Benchmarks benchmarks) {
+    this.benchmarks = benchmarks;
+    scenario = benchmarks.scenario();
+  }
+
+  /** The forms that {@link #named} takes in a scenario. */
+  public static List<String> forms(Scenario scenario) {
+    List<String> forms = new ArrayList<>(scenario.benchmarkNames());
+    scenario.solvable().rules().forEach(rule -> forms.add(rule.name() + ":" + rule.parameter()));
+    forms.addAll(List.of(CONSTANT + ":ORDER", RANDOM));
+    return forms;
+  }
+
+  public List<String> agentNames() {
+    return scenario.agentNames();
+  }
+
+  /** The position of the agent with this name. */
+  public int agent(String name) {
+    List<String> names = scenario.agentNames();
+    return names.indexOf(Names.require(name, names, "no agent is called"));
+  }
+
+  /** Reads {@code NAME=VALUE} options into each named agent's value. */
+  public Map<Integer, String> assignments(List<String> options) {
+    Map<Integer, String> values = new TreeMap<>();
+    for (String option : options) {
+      String[] parts = option.split("=", 2);
+      if (parts.length < 2 || parts[1].isBlank()) {
+        throw Remedy.ASSIGN_AGENT.refusal(
+            Names.quote(option) + ": expected NAME=PLAYER", agentNames().get(0) + "=" + RANDOM);
+      }
+      if (values.put(agent(parts[0]), parts[1].strip()) != null) {
+        throw new BadInputException(option + ": " + parts[0] + " is seated twice");
+      }
+    }
+    return values;
+  }
+
+  /** Whether {@code text} starts with the name of a rule or a benchmark. */
+  public boolean isNamed(String text) {
+    List<String> families = forms(scenario).stream().map(form -> form.split(":", 2)[0]).toList();
+    return Names.match(text.split(":", 2)[0], families).isPresent();
+  }
+
+  /** A rule, a benchmark, a policy file or a run's latest policy for this agent. */
+  public Supplier<Policy> policy(int agent, String text) {
+    if (isNamed(text) || !new File(text).exists()) {
+      return named(agent, text);
+    }
+    Path path = Path.of(text);
+    if (!Files.isDirectory(path)) {
+      return PolicyFile.read(path).seat(scenario, agent);
+    }
+    RunFolder folder = new RunFolder(path);
+    return ofRun(folder, folder.readSpec(), Optional.empty(), agent);
+  }
+
+  /** Whoever played this agent in a run, as of a snapshot or the latest one. */
+  public Supplier<Policy> ofRun(RunFolder folder, RunSpec spec, Optional<Long> day, int agent) {
+    PolicySpec seat = policyIn(folder, spec, agent);
+    return seat instanceof PolicySpec.Fixed fixed
+        ? named(agent, fixed.policy())
+        : PolicyFile.read(fileOf(folder, seat, day)).seat(scenario, agent);
+  }
+
+  /** Who played, in another run, an agent of this scenario. */
+  public PolicySpec policyIn(RunFolder folder, RunSpec spec, int agent) {
+    Scenario other = spec.openScenario();
+    if (!other.model().name().equals(scenario.model().name())) {
+      throw new BadInputException(
+          folder.path()
+              + ": a run of the model "
+              + other.model().name()
+              + ", not "
+              + scenario.model().name());
+    }
+    String name = scenario.agentNames().get(agent);
+    if (!other.agentNames().contains(name)) {
+      throw new BadInputException(folder.path() + ": that run has no agent called " + name);
+    }
+    return spec.policyOf(other.agentNames().indexOf(name));
+  }
+
+  public static Path fileOf(RunFolder folder, PolicySpec seat, Optional<Long> day) {
+    return seat instanceof PolicySpec.Frozen
+        ? folder.partner(seat.agent())
+        : folder.policy(folder.snapshotDay(day), seat.agent());
+  }
+
+  /** A rule or a benchmark. */
+  public Supplier<Policy> named(int agent, String text) {
+    String name = text.strip().toLowerCase(Locale.ROOT);
+    AgentSpec spec = scenario.agents().get(agent);
+    if (name.equals(RANDOM)) {
+      return () -> new RandomPolicy(spec);
+    }
+    if (scenario.benchmarkNames().contains(name)) {
+      Benchmark benchmark = benchmarks.get(name);
+      if (benchmark.policies().isEmpty()) {
+        throw new BadInputException(name + " cannot be seated: only bounds on its value are known");
+      }
+      return () -> benchmark.policy(agent);
+    }
+    if (name.startsWith(CONSTANT + ":")) {
+      int order = parameter(name, spec.actions().get(0).choices() - 1);
+      return () -> new ConstantOrder(spec.actions(), order);
+    }
+    for (Rule rule : scenario.solvable().rules()) {
+      if (name.startsWith(rule.name() + ":")) {
+        int parameter = parameter(name, 999_999_999);
+        return () -> rule.maker().make(scenario.agents(), agent, parameter);
+      }
+    }
+    throw new BadInputException(
+        Names.quote(text)
+            + " is no policy, file or run folder; "
+            + Names.hint(text, forms(scenario)));
+  }
+
+  private static int parameter(String text, int max) {
+    String digits = text.substring(text.indexOf(':') + 1).strip();
+    if (!digits.matches("[0-9]{1,9}") || Integer.parseInt(digits) > max) {
+      throw new BadInputException(
+          Names.quote(text) + ": expected a whole number from 0 to " + max + " after the colon");
+    }
+    return Integer.parseInt(digits);
+  }
+}

@@ -1,0 +1,46 @@
+package echelon.internal.store;
+
+import echelon.internal.json.Tagged;
+import echelon.internal.learn.LearnerSettings;
+import java.util.List;
+
+/** Who plays an agent in a run. */
+@Tagged("player")
+public sealed interface PolicySpec {
+  /** The agent's name, or {@link RunSpec#TEAM} in a homogeneous run. */
+  String agent();
+
+  /** The player in a few words. */
+  String describe();
+
+  static List<Learning> learnersAmong(List<PolicySpec> seats) {
+    return seats.stream().filter(Learning.class::isInstance).map(Learning.class::cast).toList();
+  }
+
+  /** A learner. */
+  @Tagged.As("learner")
+  record Learning(String agent, LearnerSettings settings) implements PolicySpec {
+    @Override
+    public String describe() {
+      return settings.algorithm();
+    }
+  }
+
+  /** A rule or a benchmark, by the name that {@link PolicyMapping#named} takes. */
+  @Tagged.As("fixed")
+  record Fixed(String agent, String policy) implements PolicySpec {
+    @Override
+    public String describe() {
+      return policy;
+    }
+  }
+
+  /** Another run's network, copied into this run's folder. {@code from} is only a label. */
+  @Tagged.As("frozen")
+  record Frozen(String agent, String from) implements PolicySpec {
+    @Override
+    public String describe() {
+      return "frozen " + from;
+    }
+  }
+}
