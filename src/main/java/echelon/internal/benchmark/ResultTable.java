@@ -3,14 +3,31 @@ package echelon.internal.benchmark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** A table of results that is no scoreboard, such as a comparison or a negotiation. */
 public record ResultTable(
     String key, String title, List<String> columns, List<List<Cell>> rows, List<String> notes) {
-  public ResultTable withNotes(String... more) {
-    return new ResultTable(
-        key, title, columns, rows, Stream.concat(notes.stream(), Arrays.stream(more)).toList());
+  /** An empty table, to which rows and notes are then added. */
+  public ResultTable(String key, String title, List<String> columns) {
+    this(key, title, columns, new ArrayList<>(), new ArrayList<>());
+  }
+
+  public ResultTable(String key, String title, String... columns) {
+    this(key, title, List.of(columns));
+  }
+
+  /** Adds a row, whose cells are given next. */
+  public Line row() {
+    rows.add(new ArrayList<>());
+    return new Line(rows.get(rows.size() - 1));
+  }
+
+  /** Adds a note, unless the table has it already. */
+  public ResultTable note(String note) {
+    if (!notes.contains(note)) {
+      notes.add(note);
+    }
+    return this;
   }
 
   /** One entry. */
@@ -25,9 +42,8 @@ public record ResultTable(
   /** A fraction, shown to people as a percentage. */
   public record Share(double value) implements Cell {}
 
-  /** Builds a row. */
-  public static final class Line {
-    private final List<Cell> cells = new ArrayList<>();
+  /** A row that is being filled. */
+  public record Line(List<Cell> cells) {
 
     public Line text(String text) {
       cells.add(new Text(text));
@@ -46,10 +62,6 @@ public record ResultTable(
     public Line shares(double... values) {
       Arrays.stream(values).forEach(value -> cells.add(new Share(value)));
       return this;
-    }
-
-    public List<Cell> cells() {
-      return List.copyOf(cells);
     }
   }
 }

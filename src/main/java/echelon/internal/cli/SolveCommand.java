@@ -278,19 +278,15 @@ final class SolveCommand extends Subcommand {
     }
     List<String> agents = opened.agentNames();
     Scoring scoring = opened.scoring();
-    ResultTable.Line values =
-        new ResultTable.Line()
-            .amounts(4, solved.rewards().stream().mapToDouble(scoring::shown).toArray())
-            .amounts(4, scoring.shown(solved.total()))
-            .text(Names.of(solved.method()));
-    List<ResultTable> findings = new ArrayList<>();
-    findings.add(
-        new ResultTable(
-            "value",
-            scoring.describe() + ": " + solved.detail(),
-            Stream.concat(agents.stream(), Stream.of("total", "method")).toList(),
-            List.of(values.cells()),
-            List.of()));
+    List<String> columns = Stream.concat(agents.stream(), Stream.of("total", "method")).toList();
+    ResultTable value =
+        new ResultTable("value", scoring.describe() + ": " + solved.detail(), columns);
+    value
+        .row()
+        .amounts(4, solved.rewards().stream().mapToDouble(scoring::shown).toArray())
+        .amounts(4, scoring.shown(solved.total()))
+        .text(Names.of(solved.method()));
+    List<ResultTable> findings = new ArrayList<>(List.of(value));
     findings.addAll(PolicyTables.slices(agents, solved.tables(), slice));
     if (csv != null) {
       OutputFiles.write(csv, PolicyTables.csv(agents, solved.tables()), err());

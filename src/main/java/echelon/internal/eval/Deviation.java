@@ -119,23 +119,23 @@ public final class Deviation {
   }
 
   public static ResultTable table(List<Gain> gains) {
-    return new ResultTable(
-        "deviation",
-        "What one firm could gain by changing its policy alone",
-        List.of("agent", "gain", "95% CI", "at most", "method", "by"),
-        gains.stream()
-            .map(
-                one ->
-                    new ResultTable.Line()
-                        .text(one.agent())
-                        .amounts(3, one.gain(), one.margin(), one.atMost())
-                        .text(
-                            one.method() == Method.SIMULATED ? "estimate" : Names.of(one.method()))
-                        .text(one.detail())
-                        .cells())
-            .toList(),
-        gains.stream().anyMatch(one -> one.method() == Method.SIMULATED)
-            ? List.of("An estimate is the gain of the best policy tried; another may gain more.")
-            : List.of());
+    ResultTable table =
+        new ResultTable(
+            "deviation",
+            "What one firm could gain by changing its policy alone",
+            List.of("agent", "gain", "95% CI", "at most", "method", "by"));
+    for (Gain one : gains) {
+      boolean estimate = one.method() == Method.SIMULATED;
+      table
+          .row()
+          .text(one.agent())
+          .amounts(3, one.gain(), one.margin(), one.atMost())
+          .text(estimate ? "estimate" : Names.of(one.method()))
+          .text(one.detail());
+      if (estimate) {
+        table.note("An estimate is the gain of the best policy tried; another may gain more.");
+      }
+    }
+    return table;
   }
 }

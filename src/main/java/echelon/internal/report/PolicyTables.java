@@ -65,25 +65,18 @@ public final class PolicyTables {
       offset = offset * axis.size() + at.getOrDefault(axis.name(), 0) - axis.first();
       title.append(", ").append(axis.name()).append(' ').append(at.getOrDefault(axis.name(), 0));
     }
-    List<List<ResultTable.Cell>> rows = new ArrayList<>();
+    List<String> columns = new ArrayList<>(List.of(axes.get(0).name()));
+    for (int column = 0; column < width; column++) {
+      columns.add(axes.size() > 1 ? String.valueOf(axes.get(1).first() + column) : "order");
+    }
+    ResultTable slice = new ResultTable(agent, title.toString(), columns);
     for (int row = 0; row < axes.get(0).size(); row++) {
-      ResultTable.Line line = new ResultTable.Line().count((long) axes.get(0).first() + row);
+      ResultTable.Line line = slice.row().count((long) axes.get(0).first() + row);
       for (int column = 0; column < width; column++) {
         line.count(table.orders()[(row * width + column) * depth + offset]);
       }
-      rows.add(line.cells());
     }
-    Stream<String> headings =
-        axes.size() > 1
-            ? IntStream.range(0, width)
-                .mapToObj(column -> String.valueOf(axes.get(1).first() + column))
-            : Stream.of("order");
-    return new ResultTable(
-        agent,
-        title.toString(),
-        Stream.concat(Stream.of(axes.get(0).name()), headings).toList(),
-        rows,
-        List.of());
+    return slice;
   }
 
   /**

@@ -4,6 +4,7 @@ import echelon.internal.benchmark.ResultTable;
 import echelon.internal.study.Analysis;
 import echelon.internal.study.Grid;
 import echelon.internal.study.Results;
+import echelon.internal.study.Statistics;
 import echelon.internal.study.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -158,8 +159,8 @@ final class StudyTables {
         : new ResultTable.Amount(value, 3);
   }
 
-  private ResultTable.Line line(int cell) {
-    ResultTable.Line line = new ResultTable.Line();
+  private ResultTable.Line row(ResultTable table, int cell) {
+    ResultTable.Line line = table.row();
     grid.labels(cell).forEach(line::text);
     return line;
   }
@@ -182,113 +183,86 @@ final class StudyTables {
 
   /** With one seed there are no intervals, so a cell takes one row. */
   private ResultTable values() {
-    List<List<ResultTable.Cell>> rows = new ArrayList<>();
-    for (int each = 0; each < grid.size(); each++) {
-      int cell = each;
-      ResultTable.Line line = line(cell);
-      analysis.headline().forEach(metric -> add(line, metric, results.mean(cell, metric)));
-      rows.add(line.cells());
+    String[] metrics = analysis.headline().toArray(String[]::new);
+    ResultTable table = new ResultTable("values", "Each cell", columns(metrics));
+    for (int cell = 0; cell < grid.size(); cell++) {
+      ResultTable.Line line = row(table, cell);
+      for (String metric : metrics) {
+        add(line, metric, results.mean(cell, metric));
+      }
     }
-    return new ResultTable(
-        "values",
-        "Each cell",
-        columns(analysis.headline().toArray(String[]::new)),
-        rows,
-        List.of());
+    return table;
   }
 
   ResultTable cells() {
-    return new ResultTable(
-        "cells",
-        "Each cell over its seeds",
-        columns("metric", "seeds", "mean", "low", "high", "iqm", "iqmLow", "iqmHigh"),
-        analysis.summaries().stream()
-            .map(
-                one ->
-                    add(
-                            line(one.cell()).text(one.metric()).count(one.seeds()),
-                            one.metric(),
-                            one.mean().value(),
-                            one.mean().low(),
-                            one.mean().high(),
-                            one.iqm().value(),
-                            one.iqm().low(),
-                            one.iqm().high())
-                        .cells())
-            .toList(),
-        List.of(
-            "low and high are Student's 95% interval; iqm is the interquartile mean, with"
-                + " Yuen's."));
+    ResultTable table =
+        new ResultTable(
+            "cells",
+            "Each cell over its seeds",
+            columns("metric", "seeds", "mean", "low", "high", "iqm", "iqmLow", "iqmHigh"));
+    for (Analysis.Summary one : analysis.summaries()) {
+      ResultTable.Line line = row(table, one.cell()).text(one.metric()).count(one.seeds());
+      add(line, one.metric(), one.mean().value(), one.mean().low(), one.mean().high());
+      add(line, one.metric(), one.iqm().value(), one.iqm().low(), one.iqm().high());
+    }
+    return table.note(
+        "low and high are Student's 95% interval; iqm is the interquartile mean, with Yuen's.");
   }
 
   ResultTable comparisons() {
-    return new ResultTable(
-        "comparisons",
-        "Differences from the reference, paired by seed",
-        columns(
-            "against", "metric", "difference", "low", "high", "p", "pHolm", "improves", "verdict"),
-        analysis.comparisons().stream()
-            .map(
-                one ->
-                    add(
-                            line(one.cell())
-                                .text(grid.describe(grid.referenceOf(one.cell()), true))
-                                .text(one.metric()),
-                            one.metric(),
-                            one.difference().value(),
-                            one.difference().low(),
-                            one.difference().high())
-                        .amounts(4, one.p(), one.adjusted())
-                        .shares(one.improves())
-                        .text(verdict(one))
-                        .cells())
-            .toList(),
-        List.of(
+    ResultTable table =
+        new ResultTable(
+            "comparisons",
+            "Differences from the reference, paired by seed",
+            columns(
+                "against",
+                "metric",
+                "difference",
+                "low",
+                "high",
+                "p",
+                "pHolm",
+                "improves",
+                "verdict"));
+    for (Analysis.Comparison one : analysis.comparisons()) {
+      String against = grid.describe(grid.referenceOf(one.cell()), true);
+      ResultTable.Line line = row(table, one.cell()).text(against).text(one.metric());
+      Statistics.Figure difference = one.difference();
+      add(line, one.metric(), difference.value(), difference.low(), difference.high());
+      line.amounts(4, one.p(), one.adjusted()).shares(one.improves()).text(verdict(one));
+    }
+    return table
+        .note(
             "Intervals and p hold one at a time. pHolm and the verdicts are corrected for all"
-                + " together, so an interval may leave out 0 by luck.",
-            "improves is the chance that a run of the cell beats one of the reference."));
+                + " together, so an interval may leave out 0 by luck.")
+        .note("improves is the chance that a run of the cell beats one of the reference.");
   }
 
   ResultTable effects() {
     List<Analysis.Effect> effects = analysis.effects();
-    return new ResultTable(
-        "effects",
-        "Main effects" + effects.stream().findAny().map(one -> " on " + one.metric()).orElse(""),
-        List.of("axis", "level", "mean", "effect"),
-        effects.stream()
-            .map(
-                one ->
-                    add(
-                            new ResultTable.Line()
-                                .text(grid.names().get(one.axis()))
-                                .text(grid.levels(one.axis()).get(one.level())),
-                            one.metric(),
-                            one.mean(),
-                            one.effect())
-                        .cells())
-            .toList(),
-        List.of(
-            "A mean is over all the other axes; an effect is its lead over the axis's first"
-                + " level."));
+    String title = "Main effects" + (effects.isEmpty() ? "" : " on " + effects.get(0).metric());
+    ResultTable table = new ResultTable("effects", title, "axis", "level", "mean", "effect");
+    for (Analysis.Effect one : effects) {
+      ResultTable.Line line = table.row().text(grid.names().get(one.axis()));
+      add(
+          line.text(grid.levels(one.axis()).get(one.level())),
+          one.metric(),
+          one.mean(),
+          one.effect());
+    }
+    return table.note(
+        "A mean is over all the other axes; an effect is its lead over the axis's first level.");
   }
 
   ResultTable tallies() {
-    return new ResultTable(
-        "tallies",
-        "Runs above a value",
-        List.of("metric", "group", "above", "count", "of", "share"),
-        analysis.counts().stream()
-            .map(
-                one ->
-                    add(
-                            new ResultTable.Line().text(one.metric()).text(one.group()),
-                            one.metric(),
-                            one.above())
-                        .count(one.count())
-                        .count(one.runs())
-                        .shares((double) one.count() / one.runs())
-                        .cells())
-            .toList(),
-        List.of());
+    ResultTable table =
+        new ResultTable(
+            "tallies", "Runs above a value", "metric", "group", "above", "count", "of", "share");
+    for (Analysis.Count one : analysis.counts()) {
+      ResultTable.Line line =
+          add(table.row().text(one.metric()).text(one.group()), one.metric(), one.above());
+      line.count(one.count()).count(one.runs()).shares((double) one.count() / one.runs());
+    }
+    return table;
   }
 }

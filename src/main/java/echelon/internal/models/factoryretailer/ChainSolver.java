@@ -26,11 +26,9 @@ import echelon.internal.solve.HorizonEvaluator;
 import echelon.internal.solve.Lazy;
 import echelon.internal.solve.Transitions;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
@@ -253,61 +251,52 @@ final class ChainSolver implements Solver, Solver.Comparing {
       solve(Benchmark.DECENTRALIZED);
     }
     Exact solved = exact.get().orElseThrow();
-    List<List<ResultTable.Cell>> rows = new ArrayList<>();
-    Set<String> notes =
-        new LinkedHashSet<>(
-            List.of(String.format(Locale.ROOT, "Best found. The team optimum is %.3f.", optimum)));
-    for (boolean selfish : List.of(false, true)) {
-      double uninformed = Double.NaN;
-      for (boolean informed : List.of(false, true)) {
-        Benchmark found =
-            selfish
-                ? equilibrium(solved, informed ? Sharing.TRUTH : Sharing.NONE)
-                : decentralized(solved, informed);
-        uninformed = informed ? uninformed : found.total();
-        rows.add(
-            new ResultTable.Line()
-                .text(selfish ? Benchmark.EQUILIBRIUM : Benchmark.DECENTRALIZED)
-                .text(informed ? "truth" : "none")
-                .amounts(
-                    3,
-                    found.rewards().get(RETAILER),
-                    found.rewards().get(FACTORY),
-                    found.total(),
-                    found.total() - uninformed,
-                    found.figure("retailer" + Benchmark.GAIN + "AtMost"),
-                    found.figure("factory" + Benchmark.GAIN + "AtMost"))
-                .cells());
-        found.caveat().ifPresent(notes::add);
-        found
-            .bound()
-            .filter(any -> !informed)
-            .map(bound -> worthAtMost(bound, found))
-            .ifPresent(notes::add);
-      }
+    ResultTable table =
+        new ResultTable(
+            "comparison",
+            "What the truth is worth, in reward per episode",
+            List.of(
+                "firms",
+                "sharing",
+                "retailer",
+                "factory",
+                "total",
+                "worth",
+                "retailer gains at most",
+                "factory gains at most"));
+    table.note(String.format(Locale.ROOT, "Best found. The team optimum is %.3f.", optimum));
+    Benchmark silent = decentralized(solved, false);
+    addPair(table, Benchmark.DECENTRALIZED, silent, decentralized(solved, true));
+    if (silent.bound().isPresent()) {
+      double bound = silent.bound().get().reward();
+      table.note(
+          String.format(
+              Locale.ROOT,
+              "No decentralized policy earns more than %.3f, so no message from the factory is"
+                  + " worth more than %.3f to cooperating firms.",
+              bound,
+              bound - silent.total()));
     }
-    return new ResultTable(
-        "comparison",
-        "What the truth is worth, in reward per episode",
-        List.of(
-            "firms",
-            "sharing",
-            "retailer",
-            "factory",
-            "total",
-            "worth",
-            "retailer gains at most",
-            "factory gains at most"),
-        rows,
-        List.copyOf(notes));
+    addPair(
+        table,
+        Benchmark.EQUILIBRIUM,
+        equilibrium(solved, Sharing.NONE),
+        equilibrium(solved, Sharing.TRUTH));
+    return table;
   }
 
-  private static String worthAtMost(Bound bound, Benchmark silent) {
-    return String.format(
-        Locale.ROOT,
-        "No decentralized policy earns more than %.3f, so no message from the factory is worth more"
-            + " than %.3f to cooperating firms.",
-        bound.reward(),
-        bound.reward() - silent.total());
+  private static void addPair(ResultTable table, String firms, Benchmark silent, Benchmark told) {
+    for (boolean informed : List.of(false, true)) {
+      Benchmark found = informed ? told : silent;
+      table
+          .row()
+          .text(firms)
+          .text(informed ? "truth" : "none")
+          .amounts(3, found.rewards().get(RETAILER), found.rewards().get(FACTORY))
+          .amounts(3, found.total(), found.total() - silent.total())
+          .amounts(3, found.figure("retailer" + Benchmark.GAIN + "AtMost"))
+          .amounts(3, found.figure("factory" + Benchmark.GAIN + "AtMost"));
+      found.caveat().ifPresent(table::note);
+    }
   }
 }

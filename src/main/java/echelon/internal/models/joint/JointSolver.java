@@ -203,24 +203,17 @@ final class JointSolver implements Solver {
     }
     List<ReorderPlan> plans = ndp.get().coalition().plans();
     double[] costs = exactCosts(ndp.get().coalition());
-    List<List<ResultTable.Cell>> rows = new ArrayList<>();
-    for (int i = 0; i < costs.length; i++) {
-      double best = space.get().bestResponse(space.get().planning(plans, i), i);
-      rows.add(
-          new ResultTable.Line()
-              .text(settings.names().get(i))
-              .amounts(3, costs[i], best, costs[i] - best)
-              .cells());
-    }
-    return List.of(
-        ndp.get().history("Costs are exact."),
+    ResultTable table =
         new ResultTable(
             "deviation",
             "What one retailer could gain by leaving its NDP plan",
-            List.of("retailer", "cost", "best response", "gain"),
-            rows,
-            List.of(
-                "The response sees every stock, so a retailer in the dark gains at most this.")));
+            List.of("retailer", "cost", "best response", "gain"));
+    for (int i = 0; i < costs.length; i++) {
+      double best = space.get().bestResponse(space.get().planning(plans, i), i);
+      table.row().text(settings.names().get(i)).amounts(3, costs[i], best, costs[i] - best);
+    }
+    table.note("The response sees every stock, so a retailer in the dark gains at most this.");
+    return List.of(ndp.get().history("Costs are exact."), table);
   }
 
   @Override

@@ -142,29 +142,27 @@ final class Ndp {
 
   /** {@code costs} says how the cost column was found. */
   ResultTable history(String costs) {
-    List<List<ResultTable.Cell>> rows = new ArrayList<>();
-    for (Iteration iteration : iterations) {
-      rows.add(
-          new ResultTable.Line()
-              .count(rows.size() + 1L)
-              .amounts(3, iteration.cost())
-              .amounts(0, rows.isEmpty() ? Double.NaN : (double) iteration.changes())
-              .amounts(
-                  1, iteration.rounds(), iteration.rounds() * consensus.links().messagesPerRound())
-              .cells());
+    ResultTable table =
+        new ResultTable(
+            "ndp",
+            "The NDP loop",
+            List.of("iteration", "cost", "thresholds changed", "rounds a day", "messages a day"));
+    for (int i = 0; i < iterations.size(); i++) {
+      Iteration one = iterations.get(i);
+      table
+          .row()
+          .count(i + 1L)
+          .amounts(3, one.cost())
+          .amounts(0, i == 0 ? Double.NaN : (double) one.changes())
+          .amounts(1, one.rounds(), one.rounds() * consensus.links().messagesPerRound());
     }
-    return new ResultTable(
-        "ndp",
-        "The NDP loop",
-        List.of("iteration", "cost", "thresholds changed", "rounds a day", "messages a day"),
-        rows,
-        List.of(
-            costs,
-            (costSettled()
-                    ? "The cost has settled: the last iteration moved it by under 1%."
-                    : "The cost has not settled to within 1%.")
-                + (iterations.size() > 1 && last().changes() == 0
-                    ? " The thresholds stand still."
-                    : " The thresholds were still changing.")));
+    String cost =
+        costSettled()
+            ? "The cost has settled: the last iteration moved it by under 1%."
+            : "The cost has not settled to within 1%.";
+    boolean still = iterations.size() > 1 && last().changes() == 0;
+    return table
+        .note(costs)
+        .note(cost + " The thresholds " + (still ? "stand still." : "were still changing."));
   }
 }

@@ -32,9 +32,11 @@ final class PlanTables {
       String suffix = most > 1 ? " at " + active : "";
       columns.addAll(List.of("s" + suffix, "S" + suffix));
     }
-    List<List<ResultTable.Cell>> rows = new ArrayList<>();
+    String byCount = ", by how many order; its threshold is the first count whose s it is within";
+    String title = name + " orders up to S at a stock of s or less" + (most > 1 ? byCount : "");
+    ResultTable table = new ResultTable(name, title, columns);
     for (int day = 0; day < settings.days(); day++) {
-      ResultTable.Line line = new ResultTable.Line().count(day);
+      ResultTable.Line line = table.row().count(day);
       for (int active : counts) {
         int step = plan.store().steps() - 1;
         while (step >= 0 && plan.threshold(day, step) > active) {
@@ -43,42 +45,31 @@ final class PlanTables {
         line.amounts(0, step < 0 ? Double.NaN : plan.store().stock(step));
         line.amounts(0, step < 0 ? Double.NaN : plan.store().stock(plan.level(day, active, step)));
       }
-      rows.add(line.cells());
     }
-    return new ResultTable(
-        name,
-        name
-            + " orders up to S at a stock of s or less"
-            + (most > 1
-                ? ", by how many order; its threshold is the first count whose s it is within"
-                : ""),
-        columns,
-        rows,
-        settings.demand() == JointSettings.DemandKind.FIXED
-            ? List.of("The first day's cost-to-go has local minima at " + plan.localMinima() + ".")
-            : List.of());
+    return settings.demand() == JointSettings.DemandKind.FIXED
+        ? table.note("The first day's cost-to-go has local minima at " + plan.localMinima() + ".")
+        : table;
   }
 
   /** Every run of stocks with one threshold and level, as a plan need not have a single s and S. */
   private static ResultTable whole(JointSettings settings, List<ReorderPlan> plans) {
-    List<List<ResultTable.Cell>> rows = new ArrayList<>();
+    ResultTable table =
+        new ResultTable(
+            "plans",
+            "Orders",
+            List.of("retailer", "day", "active", "fromStock", "toStock", "threshold", "level"));
     for (int i = 0; i < plans.size(); i++) {
       for (int day = 0; day < settings.days(); day++) {
         for (int active = 1; active <= plans.get(i).retailers(); active++) {
-          addRuns(settings.retailers().get(i).name(), plans.get(i), day, active, rows);
+          addRuns(settings.retailers().get(i).name(), plans.get(i), day, active, table);
         }
       }
     }
-    return new ResultTable(
-        "plans",
-        "Orders",
-        List.of("retailer", "day", "active", "fromStock", "toStock", "threshold", "level"),
-        rows,
-        List.of());
+    return table;
   }
 
   private static void addRuns(
-      String name, ReorderPlan plan, int day, int active, List<List<ResultTable.Cell>> rows) {
+      String name, ReorderPlan plan, int day, int active, ResultTable table) {
     Store store = plan.store();
     for (int from = 0, to = 0; from < store.steps(); from = ++to) {
       int threshold = plan.threshold(day, from);
@@ -89,12 +80,11 @@ final class PlanTables {
         to++;
       }
       if (threshold <= active) {
-        rows.add(
-            new ResultTable.Line()
-                .text(name)
-                .amounts(0, day, active, from == 0 ? Double.NaN : store.stock(from))
-                .amounts(0, store.stock(to), threshold, store.stock(level))
-                .cells());
+        table
+            .row()
+            .text(name)
+            .amounts(0, day, active, from == 0 ? Double.NaN : store.stock(from))
+            .amounts(0, store.stock(to), threshold, store.stock(level));
       }
     }
   }

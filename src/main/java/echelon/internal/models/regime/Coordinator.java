@@ -5,11 +5,9 @@ import echelon.internal.benchmark.ResultTable;
 import echelon.internal.pomdp.AlphaSet;
 import echelon.internal.pomdp.Belief;
 import echelon.internal.solve.Deadline;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The common-information approach without carry-over, solved. */
 final class Coordinator {
@@ -67,7 +65,7 @@ final class Coordinator {
   ResultTable talk() {
     ResultTable table = market.regimes() == 2 ? talkAlongLine() : talkOnGrid();
     return market.settings().limit().phases() > 1
-        ? table.withNotes("This is with the whole limit on talking still unused.")
+        ? table.note("This is with the whole limit on talking still unused.")
         : table;
   }
 
@@ -75,46 +73,36 @@ final class Coordinator {
     FilteringRetailer.Plan plan = plan();
     double low = Math.min(0.5, Math.min(market.move(0, 1), market.move(1, 1)));
     double high = Math.max(0.5, Math.max(market.move(0, 1), market.move(1, 1)));
-    List<List<ResultTable.Cell>> rows = new ArrayList<>();
+    String title = "When the coordinator talks, by the common belief in the second regime";
+    ResultTable table = new ResultTable("talk", title, "from", "to", "rule");
     double from = low;
     SendRule rule = plan.rule(0, 0, new double[] {1 - low, low});
     for (int i = 1; i <= SCAN + 1; i++) {
       double at = Math.min(high, low + (high - low) * i / SCAN);
       SendRule here = plan.rule(0, 0, new double[] {1 - at, at});
       if (i > SCAN || !here.equals(rule)) {
-        rows.add(new ResultTable.Line().amounts(3, from, at).text(rule.describe()).cells());
+        table.row().amounts(3, from, at).text(rule.describe());
         from = at;
         rule = here;
       }
     }
-    return new ResultTable(
-        "talk",
-        "When the coordinator talks, by the common belief in the second regime",
-        List.of("from", "to", "rule"),
-        rows,
-        List.of());
+    return table;
   }
 
   private ResultTable talkOnGrid() {
     FilteringRetailer.Plan plan = plan();
-    List<List<ResultTable.Cell>> rows = new ArrayList<>();
+    ResultTable table =
+        new ResultTable(
+            "talk",
+            "When the coordinator talks, by the common belief in each regime",
+            IntStream.rangeClosed(0, market.regimes())
+                .mapToObj(column -> column < market.regimes() ? "regime " + column : "rule")
+                .toList());
     for (double[] last : Simplex.grid(market.regimes(), MAX_ROWS)) {
       double[] belief = market.start();
       market.predict(last, belief);
-      rows.add(
-          new ResultTable.Line()
-              .amounts(3, belief)
-              .text(plan.rule(0, 0, belief).describe())
-              .cells());
+      table.row().amounts(3, belief).text(plan.rule(0, 0, belief).describe());
     }
-    return new ResultTable(
-        "talk",
-        "When the coordinator talks, by the common belief in each regime",
-        Stream.concat(
-                IntStream.range(0, market.regimes()).mapToObj(regime -> "regime " + regime),
-                Stream.of("rule"))
-            .toList(),
-        rows,
-        List.of());
+    return table;
   }
 }

@@ -82,49 +82,36 @@ final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Respon
   @Override
   public ResultTable compare() {
 
-    List<List<ResultTable.Cell>> rows = new ArrayList<>();
+    List<String> columns =
+        new ArrayList<>(List.of("sharing", "supplier", "retailer", "total", "gap", "saving"));
+    columns.addAll(List.of("supplier's estimate", "retailer's estimate", "cycle"));
+    columns.addAll(List.of("supplier's gain", "retailer's gain"));
+    ResultTable table =
+        new ResultTable("comparison", "Cost per period under each kind of sharing", columns)
+            .note("The saving is the share of a total that centralizing would save.")
+            .note("An estimate is what a firm that sees only its own stock expects to pay.")
+            .note("A gain is what a firm saves with the best table found against its partner's.");
     Optional<Benchmark> planner = teamOptimum();
     double optimum = planner.map(Benchmark::total).orElse(Double.NaN);
-    planner.ifPresent(solved -> rows.add(row("centralized", solved, optimum)));
-    List<String> notes =
-        new ArrayList<>(
-            List.of(
-                "The saving is the share of a total that centralizing would save.",
-                "An estimate is what a firm that sees only its own stock expects to pay.",
-                "A gain is what a firm saves with the best table found against its partner's."));
+    planner.ifPresent(solved -> add(table, "centralized", solved, optimum));
     for (Visibility visibility : Visibility.values()) {
-      Benchmark found = equilibrium(visibility);
-      rows.add(row(Names.of(visibility), found, optimum));
-      found.caveat().ifPresent(notes::add);
+      add(table, Names.of(visibility), equilibrium(visibility), optimum);
     }
-    return new ResultTable(
-        "comparison",
-        "Cost per period under each kind of sharing",
-        List.of(
-            "sharing",
-            "supplier",
-            "retailer",
-            "total",
-            "gap",
-            "saving",
-            "supplier's estimate",
-            "retailer's estimate",
-            "cycle",
-            "supplier's gain",
-            "retailer's gain"),
-        rows,
-        notes);
+    return table;
   }
 
-  private static List<ResultTable.Cell> row(String name, Benchmark found, double optimum) {
-    return new ResultTable.Line()
+  private static void add(ResultTable table, String name, Benchmark found, double optimum) {
+    table
+        .row()
         .text(name)
         .amounts(3, -found.rewards().get(0), -found.rewards().get(1), -found.total())
         .shares(found.total() / optimum - 1, 1 - optimum / found.total())
         .amounts(3, found.figure("supplierOwnEstimate"), found.figure("retailerOwnEstimate"))
         .amounts(0, found.figure(Convergence.KEY))
         .amounts(
-            3, found.figure("supplier" + Benchmark.GAIN), found.figure("retailer" + Benchmark.GAIN))
-        .cells();
+            3,
+            found.figure("supplier" + Benchmark.GAIN),
+            found.figure("retailer" + Benchmark.GAIN));
+    found.caveat().ifPresent(table::note);
   }
 }

@@ -84,21 +84,22 @@ final class CooperativeSolver
     List<Benchmark> results =
         new ArrayList<>(patterns(stages).stream().map(search::solve).toList());
     search.teamOptimum().ifPresent(results::add);
-    return new ResultTable(
-        "comparison",
-        "Profit per period under each pattern of sharing",
-        List.of("sharing", "total", "information value", "method"),
-        results.stream()
-            .map(
-                result ->
-                    new ResultTable.Line()
-                        .text(result.detail())
-                        .amounts(4, result.total())
-                        .shares((result.total() - none) / Math.abs(none))
-                        .text(Names.of(result.method()))
-                        .cells())
-            .toList(),
-        List.of("The information value is the gain over no sharing, as a share of that profit."));
+    ResultTable table =
+        new ResultTable(
+            "comparison",
+            "Profit per period under each pattern of sharing",
+            List.of("sharing", "total", "information value", "method"));
+    for (Benchmark result : results) {
+      double value = (result.total() - none) / Math.abs(none);
+      table
+          .row()
+          .text(result.detail())
+          .amounts(4, result.total())
+          .shares(value)
+          .text(Names.of(result.method()));
+    }
+    return table.note(
+        "The information value is the gain over no sharing, as a share of that profit.");
   }
 
   @Override
@@ -110,24 +111,16 @@ final class CooperativeSolver
     Benchmark without = search.solve(Sharing.NONE);
     Benchmark with = search.solve(settings.sharing());
     if (deadline.passed()) {
-      return List.of(
-          new ResultTable(
-              "verdict",
-              "Is sharing worth its cost?",
-              List.of("worthwhile"),
-              List.of(new ResultTable.Line().text("unknown").cells()),
-              List.of("The time limit cut the searches short.")));
+      ResultTable verdict = new ResultTable("verdict", "Is sharing worth its cost?", "worthwhile");
+      verdict.note("The time limit cut the searches short.").row().text("unknown");
+      return List.of(verdict);
     }
     List<ResultTable> findings =
-        new ArrayList<>(
-            new Negotiation(settings.stages(), without, with, terms).findings(settings.price()));
-    findings.set(
-        0,
-        findings
-            .get(0)
-            .withNotes(
-                "Without: " + without.detail() + " (" + Names.of(without.method()) + ").",
-                "With: " + with.detail() + " (" + Names.of(with.method()) + ")."));
+        new Negotiation(settings.stages(), without, with, terms).findings(settings.price());
+    findings
+        .get(0)
+        .note("Without: " + without.detail() + " (" + Names.of(without.method()) + ").")
+        .note("With: " + with.detail() + " (" + Names.of(with.method()) + ").");
     return findings;
   }
 

@@ -9,7 +9,6 @@ import echelon.internal.solve.Sums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -104,36 +103,39 @@ final class Negotiation {
     double gain = surplus() + terms.cost();
     // In the long run the retailer sells what it receives.
     double sales = price * before.received[stages.size() - 1];
+    List<String> columns =
+        new ArrayList<>(List.of("without", "with", "cost", "paid by", "surplus"));
+    columns.addAll(List.of("worthwhile", "information value", "sales", "share of sales"));
     ResultTable verdict =
-        new ResultTable(
-            "verdict",
-            "Is sharing worth its cost? Profit per period",
-            List.of(
-                "without",
-                "with",
-                "cost",
-                "paid by",
-                "surplus",
-                "worthwhile",
-                "information value",
-                "sales",
-                "share of sales"),
-            List.of(
-                new ResultTable.Line()
-                    .amounts(3, without, without + gain, terms.cost())
-                    .text(stages.get(terms.payer()).name())
-                    .amounts(3, surplus())
-                    .text(worthwhile() ? "yes" : "no")
-                    .shares(gain / Math.abs(without))
-                    .amounts(3, sales)
-                    .shares(gain / sales)
-                    .cells()),
-            worthwhile() ? List.of() : List.of("No payments let every stage gain."));
-    return worthwhile() ? List.of(verdict, payments()) : List.of(verdict);
+        new ResultTable("verdict", "Is sharing worth its cost? Profit per period", columns);
+    verdict
+        .row()
+        .amounts(3, without, without + gain, terms.cost())
+        .text(stages.get(terms.payer()).name())
+        .amounts(3, surplus())
+        .text(worthwhile() ? "yes" : "no")
+        .shares(gain / Math.abs(without))
+        .amounts(3, sales)
+        .shares(gain / sales);
+    return worthwhile()
+        ? List.of(verdict, payments())
+        : List.of(verdict.note("No payments let every stage gain."));
   }
 
   private ResultTable payments() {
-    List<List<ResultTable.Cell>> rows = new ArrayList<>();
+    ResultTable table =
+        new ResultTable(
+            "payments",
+            "Payments per period at which every stage gains",
+            List.of(
+                "buyer",
+                "seller",
+                "figure",
+                "before",
+                "least",
+                "even split",
+                "same ratio",
+                "most"));
     boolean allProfit =
         IntStream.range(0, stages.size()).allMatch(stage -> profitBefore(stage) > 0);
     for (int buyer = 1; buyer < stages.size(); buyer++) {
@@ -141,30 +143,20 @@ final class Negotiation {
       double[] offers = {
         link.least(), link.even(), allProfit ? link.sameRatio() : Double.NaN, link.most()
       };
-      Supplier<ResultTable.Line> line = lineFor(buyer);
-      rows.add(line.get().text("payment").amounts(2, link.before()).amounts(2, offers).cells());
-      rows.add(
-          line.get()
-              .text("unit price")
-              .amounts(2, link.before() / link.unitsBefore())
-              .amounts(2, Arrays.stream(offers).map(offer -> offer / link.unitsAfter()).toArray())
-              .cells());
+      row(table, buyer).text("payment").amounts(2, link.before()).amounts(2, offers);
+      row(table, buyer)
+          .text("unit price")
+          .amounts(2, link.before() / link.unitsBefore())
+          .amounts(2, Arrays.stream(offers).map(offer -> offer / link.unitsAfter()).toArray());
     }
-
-    List<String> notes = new ArrayList<>();
     if (stages.size() > 2) {
-      notes.add("A middle stage gains only if it is paid further above the least than it pays.");
+      table.note("A middle stage gains only if it is paid further above the least than it pays.");
     }
     if (!allProfit) {
-      notes.add(
+      table.note(
           "A stage makes no profit before sharing, so keeping the ratio would not let it gain.");
     }
-    return new ResultTable(
-        "payments",
-        "Payments per period at which every stage gains",
-        List.of("buyer", "seller", "figure", "before", "least", "even split", "same ratio", "most"),
-        rows,
-        notes);
+    return table;
   }
 
   private double profitBefore(int stage) {
@@ -173,8 +165,7 @@ final class Negotiation {
         - (stage > 0 ? link(stage).before() : 0);
   }
 
-  private Supplier<ResultTable.Line> lineFor(int buyer) {
-    return () ->
-        new ResultTable.Line().text(stages.get(buyer).name()).text(stages.get(buyer - 1).name());
+  private ResultTable.Line row(ResultTable table, int buyer) {
+    return table.row().text(stages.get(buyer).name()).text(stages.get(buyer - 1).name());
   }
 }
