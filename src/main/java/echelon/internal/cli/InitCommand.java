@@ -92,7 +92,7 @@ final class InitCommand extends Subcommand {
     } else if (chosen instanceof BundledModel<?> bundled) {
       scenario =
           scenario.with(
-              bundled.sized(sizing(demand, folder)).stream()
+              bundled.sizing.apply(sizing(demand, folder)).stream()
                   .map(change -> new Change(change, demand + " gives"))
                   .toList());
     } else {
@@ -119,7 +119,7 @@ final class InitCommand extends Subcommand {
 
   private static Node starter(Model<?> model) {
     if (model instanceof BundledModel<?> bundled) {
-      return Bundled.SCENARIOS.open(bundled.example());
+      return Bundled.SCENARIOS.open(bundled.example);
     }
     Node defaults = Node.of("{}", model.name() + " has no starter");
     Record settings =

@@ -2,18 +2,33 @@ package echelon.internal.scenario;
 
 import echelon.internal.data.DemandSummary;
 import echelon.spi.Model;
+import echelon.spi.Problem;
 import java.util.List;
+import java.util.function.Function;
 
 /** One of Echelon's own models, whose first scenario is a bundled one, sized to a user's demand. */
 public abstract class BundledModel<S extends Record> implements Model<S> {
   private final String name;
   private final Class<S> settingsType;
-  private final String example;
+  private final Function<S, Problem> problems;
 
-  protected BundledModel(String name, Class<S> settingsType, String example) {
+  /** The bundled scenario. */
+  public final String example;
+
+  /** Gives the changes, as {@code path=value}, that fit the example to a demand. */
+  public final Function<DemandSummary, List<String>> sizing;
+
+  protected BundledModel(
+      String name,
+      Class<S> settingsType,
+      Function<S, Problem> problems,
+      String example,
+      Function<DemandSummary, List<String>> sizing) {
     this.name = name;
     this.settingsType = settingsType;
+    this.problems = problems;
     this.example = example;
+    this.sizing = sizing;
   }
 
   @Override
@@ -26,10 +41,8 @@ public abstract class BundledModel<S extends Record> implements Model<S> {
     return settingsType;
   }
 
-  public final String example() {
-    return example;
+  @Override
+  public final Problem problem(S settings) {
+    return problems.apply(settings);
   }
-
-  /** The changes, as {@code path=value}, that fit the example to a demand. */
-  public abstract List<String> sized(DemandSummary demand);
 }

@@ -8,7 +8,6 @@ import echelon.internal.io.Remedy;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
-import echelon.internal.solve.Lazy;
 import echelon.spi.Model;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -20,11 +19,12 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.nd4j.shade.guava.base.Suppliers;
 
 /** The registry of models, and the scenario file format. */
 public final class Models {
   private static final int VERSION = 1;
-  private static final Supplier<Map<String, Model<?>>> ALL = new Lazy<>(Models::load);
+  private static final Supplier<Map<String, Model<?>>> ALL = Suppliers.memoize(Models::load);
 
   private Models() {}
 

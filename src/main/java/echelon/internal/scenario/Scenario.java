@@ -57,8 +57,8 @@ public record Scenario(
   }
 
   public TraceLayout traceLayout() {
-    return problem instanceof TraceLayout.Source own
-        ? own.traceLayout()
+    return problem instanceof BundledProblem own
+        ? own.reporting().trace()
         : TraceLayout.plain(newEnvironment().infoNames());
   }
 

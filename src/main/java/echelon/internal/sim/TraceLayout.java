@@ -6,11 +6,6 @@ import java.util.List;
 public record TraceLayout(List<Column> columns, List<Chart> charts, List<PolicyMap> maps) {
   private static final int MAX_LINES = 8;
 
-  /** A problem with a layout of its own. */
-  public interface Source {
-    TraceLayout traceLayout();
-  }
-
   /** A column for each entry, and one chart of the first few. */
   public static TraceLayout plain(List<String> keys) {
     Chart all = new Chart("Period by period", keys.stream().limit(MAX_LINES).toList(), List.of());

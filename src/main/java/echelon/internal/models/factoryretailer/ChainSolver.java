@@ -23,14 +23,15 @@ import echelon.internal.solve.BackwardInduction;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.DelayedSharing;
 import echelon.internal.solve.HorizonEvaluator;
-import echelon.internal.solve.Lazy;
 import echelon.internal.solve.Transitions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.nd4j.shade.guava.base.Suppliers;
 
 /** Computes the factory-retailer benchmarks, sharing the work they have in common. */
 final class ChainSolver implements Solver, Solver.Comparing {
@@ -42,7 +43,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
   private final Demand demand;
   private final Deadline deadline;
   private final Optional<String> tooLarge;
-  private final Lazy<Optional<Exact>> exact = new Lazy<>(this::solveExactly);
+  private final Supplier<Optional<Exact>> exact = Suppliers.memoize(this::solveExactly);
 
   /** What all exact benchmarks build on. */
   private final class Exact {
@@ -51,9 +52,9 @@ final class ChainSolver implements Solver, Solver.Comparing {
 
     final BackwardInduction optimum;
     final HorizonEvaluator evaluator;
-    final Lazy<Found> baseStock;
+    final Supplier<Found> baseStock;
     final TableSearch search;
-    final Lazy<Optional<Bound>> bound;
+    final Supplier<Optional<Bound>> bound;
 
     Exact(ChainModel model, Transitions transitions, BackwardInduction optimum) {
       this.model = model;
@@ -62,12 +63,12 @@ final class ChainSolver implements Solver, Solver.Comparing {
       this.optimum = optimum;
       evaluator = new HorizonEvaluator(transitions, settings.days());
       baseStock =
-          new Lazy<>(
+          Suppliers.memoize(
               () ->
                   new BaseStockSearch(settings, demand, deadline).exact(model, evaluator, optimum));
       search = new TableSearch(settings, demand, transitions, deadline);
       bound =
-          new Lazy<>(
+          Suppliers.memoize(
               () ->
                   new DelayedSharing(transitions, agent -> agent == RETAILER)
                       .total(settings.days(), deadline)

@@ -1,8 +1,6 @@
 package echelon.internal.models.factoryretailer;
 
 import echelon.core.Environment;
-import echelon.core.Scoring;
-import echelon.internal.benchmark.Solvable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import echelon.internal.data.DemandDistribution;
@@ -11,24 +9,24 @@ import echelon.internal.data.DemandSummary;
 import echelon.internal.io.Names;
 import echelon.internal.scenario.Backtestable;
 import echelon.internal.scenario.BundledModel;
+import echelon.internal.scenario.BundledProblem;
 import echelon.internal.sim.BaseStock;
+import echelon.internal.sim.Reporting;
 import echelon.internal.sim.Rule;
-import echelon.internal.sim.TraceLayout;
 import echelon.internal.solve.Deadline;
-import echelon.spi.Indicators;
-import echelon.spi.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /** A factory that supplies a retailer, and may or may not tell it the truth about its stock. */
-public final class FactoryRetailer implements Problem, Solvable, TraceLayout.Source, Backtestable {
+public final class FactoryRetailer extends BundledProblem implements Backtestable {
   private final ChainSettings settings;
 
   private final Demand demand;
   private final Layout layout;
 
   FactoryRetailer(ChainSettings settings) {
+    super(settings.scoring(), settings.reward() == ChainSettings.Reward.TEAM, ChainSolver.NAMES);
     this.settings = settings;
     demand = settings.demand().tabulate();
     layout = new Layout(settings, demand);
@@ -40,18 +38,8 @@ public final class FactoryRetailer implements Problem, Solvable, TraceLayout.Sou
   }
 
   @Override
-  public List<String> notes() {
-    return DemandDistribution.describe(distributions().stream());
-  }
-
-  @Override
   public Environment newEnvironment() {
     return newEnvironment("", List.of(DemandFeed.of(demand)));
-  }
-
-  @Override
-  public boolean cooperative() {
-    return settings.reward() == ChainSettings.Reward.TEAM;
   }
 
   @Override
@@ -72,18 +60,8 @@ public final class FactoryRetailer implements Problem, Solvable, TraceLayout.Sou
   }
 
   @Override
-  public Scoring scoring() {
-    return settings.scoring();
-  }
-
-  @Override
   public Environment newEnvironment(String benchmark, List<DemandFeed> feeds) {
     return new ChainEnvironment(settings, layout, feeds.get(0));
-  }
-
-  @Override
-  public List<String> benchmarkNames() {
-    return ChainSolver.NAMES;
   }
 
   @Override
@@ -97,29 +75,23 @@ public final class FactoryRetailer implements Problem, Solvable, TraceLayout.Sou
   }
 
   @Override
-  public Indicators newIndicators() {
-    return layout.newIndicators();
-  }
-
-  @Override
-  public TraceLayout traceLayout() {
-    return layout.trace();
+  public Reporting reporting() {
+    return layout;
   }
 
   /** Registers the model. */
   public static final class Provider extends BundledModel<ChainSettings> {
     public Provider() {
-      super("factory-retailer", ChainSettings.class, "low-demand");
-    }
-
-    @Override
-    public Problem problem(ChainSettings settings) {
-      return new FactoryRetailer(settings);
+      super(
+          "factory-retailer",
+          ChainSettings.class,
+          FactoryRetailer::new,
+          "low-demand",
+          Provider::sized);
     }
 
     /** Real demand has long tails, so a limit on stockout days would end most episodes. */
-    @Override
-    public List<String> sized(DemandSummary demand) {
+    private static List<String> sized(DemandSummary demand) {
       List<String> changes =
           new ArrayList<>(
               List.of(

@@ -12,6 +12,7 @@ import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.Ledger;
 import echelon.internal.sim.OperatingFigures;
 import echelon.internal.sim.Pipeline;
+import echelon.internal.sim.Reporting;
 import echelon.internal.sim.Schema;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.sim.TraceLayout.Chart;
@@ -25,7 +26,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** This model's observations, state and info, and what replays and scoreboards make of them. */
-final class Layout {
+final class Layout implements Reporting {
   static final List<String> AGENTS = List.of("retailer", "factory");
 
   final List<Observation> observations;
@@ -113,7 +114,8 @@ final class Layout {
     return sight == Sight.STATE ? stateStocks.get(agent) : observations.get(agent).stock;
   }
 
-  Indicators newIndicators() {
+  @Override
+  public Indicators newIndicators() {
     OperatingFigures figures = new OperatingFigures().serviceAndBullwhip(ledger, demand);
     for (String name : AGENTS) {
       int overflow = ledger.positions("overflow")[AGENTS.indexOf(name)];
@@ -128,7 +130,8 @@ final class Layout {
     return figures;
   }
 
-  TraceLayout trace() {
+  @Override
+  public TraceLayout trace() {
     List<Column> columns = new ArrayList<>(List.of(Column.of("demand", "demand")));
     List<PolicyMap> maps = new ArrayList<>();
     for (int agent : List.of(RETAILER, FACTORY)) {

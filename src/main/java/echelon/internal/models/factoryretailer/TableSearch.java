@@ -15,7 +15,6 @@ import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.HorizonCoordination;
 import echelon.internal.solve.HorizonEvaluator;
-import echelon.internal.solve.Lazy;
 import echelon.internal.solve.ObservationFunction;
 import echelon.internal.solve.Sums;
 import echelon.internal.solve.Transitions;
@@ -27,9 +26,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntBinaryOperator;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nd4j.shade.guava.base.Suppliers;
 
 /**
  * Looks for tables from the day, an agent's own stock and what it heard to its order.
@@ -62,7 +63,7 @@ final class TableSearch {
   private final Demand demand;
   private final Deadline deadline;
   private final Transitions real;
-  private final Lazy<Transitions> relaxed;
+  private final Supplier<Transitions> relaxed;
 
   /** Kept, because the informed search starts from it. */
   private final Map<Levels, Tables> uninformed = new HashMap<>();
@@ -87,7 +88,8 @@ final class TableSearch {
     this.real = real;
     this.deadline = deadline;
     relaxed =
-        new Lazy<>(() -> new Transitions(new ChainModel(settings.withoutStockoutLimit(), demand)));
+        Suppliers.memoize(
+            () -> new Transitions(new ChainModel(settings.withoutStockoutLimit(), demand)));
   }
 
   private static boolean within(ChainSettings settings, Demand demand, double steps) {

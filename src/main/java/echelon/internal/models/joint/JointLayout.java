@@ -4,6 +4,7 @@ import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.internal.sim.Ledger;
 import echelon.internal.sim.OperatingFigures;
+import echelon.internal.sim.Reporting;
 import echelon.internal.sim.Schema;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.sim.TraceLayout.Chart;
@@ -17,7 +18,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** This model's observations, state and info, and what replays and scoreboards make of them. */
-final class JointLayout {
+final class JointLayout implements Reporting {
   private static final int MAX_FLAGS = 31;
   private static final int MAX_CHARTED = 6;
 
@@ -75,7 +76,8 @@ final class JointLayout {
   }
 
   /** How full the trucks are, and how well customers are served. */
-  Indicators newIndicators() {
+  @Override
+  public Indicators newIndicators() {
     OperatingFigures figures = new OperatingFigures();
     Function<DoubleBinaryOperator, DoubleSupplier> ofDemandAndStock =
         term ->
@@ -96,7 +98,8 @@ final class JointLayout {
         .amount("meanStock", "mean stock of all", held);
   }
 
-  TraceLayout trace() {
+  @Override
+  public TraceLayout trace() {
     return new TraceLayout(
         ledger.columns(),
         List.of(

@@ -1,19 +1,15 @@
 package echelon.internal.models.joint;
 
 import echelon.core.Environment;
-import echelon.core.Scoring;
-import echelon.internal.benchmark.Benchmark;
-import echelon.internal.benchmark.Solvable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandSummary;
 import echelon.internal.io.Csv;
 import echelon.internal.io.Names;
 import echelon.internal.scenario.BundledModel;
+import echelon.internal.scenario.BundledProblem;
 import echelon.internal.sim.Incentive;
-import echelon.internal.sim.TraceLayout;
+import echelon.internal.sim.Reporting;
 import echelon.internal.solve.Deadline;
-import echelon.spi.Indicators;
-import echelon.spi.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,7 +17,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Retailers who share the cost of a truck whenever they order on the same day. */
-public final class JointReplenishment implements Problem, Solvable, TraceLayout.Source {
+public final class JointReplenishment extends BundledProblem {
   final JointSettings settings;
 
   private final Links links;
@@ -29,6 +25,7 @@ public final class JointReplenishment implements Problem, Solvable, TraceLayout.
   private final List<Store> stores;
 
   JointReplenishment(JointSettings settings) {
+    super(settings.scoring(), settings.reward() == Incentive.TEAM, JointSolver.NAMES);
     this.settings = settings;
     links = Links.read(settings.network(), settings.names());
     stores = settings.retailers().stream().map(retailer -> new Store(settings, retailer)).toList();
@@ -54,14 +51,6 @@ public final class JointReplenishment implements Problem, Solvable, TraceLayout.
         Names.of(settings.demand()));
   }
 
-  @Override
-  public Scoring scoring() {
-    return new Scoring(
-        Scoring.Measure.COST,
-        settings.discount() < 1 ? Scoring.Per.DISCOUNTED : Scoring.Per.EPISODE,
-        settings.days());
-  }
-
   /** On a ring, the protocol takes about the square of the retailers in rounds. */
   @Override
   public double effort() {
@@ -80,48 +69,31 @@ public final class JointReplenishment implements Problem, Solvable, TraceLayout.
   }
 
   @Override
-  public List<String> benchmarkNames() {
-    return List.of(
-        Benchmark.TEAM_OPTIMUM, JointSolver.NDP, JointSolver.UNCOORDINATED, JointSolver.ALONE);
-  }
-
-  @Override
   public Solver newSolver(Deadline deadline) {
     return new JointSolver(this, deadline);
   }
 
   @Override
-  public boolean cooperative() {
-    return settings.reward() == Incentive.TEAM;
-  }
-
-  @Override
-  public Indicators newIndicators() {
-    return layout.newIndicators();
-  }
-
-  @Override
-  public TraceLayout traceLayout() {
-    return layout.trace();
+  public Reporting reporting() {
+    return layout;
   }
 
   /** Registers the model. */
   public static final class Provider extends BundledModel<JointSettings> {
     public Provider() {
-      super("joint-replenishment", JointSettings.class, "shared-truck");
-    }
-
-    @Override
-    public Problem problem(JointSettings settings) {
-      return new JointReplenishment(settings);
+      super(
+          "joint-replenishment",
+          JointSettings.class,
+          JointReplenishment::new,
+          "shared-truck",
+          Provider::sized);
     }
 
     /**
      * Three retailers with the file's mean on each of ten days, who start with 1, 2 and 3 days'
      * stock.
      */
-    @Override
-    public List<String> sized(DemandSummary demand) {
+    private static List<String> sized(DemandSummary demand) {
       List<String> changes =
           new ArrayList<>(
               List.of(

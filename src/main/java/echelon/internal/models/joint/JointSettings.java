@@ -1,5 +1,6 @@
 package echelon.internal.models.joint;
 
+import echelon.core.Scoring;
 import echelon.internal.benchmark.Solvable;
 import echelon.internal.data.Demand;
 import echelon.internal.data.DemandDistribution;
@@ -91,6 +92,11 @@ record JointSettings(
 
   int days() {
     return retailers.get(0).meanDemand().size();
+  }
+
+  Scoring scoring() {
+    Scoring.Per per = discount < 1 ? Scoring.Per.DISCOUNTED : Scoring.Per.EPISODE;
+    return new Scoring(Scoring.Measure.COST, per, days());
   }
 
   List<String> names() {

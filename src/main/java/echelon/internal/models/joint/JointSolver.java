@@ -12,20 +12,22 @@ import echelon.internal.random.RandomStream;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
-import echelon.internal.solve.Lazy;
 import echelon.spi.Indicator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.nd4j.shade.guava.base.Suppliers;
 
 /** The joint optimum, NDP, and the two baselines. */
 final class JointSolver implements Solver {
   static final String ALONE = "alone";
   static final String NDP = "ndp";
   static final String UNCOORDINATED = "uncoordinated";
+  static final List<String> NAMES = List.of(Benchmark.TEAM_OPTIMUM, NDP, UNCOORDINATED, ALONE);
 
   private static final double MAX_PLAN_ENTRIES = 3e8;
 
@@ -34,8 +36,8 @@ final class JointSolver implements Solver {
   private final List<Store> stores;
   private final Deadline deadline;
   private final Optional<JointSpace> space;
-  private final Lazy<List<ReorderPlan>> alone;
-  private final Lazy<Ndp> ndp;
+  private final Supplier<List<ReorderPlan>> alone;
+  private final Supplier<Ndp> ndp;
 
   JointSolver(JointReplenishment scenario, Deadline deadline) {
     this.scenario = scenario;
@@ -43,9 +45,9 @@ final class JointSolver implements Solver {
     settings = scenario.settings;
     stores = scenario.stores();
     space = JointSpace.of(settings, stores, store -> store.top() + 1);
-    alone = new Lazy<>(() -> paying(settings.setupCost()));
+    alone = Suppliers.memoize(() -> paying(settings.setupCost()));
     ndp =
-        new Lazy<>(
+        Suppliers.memoize(
             () -> new Ndp(settings, stores, new Consensus(scenario.links()), this::cost, deadline));
   }
 

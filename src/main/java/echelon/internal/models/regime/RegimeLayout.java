@@ -4,6 +4,7 @@ import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.internal.sim.Ledger;
 import echelon.internal.sim.OperatingFigures;
+import echelon.internal.sim.Reporting;
 import echelon.internal.sim.Schema;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.sim.TraceLayout.Chart;
@@ -15,7 +16,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** This model's observations, state and info, and what replays and scoreboards make of them. */
-final class RegimeLayout {
+final class RegimeLayout implements Reporting {
   /** In place of a message. */
   static final int SILENT = -1;
 
@@ -88,7 +89,8 @@ final class RegimeLayout {
   }
 
   /** Where the cost comes from, the fill rate, and how much is said. */
-  Indicators newIndicators() {
+  @Override
+  public Indicators newIndicators() {
     OperatingFigures figures = new OperatingFigures();
     Function<DoubleBinaryOperator, DoubleSupplier> ofLevelAndDemand =
         term ->
@@ -107,7 +109,8 @@ final class RegimeLayout {
         .share("rounds", "periods with a message", rounds);
   }
 
-  TraceLayout trace() {
+  @Override
+  public TraceLayout trace() {
     return new TraceLayout(
         ledger.columns(),
         List.of(

@@ -1,21 +1,17 @@
 package echelon.internal.models.regime;
 
 import echelon.core.Environment;
-import echelon.core.Scoring;
-import echelon.internal.benchmark.Solvable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandSummary;
 import echelon.internal.io.Csv;
 import echelon.internal.io.Names;
 import echelon.internal.scenario.BundledModel;
+import echelon.internal.scenario.BundledProblem;
 import echelon.internal.sim.Incentive;
+import echelon.internal.sim.Reporting;
 import echelon.internal.sim.Rule;
-import echelon.internal.sim.TraceLayout;
 import echelon.internal.solve.Deadline;
-import echelon.spi.Indicators;
-import echelon.spi.Problem;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -23,22 +19,23 @@ import java.util.stream.IntStream;
 /**
  * Retailers whose demand follows one hidden regime, and who pay to tell each other what they saw.
  */
-public final class RegimeRetailers implements Problem, Solvable, TraceLayout.Source {
+public final class RegimeRetailers extends BundledProblem {
   private final RegimeSettings settings;
 
   private final Market market;
 
   RegimeRetailers(RegimeSettings settings) {
+    super(settings.scoring(), settings.reward() == Incentive.TEAM, RegimeSolver.names(settings));
     this.settings = settings;
     market = new Market(settings);
   }
 
   @Override
-  public List<String> notes() {
-    return DemandDistribution.describe(
-        IntStream.range(0, settings.retailers())
-            .mapToObj(settings::distributionsOf)
-            .flatMap(List::stream));
+  public List<DemandDistribution> distributions() {
+    return IntStream.range(0, settings.retailers())
+        .mapToObj(settings::distributionsOf)
+        .flatMap(List::stream)
+        .toList();
   }
 
   Market market() {
@@ -57,11 +54,6 @@ public final class RegimeRetailers implements Problem, Solvable, TraceLayout.Sou
         settings.carryOver() ? "with" : "no");
   }
 
-  @Override
-  public Scoring scoring() {
-    return settings.scoring();
-  }
-
   /** Every retailer filters every other's messages. */
   @Override
   public double effort() {
@@ -74,28 +66,8 @@ public final class RegimeRetailers implements Problem, Solvable, TraceLayout.Sou
   }
 
   @Override
-  public List<String> benchmarkNames() {
-    List<String> names = new ArrayList<>(List.of(RegimeSolver.COORDINATOR));
-    if (settings.carryOver() && settings.prescriptions() == RegimeSettings.Prescriptions.COMMON) {
-      names.add(RegimeSolver.FULL_FORM);
-    }
-    names.addAll(
-        List.of(
-            RegimeSolver.NEVER,
-            RegimeSolver.ALWAYS,
-            RegimeSolver.PERIODIC,
-            RegimeSolver.THRESHOLD));
-    return names;
-  }
-
-  @Override
   public Solver newSolver(Deadline deadline) {
     return new RegimeSolver(market, deadline);
-  }
-
-  @Override
-  public boolean cooperative() {
-    return settings.reward() == Incentive.TEAM;
   }
 
   @Override
@@ -114,29 +86,23 @@ public final class RegimeRetailers implements Problem, Solvable, TraceLayout.Sou
   }
 
   @Override
-  public Indicators newIndicators() {
-    return market.layout.newIndicators();
-  }
-
-  @Override
-  public TraceLayout traceLayout() {
-    return market.layout.trace();
+  public Reporting reporting() {
+    return market.layout;
   }
 
   /** Registers the model. */
   public static final class Provider extends BundledModel<RegimeSettings> {
     public Provider() {
-      super("regime-retailers", RegimeSettings.class, "five-retailers");
-    }
-
-    @Override
-    public Problem problem(RegimeSettings settings) {
-      return new RegimeRetailers(settings);
+      super(
+          "regime-retailers",
+          RegimeSettings.class,
+          RegimeRetailers::new,
+          "five-retailers",
+          Provider::sized);
     }
 
     /** Two Poisson regimes whose even mix has the file's mean and, if it can, its variance. */
-    @Override
-    public List<String> sized(DemandSummary demand) {
+    private static List<String> sized(DemandSummary demand) {
       double mean = demand.mean();
       double spread =
           Math.min(mean, Math.max(0.1 * mean, Math.sqrt(Math.max(0, demand.variance() - mean))));

@@ -9,10 +9,12 @@ import echelon.internal.benchmark.Solver;
 import echelon.internal.io.Names;
 import echelon.internal.pomdp.PomdpTables;
 import echelon.internal.solve.Deadline;
-import echelon.internal.solve.Lazy;
 import echelon.spi.Indicator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.nd4j.shade.guava.base.Suppliers;
 
 /** The coordinators and the baselines. */
 final class RegimeSolver implements Solver, Solver.Exporting {
@@ -28,13 +30,22 @@ final class RegimeSolver implements Solver, Solver.Exporting {
   private final Market market;
   private final RegimeSettings settings;
   private final Deadline deadline;
-  private final Lazy<Optional<Coordinator>> coordinator;
+  private final Supplier<Optional<Coordinator>> coordinator;
 
   RegimeSolver(Market market, Deadline deadline) {
     this.market = market;
     this.deadline = deadline;
     settings = market.settings();
-    coordinator = new Lazy<>(() -> fits() ? Coordinator.solve(market, deadline) : Optional.empty());
+    coordinator =
+        Suppliers.memoize(() -> fits() ? Coordinator.solve(market, deadline) : Optional.empty());
+  }
+
+  static List<String> names(RegimeSettings settings) {
+    boolean full =
+        settings.carryOver() && settings.prescriptions() == RegimeSettings.Prescriptions.COMMON;
+    return Stream.of(COORDINATOR, FULL_FORM, NEVER, ALWAYS, PERIODIC, THRESHOLD)
+        .filter(name -> full || !name.equals(FULL_FORM))
+        .toList();
   }
 
   private boolean fits() {

@@ -7,7 +7,6 @@ import echelon.internal.data.DemandSummary;
 import echelon.internal.io.Names;
 import echelon.internal.scenario.BundledModel;
 import echelon.internal.solve.Deadline;
-import echelon.spi.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +21,8 @@ public final class CompetitiveChain extends SerialProblem {
         settings.demand(),
         Scoring.Measure.COST,
         settings.days(),
-        settings.reward());
+        settings.reward(),
+        List.of(Benchmark.TEAM_OPTIMUM, Benchmark.EQUILIBRIUM));
     this.settings = settings;
   }
 
@@ -44,11 +44,6 @@ public final class CompetitiveChain extends SerialProblem {
   }
 
   @Override
-  public List<String> benchmarkNames() {
-    return List.of(Benchmark.TEAM_OPTIMUM, Benchmark.EQUILIBRIUM);
-  }
-
-  @Override
   public Solver newSolver(Deadline deadline) {
     return new CompetitiveSolver(settings, demand, deadline);
   }
@@ -56,16 +51,15 @@ public final class CompetitiveChain extends SerialProblem {
   /** Registers the model. */
   public static final class Provider extends BundledModel<CompetitiveSettings> {
     public Provider() {
-      super("competitive-chain", CompetitiveSettings.class, "competitive-chain");
+      super(
+          "competitive-chain",
+          CompetitiveSettings.class,
+          CompetitiveChain::new,
+          "competitive-chain",
+          Provider::sized);
     }
 
-    @Override
-    public Problem problem(CompetitiveSettings settings) {
-      return new CompetitiveChain(settings);
-    }
-
-    @Override
-    public List<String> sized(DemandSummary demand) {
+    private static List<String> sized(DemandSummary demand) {
       return List.of(
           "demand=" + demand.distribution(),
           "days=" + demand.days(200),

@@ -6,7 +6,6 @@ import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandSummary;
 import echelon.internal.scenario.BundledModel;
 import echelon.internal.solve.Deadline;
-import echelon.spi.Problem;
 import java.util.List;
 import java.util.Locale;
 
@@ -20,7 +19,8 @@ public final class CooperativeChain extends SerialProblem {
         settings.demand(),
         Scoring.Measure.REWARD,
         settings.days(),
-        settings.reward());
+        settings.reward(),
+        List.of(Benchmark.TEAM_OPTIMUM, Benchmark.DECENTRALIZED, CooperativeSolver.NO_SHARING));
     this.settings = settings;
   }
 
@@ -33,11 +33,6 @@ public final class CooperativeChain extends SerialProblem {
         settings
             .sharing()
             .describe(settings.stages().stream().map(CooperativeSettings.Stage::name).toList()));
-  }
-
-  @Override
-  public List<String> benchmarkNames() {
-    return List.of(Benchmark.TEAM_OPTIMUM, Benchmark.DECENTRALIZED, CooperativeSolver.NO_SHARING);
   }
 
   /** The planner's stages see their customers, so their orders are cut less. */
@@ -56,16 +51,15 @@ public final class CooperativeChain extends SerialProblem {
   /** Registers the model. */
   public static final class Provider extends BundledModel<CooperativeSettings> {
     public Provider() {
-      super("cooperative-chain", CooperativeSettings.class, "cooperative-two-stage");
+      super(
+          "cooperative-chain",
+          CooperativeSettings.class,
+          CooperativeChain::new,
+          "cooperative-two-stage",
+          Provider::sized);
     }
 
-    @Override
-    public Problem problem(CooperativeSettings settings) {
-      return new CooperativeChain(settings);
-    }
-
-    @Override
-    public List<String> sized(DemandSummary demand) {
+    private static List<String> sized(DemandSummary demand) {
       return List.of(
           "demand=" + demand.distribution(),
           "days=" + demand.days(200),

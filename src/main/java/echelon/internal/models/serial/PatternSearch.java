@@ -8,7 +8,6 @@ import echelon.internal.random.RandomStream;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.DecRomdpSearch;
 import echelon.internal.solve.Enumeration;
-import echelon.internal.solve.Lazy;
 import echelon.internal.solve.LongRun;
 import echelon.internal.solve.Perturbation;
 import echelon.internal.solve.Solution;
@@ -19,7 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.nd4j.shade.guava.base.Suppliers;
 
 /**
  * The best tables of a cooperative chain under each pattern of sharing. A pattern starts from the
@@ -36,7 +37,7 @@ final class PatternSearch {
   private final Deadline deadline;
   private final int threads;
   private final Map<Sharing, Found> solved = new LinkedHashMap<>();
-  private final Lazy<Optional<Found>> planner = new Lazy<>(this::plan);
+  private final Supplier<Optional<Found>> planner = Suppliers.memoize(this::plan);
 
   /** A pattern's result, with the orders that it really places in each state, after any cut. */
   static final class Found {

@@ -3,16 +3,19 @@ package echelon.internal.models.serial;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.internal.sim.Ledger;
+import echelon.internal.sim.OperatingFigures;
+import echelon.internal.sim.Reporting;
 import echelon.internal.sim.Schema;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.sim.TraceLayout.Chart;
 import echelon.internal.sim.TraceLayout.PolicyMap;
+import echelon.spi.Indicators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A serial chain's observations, state and info, and what replays make of them. */
-final class SerialLayout {
+final class SerialLayout implements Reporting {
   final Schema state = new Schema();
   final Ledger ledger;
   final int demand;
@@ -41,7 +44,13 @@ final class SerialLayout {
     return agents;
   }
 
-  TraceLayout trace() {
+  @Override
+  public Indicators newIndicators() {
+    return new OperatingFigures().serviceAndBullwhip(ledger, demand);
+  }
+
+  @Override
+  public TraceLayout trace() {
     List<String> names = ledger.firms();
     int all = names.size();
     return new TraceLayout(

@@ -1,0 +1,54 @@
+package echelon.internal.scenario;
+
+import echelon.core.Scoring;
+import echelon.internal.benchmark.Solvable;
+import echelon.internal.data.DemandDistribution;
+import echelon.internal.sim.Reporting;
+import echelon.spi.Indicators;
+import echelon.spi.Problem;
+import java.util.List;
+
+/** What Echelon's own problems share: a scoring, a layout, and benchmarks from a solver. */
+public abstract class BundledProblem implements Problem, Solvable {
+  private final Scoring scoring;
+  private final boolean cooperative;
+  private final List<String> benchmarks;
+
+  protected BundledProblem(Scoring scoring, boolean cooperative, List<String> benchmarks) {
+    this.scoring = scoring;
+    this.cooperative = cooperative;
+    this.benchmarks = benchmarks;
+  }
+
+  public abstract Reporting reporting();
+
+  /** The demands that the scenario states, of which some may be read from files. */
+  public List<DemandDistribution> distributions() {
+    return List.of();
+  }
+
+  @Override
+  public final Scoring scoring() {
+    return scoring;
+  }
+
+  @Override
+  public final boolean cooperative() {
+    return cooperative;
+  }
+
+  @Override
+  public final List<String> benchmarkNames() {
+    return benchmarks;
+  }
+
+  @Override
+  public List<String> notes() {
+    return DemandDistribution.describe(distributions().stream());
+  }
+
+  @Override
+  public final Indicators newIndicators() {
+    return reporting().newIndicators();
+  }
+}

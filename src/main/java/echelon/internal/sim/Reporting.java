@@ -1,0 +1,10 @@
+package echelon.internal.sim;
+
+import echelon.spi.Indicators;
+
+/** What scoreboards and replays make of a model's info. */
+public interface Reporting {
+  Indicators newIndicators();
+
+  TraceLayout trace();
+}
