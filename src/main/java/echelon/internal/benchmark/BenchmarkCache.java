@@ -1,20 +1,14 @@
 package echelon.internal.benchmark;
 
-import com.google.gson.JsonObject;
 import echelon.core.BadInputException;
 import echelon.core.Sight;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Build;
 import echelon.internal.io.Digests;
-import echelon.internal.json.Node;
-import echelon.internal.json.RecordReader;
-import echelon.internal.json.RecordWriter;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.state.StateStream;
 import echelon.spi.Indicator;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -46,7 +40,20 @@ public final class BenchmarkCache {
       List<Shape> tables,
       List<Indicator> figures,
       Optional<Bound> bound,
-      boolean unsettled) {}
+      boolean unsettled) {
+    Benchmark with(List<DecisionTable> all) {
+      return new Benchmark(
+          method,
+          rewards,
+          detail,
+          Optional.of(all::get),
+          all,
+          figures,
+          Optional.empty(),
+          bound,
+          unsettled);
+    }
+  }
 
   record Shape(Sight sight, List<Axis> axes, int otherChoices) {}
 
@@ -78,9 +85,9 @@ public final class BenchmarkCache {
       return Optional.empty();
     }
     try (InputStream raw = Files.newInputStream(file.get());
-        DataInputStream in = new DataInputStream(new GZIPInputStream(raw))) {
-      Header header = RecordReader.read(Node.parse(name, in.readUTF()), Header.class);
+        InputStream in = new GZIPInputStream(raw)) {
       StateStream stream = StateStream.restoring(in);
+      Header header = stream.sync(Optional.<Header>empty()::orElseThrow, Header.class);
       List<DecisionTable> tables = new ArrayList<>();
       for (Shape shape : header.tables()) {
         int[] orders = new int[stream.syncCount(0, MAX_ENTRIES)];
@@ -88,19 +95,7 @@ public final class BenchmarkCache {
         tables.add(new DecisionTable(shape.sight(), shape.axes(), orders, shape.otherChoices()));
       }
       // Reading past the end makes gzip check its sum.
-      return in.read() < 0
-          ? Optional.of(
-              new Benchmark(
-                  header.method(),
-                  header.rewards(),
-                  header.detail(),
-                  Optional.of(tables::get),
-                  tables,
-                  header.figures(),
-                  Optional.empty(),
-                  header.bound(),
-                  header.unsettled()))
-          : Optional.empty();
+      return in.read() < 0 ? Optional.of(header.with(tables)) : Optional.empty();
     } catch (IOException | BadInputException damaged) {
       return Optional.empty();
     }
@@ -130,20 +125,17 @@ public final class BenchmarkCache {
             def.setLevel(1);
           }
         };
-    new DataOutputStream(zipped)
-        .writeUTF(
-            RecordWriter.addFields(
-                    new JsonObject(),
-                    new Header(
-                        solved.method(),
-                        solved.rewards(),
-                        solved.detail(),
-                        shapes,
-                        solved.figures(),
-                        solved.bound(),
-                        solved.unsettled()))
-                .toString());
+    Header header =
+        new Header(
+            solved.method(),
+            solved.rewards(),
+            solved.detail(),
+            shapes,
+            solved.figures(),
+            solved.bound(),
+            solved.unsettled());
     StateStream stream = StateStream.saving(zipped);
+    stream.sync(() -> header, Header.class);
     for (DecisionTable table : solved.tables()) {
       stream.syncCount(table.orders().length, MAX_ENTRIES);
       stream.sync(table.orders(), table.orders().length);

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * An agent's mean order by its own stock and a neighbour's, in the states that its joint policy
  * visits.
  */
-public record OrderMap(String runner, Map<Cell, Double> orders) {
+public record OrderMap(String policies, Map<Cell, Double> orders) {
   private static final int EPISODES = 500;
   private static final int DAYS = 20_000;
 

@@ -35,6 +35,11 @@ public final class Names {
                 new BadInputException(complaint + " " + quote(typed) + "; " + hint(typed, known)));
   }
 
+  /** The message about a name that is not among the known ones. */
+  public static String unknown(String noun, String typed, Collection<String> known) {
+    return "unknown " + noun + " " + quote(typed) + "; " + hint(typed, known);
+  }
+
   /** The end of a message about an unknown name: a near miss, or else all the choices. */
   public static String hint(String typed, Collection<String> known) {
     return nearMiss(typed, known)

@@ -42,16 +42,10 @@ public enum Bundled {
       return Node.read(Path.of(fileOrName));
     }
     List<String> names = names();
+    String complaint = fileOrName + ": no such file or bundled " + noun + "; ";
     String name =
         Names.match(fileOrName, names)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        fileOrName
-                            + ": no such file or bundled "
-                            + noun
-                            + "; "
-                            + Names.hint(fileOrName, names)));
+            .orElseThrow(() -> new BadInputException(complaint + Names.hint(fileOrName, names)));
     return Node.parse(
         folder + "/" + name + SUFFIX, TextFiles.resource(resource() + "/" + name + SUFFIX));
   }

@@ -24,6 +24,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A JSON value that knows where it came from, so that an error can point there. */
 public final class Node {
@@ -136,17 +137,15 @@ public final class Node {
             .setFormattingStyle(FormattingStyle.COMPACT.withSpaceAfterSeparators(true))
             .create();
     StringJoiner text = new StringJoiner(",\n  ", "{\n  ", "\n}\n");
-    fields()
-        .forEach(
-            (name, field) ->
-                text.add(
-                    line.toJson(name)
-                        + ": "
-                        + (field.isList() && field.elements().stream().anyMatch(Node::isObject)
-                            ? field.elements().stream()
-                                .map(element -> line.toJson(element.json))
-                                .collect(Collectors.joining(",\n    ", "[\n    ", "\n  ]"))
-                            : line.toJson(field.json))));
+    for (Map.Entry<String, Node> entry : fields().entrySet()) {
+      Node field = entry.getValue();
+      String value = line.toJson(field.json);
+      if (field.isList() && field.elements().stream().anyMatch(Node::isObject)) {
+        Stream<String> lines = field.elements().stream().map(element -> line.toJson(element.json));
+        value = lines.collect(Collectors.joining(",\n    ", "[\n    ", "\n  ]"));
+      }
+      text.add(line.toJson(entry.getKey()) + ": " + value);
+    }
     return text.toString();
   }
 
@@ -181,14 +180,11 @@ public final class Node {
   /** A copy that also has those of the {@code defaults} that it lacks. */
   Node over(JsonObject defaults) {
     JsonObject copy = object().deepCopy();
-    defaults
-        .asMap()
-        .forEach(
-            (name, value) -> {
-              if (field(name).isEmpty()) {
-                copy.add(name, value);
-              }
-            });
+    for (String name : defaults.keySet()) {
+      if (field(name).isEmpty()) {
+        copy.add(name, defaults.get(name));
+      }
+    }
     return new Node(copy, path, places);
   }
 
@@ -249,16 +245,9 @@ public final class Node {
 
   /** Which of the {@code known} words the named field holds. */
   public String choice(String name, Collection<String> known) {
+    String complaint = "missing field \"" + name + "\"" + within() + "; choose from ";
     return field(name)
-        .orElseThrow(
-            () ->
-                error(
-                    "missing field \""
-                        + name
-                        + "\""
-                        + within()
-                        + "; choose from "
-                        + String.join(", ", known)))
+        .orElseThrow(() -> error(complaint + String.join(", ", known)))
         .asOneOf(known);
   }
 
@@ -287,16 +276,7 @@ public final class Node {
   /** Which of the {@code known} words this is. */
   public String asOneOf(Collection<String> known) {
     String typed = RecordReader.read(this, String.class);
-    return Names.match(typed, known)
-        .orElseThrow(
-            () ->
-                error(
-                    "unknown "
-                        + path
-                        + " "
-                        + Names.quote(typed)
-                        + "; "
-                        + Names.hint(typed, known)));
+    return Names.match(typed, known).orElseThrow(() -> error(Names.unknown(path, typed, known)));
   }
 
   /** An error that starts with this value's file and line. */

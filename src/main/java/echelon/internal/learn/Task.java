@@ -14,13 +14,6 @@ import java.util.Optional;
  */
 public record Task(
     AgentSpec agent, long days, int envs, int group, Optional<Calibration> calibration) {
-  /**
-   * One whose sub-environments have nothing in common, and whose scales are the declared bounds.
-   */
-  public static Task uncalibrated(AgentSpec agent, long days, int envs) {
-    return new Task(agent, days, envs, 1, Optional.empty());
-  }
-
   Task withAgent(AgentSpec other) {
     return new Task(other, days, envs, group, calibration);
   }

@@ -1,6 +1,7 @@
 package echelon.internal.report;
 
 import echelon.internal.eval.OrderMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -22,24 +23,16 @@ record HeatMap(
     List<Integer> columns = bands(visited.stream().mapToInt(OrderMap.Cell::other).max().orElse(0));
     double most =
         maps.stream().flatMap(map -> map.orders().values().stream()).reduce(1.0, Math::max);
-    return maps.stream()
-        .map(
-            map ->
-                new HeatMap(
-                    map.runner(),
-                    rows,
-                    columns,
-                    rows.stream()
-                        .map(
-                            row ->
-                                columns.stream()
-                                    .map(
-                                        column ->
-                                            mean(map, row, width(rows), column, width(columns)))
-                                    .toList())
-                        .toList(),
-                    most))
-        .toList();
+    List<HeatMap> drawn = new ArrayList<>();
+    for (OrderMap map : maps) {
+      List<List<Double>> cells = new ArrayList<>();
+      for (int row : rows) {
+        cells.add(
+            columns.stream().map(at -> mean(map, row, width(rows), at, width(columns))).toList());
+      }
+      drawn.add(new HeatMap(map.policies(), rows, columns, cells, most));
+    }
+    return drawn;
   }
 
   private static List<Integer> bands(int highest) {

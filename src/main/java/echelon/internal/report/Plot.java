@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import echelon.internal.io.Names;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -25,6 +26,11 @@ record Plot(
   record Series(String label, Style style, List<Double> y, List<Double> margins) {
     Series(String label, Style style, List<Double> y) {
       this(label, style, y, List.of());
+    }
+
+    /** A dashed line at one value, along all of {@code x}. */
+    static Series level(String label, double y, List<Double> x) {
+      return new Series(label, Style.DASHED, Collections.nCopies(x.size(), y));
     }
 
     Series(String label, Style style, double[] y) {

@@ -5,10 +5,12 @@ import com.google.gson.JsonObject;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Method;
 import echelon.internal.io.Names;
+import echelon.internal.play.Estimate;
 import echelon.internal.pomdp.PointSolver;
 import echelon.internal.pomdp.PomdpResult;
 import echelon.internal.pomdp.PomdpTables;
 import echelon.internal.solve.Interval;
+import java.util.Formatter;
 import java.util.Locale;
 
 /** A solved POMDP file, for people and for programs. */
@@ -46,45 +48,28 @@ public final class PomdpText {
 
   public static String text(PomdpResult result) {
     PomdpTables tables = result.tables();
-    StringBuilder text =
-        new StringBuilder(
-            String.format(
-                Locale.ROOT,
-                "%s: %,d states, %,d actions, %,d observations, discount %s%s\n\n",
-                result.file(),
-                tables.states().count(),
-                tables.actions().count(),
-                tables.observations().count(),
-                tables.discount(),
-                result.horizon() > 0 ? ", horizon " + result.horizon() : ""));
-    result
-        .solved()
-        .ifPresent(
-            solved ->
-                text.append(
-                    String.format(
-                        Locale.ROOT,
-                        "The optimal discounted %s lies between %s.\n"
-                            + "%s stopped on %s after %.2f s, with %,d beliefs and %,d alpha"
-                            + " vectors.\n",
-                        Names.of(scoring(tables).measure()),
-                        Numbers.range(shown(tables, solved.value()), 5),
-                        solved.algorithm(),
-                        Names.of(solved.stop()),
-                        solved.seconds(),
-                        solved.beliefs(),
-                        solved.vectors())));
-    return text.append(
-            String.format(
-                Locale.ROOT,
-                "The policy's simulated %s is %.4f +/- %.4f (95%% CI, %,d episodes, seed %d).\n",
-                Names.of(scoring(tables).measure()),
-                scoring(tables).shown(result.simulated().mean()),
-                result.simulated().margin(),
-                result.simulated().count(),
-                result.seed()))
-        .append(result.warning().map(line -> line + "\n").orElse(""))
-        .toString();
+    String measure = Names.of(scoring(tables).measure());
+    Formatter text = new Formatter(Locale.ROOT);
+    text.format("%s: %,d states, ", result.file(), tables.states().count());
+    text.format(
+        "%,d actions, %,d observations, ", tables.actions().count(), tables.observations().count());
+    text.format(
+        "discount %s%s\n\n",
+        tables.discount(), result.horizon() > 0 ? ", horizon " + result.horizon() : "");
+    if (result.solved().isPresent()) {
+      PomdpResult.Solved solved = result.solved().get();
+      String range = Numbers.range(shown(tables, solved.value()), 5);
+      text.format("The optimal discounted %s lies between %s.\n", measure, range);
+      text.format(
+          "%s stopped on %s after %.2f s, ",
+          solved.algorithm(), Names.of(solved.stop()), solved.seconds());
+      text.format("with %,d beliefs and %,d alpha vectors.\n", solved.beliefs(), solved.vectors());
+    }
+    Estimate simulated = result.simulated();
+    double mean = scoring(tables).shown(simulated.mean());
+    text.format("The policy's simulated %s is %.4f +/- %.4f ", measure, mean, simulated.margin());
+    text.format("(95%% CI, %,d episodes, seed %d).\n", simulated.count(), result.seed());
+    return text + result.warning().map(line -> line + "\n").orElse("");
   }
 
   public static JsonObject json(PomdpResult result) {

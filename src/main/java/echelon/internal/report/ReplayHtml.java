@@ -15,7 +15,6 @@ import echelon.internal.store.RunFolder;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -97,17 +96,11 @@ public final class ReplayHtml {
     List<Series> series = new ArrayList<>();
     series.add(new Series("on test episodes, less their luck", Style.LINE, curve.scores()));
     series.add(new Series("while exploring", Style.LINE, metrics.column(Metrics.TRAINING)));
+    Scoring scoring = replay.scenario().scoring();
     replay
         .solved()
         .forEach(
-            (name, solved) ->
-                series.add(
-                    new Series(
-                        name,
-                        Style.DASHED,
-                        Collections.nCopies(
-                            days.size(), replay.scenario().scoring().shown(solved.total())))));
-    Scoring scoring = replay.scenario().scoring();
+            (name, solved) -> series.add(Series.level(name, scoring.shown(solved.total()), days)));
     // The first, nearly random scores would flatten the rest, so the scale leaves them out.
     return new Plot(
         "total " + scoring.describe(), "days trained", "curve", days.size() / 8, days, series);

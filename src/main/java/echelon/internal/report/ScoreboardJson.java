@@ -13,6 +13,7 @@ import echelon.internal.play.Estimate;
 import echelon.internal.scenario.Scenario;
 import echelon.spi.Indicator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /** A scoreboard for programs. docs/commands.md lists its fields, which are promised to stay. */
@@ -49,21 +50,14 @@ public final class ScoreboardJson {
     json.add("gap", Numbers.json(board.gap(row)));
     json.add("agents", byName(names, agent -> scoring.shown(row.result().rewards().get(agent))));
     json.addProperty("detail", row.result().detail());
-    row.result()
-        .interval()
-        .map(Numbers::json)
-        .ifPresent(
-            bounds -> {
-              if (row.result().method() == Method.BOUNDED) {
-                bounds.asMap().forEach(json::add);
-              } else {
-                json.add("discounted", bounds);
-              }
-            });
-    row.result()
-        .bound()
-        .ifPresent(
-            limit -> json.add(Bound.key(scoring), Numbers.json(scoring.shown(limit.reward()))));
+    Optional<JsonObject> interval = row.result().interval().map(Numbers::json);
+    if (row.result().method() == Method.BOUNDED) {
+      interval.orElseThrow().asMap().forEach(json::add);
+    } else {
+      interval.ifPresent(bounds -> json.add("discounted", bounds));
+    }
+    Optional<Double> bound = row.result().bound().map(Bound::reward).map(scoring::shown);
+    bound.ifPresent(limit -> json.add(Bound.key(scoring), Numbers.json(limit)));
     if (row.name().equals(Evaluation.LEARNED)) {
       board.learnedBracketGap().ifPresent(gaps -> json.add("bracketGap", Numbers.json(gaps)));
     }

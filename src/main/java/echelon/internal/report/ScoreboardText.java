@@ -15,6 +15,8 @@ import echelon.spi.Indicator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -122,75 +124,52 @@ public final class ScoreboardText {
   }
 
   private String verdict(Row reference) {
-    String caveat =
-        reference.name().equals(Benchmark.TEAM_OPTIMUM)
-            ? (reference.result().method() == Method.BOUNDED
-                ? "No optimum is known, so gaps are from its bound, and overstate the true ones.\n"
-                : "")
-            : "No optimum is known, so gaps are from "
-                + reference.name()
-                + ", the best benchmark listed.\n";
-    return caveat
-        + board
-            .row(Evaluation.LEARNED)
-            .filter(row -> Double.isFinite(board.gap(row)))
-            .map(
-                row -> {
-                  Estimate own = row.estimate().orElseThrow();
-                  // Against a simulated reference, the paired difference carries the uncertainty.
-                  double margin =
-                      (reference.estimate().isPresent() ? board.lead(reference).orElse(own) : own)
-                          .margin();
-                  return "The learned policies' gap to "
-                      + reference.name()
-                      + " is "
-                      + Numbers.percent(board.gap(row), 2)
-                      + (Double.isNaN(margin)
-                          ? ""
-                          : " +/- " + Numbers.percent(margin / Math.abs(reference.total()), 2))
-                      + ".\n";
-                })
-            .orElse("");
+    String name = reference.name();
+    String text = "";
+    if (!name.equals(Benchmark.TEAM_OPTIMUM)) {
+      text = "No optimum is known, so gaps are from " + name + ", the best benchmark listed.\n";
+    } else if (reference.result().method() == Method.BOUNDED) {
+      text = "No optimum is known, so gaps are from its bound, and overstate the true ones.\n";
+    }
+    Optional<Row> learned =
+        board.row(Evaluation.LEARNED).filter(row -> Double.isFinite(board.gap(row)));
+    if (learned.isEmpty()) {
+      return text;
+    }
+    // Against a simulated reference, the paired difference carries the uncertainty.
+    Optional<Estimate> paired = reference.estimate().flatMap(any -> board.lead(reference));
+    double margin =
+        paired.or(learned.get()::estimate).orElseThrow().margin() / Math.abs(reference.total());
+    String gap =
+        Numbers.percent(board.gap(learned.get()), 2)
+            + (Double.isNaN(margin) ? "" : " +/- " + Numbers.percent(margin, 2));
+    return text + "The learned policies' gap to " + name + " is " + gap + ".\n";
   }
 
   /** The indicators of the rows that were simulated, and the subject's lead over each. */
   private String indicators() {
     List<Row> rows = board.rows().stream().filter(row -> row.simulation().isPresent()).toList();
-    TextTable table = new TextTable().add(line("on the same episodes", rows, Row::name));
-    table.add(
-        line(
-            "total " + Names.of(scoring.measure()),
-            rows,
-            row ->
-                Numbers.fixed(
-                    scoring.shown(row.simulation().orElseThrow().sample().total().mean()), 3)));
+    TextTable table = new TextTable();
+    BiConsumer<String, Function<Row, String>> line =
+        (label, cell) ->
+            table.add(Stream.concat(Stream.of(label), rows.stream().map(cell)).toList());
+    Function<Estimate, String> mean = estimate -> Numbers.fixed(scoring.shown(estimate.mean()), 3);
+    line.accept("on the same episodes", Row::name);
+    line.accept(
+        "total " + Names.of(scoring.measure()),
+        row -> mean.apply(row.simulation().orElseThrow().sample().total()));
     if (board.subject().isPresent()) {
-      table.add(
-          line(
-              board.subject().get().name() + " less this",
-              rows,
-              row ->
-                  board
-                      .lead(row)
-                      .map(lead -> Numbers.fixed(scoring.shown(lead.mean()), 3))
-                      .orElse("")));
-      table.add(
-          line("  95% CI, paired", rows, row -> board.lead(row).map(Numbers::margin).orElse("")));
+      String subject = board.subject().get().name();
+      line.accept(subject + " less this", row -> board.lead(row).map(mean).orElse(""));
+      line.accept("  95% CI, paired", row -> board.lead(row).map(Numbers::margin).orElse(""));
     }
-    List<Indicator> first = rows.get(0).simulation().orElseThrow().indicators();
+    Function<Row, List<Indicator>> figures = row -> row.simulation().orElseThrow().indicators();
+    List<Indicator> first = figures.apply(rows.get(0));
     for (int i = 0; i < first.size(); i++) {
       int index = i;
-      table.add(
-          line(
-              first.get(i).label(),
-              rows,
-              row -> show(row.simulation().orElseThrow().indicators().get(index))));
+      line.accept(first.get(i).label(), row -> show(figures.apply(row).get(index)));
     }
     return table.toString();
-  }
-
-  private static List<String> line(String label, List<Row> rows, Function<Row, String> cell) {
-    return Stream.concat(Stream.of(label), rows.stream().map(cell)).toList();
   }
 
   private static String show(Indicator indicator) {

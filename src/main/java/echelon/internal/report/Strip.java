@@ -19,19 +19,12 @@ record Strip(String title, List<String> legend, List<Row> rows) {
 
   /** The scale: everything drawn, and 0. */
   Interval range() {
-    DoubleSummaryStatistics all =
-        DoubleStream.concat(
-                DoubleStream.of(0),
-                rows.stream()
-                    .flatMapToDouble(
-                        row ->
-                            DoubleStream.concat(
-                                DoubleStream.of(row.dot()),
-                                row.marks().stream()
-                                    .flatMapToDouble(
-                                        mark -> DoubleStream.of(mark.from(), mark.to())))))
-            .filter(Double::isFinite)
-            .summaryStatistics();
+    DoubleStream.Builder drawn = DoubleStream.builder().add(0);
+    for (Row row : rows) {
+      drawn.add(row.dot());
+      row.marks().forEach(mark -> drawn.add(mark.from()).add(mark.to()));
+    }
+    DoubleSummaryStatistics all = drawn.build().filter(Double::isFinite).summaryStatistics();
     return new Interval(
         all.getMin(), all.getMax() > all.getMin() ? all.getMax() : all.getMin() + 1);
   }

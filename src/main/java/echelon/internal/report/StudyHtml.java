@@ -7,7 +7,6 @@ import echelon.internal.study.Metric;
 import echelon.internal.study.Results;
 import echelon.internal.study.Statistics;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -143,12 +142,7 @@ final class StudyHtml {
     for (String metric : results.metrics()) {
       double value = results.mean(first, metric);
       if (metric.endsWith(".total") && !metric.startsWith("learned.") && !Double.isNaN(value)) {
-        series.add(
-            new Plot.Series(
-                metric.replace(".total", ""),
-                Plot.Style.DASHED,
-                Collections.nCopies(days.size(), value),
-                List.of()));
+        series.add(Plot.Series.level(metric.replace(".total", ""), value, days));
       }
     }
     // The first, nearly random scores would flatten the rest, so the scale leaves them out.
@@ -179,13 +173,9 @@ final class StudyHtml {
       for (Map.Entry<Metric.Kind, List<String>> kind : kinds.entrySet()) {
         List<Plot.Series> series = new ArrayList<>();
         for (String metric : kind.getValue()) {
-          series.add(
-              new Plot.Series(
-                  metric,
-                  Plot.Style.LINE,
-                  IntStream.range(first, first + x.size())
-                      .mapToDouble(cell -> results.mean(cell, metric))
-                      .toArray()));
+          IntStream cells = IntStream.range(first, first + x.size());
+          double[] means = cells.mapToDouble(cell -> results.mean(cell, metric)).toArray();
+          series.add(new Plot.Series(metric, Plot.Style.LINE, means));
         }
         String title = String.join(", ", grid.labels(first).subList(0, axis));
         plots.add(new Plot(title, grid.names().get(axis), kind.getKey().name(), 0, x, series));
@@ -199,18 +189,7 @@ final class StudyHtml {
     List<Strip> strips = new ArrayList<>();
     for (String agent : results.agents()) {
       String metric = "learned." + agent;
-      List<Strip.Row> rows =
-          cells(
-              cell -> {
-                double mean = results.mean(cell, metric);
-                return new Strip.Row(
-                    label(cell),
-                    List.of(new Strip.Mark(Math.min(0, mean), Math.max(0, mean), 1)),
-                    Double.NaN,
-                    tables.show(metric, mean));
-              },
-              metric);
-      strips.add(new Strip(agent, List.of(), rows));
+      strips.add(new Strip(agent, List.of(), cells(cell -> bar(cell, metric), metric)));
     }
     if (!strips.isEmpty() && grid.size() <= MAX_STRIP_ROWS) {
       page.heading("Each firm")
@@ -219,15 +198,17 @@ final class StudyHtml {
     }
   }
 
+  private Strip.Row bar(int cell, String metric) {
+    double mean = results.mean(cell, metric);
+    Strip.Mark bar = new Strip.Mark(Math.min(0, mean), Math.max(0, mean), 1);
+    return new Strip.Row(label(cell), List.of(bar), Double.NaN, tables.show(metric, mean));
+  }
+
   private void speech() {
     if (results.metrics().containsAll(SPEECH) && grid.size() <= MAX_STRIP_ROWS) {
+      List<Strip.Row> rows = cells(this::speech, SPEECH.get(0));
       page.heading("What the factory said")
-          .strips(
-              List.of(
-                  new Strip(
-                      "share of days",
-                      List.of("silence", "truth", "lies"),
-                      cells(this::speech, SPEECH.get(0)))));
+          .strips(List.of(new Strip("share of days", List.of("silence", "truth", "lies"), rows)));
     }
   }
 

@@ -9,6 +9,7 @@ import echelon.internal.study.Analysis;
 import echelon.internal.study.Results;
 import echelon.internal.study.Study;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -77,26 +78,18 @@ public final class StudyReport {
 
   /** One row for each number of each run. */
   private String runs() {
-    List<String> metrics = results.metrics();
-    return Csv.print(
-        Stream.concat(study.grid().names().stream(), Stream.of("seed", "run", "metric", "value"))
-            .toList(),
-        IntStream.range(0, study.runs())
-            .boxed()
-            .flatMap(
-                run ->
-                    metrics.stream()
-                        .filter(metric -> !Double.isNaN(results.value(run, metric)))
-                        .map(
-                            metric ->
-                                Stream.concat(
-                                        study.grid().labels(study.cell(run)).stream(),
-                                        Stream.of(
-                                            String.valueOf(study.seed(run)),
-                                            "runs/" + results.folder(run),
-                                            metric,
-                                            Csv.number(results.value(run, metric))))
-                                    .toList())));
+    List<String> header = new ArrayList<>(study.grid().names());
+    header.addAll(List.of("seed", "run", "metric", "value"));
+    return Csv.print(header, IntStream.range(0, study.runs()).boxed().flatMap(this::rows));
+  }
+
+  private Stream<List<String>> rows(int run) {
+    List<String> opening = new ArrayList<>(study.grid().labels(study.cell(run)));
+    opening.addAll(List.of(String.valueOf(study.seed(run)), "runs/" + results.folder(run)));
+    return results.metrics().stream()
+        .filter(metric -> !Double.isNaN(results.value(run, metric)))
+        .map(metric -> Stream.of(metric, Csv.number(results.value(run, metric))))
+        .map(figure -> Stream.concat(opening.stream(), figure).toList());
   }
 
   public String json() {

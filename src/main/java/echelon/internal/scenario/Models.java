@@ -81,16 +81,11 @@ public final class Models {
   /** Agent settings, with what their "models" section says of one model put in place. */
   public static Node settingsFor(String model, Node settings) {
     Optional<Node> section = settings.field("models");
-    section
-        .map(Node::fields)
-        .orElse(Map.of())
-        .forEach(
-            (name, changes) -> {
-              if (Names.match(name, names()).isEmpty()) {
-                throw changes.error(
-                    "unknown model " + Names.quote(name) + "; " + Names.hint(name, names()));
-              }
-            });
+    for (Map.Entry<String, Node> entry : section.map(Node::fields).orElse(Map.of()).entrySet()) {
+      if (Names.match(entry.getKey(), names()).isEmpty()) {
+        throw entry.getValue().error(Names.unknown("model", entry.getKey(), names()));
+      }
+    }
     Node general = settings.without("models");
     return section.flatMap(all -> all.field(model)).map(general::overlaid).orElse(general);
   }

@@ -60,16 +60,13 @@ public final class AgentGroup {
     List<ActionHead> actions = new ArrayList<>();
     for (AgentSpec agent : all) {
       String prefix = agent.name() + ".";
-      agent
-          .observations()
-          .forEach(f -> observations.add(new Feature(prefix + f.name(), f.min(), f.max())));
-      agent
-          .actions()
-          .forEach(
-              a ->
-                  actions.add(
-                      new ActionHead(
-                          prefix + a.name(), a.choices(), a.stock().map(prefix::concat))));
+      for (Feature seen : agent.observations()) {
+        observations.add(new Feature(prefix + seen.name(), seen.min(), seen.max()));
+      }
+      for (ActionHead head : agent.actions()) {
+        actions.add(
+            new ActionHead(prefix + head.name(), head.choices(), head.stock().map(prefix::concat)));
+      }
     }
     return new AgentSpec(RunSpec.TEAM, observations, actions);
   }

@@ -64,13 +64,8 @@ public final class Analysis {
       for (int cell = 0; cell < grid.size(); cell++) {
         double[] values = results.values(results.runsOf(cell), metric);
         if (values.length > 0) {
-          summaries.add(
-              new Summary(
-                  cell,
-                  metric,
-                  values.length,
-                  Statistics.mean(values),
-                  Statistics.interquartileMean(values)));
+          Statistics.Figure iqm = Statistics.interquartileMean(values);
+          summaries.add(new Summary(cell, metric, values.length, Statistics.mean(values), iqm));
         }
       }
     }
@@ -213,23 +208,14 @@ public final class Analysis {
     List<Count> counts = new ArrayList<>();
     for (StudySpec.Tally tally : study.spec().tallies()) {
       String metric = Names.match(tally.metric(), results.metrics()).orElse(tally.metric());
-      int axis =
-          tally
-              .by()
-              .flatMap(name -> Names.match(name, grid.names()))
-              .map(grid.names()::indexOf)
-              .orElse(-1);
+      Optional<String> by = tally.by().flatMap(name -> Names.match(name, grid.names()));
+      int axis = by.map(grid.names()::indexOf).orElse(-1);
       List<String> groups = axis < 0 ? List.of("all") : grid.levels(axis);
       for (int level = 0; level < groups.size(); level++) {
         double[] values = results.values(runsAt(axis, level), metric);
         for (double above : tally.above()) {
-          counts.add(
-              new Count(
-                  metric,
-                  groups.get(level),
-                  above,
-                  Arrays.stream(values).filter(value -> value > above).count(),
-                  values.length));
+          long count = Arrays.stream(values).filter(value -> value > above).count();
+          counts.add(new Count(metric, groups.get(level), above, count, values.length));
         }
       }
     }

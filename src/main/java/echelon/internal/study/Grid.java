@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -75,17 +76,11 @@ public final class Grid {
   }
 
   private static int find(String name, List<String> known, String noun, Node place) {
-    return known.indexOf(
-        Names.match(name, known)
-            .orElseThrow(
-                () ->
-                    place.error(
-                        "unknown "
-                            + noun
-                            + " "
-                            + Names.quote(name)
-                            + "; "
-                            + Names.hint(name, known))));
+    Optional<String> found = Names.match(name, known);
+    if (found.isEmpty()) {
+      throw place.error(Names.unknown(noun, name, known));
+    }
+    return known.indexOf(found.get());
   }
 
   public int size() {

@@ -1,10 +1,12 @@
 package echelon.internal.study;
 
 import echelon.core.Scoring;
+import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Bound;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.scenario.Scenario;
+import echelon.internal.solve.Interval;
 import echelon.internal.store.PolicyMapping;
 import echelon.spi.Indicator;
 import java.util.ArrayList;
@@ -38,42 +40,30 @@ final class Measures {
     Metric.Kind kind =
         scoring.measure() == Scoring.Measure.COST ? Metric.Kind.COST : Metric.Kind.REWARD;
     List<String> agents = board.scenario().agentNames();
+    Interval none = new Interval(Double.NaN, Double.NaN);
     for (Evaluation.Row row : board.rows()) {
       if (row.name().equals(PolicyMapping.RANDOM)) {
         continue;
       }
       String prefix = row.name() + ".";
+      Benchmark result = row.result();
       add(prefix + "total", kind, scoring.shown(row.total()));
       for (int agent = 0; agent < agents.size(); agent++) {
-        add(prefix + agents.get(agent), kind, scoring.shown(row.result().rewards().get(agent)));
+        add(prefix + agents.get(agent), kind, scoring.shown(result.rewards().get(agent)));
       }
       add(prefix + "gap", Metric.Kind.GAP, board.gap(row));
-      row.result()
-          .interval()
-          .ifPresent(
-              bounds -> {
-                add(prefix + "lower", Metric.Kind.AMOUNT, bounds.lower());
-                add(prefix + "upper", Metric.Kind.AMOUNT, bounds.upper());
-              });
-      row.result()
+      add(prefix + "lower", Metric.Kind.AMOUNT, result.interval().orElse(none).lower());
+      add(prefix + "upper", Metric.Kind.AMOUNT, result.interval().orElse(none).upper());
+      result
           .bound()
-          .ifPresent(
-              limit -> add(prefix + Bound.key(scoring), kind, scoring.shown(limit.reward())));
-      row.figures()
-          .forEach(
-              figure ->
-                  add(
-                      prefix + figure.key(),
-                      figure.isShare() ? Metric.Kind.SHARE : Metric.Kind.AMOUNT,
-                      figure.value()));
+          .ifPresent(to -> add(prefix + Bound.key(scoring), kind, scoring.shown(to.reward())));
+      for (Indicator figure : row.figures().toList()) {
+        Metric.Kind unit = figure.isShare() ? Metric.Kind.SHARE : Metric.Kind.AMOUNT;
+        add(prefix + figure.key(), unit, figure.value());
+      }
     }
-    board
-        .learnedBracketGap()
-        .ifPresent(
-            gaps -> {
-              add(BRACKET_LOWER, Metric.Kind.GAP, gaps.lower());
-              add(BRACKET_UPPER, Metric.Kind.GAP, gaps.upper());
-            });
+    add(BRACKET_LOWER, Metric.Kind.GAP, board.learnedBracketGap().orElse(none).lower());
+    add(BRACKET_UPPER, Metric.Kind.GAP, board.learnedBracketGap().orElse(none).upper());
     return this;
   }
 

@@ -73,14 +73,9 @@ public final class Study {
     spec = RecordReader.read(node.upToVersion(StudySpec.VERSION), StudySpec.class);
     grid = new Grid(spec.axes(), spec.reference());
     seeds = readSeeds();
-    spec.tallies()
-        .forEach(
-            tally ->
-                tally
-                    .by()
-                    .ifPresent(
-                        axis ->
-                            Grid.axis(axis, grid.names(), file.field("tallies").orElseThrow())));
+    for (StudySpec.Tally tally : spec.tallies()) {
+      tally.by().ifPresent(by -> Grid.axis(by, grid.names(), file.field("tallies").orElseThrow()));
+    }
     for (int run = 0; run < runs(); run++) {
       Job job = job(run);
       keys.add(job.key());
@@ -213,14 +208,9 @@ public final class Study {
    * that results stored then still open.
    */
   String formerKey(int run) {
-    return job(
-            run,
-            name ->
-                Names.match(name, RENAMED)
-                    .filter(any -> !new File(name).isFile())
-                    .map(found -> found + "-uncalibrated")
-                    .orElse(name))
-        .key();
+    Predicate<String> renamed =
+        name -> Names.match(name, RENAMED).isPresent() && !new File(name).isFile();
+    return job(run, name -> renamed.test(name) ? name.strip() + "-uncalibrated" : name).key();
   }
 
   private Job job(int run, UnaryOperator<String> learner) {
@@ -280,25 +270,17 @@ public final class Study {
 
   private Job training(
       ScenarioFile opened, List<Setting> settings, long seed, UnaryOperator<String> learner) {
+    Optional<String> named =
+        last(settings, Setting::replacesAgents).map(Node::text).or(spec::agents);
+    String agents = learner.apply(named.map(this::beside).orElse(opened.agents()));
+    List<String> seats = new ArrayList<>();
+    for (String seat : spec.seats()) {
+      int player = seat.indexOf('=') + 1;
+      seats.add(seat.substring(0, player) + learner.apply(beside(seat.substring(player))));
+    }
+    List<Change> changes = changes(settings, Setting::changesLearner);
     RunRequest request =
-        new RunRequest(
-            learner.apply(
-                last(settings, Setting::replacesAgents)
-                    .map(Node::text)
-                    .or(spec::agents)
-                    .map(this::beside)
-                    .orElse(opened.agents())),
-            spec.seats().stream()
-                .map(
-                    seat ->
-                        seat.substring(0, seat.indexOf('=') + 1)
-                            + learner.apply(beside(seat.substring(seat.indexOf('=') + 1))))
-                .toList(),
-            changes(settings, Setting::changesLearner),
-            false,
-            Optional.empty(),
-            Optional.empty(),
-            seed);
+        new RunRequest(agents, seats, changes, false, Optional.empty(), Optional.empty(), seed);
     RunSpec run = new RunPlan(request, new Benchmarks(opened.scenario(), Deadline.NONE)).spec();
     if (run.seats().stream().anyMatch(PolicySpec.Frozen.class::isInstance)) {
       throw file.field("seats")
@@ -341,14 +323,9 @@ public final class Study {
           value * draw.times().map(drawn::get).orElse(1.0)
               + draw.plus().map(drawn::get).orElse(0.0));
     }
+    String place = file.field("random").orElse(file).place() + ":";
     return drawn.entrySet().stream()
-        .map(
-            draw ->
-                new Setting(
-                    draw.getKey(),
-                    Csv.number(draw.getValue()),
-                    file.field("random").orElseThrow().place() + ":",
-                    false))
+        .map(draw -> new Setting(draw.getKey(), Csv.number(draw.getValue()), place, false))
         .toList();
   }
 }

@@ -8,7 +8,6 @@ import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Spends the first days of a run on finding each learner's levels and scales, and then hands over
@@ -28,8 +27,8 @@ final class CalibratedTraining implements Training {
 
   private final TrainingSetup setup;
   private final Learners learners;
-  private final List<LevelSearch> searches;
-  private final PopulationTraining search;
+  private final List<LevelSearch> searches = new ArrayList<>();
+
   private final long searchDays;
   private List<Calibration> calibrations = List.of();
   private long calibratedOn;
@@ -44,28 +43,16 @@ final class CalibratedTraining implements Training {
   CalibratedTraining(TrainingSetup setup, Learners learners) {
     this.setup = setup;
     this.learners = learners;
-    searches =
-        IntStream.range(0, setup.groups().size())
-            .mapToObj(
-                i ->
-                    new LevelSearch(
-                        setup.groups().get(i).spec(),
-                        setup.settings().get(i).diagnostics(),
-                        setup.seed("level searches", i)))
-            .toList();
+    for (int i = 0; i < setup.groups().size(); i++) {
+      List<String> signs = setup.settings().get(i).diagnostics();
+      searches.add(
+          new LevelSearch(setup.groups().get(i).spec(), signs, setup.seed("level searches", i)));
+    }
     searchDays = (long) Math.ceil(Math.min(MOST_DAYS, SHARE_OF_RUN * (double) setup.days()));
-    search =
-        new PopulationTraining(
-            setup,
-            searches,
-            new PopulationTraining.Plan(
-                0,
-                searchDays,
-                GENERATIONS,
-                PAIRS,
-                LONGEST_EPISODE,
-                setup.seed("level search episodes")));
-    current = search;
+    long seed = setup.seed("level search episodes");
+    var plan =
+        new PopulationTraining.Plan(0, searchDays, GENERATIONS, PAIRS, LONGEST_EPISODE, seed);
+    current = new PopulationTraining(setup, searches, plan);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package echelon.internal.train;
 
+import echelon.core.AgentSpec;
 import echelon.internal.learn.BatchPolicy;
 import echelon.internal.learn.Calibration;
 import echelon.internal.learn.DivergedException;
@@ -14,7 +15,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 
 /**
  * Learners that search over whole policies, a generation at a time. Their candidates of one number
@@ -51,26 +51,17 @@ final class PopulationTraining implements Training {
   static PopulationTraining ofEs(TrainingSetup setup, List<Calibration> calibrations, long day) {
     List<EsSettings> settings = setup.settings().stream().map(EsSettings.class::cast).toList();
     int generations = settings.stream().mapToInt(EsSettings::generations).max().orElseThrow();
+    int pairs = settings.stream().mapToInt(EsSettings::pairs).max().orElseThrow();
+    double daysEach = (double) (setup.days() - day) / generations;
+    List<PopulationLearner> learners = new ArrayList<>();
+    for (int i = 0; i < settings.size(); i++) {
+      AgentSpec agent = setup.groups().get(i).spec();
+      learners.add(
+          settings.get(i).create(agent, calibrations.get(i), daysEach, setup.seed("learners", i)));
+    }
+    long seed = setup.seed("training episodes");
     return new PopulationTraining(
-        setup,
-        IntStream.range(0, settings.size())
-            .mapToObj(
-                i ->
-                    settings
-                        .get(i)
-                        .create(
-                            setup.groups().get(i).spec(),
-                            calibrations.get(i),
-                            (double) (setup.days() - day) / generations,
-                            setup.seed("learners", i)))
-            .toList(),
-        new Plan(
-            day,
-            setup.days(),
-            generations,
-            settings.stream().mapToInt(EsSettings::pairs).max().orElseThrow(),
-            Integer.MAX_VALUE,
-            setup.seed("training episodes")));
+        setup, learners, new Plan(day, setup.days(), generations, pairs, Integer.MAX_VALUE, seed));
   }
 
   @Override
@@ -91,12 +82,10 @@ final class PopulationTraining implements Training {
     List<Totals> played = totals.subList(0, 2 * pairs);
     for (int i = 0; i < learners.size(); i++) {
       int learner = i;
+      double[] means =
+          played.stream().mapToDouble(sums -> sums.returns[learner] / episodes).toArray();
       try {
-        learners
-            .get(i)
-            .tell(
-                played.stream().mapToDouble(sums -> sums.returns[learner] / episodes).toArray(),
-                progress);
+        learners.get(i).tell(means, progress);
       } catch (DivergedException e) {
         throw Training.blame(setup.learners().get(i), e);
       }

@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -228,20 +229,16 @@ public final class Run implements AutoCloseable {
 
   /** A warning if a learner has made no update, the run being shorter than its warm-up. */
   public Optional<String> untrainedNote() {
-    return spec.learners().stream()
-        .filter(
-            seat ->
-                Arrays.stream(
-                        state.metrics.column(
-                            seat.agent() + "." + seat.settings().diagnostics().get(0)))
-                    .allMatch(Double::isNaN))
-        .map(PolicySpec::agent)
-        .reduce((first, second) -> first + " and " + second)
-        .map(
-            agents ->
-                "Too few days for "
-                    + agents
-                    + " to start learning, so the scores are of untrained networks.");
+    StringJoiner idle = new StringJoiner(" and ");
+    for (PolicySpec.Learning learner : spec.learners()) {
+      String firstSign = learner.agent() + "." + learner.settings().diagnostics().get(0);
+      if (Arrays.stream(state.metrics.column(firstSign)).allMatch(Double::isNaN)) {
+        idle.add(learner.agent());
+      }
+    }
+    String note =
+        "Too few days for " + idle + " to start learning, so the scores are of untrained networks.";
+    return Optional.of(note).filter(any -> idle.length() > 0);
   }
 
   private boolean crossed(long before, long interval) {

@@ -24,7 +24,7 @@ class ExperienceTest {
           List.of(new Feature("stock", 0, 9), new Feature("sold", 0, 9)),
           List.of(ActionHead.order("order", 4, "stock")));
 
-  private static final Task TASK = Task.uncalibrated(AGENT, 100, 2);
+  private static final Task TASK = new Task(AGENT, 100, 2, 1, Optional.empty());
 
   private static Calibration calibration(double meanReward, int horizon) {
     Calibration.Input input = new Calibration.Input(0, 1);

@@ -12,6 +12,7 @@ import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +33,8 @@ class LearningTest {
     for (String override : overrides.split(" ")) {
       node = node.with(new Change(override, "test"));
     }
-    return ((LearnerFactory) LearnerSettings.read(node)).create(Task.uncalibrated(AGENT, 1, 1), 1);
+    return ((LearnerFactory) LearnerSettings.read(node))
+        .create(new Task(AGENT, 1, 1, 1, Optional.empty()), 1);
   }
 
   private static TrainedPolicy train(OnlineLearner learner, int days) {

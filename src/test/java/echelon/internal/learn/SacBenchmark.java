@@ -7,6 +7,7 @@ import echelon.core.Step;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import java.util.List;
+import java.util.Optional;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -44,7 +45,7 @@ public class SacBenchmark extends Jmh {
     learner =
         new SacLearner(
             (SacSettings) LearnerSettings.read(settings),
-            Task.uncalibrated(environment.agents().get(0), 10_000, 1),
+            new Task(environment.agents().get(0), 10_000, 1, 1, Optional.empty()),
             1);
     Step step = environment.reset(0);
     for (int day = 0; day < 10_000; day++) {

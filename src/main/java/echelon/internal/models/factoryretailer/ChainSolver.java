@@ -30,6 +30,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.nd4j.shade.guava.base.Suppliers;
 
@@ -153,25 +154,18 @@ final class ChainSolver implements Solver, Solver.Comparing {
     Stream.of(retailer, factory)
         .flatMap(node -> node.axes(layout, Sight.STATE).stream().skip(1))
         .forEach(axes::add);
-    List<DecisionTable> tables =
-        Stream.of(RETAILER, FACTORY)
-            .map(
-                agent ->
-                    DecisionTable.of(
-                        Sight.STATE,
-                        axes,
-                        Speech.TRUTH.code(),
-                        at ->
-                            solved.model.order(
-                                solved.optimum.action(
-                                    at[2],
-                                    solved.model.state(
-                                        at[3],
-                                        at[4],
-                                        factory.at(at[1], at, pipelines + retailer.deliveries()),
-                                        retailer.at(at[0], at, pipelines))),
-                                agent)))
-            .toList();
+    ToIntFunction<int[]> action =
+        at -> {
+          int upstream = factory.at(at[1], at, pipelines + retailer.deliveries());
+          int downstream = retailer.at(at[0], at, pipelines);
+          return solved.optimum.action(
+              at[2], solved.model.state(at[3], at[4], upstream, downstream));
+        };
+    List<DecisionTable> tables = new ArrayList<>();
+    for (int agent : List.of(RETAILER, FACTORY)) {
+      ToIntFunction<int[]> order = at -> solved.model.order(action.applyAsInt(at), agent);
+      tables.add(DecisionTable.of(Sight.STATE, axes, Speech.TRUTH.code(), order));
+    }
     return Benchmark.ofTables(
         Method.EXACT,
         solved.evaluator.evaluate(solved.optimum),
@@ -217,20 +211,15 @@ final class ChainSolver implements Solver, Solver.Comparing {
 
   private Benchmark exactBaseStock(Exact solved) {
     Found found = solved.baseStock.get();
-    List<BaseStock> rules = found.levels().rules(solved.model.layout);
-    return Benchmark.ofTables(
-            found.proven() ? Method.EXACT : Method.BEST_FOUND,
-            solved.evaluator.evaluate(found.levels().jointRule(solved.model)),
-            describe(found.levels()),
-            Stream.of(RETAILER, FACTORY)
-                .map(
-                    agent ->
-                        DecisionTable.of(
-                            Sight.OWN,
-                            List.of(solved.model.layout.observations.get(agent).position()),
-                            Speech.TRUTH.code(),
-                            at -> rules.get(agent).order(0, at[0])))
-                .toList())
+    List<DecisionTable> tables = new ArrayList<>();
+    for (BaseStock rule : found.levels().rules(solved.model.layout)) {
+      List<Axis> position = List.of(solved.model.layout.observations.get(tables.size()).position());
+      tables.add(
+          DecisionTable.of(Sight.OWN, position, Speech.TRUTH.code(), at -> rule.order(0, at[0])));
+    }
+    double[] rewards = solved.evaluator.evaluate(found.levels().jointRule(solved.model));
+    Method method = found.proven() ? Method.EXACT : Method.BEST_FOUND;
+    return Benchmark.ofTables(method, rewards, describe(found.levels()), tables)
         .cutShortIf(!found.proven());
   }
 

@@ -3,6 +3,7 @@ package echelon.internal.models.joint;
 import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.BestResponse;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -63,15 +64,12 @@ final class JointBestResponse {
     if (Arrays.stream(partners).anyMatch(partner -> players.get(partner).sight() != Sight.OWN)) {
       return Double.POSITIVE_INFINITY;
     }
-    List<double[]> chances =
-        IntStream.range(0, stores.size())
-            .mapToObj(
-                i ->
-                    stores
-                        .get(i)
-                        .orderChances(
-                            (day, step) -> i == agent ? step : level(i, day, any -> step)))
-            .toList();
+    List<double[]> chances = new ArrayList<>();
+    for (Store store : stores) {
+      int i = chances.size();
+      chances.add(
+          store.orderChances((day, step) -> i == agent ? step : level(i, day, any -> step)));
+    }
     return ReorderPlan.paying(
             day -> settings.setupCost() * JointSolver.meanShare(chances, agent, day),
             settings,

@@ -92,14 +92,10 @@ record Game(SerialModel model, Transitions transitions, ObservationFunction obse
       int stage, IntFunction<Policy> partners, Incentive incentive, Deadline deadline) {
     int whose = incentive == Incentive.TEAM ? Objective.TEAM : stage;
     ObservationFunction everything = new ObservationFunction(model, (any, state) -> state);
-    int[][] tables =
-        IntStream.range(0, model.agents())
-            .mapToObj(
-                other ->
-                    other == stage
-                        ? new int[model.states()]
-                        : tabulate(other, partners.apply(other)))
-            .toArray(int[][]::new);
+    int[][] tables = new int[model.agents()][];
+    Arrays.setAll(
+        tables,
+        other -> other == stage ? new int[model.states()] : tabulate(other, partners.apply(other)));
     ResponseModel alone = new ResponseModel(model, everything, tables, stage, whose);
     Transitions own = new Transitions(alone);
     ObservationFunction seen =
@@ -148,24 +144,19 @@ record Game(SerialModel model, Transitions transitions, ObservationFunction obse
       return Optional.empty();
     }
     ObservationFunction everything = new ObservationFunction(model, (any, state) -> state);
-    int[][] tables =
-        IntStream.range(0, model.agents())
-            .mapToObj(
-                each ->
-                    tabulable(players.apply(each))
-                        ? tabulate(each, players.apply(each))
-                        : new int[model.states()])
-            .toArray(int[][]::new);
+    boolean plain = tabulable(players.apply(stage));
+    int[][] tables = new int[model.agents()][];
+    Arrays.setAll(
+        tables,
+        each ->
+            each != stage || plain ? tabulate(each, players.apply(each)) : new int[model.states()]);
+    double current = new Solution(transitions, everything, tables).value().agentGains()[stage];
+    ResponseModel seeingAll = new ResponseModel(model, everything, tables, stage, stage);
     return Optional.of(
         new BestResponse(
-            tabulable(players.apply(stage))
-                ? OptionalDouble.of(
-                    new Solution(transitions, everything, tables).value().agentGains()[stage])
-                : OptionalDouble.empty(),
+            plain ? OptionalDouble.of(current) : OptionalDouble.empty(),
             respond(stage, players, Incentive.OWN, deadline).rewards().get(stage),
-            PolicyIteration.solve(
-                    new Transitions(new ResponseModel(model, everything, tables, stage, stage)))
-                .gain()));
+            PolicyIteration.solve(new Transitions(seeingAll)).gain()));
   }
 
   /** Only a policy without chance or memory has one order for each state. */

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -60,17 +61,13 @@ record Sharing(Set<Flow> flows) {
   }
 
   String describe(List<String> names) {
-    String text =
-        IntStream.range(0, names.size())
-            .filter(viewer -> !seenBy(viewer).isEmpty())
-            .mapToObj(
-                viewer ->
-                    names.get(viewer)
-                        + " sees "
-                        + seenBy(viewer).stream()
-                            .map(names::get)
-                            .collect(Collectors.joining(" and ")))
-            .collect(Collectors.joining(", "));
-    return text.isEmpty() ? "each sees only its own stock" : text;
+    StringJoiner text = new StringJoiner(", ").setEmptyValue("each sees only its own stock");
+    for (int viewer = 0; viewer < names.size(); viewer++) {
+      List<String> seen = seenBy(viewer).stream().map(names::get).toList();
+      if (!seen.isEmpty()) {
+        text.add(names.get(viewer) + " sees " + String.join(" and ", seen));
+      }
+    }
+    return text.toString();
   }
 }
