@@ -110,11 +110,9 @@ final class InitCommand extends Subcommand {
         err());
     out()
         .println(
-            file
-                + ": "
-                + summary
-                + "\nNext: echelon train "
-                + (file.toString().contains(" ") ? "\"" + file + "\"" : file));
+            "%s: %s\nNext: echelon train %s"
+                .formatted(
+                    file, summary, file.toString().contains(" ") ? "\"" + file + "\"" : file));
   }
 
   private static Node starter(Model<?> model) {

@@ -257,10 +257,8 @@ final class StudyCommand extends Subcommand {
                         "Failed: " + study.describe(failure.getKey()) + ": " + failure.getValue()));
     if (!failures.isEmpty()) {
       throw new RunFailedException(
-          failures.size()
-              + " of "
-              + study.runs()
-              + " runs failed; starting again retries just those");
+          "%s of %s runs failed; starting again retries just those"
+              .formatted(failures.size(), study.runs()));
     }
     if (missing > 0) {
       throw new RunFailedException(

@@ -234,10 +234,8 @@ public final class Node {
         throw field
             .get()
             .error(
-                "format version "
-                    + version
-                    + " is from a newer Echelon; this one reads up to version "
-                    + newest);
+                "format version %s is from a newer Echelon; this one reads up to version %s"
+                    .formatted(version, newest));
       }
     }
     return without("version");

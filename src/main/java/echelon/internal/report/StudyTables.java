@@ -118,12 +118,8 @@ final class StudyTables {
           .map(only -> metric + " is " + show(metric, only.mean().value()) + ".");
     }
     return Optional.of(
-        metric
-            + " runs from "
-            + at.apply(rising.get(0))
-            + " to "
-            + at.apply(rising.get(rising.size() - 1))
-            + ".");
+        "%s runs from %s to %s."
+            .formatted(metric, at.apply(rising.get(0)), at.apply(rising.get(rising.size() - 1))));
   }
 
   private String sentence(Analysis.Comparison one) {

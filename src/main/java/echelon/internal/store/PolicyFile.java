@@ -68,10 +68,8 @@ public record PolicyFile(Path path, String model, List<String> agents, TrainedPo
           new TrainedPolicy(note.inputs(), note.heads(), weights));
     } catch (IOException | IllegalArgumentException | ArithmeticException e) {
       throw new BadInputException(
-          path
-              + ": truncated, damaged or not an Echelon policy ("
-              + Objects.requireNonNullElse(e.getMessage(), "it ends early")
-              + ")",
+          "%s: truncated, damaged or not an Echelon policy (%s)"
+              .formatted(path, Objects.requireNonNullElse(e.getMessage(), "it ends early")),
           e);
     }
   }
@@ -80,11 +78,8 @@ public record PolicyFile(Path path, String model, List<String> agents, TrainedPo
   public Supplier<Policy> seat(Scenario scenario, int agent) {
     if (!model.equals(scenario.model().name())) {
       throw new BadInputException(
-          path
-              + ": trained for the model "
-              + Names.quote(model)
-              + ", not "
-              + scenario.model().name());
+          "%s: trained for the model %s, not %s"
+              .formatted(path, Names.quote(model), scenario.model().name()));
     }
     AgentGroup group =
         agents.size() > 1

@@ -101,11 +101,8 @@ public final class PolicyMapping {
     Scenario other = spec.openScenario();
     if (!other.model().name().equals(scenario.model().name())) {
       throw new BadInputException(
-          folder.path()
-              + ": a run of the model "
-              + other.model().name()
-              + ", not "
-              + scenario.model().name());
+          "%s: a run of the model %s, not %s"
+              .formatted(folder.path(), other.model().name(), scenario.model().name()));
     }
     String name = scenario.agentNames().get(agent);
     if (!other.agentNames().contains(name)) {

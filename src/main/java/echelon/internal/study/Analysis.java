@@ -77,10 +77,8 @@ public final class Analysis {
   private void noteIfUnknown(String metric) {
     if (Names.match(metric, results.metrics()).isEmpty() && results.finished() > 0) {
       notes.add(
-          "No run has the metric "
-              + Names.quote(metric)
-              + "; "
-              + Names.hint(metric, results.metrics()));
+          "No run has the metric %s; %s"
+              .formatted(Names.quote(metric), Names.hint(metric, results.metrics())));
     }
   }
 

@@ -84,10 +84,8 @@ public final class Execution {
     for (String metric : MetricCheck.wanted(study.spec())) {
       if (Names.match(metric, known).isEmpty()) {
         listener.warn(
-            "Warning: the first run has no metric "
-                + Names.quote(metric)
-                + "; "
-                + Names.hint(metric, known));
+            "Warning: the first run has no metric %s; %s"
+                .formatted(Names.quote(metric), Names.hint(metric, known)));
       }
     }
   }

@@ -139,10 +139,8 @@ public final class Run implements AutoCloseable {
           long reached = folder.snapshotDays().stream().reduce(run.day(), Math::max);
           if (spec.days() < reached) {
             throw new BadInputException(
-                folder.path()
-                    + ": already at day "
-                    + reached
-                    + "; the days are the new total, so they must be at least that");
+                "%s: already at day %s; the days are the new total, so they must be at least that"
+                    .formatted(folder.path(), reached));
           }
           if (spec.days() != stored.days()) {
             folder.writeLength(spec);
@@ -216,14 +214,8 @@ public final class Run implements AutoCloseable {
       return true;
     } catch (DivergedException e) {
       throw new DivergedException(
-          e.getMessage()
-              + " (day "
-              + day()
-              + "). "
-              + folder.path()
-              + " keeps the checkpoint of day "
-              + savedDay
-              + ". Try a lower learning rate.");
+          "%s (day %s). %s keeps the checkpoint of day %s. Try a lower learning rate."
+              .formatted(e.getMessage(), day(), folder.path(), savedDay));
     }
   }
 

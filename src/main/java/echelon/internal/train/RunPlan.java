@@ -149,12 +149,8 @@ public final class RunPlan {
       if (target.isPresent()
           && learners.stream().noneMatch(seat -> seat.agent().equals(target.get()))) {
         throw new BadInputException(
-            override.source()
-                + " "
-                + override.assignment()
-                + ": "
-                + target.get()
-                + " has no learner of its own");
+            "%s %s: %s has no learner of its own"
+                .formatted(override.source(), override.assignment(), target.get()));
       }
     }
   }

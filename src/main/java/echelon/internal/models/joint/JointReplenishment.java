@@ -103,10 +103,8 @@ public final class JointReplenishment extends BundledProblem {
                           Math.min(JointSettings.MAX_CAPACITY, Math.round(8 * demand.mean())))));
       for (int i = 0; i < 3; i++) {
         changes.add(
-            "retailers."
-                + i
-                + ".meanDemand="
-                + Collections.nCopies(10, Math.round(10 * demand.mean()) / 10.0));
+            "retailers.%s.meanDemand=%s"
+                .formatted(i, Collections.nCopies(10, Math.round(10 * demand.mean()) / 10.0)));
         changes.add(
             "retailers."
                 + i

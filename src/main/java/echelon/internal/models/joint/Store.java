@@ -33,10 +33,8 @@ final class Store {
     floor = -1 - (int) (saving > 0 ? Math.min(depth, settings.setupCost() / saving) : depth);
     if (steps() > MAX_STEPS) {
       throw new BadInputException(
-          retailer.name()
-              + " could run up a backlog of "
-              + -floor
-              + " units; count in larger units");
+          "%s could run up a backlog of %s units; count in larger units"
+              .formatted(retailer.name(), -floor));
     }
     top = Math.max(step(initial), Math.min(settings.capacity(), mostUseful(total)) - floor);
     costs = new double[demands.size()][steps()];

@@ -131,10 +131,8 @@ final class Tokens {
   BadInputException unexpected(String expected) {
     String found = next();
     return error(
-        "expected "
-            + expected
-            + ", but found "
-            + (found.isEmpty() ? "the end of the file" : Names.quote(found)));
+        "expected %s, but found %s"
+            .formatted(expected, found.isEmpty() ? "the end of the file" : Names.quote(found)));
   }
 
   BadInputException error(String message) {
