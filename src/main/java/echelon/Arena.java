@@ -39,7 +39,8 @@ public final class Arena {
   public List<Policy> train(String settings, long days, long seed) {
     requireDays(days);
     LearnerSettings learner = LearnerSettings.read(Bundled.SETTINGS.open(settings));
-    return Trainer.train(environments, learner, Map.of(), days, seed, WorkerPool.cores()).stream()
+    return Trainer.train(environments, learner, Map.of(), days, seed, WorkerPool.cores(), false)
+        .stream()
         .map(Supplier::get)
         .toList();
   }

@@ -56,7 +56,7 @@ record LearningCase(String scenario, String settings, List<String> changes) {
     return new JointPolicy(
         Evaluation.LEARNED,
         settings,
-        Trainer.train(opened::newEnvironment, read, fixed, read.days(), seed, 1),
+        Trainer.train(opened::newEnvironment, read, fixed, read.days(), seed, 1, false),
         List.of(),
         true);
   }

@@ -42,7 +42,8 @@ public record Benchmark(
   /** After an agent's name, the key of the figure that says what it could gain by deviating. */
   public static final String GAIN = "DeviationGain";
 
-  static final String CUT_SHORT = "; the search was cut short";
+  public static final String CYCLE = "cycleLength";
+  private static final String CUT_SHORT = "; the search was cut short";
 
   private Benchmark(
       Method method,
@@ -144,8 +145,15 @@ public record Benchmark(
     return amended("", List.of(), limit, false);
   }
 
-  public Benchmark with(Convergence end) {
-    return amended(end.caveat(), List.of(end.figure()), bound, end.cycle() != 1);
+  /**
+   * Rounds of best responses settled (1), fell into a cycle of this length, or were stopped (0).
+   */
+  public Benchmark withCycle(int length) {
+    String cycle =
+        ": the responses go round a cycle of " + length + ", and this is one of its pairs";
+    String words = length == 1 ? "" : "; not an equilibrium" + (length == 0 ? CUT_SHORT : cycle);
+    return amended(
+        words, List.of(Indicator.amount(CYCLE, "cycle length", length)), bound, length != 1);
   }
 
   public Benchmark cutShortIf(boolean stopped) {

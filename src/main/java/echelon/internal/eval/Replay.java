@@ -31,12 +31,12 @@ public final class Replay {
     this.benchmarks = benchmarks;
     this.policies = policies;
     this.seed = seed;
-    traces.add(new Trace(policies, scenario(), environments, seed));
+    traces.add(Trace.of(policies, scenario(), environments, seed));
     warning = DistributionShift.warning(scenario(), environments, policies);
     for (String name : scenario().benchmarkNames()) {
       if (traces.size() == 1 && benchmarks.find(name).flatMap(Benchmark::policies).isPresent()) {
         JointPolicy best = JointPolicy.of(scenario(), name, benchmarks.get(name));
-        traces.add(new Trace(best, scenario(), environments, seed));
+        traces.add(Trace.of(best, scenario(), environments, seed));
       }
     }
   }

@@ -113,9 +113,7 @@ final class ResponseSearch {
     return new Candidate(
         String.format(
             Locale.ROOT, "a fresh %s responder after %,d days", settings.algorithm(), days),
-        Trainer.train(
-                () -> new OwnScores(scenario.newEnvironment()), settings, fixed, days, seed, 1)
-            .get(agent));
+        Trainer.train(scenario::newEnvironment, settings, fixed, days, seed, 1, true).get(agent));
   }
 
   /** The best candidate, unless none beats the present policy. */

@@ -23,60 +23,32 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Fills scoreboards. Every joint policy that is simulated meets the same episodes. */
-public final class Scorer {
+public record Scorer(
+    Benchmarks benchmarks, int episodes, long seed, int threads, Optional<Backtest> backtest) {
   public static final int MAX_EPISODES = 10_000_000;
 
   private static final int EPISODES = 10_000;
   private static final int FEWEST_EPISODES = 20;
   private static final int DAYS = 1_000_000;
 
-  private final Benchmarks benchmarks;
-  private final Scenario scenario;
-  private final int episodes;
-  private final long seed;
-  private final int threads;
-  private final Optional<Backtest> backtest;
-
   public Scorer(Benchmarks benchmarks, Optional<Integer> episodes, long seed, int threads) {
-    this(benchmarks, episodes, seed, threads, Optional.empty());
+    this(
+        benchmarks, episodes.orElse(usual(benchmarks.scenario())), seed, threads, Optional.empty());
   }
 
-  private Scorer(
-      Benchmarks benchmarks,
-      Optional<Integer> episodes,
-      long seed,
-      int threads,
-      Optional<Backtest> backtest) {
-    this.backtest = backtest;
-    this.benchmarks = benchmarks;
-    this.seed = seed;
-    this.threads = threads;
-    scenario = benchmarks.scenario();
+  private static int usual(Scenario scenario) {
     int affordable = scenario.episodesWithin(EPISODES, (int) (DAYS / scenario.solvable().effort()));
-    int fewest = scenario.episodesWithin(FEWEST_EPISODES, DAYS);
-    this.episodes = episodes.orElse(Math.max(affordable, fewest));
+    return Math.max(affordable, scenario.episodesWithin(FEWEST_EPISODES, DAYS));
   }
 
   /** One that plays every row on the real days of the demand file. */
   public Scorer backtesting() {
-    Backtest days = new Backtest(scenario, 0);
-    return new Scorer(benchmarks, Optional.of(days.episodes()), seed, threads, Optional.of(days));
+    Backtest days = new Backtest(scenario(), 0);
+    return new Scorer(benchmarks, days.episodes(), seed, threads, Optional.of(days));
   }
 
   Scenario scenario() {
-    return scenario;
-  }
-
-  Benchmarks benchmarks() {
-    return benchmarks;
-  }
-
-  int episodes() {
-    return episodes;
-  }
-
-  long seed() {
-    return seed;
+    return benchmarks.scenario();
   }
 
   /** The seed of the scored episodes. No run trains or tests on these, whatever its own seed. */
@@ -90,6 +62,7 @@ public final class Scorer {
    * @param simulateAll whether solved benchmarks are simulated too, for their indicators
    */
   public Evaluation score(Optional<JointPolicy> learned, boolean simulateAll) {
+    Scenario scenario = scenario();
     List<Supplier<Row>> rows = new ArrayList<>();
     List<String> notes = new ArrayList<>(scenario.problem().notes());
     backtest.map(Backtest::note).ifPresent(notes::add);
@@ -127,7 +100,7 @@ public final class Scorer {
   }
 
   private EnvironmentFactory environments() {
-    return backtest.isPresent() ? backtest.get() : scenario;
+    return backtest.isPresent() ? backtest.get() : scenario();
   }
 
   private Row row(String name, Benchmark benchmark, boolean simulateAll) {
@@ -135,7 +108,7 @@ public final class Scorer {
     if (benchmark.policies().isEmpty() || (known && !simulateAll)) {
       return new Row(name, benchmark, Optional.empty());
     }
-    Simulation simulation = simulate(JointPolicy.of(scenario, name, benchmark));
+    Simulation simulation = simulate(JointPolicy.of(scenario(), name, benchmark));
     List<Double> means = simulation.sample().agents().stream().map(Estimate::mean).toList();
     // A bound on the mean says nothing of a few real days.
     Benchmark result = backtest.isEmpty() ? benchmark : benchmark.with(Optional.empty());
@@ -144,7 +117,7 @@ public final class Scorer {
 
   /** Plays the scored episodes. */
   public Simulation simulate(JointPolicy policies) {
-    Indicators indicators = scenario.problem().newIndicators();
+    Indicators indicators = scenario().problem().newIndicators();
     Sample sample =
         policies.runner(environments()).simulate(episodes, episodesOf(seed), indicators);
     return new Simulation(sample, indicators.result());

@@ -13,67 +13,47 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** One joint policy's episode, day by day. */
-public final class Trace {
-  private final String name;
-  private final String detail;
-  private final List<Column> columns;
-  private final List<double[]> days = new ArrayList<>();
-  private final int agents;
+/** One joint policy's episode: a row a day, whose last columns are the agents' scores. */
+public record Trace(
+    String name, String detail, List<Column> columns, List<double[]> rows, int agents) {
 
   /** Plays the first of the episodes that a scoreboard with this seed would. */
-  Trace(JointPolicy policies, Scenario scenario, EnvironmentFactory environments, long seed) {
-    name = policies.name();
-    detail = policies.detail();
-    columns = new ArrayList<>(scenario.traceLayout().columns());
+  static Trace of(JointPolicy policies, Scenario scenario, EnvironmentFactory where, long seed) {
+    List<Column> columns = new ArrayList<>(scenario.traceLayout().columns());
     List<String> info = scenario.newEnvironment().infoNames();
     int[] sources = columns.stream().mapToInt(column -> info.indexOf(column.key())).toArray();
     String measure = Names.of(scenario.scoring().measure());
-    scenario
-        .agentNames()
-        .forEach(agent -> columns.add(Column.of(agent + "." + measure, agent + " " + measure)));
-    agents = columns.size() - sources.length;
-    EpisodeRunner runner = policies.runner(environments);
+    for (String agent : scenario.agentNames()) {
+      columns.add(Column.of(agent + "." + measure, agent + " " + measure));
+    }
+    List<double[]> rows = new ArrayList<>();
+    EpisodeRunner runner = policies.runner(where);
     runner.play(
         RandomStream.derive(Scorer.episodesOf(seed), 0),
         step -> {
-          if (runner.policy(0) instanceof BeliefPolicy believer) {
-            believer.annotate(step.info());
+          if (runner.policy(0) instanceof BeliefPolicy policy) {
+            policy.annotate(step.info());
           }
-          days.add(
-              DoubleStream.concat(
-                      Arrays.stream(sources).mapToDouble(source -> step.info()[source]),
-                      Arrays.stream(step.scores()).map(scenario.scoring()::shown))
-                  .toArray());
+          DoubleStream shown = Arrays.stream(sources).mapToDouble(source -> step.info()[source]);
+          DoubleStream scores = Arrays.stream(step.scores()).map(scenario.scoring()::shown);
+          rows.add(DoubleStream.concat(shown, scores).toArray());
         });
-  }
-
-  public String name() {
-    return name;
-  }
-
-  public String detail() {
-    return detail;
-  }
-
-  /** The model's columns, then each agent's reward or cost. */
-  public List<Column> columns() {
-    return columns;
+    return new Trace(policies.name(), policies.detail(), columns, rows, scenario.agents().size());
   }
 
   public int days() {
-    return days.size();
+    return rows.size();
   }
 
   /** A column's value on each day; NaN for none. */
   public double[] values(Column column) {
     int index = columns.indexOf(column);
-    return days.stream().mapToDouble(day -> day[index]).toArray();
+    return rows.stream().mapToDouble(day -> day[index]).toArray();
   }
 
   /** All agents' reward or cost on a day. */
   public double total(int day) {
-    return Arrays.stream(days.get(day), columns.size() - agents, columns.size()).sum();
+    return Arrays.stream(rows.get(day), columns.size() - agents, columns.size()).sum();
   }
 
   public double total() {

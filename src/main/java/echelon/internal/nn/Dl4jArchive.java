@@ -1,5 +1,6 @@
 package echelon.internal.nn;
 
+import echelon.core.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -80,15 +81,6 @@ public final class Dl4jArchive {
     out.write(content);
   }
 
-  /**
-   * Whether this is a DL4J model file without our entry, as DL4J leaves one that it saves again.
-   */
-  public static boolean lacksNote(Path file) throws IOException {
-    try (ZipFile zip = new ZipFile(file.toFile())) {
-      return zip.getEntry(COEFFICIENTS) != null && zip.getEntry(NOTE) == null;
-    }
-  }
-
   public static String readNote(Path file) throws IOException {
     return new String(entry(file, NOTE, MAX_NOTE_BYTES), StandardCharsets.UTF_8);
   }
@@ -123,6 +115,13 @@ public final class Dl4jArchive {
   private static byte[] entry(Path file, String name, int maxBytes) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       ZipEntry entry = zip.getEntry(name);
+      if (entry == null && name.equals(NOTE) && zip.getEntry(COEFFICIENTS) != null) {
+        throw new BadInputException(
+            file
+                + ": a DL4J model without the entry echelon.json, which says how to read its"
+                + " outputs. DL4J drops it when it saves; copy it in from the policy file that"
+                + " Echelon wrote");
+      }
       if (entry == null) {
         throw new IOException("it has no " + name);
       }

@@ -4,7 +4,7 @@ import com.google.gson.JsonObject;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
-import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,52 +12,44 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Saves or restores training state. A class lists its state once, in a {@code sync} method that
  * serves both directions, so that saving and restoring cannot drift apart.
  */
-public abstract class StateStream {
+public final class StateStream {
   private static final int CHUNK = 1 << 14;
   private static final int MAX_RECORD_BYTES = 1 << 24;
 
   private final ByteBuffer buffer = ByteBuffer.allocate(CHUNK * Float.BYTES);
 
-  private StateStream() {}
+  private final @Nullable InputStream in;
+  private final OutputStream out;
 
-  /** A stream that saves to {@code out}. */
+  private StateStream(@Nullable InputStream in, OutputStream out) {
+    this.in = in;
+    this.out = out;
+  }
+
   public static StateStream saving(OutputStream out) {
-    return new StateStream() {
-      @Override
-      public boolean restoring() {
-        return false;
-      }
-
-      @Override
-      void transfer(byte[] bytes, int length) throws IOException {
-        out.write(bytes, 0, length);
-      }
-    };
+    return new StateStream(null, out);
   }
 
-  /** A stream that restores from {@code in}. */
   public static StateStream restoring(InputStream in) {
-    return new StateStream() {
-      @Override
-      public boolean restoring() {
-        return true;
-      }
-
-      @Override
-      void transfer(byte[] bytes, int length) throws IOException {
-        new DataInputStream(in).readFully(bytes, 0, length);
-      }
-    };
+    return new StateStream(in, OutputStream.nullOutputStream());
   }
 
-  public abstract boolean restoring();
+  public boolean restoring() {
+    return in != null;
+  }
 
-  abstract void transfer(byte[] bytes, int length) throws IOException;
+  private void transfer(byte[] bytes, int length) throws IOException {
+    if (in != null && in.readNBytes(bytes, 0, length) < length) {
+      throw new EOFException();
+    }
+    out.write(bytes, 0, length);
+  }
 
   /** Returns {@code value} when saving, and what was saved when restoring. */
   public long sync(long value) throws IOException {

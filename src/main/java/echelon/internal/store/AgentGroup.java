@@ -16,26 +16,30 @@ public final class AgentGroup {
   private final int first;
   private final int end;
   private final Sight sight;
+  private final boolean onScores;
 
-  private AgentGroup(List<AgentSpec> all, int first, int end, Sight sight) {
+  private AgentGroup(List<AgentSpec> all, int first, int end, Sight sight, boolean onScores) {
+    this.onScores = onScores;
     this.all = all;
     this.first = first;
     this.end = end;
     this.sight = sight;
   }
 
-  public static AgentGroup of(List<AgentSpec> all, int agent) {
-    return new AgentGroup(all, agent, agent + 1, Sight.OWN);
+  /** If {@code onScores}, it is trained on its own score, whatever the scenario pays. */
+  public static AgentGroup of(List<AgentSpec> all, int agent, boolean onScores) {
+    return new AgentGroup(all, agent, agent + 1, Sight.OWN, onScores);
   }
 
   static AgentGroup everyone(List<AgentSpec> all) {
-    return new AgentGroup(all, 0, all.size(), Sight.ALL_OBSERVATIONS);
+    return new AgentGroup(all, 0, all.size(), Sight.ALL_OBSERVATIONS, false);
   }
 
   /** The group of each of a run's learners, in the order of {@link RunSpec#learners()}. */
   public static List<AgentGroup> ofLearners(RunSpec spec, List<AgentSpec> all) {
     return spec.learners().stream()
-        .map(seat -> spec.homogeneous() ? everyone(all) : of(all, spec.seats().indexOf(seat)))
+        .map(
+            seat -> spec.homogeneous() ? everyone(all) : of(all, spec.seats().indexOf(seat), false))
         .toList();
   }
 
@@ -78,7 +82,7 @@ public final class AgentGroup {
   public double reward(Step step) {
     double sum = 0;
     for (int agent = first; agent < end; agent++) {
-      sum += step.rewards()[agent];
+      sum += (onScores ? step.scores() : step.rewards())[agent];
     }
     return sum;
   }

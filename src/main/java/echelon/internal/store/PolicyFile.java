@@ -48,13 +48,6 @@ public record PolicyFile(Path path, String model, List<String> agents, TrainedPo
       throw new BadInputException(path + ": the policy file is missing");
     }
     try {
-      if (Dl4jArchive.lacksNote(path)) {
-        throw new BadInputException(
-            path
-                + ": a DL4J model without the entry echelon.json, which says how to read its"
-                + " outputs. DL4J drops it when it saves; copy it in from the policy file that"
-                + " Echelon wrote");
-      }
       Node json = Node.parse(path + "/echelon.json", Dl4jArchive.readNote(path));
       Note note = RecordReader.read(json.upToVersion(VERSION), Note.class);
       Weights weights = Dl4jArchive.readWeights(path, note.network());
@@ -84,7 +77,7 @@ public record PolicyFile(Path path, String model, List<String> agents, TrainedPo
     AgentGroup group =
         agents.size() > 1
             ? AgentGroup.everyone(scenario.agents())
-            : AgentGroup.of(scenario.agents(), agent);
+            : AgentGroup.of(scenario.agents(), agent, false);
     if (!agents.equals(group.agentNames())) {
       throw new BadInputException(
           path

@@ -57,10 +57,6 @@ public record RunSpec(
     return Models.read(scenario);
   }
 
-  public RunSpec withScenario(Node other) {
-    return new RunSpec(other, seed, days, checkpointEvery, homogeneous, seats);
-  }
-
   public List<PolicySpec.Learning> learners() {
     return PolicySpec.learnersAmong(seats);
   }

@@ -26,21 +26,11 @@ sealed interface Job {
     public void check() {
       Run.check(run, new Benchmarks(run.openScenario(), Deadline.NONE));
     }
-
-    @Override
-    public Job current() {
-      return new Train(run.withScenario(respelled(run.scenario())), episodes, deviation);
-    }
   }
 
   /** Scores the benchmarks. */
   @Tagged.As("solve")
-  record Solve(Node scenario, long seed, Optional<Integer> episodes) implements Job {
-    @Override
-    public Job current() {
-      return new Solve(respelled(scenario), seed, episodes);
-    }
-  }
+  record Solve(Node scenario, long seed, Optional<Integer> episodes) implements Job {}
 
   /** Compares the patterns of sharing. */
   @Tagged.As("compare")
@@ -48,11 +38,6 @@ sealed interface Job {
     @Override
     public void check() {
       open(scenario).solver(Solver.Comparing.class, "the task compare");
-    }
-
-    @Override
-    public Job current() {
-      return new Compare(respelled(scenario));
     }
   }
 
@@ -62,11 +47,6 @@ sealed interface Job {
     @Override
     public void check() {
       open(scenario).solver(Solver.Negotiating.class, "the task negotiate");
-    }
-
-    @Override
-    public Job current() {
-      return new Negotiate(respelled(scenario), terms);
     }
   }
 
@@ -79,7 +59,12 @@ sealed interface Job {
 
   /** This job as it would be written today, with any field that is newer than it at its default. */
   default Job current() {
-    return this;
+    Node stored = Node.of(RecordWriter.addFields(new JsonObject(), this), "job");
+    return RecordReader.read(
+        stored.rewritten(
+            node -> node.field("model").isPresent(),
+            scenario -> Models.node(Models.read(scenario)).json()),
+        Job.class);
   }
 
   /** The code that would carry it out. */
@@ -102,10 +87,6 @@ sealed interface Job {
 
   static Job parse(String json) {
     return RecordReader.read(Node.parse("job", json), Job.class);
-  }
-
-  private static Node respelled(Node scenario) {
-    return Models.node(Models.read(scenario));
   }
 
   private static Benchmarks open(Node scenario) {

@@ -26,12 +26,13 @@ public final class Trainer {
       Map<Integer, Supplier<Policy>> fixed,
       long days,
       long seed,
-      int threads) {
+      int threads,
+      boolean onScores) {
     List<AgentSpec> agents = environments.get().agents();
     List<AgentGroup> groups =
         IntStream.range(0, agents.size())
             .filter(agent -> !fixed.containsKey(agent))
-            .mapToObj(agent -> AgentGroup.of(agents, agent))
+            .mapToObj(agent -> AgentGroup.of(agents, agent, onScores))
             .toList();
     List<PolicySpec.Learning> learners =
         groups.stream()

@@ -202,7 +202,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
             settings.withSharing(informed ? sharing : Sharing.NONE), solved.transitions, deadline);
     return Benchmark.ofTables(
             Method.BEST_FOUND, solved.search.rewards(found.tables()), detail, tables)
-        .with(found.convergence())
+        .withCycle(found.cycle())
         .withGains(
             Layout.AGENTS,
             agent ->

@@ -4,7 +4,6 @@ import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
 import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.Sight;
-import echelon.internal.benchmark.Convergence;
 import echelon.internal.data.Demand;
 import echelon.internal.models.factoryretailer.BaseStockSearch.Levels;
 import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
@@ -290,14 +289,13 @@ final class TableSearch {
   }
 
   /** Where selfish responses from the base-stock pair lead. */
-  record EquilibriumResult(Tables tables, Convergence convergence) {}
+  record EquilibriumResult(Tables tables, int cycle) {}
 
   EquilibriumResult equilibrium(Levels baseStock, boolean informed) {
     int[][][] orders = baseStock(baseStock, informed);
     coordination(relaxed.get(), informed, true).compete(orders);
     return new EquilibriumResult(
-        new Tables(orders, informed),
-        new Convergence(coordination(real, informed, false).compete(orders)));
+        new Tables(orders, informed), coordination(real, informed, false).compete(orders));
   }
 
   double[] rewards(Tables tables) {

@@ -4,7 +4,6 @@ import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.BestResponse;
-import echelon.internal.benchmark.Convergence;
 import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
@@ -107,7 +106,7 @@ final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Respon
         .amounts(3, -found.rewards().get(0), -found.rewards().get(1), -found.total())
         .shares(found.total() / optimum - 1, 1 - optimum / found.total())
         .amounts(3, found.figure("supplierOwnEstimate"), found.figure("retailerOwnEstimate"))
-        .amounts(0, found.figure(Convergence.KEY))
+        .amounts(0, found.figure(Benchmark.CYCLE))
         .amounts(
             3,
             found.figure("supplier" + Benchmark.GAIN),

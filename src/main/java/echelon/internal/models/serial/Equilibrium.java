@@ -5,7 +5,6 @@ import static echelon.internal.models.serial.CompetitiveRules.SUPPLIER;
 
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
-import echelon.internal.benchmark.Convergence;
 import echelon.internal.benchmark.Method;
 import echelon.internal.data.Demand;
 import echelon.internal.io.Names;
@@ -89,7 +88,7 @@ final class Equilibrium {
       Demand demand,
       Deadline deadline) {
     Equilibrium search = new Equilibrium(settings, visibility, game, demand);
-    Convergence convergence = search.settle(deadline);
+    int cycle = search.settle(deadline);
     List<Indicator> figures = new ArrayList<>();
     StringBuilder detail = new StringBuilder("selfish firms, " + Names.of(visibility) + " sharing");
     if (visibility != Visibility.FULL) {
@@ -109,14 +108,14 @@ final class Equilibrium {
     Benchmark found =
         game.benchmark(Method.BEST_FOUND, search.joint(), detail.toString(), Sight.OWN);
     return found
-        .with(convergence)
+        .withCycle(cycle)
         .with(figures)
         .withGains(
             search.model.chain().posts().stream().map(Chain.Post::name).toList(),
             stage -> game.bestResponse(stage, found::policy, deadline).orElseThrow());
   }
 
-  private Convergence settle(Deadline deadline) {
+  private int settle(Deadline deadline) {
     List<Round> history = new ArrayList<>();
     do {
       switch (visibility) {
@@ -135,13 +134,13 @@ final class Equilibrium {
       for (int back = 1; back <= history.size(); back++) {
         Round earlier = history.get(history.size() - back);
         if ((back == 1 || changed) && round.near(earlier)) {
-          return new Convergence(back);
+          return back;
         }
         changed |= !earlier.policies().equals(round.policies());
       }
       history.add(round);
     } while (history.size() < MAX_ROUNDS && !deadline.passed());
-    return new Convergence(0);
+    return 0;
   }
 
   /** Algorithm 1. */
