@@ -24,9 +24,7 @@ public interface Solvable {
     return List.of(BaseStock.rule(0));
   }
 
-  /**
-   * How many times dearer than usual a simulated period is, so that fewer are played by default.
-   */
+  /** How many times dearer than usual a period is, so that fewer are simulated by default. */
   default double effort() {
     return 1;
   }

@@ -51,9 +51,7 @@ public record Evaluation(
     return rows.stream().filter(row -> row.name().equals(name)).findFirst();
   }
 
-  /**
-   * What gaps are measured from: the optimum if it is known, and else the best benchmark, if any.
-   */
+  /** What gaps are measured from: the optimum if it is known, else any best benchmark. */
   public Optional<Row> reference() {
     return row(Benchmark.TEAM_OPTIMUM)
         .or(

@@ -12,9 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/**
- * An episode of a joint policy and, where one can be had, of the best benchmark on the same demand.
- */
+/** An episode of a joint policy, and of the best benchmark, if any, on the same demand. */
 public final class Replay {
   private final Benchmarks benchmarks;
   private final JointPolicy policies;

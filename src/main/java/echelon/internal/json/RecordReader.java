@@ -159,9 +159,7 @@ public final class RecordReader {
     }
   }
 
-  /**
-   * The component's field. If its default is an object, that fills in what the field leaves out.
-   */
+  /** The component's field. A default that is an object fills in what the field leaves out. */
   private static Node withDefault(Node parent, RecordComponent component) {
     String name = component.getName();
     Optional<Node> given = parent.field(name);

@@ -18,9 +18,7 @@ public final class Calibrator {
   /** Where demand hardly varies, levels still move by this share of the mean order. */
   private static final double LEAST_VARIATION = 0.2;
 
-  /**
-   * What a disturbance still adds or costs after the horizon is at most this share of its effect.
-   */
+  /** What a disturbance adds or costs after the horizon is at most this share of its effect. */
   private static final double TRUNCATED_SHARE = 0.1;
 
   /** An effect counts as at least this share of all the gains and losses that add up to it. */

@@ -19,8 +19,10 @@ import org.deeplearning4j.rl4j.network.dqn.DQN;
 import org.deeplearning4j.rl4j.space.Box;
 
 /**
- * RL4J's DQN for one agent. RL4J plays the episodes itself, and keeps its replay memory to itself:
- * a restored learner goes on from the saved weights, with an empty memory and a fresh optimiser.
+ * RL4J's deep Q-learning for one agent: a network regresses each action's value on its reward plus
+ * the best next value, and play is epsilon-greedy. It has no guarantee of convergence. RL4J keeps
+ * its replay memory to itself, so a restored learner goes on from the saved weights, with an empty
+ * memory and a fresh optimiser.
  */
 public final class DqnLearner implements Learner {
   private static final double OUTPUT_GAIN = 0.1;

@@ -17,9 +17,7 @@ import org.deeplearning4j.rl4j.space.DiscreteSpace;
 import org.deeplearning4j.rl4j.space.ObservationSpace;
 import org.nd4j.linalg.factory.Nd4j;
 
-/**
- * An agent's MDP as DQN's network meets it: scaled observations in, and one output for each answer.
- */
+/** An agent's MDP as DQN's network meets it: scaled observations in, an output per answer. */
 final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
   private static final int MAX_OUTPUTS = 100_000;
 

@@ -7,15 +7,14 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The part of a reward that came from outside, such as the revenue of an order that happened to be
- * large. It can be thirty times the cost of a wrong decision, so taking it out sharpens the
- * critics.
+ * Revenue swings with demand, which the agent cannot control. This estimates that part of the
+ * reward, so that SAC can subtract it and the effect of an order stands out.
  *
- * <p>An entry of the next observation comes from outside if the agent's exploration has never been
- * seen to move it. The exogenous reward is the reward's regression on the surprise in those
- * entries: it averages zero whatever the action, and so changes no action's value (compare
- * Dietterich, Trimponias and Chen, "Discovering and removing exogenous state variables and rewards
- * for reinforcement learning").
+ * <p>An entry of the next observation counts as exogenous if the agent's actions have never been
+ * seen to move it. The estimate is a regression of the reward on the unexpected part of those
+ * entries. That averages zero whatever the action, and so changes no action's value (compare
+ * Dietterich, Trimponias and Chen 2018, "Discovering and removing exogenous state variables and
+ * rewards for reinforcement learning").
  */
 final class ExogenousReward {
   /** The squared t-statistic past which the actions are taken to move an entry. */

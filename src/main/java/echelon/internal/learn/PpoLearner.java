@@ -10,8 +10,11 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * Clipped PPO (Schulman et al., "Proximal policy optimization algorithms"), with a tuned
- * temperature.
+ * Proximal policy optimization (Schulman et al. 2017, "Proximal policy optimization algorithms").
+ * It plays a batch with the present policy, estimates how much better than expected each action
+ * was, and makes the better ones likelier. Clipping the ratio of new to old probabilities keeps
+ * each update near the policy that gathered the data. The weight of the entropy bonus is tuned
+ * toward a target. It guarantees no optimum, least of all while partners learn too.
  */
 final class PpoLearner implements OnlineLearner {
   private static final double OUTPUT_GAIN = 0.1;

@@ -93,9 +93,7 @@ final class RewardShaper {
     return table;
   }
 
-  /**
-   * Stock balances make the regressors collinear, but leave the difference read here determined.
-   */
+  /** Stock balances make the regressors collinear, but leave this difference determined. */
   private void fitWorth(Regressions table, int regressors) {
     Regressions.Fit fit = table.fit(regressors, IntStream.range(0, regressors).toArray());
     if (fit.unexplained() < MAX_UNEXPLAINED * table.fit(regressors, regressors - 1).unexplained()) {

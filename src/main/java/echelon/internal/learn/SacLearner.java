@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * Soft actor-critic for discrete actions (Haarnoja et al., "Soft actor-critic algorithms and
- * applications"; Christodoulou, "Soft actor-critic for discrete action settings"). Expectations
- * over actions are exact sums.
+ * Soft actor-critic for discrete actions (Haarnoja et al. 2018, "Soft actor-critic algorithms and
+ * applications"; Christodoulou 2019, "Soft actor-critic for discrete action settings"). Two critics
+ * learn from replayed experience what an action is worth, with a bonus for entropy, and the actor
+ * moves toward the actions that they value. Expectations over actions are exact sums. Convergence
+ * is proven only for tables in a fixed MDP, not for networks or changing partners.
  */
 final class SacLearner implements OnlineLearner {
   /** Updates are saved up into rounds, so that handing them to another thread pays. */

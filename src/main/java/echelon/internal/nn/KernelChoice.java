@@ -24,9 +24,7 @@ final class KernelChoice {
     }
   }
 
-  /**
-   * Without the optimising compiler or hardware FMA, the API is emulated and far slower than loops.
-   */
+  /** Without the optimising compiler or hardware FMA, the API is far slower than loops. */
   private static boolean vectorsAreFast() {
     try {
       Class.forName("jdk.incubator.vector.FloatVector", false, Kernels.class.getClassLoader());

@@ -8,9 +8,7 @@ import org.jspecify.annotations.Nullable;
  * states, in rising order. Reused while solving, so keep a {@link #copy}.
  */
 public final class Belief {
-  /**
-   * Rounding is relative, since the sawtooth bound compares beliefs by the ratios of their entries.
-   */
+  /** Rounding is relative, as the sawtooth bound compares beliefs by the ratios of entries. */
   private static final int DROPPED_BITS = 18;
 
   private int phase;

@@ -7,11 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Pineau, Gordon and Thrun, "Point-based value iteration: an anytime algorithm for POMDPs". It
- * sweeps a set of beliefs, and then lets each add the sampled successor farthest from the set.
- *
- * <p>The paper has only the lower bound. The upper one is backed up at the same beliefs, so that
- * the result is certified, but it does not guide their choice.
+ * Point-based value iteration (Pineau, Gordon and Thrun 2003). It backs up alpha vectors at a
+ * finite set of beliefs, and then lets each add the sampled successor farthest from the set. The
+ * lower bound's error shrinks as the set covers the reachable beliefs. An upper bound, which the
+ * paper lacks, is backed up at the same beliefs to certify the result.
  */
 final class Pbvi extends PointSolver {
   private static final int MAX_SWEEPS = 20;

@@ -62,9 +62,7 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
     return point;
   }
 
-  /**
-   * The upper bound hangs from the corners, which may never be reached; this takes them in turn.
-   */
+  /** The upper bound hangs from corners that may never be reached; this takes them in turn. */
   final void tightenCorner() {
     nextCorner = (nextCorner + 1) % (model.states() * model.phases());
     bounds.tightenUpper(

@@ -4,8 +4,9 @@ import echelon.internal.parallel.WorkerPool;
 import java.util.Optional;
 
 /**
- * The team optimum over a finite horizon, by dynamic programming. Exact up to rounding; ties go to
- * the lowest joint action. Time grows as periods x states x joint actions.
+ * The team optimum over a finite horizon, by dynamic programming: from the last period back, each
+ * state takes the joint action with the best reward plus expected later value. Exact up to
+ * rounding; ties go to the lowest joint action. Time grows as periods x states x joint actions.
  */
 public final class BackwardInduction implements JointRule {
   private static final int BLOCK = 512;

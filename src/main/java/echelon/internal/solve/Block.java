@@ -81,9 +81,7 @@ final class Block {
     return uniform;
   }
 
-  /**
-   * The x with x = b + P x. In a closed block b must average zero, and x is known up to a constant.
-   */
+  /** Solves x = b + P x. In a closed block b must average 0, and x is known up to a constant. */
   double[] values(double[] b) {
     return solve(b.clone(), b, false);
   }

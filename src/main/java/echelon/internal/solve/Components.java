@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * The strongly connected components of a policy's chain, by Tarjan's algorithm without recursion.
- */
+/** The strongly connected components of a policy's chain, by Tarjan's algorithm, unrolled. */
 final class Components {
   private final Transitions transitions;
   private final int[] posts;

@@ -12,9 +12,7 @@ final class Coordination {
   /** Lets observations that never occur still get sensible actions. */
   private static final double LEAST_WEIGHT = 1e-12;
 
-  /**
-   * Changes that leave the gain as it is may open the way to better ones, or may go on for ever.
-   */
+  /** Changes that leave the gain as it is may lead to better ones, or go on for ever. */
   private static final int MAX_SIDESTEPS = 8;
 
   private final Transitions transitions;

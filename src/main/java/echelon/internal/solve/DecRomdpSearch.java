@@ -44,9 +44,7 @@ public final class DecRomdpSearch {
     return observed.tabulate((agent, state) -> random.nextInt(transitions.model().choices(agent)));
   }
 
-  /**
-   * Each agent takes its most frequent part of the joint actions with the best immediate reward.
-   */
+  /** Each agent takes its most frequent part of the joint actions of best immediate reward. */
   public int[][] myopicStart() {
     FiniteModel model = transitions.model();
     double[] immediate =

@@ -61,9 +61,7 @@ public final class ObservationFunction {
     return actions;
   }
 
-  /**
-   * The tables of a rule from agent and state to choice, which must depend only on what is seen.
-   */
+  /** The tables of a rule from agent and state to choice, which may use only what is seen. */
   public int[][] tabulate(IntBinaryOperator rule) {
     int[][] tables = new int[counts.length][];
     for (int agent = 0; agent < counts.length; agent++) {

@@ -18,9 +18,7 @@ public enum Perturbation {
   PI_I,
   /** An update under weights that are each raised or lowered by that much at random. */
   PI_II,
-  /**
-   * One entry goes to any other choice. Ours: some optima are no agent's second best from anywhere.
-   */
+  /** One entry goes to any other choice. Ours: some optima are nobody's second best. */
   EVERY_CHOICE;
 
   /** The four that Wei describes, which suit large tables too. */

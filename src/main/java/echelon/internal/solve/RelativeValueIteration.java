@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Bounds on the team's optimal average reward, by relative value iteration. Steps are damped, so
- * that periodic policies do not make it oscillate. The bounds hold for every starting state in any
- * model, and they meet unless the optimal gain differs between starting states.
+ * Bounds on the team's optimal average reward. Each sweep applies the Bellman update, and the least
+ * and the largest change in a value bracket the optimal gain, from every starting state. They meet
+ * unless that gain differs between states. Steps are damped, for periodic policies.
  */
 final class RelativeValueIteration {
   private static final double STEP = 0.5;

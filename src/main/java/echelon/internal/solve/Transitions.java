@@ -2,9 +2,7 @@ package echelon.internal.solve;
 
 import java.util.Arrays;
 
-/**
- * A model's chance stage as a sparse matrix from post-decision states to next states. Immutable.
- */
+/** The sparse matrix of probabilities from post-decision states to next states. Immutable. */
 public final class Transitions {
   private final FiniteModel model;
   private final int[] firsts;

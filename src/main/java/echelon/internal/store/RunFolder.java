@@ -81,9 +81,7 @@ public final class RunFolder {
     AtomicFiles.write(path.resolve(SPEC), Node.print(spec.toJson()));
   }
 
-  /**
-   * Changes the total of days and the checkpoints' interval, and leaves the rest as it is stored.
-   */
+  /** Changes the total of days and the checkpoints' interval, and leaves the rest as stored. */
   public void writeLength(RunSpec spec) {
     List<String> length =
         List.of("days=" + spec.days(), "checkpointEvery=" + spec.checkpointEvery());

@@ -23,9 +23,7 @@ import org.jspecify.annotations.Nullable;
  * so their work can run side by side without changing a bit of the result.
  */
 final class IndependentLearners implements Training {
-  /**
-   * With fewer sub-environments, choosing actions is over before another thread has heard of it.
-   */
+  /** With fewer environments, choosing actions is over before another thread has heard of it. */
   private static final int PARALLEL_ENVIRONMENTS = 16;
 
   private final long firstDay;
@@ -139,9 +137,7 @@ final class IndependentLearners implements Training {
     member.learner.act(member.observations, playing, member.choices);
   }
 
-  /**
-   * Plays a day in one group. Its episodes stay on the same day, so one's end cuts off the rest.
-   */
+  /** Plays a day in one group. Its episodes keep step, so one's end cuts off the rest. */
   private void play(int first) {
     boolean over = false;
     for (int index = first; index < first + groupSize; index++) {

@@ -18,9 +18,7 @@ import java.util.OptionalDouble;
 
 /** Looks for the pair of base-stock levels that earns the team most. */
 final class BaseStockSearch {
-  /**
-   * State visits, about ten seconds' worth, after which the exact search settles for what it has.
-   */
+  /** State visits, about ten seconds' worth, after which the search settles for what it has. */
   private static final long MAX_WORK = 100_000_000;
 
   private static final int SIMULATED_DAYS = 15_000;

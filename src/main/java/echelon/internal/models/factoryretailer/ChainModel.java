@@ -52,9 +52,7 @@ final class ChainModel implements FiniteModel {
             .toArray(Afternoon[]::new);
   }
 
-  /**
-   * How many values a count of stockout days takes; one, if the limit cannot end an episode early.
-   */
+  /** How many values a count of stockout days takes; one, if it cannot end an episode early. */
   static int counts(ChainSettings settings) {
     return settings.maxStockoutDays().filter(limit -> limit < settings.days() - 1).orElse(0) + 1;
   }

@@ -51,9 +51,7 @@ final class TableSearch {
   /** The real chain is swept only to finish. */
   private static final double MAX_FINISHING_STEPS = 2e9;
 
-  /**
-   * What one climb of a quick search may take; selfish responses can wander for hundreds of sweeps.
-   */
+  /** The limit on one climb of a quick search; selfish responses can wander for long. */
   private static final double CLIMB_STEPS = 2e9;
 
   private static final int MIN_SWEEPS = 6;

@@ -13,9 +13,7 @@ final class Coalition {
   private final List<ReorderPlan> plans;
   private final Consensus consensus;
 
-  /**
-   * The agents of one joint policy ask about the same day in turn, and need only one protocol run.
-   */
+  /** The agents ask about the same day in turn, and need only one protocol run. */
   @SuppressWarnings("ThreadLocalUsage") // The answer depends on this instance's plans.
   private final ThreadLocal<Optional<Meeting>> latest = ThreadLocal.withInitial(Optional::empty);
 

@@ -18,9 +18,7 @@ final class Predictor {
         .merge(nextActive, 1, Integer::sum);
   }
 
-  /**
-   * The mean of the values for each next count. With nothing seen, a retailer expects to be alone.
-   */
+  /** The mean over the next count. With nothing seen, a retailer expects to be alone. */
   double[] expect(int day, int active, IntFunction<double[]> values) {
     Map<Integer, Integer> row = counts.get(new Key(day, active));
     if (row == null) {

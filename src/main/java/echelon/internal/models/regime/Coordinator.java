@@ -9,7 +9,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The common-information approach without carry-over, solved. */
+/**
+ * The common-information approach (Nayyar, Mahajan and Teneketzis 2013), without carry-over. A
+ * fictitious coordinator knows only the messages, and prescribes how each retailer maps its private
+ * demand to an action. That is a POMDP, whose bounds hold among the allowed prescriptions.
+ */
 final class Coordinator {
   private static final long WORK = 70_000_000_000L;
   private static final int SCAN = 1_000;

@@ -16,9 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/**
- * Retailers whose demand follows one hidden regime, and who pay to tell each other what they saw.
- */
+/** Retailers whose demand follows one hidden regime, and who pay to share what they saw. */
 public final class RegimeRetailers extends BundledProblem {
   private final RegimeSettings settings;
 

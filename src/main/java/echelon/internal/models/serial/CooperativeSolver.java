@@ -48,9 +48,7 @@ final class CooperativeSolver
     return search.solve(sharing).with(Optional.of(bound(sharing)));
   }
 
-  /**
-   * Only the retailer's stock tells of the latest demand, so the stages that see it are informed.
-   */
+  /** Only the retailer's stock tells of the latest demand, so those who see it are informed. */
   private Bound bound(Sharing sharing) {
     int retailer = rules.stages() - 1;
     double relaxed =

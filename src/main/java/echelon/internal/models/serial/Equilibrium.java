@@ -24,8 +24,9 @@ import java.util.stream.Stream;
 
 /**
  * Algorithms 1 to 4 of Zhao and Qiu: the firms respond to each other in turn until policies and
- * beliefs stop changing, or come round again. The starts and the breaking of ties decide which
- * equilibrium that is.
+ * beliefs stop changing, or come round again. A firm that sees only its own stock optimises against
+ * its belief about the other, so only under full sharing is the end a Nash equilibrium. The starts
+ * and the breaking of ties decide which one.
  */
 final class Equilibrium {
   private static final double EPSILON = 1e-7;

@@ -85,9 +85,7 @@ record Game(SerialModel model, Transitions transitions, ObservationFunction obse
     return observed.tabulate((any, state) -> best.action(state))[stage];
   }
 
-  /**
-   * A stage's best table against fixed partners: an MDP if it sees everything, and else a ROMDP.
-   */
+  /** A stage's best table against fixed partners: an MDP if it sees everything, else a ROMDP. */
   Benchmark respond(
       int stage, IntFunction<Policy> partners, Incentive incentive, Deadline deadline) {
     int whose = incentive == Incentive.TEAM ? Objective.TEAM : stage;
