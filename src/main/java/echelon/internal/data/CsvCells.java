@@ -147,7 +147,7 @@ final class CsvCells {
               + row.size()
               + " cells, but the header "
               + table.width()
-              + (filled > table.width() && table.delimiter() == ','
+              + (filled > table.width() && table.delimiter == ','
                   ? "; is there a decimal comma?"
                   : ""));
     }

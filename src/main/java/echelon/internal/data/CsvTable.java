@@ -30,7 +30,7 @@ final class CsvTable {
 
   private final String file;
   private final String text;
-  private final char delimiter;
+  final char delimiter;
   private final List<List<String>> sample;
   private final int header;
 
@@ -160,10 +160,6 @@ final class CsvTable {
   /** How many rows the header and all above it take. */
   int headerRows() {
     return header + 1;
-  }
-
-  char delimiter() {
-    return delimiter;
   }
 
   private List<Integer> matches(String name) {

@@ -32,7 +32,7 @@ public final class Node {
       new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create();
 
   private final JsonElement json;
-  private final String path;
+  final String path;
   private final Map<String, Place> places;
 
   private Node(JsonElement json, String path, Map<String, Place> places) {
@@ -323,10 +323,6 @@ public final class Node {
 
   public JsonElement json() {
     return json;
-  }
-
-  String path() {
-    return path;
   }
 
   String within() {

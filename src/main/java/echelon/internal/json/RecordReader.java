@@ -73,7 +73,7 @@ public final class RecordReader {
     boolean real = type == double.class || type == Double.class;
     if (!real && !List.of(int.class, Integer.class, long.class, Long.class).contains(type)) {
       throw node.error(
-          node.path() + " has the type " + type.getSimpleName() + ", which settings cannot have");
+          node.path + " has the type " + type.getSimpleName() + ", which settings cannot have");
     }
     JsonPrimitive json = primitive(node, JsonPrimitive::isNumber, "a number");
     double number = json.getAsDouble();
@@ -135,7 +135,7 @@ public final class RecordReader {
     } catch (ReflectiveOperationException e) {
       if (e.getCause() instanceof InvalidFieldException invalid) {
         Node field = node.child(invalid.field(), JsonNull.INSTANCE);
-        throw field.error(field.path() + " " + invalid.getMessage());
+        throw field.error(field.path + " " + invalid.getMessage());
       }
       if (e.getCause() instanceof IllegalArgumentException refusal) {
         throw node.error(String.valueOf(refusal.getMessage()));

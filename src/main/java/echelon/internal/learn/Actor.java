@@ -65,7 +65,7 @@ final class Actor {
 
   /** Each head's distribution for the rows of {@code batch}, valid until the next call. */
   Distribution[] distributions(Batch batch, int rows) {
-    Matrix outputs = network.forward(batch.inputs(), rows);
+    Matrix outputs = network.forward(batch.inputs, rows);
     for (Distribution head : heads) {
       head.set(outputs, batch, rows);
     }
@@ -84,8 +84,8 @@ final class Actor {
       int first,
       int capacity) {
     for (int i = 0; i < count; i++) {
-      data.before().set((first + i) % capacity, observations[i]);
-      data.before().load((first + i) % capacity, acting, i);
+      data.before.set((first + i) % capacity, observations[i]);
+      data.before.load((first + i) % capacity, acting, i);
     }
     distributions(acting, count);
     for (int i = 0; i < count; i++) {

@@ -5,16 +5,12 @@ import echelon.internal.nn.Matrix;
 
 /** Observations gathered for one pass through a network. */
 final class Batch {
-  private final Matrix inputs;
+  final Matrix inputs;
   private final float[][] stocks;
 
   Batch(AgentSpec agent, int rows) {
     inputs = new Matrix(rows, agent.observations().size());
     stocks = new float[agent.actions().size()][rows];
-  }
-
-  Matrix inputs() {
-    return inputs;
   }
 
   /** Each row's {@link Observations#stock}. */

@@ -111,10 +111,10 @@ final class EsLearner implements PopulationLearner {
 
   @Override
   public TrainedPolicy policy() {
-    Architecture architecture = network.architecture();
+    Architecture architecture = network.architecture;
     Weights weights = new Weights(architecture, new float[architecture.parameters()]);
     network.write(parameters, weights);
-    return TrainedPolicy.of(agent, outputs.heads(), weights);
+    return TrainedPolicy.of(agent, outputs.heads, weights);
   }
 
   @Override

@@ -25,7 +25,7 @@ final class EsNetwork {
   private final Calibration calibration;
   private final OutputLayout outputs;
   private final InputScaling scaling;
-  private final Architecture architecture;
+  final Architecture architecture;
   private final int inputs;
   private final int hidden;
   private final int[] ramps;
@@ -55,10 +55,6 @@ final class EsNetwork {
             List.of(hidden + ramps.length + Math.min(inputs, 2 * outputs.size())),
             outputs.size(),
             Activation.RELU);
-  }
-
-  Architecture architecture() {
-    return architecture;
   }
 
   /** How many parameters add up to one output. */

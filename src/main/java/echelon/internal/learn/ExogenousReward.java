@@ -50,8 +50,8 @@ final class ExogenousReward {
     double exogenous = weights[0];
     for (int entry = 0; entry < size; entry++) {
       exogenous +=
-          weights[1 + entry] * data.before().input(row, entry)
-              + weights[nextAt + entry] * data.after().input(row, entry);
+          weights[1 + entry] * data.before.input(row, entry)
+              + weights[nextAt + entry] * data.after.input(row, entry);
     }
     return (float) exogenous;
   }
@@ -89,8 +89,8 @@ final class ExogenousReward {
     values[0] = 1;
     for (int row = 0; row < rows; row++) {
       for (int entry = 0; entry < size; entry++) {
-        values[1 + entry] = data.before().input(row, entry);
-        values[nextAt + entry] = data.after().input(row, entry);
+        values[1 + entry] = data.before.input(row, entry);
+        values[nextAt + entry] = data.after.input(row, entry);
       }
       for (int at = actionsAt; at < nextAt; at++) {
         values[at] = data.action(row, at - actionsAt);
@@ -103,7 +103,7 @@ final class ExogenousReward {
 
   private static long changes(Experience data, int rows, int entry) {
     return IntStream.range(0, rows)
-        .filter(row -> data.after().input(row, entry) != data.before().input(row, entry))
+        .filter(row -> data.after.input(row, entry) != data.before.input(row, entry))
         .count();
   }
 

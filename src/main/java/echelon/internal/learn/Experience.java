@@ -6,8 +6,8 @@ import java.io.IOException;
 /** One agent's experience: a table of what it saw, did, earned and saw next. */
 final class Experience {
   private final int heads;
-  private final Observations before;
-  private final Observations after;
+  final Observations before;
+  final Observations after;
   private final int[] actions;
 
   /** The {@link LogisticDistribution#score} of each action; empty unless calibrated. */
@@ -24,14 +24,6 @@ final class Experience {
     scores = new float[task.calibration().isPresent() ? actions.length : 0];
     rewards = new float[rows];
     terminal = new int[rows];
-  }
-
-  Observations before() {
-    return before;
-  }
-
-  Observations after() {
-    return after;
   }
 
   void setAction(int row, int[] action) {

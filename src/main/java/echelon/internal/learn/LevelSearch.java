@@ -121,7 +121,7 @@ public final class LevelSearch implements PopulationLearner {
     for (double constant : constants(direction, spread)) {
       values[at++] = (float) constant;
     }
-    return TrainedPolicy.of(agent, outputs.heads(), new Weights(architecture, values));
+    return TrainedPolicy.of(agent, outputs.heads, new Weights(architecture, values));
   }
 
   @Override

@@ -43,7 +43,7 @@ final class Observations {
 
   /** Copies a row to row {@code to} of a batch. */
   void load(int row, Batch batch, int to) {
-    batch.inputs().setRow(to, inputs, row * size);
+    batch.inputs.setRow(to, inputs, row * size);
     for (int head = 0; head < stockInputs.length; head++) {
       batch.stocks(head)[to] = stock(row, head);
     }

@@ -18,7 +18,8 @@ final class OrderGates {
   private static final int SKIP = 1;
   private static final int NONE = -1;
 
-  private final AgentSpec spec;
+  /** The agent as the learner sees it. */
+  final AgentSpec spec;
 
   /** Each head's gate. The gates follow the agent's own heads. */
   private final int[] gates;
@@ -37,11 +38,6 @@ final class OrderGates {
       }
     }
     spec = new AgentSpec(agent.name(), agent.observations(), heads);
-  }
-
-  /** The agent as the learner sees it. */
-  AgentSpec spec() {
-    return spec;
   }
 
   /** Whether a head's choice in a row had any effect. */

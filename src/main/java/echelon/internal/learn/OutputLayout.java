@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** The outputs of a deterministic policy: a level for an order, and else a score a choice. */
 final class OutputLayout {
-  private final List<Head> heads = new ArrayList<>();
+  final List<Head> heads = new ArrayList<>();
 
   /** The head of each output. */
   private final List<Integer> owners = new ArrayList<>();
@@ -28,10 +28,6 @@ final class OutputLayout {
 
   int size() {
     return owners.size();
-  }
-
-  List<Head> heads() {
-    return heads;
   }
 
   int headOf(int output) {

@@ -51,7 +51,7 @@ final class PpoLearner implements OnlineLearner {
   PpoLearner(PpoSettings settings, Task played, long seed) {
     this.settings = settings;
     gates = new OrderGates(played.agent(), settings.orderGate());
-    AgentSpec agent = gates.spec();
+    AgentSpec agent = gates.spec;
     Task task = played.withAgent(agent);
     int envs = task.envs();
     calibrated = played.calibration().isPresent();
@@ -84,12 +84,12 @@ final class PpoLearner implements OnlineLearner {
   public void act(float[][] observations, int count, int[][] chosen) {
     Distribution[] policy =
         actor.explore(
-            observations, count, choices, rollout.data(), rollout.size(), rollout.capacity());
+            observations, count, choices, rollout.data, rollout.size(), rollout.capacity());
     for (int i = 0; i < count; i++) {
       int row = rollout.size() + i;
       gates.apply(choices[i], chosen[i]);
-      rollout.data().setAction(row, choices[i]);
-      rollout.logProbabilities()[row] = logProbability(policy, i, row);
+      rollout.data.setAction(row, choices[i]);
+      rollout.logProbabilities[row] = logProbability(policy, i, row);
     }
   }
 
@@ -98,8 +98,8 @@ final class PpoLearner implements OnlineLearner {
     float log = 0;
     for (int head = 0; head < policy.length; head++) {
       log +=
-          gates.counts(rollout.data(), row, head)
-              ? policy[head].logProbability(i, rollout.data().action(row, head))
+          gates.counts(rollout.data, row, head)
+              ? policy[head].logProbability(i, rollout.data.action(row, head))
               : 0;
     }
     return log;
@@ -118,7 +118,7 @@ final class PpoLearner implements OnlineLearner {
   @Override
   public void update(double progress) {
     int size = rollout.size();
-    shaper.fitOnce(rollout.data(), size);
+    shaper.fitOnce(rollout.data, size);
     estimateAdvantages();
     int parts = (size + weights.length - 1) / weights.length;
     for (int epoch = 0; epoch < settings.epochs(); epoch++) {
@@ -126,7 +126,7 @@ final class PpoLearner implements OnlineLearner {
       for (int part = 0; part < parts; part++) {
         int from = (int) ((long) size * part / parts);
         int rows = (int) ((long) size * (part + 1) / parts) - from;
-        load(rollout.data().before(), from, rows);
+        load(rollout.data.before, from, rows);
         double actorLoss = improveActor(from, rows, progress);
         double criticLoss = fitCritic(from, rows, progress);
         diagnostics.record(criticLoss, actorLoss, actor.entropy(rows), actor.temperature(0));
@@ -142,13 +142,13 @@ final class PpoLearner implements OnlineLearner {
         order[looseEnds++] = row;
       }
     }
-    appraise(rollout.data().after(), looseEnds, rollout.valuesAfter());
+    appraise(rollout.data.after, looseEnds, rollout.valuesAfter);
     Arrays.setAll(order, row -> row);
-    appraise(rollout.data().before(), rollout.size(), rollout.values());
+    appraise(rollout.data.before, rollout.size(), rollout.values);
     rollout.computeAdvantages(shaper, settings.gamma(), lambda);
     advantages.clear();
     for (int row = 0; row < rollout.size(); row++) {
-      advantages.add(rollout.advantages()[row]);
+      advantages.add(rollout.advantages[row]);
     }
     advantageVariance =
         calibrated && advantageVariance > 0
@@ -161,7 +161,7 @@ final class PpoLearner implements OnlineLearner {
     for (int from = 0; from < count; from += weights.length) {
       int rows = Math.min(weights.length, count - from);
       load(observations, from, rows);
-      Matrix outputs = critic.forward(batch.inputs(), rows);
+      Matrix outputs = critic.forward(batch.inputs, rows);
       for (int i = 0; i < rows; i++) {
         values[order[from + i]] = outputs.get(i, 0);
       }
@@ -191,8 +191,8 @@ final class PpoLearner implements OnlineLearner {
     for (int i = 0; i < rows; i++) {
       int row = order[from + i];
       double ratio =
-          Math.exp((double) logProbability(policy, i, row) - rollout.logProbabilities()[row]);
-      double advantage = (rollout.advantages()[row] - mean) * scale;
+          Math.exp((double) logProbability(policy, i, row) - rollout.logProbabilities[row]);
+      double advantage = (rollout.advantages[row] - mean) * scale;
       double limited =
           Math.max(1 - settings.clip(), Math.min(ratio, 1 + settings.clip())) * advantage;
       double gain = ratio * advantage;
@@ -201,8 +201,8 @@ final class PpoLearner implements OnlineLearner {
     }
     for (int head = 0; head < policy.length; head++) {
       for (int i = 0; i < rows; i++) {
-        actions[i] = rollout.data().action(order[from + i], head);
-        headWeights[i] = gates.counts(rollout.data(), order[from + i], head) ? weights[i] : 0;
+        actions[i] = rollout.data.action(order[from + i], head);
+        headWeights[i] = gates.counts(rollout.data, order[from + i], head) ? weights[i] : 0;
       }
       policy[head].rewardEntropy(actor.temperature(head) / rows, rows);
       policy[head].rewardLikelihood(headWeights, actions, rows);
@@ -212,11 +212,11 @@ final class PpoLearner implements OnlineLearner {
   }
 
   private double fitCritic(int from, int rows, double progress) {
-    Matrix outputs = critic.forward(batch.inputs(), rows);
+    Matrix outputs = critic.forward(batch.inputs, rows);
     double loss = 0;
     for (int i = 0; i < rows; i++) {
       int row = order[from + i];
-      float error = outputs.get(i, 0) - rollout.values()[row] - rollout.surplus(row);
+      float error = outputs.get(i, 0) - rollout.values[row] - rollout.surplus(row);
       criticGradient.set(i, 0, error / rows);
       loss += error * error / rows;
     }

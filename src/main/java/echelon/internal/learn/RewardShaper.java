@@ -46,8 +46,7 @@ final class RewardShaper {
       reward +=
           credit
               * worth[head]
-              * (data.notDone(row) * data.after().stock(row, head)
-                  - data.before().stock(row, head));
+              * (data.notDone(row) * data.after.stock(row, head) - data.before.stock(row, head));
     }
     return (float) (reward * scale);
   }
@@ -79,12 +78,12 @@ final class RewardShaper {
     for (int row = 0; row < rows; row++) {
       int at = 0;
       for (int head = 0; head < worth.length; head++) {
-        values[at++] = data.before().stock(row, head);
+        values[at++] = data.before.stock(row, head);
         values[at++] = data.action(row, head);
         values[at++] = Integer.signum(data.action(row, head));
       }
       for (int entry = 0; entry < agent.observations().size(); entry++) {
-        values[at++] = data.after().input(row, entry);
+        values[at++] = data.after.input(row, entry);
       }
       values[at++] = 1;
       values[at] = data.reward(row);

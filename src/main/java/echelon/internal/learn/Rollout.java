@@ -13,8 +13,10 @@ final class Rollout {
   private static final int NONE = -1;
 
   private final Task task;
-  private final Experience data;
-  private final float[] logProbabilities;
+  final Experience data;
+
+  /** The log-probability that each row's action had when it was taken. */
+  final float[] logProbabilities;
 
   /** The row that continues each row's episode. */
   private final int[] successors;
@@ -22,9 +24,13 @@ final class Rollout {
   /** Each sub-environment's latest row, while its episode goes on. */
   private final int[] latest;
 
-  private final float[] values;
-  private final float[] valuesAfter;
-  private final float[] advantages;
+  /** For the critic to fill: the value before each row. */
+  final float[] values;
+
+  /** For the critic to fill, where {@link #needsBootstrap}: the value after the row. */
+  final float[] valuesAfter;
+
+  final float[] advantages;
   private final float[] surpluses;
 
   /** For each row, how many more of its episode the rollout holds. */
@@ -46,35 +52,12 @@ final class Rollout {
     clear();
   }
 
-  Experience data() {
-    return data;
-  }
-
   int size() {
     return size;
   }
 
   int capacity() {
     return values.length;
-  }
-
-  /** The log-probability that each row's action had when it was taken. */
-  float[] logProbabilities() {
-    return logProbabilities;
-  }
-
-  /** For the critic to fill: the value before each row. */
-  float[] values() {
-    return values;
-  }
-
-  /** For the critic to fill, where {@link #needsBootstrap}: the value after the row. */
-  float[] valuesAfter() {
-    return valuesAfter;
-  }
-
-  float[] advantages() {
-    return advantages;
   }
 
   /** By how much a row's return exceeds the critic's value. */

@@ -170,8 +170,8 @@ final class SacLearner implements OnlineLearner {
   private void drawMinibatch() {
     sampler.draw(stored(), group, rows, weights);
     for (int i = 0; i < rows.length; i++) {
-      buffer.before().load(rows[i], before, i);
-      buffer.after().load(sumRewards(i), after, i);
+      buffer.before.load(rows[i], before, i);
+      buffer.after.load(sumRewards(i), after, i);
       for (int head = 0; head < actions.length; head++) {
         actions[head][i] = buffer.action(rows[i], head);
         scores[head][i] = buffer.score(rows[i], head);

@@ -118,7 +118,7 @@ final class TwinCritics {
   /** Runs the slow copies, for {@link #values} to read. */
   void evaluateTargets(Batch batch, int rows) {
     for (int i = 0; i < targets.length; i++) {
-      outputs[i] = targets[i].forward(batch.inputs(), rows);
+      outputs[i] = targets[i].forward(batch.inputs, rows);
     }
   }
 
@@ -174,7 +174,7 @@ final class TwinCritics {
       }
     }
     for (int i = 0; i < critics.length; i++) {
-      outputs[i] = critics[i].forward(batch.inputs(), rows);
+      outputs[i] = critics[i].forward(batch.inputs, rows);
       for (int row = 0; row < rows; row++) {
         float error = outputs[i].get(row, SHARED) - tdTargets[row];
         for (int head = 0; head < firsts.length; head++) {

@@ -13,7 +13,7 @@ final class FusedLayer {
   private final Tensor weights;
   private final Tensor bias;
   private final Matrix transposed;
-  private final Matrix output;
+  final Matrix output;
   private final Matrix inputGradient;
 
   /** Parameters with their gradient and Adam's two moments. */
@@ -40,19 +40,15 @@ final class FusedLayer {
     output = new Matrix(maxRows, outputs);
     inputGradient = new Matrix(maxRows, inputs);
     transposed = new Matrix(outputs, inputs);
-    weights = new Tensor(inputs * output.stride());
-    bias = new Tensor(output.stride());
+    weights = new Tensor(inputs * output.stride);
+    bias = new Tensor(output.stride);
     int at = architecture.offsetOf(index);
     for (int unit = 0; unit < outputs; unit++) {
       for (int i = 0; i < inputs; i++) {
-        weights.values[i * output.stride() + unit] = source.values()[at++];
+        weights.values[i * output.stride + unit] = source.values()[at++];
       }
     }
     System.arraycopy(source.values(), at, bias.values, 0, outputs);
-  }
-
-  Matrix output() {
-    return output;
   }
 
   List<Tensor> tensors() {
@@ -61,14 +57,7 @@ final class FusedLayer {
 
   Matrix forward(Matrix input, int rows) {
     kernels.multiply(
-        input.data(),
-        input.stride(),
-        1,
-        weights.values,
-        output.data(),
-        rows,
-        inputs,
-        output.stride());
+        input.data(), input.stride, 1, weights.values, output.data(), rows, inputs, output.stride);
     kernels.activate(output.data(), bias.values, rows, activation);
     return output;
   }
@@ -79,17 +68,17 @@ final class FusedLayer {
    */
   void findGradient(Matrix input, Matrix gradient, int rows) {
     if (activation != null) {
-      kernels.chain(gradient.data(), output.data(), rows * output.stride(), activation);
+      kernels.chain(gradient.data(), output.data(), rows * output.stride, activation);
     }
     kernels.multiply(
         input.data(),
         1,
-        input.stride(),
+        input.stride,
         gradient.data(),
         weights.gradient,
         inputs,
         rows,
-        output.stride());
+        output.stride);
     kernels.sumRows(gradient.data(), rows, bias.gradient);
   }
 
@@ -98,13 +87,13 @@ final class FusedLayer {
     transposeWeights();
     kernels.multiply(
         gradient.data(),
-        gradient.stride(),
+        gradient.stride,
         1,
         transposed.data(),
         inputGradient.data(),
         rows,
         outputs,
-        inputGradient.stride());
+        inputGradient.stride);
     return inputGradient;
   }
 
@@ -112,7 +101,7 @@ final class FusedLayer {
   private void transposeWeights() {
     float[] from = weights.values;
     float[] to = transposed.data();
-    int stride = output.stride();
+    int stride = output.stride;
     for (int band = 0; band < inputs; band += Matrix.LANES) {
       int end = Math.min(inputs, band + Matrix.LANES);
       for (int unit = 0; unit < outputs; unit++) {
@@ -130,7 +119,7 @@ final class FusedLayer {
     int at = from;
     for (int unit = 0; unit < outputs; unit++) {
       for (int i = 0; i < inputs; i++) {
-        flat[at++] = matrix[i * output.stride() + unit];
+        flat[at++] = matrix[i * output.stride + unit];
       }
     }
     System.arraycopy(part.apply(bias), 0, flat, at, outputs);

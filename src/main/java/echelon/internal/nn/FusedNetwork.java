@@ -41,7 +41,7 @@ final class FusedNetwork implements Network {
   public void backward(Matrix outputGradient) {
     Matrix gradient = outputGradient;
     for (int index = layers.length - 1; index > 0; index--) {
-      layers[index].findGradient(layers[index - 1].output(), gradient, rows);
+      layers[index].findGradient(layers[index - 1].output, gradient, rows);
       gradient = layers[index].passBack(gradient, rows);
     }
     layers[0].findGradient(input, gradient, rows);

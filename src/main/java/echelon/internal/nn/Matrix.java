@@ -7,7 +7,7 @@ public final class Matrix {
   static final int LANES = 16;
 
   private final int columns;
-  private final int stride;
+  final int stride;
   private final float[] data;
 
   public Matrix(int rows, int columns) {
@@ -33,10 +33,6 @@ public final class Matrix {
   /** Where a row starts in {@link #data()}. */
   public int start(int row) {
     return row * stride;
-  }
-
-  int stride() {
-    return stride;
   }
 
   public float get(int row, int column) {

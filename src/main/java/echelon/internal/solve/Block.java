@@ -22,7 +22,10 @@ final class Block {
   private final int[] columns;
   private final double[] chances;
   private final double[] leaks;
-  private final boolean closed;
+
+  /** Whether the chain never leaves: a recurrent class. */
+  final boolean closed;
+
   private @Nullable Elimination elimination;
 
   /** The state that is eliminated last. */
@@ -59,11 +62,6 @@ final class Block {
     for (int state : states) {
       local[state] = -1;
     }
-  }
-
-  /** Whether the chain never leaves: a recurrent class. */
-  boolean closed() {
-    return closed;
   }
 
   /** The stationary distribution of a closed block. */

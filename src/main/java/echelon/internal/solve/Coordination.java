@@ -121,7 +121,7 @@ final class Coordination {
         }
         biases[seen][choice] += weight * (earned[0] + afterMove[post]);
         gains[seen][choice] +=
-            value.multichain() ? weight * transitions.expect(post, value.gains()) : 0;
+            value.multichain() ? weight * transitions.expect(post, value.gains) : 0;
       }
     }
     for (int seen = 0; seen < table.length; seen++) {

@@ -18,7 +18,10 @@ public final class LongRun {
   private final int[] posts;
   private final double[] rewards;
   private final List<Part> parts = new ArrayList<>();
-  private final double[] gains;
+
+  /** The average reward from each state. */
+  final double[] gains;
+
   private final double[] stationary;
   private double @Nullable [] biases;
   private double @Nullable [] occupancy;
@@ -56,7 +59,7 @@ public final class LongRun {
   }
 
   private void findGains() {
-    List<Part> classes = parts.stream().filter(part -> part.block.closed()).toList();
+    List<Part> classes = parts.stream().filter(part -> part.block.closed).toList();
     multichain = classes.size() > 1;
     for (Part part : classes) {
       scatter(part, part.block.stationary(), stationary);
@@ -70,7 +73,7 @@ public final class LongRun {
       return;
     }
     for (Part part : parts) {
-      if (!part.block.closed()) {
+      if (!part.block.closed) {
         scatter(
             part,
             part.block.values(gather(part, state -> transitions.expect(posts[state], gains))),
@@ -82,11 +85,6 @@ public final class LongRun {
   /** The average reward from the model's start. */
   public double gain() {
     return gains[transitions.model().start()];
-  }
-
-  /** The average reward from each state. */
-  double[] gains() {
-    return gains;
   }
 
   /** Whether there is more than one recurrent class, so that gains may differ. */
@@ -108,7 +106,7 @@ public final class LongRun {
                     state ->
                         rewards[state] - gains[state] + transitions.expect(posts[state], found))),
             found);
-        double offset = part.block.closed() ? average(part, found) : 0;
+        double offset = part.block.closed ? average(part, found) : 0;
         for (int state : part.states) {
           found[state] -= offset;
         }
@@ -134,7 +132,7 @@ public final class LongRun {
       Part part = parts.get(index);
       double[] inflow = gather(part, state -> entering[state]);
       double mass = Sums.of(inflow);
-      if (part.block.closed()) {
+      if (part.block.closed) {
         scatter(part, gather(part, state -> mass * stationary[state]), shares);
       } else if (mass > 0) {
         double[] visits = part.block.visits(inflow);

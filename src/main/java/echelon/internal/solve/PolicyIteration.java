@@ -83,7 +83,7 @@ public final class PolicyIteration {
     double[] gains = new double[model.postStates()];
     double[] biases = new double[gains.length];
     for (int post = 0; post < gains.length; post++) {
-      gains[post] = value.multichain() ? transitions.expect(post, value.gains()) : 0;
+      gains[post] = value.multichain() ? transitions.expect(post, value.gains) : 0;
       biases[post] =
           transitions.reward(post, Objective.TEAM) + transitions.expect(post, value.biases());
     }

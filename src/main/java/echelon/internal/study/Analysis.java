@@ -54,9 +54,9 @@ public final class Analysis {
     study = results.study();
     grid = study.grid();
     notes = new ArrayList<>(results.notes());
-    List<String> wanted = study.spec().metrics();
+    List<String> wanted = study.spec.metrics();
     wanted.forEach(metric -> Names.match(metric, results.metrics()).ifPresent(headline::add));
-    MetricCheck.wanted(study.spec()).forEach(this::noteIfUnknown);
+    MetricCheck.wanted(study.spec).forEach(this::noteIfUnknown);
     if (headline.isEmpty()) {
       headline.addAll(usualMetrics());
     }
@@ -69,7 +69,7 @@ public final class Analysis {
         }
       }
     }
-    if (study.seeds().size() > 1 || !study.spec().reference().fields().isEmpty()) {
+    if (study.seeds().size() > 1 || !study.spec.reference().fields().isEmpty()) {
       compare();
     }
   }
@@ -85,7 +85,7 @@ public final class Analysis {
   private List<String> usualMetrics() {
     List<String> all = results.metrics();
     Stream<String> usual =
-        switch (study.spec().task()) {
+        switch (study.spec.task()) {
           case TRAIN ->
               Stream.of(
                       Stream.of("learned.total", "learned.gap"),
@@ -204,7 +204,7 @@ public final class Analysis {
 
   public List<Count> counts() {
     List<Count> counts = new ArrayList<>();
-    for (StudySpec.Tally tally : study.spec().tallies()) {
+    for (StudySpec.Tally tally : study.spec.tallies()) {
       String metric = Names.match(tally.metric(), results.metrics()).orElse(tally.metric());
       Optional<String> by = tally.by().flatMap(name -> Names.match(name, grid.names()));
       int axis = by.map(grid.names()::indexOf).orElse(-1);

@@ -81,7 +81,7 @@ public final class Execution {
   /** The names in a solver's tables are known only once it has made one. */
   private void warnOfMetrics(RunResult first, Listener listener) {
     List<String> known = first.metrics().stream().map(Metric::name).toList();
-    for (String metric : MetricCheck.wanted(study.spec())) {
+    for (String metric : MetricCheck.wanted(study.spec)) {
       if (Names.match(metric, known).isEmpty()) {
         listener.warn(
             "Warning: the first run has no metric %s; %s"

@@ -1,6 +1,5 @@
 package echelon.internal.study;
 
-
 /** Every {@code count}th run. Shard {@code count} is shard 0, so arrays may count from 0 or 1. */
 public record Shard(int index, int count) {
   public static final Shard WHOLE = new Shard(0, 1);

@@ -46,7 +46,7 @@ public final class Study {
   private final String name;
   private final Path folder;
   private final Node file;
-  private final StudySpec spec;
+  final StudySpec spec;
   private final List<Setting> extra = new ArrayList<>();
   private final Grid grid;
   private final List<Long> seeds;
@@ -128,10 +128,6 @@ public final class Study {
 
   public String title() {
     return spec.title().isBlank() ? name : spec.title();
-  }
-
-  StudySpec spec() {
-    return spec;
   }
 
   public Grid grid() {

@@ -71,7 +71,7 @@ final class CalibrationEpisodes {
         boolean open = day >= earliest && day - disturbedDay < DISTURBED_DAYS;
         if (open && calibrator.disturb(choices[learner], random)) {
           disturbedDay = Math.min(day, disturbedDay);
-          group.scatter(choices[learner], disturbed.actions());
+          group.scatter(choices[learner], disturbed.actions);
         }
         double difference = group.reward(disturbed.play(returns)) - group.reward(step);
         days++;
@@ -104,7 +104,7 @@ final class CalibrationEpisodes {
   private void choose(SubEnvironment env) {
     for (int i = 0; i < groups.size(); i++) {
       policies.get(i).act(groups.get(i).observation(env.current()), choices[i]);
-      groups.get(i).scatter(choices[i], env.actions());
+      groups.get(i).scatter(choices[i], env.actions);
     }
   }
 }

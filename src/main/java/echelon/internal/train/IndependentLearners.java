@@ -142,7 +142,7 @@ final class IndependentLearners implements Training {
     boolean over = false;
     for (int index = first; index < first + groupSize; index++) {
       for (Member member : members) {
-        member.group.scatter(member.choices[index], envs[index].actions());
+        member.group.scatter(member.choices[index], envs[index].actions);
       }
       over |= envs[index].play(returns).done();
     }

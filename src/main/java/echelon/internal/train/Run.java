@@ -93,7 +93,7 @@ public final class Run implements AutoCloseable {
 
   /** Starts a run. The folder is asked for only once nothing else can go wrong. */
   public static Run create(RunPlan plan, Benchmarks benchmarks, Supplier<RunFolder> destination) {
-    return create(plan.spec(), plan.frozenFiles(), benchmarks, destination);
+    return create(plan.spec(), plan.frozenFiles, benchmarks, destination);
   }
 
   /** Refuses what {@link #create} would, for a run with no frozen agent, and writes nothing. */

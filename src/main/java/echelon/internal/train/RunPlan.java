@@ -29,7 +29,10 @@ public final class RunPlan {
   private final RunRequest request;
   private final Scenario scenario;
   private final PolicyMapping mapping;
-  private final Map<String, Path> frozenFiles = new TreeMap<>();
+
+  /** The policy file of each frozen agent, by agent. */
+  final Map<String, Path> frozenFiles = new TreeMap<>();
+
   private final RunSpec spec;
 
   public RunPlan(RunRequest request, Benchmarks benchmarks) {
@@ -53,11 +56,6 @@ public final class RunPlan {
 
   public RunSpec spec() {
     return spec;
-  }
-
-  /** The policy file of each frozen agent, by agent. */
-  Map<String, Path> frozenFiles() {
-    return frozenFiles;
   }
 
   private static PolicySpec paced(PolicySpec seat, long days) {

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class SubEnvironment {
   private final Environment environment;
   private final @Nullable Policy[] fixed;
-  private final int[][] actions;
+
+  /** For the learners' choices, before {@link #play}. */
+  final int[][] actions;
+
   private final double[] scores;
   private final long seed;
   private final int actionsPerDay;
@@ -53,11 +56,6 @@ final class SubEnvironment {
 
   Step current() {
     return step;
-  }
-
-  /** For the learners' choices, before {@link #play}. */
-  int[][] actions() {
-    return actions;
   }
 
   Step play(Returns returns) {

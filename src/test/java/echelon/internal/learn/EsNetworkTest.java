@@ -44,7 +44,7 @@ class EsNetworkTest {
     float[] chosen = {-1, 0.5f, 0.25f, 1, 0.1f, -0.2f, 0.3f, 0.4f, 2, -3};
     System.arraycopy(chosen, 0, parameters, 0, chosen.length);
     Weights weights =
-        new Weights(network.architecture(), new float[network.architecture().parameters()]);
+        new Weights(network.architecture, new float[network.architecture.parameters()]);
     Matrix observation = new Matrix(1, 3);
     observation.setRow(0, new float[] {-4, 1, 9}, 0);
 

@@ -47,14 +47,14 @@ class ExperienceTest {
       rollout.add(row % 2, rewards[row], new float[2], false, false);
     }
     RewardShaper shaper = new RewardShaper(task, 0);
-    shaper.fitOnce(rollout.data(), 8);
+    shaper.fitOnce(rollout.data, 8);
 
     rollout.computeAdvantages(shaper, 1, 0.5);
 
-    float unit = shaper.reward(rollout.data(), 0);
+    float unit = shaper.reward(rollout.data, 0);
     assertThat(rollout.surplus(0) / unit).isCloseTo(1 + 2 + 4 / 2f + 8 / 4f, within(1e-5f));
-    assertThat(rollout.advantages()[0] / unit).isCloseTo(7 - 1 / 4f, within(1e-5f));
-    assertThat(rollout.advantages()[6]).as("the rollout ends within its horizon").isZero();
+    assertThat(rollout.advantages[0] / unit).isCloseTo(7 - 1 / 4f, within(1e-5f));
+    assertThat(rollout.advantages[6]).as("the rollout ends within its horizon").isZero();
   }
 
   @ParameterizedTest
@@ -79,13 +79,13 @@ class ExperienceTest {
     rollout.add(0, 1, next, true, false);
     rollout.add(1, 1, next, false, false);
     rollout.add(0, -1, next, false, false);
-    System.arraycopy(new float[] {1, 2, 3, 4, 5}, 0, rollout.values(), 0, 5);
-    Arrays.fill(rollout.valuesAfter(), 10);
+    System.arraycopy(new float[] {1, 2, 3, 4, 5}, 0, rollout.values, 0, 5);
+    Arrays.fill(rollout.valuesAfter, 10);
     RewardShaper unchanged = new RewardShaper(TASK, 0);
-    unchanged.fitOnce(rollout.data(), 5);
+    unchanged.fitOnce(rollout.data, 5);
     rollout.computeAdvantages(unchanged, 0.9, 0.5);
     float ended = 1 - 3;
-    assertThat(rollout.advantages())
+    assertThat(rollout.advantages)
         .containsExactly(
             new float[] {
               1 + 0.9f * 3 - 1 + 0.45f * ended, -1 + 9 - 2, ended, 1 + 9 - 4, -1 + 9 - 5
@@ -123,7 +123,7 @@ class ExperienceTest {
       int order = random.nextInt(5);
       int sold = Math.min(stock + order, random.nextInt(6));
       int left = stock + order - sold;
-      data.before().set(row, new float[] {stock, 0});
+      data.before.set(row, new float[] {stock, 0});
       data.setAction(row, new int[] {order});
       data.setOutcome(
           row,

@@ -65,9 +65,9 @@ class LongRunTest {
       for (int state = 0; state < states; state++) {
         double[] reward = new double[1];
         int post = transitions.model().move(state, 0, reward);
-        assertThat(value.gains()[state])
-            .isCloseTo(transitions.expect(post, value.gains()), within(1e-9));
-        assertThat(value.gains()[state] + value.biases()[state])
+        assertThat(value.gains[state])
+            .isCloseTo(transitions.expect(post, value.gains), within(1e-9));
+        assertThat(value.gains[state] + value.biases()[state])
             .isCloseTo(reward[0] + transitions.expect(post, value.biases()), within(1e-7));
       }
     }

@@ -156,7 +156,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
         .forEach(axes::add);
     ToIntFunction<int[]> action =
         at -> {
-          int upstream = factory.at(at[1], at, pipelines + retailer.deliveries());
+          int upstream = factory.at(at[1], at, pipelines + retailer.deliveries);
           int downstream = retailer.at(at[0], at, pipelines);
           return solved.optimum.action(
               at[2], solved.model.state(at[3], at[4], upstream, downstream));

@@ -19,7 +19,7 @@ final class InventoryStates {
   private final int agent;
   private final int stocks;
   private final int sizes;
-  private final int deliveries;
+  final int deliveries;
   private final int pipelines;
 
   InventoryStates(ChainSettings settings, int agent) {
@@ -91,10 +91,6 @@ final class InventoryStates {
       holding = holding * sizes + entry[first + i];
     }
     return holding;
-  }
-
-  int deliveries() {
-    return deliveries;
   }
 
   /**

@@ -10,7 +10,7 @@ import java.util.function.IntUnaryOperator;
 
 /** Every retailer's threshold plan, played through the consensus protocol. */
 final class Coalition {
-  private final List<ReorderPlan> plans;
+  final List<ReorderPlan> plans;
   private final Consensus consensus;
 
   /** The agents ask about the same day in turn, and need only one protocol run. */
@@ -25,16 +25,12 @@ final class Coalition {
     this.consensus = consensus;
   }
 
-  List<ReorderPlan> plans() {
-    return plans;
-  }
-
   /** Each retailer brings the threshold for its own stock, and no more. */
   Consensus.Agreement meet(int day, IntUnaryOperator stocks) {
     int[] thresholds = new int[plans.size()];
     Arrays.setAll(
         thresholds,
-        i -> plans.get(i).threshold(day, plans.get(i).store().step(stocks.applyAsInt(i))));
+        i -> plans.get(i).threshold(day, plans.get(i).store.step(stocks.applyAsInt(i))));
     return consensus.run(thresholds);
   }
 
@@ -45,7 +41,7 @@ final class Coalition {
           @Override
           public void act(float[] state, int[] action) {
             ReorderPlan plan = plans.get(retailer);
-            int step = plan.store().step((int) state[layout.stateStocks[retailer]]);
+            int step = plan.store.step((int) state[layout.stateStocks[retailer]]);
             action[0] =
                 plan.level((int) state[layout.stateDay], active(layout, state), step) - step;
           }

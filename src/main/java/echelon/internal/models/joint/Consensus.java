@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * until the count stands.
  */
 final class Consensus {
-  private final Links links;
+  final Links links;
   private final double step;
   private final int settlingRounds;
 
@@ -69,10 +69,6 @@ final class Consensus {
     double rate = Math.max(1e-9, 1 - step * spectrum[1]);
     settlingRounds =
         (int) Math.ceil(Math.log(0.25 / size / (Math.sqrt(size) / 2 + 1)) / Math.log(rate));
-  }
-
-  Links links() {
-    return links;
   }
 
   Agreement run(int[] thresholds) {

@@ -20,7 +20,7 @@ final class JointBestResponse {
   private final int[] action = new int[1];
 
   private JointBestResponse(JointReplenishment scenario, List<Policy> players) {
-    stores = scenario.stores();
+    stores = scenario.stores;
     layout = scenario.layout;
     this.players = players;
     view = new float[layout.state.features().size()];
@@ -29,7 +29,7 @@ final class JointBestResponse {
   /** Empty if a partner plays anything else, or the stocks are too many. */
   static Optional<BestResponse> find(JointReplenishment scenario, int agent, List<Policy> players) {
     JointSettings settings = scenario.settings;
-    List<Store> stores = scenario.stores();
+    List<Store> stores = scenario.stores;
     int[] partners = IntStream.range(0, stores.size()).filter(i -> i != agent).toArray();
     if (!Arrays.stream(partners).mapToObj(players::get).allMatch(BestResponse::isTabular)) {
       return Optional.empty();

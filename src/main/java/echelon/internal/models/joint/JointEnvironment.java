@@ -46,7 +46,7 @@ final class JointEnvironment extends BaseEnvironment {
   protected void start(long seed, Step step) {
     demands.reseed(RandomStream.derive(seed, "demand"));
     weight = 1;
-    Arrays.setAll(stock, i -> stores.get(i).initial());
+    Arrays.setAll(stock, i -> stores.get(i).initial);
     show(step, 0);
   }
 

@@ -62,7 +62,7 @@ final class JointLayout implements Reporting {
       Store store = stores.get(i);
       JointSettings.Retailer retailer = settings.retailers().get(i);
       int deepest =
-          Math.abs(store.initial())
+          Math.abs(store.initial)
               + IntStream.range(0, settings.days()).map(day -> store.demand(day).max()).sum();
       observations.add(new Observation(settings, retailer.meanDemand(), store, deepest));
       List<ActionHead> order = List.of(ActionHead.order("order", store.steps() - 1, "stock"));

@@ -20,9 +20,9 @@ import java.util.Optional;
 public final class JointReplenishment extends BundledProblem {
   final JointSettings settings;
 
-  private final Links links;
+  final Links links;
   final JointLayout layout;
-  private final List<Store> stores;
+  final List<Store> stores;
 
   JointReplenishment(JointSettings settings) {
     super(settings.scoring(), settings.reward() == Incentive.TEAM, JointSolver.NAMES);
@@ -30,14 +30,6 @@ public final class JointReplenishment extends BundledProblem {
     links = Links.read(settings.network(), settings.names());
     stores = settings.retailers().stream().map(retailer -> new Store(settings, retailer)).toList();
     layout = new JointLayout(settings, stores);
-  }
-
-  Links links() {
-    return links;
-  }
-
-  List<Store> stores() {
-    return stores;
   }
 
   @Override

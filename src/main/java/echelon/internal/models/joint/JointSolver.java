@@ -43,12 +43,12 @@ final class JointSolver implements Solver {
     this.scenario = scenario;
     this.deadline = deadline;
     settings = scenario.settings;
-    stores = scenario.stores();
-    space = JointSpace.of(settings, stores, store -> store.top() + 1);
+    stores = scenario.stores;
+    space = JointSpace.of(settings, stores, store -> store.top + 1);
     alone = Suppliers.memoize(() -> paying(settings.setupCost()));
     ndp =
         Suppliers.memoize(
-            () -> new Ndp(settings, stores, new Consensus(scenario.links()), this::cost, deadline));
+            () -> new Ndp(settings, stores, new Consensus(scenario.links), this::cost, deadline));
   }
 
   private List<ReorderPlan> paying(double setupCost) {
@@ -120,7 +120,7 @@ final class JointSolver implements Solver {
   private double[] sharedCosts() {
     List<double[]> chances =
         alone.get().stream()
-            .map(plan -> plan.store().orderChances((day, step) -> plan.level(day, 1, step)))
+            .map(plan -> plan.store.orderChances((day, step) -> plan.level(day, 1, step)))
             .toList();
     double[] costs = costs(alone.get());
     for (int i = 0; i < costs.length; i++) {
@@ -173,7 +173,7 @@ final class JointSolver implements Solver {
   }
 
   private double[] exactCosts(Coalition coalition) {
-    return space.orElseThrow().evaluate(space.orElseThrow().following(coalition.plans()));
+    return space.orElseThrow().evaluate(space.orElseThrow().following(coalition.plans));
   }
 
   private Benchmark learned() {
@@ -203,7 +203,7 @@ final class JointSolver implements Solver {
               : "Costs are means of the same " + checkEpisodes() + " episodes.";
       return List.of(ndp.get().history(costs));
     }
-    List<ReorderPlan> plans = ndp.get().coalition().plans();
+    List<ReorderPlan> plans = ndp.get().coalition().plans;
     double[] costs = exactCosts(ndp.get().coalition());
     ResultTable table =
         new ResultTable(
@@ -229,7 +229,7 @@ final class JointSolver implements Solver {
     return switch (name) {
       case NDP ->
           ndpFits()
-              ? Optional.of(PlanTables.of(settings, ndp.get().coalition().plans()))
+              ? Optional.of(PlanTables.of(settings, ndp.get().coalition().plans))
               : Optional.empty();
       case ALONE, UNCOORDINATED -> Optional.of(PlanTables.of(settings, alone.get()));
       default -> Optional.empty();

@@ -63,7 +63,7 @@ final class JointSpace {
 
   private int start() {
     return IntStream.range(0, sizes.length)
-        .map(i -> strides[i] * stores.get(i).step(stores.get(i).initial()))
+        .map(i -> strides[i] * stores.get(i).step(stores.get(i).initial))
         .sum();
   }
 

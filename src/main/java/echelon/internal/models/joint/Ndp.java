@@ -64,11 +64,11 @@ final class Ndp {
       if (finished() || deadline.passed()) {
         return;
       }
-      List<ReorderPlan> before = coalition.plans();
+      List<ReorderPlan> before = coalition.plans;
       coalition = improve();
       changes =
           IntStream.range(0, stores.size())
-              .mapToLong(i -> coalition.plans().get(i).differences(before.get(i)))
+              .mapToLong(i -> coalition.plans.get(i).differences(before.get(i)))
               .sum();
     }
   }
@@ -95,7 +95,7 @@ final class Ndp {
       yesterday = agreement.active();
       for (int i = 0; i < stocks.length; i++) {
         Store store = stores.get(i);
-        int level = coalition.plans().get(i).level(day, agreement.active(), store.step(stocks[i]));
+        int level = coalition.plans.get(i).level(day, agreement.active(), store.step(stocks[i]));
         stocks[i] =
             store.stock(level)
                 - store.demand(day).quantile(draw.applyAsDouble((day + 1) * stocks.length + i));
@@ -106,11 +106,11 @@ final class Ndp {
 
   /** The paper explores by spreading the initial stocks. */
   private int opening(Store store, double draw) {
-    return store.initial() <= 0
-        ? store.initial()
+    return store.initial <= 0
+        ? store.initial
         : Math.min(
             settings.capacity(),
-            new DemandDistribution.Poisson(store.initial()).tabulate().quantile(draw));
+            new DemandDistribution.Poisson(store.initial).tabulate().quantile(draw));
   }
 
   Coalition coalition() {
@@ -137,7 +137,7 @@ final class Ndp {
         Indicator.amount("costSettled", "cost settled", costSettled() ? 1 : 0),
         Indicator.amount("rounds", "rounds a day", last().rounds()),
         Indicator.amount(
-            "messages", "messages a day", last().rounds() * consensus.links().messagesPerRound()));
+            "messages", "messages a day", last().rounds() * consensus.links.messagesPerRound()));
   }
 
   /** {@code costs} says how the cost column was found. */
@@ -154,7 +154,7 @@ final class Ndp {
           .count(i + 1L)
           .amounts(3, one.cost())
           .amounts(0, i == 0 ? Double.NaN : (double) one.changes())
-          .amounts(1, one.rounds(), one.rounds() * consensus.links().messagesPerRound());
+          .amounts(1, one.rounds(), one.rounds() * consensus.links.messagesPerRound());
     }
     String cost =
         costSettled()

@@ -21,7 +21,7 @@ final class PlanTables {
   }
 
   private static ResultTable levels(JointSettings settings, String name, ReorderPlan plan) {
-    int most = plan.retailers();
+    int most = plan.retailers;
     int[] counts =
         IntStream.range(0, MAX_SHOWN)
             .map(i -> 1 + (most - 1) * i / (MAX_SHOWN - 1))
@@ -38,12 +38,12 @@ final class PlanTables {
     for (int day = 0; day < settings.days(); day++) {
       ResultTable.Line line = table.row().count(day);
       for (int active : counts) {
-        int step = plan.store().steps() - 1;
+        int step = plan.store.steps() - 1;
         while (step >= 0 && plan.threshold(day, step) > active) {
           step--;
         }
-        line.amounts(0, step < 0 ? Double.NaN : plan.store().stock(step));
-        line.amounts(0, step < 0 ? Double.NaN : plan.store().stock(plan.level(day, active, step)));
+        line.amounts(0, step < 0 ? Double.NaN : plan.store.stock(step));
+        line.amounts(0, step < 0 ? Double.NaN : plan.store.stock(plan.level(day, active, step)));
       }
     }
     return settings.demand() == JointSettings.DemandKind.FIXED
@@ -60,7 +60,7 @@ final class PlanTables {
             List.of("retailer", "day", "active", "fromStock", "toStock", "threshold", "level"));
     for (int i = 0; i < plans.size(); i++) {
       for (int day = 0; day < settings.days(); day++) {
-        for (int active = 1; active <= plans.get(i).retailers(); active++) {
+        for (int active = 1; active <= plans.get(i).retailers; active++) {
           addRuns(settings.retailers().get(i).name(), plans.get(i), day, active, table);
         }
       }
@@ -70,7 +70,7 @@ final class PlanTables {
 
   private static void addRuns(
       String name, ReorderPlan plan, int day, int active, ResultTable table) {
-    Store store = plan.store();
+    Store store = plan.store;
     for (int from = 0, to = 0; from < store.steps(); from = ++to) {
       int threshold = plan.threshold(day, from);
       int level = plan.level(day, active, from);

@@ -16,8 +16,10 @@ final class ReorderPlan {
   private static final double TIE = 1e-9;
 
   private final JointSettings settings;
-  private final Store store;
-  private final int retailers;
+  final Store store;
+
+  /** The highest count that the plan knows. */
+  final int retailers;
 
   /** By day, count and stock: the best level, were it to order. */
   private final short[][][] levels;
@@ -90,15 +92,6 @@ final class ReorderPlan {
     return values;
   }
 
-  Store store() {
-    return store;
-  }
-
-  /** The highest count that the plan knows. */
-  int retailers() {
-    return retailers;
-  }
-
   /** The fewest active retailers at which ordering strictly pays, or one more than there are. */
   int threshold(int day, int step) {
     return thresholds[day][step];
@@ -115,7 +108,7 @@ final class ReorderPlan {
   }
 
   double cost() {
-    return store.openingCost() + costToGo(store.step(store.initial()));
+    return store.openingCost() + costToGo(store.step(store.initial));
   }
 
   /** The stocks at which {@link #costToGo} has a local minimum. */

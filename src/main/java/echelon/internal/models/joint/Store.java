@@ -17,9 +17,12 @@ final class Store {
 
   private final JointSettings settings;
   private final List<Demand> demands;
-  private final int initial;
+  final int initial;
   private final int floor;
-  private final int top;
+
+  /** The highest step that a best policy can reach from the initial stock. */
+  final int top;
+
   private final double[][] costs;
 
   Store(JointSettings settings, JointSettings.Retailer retailer) {
@@ -67,18 +70,9 @@ final class Store {
     return demands.get(day);
   }
 
-  int initial() {
-    return initial;
-  }
-
   /** How many stocks there are from the floor to the capacity. */
   int steps() {
     return settings.capacity() - floor + 1;
-  }
-
-  /** The highest step that a best policy can reach from the initial stock. */
-  int top() {
-    return top;
   }
 
   int step(int stock) {

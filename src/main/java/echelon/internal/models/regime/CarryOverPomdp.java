@@ -49,18 +49,17 @@ final class CarryOverPomdp implements Pomdp {
 
   CarryOverPomdp(Market market, Pooling.Bias bias) {
     this.market = market;
-    shop = market.shops().get(0);
-    limit = market.settings().limit();
-    levels = market.settings().maxLevel() + 1;
+    shop = market.shops.get(0);
+    limit = market.settings.limit();
+    levels = market.settings.maxLevel() + 1;
     joint = new double[states()];
     apart = bias == Pooling.Bias.FINER;
-    Pooling pooling = new Pooling(market.regimes(), bias, GRID_POINTS);
+    Pooling pooling = new Pooling(market.regimes, bias, GRID_POINTS);
     Map<Integer, double[]> silence = new TreeMap<>();
     Map<Long, Map<Integer, double[]>> heard = new LinkedHashMap<>();
-    List<Market.Shop> others = market.shops().subList(1, market.shops().size());
-    Evidence rest =
-        Evidence.of(market, others, SendRule.ALWAYS, new Pooling(market.regimes(), bias));
-    for (int demand = 0; demand <= market.maxDemand(); demand++) {
+    List<Market.Shop> others = market.shops.subList(1, market.shops.size());
+    Evidence rest = Evidence.of(market, others, SendRule.ALWAYS, new Pooling(market.regimes, bias));
+    for (int demand = 0; demand <= market.maxDemand; demand++) {
       int emptied = Math.min(demand, levels - 1);
       Pooling.merge(silence, emptied, shop.likelihood(demand));
       double[] own = shop.likelihood(demand);
@@ -83,8 +82,8 @@ final class CarryOverPomdp implements Pomdp {
     double[] costs = new double[states()];
     Arrays.setAll(costs, state -> shop.cost(state % levels)[state / levels]);
     double[] reward = expect(0, level(action), (observation, phase) -> costs);
-    double message = talks(action) ? market.settings().messageCost() : 0;
-    Arrays.setAll(reward, state -> -market.shops().size() * (reward[state] + message));
+    double message = talks(action) ? market.settings.messageCost() : 0;
+    Arrays.setAll(reward, state -> -market.shops.size() * (reward[state] + message));
     return reward;
   }
 
@@ -98,12 +97,12 @@ final class CarryOverPomdp implements Pomdp {
 
   @Override
   public double discount() {
-    return market.settings().discount();
+    return market.settings.discount();
   }
 
   @Override
   public int states() {
-    return market.regimes() * levels;
+    return market.regimes * levels;
   }
 
   @Override
@@ -190,7 +189,7 @@ final class CarryOverPomdp implements Pomdp {
       for (Part part : parts) {
         double weight = belief.probability(i) * part.likelihood()[regime];
         int opening = Math.max(stock - part.demand(), level);
-        for (int next = 0; next < market.regimes(); next++) {
+        for (int next = 0; next < market.regimes; next++) {
           into[next * levels + opening] += weight * market.move(regime, next);
         }
       }
@@ -211,8 +210,8 @@ final class CarryOverPomdp implements Pomdp {
   }
 
   private void gather(Part part, int level, double[] next, double[] into) {
-    for (int regime = 0; regime < market.regimes(); regime++) {
-      for (int to = 0; to < market.regimes(); to++) {
+    for (int regime = 0; regime < market.regimes; regime++) {
+      for (int to = 0; to < market.regimes; to++) {
         double weight = part.likelihood()[regime] * market.move(regime, to);
         for (int stock = 0; stock < levels; stock++) {
           into[regime * levels + stock] +=

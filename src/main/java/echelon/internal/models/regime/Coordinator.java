@@ -21,7 +21,7 @@ final class Coordinator {
 
   private final Market market;
   private final RegimePomdp model;
-  private final Certificate certificate;
+  final Certificate certificate;
 
   private Coordinator(Market market, RegimePomdp model, Certificate certificate) {
     this.market = market;
@@ -31,27 +31,23 @@ final class Coordinator {
 
   /** Empty if the deadline passes before the problem is even set up. */
   static Optional<Coordinator> solve(Market market, Deadline deadline) {
-    Pooling coarser = new Pooling(market.regimes(), Pooling.Bias.COARSER);
+    Pooling coarser = new Pooling(market.regimes, Pooling.Bias.COARSER);
     RegimePomdp playable = new RegimePomdp(market, coarser, deadline);
     RegimePomdp unbeatable =
         coarser.lossless()
             ? playable
-            : new RegimePomdp(market, new Pooling(market.regimes(), Pooling.Bias.FINER), deadline);
+            : new RegimePomdp(market, new Pooling(market.regimes, Pooling.Bias.FINER), deadline);
     return playable.complete() && unbeatable.complete()
         ? Optional.of(
             new Coordinator(
                 market,
                 playable,
-                Certificate.of(market.settings(), playable, unbeatable, WORK, deadline)))
+                Certificate.of(market.settings, playable, unbeatable, WORK, deadline)))
         : Optional.empty();
   }
 
-  Certificate certificate() {
-    return certificate;
-  }
-
   Policy retailer(int retailer) {
-    boolean common = market.settings().prescriptions() == RegimeSettings.Prescriptions.COMMON;
+    boolean common = market.settings.prescriptions() == RegimeSettings.Prescriptions.COMMON;
     return new FilteringRetailer(
         market, retailer, common ? Filter.Memory.NONE : Filter.Memory.LATEST, plan());
   }
@@ -67,8 +63,8 @@ final class Coordinator {
 
   /** The rule at the beliefs that one move of the regime can lead to. */
   ResultTable talk() {
-    ResultTable table = market.regimes() == 2 ? talkAlongLine() : talkOnGrid();
-    return market.settings().limit().phases() > 1
+    ResultTable table = market.regimes == 2 ? talkAlongLine() : talkOnGrid();
+    return market.settings.limit().phases() > 1
         ? table.note("This is with the whole limit on talking still unused.")
         : table;
   }
@@ -99,10 +95,10 @@ final class Coordinator {
         new ResultTable(
             "talk",
             "When the coordinator talks, by the common belief in each regime",
-            IntStream.rangeClosed(0, market.regimes())
-                .mapToObj(column -> column < market.regimes() ? "regime " + column : "rule")
+            IntStream.rangeClosed(0, market.regimes)
+                .mapToObj(column -> column < market.regimes ? "regime " + column : "rule")
                 .toList());
-    for (double[] last : Simplex.grid(market.regimes(), MAX_ROWS)) {
+    for (double[] last : Simplex.grid(market.regimes, MAX_ROWS)) {
       double[] belief = market.start();
       market.predict(last, belief);
       table.row().amounts(3, belief).text(plan.rule(0, 0, belief).describe());

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 record Evidence(double[] silence, List<double[]> heard) {
   /** From these retailers, who all follow one rule. */
   static Evidence of(Market market, List<Market.Shop> shops, SendRule rule, Pooling pooling) {
-    double[] certain = new double[market.regimes()];
+    double[] certain = new double[market.regimes];
     Arrays.fill(certain, 1);
     Evidence all = new Evidence(certain, List.of());
     for (Market.Shop shop : shops) {
@@ -23,9 +23,9 @@ record Evidence(double[] silence, List<double[]> heard) {
   }
 
   static Evidence of(Market market, Market.Shop shop, SendRule rule, Pooling pooling) {
-    double[] silence = new double[market.regimes()];
+    double[] silence = new double[market.regimes];
     List<double[]> heard = new ArrayList<>();
-    for (int demand = 0; demand <= market.maxDemand(); demand++) {
+    for (int demand = 0; demand <= market.maxDemand; demand++) {
       double[] likelihood = shop.likelihood(demand);
       if (rule.sends(demand)) {
         heard.add(likelihood);

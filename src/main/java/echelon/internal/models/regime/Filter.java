@@ -14,8 +14,13 @@ final class Filter {
   private final Market market;
   private final int retailer;
   private final Memory memory;
-  private final double[] prior;
-  private final double[] forecast;
+
+  /** The belief about the first period whose messages are still to come. */
+  final double[] prior;
+
+  /** The belief about the period for which a level is to be chosen. */
+  final double[] forecast;
+
   private final double[] weights;
   private int period;
   private int earlierDemand;
@@ -42,7 +47,7 @@ final class Filter {
    * @param rule what those messages were sent by, which says what silence means
    */
   void observe(int demand, int[] said, SendRule rule) {
-    boolean delayed = market.settings().delayed();
+    boolean delayed = market.settings.delayed();
     int ownLatest = memory == Memory.NONE ? RegimeLayout.SILENT : demand;
     if (!delayed) {
       update(said, rule, ownLatest, forecast);
@@ -74,7 +79,7 @@ final class Filter {
     if (demand == RegimeLayout.SILENT && rule.threshold() < 0) {
       return;
     }
-    Market.Shop shop = market.shops().get(sender);
+    Market.Shop shop = market.shops.get(sender);
     double[] likelihood =
         demand == RegimeLayout.SILENT ? shop.silence(rule) : shop.likelihood(demand);
     double sum = 0;
@@ -84,15 +89,5 @@ final class Filter {
     for (int regime = 0; sum > 0 && regime < weights.length; regime++) {
       weights[regime] *= likelihood[regime] / sum;
     }
-  }
-
-  /** The belief about the first period whose messages are still to come. */
-  double[] prior() {
-    return prior;
-  }
-
-  /** The belief about the period for which a level is to be chosen. */
-  double[] forecast() {
-    return forecast;
   }
 }

@@ -40,9 +40,9 @@ final class FilteringRetailer implements BeliefPolicy {
   FilteringRetailer(Market market, int retailer, Filter.Memory memory, Plan plan) {
     this.market = market;
     this.plan = plan;
-    shop = market.shops().get(retailer);
+    shop = market.shops.get(retailer);
     filter = new Filter(market, retailer, memory);
-    said = new int[market.shops().size()];
+    said = new int[market.shops.size()];
   }
 
   @Override
@@ -56,8 +56,8 @@ final class FilteringRetailer implements BeliefPolicy {
 
   @Override
   public void act(float[] observation, int[] action) {
-    MessageLimit limit = market.settings().limit();
-    boolean delayed = market.settings().delayed();
+    MessageLimit limit = market.settings.limit();
+    boolean delayed = market.settings.delayed();
     int demand = (int) observation[market.layout.demand];
     int topic = delayed ? period - 1 : period;
     boolean talked = false;
@@ -72,9 +72,9 @@ final class FilteringRetailer implements BeliefPolicy {
       phase = limit.next(phase, talked);
       plan.hear(said, phase);
     }
-    int level = shop.bestLevel(filter.forecast());
+    int level = shop.bestLevel(filter.forecast);
     if (topic >= 0) {
-      SendRule wanted = plan.rule(topic, phase, filter.prior());
+      SendRule wanted = plan.rule(topic, phase, filter.prior);
       rule = limit.allows(phase) ? wanted : SendRule.NEVER;
       level = plan.level(level);
     }
@@ -84,6 +84,6 @@ final class FilteringRetailer implements BeliefPolicy {
 
   @Override
   public void annotate(double[] info) {
-    market.layout.showBelief(filter.forecast(), info);
+    market.layout.showBelief(filter.forecast, info);
   }
 }

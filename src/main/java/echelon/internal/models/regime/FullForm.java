@@ -28,11 +28,11 @@ final class FullForm {
   private FullForm() {}
 
   static Benchmark solve(Market market, Deadline deadline) {
-    RegimeSettings settings = market.settings();
+    RegimeSettings settings = market.settings;
     if (!settings.delayed() || !market.alike()) {
       throw new BadInputException("it covers the delayed timeline and retailers that are alike");
     }
-    int states = market.regimes() * (settings.maxLevel() + 1);
+    int states = market.regimes * (settings.maxLevel() + 1);
     if (states > MAX_STATES || settings.limit().phases() > MAX_PHASES) {
       throw Solver.tooLarge(
           states + " pairs of regime and stock in " + settings.limit().phases() + " phases");
@@ -68,7 +68,7 @@ final class FullForm {
 
   /** Simulates stages of one period's messages and the next one's stock, as the solvers count. */
   static Estimate discountedCost(Market market, IntFunction<Policy> policies, int episodes) {
-    RegimeSettings settings = market.settings();
+    RegimeSettings settings = market.settings;
     int periods = PolicySimulation.steps(settings.discount());
     EpisodeRunner runner =
         new EpisodeRunner(

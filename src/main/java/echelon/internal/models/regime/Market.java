@@ -16,11 +16,14 @@ import java.util.stream.IntStream;
  */
 final class Market {
   final RegimeLayout layout;
-  private final RegimeSettings settings;
-  private final int regimes;
+  final RegimeSettings settings;
+  final int regimes;
   private final double[][] moves;
-  private final List<Shop> shops;
-  private final int maxDemand;
+
+  /** One for each retailer; retailers that are alike share theirs. */
+  final List<Shop> shops;
+
+  final int maxDemand;
 
   /** One kind of retailer. Each table has a row of one number for each regime. */
   final class Shop {
@@ -108,23 +111,6 @@ final class Market {
     tables.forEach((own, demands) -> kinds.put(own, new Shop(demands)));
     shops = distributions.stream().map(own -> Objects.requireNonNull(kinds.get(own))).toList();
     layout = new RegimeLayout(settings, regimes, maxDemand);
-  }
-
-  RegimeSettings settings() {
-    return settings;
-  }
-
-  int regimes() {
-    return regimes;
-  }
-
-  int maxDemand() {
-    return maxDemand;
-  }
-
-  /** One for each retailer; retailers that are alike share theirs. */
-  List<Shop> shops() {
-    return shops;
   }
 
   boolean alike() {

@@ -32,7 +32,7 @@ final class RegimeEnvironment extends BaseEnvironment {
     super(market.layout.agents, market.layout.state.features(), market.layout.ledger.keys());
     this.market = market;
     this.periods = periods;
-    settings = market.settings();
+    settings = market.settings;
     layout = market.layout;
     int count = settings.retailers();
     filters = new Filter[count];
@@ -48,7 +48,7 @@ final class RegimeEnvironment extends BaseEnvironment {
     regimes.reseed(RandomStream.derive(seed, "regime"));
     demands.reseed(RandomStream.derive(seed, "demand"));
 
-    regime = regimes.nextInt(market.regimes());
+    regime = regimes.nextInt(market.regimes);
     phase = 0;
     Arrays.fill(stock, 0);
     Arrays.fill(demand, 0);
@@ -74,7 +74,7 @@ final class RegimeEnvironment extends BaseEnvironment {
     }
     settings.reward().pay(step);
     info[layout.messages] = messages;
-    layout.showBelief(filters[0].forecast(), info);
+    layout.showBelief(filters[0].forecast, info);
     // The filters do not know the senders' rules, so they read nothing into silence.
     shared.observe(0, said, SendRule.NEVER);
     for (int retailer = 0; retailer < stock.length; retailer++) {
@@ -96,7 +96,7 @@ final class RegimeEnvironment extends BaseEnvironment {
 
   private void play(Step step, int retailer, int[] action, boolean mayTalk) {
     int level = Math.min(stock[retailer] + action[0], settings.maxLevel());
-    int wanted = market.shops().get(retailer).demand(regime).sample(demands);
+    int wanted = market.shops.get(retailer).demand(regime).sample(demands);
     int news = settings.delayed() ? demand[retailer] : wanted;
     boolean sends = mayTalk && SendRule.sends(action[1], news);
     said[retailer] = sends ? news : RegimeLayout.SILENT;
@@ -110,7 +110,7 @@ final class RegimeEnvironment extends BaseEnvironment {
   private void moveRegime() {
     double draw = regimes.nextDouble();
     int next = 0;
-    while (next < market.regimes() - 1 && draw >= market.move(regime, next)) {
+    while (next < market.regimes - 1 && draw >= market.move(regime, next)) {
       draw -= market.move(regime, next++);
     }
     regime = next;
@@ -118,7 +118,7 @@ final class RegimeEnvironment extends BaseEnvironment {
 
   private void show(Step step) {
     step.state()[layout.stateRegime] = regime;
-    int others = market.regimes() - 1;
+    int others = market.regimes - 1;
     for (int retailer = 0; retailer < stock.length; retailer++) {
       step.state()[layout.stateStocks + retailer] = stock[retailer];
       float[] observation = step.observation(retailer);
@@ -128,8 +128,8 @@ final class RegimeEnvironment extends BaseEnvironment {
       observation[layout.roundsLeft] = settings.limit().roundsLeft(phase);
       observation[layout.periodsLeft] = settings.limit().periodsLeft(phase);
       for (int i = 0; i < others; i++) {
-        observation[layout.belief + i] = (float) filters[retailer].forecast()[1 + i];
-        observation[layout.sharedBelief + i] = (float) shared.forecast()[1 + i];
+        observation[layout.belief + i] = (float) filters[retailer].forecast[1 + i];
+        observation[layout.sharedBelief + i] = (float) shared.forecast[1 + i];
       }
       for (int sender = 0; sender < said.length; sender++) {
         observation[layout.said + sender] = said[sender];

@@ -27,17 +27,17 @@ final class RegimeExport {
   private RegimeExport() {}
 
   static PomdpTables of(Market market) {
-    if (market.settings().limit().phases() > 1 || !market.settings().limit().allows(0)) {
+    if (market.settings.limit().phases() > 1 || !market.settings.limit().allows(0)) {
       throw new BadInputException("the export does not cover a limit on talking");
     }
     RegimePomdp model =
-        new RegimePomdp(market, new Pooling(market.regimes(), Pooling.Bias.COARSER), Deadline.NONE);
-    int regimes = market.regimes();
+        new RegimePomdp(market, new Pooling(market.regimes, Pooling.Bias.COARSER), Deadline.NONE);
+    int regimes = market.regimes;
     int beliefs =
         Math.min(MAX_BELIEFS, ENTRIES / model.actions() / model.observations() / (regimes + 1));
     List<double[]> priors = new ArrayList<>();
     for (int regime = 0; regime < regimes; regime++) {
-      priors.add(market.settings().movesFrom(regime));
+      priors.add(market.settings.movesFrom(regime));
     }
     double[] start = market.start();
     double[] moved = market.start();

@@ -38,7 +38,7 @@ final class RegimePomdp implements Pomdp {
   /** Stops adding triggers when the deadline passes, after which no bound on the optimum holds. */
   RegimePomdp(Market market, Pooling pooling, Deadline deadline) {
     this.market = market;
-    limit = market.settings().limit();
+    limit = market.settings.limit();
     rules = rules(market);
     weights = market.start();
     forecast = market.start();
@@ -53,10 +53,10 @@ final class RegimePomdp implements Pomdp {
 
   private static List<SendRule> rules(Market market) {
     List<SendRule> rules = new ArrayList<>(List.of(SendRule.NEVER, SendRule.ALWAYS));
-    if (market.settings().prescriptions() == RegimeSettings.Prescriptions.TRIGGERS) {
+    if (market.settings.prescriptions() == RegimeSettings.Prescriptions.TRIGGERS) {
       IntSummaryStatistics range = new IntSummaryStatistics();
-      for (Market.Shop shop : market.shops()) {
-        for (int regime = 0; regime < market.regimes(); regime++) {
+      for (Market.Shop shop : market.shops) {
+        for (int regime = 0; regime < market.regimes; regime++) {
           range.accept(shop.demand(regime).quantile(TAIL));
           range.accept(shop.demand(regime).quantile(1 - TAIL));
         }
@@ -71,18 +71,18 @@ final class RegimePomdp implements Pomdp {
   }
 
   private Stage stage(SendRule rule, Pooling pooling) {
-    Evidence all = Evidence.of(market, market.shops(), rule, pooling);
-    boolean common = market.settings().prescriptions() == RegimeSettings.Prescriptions.COMMON;
+    Evidence all = Evidence.of(market, market.shops, rule, pooling);
+    boolean common = market.settings.prescriptions() == RegimeSettings.Prescriptions.COMMON;
     List<Group> groups = new ArrayList<>();
-    for (Market.Shop shop : market.shops().stream().distinct().toList()) {
-      List<Market.Shop> others = new ArrayList<>(market.shops());
+    for (Market.Shop shop : market.shops.stream().distinct().toList()) {
+      List<Market.Shop> others = new ArrayList<>(market.shops);
       others.remove(shop);
-      SendRule inTime = market.settings().delayed() ? SendRule.NEVER : rule;
+      SendRule inTime = market.settings.delayed() ? SendRule.NEVER : rule;
       Evidence known =
           Evidence.of(market, others, inTime, pooling)
               .and(Evidence.of(market, shop, common ? inTime : SendRule.ALWAYS, pooling), pooling);
       groups.add(
-          new Group(shop, Collections.frequency(market.shops(), shop), known.signals().toList()));
+          new Group(shop, Collections.frequency(market.shops, shop), known.signals().toList()));
     }
     return new Stage(all.signals().toList(), groups);
   }
@@ -98,12 +98,12 @@ final class RegimePomdp implements Pomdp {
 
   @Override
   public double discount() {
-    return market.settings().discount();
+    return market.settings.discount();
   }
 
   @Override
   public int states() {
-    return market.regimes();
+    return market.regimes;
   }
 
   @Override
@@ -150,7 +150,7 @@ final class RegimePomdp implements Pomdp {
       }
       for (int regime = 0; regime < reward.length; regime++) {
         reward[regime] -=
-            group.count() * market.settings().messageCost() * sending(group.shop(), action, regime);
+            group.count() * market.settings.messageCost() * sending(group.shop(), action, regime);
       }
     }
     return reward;

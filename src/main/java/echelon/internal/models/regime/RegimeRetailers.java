@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 public final class RegimeRetailers extends BundledProblem {
   private final RegimeSettings settings;
 
-  private final Market market;
+  final Market market;
 
   RegimeRetailers(RegimeSettings settings) {
     super(settings.scoring(), settings.reward() == Incentive.TEAM, RegimeSolver.names(settings));
@@ -36,17 +36,13 @@ public final class RegimeRetailers extends BundledProblem {
         .toList();
   }
 
-  Market market() {
-    return market;
-  }
-
   @Override
   public String summary() {
     return String.format(
         Locale.ROOT,
         "%d retailers, %d regimes, %s a message, %s timeline, %s carry-over",
         settings.retailers(),
-        market.regimes(),
+        market.regimes,
         Csv.number(settings.messageCost()),
         Names.of(settings.timeline()),
         settings.carryOver() ? "with" : "no");

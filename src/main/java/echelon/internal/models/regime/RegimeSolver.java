@@ -35,7 +35,7 @@ final class RegimeSolver implements Solver, Solver.Exporting {
   RegimeSolver(Market market, Deadline deadline) {
     this.market = market;
     this.deadline = deadline;
-    settings = market.settings();
+    settings = market.settings;
     coordinator =
         Suppliers.memoize(() -> fits() ? Coordinator.solve(market, deadline) : Optional.empty());
   }
@@ -63,7 +63,7 @@ final class RegimeSolver implements Solver, Solver.Exporting {
   }
 
   static FilteringRetailer.Plan above(Market market, int threshold) {
-    SendRule rule = threshold < market.maxDemand() ? new SendRule(true, threshold) : SendRule.NEVER;
+    SendRule rule = threshold < market.maxDemand ? new SendRule(true, threshold) : SendRule.NEVER;
     return (period, phase, prior) -> rule;
   }
 
@@ -94,11 +94,11 @@ final class RegimeSolver implements Solver, Solver.Exporting {
                 + (settings.carryOver()
                     ? "; planned and bounded without carry-over, simulated with it"
                     : "")
-                + (solved.certificate().closed()
+                + (solved.certificate.closed()
                     ? ""
                     : "; stopped before its bounds met; allow it more time"),
             solved::retailer,
-            solved.certificate().cost())
+            solved.certificate.cost())
         .with(
             List.of(
                 Indicator.amount(

@@ -25,11 +25,11 @@ final class RevealedRegime {
 
   RevealedRegime(Market market) {
     this.market = market;
-    costs = new double[market.regimes()];
+    costs = new double[market.regimes];
     for (int last = 0; last < costs.length; last++) {
-      for (Market.Shop shop : market.shops()) {
+      for (Market.Shop shop : market.shops) {
         costs[last] +=
-            market.expectNext(last, shop.cost(shop.bestLevel(market.settings().movesFrom(last))));
+            market.expectNext(last, shop.cost(shop.bestLevel(market.settings.movesFrom(last))));
       }
     }
   }
@@ -37,16 +37,16 @@ final class RevealedRegime {
   /** Over the periods that are scored. Leftovers only raise it, so a large market ignores them. */
   double perPeriod(Scoring scoring) {
     Map<Market.Shop, Long> kinds =
-        market.shops().stream()
+        market.shops.stream()
             .collect(
                 Collectors.groupingBy(shop -> shop, LinkedHashMap::new, Collectors.counting()));
     double steps =
-        (market.settings().maxLevel() + 1.0)
-            * market.maxDemand()
-            * market.regimes()
+        (market.settings.maxLevel() + 1.0)
+            * market.maxDemand
+            * market.regimes
             * scoring.periods()
             * kinds.size();
-    if (market.settings().carryOver() && steps <= MAX_STEPS) {
+    if (market.settings.carryOver() && steps <= MAX_STEPS) {
       return kinds.entrySet().stream()
           .mapToDouble(kind -> (double) kind.getValue() * withLeftovers(kind.getKey(), scoring))
           .sum();
@@ -59,14 +59,14 @@ final class RevealedRegime {
    * can end with an empty shelf.
    */
   private double withLeftovers(Market.Shop shop, Scoring scoring) {
-    int levels = market.settings().maxLevel() + 1;
-    double[][] later = new double[levels][market.regimes()];
-    double[] inRegime = new double[market.regimes()];
+    int levels = market.settings.maxLevel() + 1;
+    double[][] later = new double[levels][market.regimes];
+    double[] inRegime = new double[market.regimes];
     for (int period = scoring.warmUp(); period < scoring.periods(); period++) {
-      double[][] now = new double[levels][market.regimes()];
+      double[][] now = new double[levels][market.regimes];
       for (int level = levels - 1; level >= 0; level--) {
         System.arraycopy(shop.cost(level), 0, inRegime, 0, inRegime.length);
-        for (int demand = 0; demand <= market.maxDemand(); demand++) {
+        for (int demand = 0; demand <= market.maxDemand; demand++) {
           for (int regime = 0; regime < inRegime.length; regime++) {
             inRegime[regime] +=
                 shop.likelihood(demand)[regime] * later[Math.max(0, level - demand)][regime];
@@ -88,7 +88,7 @@ final class RevealedRegime {
 
   /** As the coordinators count it, without leftovers and from the second period's stock on. */
   double discounted() {
-    double discount = market.settings().discount();
+    double discount = market.settings.discount();
     return sum(3 * PolicySimulation.steps(discount), stage -> Math.pow(discount, stage));
   }
 

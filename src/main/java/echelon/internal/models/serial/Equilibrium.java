@@ -97,7 +97,7 @@ final class Equilibrium {
     }
     for (int stage : List.of(SUPPLIER, RETAILER)) {
       if (!visibility.informs(stage)) {
-        String name = search.model.chain().posts().get(stage).name();
+        String name = search.model.chain.posts().get(stage).name();
         figures.add(
             Indicator.amount(
                 name + "OwnEstimate", name + "'s own estimate", -search.estimates[stage]));
@@ -112,7 +112,7 @@ final class Equilibrium {
         .withCycle(cycle)
         .with(figures)
         .withGains(
-            search.model.chain().posts().stream().map(Chain.Post::name).toList(),
+            search.model.chain.posts().stream().map(Chain.Post::name).toList(),
             stage -> game.bestResponse(stage, found::policy, deadline).orElseThrow());
   }
 

@@ -118,13 +118,13 @@ record Game(SerialModel model, Transitions transitions, ObservationFunction obse
     for (int other = 0; other < tables.length; other++) {
       policies.add(
           other == stage
-              ? model.policy(model.chain().observed(stage), best.tables()[0], Sight.OWN)
+              ? model.policy(model.chain.observed(stage), best.tables()[0], Sight.OWN)
               : model.policy(
                   IntStream.range(0, tables.length).boxed().toList(), tables[other], Sight.STATE));
     }
     boolean exact = proven.isPresent() || DecRomdpSearch.reaches(best, upperBound.gain());
     String detail =
-        model.chain().posts().get(stage).name()
+        model.chain.posts().get(stage).name()
             + "'s best policy for "
             + (incentive == Incentive.TEAM ? "the team" : "itself");
     return Benchmark.ofTables(
@@ -170,7 +170,7 @@ record Game(SerialModel model, Transitions transitions, ObservationFunction obse
     List<Integer> inputs =
         policy.sight() == Sight.STATE
             ? IntStream.range(0, model.agents()).boxed().toList()
-            : model.chain().observed(stage);
+            : model.chain.observed(stage);
     float[] observation = new float[inputs.size()];
     int[] action = new int[1];
     int[] orders = new int[model.states()];

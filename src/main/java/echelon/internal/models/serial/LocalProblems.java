@@ -21,7 +21,7 @@ final class LocalProblems {
   LocalProblems(CompetitiveSettings settings, SerialModel model) {
     this.settings = settings;
     this.model = model;
-    rules = (CompetitiveRules) model.chain();
+    rules = (CompetitiveRules) model.chain;
   }
 
   LongRun retailer(double[][][] deliveries) {

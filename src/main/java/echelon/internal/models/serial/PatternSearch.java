@@ -122,7 +122,7 @@ final class PatternSearch {
     int order = solution.tables()[stage][game.observed().of(stage, state)];
     return sharing.sees(stage, stage + 1)
         ? order
-        : Math.min(order, game.model().chain().capacity(stage) - game.model().amount(state, stage));
+        : Math.min(order, game.model().chain.capacity(stage) - game.model().amount(state, stage));
   }
 
   private Found found(Game game, Solution solution, Benchmark benchmark) {
@@ -174,7 +174,7 @@ final class PatternSearch {
     int[] upTo = new int[model.agents()];
     int[] reorderAt = new int[upTo.length];
     for (int stage = 0; stage < upTo.length; stage++) {
-      int capacity = model.chain().capacity(stage);
+      int capacity = model.chain.capacity(stage);
       upTo[stage] = capacity - (random.nextBoolean() ? 0 : random.nextInt(capacity / 2 + 1));
       reorderAt[stage] =
           stage == upTo.length - 1 && random.nextBoolean()

@@ -27,7 +27,7 @@ final class SerialModel implements FiniteModel {
   /** The chance stage grows with the cube of the retailer's capacity. */
   private static final int MAX_RETAILER = 100;
 
-  private final Chain chain;
+  final Chain chain;
   private final int stages;
   private final int states;
   private final int levels;
@@ -95,10 +95,6 @@ final class SerialModel implements FiniteModel {
       System.arraycopy(period.rewards, 0, rewards[state], action * stages, stages);
     }
     return new Moves(0, posts, totals);
-  }
-
-  Chain chain() {
-    return chain;
   }
 
   Shelf shelf(int units) {

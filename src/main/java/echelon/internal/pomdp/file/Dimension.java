@@ -19,7 +19,7 @@ final class Dimension {
   private final String noun;
   private final Map<String, Integer> byName = new LinkedHashMap<>();
   private final Map<String, Integer> byLowerCase = new HashMap<>();
-  private final Labels labels;
+  final Labels labels;
 
   /** Reads a count or a list of names. */
   Dimension(Tokens tokens, String noun) {
@@ -59,10 +59,6 @@ final class Dimension {
       throw tokens.error("two " + noun + "s are called " + Names.quote(name));
     }
     byLowerCase.merge(name.toLowerCase(Locale.ROOT), index, (first, second) -> ANY);
-  }
-
-  Labels labels() {
-    return labels;
   }
 
   int count() {

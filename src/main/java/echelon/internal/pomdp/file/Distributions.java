@@ -135,7 +135,7 @@ final class Distributions {
         budget.spend(filled.length() / Long.SIZE, line);
         double[] values = Arrays.stream(places).mapToDouble(column -> dense[column]).toArray();
         String name =
-            letter + ": " + actions.labels().name(action) + " : " + states.labels().name(state);
+            letter + ": " + actions.labels.name(action) + " : " + states.labels.name(state);
         rows.add(normalised(new SparseRow(places, values), name, tokens, line));
         filled.clear();
       }

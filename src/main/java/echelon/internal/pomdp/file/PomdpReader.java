@@ -101,9 +101,9 @@ public final class PomdpReader {
         discount,
         isCost,
         isMdp,
-        states.labels(),
-        actions.labels(),
-        observations.labels(),
+        states.labels,
+        actions.labels,
+        observations.labels,
         opening,
         transitions,
         sensing,
@@ -155,7 +155,7 @@ public final class PomdpReader {
     Dimension read = new Dimension(tokens, word.substring(0, word.length() - 1));
     Dimension earlier = dimensions.put(word, read);
     boolean inUse = !inPreamble || (word.equals("states") && start != null);
-    if (inUse && (earlier == null || !earlier.labels().equals(read.labels()))) {
+    if (inUse && (earlier == null || !earlier.labels.equals(read.labels))) {
       throw tokens.error("the " + word + " cannot change once other lines have used them");
     }
   }
@@ -165,7 +165,7 @@ public final class PomdpReader {
     boolean excluded = tokens.take("exclude");
     boolean listed = excluded || tokens.take("include");
     tokens.expect(":", "after start");
-    if (!listed && !states.labels().names().contains(tokens.peek()) && tokens.take("uniform")) {
+    if (!listed && !states.labels.names().contains(tokens.peek()) && tokens.take("uniform")) {
       start = null;
       return;
     }

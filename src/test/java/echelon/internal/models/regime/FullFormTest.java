@@ -88,8 +88,8 @@ class FullFormTest {
     Interval ours = full.interval().orElseThrow();
     int opening =
         ((RegimeRetailers) scenario.problem())
-            .market()
-            .shops()
+            .market
+            .shops
             .get(0)
             .bestLevel(new double[] {0.5, 0.5});
     Interval flat = Pomdps.solve(flat(opening), 0.005).negated();

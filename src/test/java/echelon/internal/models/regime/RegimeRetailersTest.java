@@ -115,7 +115,7 @@ class RegimeRetailersTest {
     Interval bounds = coordinator.interval().orElseThrow();
     Estimate cost =
         FullForm.discountedCost(
-            ((RegimeRetailers) scenario.problem()).market(), coordinator::policy, 6_000);
+            ((RegimeRetailers) scenario.problem()).market, coordinator::policy, 6_000);
     assertThat(bounds.width())
         .isLessThanOrEqualTo(((RegimeSettings) scenario.settings()).precision());
     assertThat(cost.mean())
