@@ -37,7 +37,7 @@ final class PomdpOptions {
   private static final int USUAL_EPISODES = 500;
   private static final double SIMULATION_SECONDS = 3;
   private static final int USUAL_MEGABYTES = 1_000;
-  private static final int MAX_HORIZON = 4_000;
+
   private static final int MAX_ENTRIES = 5_000_000;
 
   @Option(
@@ -80,7 +80,7 @@ final class PomdpOptions {
 
   private record Overrides(
       @Default("null") @Range(min = 0, max = 1) Optional<Double> discount,
-      @Default("null") @Range(min = 1, max = MAX_HORIZON) Optional<Integer> horizon) {}
+      @Default("null") @Range(min = 1, max = 4_000) Optional<Integer> horizon) {}
 
   /** A file's tables, and the horizon; 0 if it is infinite. */
   record Problem(PomdpTables tables, int horizon) {}

@@ -11,24 +11,22 @@ import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
 import echelon.internal.scenario.Models;
-import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** How much each firm could gain by changing its policy while the others keep theirs. */
-public final class Deviation {
+/**
+ * How much each firm could gain by changing its policy while the others keep theirs.
+ *
+ * @param days how long a responder trains
+ */
+public record Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> days) {
   private static final double TIE = 1e-6;
   private static final String RESPONDER = "es";
 
   /** A responder has one network to train, against partners that stand still. */
   private static final double SHARE_OF_BUDGET = 0.3;
-
-  private final Scorer scorer;
-  private final Scenario scenario;
-  private final JointPolicy jointPolicy;
-  private final Optional<Long> days;
 
   /**
    * One firm's gain, in its own reward or saved cost.
@@ -40,14 +38,6 @@ public final class Deviation {
   public record Gain(
       String agent, Method method, double gain, double margin, double atMost, String detail) {}
 
-  /** A responder trains for {@code days}, if they are given. */
-  public Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> days) {
-    this.scorer = scorer;
-    this.jointPolicy = jointPolicy;
-    this.days = days;
-    scenario = scorer.scenario();
-  }
-
   public List<Gain> gains(int threads) {
     Sample played = scorer.simulate(jointPolicy).sample();
     try (WorkerPool pool = new WorkerPool(Math.min(threads, jointPolicy.players().size()))) {
@@ -57,7 +47,8 @@ public final class Deviation {
 
   private Gain gain(int agent, Sample played) {
     Optional<Gain> solved =
-        scenario
+        scorer
+            .scenario()
             .solvable()
             .newSolver(Deadline.NONE)
             .bestResponse(agent, jointPolicy::policy)
@@ -72,7 +63,8 @@ public final class Deviation {
     if (solved.isEmpty()) {
       LearnerSettings settings =
           LearnerSettings.read(
-              Models.settingsFor(scenario.model().name(), Bundled.SETTINGS.open(RESPONDER)));
+              Models.settingsFor(
+                  scorer.scenario().model().name(), Bundled.SETTINGS.open(RESPONDER)));
       candidates.add(
           search.trained(
               settings, days.orElse((long) (SHARE_OF_BUDGET * (double) settings.days()))));
@@ -91,7 +83,7 @@ public final class Deviation {
         bestResponse.upperBound() - bestResponse.achievable()
             <= TIE * (1 + Math.abs(bestResponse.upperBound()));
     return new Gain(
-        scenario.agentNames().get(agent),
+        scorer.scenario().agentNames().get(agent),
         exact ? Method.EXACT : Method.BOUNDED,
         reached - current,
         bestResponse.current().isPresent() ? 0 : played.margin(),
@@ -100,7 +92,7 @@ public final class Deviation {
   }
 
   private Gain measured(int agent, Optional<Candidate> best, Sample played, double atMost) {
-    String name = scenario.agentNames().get(agent);
+    String name = scorer.scenario().agentNames().get(agent);
     if (best.isEmpty()) {
       return new Gain(
           name, Method.SIMULATED, 0, 0, atMost, "nothing tried beats its present policy");

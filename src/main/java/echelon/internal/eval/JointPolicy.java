@@ -45,7 +45,7 @@ public record JointPolicy(
       Optional<Long> day,
       Map<Integer, String> replaced) {
     long snapshot = folder.snapshotDay(day);
-    List<String> names = mapping.agentNames();
+    List<String> names = mapping.scenario().agentNames();
     List<Supplier<Policy>> players = new ArrayList<>();
     List<PolicySource> sources = new ArrayList<>();
     Set<String> parts = new LinkedHashSet<>();
@@ -80,7 +80,7 @@ public record JointPolicy(
 
   /** A joint policy in which every agent is given a policy. */
   public static JointPolicy of(PolicyMapping mapping, Map<Integer, String> policies) {
-    List<String> names = mapping.agentNames();
+    List<String> names = mapping.scenario().agentNames();
     List<Supplier<Policy>> players = new ArrayList<>();
     List<PolicySource> sources = new ArrayList<>();
     List<String> parts = new ArrayList<>();

@@ -3,17 +3,13 @@ package echelon.internal.nn;
 import echelon.internal.random.RandomStream;
 
 /** A network's parameters in DL4J's order: for each layer, weights by output unit, then biases. */
-public final class Weights {
-  private final Architecture architecture;
-  private final float[] values;
+@SuppressWarnings("ArrayRecordComponent") // Live, and never compared.
+public record Weights(Architecture architecture, float[] values) {
 
-  /** Takes over {@code values}. */
-  public Weights(Architecture architecture, float[] values) {
+  public Weights {
     if (values.length != architecture.parameters()) {
       throw new IllegalArgumentException(values.length + " parameters do not fit " + architecture);
     }
-    this.architecture = architecture;
-    this.values = values;
   }
 
   /**
@@ -34,15 +30,6 @@ public final class Weights {
       }
     }
     return new Weights(architecture, values);
-  }
-
-  public Architecture architecture() {
-    return architecture;
-  }
-
-  /** The live parameters. */
-  public float[] values() {
-    return values;
   }
 
   public boolean finite() {

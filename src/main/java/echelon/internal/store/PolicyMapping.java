@@ -23,16 +23,12 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** Turns the names and paths by which users choose players into policies. */
-public final class PolicyMapping {
+public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
   public static final String RANDOM = "random";
   public static final String CONSTANT = "constant";
 
-  private final Benchmarks benchmarks;
-  private final Scenario scenario;
-
   public PolicyMapping(Benchmarks benchmarks) {
-    this.benchmarks = benchmarks;
-    scenario = benchmarks.scenario();
+    this(benchmarks, benchmarks.scenario());
   }
 
   /** The forms that {@link #named} takes in a scenario. */
@@ -41,10 +37,6 @@ public final class PolicyMapping {
     scenario.solvable().rules().forEach(rule -> forms.add(rule.name() + ":" + rule.parameter()));
     forms.addAll(List.of(CONSTANT + ":ORDER", RANDOM));
     return forms;
-  }
-
-  public List<String> agentNames() {
-    return scenario.agentNames();
   }
 
   /** The position of the agent with this name. */
@@ -60,7 +52,8 @@ public final class PolicyMapping {
       String[] parts = option.split("=", 2);
       if (parts.length < 2 || parts[1].isBlank()) {
         throw Remedy.ASSIGN_AGENT.refusal(
-            Names.quote(option) + ": expected NAME=PLAYER", agentNames().get(0) + "=" + RANDOM);
+            Names.quote(option) + ": expected NAME=PLAYER",
+            scenario.agentNames().get(0) + "=" + RANDOM);
       }
       if (values.put(agent(parts[0]), parts[1].strip()) != null) {
         throw new BadInputException(option + ": " + parts[0] + " is seated twice");

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Where a run keeps its files. docs/runs.md describes them. */
-public final class RunFolder {
+public record RunFolder(Path path) {
   private static final String SPEC = "run.json";
   private static final String LOCK = ".lock";
   private static final String PARTNERS = "partners";
@@ -32,12 +32,6 @@ public final class RunFolder {
   private static final Set<String> CONTENTS =
       Set.of(SPEC, LOCK, PARTNERS, STATE, METRICS, SNAPSHOTS);
   private static final Pattern SNAPSHOT = Pattern.compile("day-(\\d{1,18})");
-
-  private final Path path;
-
-  public RunFolder(Path path) {
-    this.path = path;
-  }
 
   /** Creates the first of {@code base}, {@code base-2}, ... that does not exist. */
   public static RunFolder unused(Path base) {
@@ -56,10 +50,6 @@ public final class RunFolder {
       throw Remedy.CHOOSE_FOLDER.refusal(
           base + ": cannot be created: " + AtomicFiles.reason(e), "");
     }
-  }
-
-  public Path path() {
-    return path;
   }
 
   public boolean holdsRun() {

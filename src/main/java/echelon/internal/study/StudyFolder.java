@@ -26,14 +26,11 @@ import org.apache.commons.io.file.PathUtils;
  * Where a study keeps its runs, each in a folder named by {@link Job#key} that appears whole or not
  * at all. So a changed study finds only the runs that it would make again, and nothing is replaced.
  */
-public final class StudyFolder {
+public record StudyFolder(Path path) {
   private static final String RUNS = "runs";
   private static final String MARK = ".echelon-study";
 
-  private final Path path;
-
-  public StudyFolder(Path path) {
-    this.path = path;
+  public StudyFolder {
     String[] entries = path.toFile().list();
     if (entries == null
         ? Files.exists(path)
@@ -49,10 +46,6 @@ public final class StudyFolder {
       throw new BadInputException(path + ": not a study's folder");
     }
     return new StudyFolder(path);
-  }
-
-  public Path path() {
-    return path;
   }
 
   /** A finished run, and whether this build of Echelon made it. */
