@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -19,7 +18,7 @@ import java.util.Objects;
  * "Value-function approximations for partially observable Markov decision processes").
  */
 final class PolicyGraph {
-  private Map<AlphaVector, Node> nodes = new IdentityHashMap<>();
+  private IdentityHashMap<AlphaVector, Node> nodes = new IdentityHashMap<>();
 
   /** Leads to the first vectors, which rely on each other. */
   private final Node origin = new Node(0, new AlphaVector(0, new double[0]));
@@ -60,7 +59,7 @@ final class PolicyGraph {
   /** Each phase's searched vectors with all that they rely on. The rest is forgotten. */
   List<List<AlphaVector>> close(List<AlphaSet> searched) {
     List<List<AlphaVector>> closed = new ArrayList<>();
-    Map<AlphaVector, Node> kept = new IdentityHashMap<>();
+    IdentityHashMap<AlphaVector, Node> kept = new IdentityHashMap<>();
     Deque<Node> open = new ArrayDeque<>(List.of(origin));
     for (AlphaSet set : searched) {
       closed.add(new ArrayList<>(set.vectors()));
