@@ -4,12 +4,10 @@ import echelon.internal.parallel.WorkerPool;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * An upper bound on every decentralized policy, by relaxing who knows what: the one-step delayed
@@ -24,6 +22,7 @@ import java.util.stream.IntStream;
  */
 public final class DelayedSharing {
   private static final double MAX_STEPS = 3e10;
+  private static final double MAX_ENTRIES = 2.5e7;
   private static final double AVERAGE_STEPS = 2e9;
   private static final double RELATIVE_PRECISION = 1e-9;
 
@@ -33,35 +32,31 @@ public final class DelayedSharing {
   private final Transitions transitions;
   private final FiniteModel model;
 
-  /** The joint actions, grouped by the uninformed agents' part in them. */
-  private final List<int[]> groups;
+  /** For each joint action, the number of the uninformed agents' part in it. */
+  private final int[] parts;
+
+  private final int partCount;
 
   public DelayedSharing(Transitions transitions, IntPredicate informed) {
     this.transitions = transitions;
     model = transitions.model();
     ObservationFunction digits = new ObservationFunction(model, (agent, state) -> 0);
-    Function<Integer, Integer> uninformedPart =
-        action ->
-            IntStream.range(0, model.agents())
-                .filter(informed.negate())
-                .map(agent -> digits.stride(agent) * digits.choice(action, agent))
-                .sum();
-    groups =
-        IntStream.range(0, model.actions())
-            .boxed()
-            .collect(Collectors.groupingBy(uninformedPart))
-            .values()
-            .stream()
-            .map(group -> group.stream().mapToInt(action -> action).toArray())
-            .toList();
+    int[] uninformed = IntStream.range(0, model.agents()).filter(informed.negate()).toArray();
+    parts = new int[model.actions()];
+    for (int agent : uninformed) {
+      Arrays.setAll(
+          parts, action -> parts[action] * model.choices(agent) + digits.choice(action, agent));
+    }
+    partCount = parts[parts.length - 1] + 1;
   }
 
   /** On the expected total of so many periods. Empty if that would take too long. */
   public Optional<Double> total(int horizon, Deadline deadline) {
-    if (horizon * backupSteps() > MAX_STEPS) {
+    if (horizon * backupSteps() > MAX_STEPS || (double) model.states() * partCount > MAX_ENTRIES) {
       return Optional.empty();
     }
     int[] posts = reachablePosts();
+    double[][] best = new double[model.states()][partCount];
     double[] values = new double[model.postStates()];
     Arrays.setAll(values, post -> transitions.reward(post, Objective.TEAM));
     try (WorkerPool pool = new WorkerPool(WorkerPool.cores())) {
@@ -69,7 +64,7 @@ public final class DelayedSharing {
         if (deadline.passed()) {
           return Optional.empty();
         }
-        values = backup(values, posts, pool);
+        values = backup(values, posts, best, pool);
       }
     }
     Moves first = model.moves(model.start());
@@ -83,9 +78,10 @@ public final class DelayedSharing {
   public double average(Deadline deadline) {
     int[] posts = reachablePosts();
     double[] values = new double[model.postStates()];
+    double[][] best = new double[model.states()][partCount];
     try (WorkerPool pool = new WorkerPool(1)) {
       for (int sweeps = 1; ; sweeps++) {
-        double[] next = backup(values, posts, pool);
+        double[] next = backup(values, posts, best, pool);
         DoubleSummaryStatistics changes = new DoubleSummaryStatistics();
         for (int post : posts) {
           changes.accept(next[post] - values[post]);
@@ -103,7 +99,7 @@ public final class DelayedSharing {
 
   private double backupSteps() {
     return (double) model.states() * model.actions()
-        + (double) groups.size() * transitions.firstEntry(model.postStates());
+        + (double) partCount * transitions.firstEntry(model.postStates());
   }
 
   /** Those that some move leads to. */
@@ -119,43 +115,49 @@ public final class DelayedSharing {
   }
 
   /** The value of each post-decision state, given those of the next period. */
-  private double[] backup(double[] later, int[] posts, WorkerPool pool) {
-    List<double[]> parts =
-        pool.map(
-            pool.size(),
-            part -> {
-              double[] best = new double[later.length];
-              double[] values = new double[model.states()];
-              Arrays.fill(best, Double.NEGATIVE_INFINITY);
-              for (int group = part; group < groups.size(); group += pool.size()) {
-                maximise(groups.get(group), later, values);
-                for (int post : posts) {
-                  double value = transitions.expect(post, values);
-                  best[post] = value > best[post] ? value : best[post];
-                }
-              }
-              return best;
-            });
-    double[] values = parts.get(0);
-    for (int post : posts) {
-      for (double[] part : parts) {
-        values[post] = Math.max(values[post], part[post]);
-      }
-      values[post] += transitions.reward(post, Objective.TEAM);
-    }
+  private double[] backup(double[] later, int[] posts, double[][] best, WorkerPool pool) {
+    int threads = pool.size();
+    pool.run(
+        threads,
+        thread -> {
+          for (int state = thread; state < best.length; state += threads) {
+            maximise(model.moves(state), later, best[state]);
+          }
+        });
+    double[] values = new double[later.length];
+    pool.run(
+        threads,
+        thread -> {
+          double[] means = new double[partCount];
+          for (int i = thread; i < posts.length; i += threads) {
+            values[posts[i]] =
+                transitions.reward(posts[i], Objective.TEAM) + bestMean(posts[i], best, means);
+          }
+        });
     return values;
   }
 
-  /** Each state's value if the informed agents make the best of these joint actions. */
-  private void maximise(int[] actions, double[] later, double[] into) {
-    for (int state = 0; state < into.length; state++) {
-      Moves moves = model.moves(state);
-      double best = Double.NEGATIVE_INFINITY;
-      for (int action : actions) {
-        double value = moves.value(action, later);
-        best = value > best ? value : best;
+  /** For each choice of the uninformed agents, the value of the informed ones' best answer. */
+  private void maximise(Moves moves, double[] later, double[] into) {
+    Arrays.fill(into, Double.NEGATIVE_INFINITY);
+    for (int action = 0; action < parts.length; action++) {
+      double value = moves.value(action, later);
+      if (value > into[parts[action]]) {
+        into[parts[action]] = value;
       }
-      into[state] = best;
     }
+  }
+
+  /** The uninformed agents take the choice that is best on average over the draw. */
+  private double bestMean(int post, double[][] best, double[] means) {
+    Arrays.fill(means, 0);
+    for (int k = transitions.firstEntry(post); k < transitions.firstEntry(post + 1); k++) {
+      double[] values = best[transitions.state(k)];
+      double probability = transitions.probability(k);
+      for (int part = 0; part < means.length; part++) {
+        means[part] += probability * values[part];
+      }
+    }
+    return NumberUtils.max(means);
   }
 }
