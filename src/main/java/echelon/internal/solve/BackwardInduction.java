@@ -55,7 +55,7 @@ public final class BackwardInduction implements JointRule {
 
   private void maximise(FiniteModel model, int period, int from, double[] afterMove) {
     for (int state = from; state < Math.min(from + BLOCK, model.states()); state++) {
-      Moves moves = model.moves(state);
+      Moves moves = model.moves(state, Objective.TEAM);
       actions[period][state] = moves.best(afterMove);
       values[period][state] = moves.value(actions[period][state], afterMove);
     }

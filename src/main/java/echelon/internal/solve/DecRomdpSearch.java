@@ -53,7 +53,7 @@ public final class DecRomdpSearch {
             .toArray();
     int[] actions =
         IntStream.range(0, model.states())
-            .map(state -> model.moves(state).best(immediate))
+            .map(state -> model.moves(state, Objective.TEAM).best(immediate))
             .toArray();
     return imitate((agent, state) -> observed.choice(actions[state], agent), state -> 1);
   }

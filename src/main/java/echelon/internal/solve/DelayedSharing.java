@@ -67,7 +67,7 @@ public final class DelayedSharing {
         values = backup(values, posts, best, pool);
       }
     }
-    Moves first = model.moves(model.start());
+    Moves first = model.moves(model.start(), Objective.TEAM);
     return Optional.of(first.value(first.best(values), values));
   }
 
@@ -106,7 +106,7 @@ public final class DelayedSharing {
   private int[] reachablePosts() {
     BitSet reached = new BitSet();
     for (int state = 0; state < model.states(); state++) {
-      Moves moves = model.moves(state);
+      Moves moves = model.moves(state, Objective.TEAM);
       for (int offset : moves.offsets()) {
         reached.set(moves.base() + offset);
       }
@@ -121,7 +121,7 @@ public final class DelayedSharing {
         threads,
         thread -> {
           for (int state = thread; state < best.length; state += threads) {
-            maximise(model.moves(state), later, best[state]);
+            maximise(model.moves(state, Objective.TEAM), later, best[state]);
           }
         });
     double[] values = new double[later.length];

@@ -1,7 +1,5 @@
 package echelon.internal.solve;
 
-import java.util.Arrays;
-
 /**
  * A model small enough to enumerate. In each period the agents' joint action leads without chance
  * to a post-decision state, and then chance picks the next state. Safe for concurrent use.
@@ -44,15 +42,14 @@ public interface FiniteModel {
     return actions;
   }
 
-  /** {@link #move} for every joint action, with the team's reward. The solvers' innermost loop. */
-  default Moves moves(int state) {
+  /** {@link #move} for every joint action, with the reward of an {@link Objective}. */
+  default Moves moves(int state, int whose) {
     int[] posts = new int[actions()];
     double[] totals = new double[posts.length];
     double[] rewards = new double[agents()];
     for (int action = 0; action < posts.length; action++) {
-      Arrays.fill(rewards, 0);
-      posts[action] = move(state, action, rewards);
-      totals[action] = Sums.of(rewards);
+      posts[action] = Objective.move(this, state, action, whose, rewards);
+      totals[action] = rewards[0];
     }
     return new Moves(0, posts, totals);
   }

@@ -1,6 +1,7 @@
 package echelon.internal.solve;
 
 import java.util.Arrays;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * The most that one of two agents can earn for itself over a finite horizon if it sees the whole
@@ -24,7 +25,7 @@ public final class HorizonBestResponse {
     double[] afterMove = new double[model.postStates()];
     double[] chances = new double[model.choices(1 - agent)];
     double[] sums = new double[model.choices(agent)];
-    double[] earned = new double[2];
+
     for (int period = horizon - 1; period >= 0; period--) {
       Arrays.setAll(
           afterMove, post -> transitions.reward(post, agent) + transitions.expect(post, values));
@@ -32,15 +33,15 @@ public final class HorizonBestResponse {
         Arrays.fill(chances, 0);
         Arrays.fill(sums, steered ? Double.NEGATIVE_INFINITY : 0);
         partner.choose(period, state, chances);
+        Moves moves = model.moves(state, agent);
         for (int theirs = 0; theirs < chances.length; theirs++) {
           for (int own = 0; chances[theirs] > 0 && own < sums.length; own++) {
             int action = agent == 0 ? own * chances.length + theirs : theirs * sums.length + own;
-            double value =
-                afterMove[Objective.move(model, state, action, agent, earned)] + earned[0];
+            double value = moves.value(action, afterMove);
             sums[own] = steered ? Math.max(sums[own], value) : sums[own] + chances[theirs] * value;
           }
         }
-        values[state] = Arrays.stream(sums).max().orElseThrow();
+        values[state] = NumberUtils.max(sums);
       }
     }
     return values[model.start()];

@@ -124,14 +124,11 @@ public final class HorizonCoordination {
         changed |= improve(tables[period], masses[period], agent, whose);
       }
       for (int state = 0; state < values.length; state++) {
-        values[state] = value(state, observed.action(tables[period], state), whose);
+        int action = observed.action(tables[period], state);
+        values[state] = model.moves(state, whose).value(action, afterMove);
       }
     }
     return changed;
-  }
-
-  private double value(int state, int action, int whose) {
-    return afterMove[Objective.move(model, state, action, whose, earned)] + earned[0];
   }
 
   private void findMasses(int[][][] tables) {
@@ -164,10 +161,11 @@ public final class HorizonCoordination {
       if (mass[state] > 0) {
         int seen = observed.of(agent, state);
         int others = observed.action(tables, state) - observed.stride(agent) * table[seen];
+        Moves moves = model.moves(state, whose);
         weights[seen] += mass[state];
         for (int choice = 0; choice < choices; choice++) {
           sums[seen * choices + choice] +=
-              mass[state] * value(state, others + observed.stride(agent) * choice, whose);
+              mass[state] * moves.value(others + observed.stride(agent) * choice, afterMove);
         }
       }
     }

@@ -91,7 +91,7 @@ public final class PolicyIteration {
     double[] first = new double[model.actions()];
     double[] second = new double[first.length];
     for (int state = 0; state < policy.length; state++) {
-      Moves moves = model.moves(state);
+      Moves moves = model.moves(state, Objective.TEAM);
       for (int action = 0; action < first.length; action++) {
         first[action] = gains[moves.base() + moves.offsets()[action]];
         second[action] = moves.totals()[action] + biases[moves.base() + moves.offsets()[action]];

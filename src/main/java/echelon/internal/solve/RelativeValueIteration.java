@@ -29,7 +29,7 @@ final class RelativeValueIteration {
       double lower = Double.POSITIVE_INFINITY;
       double upper = Double.NEGATIVE_INFINITY;
       for (int state = 0; state < values.length; state++) {
-        Moves moves = model.moves(state);
+        Moves moves = model.moves(state, Objective.TEAM);
         policy[state] = moves.best(afterMove);
         double step = moves.value(policy[state], afterMove) - values[state];
         lower = Math.min(lower, step);

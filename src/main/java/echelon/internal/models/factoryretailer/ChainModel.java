@@ -7,6 +7,7 @@ import echelon.internal.data.Demand;
 import echelon.internal.models.factoryretailer.Dynamics.Flow;
 import echelon.internal.solve.FiniteModel;
 import echelon.internal.solve.Moves;
+import echelon.internal.solve.Objective;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -119,8 +120,7 @@ final class ChainModel implements FiniteModel {
     /** The post-decision state, less the part that the retailer's stock and the counts add. */
     final int[] offsets = new int[actions()];
 
-    final double[] payments = new double[offsets.length];
-    final double[] profits = new double[offsets.length];
+    final double[][] rewards = new double[2][offsets.length];
     final double[] totals = new double[offsets.length];
 
     Morning(int holding) {
@@ -128,10 +128,10 @@ final class ChainModel implements FiniteModel {
       for (int action = 0; action < offsets.length; action++) {
         int ordered = order(action, FACTORY);
         int available = factory.stock(holding) + factory.arriving(holding, ordered);
-        payments[action] =
-            Dynamics.ship(settings, available, order(action, RETAILER), ordered, flow);
-        profits[action] = flow.profit;
-        totals[action] = flow.profit - payments[action];
+        double payment = Dynamics.ship(settings, available, order(action, RETAILER), ordered, flow);
+        rewards[RETAILER][action] = -payment;
+        rewards[FACTORY][action] = flow.profit;
+        totals[action] = flow.profit - payment;
         offsets[action] =
             post(
                 0,
@@ -264,15 +264,18 @@ final class ChainModel implements FiniteModel {
   @Override
   public int move(int state, int action, double[] rewards) {
     Morning morning = mornings[holding(state, FACTORY)];
-    rewards[RETAILER] -= morning.payments[action];
-    rewards[FACTORY] += morning.profits[action];
+    rewards[RETAILER] += morning.rewards[RETAILER][action];
+    rewards[FACTORY] += morning.rewards[FACTORY][action];
     return postBase(state) + morning.offsets[action];
   }
 
   @Override
-  public Moves moves(int state) {
+  public Moves moves(int state, int whose) {
     Morning morning = mornings[holding(state, FACTORY)];
-    return new Moves(postBase(state), morning.offsets, morning.totals);
+    return new Moves(
+        postBase(state),
+        morning.offsets,
+        whose == Objective.TEAM ? morning.totals : morning.rewards[whose]);
   }
 
   @Override

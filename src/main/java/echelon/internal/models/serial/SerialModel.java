@@ -7,6 +7,7 @@ import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.solve.FiniteModel;
 import echelon.internal.solve.Moves;
+import echelon.internal.solve.Objective;
 import echelon.internal.solve.ObservationFunction;
 import echelon.internal.solve.Sums;
 import java.util.ArrayList;
@@ -184,8 +185,8 @@ final class SerialModel implements FiniteModel {
   }
 
   @Override
-  public Moves moves(int state) {
-    return moves[state];
+  public Moves moves(int state, int whose) {
+    return whose == Objective.TEAM ? moves[state] : FiniteModel.super.moves(state, whose);
   }
 
   @Override
