@@ -297,8 +297,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <forkCount>2</forkCount>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
+          <!-- Each test keeps to one core; the tests of threads ask for more themselves. -->
+          <argLine>--add-modules=jdk.incubator.vector -Xmx3g -Xmn256m -XX:+UseSerialGC -XX:ActiveProcessorCount=1</argLine>
           <environmentVariables>
             <ECHELON_CACHE>${project.build.directory}/test-cache</ECHELON_CACHE>
           </environmentVariables>

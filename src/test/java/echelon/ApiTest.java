@@ -2,9 +2,6 @@ package echelon;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import echelon.internal.cli.Main;
 import java.io.File;
 import java.io.IOException;
@@ -17,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 
@@ -35,15 +33,18 @@ class ApiTest {
     return lines;
   }
 
-  static List<String> current() throws ReflectiveOperationException {
+  static List<String> current() throws Exception {
     List<String> lines = new ArrayList<>();
-    for (JavaClass found :
-        new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("echelon")) {
-      if (!found.getPackageName().startsWith("echelon.internal")
-          && visible(found.reflect().getModifiers())) {
-        lines.addAll(signatures(found.reflect()));
+    Path classes = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    for (File file : FileUtils.listFiles(classes.toFile(), new String[] {"class"}, true)) {
+      String name =
+          classes
+              .relativize(file.toPath())
+              .toString()
+              .replace(File.separatorChar, '.')
+              .replace(".class", "");
+      if (!name.startsWith("echelon.internal") && visible(Class.forName(name).getModifiers())) {
+        lines.addAll(signatures(Class.forName(name)));
       }
     }
     var main = Main.class.getDeclaredConstructor();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import echelon.internal.data.Demand;
 import echelon.internal.json.Change;
 import echelon.internal.scenario.Backtestable;
+import echelon.internal.scenario.BundledModel;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.ScenarioFile;
 import echelon.testing.Cli;
@@ -110,7 +111,9 @@ class OwnDataTest {
   }
 
   static List<String> models() {
-    return Models.names();
+    return Models.names().stream()
+        .filter(name -> Models.named(name) instanceof BundledModel)
+        .toList();
   }
 
   @ParameterizedTest

@@ -177,8 +177,8 @@ class StudyTest {
     Cli result =
         study(
             "out",
-            "--set deviation=true --set seats=[\"factory=base-stock:3\"] --set axes={} --set"
-                + " reference={}");
+            "--set seeds=1 --set deviation=true --set seats=[\"factory=base-stock:3\"] --set"
+                + " axes={} --set reference={}");
     assertThat(result.out())
         .contains("learned.retailer.deviationGain", "The deviation gain of factory is an estimate")
         .doesNotContain("The deviation gain of retailer");

@@ -24,7 +24,9 @@ class ResumeTest {
   private static final String QUICK = " --episodes 2";
   private static final String NARROW = " --agent-set network.hidden=[8]";
   private static final String SAC =
-      "--days 1500 --agent-set warmUpDays=100 --agent-set replay.capacity=300" + NARROW;
+      "--days 1500 --agent-set warmUpDays=100 --agent-set replay.capacity=300 --agent-set"
+          + " batchSize=32"
+          + NARROW;
 
   @TempDir Path folder;
 
@@ -36,8 +38,9 @@ class ResumeTest {
         SAC + " --homogeneous --agent-set calibrate=false --agent-set groupSize=1",
         "--agents es --days 20000 --set sharing=mixed",
         "--agents es --days 20000 --agent factory=random",
-        "--days 300 --agent-set warmUpDays=100 --agent-set updatesPerDay=0.2 --agent-set"
-            + " network.backend=dl4j --agent-set calibrate=false --agent-set environments=4"
+        "--days 300 --agent-set batchSize=16 --agent-set warmUpDays=100 --agent-set"
+            + " updatesPerDay=0.2 --agent-set network.backend=dl4j --agent-set calibrate=false"
+            + " --agent-set environments=4"
             + NARROW,
         "--agents ppo --days 9000 --agent-set rolloutDays=1000 --agent-set environments=16"
             + NARROW,
@@ -79,7 +82,10 @@ class ResumeTest {
   void aProcessThatIsInterruptedAndThenKilledEndsTheSame()
       throws IOException, InterruptedException {
     String options =
-        "--days 20000 --checkpoint-every 1000 --agent-set updatesPerDay=0.1" + NARROW + QUICK;
+        "--days 20000 --checkpoint-every 1000 --agent-set updatesPerDay=0.1 --agent-set"
+            + " batchSize=32"
+            + NARROW
+            + QUICK;
     Path log = folder.resolve("log");
     Path whole = folder.resolve("whole");
     assertThat(Cli.start(log, "train", Scenarios.SMALL, options, "--out", whole).waitFor())
