@@ -3,8 +3,11 @@ package echelon.internal.benchmark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** A table of results that is no scoreboard, such as a comparison or a negotiation. */
+/**
+ * A table of results that is no scoreboard, such as a comparison. Its column names are JSON keys.
+ */
 public record ResultTable(
     String key, String title, List<String> columns, List<List<Cell>> rows, List<String> notes) {
   /** An empty table, to which rows and notes are then added. */
@@ -16,9 +19,9 @@ public record ResultTable(
     this(key, title, List.of(columns));
   }
 
-  /** Adds a row, whose cells are given next. */
-  public Line row() {
-    rows.add(new ArrayList<>());
+  /** Adds a row that opens with the keys by which programs know it. Its other cells follow. */
+  public Line row(String... keys) {
+    rows.add(new ArrayList<>(Stream.of(keys).map(name -> new Text(name, true)).toList()));
     return new Line(rows.get(rows.size() - 1));
   }
 
@@ -33,8 +36,8 @@ public record ResultTable(
   /** One entry. */
   public sealed interface Cell {}
 
-  /** Words. */
-  public record Text(String text) implements Cell {}
+  /** Words, or a part of its row's key. */
+  public record Text(String text, boolean isKey) implements Cell {}
 
   /** A number, shown to people with so many decimals; NaN for none. */
   public record Amount(double value, int decimals) implements Cell {}
@@ -46,7 +49,7 @@ public record ResultTable(
   public record Line(List<Cell> cells) {
 
     public Line text(String text) {
-      cells.add(new Text(text));
+      cells.add(new Text(text, false));
       return this;
     }
 

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** Turns scoreboards and tables into named numbers. One that is undefined is left out. */
@@ -91,18 +92,15 @@ final class Measures {
     return Evaluation.LEARNED + "." + agent + ".deviationGain";
   }
 
-  /** As {@code ROW.COLUMN}. A row is named by its leading words, or else by its table's key. */
+  /** As {@code ROW.COLUMN}. A row without keys goes by its table's. */
   Measures add(List<ResultTable> tables) {
     for (ResultTable table : tables) {
       for (List<ResultTable.Cell> row : table.rows()) {
-        List<String> words =
-            row.stream()
-                .takeWhile(ResultTable.Text.class::isInstance)
-                .map(cell -> ((ResultTable.Text) cell).text())
-                .toList();
-        String prefix = (words.isEmpty() ? table.key() : String.join(" ", words)) + ".";
-        for (int column = words.size(); column < row.size(); column++) {
-          if (row.get(column) instanceof ResultTable.Amount amount) {
+        StringJoiner prefix = new StringJoiner(" ", "", ".").setEmptyValue(table.key() + ".");
+        for (int column = 0; column < row.size(); column++) {
+          if (row.get(column) instanceof ResultTable.Text text && text.isKey()) {
+            prefix.add(text.text());
+          } else if (row.get(column) instanceof ResultTable.Amount amount) {
             add(prefix + table.columns().get(column), Metric.Kind.AMOUNT, amount.value());
           } else if (row.get(column) instanceof ResultTable.Share share) {
             add(prefix + table.columns().get(column), Metric.Kind.SHARE, share.value());

@@ -279,9 +279,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
     for (boolean informed : List.of(false, true)) {
       Benchmark found = informed ? told : silent;
       table
-          .row()
-          .text(firms)
-          .text(informed ? "truth" : "none")
+          .row(firms, informed ? "truth" : "none")
           .amounts(3, found.rewards().get(RETAILER), found.rewards().get(FACTORY))
           .amounts(3, found.total(), found.total() - silent.total())
           .amounts(3, found.figure("retailer" + Benchmark.GAIN + "AtMost"))

@@ -101,8 +101,7 @@ final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Respon
 
   private static void add(ResultTable table, String name, Benchmark found, double optimum) {
     table
-        .row()
-        .text(name)
+        .row(name)
         .amounts(3, -found.rewards().get(0), -found.rewards().get(1), -found.total())
         .shares(found.total() / optimum - 1, 1 - optimum / found.total())
         .amounts(3, found.figure("supplierOwnEstimate"), found.figure("retailerOwnEstimate"))

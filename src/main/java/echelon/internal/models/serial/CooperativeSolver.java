@@ -90,8 +90,7 @@ final class CooperativeSolver
     for (Benchmark result : results) {
       double value = (result.total() - none) / Math.abs(none);
       table
-          .row()
-          .text(result.detail())
+          .row(result.detail())
           .amounts(4, result.total())
           .shares(value)
           .text(Names.of(result.method()));

@@ -143,9 +143,8 @@ final class Negotiation {
       double[] offers = {
         link.least(), link.even(), allProfit ? link.sameRatio() : Double.NaN, link.most()
       };
-      row(table, buyer).text("payment").amounts(2, link.before()).amounts(2, offers);
-      row(table, buyer)
-          .text("unit price")
+      row(table, buyer, "payment").amounts(2, link.before()).amounts(2, offers);
+      row(table, buyer, "unit price")
           .amounts(2, link.before() / link.unitsBefore())
           .amounts(2, Arrays.stream(offers).map(offer -> offer / link.unitsAfter()).toArray());
     }
@@ -165,7 +164,7 @@ final class Negotiation {
         - (stage > 0 ? link(stage).before() : 0);
   }
 
-  private ResultTable.Line row(ResultTable table, int buyer) {
-    return table.row().text(stages.get(buyer).name()).text(stages.get(buyer - 1).name());
+  private ResultTable.Line row(ResultTable table, int buyer, String figure) {
+    return table.row(stages.get(buyer).name(), stages.get(buyer - 1).name(), figure);
   }
 }
