@@ -21,6 +21,8 @@ final class StudyHtml {
   private static final int MAX_CHARTS = 12;
   private static final int MAX_SERIES = 6;
   private static final int MAX_STRIP_ROWS = 60;
+  private static final List<String> VERDICTS =
+      List.of(StudyTables.NOISE, "significant", "significant only before Holm's correction");
   private static final List<String> SPEECH =
       List.of("learned.silent", "learned.truthful", "learned.lying");
 
@@ -71,7 +73,7 @@ final class StudyHtml {
               .map(this::difference)
               .toList();
       if (!rows.isEmpty() && rows.size() <= MAX_STRIP_ROWS) {
-        strips.add(new Strip(metric, List.of(StudyTables.NOISE, "significant"), rows));
+        strips.add(new Strip(metric, VERDICTS, rows));
       }
     }
     if (!strips.isEmpty()) {
@@ -85,9 +87,10 @@ final class StudyHtml {
 
   private Strip.Row difference(Analysis.Comparison one) {
     Statistics.Figure figure = one.difference();
+    int colour = one.significant() ? 1 : one.p() < Statistics.LEVEL ? 2 : 0;
     return new Strip.Row(
         label(one.cell()),
-        List.of(new Strip.Mark(figure.low(), figure.high(), one.significant() ? 1 : 0)),
+        List.of(new Strip.Mark(figure.low(), figure.high(), colour)),
         figure.value(),
         tables.show(one.metric(), figure.value()));
   }

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 /** A study's analysis as sentences and tables, which every format shows. */
 final class StudyTables {
   static final String NOISE = "cannot be told from noise";
+  static final String NOISE_IF_CORRECTED = NOISE + " after Holm's correction";
 
   private static final int MAX_SENTENCES = 12;
 
@@ -142,7 +143,8 @@ final class StudyTables {
     if (one.seeds() < 2) {
       return "one seed: not tested";
     }
-    return one.significant() ? (one.difference().value() > 0 ? "higher" : "lower") : NOISE;
+    String doubt = one.p() < Statistics.LEVEL ? NOISE_IF_CORRECTED : NOISE;
+    return one.significant() ? (one.difference().value() > 0 ? "higher" : "lower") : doubt;
   }
 
   String show(String metric, double value) {
