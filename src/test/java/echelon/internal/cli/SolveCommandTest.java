@@ -103,13 +103,14 @@ class SolveCommandTest {
 
   @Test
   void theCoordinatorsBoundsAreAmongPrescriptionsAndAnotherHoldsForAll() {
-    String command = "solve two-retailers --set carryOver=false --episodes 400";
+    String command = "solve two-retailers --set carryOver=false --precision 1 --episodes 400";
     Cli result = Cli.ok(command, "--json");
     double bound = result.number("coordinator", "lowerBound");
 
     // From an independent implementation.
     assertThat(
-            Cli.ok("solve two-retailers --episodes 2 --json").number("coordinator", "lowerBound"))
+            Cli.ok("solve two-retailers --precision 50 --episodes 2 --json")
+                .number("coordinator", "lowerBound"))
         .isCloseTo(16.701, within(0.001))
         .isGreaterThan(bound);
     assertThat(
