@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import echelon.SupplyChain;
 import echelon.core.Step;
+import echelon.internal.nn.Dl4jModels;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -13,12 +14,18 @@ import org.deeplearning4j.rl4j.learning.configuration.QLearningConfiguration;
 import org.deeplearning4j.rl4j.learning.sync.qlearning.discrete.QLearningDiscreteDense;
 import org.deeplearning4j.rl4j.network.configuration.DQNDenseNetworkConfiguration;
 import org.deeplearning4j.rl4j.space.Box;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class SeatMdpTest {
   private final SupplyChain chain = SupplyChain.open("high-demand", "sharing=mixed");
   private final SeatMdp factory =
       new SeatMdp(chain::newEnvironment, 1, agent -> chain.policy("retailer", "constant:7"), 3);
+
+  @BeforeAll
+  static void startNd4jOnOneThread() {
+    Dl4jModels.start();
+  }
 
   @Test
   void anActionIsOneChoiceForEachHead() {

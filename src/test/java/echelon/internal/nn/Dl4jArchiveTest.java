@@ -10,12 +10,19 @@ import java.nio.file.Path;
 import java.util.List;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.deeplearning4j.util.ModelSerializer;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class Dl4jArchiveTest {
+
+  @BeforeAll
+  static void startNd4jOnOneThread() {
+    Dl4jModels.start();
+  }
+
   @ParameterizedTest
   @EnumSource(Activation.class)
   void dl4jReadsOurFileAsTheModelThatItWouldBuild(Activation activation) throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import echelon.core.Policy;
+import echelon.internal.nn.Dl4jModels;
 import echelon.internal.scenario.Scenario;
 import echelon.testing.Cli;
 import echelon.testing.Scenarios;
@@ -17,12 +18,18 @@ import java.util.HashSet;
 import java.util.Set;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.deeplearning4j.util.ModelSerializer;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nd4j.linalg.factory.Nd4j;
 
 class PolicyFileTest {
   @TempDir Path run;
+
+  @BeforeAll
+  static void startNd4jOnOneThread() {
+    Dl4jModels.start();
+  }
 
   @Test
   void plainDl4jGivesTheSameActions() throws IOException {
