@@ -61,8 +61,9 @@ public final class Models {
   }
 
   public static Model<?> modelOf(Node scenario) {
+    List<String> known = names();
     try {
-      return named(scenario.choice("model", names()));
+      return named(scenario.choice("model", known));
     } catch (BadInputException e) {
       throw scenario.field("model").isEmpty()
           ? e
