@@ -60,6 +60,13 @@ public final class Demand {
     return IntStream.rangeClosed(0, max()).mapToDouble(units -> units * probability(units)).sum();
   }
 
+  public double variance() {
+    double mean = mean();
+    return IntStream.rangeClosed(0, max())
+        .mapToDouble(units -> (units - mean) * (units - mean) * probability(units))
+        .sum();
+  }
+
   /** The least demand whose cumulative probability exceeds {@code share}, which is below 1. */
   public int quantile(double share) {
     return search(guide[(int) (share * guide.length)], share);

@@ -6,6 +6,7 @@ import echelon.internal.json.Tagged;
 import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -41,6 +42,61 @@ public sealed interface DemandDistribution {
           ? new Demand(new double[] {1})
           : Demand.fromCumulative(new PoissonDistribution(mean)::cumulativeProbability);
     }
+  }
+
+  /** Each whole number from {@code min} to {@code max} is equally likely. */
+  @Tagged.As("uniform")
+  record Uniform(@Range(max = MAX_UNITS) int min, @Range(max = MAX_UNITS) int max)
+      implements DemandDistribution {
+    public Uniform {
+      if (max < min) {
+        throw new InvalidFieldException("max", "must be at least the min of " + min);
+      }
+    }
+
+    @Override
+    public Demand tabulate() {
+      double[] weights = new double[max + 1];
+      Arrays.fill(weights, min, max + 1, 1);
+      return new Demand(weights);
+    }
+  }
+
+  /** Geometric demand, from 0. */
+  @Tagged.As("geometric")
+  record Geometric(@Range(max = 3_000) double mean) implements DemandDistribution {
+    @Override
+    public Demand tabulate() {
+      return Demand.fromCumulative(units -> 1 - StrictMath.pow(mean / (1 + mean), units + 1.0));
+    }
+  }
+
+  /** Demand that varies more than Poisson's. */
+  @Tagged.As("negative-binomial")
+  record NegativeBinomial(@Range(min = 1e-6, max = 10_000) double mean, @Range double variance)
+      implements DemandDistribution {
+    public NegativeBinomial {
+      if (variance <= mean) {
+        throw new InvalidFieldException("variance", "must be above the mean; else use poisson");
+      }
+      if (negativeBinomial(mean, variance, MAX_UNITS - 1) < 1 - 1e-9) {
+        throw new InvalidFieldException(
+            "variance", "lets demand pass " + MAX_UNITS + " units; count in larger ones");
+      }
+    }
+
+    @Override
+    public Demand tabulate() {
+      return Demand.fromCumulative(units -> negativeBinomial(mean, variance, units));
+    }
+  }
+
+  /** The probability of at most so many units. */
+  private static double negativeBinomial(double mean, double variance, int units) {
+    double share = mean / variance;
+    return units >= MAX_UNITS
+        ? 1
+        : Beta.regularizedBeta(share, mean * share / (1 - share), units + 1.0);
   }
 
   /** {@code floor(max(0, N(mean, sd)))}. */
@@ -126,17 +182,13 @@ public sealed interface DemandDistribution {
     @Override
     public Demand tabulate() {
       double mean = history().mean();
-      double share = mean / history().variance();
+      double variance = history().variance();
       return switch (fit) {
         case EMPIRICAL ->
             new Demand(history().counts().stream().mapToDouble(count -> count).toArray());
         case POISSON -> new Poisson(mean).tabulate();
         case NEGATIVE_BINOMIAL ->
-            Demand.fromCumulative(
-                units ->
-                    units >= MAX_UNITS
-                        ? 1
-                        : Beta.regularizedBeta(share, mean * share / (1 - share), units + 1.0));
+            Demand.fromCumulative(units -> negativeBinomial(mean, variance, units));
       };
     }
 

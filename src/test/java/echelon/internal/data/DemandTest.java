@@ -46,6 +46,20 @@ class DemandTest {
   }
 
   @Test
+  void uniformGeometricAndNegativeBinomialHaveTheirMoments() {
+    Demand uniform = new DemandDistribution.Uniform(2, 12).tabulate();
+    assertThat(uniform.probability(1)).isZero();
+    assertThat(uniform.mean()).isCloseTo(7, within(1e-12));
+    assertThat(uniform.variance()).isCloseTo(10, within(1e-12));
+    Demand geometric = new DemandDistribution.Geometric(5).tabulate();
+    assertThat(geometric.probability(0)).isCloseTo(1.0 / 6, within(1e-12));
+    assertThat(geometric.variance()).isCloseTo(30, within(1e-6));
+    Demand lumpy = new DemandDistribution.NegativeBinomial(3, 20).tabulate();
+    assertThat(lumpy.mean()).isCloseTo(3, within(1e-8));
+    assertThat(lumpy.variance()).isCloseTo(20, within(1e-6));
+  }
+
+  @Test
   void lawsWithoutSpreadAreConstant() {
     assertThat(new DemandDistribution.Poisson(0).tabulate().max()).isZero();
     assertThat(new DemandDistribution.FlooredNormal(3, 0).tabulate().probability(3)).isEqualTo(1);
