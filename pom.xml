@@ -256,6 +256,7 @@
               <excludes>
                 <exclude>**/VectorKernels.java</exclude>
                 <exclude>**/LaneKernels.java</exclude>
+                <exclude>**/VectorArithmetic.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -270,6 +271,7 @@
               <includes>
                 <include>**/VectorKernels.java</include>
                 <include>**/LaneKernels.java</include>
+                <include>**/VectorArithmetic.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

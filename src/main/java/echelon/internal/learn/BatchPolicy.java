@@ -1,24 +1,44 @@
 package echelon.internal.learn;
 
 import echelon.core.Sight;
-import echelon.core.Step;
 import echelon.internal.nn.LaneNetwork;
 import echelon.internal.nn.Weights;
+import echelon.internal.play.BatchEnvironment;
+import java.util.Arrays;
 
-/** A {@link NetworkPolicy} that decides for up to {@link #SIZE} episodes in one pass. */
+/** A {@link NetworkPolicy} that decides for all episodes of a batch in one pass. */
 public final class BatchPolicy {
-  public static final int SIZE = LaneNetwork.LANES;
+  private static final int SIZE = BatchEnvironment.SIZE;
 
   private final Sight sight;
   private final Head[] heads;
+
+  /** For a head that is a plain order-up-to level, its output; else -1. */
+  private final int[] levels;
+
+  /** For a head that is an order, the input that holds its stock; else -1. */
+  private final int[] stocks;
+
   private final LaneNetwork network;
+  private final float[] actions;
   private Weights weights;
 
-  BatchPolicy(TrainedPolicy policy, Sight sight, int firstHead) {
+  BatchPolicy(TrainedPolicy policy, Sight sight, int firstHead, int count) {
     this.sight = sight;
-    heads = policy.heads().stream().skip(firstHead).toArray(Head[]::new);
+    heads = policy.heads().stream().skip(firstHead).limit(count).toArray(Head[]::new);
+    levels = Arrays.stream(heads).mapToInt(BatchPolicy::plainLevel).toArray();
+    stocks = Arrays.stream(heads).mapToInt(head -> head.stockInput().orElse(-1)).toArray();
     weights = policy.weights();
     network = new LaneNetwork(weights.architecture());
+    actions = new float[count * SIZE];
+  }
+
+  private static int plainLevel(Head head) {
+    return head.readout() instanceof Head.Rounded level
+            && head.stockInput().isPresent()
+            && head.skip().isEmpty()
+        ? level.output()
+        : -1;
   }
 
   /** Plays another policy of the same shape from now on. */
@@ -26,18 +46,20 @@ public final class BatchPolicy {
     weights = other.weights();
   }
 
-  /** Writes {@code actions[episode][agent]} for the first {@code count} of the episodes. */
-  public void act(int agent, Step[] steps, int[] episodes, int count, int[][][] actions) {
-    for (int lane = 0; lane < count; lane++) {
-      network.setInput(lane, steps[episodes[lane]].view(agent, sight));
-    }
+  public void act(BatchEnvironment batch, int agent) {
+    float[] inputs = network.inputs();
+    batch.observe(agent, sight, inputs);
     float[] outputs = network.forward(weights);
-    for (int head = 0; head < actions[0][agent].length; head++) {
-      for (int lane = 0; lane < count; lane++) {
-        int episode = episodes[lane];
-        actions[episode][agent][head] =
-            heads[head].action(outputs, lane, SIZE, steps[episode].view(agent, sight));
+    for (int head = 0; head < heads.length; head++) {
+      if (levels[head] >= 0) {
+        network.orderUpTo(levels[head], stocks[head], heads[head].choices() - 1, actions, head);
+      } else {
+        for (int lane = 0; lane < SIZE; lane++) {
+          float stock = stocks[head] < 0 ? 0 : inputs[stocks[head] * SIZE + lane];
+          actions[head * SIZE + lane] = heads[head].action(outputs, lane, SIZE, stock);
+        }
       }
     }
+    batch.act(agent, actions);
   }
 }

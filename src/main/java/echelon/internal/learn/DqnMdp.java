@@ -95,7 +95,7 @@ final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
     for (Head head : heads) {
       action =
           action * head.choices()
-              + head.action(((Head.Largest) head.readout()).digit(answer), observation);
+              + head.action(((Head.Largest) head.readout()).digit(answer), head.stock(observation));
     }
     StepReply<Box> reply = seat.step(action);
     Step step = (Step) reply.getInfo();

@@ -77,18 +77,23 @@ public record Head(
     }
   }
 
+  /** The stock that this head orders for; 0 if it is no order. */
+  float stock(float[] observation) {
+    return stockInput.isPresent() ? observation[stockInput.get()] : 0;
+  }
+
   /** The action that the network's outputs stand for. */
-  int action(float[] outputs, int at, int stride, float[] observation) {
+  int action(float[] outputs, int at, int stride, float stock) {
     return skip.isPresent() && skip.get().read(outputs, at, stride) == 1
         ? 0
-        : action(readout.read(outputs, at, stride), observation);
+        : action(readout.read(outputs, at, stride), stock);
   }
 
   /** The action that a readout's answer stands for. */
-  int action(int answer, float[] observation) {
-    long stock = stockInput.isPresent() ? (long) observation[stockInput.get()] : 0;
+  int action(int answer, float stock) {
     // Limits on an int compile to conditional moves, and those on a long to branches.
-    int order = (int) Math.max(Integer.MIN_VALUE, Math.min(answer - stock, Integer.MAX_VALUE));
+    int order =
+        (int) Math.max(Integer.MIN_VALUE, Math.min(answer - (long) stock, Integer.MAX_VALUE));
     return Math.max(0, Math.min(order, choices - 1));
   }
 }

@@ -23,9 +23,9 @@ public final class NetworkPolicy implements Policy {
     input = new Matrix(1, policy.inputs().size());
   }
 
-  /** A player of the same policy in several episodes at once. */
-  public BatchPolicy batched() {
-    return new BatchPolicy(policy, sight, firstHead);
+  /** A player of the same policy in several episodes at once, for an agent with so many heads. */
+  public BatchPolicy batched(int heads) {
+    return new BatchPolicy(policy, sight, firstHead, heads);
   }
 
   @Override
@@ -33,7 +33,8 @@ public final class NetworkPolicy implements Policy {
     input.setRow(0, observation, 0);
     float[] outputs = network.forward(input, 1).data();
     for (int i = 0; i < action.length; i++) {
-      action[i] = policy.heads().get(firstHead + i).action(outputs, 0, 1, observation);
+      Head head = policy.heads().get(firstHead + i);
+      action[i] = head.action(outputs, 0, 1, head.stock(observation));
     }
   }
 

@@ -1,5 +1,6 @@
 package echelon.internal.nn;
 
+import echelon.internal.parallel.VectorApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ public interface Kernels {
 
   /** Explicit SIMD if this JVM has the Vector API and can compile it, and plain loops if not. */
   static Kernels best() {
-    return KernelChoice.create();
+    return VectorApi.create(Kernels.class, "VectorKernels").orElseGet(PlainKernels::new);
   }
 
   /**
@@ -33,6 +34,13 @@ public interface Kernels {
    * unit. The layer's parameters start at {@code at}, in the order of {@link Weights}.
    */
   void dense(float[] parameters, int at, float[] in, float[] out, @Nullable Activation activation);
+
+  /**
+   * In each of {@link Matrix#LANES} lanes, a level rounded as by {@link Math#round}, less the whole
+   * part of a stock, and kept between 0 and {@code most}.
+   */
+  void orderUpTo(
+      float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order);
 
   /** Multiplies {@code gradient} by the slope of the activation that gave {@code outputs}. */
   void chain(float[] gradient, float[] outputs, int length, Activation activation);

@@ -5,11 +5,37 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 
-/** {@link Kernels#dense} in explicit SIMD. It rounds exactly as {@link VectorKernels} does. */
+/**
+ * The kernels of {@link LaneNetwork} in explicit SIMD. They round exactly as {@link VectorKernels}
+ * does.
+ */
 final class LaneKernels {
   private static final int TILE = 6;
 
+  /** From here up floats are whole, so adding and subtracting it rounds a smaller one to even. */
+  private static final float WHOLE = 0x1p23f;
+
   private LaneKernels() {}
+
+  /** One vector of {@link Kernels#orderUpTo}. JDK 17 has no fast rounding of vectors. */
+  static void orderUpTo(
+      float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
+    FloatVector x = fromArray(S, levels, level);
+    FloatVector size = x.abs();
+    FloatVector rounded = size.blend(size.add(WHOLE).sub(WHOLE), size.lt(WHOLE));
+    rounded = rounded.blend(rounded.neg(), x.lt(0));
+    rounded = rounded.blend(rounded.add(1), x.sub(rounded).eq(0.5f));
+
+    FloatVector y = fromArray(S, stocks, stock);
+    size = y.abs();
+    FloatVector whole = size.blend(size.add(WHOLE).sub(WHOLE), size.lt(WHOLE));
+    whole = whole.blend(whole.sub(1), size.lt(whole));
+    whole = whole.blend(whole.neg(), y.lt(0));
+
+    FloatVector wanted = rounded.sub(whole);
+    wanted = wanted.blend(0, wanted.lt(1));
+    FloatVector.broadcast(S, most).blend(wanted, wanted.lt(most)).intoArray(orders, order);
+  }
 
   static void dense(float[] w, int at, float[] in, float[] out, boolean relu) {
     int inputs = in.length / Matrix.LANES;

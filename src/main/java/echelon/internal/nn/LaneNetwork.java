@@ -32,11 +32,21 @@ public final class LaneNetwork {
         i -> new float[LANES * (i == 0 ? architecture.inputs() : architecture.outputsOf(i - 1))]);
   }
 
-  public void setInput(int lane, float[] input) {
-    float[] inputs = layers[0];
-    for (int i = 0; i < input.length; i++) {
-      inputs[i * LANES + lane] = input[i];
-    }
+  /** Where the caller writes the inputs, indexed {@code input * LANES + lane}. */
+  public float[] inputs() {
+    return layers[0];
+  }
+
+  /** Writes the orders that raise an input to an output, as {@link Kernels#orderUpTo} does. */
+  public void orderUpTo(int output, int input, int most, float[] orders, int row) {
+    kernels.orderUpTo(
+        layers[offsets.length],
+        output * LANES,
+        layers[0],
+        input * LANES,
+        most,
+        orders,
+        row * LANES);
   }
 
   /** Returns the outputs, indexed {@code output * LANES + lane} and valid until the next call. */

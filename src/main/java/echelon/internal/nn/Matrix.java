@@ -1,10 +1,11 @@
 package echelon.internal.nn;
 
+import echelon.internal.parallel.Lanes;
 import java.util.Arrays;
 
 /** Rows of floats, each padded with zeros to a whole number of the widest SIMD registers. */
 public final class Matrix {
-  static final int LANES = 16;
+  static final int LANES = Lanes.WIDTH;
 
   private final int columns;
   final int stride;

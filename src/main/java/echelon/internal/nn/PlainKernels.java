@@ -89,6 +89,15 @@ final class PlainKernels implements Kernels {
     activate(out, out.length, activation);
   }
 
+  @Override
+  public void orderUpTo(
+      float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
+    for (int lane = 0; lane < Matrix.LANES; lane++) {
+      long wanted = Math.round(levels[level + lane]) - (long) stocks[stock + lane];
+      orders[order + lane] = Math.max(0, Math.min((float) wanted, most));
+    }
+  }
+
   private static void activate(float[] values, int length, @Nullable Activation activation) {
     if (activation == Activation.RELU) {
       for (int i = 0; i < length; i++) {

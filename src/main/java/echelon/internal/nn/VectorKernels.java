@@ -264,6 +264,14 @@ final class VectorKernels implements Kernels {
     }
   }
 
+  @Override
+  public void orderUpTo(
+      float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
+    for (int lane = 0; lane < Matrix.LANES; lane += L) {
+      LaneKernels.orderUpTo(levels, level + lane, stocks, stock + lane, most, orders, order + lane);
+    }
+  }
+
   private static void addAndRectify(float[] values, int at, float[] bias) {
     for (int j = 0; j < bias.length; j += L) {
       FloatVector x = fromArray(S, values, at + j).add(fromArray(S, bias, j));

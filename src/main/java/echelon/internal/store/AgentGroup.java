@@ -80,9 +80,14 @@ public final class AgentGroup {
   }
 
   public double reward(Step step) {
+    return reward(step.rewards(), step.scores());
+  }
+
+  /** Its part of what all agents were paid and scored. */
+  public double reward(double[] rewards, double[] scores) {
     double sum = 0;
     for (int agent = first; agent < end; agent++) {
-      sum += (onScores ? step.scores() : step.rewards())[agent];
+      sum += (onScores ? scores : rewards)[agent];
     }
     return sum;
   }

@@ -1,37 +1,43 @@
 package echelon.internal.train;
 
-import echelon.core.Environment;
 import echelon.core.Policy;
-import echelon.core.Step;
 import echelon.internal.learn.BatchPolicy;
 import echelon.internal.learn.NetworkPolicy;
 import echelon.internal.learn.TrainedPolicy;
+import echelon.internal.play.BatchEnvironment;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
 import echelon.internal.store.AgentGroup;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plays whole episodes side by side, so that each network decides for all of them in one pass.
  * Serves one thread, and allocates nothing once made.
  */
 final class EpisodeBatch {
-  private static final int WIDTH = BatchPolicy.SIZE;
+  private static final int WIDTH = BatchEnvironment.SIZE;
 
   private final AgentGroup[] groups;
-  private final Environment[] environments = new Environment[WIDTH];
-  private final int[][][] actions = new int[WIDTH][][];
-  private final Step[] steps = new Step[WIDTH];
+  private final BatchEnvironment batch;
+  private final int warmUp;
+  private final long[] seeds = new long[WIDTH];
 
-  /** The episodes that are under way, first. */
-  private final int[] live = new int[WIDTH];
+  /** Each agent has one of these two. */
+  private final @Nullable BatchPolicy[] networks;
 
-  private final BatchPolicy[] learners;
-  private final Player[] players;
+  private final @Nullable RulePlayer[] rules;
 
-  /** Sums over the episodes that one candidate played. */
+  // Summed apart from the totals, since other threads write to those that lie next to them.
+  private final double[] rewards;
+  private final double[] scores;
+  private final double[] unjudged;
+  private final double[] warmUpScores;
+
+  /** Sums over the episodes that one candidate played. Only the scores include the warm-up. */
   static final class Totals {
     final double[] returns;
     final double[] scores;
@@ -43,142 +49,124 @@ final class EpisodeBatch {
     }
   }
 
-  private final Totals running;
-
-  /** One agent in every episode. */
-  private interface Player {
-    void reset(int episode, long seed);
-
-    void act(int count);
-  }
-
-  private final class NetworkPlayer implements Player {
-    private final int agent;
-    private final BatchPolicy policy;
-
-    NetworkPlayer(int agent, BatchPolicy policy) {
-      this.agent = agent;
-      this.policy = policy;
-    }
-
-    @Override
-    public void reset(int episode, long seed) {}
-
-    @Override
-    public void act(int count) {
-      policy.act(agent, steps, live, count, actions);
-    }
-  }
-
-  /** Any other policy may have a memory, so each episode has its own. */
-  private final class RulePlayer implements Player {
+  /** A policy that is no network may have a memory, so each episode has its own. */
+  private final class RulePlayer {
     private final int agent;
     private final Policy[] policies = new Policy[WIDTH];
+    private final int[] action;
+    private final float[] actions;
 
     RulePlayer(int agent, Supplier<Policy> policy) {
       this.agent = agent;
       Arrays.setAll(policies, episode -> policy.get());
+      action = new int[heads(agent)];
+      actions = new float[action.length * WIDTH];
     }
 
-    @Override
-    public void reset(int episode, long seed) {
-      policies[episode].reset(EpisodeRunner.policySeed(seed, agent));
-    }
-
-    @Override
-    public void act(int count) {
-      for (int row = 0; row < count; row++) {
-        Policy policy = policies[live[row]];
-        policy.act(steps[live[row]].view(agent, policy.sight()), actions[live[row]][agent]);
+    void reset(int count) {
+      for (int episode = 0; episode < count; episode++) {
+        policies[episode].reset(EpisodeRunner.policySeed(seeds[episode], agent));
       }
+    }
+
+    void act() {
+      for (int episode = 0; episode < WIDTH; episode++) {
+        if (batch.underWay(episode)) {
+          Policy policy = policies[episode];
+          policy.act(batch.view(episode, agent, policy.sight()), action);
+          for (int head = 0; head < action.length; head++) {
+            actions[head * WIDTH + episode] = action[head];
+          }
+        }
+      }
+      batch.act(agent, actions);
     }
   }
 
   /** Each learner's candidates must have the shape of its policy in {@code shapes}. */
   EpisodeBatch(TrainingSetup setup, List<TrainedPolicy> shapes) {
     groups = setup.groups().toArray(AgentGroup[]::new);
-    Arrays.setAll(environments, episode -> setup.environments().get());
-    Arrays.setAll(actions, episode -> environments[episode].newActions());
-    players = new Player[actions[0].length];
-    learners = new BatchPolicy[players.length];
-    running = new Totals(groups.length, players.length);
-    setup
-        .fixed()
-        .forEach(
-            (agent, policy) ->
-                players[agent] =
-                    policy.get() instanceof NetworkPolicy network
-                        ? new NetworkPlayer(agent, network.batched())
-                        : new RulePlayer(agent, policy));
-    for (int learner = 0; learner < groups.length; learner++) {
-      AgentGroup group = groups[learner];
-      for (int agent = group.firstAgent(); group.plays(agent); agent++) {
-        learners[agent] = group.player(shapes.get(learner), agent).batched();
-        players[agent] = new NetworkPlayer(agent, learners[agent]);
+    batch = BatchEnvironment.of(setup.environments());
+    warmUp = setup.warmUp();
+    List<Supplier<Policy>> players = setup.players(shapes);
+    networks = new BatchPolicy[players.size()];
+    rules = new RulePlayer[networks.length];
+    rewards = new double[networks.length];
+    scores = new double[networks.length];
+    unjudged = new double[networks.length];
+    warmUpScores = new double[networks.length];
+    for (int agent = 0; agent < networks.length; agent++) {
+      if (players.get(agent).get() instanceof NetworkPolicy network) {
+        networks[agent] = network.batched(heads(agent));
+      } else {
+        rules[agent] = new RulePlayer(agent, players.get(agent));
       }
     }
+  }
+
+  private int heads(int agent) {
+    return batch.agents().get(agent).actions().size();
   }
 
   /** Has a learner's agents play this policy. */
   void load(int learner, TrainedPolicy policy) {
     for (int agent = groups[learner].firstAgent(); groups[learner].plays(agent); agent++) {
-      learners[agent].load(policy);
+      Objects.requireNonNull(networks[agent]).load(policy);
     }
   }
 
   /**
-   * Plays the first episodes under {@code seed}, each for at most {@code mostDays}, and overwrites
-   * the totals.
+   * Plays the first episodes under {@code seed}, each for at most {@code mostDays} after its
+   * warm-up, and overwrites the totals.
    */
   void play(long seed, int episodes, int mostDays, Totals totals) {
-    Arrays.fill(running.returns, 0);
-    Arrays.fill(running.scores, 0);
+    Arrays.fill(rewards, 0);
+    Arrays.fill(scores, 0);
+    Arrays.fill(warmUpScores, 0);
     long days = 0;
     for (int first = 0; first < episodes; first += WIDTH) {
       int count = Math.min(WIDTH, episodes - first);
-      for (int episode = 0; episode < count; episode++) {
-        reset(episode, RandomStream.derive(seed, first + episode));
-      }
-      for (int day = 0; count > 0 && day < mostDays; day++) {
+      reset(seed, first, count);
+      for (int day = -warmUp; count > 0 && day < mostDays; day++) {
+        if (day == 0) {
+          batch.collect(unjudged, warmUpScores);
+        }
         days += count;
-        count = playDay(count);
+        count = playDay();
       }
+      batch.collect(rewards, scores);
     }
-    // Summed apart, since other threads write to the totals that lie next to these in memory.
-    System.arraycopy(running.returns, 0, totals.returns, 0, groups.length);
-    System.arraycopy(running.scores, 0, totals.scores, 0, players.length);
+    for (int learner = 0; learner < groups.length; learner++) {
+      totals.returns[learner] = groups[learner].reward(rewards, scores);
+    }
+    for (int agent = 0; agent < scores.length; agent++) {
+      totals.scores[agent] = warmUpScores[agent] + scores[agent];
+    }
     totals.days = days;
   }
 
-  private void reset(int episode, long seed) {
-    live[episode] = episode;
-    steps[episode] = environments[episode].reset(seed);
-    for (Player player : players) {
-      player.reset(episode, seed);
+  private void reset(long seed, int first, int count) {
+    for (int episode = 0; episode < count; episode++) {
+      seeds[episode] = RandomStream.derive(seed, first + episode);
+    }
+    batch.reset(seeds, count);
+    for (RulePlayer rule : rules) {
+      if (rule != null) {
+        rule.reset(count);
+      }
     }
   }
 
   /** Returns how many episodes go on. */
-  private int playDay(int count) {
-    for (Player player : players) {
-      player.act(count);
+  private int playDay() {
+    for (int agent = 0; agent < networks.length; agent++) {
+      BatchPolicy network = networks[agent];
+      if (network != null) {
+        network.act(batch, agent);
+      } else {
+        Objects.requireNonNull(rules[agent]).act();
+      }
     }
-    int going = 0;
-    for (int row = 0; row < count; row++) {
-      int episode = live[row];
-      Step step = environments[episode].step(actions[episode]);
-      if (steps[episode] != step) {
-        steps[episode] = step; // Seldom needed, and a store would mark a card that threads share.
-      }
-      for (int learner = 0; learner < groups.length; learner++) {
-        running.returns[learner] += groups[learner].reward(step);
-      }
-      for (int agent = 0; agent < players.length; agent++) {
-        running.scores[agent] += step.scores()[agent];
-      }
-      live[going] = episode;
-      going += step.done() ? 0 : 1;
-    }
-    return going;
+    return batch.step();
   }
 }

@@ -1,13 +1,13 @@
 package echelon.internal.train;
 
 import echelon.core.AgentSpec;
-import echelon.internal.learn.BatchPolicy;
 import echelon.internal.learn.Calibration;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.PopulationLearner;
 import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.parallel.WorkerPool;
+import echelon.internal.play.BatchEnvironment;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
 import echelon.internal.train.EpisodeBatch.Totals;
@@ -99,8 +99,8 @@ final class PopulationTraining implements Training {
 
   /** How many episodes each pair plays, of so many in all. A batch costs the same full or not. */
   private int episodesEach(double affordable) {
-    double batches = Math.ceil(affordable / plan.pairs() / BatchPolicy.SIZE);
-    return (int) Math.max(1, Math.min(batches * BatchPolicy.SIZE, affordable / FEWEST_PAIRS));
+    double batches = Math.ceil(affordable / plan.pairs() / BatchEnvironment.SIZE);
+    return (int) Math.max(1, Math.min(batches * BatchEnvironment.SIZE, affordable / FEWEST_PAIRS));
   }
 
   private void play(WorkerPool pool, List<List<TrainedPolicy>> candidates, int episodes) {

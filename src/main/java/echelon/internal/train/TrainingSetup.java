@@ -5,6 +5,7 @@ import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.TrainedPolicy;
+import echelon.internal.play.Batchable;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.AgentGroup;
@@ -42,6 +43,11 @@ record TrainingSetup(
         scenario::newEnvironment,
         fixed,
         new Returns(agents.size()));
+  }
+
+  /** The first days of an episode, by which no policy is judged. */
+  int warmUp() {
+    return environments.get() instanceof Batchable own ? own.warmUp() : 0;
   }
 
   List<LearnerSettings> settings() {

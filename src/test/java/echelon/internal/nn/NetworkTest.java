@@ -70,15 +70,46 @@ class NetworkTest {
         .containsExactly(reference.weights().values(), within(5e-5f));
   }
 
+  @Test
+  void vectorsRoundOrdersAsMathDoes() {
+    float[] edges = {
+      0,
+      0.49999997f,
+      0.5f,
+      1.5f,
+      2.5f,
+      2.75f,
+      -0.5f,
+      -1.5f,
+      -2.5f,
+      -2.75f,
+      -40,
+      4194304.5f,
+      8388607.5f,
+      8388609,
+      -8388609,
+      3e9f
+    };
+    float[] orders = new float[edges.length];
+    for (float stock : edges) {
+      float[] stocks = new float[edges.length];
+      Arrays.fill(stocks, Math.min(stock, 1e7f));
+      Kernels.best().orderUpTo(edges, 0, stocks, 0, 9e6f, orders, 0);
+      for (int lane = 0; lane < edges.length; lane++) {
+        long wanted = Math.round(edges[lane]) - (long) stocks[lane];
+        assertThat((long) orders[lane]).isEqualTo(Math.max(0, Math.min(wanted, 9_000_000)));
+      }
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("variants")
   void lanesGiveTheOutputsOfRows(Activation activation, Kernels kernels) {
     Weights weights = weights(activation, 1);
     Matrix inputs = noise(7, 1);
     LaneNetwork lanes = new LaneNetwork(weights.architecture(), kernels);
-    for (int row = 0; row < ROWS; row++) {
-      lanes.setInput(
-          row, Arrays.copyOfRange(inputs.data(), inputs.start(row), inputs.start(row) + 7));
+    for (int i = 0; i < ROWS * 7; i++) {
+      lanes.inputs()[i % 7 * LaneNetwork.LANES + i / 7] = inputs.get(i / 7, i % 7);
     }
 
     float[] outputs = lanes.forward(weights);

@@ -1,24 +1,29 @@
-package echelon.internal.nn;
+package echelon.internal.parallel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.Constructor;
+import java.util.Optional;
 
 /** Decides once whether this JVM runs the Vector API at speed. */
-final class KernelChoice {
+public final class VectorApi {
   private static final boolean VECTORS = vectorsAreFast();
 
-  private KernelChoice() {}
+  private VectorApi() {}
 
-  static Kernels create() {
+  /** A new instance of the class of this name beside {@code type}, if the API is fast here. */
+  public static <T> Optional<T> create(Class<T> type, String name) {
     if (!VECTORS) {
-      return new PlainKernels();
+      return Optional.empty();
     }
     try {
       // By name, because the rest of the code is compiled without the module.
-      return Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
-          .asSubclass(Kernels.class)
-          .getDeclaredConstructor()
-          .newInstance();
+      Constructor<? extends T> constructor =
+          Class.forName(type.getPackageName() + "." + name)
+              .asSubclass(type)
+              .getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return Optional.of(constructor.newInstance());
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
@@ -27,7 +32,7 @@ final class KernelChoice {
   /** Without the optimising compiler or hardware FMA, the API is far slower than loops. */
   private static boolean vectorsAreFast() {
     try {
-      Class.forName("jdk.incubator.vector.FloatVector", false, Kernels.class.getClassLoader());
+      Class.forName("jdk.incubator.vector.FloatVector", false, VectorApi.class.getClassLoader());
       HotSpotDiagnosticMXBean vm =
           ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
       return vm != null
