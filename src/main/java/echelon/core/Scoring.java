@@ -7,12 +7,22 @@ import java.util.Locale;
  * {@link #weight}, as {@link #shown}.
  *
  * @param periods the most periods that one episode lasts
+ * @param warmUp the first periods of an episode, which a long-run average leaves out as it starts
+ *     empty
  */
-public record Scoring(Measure measure, Per per, int periods) {
+public record Scoring(Measure measure, Per per, int periods, int warmUp) {
   public Scoring {
     if (periods < 1) {
       throw new IllegalArgumentException("an episode must last at least one period");
     }
+    if (warmUp < 0 || warmUp >= periods) {
+      throw new IllegalArgumentException("the warm-up must leave a period to score");
+    }
+  }
+
+  /** With a warm-up of a fifth of the periods for a long-run average, and else with none. */
+  public Scoring(Measure measure, Per per, int periods) {
+    this(measure, per, periods, per == Per.PERIOD ? periods / 5 : 0);
   }
 
   /** Whether more is better. Scores are rewards inside; costs are shown with the sign turned. */
@@ -27,11 +37,6 @@ public record Scoring(Measure measure, Per per, int periods) {
     PERIOD,
     /** An episode whose scores the environment discounts. */
     DISCOUNTED
-  }
-
-  /** The first periods of an episode, which a long-run average leaves out as it starts empty. */
-  public int warmUp() {
-    return per == Per.PERIOD ? periods / 5 : 0;
   }
 
   /** What each period after the warm-up counts for in an episode's score. */
