@@ -56,7 +56,10 @@ final class ResponseSearch {
     scenario = benchmarks.scenario();
   }
 
-  /** Every benchmark's policy that needs no more than the agent observes, and every rule, tuned. */
+  /**
+   * Every benchmark's policy that needs no more than the agent observes, and every rule of one
+   * number, tuned.
+   */
   List<Candidate> tablesAndRules() {
     List<Candidate> candidates = new ArrayList<>();
     for (String name : scenario.benchmarkNames()) {
@@ -69,9 +72,8 @@ final class ResponseSearch {
     AgentSpec spec = scenario.agents().get(agent);
     int largestOrder = spec.actions().get(0).choices() - 1;
     double largestInput = spec.observations().stream().mapToDouble(Feature::max).max().orElse(0);
-    scenario
-        .solvable()
-        .rules()
+    scenario.solvable().rules().stream()
+        .filter(rule -> rule.parameters().size() == 1)
         .forEach(rule -> candidates.add(tuned(rule.name(), (int) largestInput + largestOrder)));
     candidates.add(tuned(PolicyMapping.CONSTANT, largestOrder));
     return candidates;

@@ -26,7 +26,9 @@ public record BaseStock(
 
   public static Rule rule(int otherChoices) {
     return new Rule(
-        NAME, "LEVEL", (agents, agent, level) -> of(agents.get(agent), level, otherChoices));
+        NAME,
+        List.of("LEVEL"),
+        (agents, agent, level) -> of(agents.get(agent), level.get(0), otherChoices));
   }
 
   public int order(int head, int stock) {

@@ -26,6 +26,7 @@ import java.util.function.Supplier;
 public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
   public static final String RANDOM = "random";
   public static final String CONSTANT = "constant";
+  private static final int LARGEST = 999_999_999;
 
   public PolicyMapping(Benchmarks benchmarks) {
     this(benchmarks, benchmarks.scenario());
@@ -34,7 +35,7 @@ public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
   /** The forms that {@link #named} takes in a scenario. */
   public static List<String> forms(Scenario scenario) {
     List<String> forms = new ArrayList<>(scenario.benchmarkNames());
-    scenario.solvable().rules().forEach(rule -> forms.add(rule.name() + ":" + rule.parameter()));
+    scenario.solvable().rules().forEach(rule -> forms.add(rule.form()));
     forms.addAll(List.of(CONSTANT + ":ORDER", RANDOM));
     return forms;
   }
@@ -125,13 +126,20 @@ public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
       return () -> benchmark.policy(agent);
     }
     if (name.startsWith(CONSTANT + ":")) {
-      int order = parameter(name, spec.actions().get(0).choices() - 1);
+      int order =
+          parameter(
+              name, name.substring(CONSTANT.length() + 1), 0, spec.actions().get(0).choices() - 1);
       return () -> new ConstantOrder(spec.actions(), order);
     }
+    String[] parts = name.split(":", 2);
+    List<String> numbers = parts.length < 2 ? List.of() : List.of(parts[1].split(",", -1));
     for (Rule rule : scenario.solvable().rules()) {
-      if (name.startsWith(rule.name() + ":")) {
-        int parameter = parameter(name, 999_999_999);
-        return () -> rule.maker().make(scenario.agents(), agent, parameter);
+      if (rule.name().equalsIgnoreCase(parts[0]) && rule.parameters().size() == numbers.size()) {
+        // A reorder point may lie in the backlog.
+        int least = numbers.size() > 1 ? -LARGEST : 0;
+        List<Integer> parameters =
+            numbers.stream().map(number -> parameter(name, number, least, LARGEST)).toList();
+        return () -> rule.maker().make(scenario.agents(), agent, parameters);
       }
     }
     throw new BadInputException(
@@ -140,11 +148,14 @@ public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
             + Names.hint(text, forms(scenario)));
   }
 
-  private static int parameter(String text, int max) {
-    String digits = text.substring(text.indexOf(':') + 1).strip();
-    if (!digits.matches("[0-9]{1,9}") || Integer.parseInt(digits) > max) {
+  private static int parameter(String text, String number, int min, int max) {
+    String digits = number.strip();
+    if (!digits.matches("-?[0-9]{1,9}")
+        || Integer.parseInt(digits) < min
+        || Integer.parseInt(digits) > max) {
       throw new BadInputException(
-          Names.quote(text) + ": expected a whole number from 0 to " + max + " after the colon");
+          "%s: expected a whole number from %s to %s after the colon"
+              .formatted(Names.quote(text), min, max));
     }
     return Integer.parseInt(digits);
   }

@@ -69,14 +69,14 @@ public final class RegimeRetailers extends BundledProblem {
     return List.of(
         new Rule(
             RegimeSolver.PERIODIC,
-            "PERIODS",
+            List.of("PERIODS"),
             (agents, agent, periods) ->
-                RegimeSolver.baseline(market, agent, RegimeSolver.every(periods))),
+                RegimeSolver.baseline(market, agent, RegimeSolver.every(periods.get(0)))),
         new Rule(
             RegimeSolver.THRESHOLD,
-            "DEMAND",
+            List.of("DEMAND"),
             (agents, agent, demand) ->
-                RegimeSolver.baseline(market, agent, RegimeSolver.above(market, demand))));
+                RegimeSolver.baseline(market, agent, RegimeSolver.above(market, demand.get(0)))));
   }
 
   @Override
