@@ -83,13 +83,13 @@ public final class Node {
           object.add(name, last ? literal(assignment.substring(equals + 1)) : new JsonObject());
         }
         parent = object.get(name);
-      } else if (parent instanceof JsonArray array
-          && name.matches("\\d{1,9}")
-          && Integer.parseInt(name) < array.size()) {
+      } else if (parent instanceof JsonArray array && indexIn(array, name) >= 0) {
+        int index = indexIn(array, name);
         if (last) {
-          array.set(Integer.parseInt(name), literal(assignment.substring(equals + 1)));
+          array.set(index, literal(assignment.substring(equals + 1)));
         }
-        parent = array.get(Integer.parseInt(name));
+        parent = array.get(index);
+        name = String.valueOf(index);
       } else {
         throw new BadInputException(
             place.text() + ": " + changed + " has no part " + Names.quote(name));
@@ -109,6 +109,20 @@ public final class Node {
       node = node.with(change);
     }
     return node;
+  }
+
+  /** The element of this number, or with this {@code name} field; -1 if there is none. */
+  private static int indexIn(JsonArray array, String name) {
+    for (int i = 0; i < array.size(); i++) {
+      boolean named =
+          array.get(i) instanceof JsonObject element
+              && element.get("name") instanceof JsonPrimitive own
+              && own.getAsString().equalsIgnoreCase(name);
+      if (named || name.matches("0*" + i)) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   /** A copy in which each outermost object that passes the test is replaced. */
