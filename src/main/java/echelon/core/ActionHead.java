@@ -7,12 +7,18 @@ import java.util.Optional;
  *
  * @param stock if the decision is an order, the name of the observation that holds the stock it
  *     adds to; learners may then think in order-up-to levels
+ * @param setupCost whether every order above 0 costs a fixed sum; learners may then hold back small
+ *     ones
  */
-public record ActionHead(String name, int choices, Optional<String> stock) {
+public record ActionHead(String name, int choices, Optional<String> stock, boolean setupCost) {
   public ActionHead {
     if (choices < 1) {
       throw new IllegalArgumentException(name + " needs at least one choice");
     }
+  }
+
+  public ActionHead(String name, int choices, Optional<String> stock) {
+    this(name, choices, stock, false);
   }
 
   /** A pick among {@code choices} options. */

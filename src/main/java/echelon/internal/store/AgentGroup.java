@@ -69,7 +69,11 @@ public final class AgentGroup {
       }
       for (ActionHead head : agent.actions()) {
         actions.add(
-            new ActionHead(prefix + head.name(), head.choices(), head.stock().map(prefix::concat)));
+            new ActionHead(
+                prefix + head.name(),
+                head.choices(),
+                head.stock().map(prefix::concat),
+                head.setupCost()));
       }
     }
     return new AgentSpec(RunSpec.TEAM, observations, actions);
