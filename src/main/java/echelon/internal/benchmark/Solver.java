@@ -51,7 +51,7 @@ public interface Solver {
 
   /** Sets the model's patterns of information sharing side by side. */
   interface Comparing {
-    ResultTable compare();
+    List<ResultTable> compare();
   }
 
   /** Finds the transfer payments at which all firms gain by the scenario's sharing. */

@@ -181,7 +181,7 @@ final class SolveCommand extends Subcommand {
       PomdpTables tables = benchmarks.solver(Solver.Exporting.class, "--export").export();
       OutputFiles.write(export, PomdpWriter.print(tables, List.of(what)), err());
     } else if (compare) {
-      print(List.of(benchmarks.solver(Solver.Comparing.class, "--compare").compare()), score.json);
+      print(benchmarks.solver(Solver.Comparing.class, "--compare").compare(), score.json);
     } else if (negotiate) {
       Solver.Terms terms =
           new Solver.Terms(

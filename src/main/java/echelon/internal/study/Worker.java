@@ -77,7 +77,7 @@ public final class Worker {
       measures.add(board);
       notes.addAll(board.notes());
     } else if (job instanceof Job.Compare compare) {
-      measures.add(List.of(((Solver.Comparing) solver(compare.scenario())).compare()));
+      measures.add(((Solver.Comparing) solver(compare.scenario())).compare());
     } else if (job instanceof Job.Negotiate negotiate) {
       measures.add(
           ((Solver.Negotiating) solver(negotiate.scenario())).negotiate(negotiate.terms()));

@@ -235,7 +235,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
   }
 
   @Override
-  public ResultTable compare() {
+  public List<ResultTable> compare() {
     double optimum = solve(Benchmark.TEAM_OPTIMUM).total();
     if (!searchable()) {
       solve(Benchmark.DECENTRALIZED);
@@ -272,7 +272,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
         Benchmark.EQUILIBRIUM,
         equilibrium(solved, Sharing.NONE),
         equilibrium(solved, Sharing.TRUTH));
-    return table;
+    return List.of(table);
   }
 
   private static void addPair(ResultTable table, String firms, Benchmark silent, Benchmark told) {

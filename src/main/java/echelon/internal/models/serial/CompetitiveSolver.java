@@ -79,7 +79,7 @@ final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Respon
   }
 
   @Override
-  public ResultTable compare() {
+  public List<ResultTable> compare() {
 
     List<String> columns =
         new ArrayList<>(List.of("sharing", "supplier", "retailer", "total", "gap", "saving"));
@@ -96,7 +96,7 @@ final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Respon
     for (Visibility visibility : Visibility.values()) {
       add(table, Names.of(visibility), equilibrium(visibility), optimum);
     }
-    return table;
+    return List.of(table);
   }
 
   private static void add(ResultTable table, String name, Benchmark found, double optimum) {

@@ -70,7 +70,7 @@ final class CooperativeSolver
   }
 
   @Override
-  public ResultTable compare() {
+  public List<ResultTable> compare() {
     int stages = rules.stages();
     if (stages > MAX_COMPARED_STAGES) {
       throw new BadInputException(
@@ -95,8 +95,9 @@ final class CooperativeSolver
           .shares(value)
           .text(Names.of(result.method()));
     }
-    return table.note(
-        "The information value is the gain over no sharing, as a share of that profit.");
+    return List.of(
+        table.note(
+            "The information value is the gain over no sharing, as a share of that profit."));
   }
 
   @Override
