@@ -124,7 +124,13 @@ public final class RecordReader {
     for (int i = 0; i < values.length; i++) {
       RecordComponent component = components[i];
       Node field = withDefault(node, component);
-      values[i] = value(field, component.getGenericType(), component.getAnnotation(Range.class));
+      Type wanted = component.getGenericType();
+      Range range = component.getAnnotation(Range.class);
+      values[i] =
+          component.isAnnotationPresent(OneOrMore.class) && !field.isList()
+              ? List.of(
+                  value(field, ((ParameterizedType) wanted).getActualTypeArguments()[0], range))
+              : value(field, wanted, range);
     }
     try {
       Constructor<?> constructor =

@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 public record Head(
     String name,
-    @Range(min = 1, max = 100_000) int choices,
+    @Range(min = 1, max = 1 << 24) int choices,
     Readout readout,
     @Range(max = 100_000) Optional<Integer> stockInput,
     @Default("null") Optional<Readout> skip) {

@@ -51,6 +51,14 @@ public final class Lanes {
     System.arraycopy(values, first * width, into, 0, into.length);
   }
 
+  /** The same for one lane. Returns {@code into}. */
+  public float[] read(int first, int lane, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = get(first + i, lane);
+    }
+    return into;
+  }
+
   /** Overwrites a row with row number {@code from} of {@code source}. */
   public void write(int to, float[] source, int from) {
     arithmetic.copy(values, to * width, source, from * width);

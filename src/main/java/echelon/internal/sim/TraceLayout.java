@@ -1,10 +1,24 @@
 package echelon.internal.sim;
 
 import java.util.List;
+import java.util.Optional;
 
-/** How a replay shows a model's info entries. */
-public record TraceLayout(List<Column> columns, List<Chart> charts, List<PolicyMap> maps) {
+/**
+ * How a replay shows a model's info entries.
+ *
+ * @param brief the keys of the columns that tables for people show; if empty, all and the scores
+ */
+public record TraceLayout(
+    List<Column> columns,
+    List<Chart> charts,
+    List<PolicyMap> maps,
+    List<String> brief,
+    Optional<Diagram> diagram) {
   private static final int MAX_LINES = 8;
+
+  public TraceLayout(List<Column> columns, List<Chart> charts, List<PolicyMap> maps) {
+    this(columns, charts, maps, List.of(), Optional.empty());
+  }
 
   /** A column for each entry, and one chart of the first few. */
   public static TraceLayout plain(List<String> keys) {

@@ -1,0 +1,112 @@
+package echelon.internal.models.network;
+
+import echelon.internal.models.network.NetworkSettings.Firm;
+import echelon.internal.models.network.NetworkSettings.Link;
+import echelon.internal.parallel.Lanes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Each firm's money. Every cost and revenue is a rate times a quantity, so whole quantities are
+ * summed in the lanes, and priced in doubles only now and then.
+ */
+final class Accounts {
+  /** Floats would start to drop units from longer sums. */
+  private static final int PERIODS_BETWEEN_PRICING = 256;
+
+  private final Lanes lanes;
+  private final Entry[] entries;
+  private final int firstSum;
+  private final int scratch;
+  private final double[][] scores;
+  private int unpriced;
+
+  /**
+   * For each unit in a row, or {@code once} if it has any, the payer gives the payee so much.
+   * Either may be {@link Topology#OUTSIDE}.
+   */
+  record Entry(int row, boolean once, int payer, int payee, double rate) {}
+
+  /** Needs {@link #rows} rows of the lanes from {@code first} on. */
+  Accounts(List<Entry> entries, int firms, Lanes lanes, int first) {
+    this.lanes = lanes;
+    this.entries = entries.toArray(Entry[]::new);
+    scratch = first;
+    firstSum = first + 1;
+    scores = new double[firms][lanes.width()];
+  }
+
+  static int rows(List<Entry> entries) {
+    return entries.size() + 1;
+  }
+
+  static List<Entry> entries(Layout layout) {
+    Network network = layout.network;
+    int outside = Topology.OUTSIDE;
+    List<Entry> entries = new ArrayList<>();
+    for (int i = 0; i < network.firms(); i++) {
+      Firm firm = network.firm(i);
+      Layout.FirmRows at = layout.firms[i];
+      entries.add(
+          new Entry(
+              firm.perishable() ? at.perished : at.stock, false, i, outside, firm.holdingCost()));
+      entries.add(new Entry(at.unmet, false, i, outside, firm.shortageCost()));
+      entries.add(new Entry(at.overflow, false, i, outside, firm.overflowCost()));
+      entries.add(new Entry(at.claims[0].shipped, false, outside, i, firm.price()));
+    }
+    for (int i = 0; i < network.links(); i++) {
+      Link link = network.link(i);
+      int buyer = network.topology().buyer(i);
+      entries.add(
+          new Entry(
+              layout.links[i].claim.shipped,
+              false,
+              buyer,
+              network.topology().supplier(i),
+              link.unitCost()));
+      entries.add(new Entry(layout.links[i].order, true, buyer, outside, link.setupCost()));
+    }
+    return entries.stream().filter(entry -> entry.rate() > 0).toList();
+  }
+
+  /** Books the period that has just been played. */
+  void post() {
+    for (int i = 0; i < entries.length; i++) {
+      int row = entries[i].row();
+      if (entries[i].once()) {
+        lanes.clamp(scratch, 1, row, 0, 1);
+        row = scratch;
+      }
+      lanes.add(firstSum + i, firstSum + i, row);
+    }
+    if (++unpriced == PERIODS_BETWEEN_PRICING) {
+      scores();
+    }
+  }
+
+  /** Each firm's profit in each lane since the last {@link #clear}. The arrays are live. */
+  double[][] scores() {
+    for (int i = 0; i < entries.length; i++) {
+      Entry entry = entries[i];
+      for (int lane = 0; lane < lanes.width(); lane++) {
+        double sum = entry.rate() * lanes.get(firstSum + i, lane);
+        lanes.set(firstSum + i, lane, 0);
+        if (entry.payer() != Topology.OUTSIDE) {
+          scores[entry.payer()][lane] -= sum;
+        }
+        if (entry.payee() != Topology.OUTSIDE) {
+          scores[entry.payee()][lane] += sum;
+        }
+      }
+    }
+    unpriced = 0;
+    return scores;
+  }
+
+  void clear() {
+    for (double[] firm : unpriced == 0 ? scores : scores()) {
+      Arrays.fill(firm, 0);
+    }
+  }
+}

@@ -1,0 +1,311 @@
+package echelon.internal.models.network;
+
+import echelon.core.ActionHead;
+import echelon.core.AgentSpec;
+import echelon.core.Feature;
+import echelon.internal.data.Demand;
+import echelon.internal.models.network.NetworkSettings.Firm;
+import echelon.internal.models.network.NetworkSettings.Link;
+import echelon.internal.models.network.NetworkSettings.Topic;
+import echelon.internal.sim.Schema;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The row of {@link Lanes} in which each quantity stands. Each firm's observation is a run of rows
+ * that the rules work on in place, so observing is one copy. Not changed once made.
+ */
+final class Layout {
+  static final int NONE = -1;
+  static final String POSITION = "position";
+  static final String ECHELON_POSITION = "echelonPosition";
+
+  final Network network;
+  final FirmRows[] firms;
+  final LinkRows[] links;
+  final List<ReportRows> reports = new ArrayList<>();
+  final List<AgentSpec> agents = new ArrayList<>();
+
+  private final Schema state = new Schema();
+  private final List<Integer> stateRows = new ArrayList<>();
+
+  private final Topology topology;
+  private final double periods;
+
+  /** The observed rows, which come first, firm by firm. */
+  private final Schema observed = new Schema();
+
+  private int rows;
+
+  /**
+   * What outside customers, or a buyer on one link, asked for, are still owed and were just sent.
+   */
+  static final class Claim {
+    int request;
+    int owed;
+    int shipped;
+  }
+
+  static final class FirmRows {
+    int first;
+    int stock;
+    int backlog;
+    int position;
+    int echelonPosition = NONE;
+    int period = NONE;
+
+    /** The backlog, or what was just lost. */
+    int unmet;
+
+    int overflow;
+    int perished;
+
+    /** The stock of its {@link Network#echelon}, with all that is on its way there. */
+    int below;
+
+    /** Its customers' claim, if it has demand, and then those of its outgoing links. */
+    Claim[] claims = new Claim[0];
+
+    /** What its order-up-to levels are compared with. */
+    int ordersOn;
+  }
+
+  static final class LinkRows {
+    final Claim claim = new Claim();
+
+    /** The first of the orders on their way to the supplier. The one being placed follows them. */
+    int travelling;
+
+    int order;
+    int onOrder;
+
+    /** The goods that arrive next, which later ones follow. */
+    int due;
+  }
+
+  static final class ReportRows {
+    /** The receivers' rows, in their order. */
+    int[] heard = new int[0];
+
+    int figure;
+
+    /** The oldest of the figures that are held back; it is the one that is told. */
+    int queue;
+
+    Feature range = new Feature("", 0, 0);
+  }
+
+  Layout(Network network) {
+    this.network = network;
+    topology = network.topology();
+    periods = network.settings().periods();
+    firms = Stream.generate(FirmRows::new).limit(network.firms()).toArray(FirmRows[]::new);
+    links = Stream.generate(LinkRows::new).limit(network.links()).toArray(LinkRows[]::new);
+    for (Network.Report report : network.reports()) {
+      ReportRows at = new ReportRows();
+      at.heard = new int[report.receivers().size()];
+      at.range = range(report.sender(), report.about());
+      reports.add(at);
+    }
+    IntStream.range(0, firms.length).forEach(this::addAgent);
+    rows = observed.features().size();
+    IntStream.range(0, firms.length).forEach(this::addFirm);
+    IntStream.range(0, links.length).forEach(this::addLink);
+    IntStream.range(0, reports.size()).forEach(this::addReport);
+    if (network.finite()) {
+      state.add("period", 0, periods);
+    }
+  }
+
+  /** All that the future depends on, channels aside. */
+  List<Feature> stateFeatures() {
+    return state.features();
+  }
+
+  /** Their rows, but for the period, which comes last. */
+  int[] stateRows() {
+    return stateRows.stream().mapToInt(row -> row).toArray();
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  /** The features of all agents. */
+  int observations() {
+    return observed.features().size();
+  }
+
+  private int add(int count) {
+    rows += count;
+    return rows - count;
+  }
+
+  private int observe(String name, Feature range) {
+    return observed.add(name, range.min(), range.max());
+  }
+
+  private double limits(IntStream some) {
+    return some.mapToDouble(link -> network.link(link).limit()).sum();
+  }
+
+  private double mostDemand(int firm) {
+    return network.demand(firm).map(Demand::max).orElse(0);
+  }
+
+  private double mostBacklog(int firm) {
+    return network.firm(firm).backlogs()
+        ? periods * (mostDemand(firm) + limits(topology.outgoing(firm)))
+        : 0;
+  }
+
+  private Feature range(int index, Topic topic) {
+    Firm firm = network.firm(index);
+    double all = firm.initialStock() + periods * limits(topology.incoming(index));
+    double kept = firm.perishable() ? firm.initialStock() : all;
+    return switch (topic) {
+      case DEMAND -> new Feature("demand", 0, mostDemand(index));
+      case STOCK ->
+          new Feature("stock", 0, firm.capacity().map(most -> Math.min(most, kept)).orElse(kept));
+      case POSITION -> new Feature(POSITION, 0 - mostBacklog(index), all);
+    };
+  }
+
+  private void addAgent(int firm) {
+    FirmRows at = firms[firm];
+    at.first = observed.features().size();
+    addBooks(firm, at);
+    addNews(firm, at);
+    if (network.finite()) {
+      at.period = observed.add("period", 0, periods);
+    }
+    boolean echelon = !network.covered(firm).isEmpty();
+    at.ordersOn = echelon ? at.echelonPosition : at.position;
+    List<ActionHead> heads = new ArrayList<>();
+    for (int link : topology.incoming(firm).toArray()) {
+      heads.add(
+          new ActionHead(
+              topology.label(link, true) + "order",
+              network.link(link).limit() + 1,
+              Optional.of(echelon ? ECHELON_POSITION : POSITION),
+              network.link(link).setupCost() > 0));
+    }
+    List<Feature> all = observed.features();
+    agents.add(new AgentSpec(network.firm(firm).name(), all.subList(at.first, all.size()), heads));
+  }
+
+  private void addBooks(int firm, FirmRows at) {
+    at.stock = observe("stock", range(firm, Topic.STOCK));
+    at.backlog = observed.add("backlog", 0, mostBacklog(firm));
+    at.position = observe(POSITION, range(firm, Topic.POSITION));
+    for (int link : topology.incoming(firm).toArray()) {
+      String label = topology.label(link, true);
+      double most = periods * network.link(link).limit();
+      links[link].onOrder = observed.add(label + "onOrder", 0, most);
+      links[link].due =
+          observed.add(network.link(link).leadTime(), i -> label + "due-" + (i + 1), 0, most);
+    }
+    List<Claim> claims = new ArrayList<>();
+    if (network.demand(firm).isPresent()) {
+      claims.add(new Claim());
+      claims.get(0).request = observe("demand", range(firm, Topic.DEMAND));
+    }
+    for (int link : topology.outgoing(firm).toArray()) {
+      claims.add(links[link].claim);
+      links[link].claim.request =
+          observed.add(topology.label(link, false) + "order", 0, network.link(link).limit());
+    }
+    at.claims = claims.toArray(Claim[]::new);
+  }
+
+  private void addNews(int firm, FirmRows at) {
+    for (int i = 0; i < reports.size(); i++) {
+      Network.Report report = network.reports().get(i);
+      int place = report.receivers().indexOf(firm);
+      if (place >= 0) {
+        Feature range = reports.get(i).range;
+        reports.get(i).heard[place] =
+            observe(network.firm(report.sender()).name() + "." + range.name(), range);
+      }
+    }
+    if (network.demandToldTo(firm).findAny().isPresent()) {
+      Feature own = range(firm, Topic.POSITION);
+      double told =
+          network.demandToldTo(firm).mapToDouble(report -> mostDemand(report.sender())).sum();
+      double initial =
+          network.echelon(firm).stream()
+              .mapToDouble(other -> network.firm(other).initialStock())
+              .sum();
+      at.echelonPosition =
+          observed.add(ECHELON_POSITION, own.min() - periods * told, own.max() + initial);
+    }
+  }
+
+  private void addFirm(int firm) {
+    FirmRows at = firms[firm];
+    String name = network.firm(firm).name();
+    at.unmet = network.firm(firm).backlogs() ? at.backlog : add(1);
+    at.overflow = add(1);
+    at.perished = add(1);
+    at.below = add(1);
+    for (Claim claim : at.claims) {
+      claim.owed = at.claims.length == 1 ? at.unmet : add(1);
+      claim.shipped = add(1);
+    }
+    addState(at.stock, name + ".stock", range(firm, Topic.STOCK).max());
+    if (network.firm(firm).backlogs() && network.demand(firm).isPresent()) {
+      addState(at.claims[0].owed, name + ".customerBacklog", periods * mostDemand(firm));
+    }
+  }
+
+  private void addLink(int index) {
+    LinkRows at = links[index];
+    Link link = network.link(index);
+    String name = name(index);
+    at.travelling = add(link.orderDelay());
+    at.order = add(1);
+    if (topology.supplier(index) == Topology.OUTSIDE) {
+      at.claim.request = add(1);
+      at.claim.shipped = at.claim.request;
+    } else if (network.firm(topology.supplier(index)).backlogs()) {
+      addState(at.claim.owed, name + "owed", periods * link.limit());
+    }
+    for (int i = 0; i < link.orderDelay(); i++) {
+      addState(at.travelling + i, name + "ordered-" + (i + 1), link.limit());
+    }
+    for (int i = 0; i < link.leadTime(); i++) {
+      addState(at.due + i, name + "due-" + (i + 1), periods * link.limit());
+    }
+  }
+
+  /** The start of the names of a link's quantities. */
+  String name(int link) {
+    return network.firm(topology.buyer(link)).name() + "." + topology.label(link, true);
+  }
+
+  private void addState(int row, String name, double most) {
+    state.add(name, 0, most);
+    stateRows.add(row);
+  }
+
+  private void addReport(int index) {
+    Network.Report report = network.reports().get(index);
+    ReportRows at = reports.get(index);
+    FirmRows sender = firms[report.sender()];
+    at.queue = add(report.delay());
+    at.figure =
+        switch (report.about()) {
+          case DEMAND -> accepted(report.sender(), sender.claims[0]);
+          case STOCK -> sender.stock;
+          case POSITION -> sender.position;
+        };
+  }
+
+  /** The part of a claim's latest request that a firm has met or will meet. */
+  int accepted(int firm, Claim claim) {
+    return network.firm(firm).backlogs() ? claim.request : claim.shipped;
+  }
+}

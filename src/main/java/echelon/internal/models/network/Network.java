@@ -1,0 +1,189 @@
+package echelon.internal.models.network;
+
+import echelon.internal.data.Demand;
+import echelon.internal.models.network.NetworkSettings.Channel;
+import echelon.internal.models.network.NetworkSettings.Firm;
+import echelon.internal.models.network.NetworkSettings.Horizon;
+import echelon.internal.models.network.NetworkSettings.Link;
+import echelon.internal.models.network.NetworkSettings.Sharing;
+import echelon.internal.models.network.NetworkSettings.Topic;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A scenario with what follows from it, and the channels that are in use. Immutable.
+ *
+ * @param reports one for each channel that is not silent
+ */
+record Network(NetworkSettings settings, Topology topology, Volumes volumes, List<Report> reports) {
+  /** What one firm tells others. */
+  record Report(int sender, List<Integer> receivers, Topic about, boolean truthful, int delay) {}
+
+  static Network of(NetworkSettings settings) {
+    Topology topology = new Topology(settings.firms(), settings.links());
+    Volumes volumes = new Volumes(settings.firms(), settings.links(), topology);
+    return new Network(settings, topology, volumes, List.of())
+        .sharing(index -> settings.channels().get(index).sharing().orElse(settings.sharing()));
+  }
+
+  /** The same network with each channel, by its position, in this mode. */
+  Network sharing(IntFunction<Sharing> modes) {
+    List<Report> open = new ArrayList<>();
+    for (int i = 0; i < settings.channels().size(); i++) {
+      Channel channel = settings.channels().get(i);
+      if (modes.apply(i) != Sharing.NONE) {
+        open.add(
+            new Report(
+                topology.firm(channel.from()),
+                channel.to().stream().map(topology::firm).toList(),
+                channel.about(),
+                modes.apply(i) == Sharing.TRUTH,
+                channel.delay()));
+      }
+    }
+    return new Network(settings, topology, volumes, open);
+  }
+
+  int firms() {
+    return settings.firms().size();
+  }
+
+  int links() {
+    return settings.links().size();
+  }
+
+  Firm firm(int firm) {
+    return settings.firms().get(firm);
+  }
+
+  Link link(int link) {
+    return settings.links().get(link);
+  }
+
+  /** The link into a firm that has one supplier. */
+  Link supply(int firm) {
+    return link(topology.incoming(firm).findFirst().orElseThrow());
+  }
+
+  Optional<Demand> demand(int firm) {
+    return volumes.demand(firm);
+  }
+
+  /** The firms that have customers outside the network. */
+  IntStream sellers() {
+    return IntStream.range(0, firms()).filter(firm -> demand(firm).isPresent());
+  }
+
+  boolean finite() {
+    return settings.horizon() == Horizon.FINITE;
+  }
+
+  /** The reports of demand that reach a firm. */
+  Stream<Report> demandToldTo(int firm) {
+    return reports.stream()
+        .filter(report -> report.about() == Topic.DEMAND && report.receivers().contains(firm));
+  }
+
+  /**
+   * The firms below this one whose stock it can work out: they get all their goods through it, none
+   * perishes, and it is told of all the demand that they serve.
+   */
+  BitSet echelon(int firm) {
+    Set<Integer> told = demandToldTo(firm).map(Report::sender).collect(Collectors.toSet());
+    BitSet inside = new BitSet();
+    topology
+        .atOrBelow(firm)
+        .filter(other -> other != firm && !firm(other).perishable())
+        .filter(other -> demand(other).isEmpty() || told.contains(other))
+        .forEach(inside::set);
+    IntPredicate through =
+        supplier -> supplier == firm || (supplier != Topology.OUTSIDE && inside.get(supplier));
+    for (int before = -1; before != inside.cardinality(); ) {
+      before = inside.cardinality();
+      for (int other : inside.stream().toArray()) {
+        inside.set(
+            other,
+            topology.incoming(other).map(topology::supplier).allMatch(through)
+                && topology.outgoing(other).map(topology::buyer).allMatch(inside::get));
+      }
+    }
+    return inside;
+  }
+
+  /**
+   * The part of a firm's {@link #echelon} that its base-stock level covers: all, or none if it is
+   * lied to.
+   */
+  BitSet covered(int firm) {
+    return demandToldTo(firm).allMatch(Report::truthful) ? echelon(firm) : new BitSet();
+  }
+
+  /** Equal for firms that differ in name alone, and have the same suppliers. */
+  record Kind(Firm firm, List<Link> supplies, List<Integer> customers, List<Report> heard) {}
+
+  Kind kind(int firm) {
+    return new Kind(
+        firm(firm).named("any"),
+        topology
+            .incoming(firm)
+            .mapToObj(this::link)
+            .map(link -> link.with("any", link.limit()))
+            .toList(),
+        topology.outgoing(firm).boxed().toList(),
+        reports.stream().filter(report -> report.receivers().contains(firm)).toList());
+  }
+
+  /** For each firm, the first of its {@link #kind}. */
+  List<Integer> firstOfKind() {
+    Map<Kind, Integer> first = new HashMap<>();
+    return IntStream.range(0, firms())
+        .mapToObj(firm -> first.computeIfAbsent(kind(firm), any -> firm))
+        .toList();
+  }
+
+  /**
+   * Each firm's sales less purchases a period, if all demand is met and no firm has two suppliers.
+   */
+  double[] margins() {
+    double[] margins = new double[firms()];
+    for (int link = 0; link < links(); link++) {
+      int buyer = topology.buyer(link);
+      double paid = link(link).unitCost() * volumes.mean(buyer);
+      margins[buyer] += firm(buyer).price() * demand(buyer).map(Demand::mean).orElse(0.0) - paid;
+      if (topology.supplier(link) != Topology.OUTSIDE) {
+        margins[topology.supplier(link)] += paid;
+      }
+    }
+    return margins;
+  }
+
+  /** The longest time in which an order at the top becomes stock at the bottom. */
+  int throughputTime() {
+    int[] times = new int[firms()];
+    for (int firm : topology.upstreamFirst()) {
+      times[firm] =
+          topology
+              .incoming(firm)
+              .map(
+                  link ->
+                      link(link).delay()
+                          + (topology.supplier(link) == Topology.OUTSIDE
+                              ? 0
+                              : times[topology.supplier(link)]))
+              .max()
+              .orElseThrow();
+    }
+    return Arrays.stream(times).max().orElseThrow();
+  }
+}

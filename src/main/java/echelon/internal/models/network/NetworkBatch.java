@@ -1,0 +1,100 @@
+package echelon.internal.models.network;
+
+import echelon.core.AgentSpec;
+import echelon.core.Sight;
+import echelon.internal.play.BatchEnvironment;
+import echelon.internal.sim.Incentive;
+import java.util.List;
+
+/** A batch of a network's episodes, one in each SIMD lane. */
+final class NetworkBatch implements BatchEnvironment {
+  final Simulator simulator;
+
+  private final Layout layout;
+  private final SeededEvents events;
+
+  private final float[][] views;
+  private final float[] allObservations;
+  private final float[] state;
+  private int episodes;
+
+  NetworkBatch(Layout layout) {
+    this.layout = layout;
+    events = new SeededEvents(layout.network, SIZE);
+    simulator = new Simulator(layout, SIZE, events);
+
+    views =
+        layout.agents.stream()
+            .map(agent -> new float[agent.observations().size()])
+            .toArray(float[][]::new);
+    allObservations = new float[layout.observations()];
+    state = new float[layout.stateFeatures().size()];
+  }
+
+  @Override
+  public List<AgentSpec> agents() {
+    return layout.agents;
+  }
+
+  @Override
+  public void reset(long[] seeds, int count) {
+    episodes = count;
+    for (int episode = 0; episode < count; episode++) {
+      events.reset(episode, seeds[episode]);
+    }
+    simulator.reset();
+  }
+
+  @Override
+  public boolean underWay(int episode) {
+    return episode < episodes && !simulator.over();
+  }
+
+  @Override
+  public void observe(int agent, Sight sight, float[] into) {
+    if (sight == Sight.STATE) {
+      throw new IllegalArgumentException("no network is shown the state");
+    }
+    simulator.lanes.read(sight == Sight.OWN ? layout.firms[agent].first : 0, into);
+  }
+
+  @Override
+  public float[] view(int episode, int agent, Sight sight) {
+    return switch (sight) {
+      case OWN -> simulator.lanes.read(layout.firms[agent].first, episode, views[agent]);
+      case ALL_OBSERVATIONS -> simulator.lanes.read(0, episode, allObservations);
+      case STATE -> simulator.state(episode, state);
+    };
+  }
+
+  @Override
+  public void act(int agent, float[] actions) {
+    simulator.place(agent, actions);
+  }
+
+  @Override
+  public int step() {
+    simulator.step();
+    return simulator.over() ? 0 : episodes;
+  }
+
+  @Override
+  public void collect(double[] rewards, double[] scores) {
+    double[][] earned = simulator.accounts.scores();
+    boolean team = layout.network.settings().reward() == Incentive.TEAM;
+    double total = 0;
+    for (int agent = 0; agent < earned.length; agent++) {
+      double own = 0;
+      for (int episode = 0; episode < episodes; episode++) {
+        own += earned[agent][episode];
+      }
+      scores[agent] += own;
+      rewards[agent] += team ? 0 : own;
+      total += own;
+    }
+    for (int agent = 0; team && agent < earned.length; agent++) {
+      rewards[agent] += total;
+    }
+    simulator.accounts.clear();
+  }
+}

@@ -1,0 +1,63 @@
+package echelon.internal.models.network;
+
+import echelon.core.Step;
+import echelon.internal.play.BatchEnvironment;
+import echelon.internal.play.Batchable;
+import echelon.spi.BaseEnvironment;
+
+/** One episode of a network: a batch of one, which also reports what happened. */
+final class NetworkEnvironment extends BaseEnvironment implements Batchable {
+  private final Layout layout;
+  private final NetworkReporting reporting;
+  private final SeededEvents events;
+  private final Simulator simulator;
+
+  NetworkEnvironment(Layout layout, NetworkReporting reporting, SeededEvents events) {
+    super(layout.agents, layout.stateFeatures(), reporting.keys());
+    this.layout = layout;
+    this.reporting = reporting;
+    this.events = events;
+    simulator = new Simulator(layout, 1, events);
+  }
+
+  @Override
+  protected void start(long seed, Step step) {
+    events.reset(0, seed);
+    simulator.reset();
+    show(step);
+  }
+
+  @Override
+  protected void play(int[][] actions, Step step) {
+    simulator.place(actions);
+    simulator.step();
+
+    show(step);
+    reporting.write(simulator.lanes, step.info());
+    double[][] scores = simulator.accounts.scores();
+    for (int firm = 0; firm < actions.length; firm++) {
+      step.scores()[firm] = scores[firm][0];
+      scores[firm][0] = 0;
+    }
+    layout.network.settings().reward().pay(step);
+    boolean finite = layout.network.finite();
+    step.setEnd(simulator.over() && finite, simulator.over() && !finite);
+  }
+
+  private void show(Step step) {
+    for (int firm = 0; firm < layout.firms.length; firm++) {
+      simulator.lanes.read(layout.firms[firm].first, 0, step.observation(firm));
+    }
+    simulator.state(0, step.state());
+  }
+
+  @Override
+  public BatchEnvironment newBatch() {
+    return new NetworkBatch(layout);
+  }
+
+  @Override
+  public int warmUp() {
+    return layout.network.settings().scoring().warmUp();
+  }
+}

@@ -1,0 +1,255 @@
+package echelon.internal.models.network;
+
+import echelon.internal.io.Names;
+import echelon.internal.models.network.NetworkSettings.Firm;
+import echelon.internal.parallel.Lanes;
+import echelon.internal.play.Moments;
+import echelon.internal.sim.Diagram;
+import echelon.internal.sim.OperatingFigures;
+import echelon.internal.sim.Reporting;
+import echelon.internal.sim.TraceLayout;
+import echelon.internal.sim.TraceLayout.Chart;
+import echelon.internal.sim.TraceLayout.Column;
+import echelon.spi.Indicators;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A network's info entries, operating figures and replay. Not changed once made. */
+final class NetworkReporting implements Reporting {
+  /** Up to so many firms are reported one by one, and more stage by stage. */
+  static final int FEW = 8;
+
+  private static final List<String> TOTALS =
+      List.of("demand", "stock", "backlog", "lost", "inTransit");
+
+  private final Network network;
+  private final Topology topology;
+  private final List<Column> columns = new ArrayList<>();
+  private final Map<String, Integer> positions = new HashMap<>();
+
+  /** The rows that add up to each entry. */
+  private final List<int[]> sources = new ArrayList<>();
+
+  private final List<Diagram.Firm> firms = new ArrayList<>();
+  private final List<Diagram.Link> links = new ArrayList<>();
+  private final List<Diagram.Message> messages = new ArrayList<>();
+
+  /** The firms that are reported together, from the customers up. */
+  private final Map<String, List<Integer>> groups = new LinkedHashMap<>();
+
+  NetworkReporting(Layout layout) {
+    network = layout.network;
+    topology = network.topology();
+    IntStream.range(0, network.firms()).forEach(firm -> addFirm(layout, firm));
+    IntStream.range(0, network.links()).forEach(link -> addLink(layout, link));
+    for (int i = 0; i < layout.reports.size(); i++) {
+      Network.Report report = network.reports().get(i);
+      String about = Names.of(report.about());
+      String key =
+          "%s.%sToldTo.%s".formatted(name(report.sender()), about, name(report.receivers().get(0)));
+      messages.add(
+          new Diagram.Message(
+              report.sender(),
+              report.receivers(),
+              about,
+              add(key, layout.reports.get(i).heard[0])));
+    }
+    for (String figure : TOTALS) {
+      int[] rows =
+          IntStream.range(0, columns.size())
+              .filter(i -> columns.get(i).key().endsWith("." + figure))
+              .flatMap(i -> Arrays.stream(sources.get(i)))
+              .toArray();
+      if (rows.length > 0) {
+        add(figure, rows);
+      }
+    }
+    int top =
+        topology.stage(
+            topology.upstreamFirst().stream()
+                .max(Comparator.comparing(topology::stage))
+                .orElseThrow());
+    for (int firm :
+        topology.downstreamFirst().stream()
+            .sorted(Comparator.comparing(topology::stage).thenComparing(each -> each))
+            .toList()) {
+      // A long line of stages is reported in a few stretches.
+      int each = top / FEW + 1;
+      int first = topology.stage(firm) / each * each + 1;
+      String stretch =
+          each == 1
+              ? "stage" + first
+              : "stages" + first + "-" + Math.min(first + each - 1, top + 1);
+      groups
+          .computeIfAbsent(network.firms() <= FEW ? name(firm) : stretch, any -> new ArrayList<>())
+          .add(firm);
+    }
+  }
+
+  private String name(int firm) {
+    return network.firm(firm).name();
+  }
+
+  private String add(String key, int... rows) {
+    positions.put(key, columns.size());
+    columns.add(Column.of(key, key.replace('.', ' ')));
+    sources.add(rows);
+    return key;
+  }
+
+  private void addFirm(Layout layout, int index) {
+    Firm firm = network.firm(index);
+    Layout.FirmRows at = layout.firms[index];
+    String start = firm.name() + ".";
+    Optional<String> demand = firm.demand().map(any -> add(start + "demand", at.claims[0].request));
+    if (demand.isPresent()) {
+      add(start + "sold", at.claims[0].shipped);
+      add(start + "unfilled", at.claims[0].owed);
+    }
+    firms.add(
+        new Diagram.Firm(
+            firm.name(),
+            topology.stage(index),
+            add(start + "stock", at.stock),
+            add(start + (firm.backlogs() ? "backlog" : "lost"), at.unmet),
+            firm.backlogs(),
+            demand));
+    if (firm.discards()) {
+      add(start + "discarded", at.overflow, at.perished);
+    }
+  }
+
+  private void addLink(Layout layout, int link) {
+    Layout.LinkRows at = layout.links[link];
+    String order = add(layout.name(link) + "order", at.order);
+    add(layout.name(link) + "shipped", at.claim.shipped);
+    links.add(
+        new Diagram.Link(
+            Optional.of(topology.supplier(link)).filter(firm -> firm != Topology.OUTSIDE),
+            topology.buyer(link),
+            order,
+            add(
+                layout.name(link) + "inTransit",
+                IntStream.range(at.due, at.due + network.link(link).leadTime()).toArray())));
+  }
+
+  List<String> keys() {
+    return columns.stream().map(Column::key).toList();
+  }
+
+  void write(Lanes lanes, double[] info) {
+    for (int i = 0; i < info.length; i++) {
+      double sum = 0;
+      for (int row : sources.get(i)) {
+        sum += lanes.get(row, 0);
+      }
+      info[i] = sum;
+    }
+  }
+
+  private int[] at(Stream<String> keys) {
+    return keys.mapToInt(key -> Objects.requireNonNull(positions.get(key))).toArray();
+  }
+
+  private ToDoubleFunction<double[]> sum(Stream<String> keys) {
+    int[] entries = at(keys);
+    return info -> {
+      double sum = 0;
+      for (int entry : entries) {
+        sum += info[entry];
+      }
+      return sum;
+    };
+  }
+
+  private Diagram.Stage stage(String name, List<Integer> members) {
+    // Of a stretch of stages, only the orders that leave it count.
+    return new Diagram.Stage(
+        name,
+        members.stream()
+            .flatMapToInt(topology::incoming)
+            .filter(link -> !members.contains(topology.supplier(link)))
+            .mapToObj(link -> links.get(link).order())
+            .toList(),
+        members.stream()
+            .flatMapToInt(topology::atOrBelow)
+            .distinct()
+            .boxed()
+            .flatMap(firm -> firms.get(firm).demand().stream())
+            .toList());
+  }
+
+  @Override
+  public Indicators newIndicators() {
+    OperatingFigures figures = new OperatingFigures();
+    int[] demands = at(network.sellers().mapToObj(firm -> name(firm) + ".demand"));
+    int[] unfilled = at(network.sellers().mapToObj(firm -> name(firm) + ".unfilled"));
+    figures.fillRate(
+        "fillRate",
+        "customers' fill rate",
+        figures.mean(OperatingFigures.sum(demands, unfilled, Math::min)),
+        figures.mean(sum(Stream.of("demand"))));
+    groups.forEach(
+        (name, members) -> {
+          Diagram.Stage stage = stage(name, members);
+          Moments orders = figures.track(sum(stage.orders().stream()));
+          Moments demand = figures.track(sum(stage.demands().stream()));
+          figures
+              .amount(
+                  name + "MeanStock",
+                  name + " mean stock",
+                  figures.mean(sum(members.stream().map(firm -> firms.get(firm).stock()))))
+              .amount(
+                  name + "Shortage",
+                  name + " backlog or lost",
+                  figures.mean(sum(members.stream().map(firm -> firms.get(firm).shortage()))))
+              .amount(
+                  name + "Bullwhip",
+                  name + " bullwhip ratio",
+                  () -> orders.variance() / demand.variance());
+        });
+    return figures;
+  }
+
+  @Override
+  public TraceLayout trace() {
+    List<String> totals = TOTALS.stream().filter(positions::containsKey).toList();
+    List<String> brief = new ArrayList<>(totals);
+    List<Chart> charts = new ArrayList<>();
+    if (network.links() <= FEW) {
+      List<String> orders = links.stream().map(Diagram.Link::order).toList();
+      charts.add(new Chart("Orders", orders, List.of("demand")));
+      charts.add(new Chart("Stock", firms.stream().map(Diagram.Firm::stock).toList(), List.of()));
+      charts.add(
+          new Chart(
+              "Backlog and lost sales",
+              firms.stream().map(Diagram.Firm::shortage).toList(),
+              List.of()));
+      brief = new ArrayList<>(List.of("demand"));
+      for (int firm = 0; firm < firms.size(); firm++) {
+        brief.addAll(topology.incoming(firm).mapToObj(orders::get).toList());
+        brief.addAll(List.of(firms.get(firm).stock(), firms.get(firm).shortage()));
+      }
+    } else {
+      charts.add(new Chart("All firms together", totals, List.of()));
+    }
+    List<Diagram.Stage> stages =
+        groups.entrySet().stream().map(group -> stage(group.getKey(), group.getValue())).toList();
+    return new TraceLayout(
+        columns,
+        charts,
+        List.of(),
+        brief,
+        Optional.of(new Diagram(firms, links, messages, stages)));
+  }
+}

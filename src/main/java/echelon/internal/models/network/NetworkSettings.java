@@ -1,0 +1,166 @@
+package echelon.internal.models.network;
+
+import echelon.core.Scoring;
+import echelon.internal.data.DemandDistribution;
+import echelon.internal.io.Names;
+import echelon.internal.json.OneOrMore;
+import echelon.internal.sim.Incentive;
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A supply network as its scenario file states it. docs/network.md explains each field.
+ *
+ * @param links each has its {@code maxOrder} once they are read, so that a stored run keeps it
+ */
+record NetworkSettings(
+    @Default("200") @Range(min = 1, max = 100_000) int periods,
+    @Default("long-run") Horizon horizon,
+    @Default("null") @Range(max = 100_000) Optional<Integer> warmUp,
+    @Default("team") Incentive reward,
+    @Default("truth") Sharing sharing,
+    List<Firm> firms,
+    List<Link> links,
+    @Default("[]") List<Channel> channels,
+    @Default("{}") Sterman.Coefficients sterman) {
+  /** Quantities are floats, which hold whole numbers exactly to some way beyond this. */
+  static final int MAX_UNITS = 10_000_000;
+
+  private static final int MAX_DELAY = 365;
+  private static final int MAX_FIRMS = 1_000;
+  private static final int MAX_LINKS = 5_000;
+
+  NetworkSettings {
+    requireAtMost("firms", firms.size(), MAX_FIRMS);
+    requireAtMost("links", links.size(), MAX_LINKS);
+    requireAtMost("channels", channels.stream().mapToInt(one -> one.to().size()).sum(), MAX_LINKS);
+    if (horizon == Horizon.FINITE && warmUp.orElse(0) > 0) {
+      throw new InvalidFieldException("warmUp", "goes with the long-run horizon only");
+    }
+    if (warmUp.orElse(0) >= periods) {
+      throw new InvalidFieldException("warmUp", "must be less than the " + periods + " periods");
+    }
+    Topology topology = new Topology(firms, links);
+    topology.check(channels);
+    links = new Volumes(firms, links, topology).withOrderLimits(periods);
+  }
+
+  private static void requireAtMost(String field, int count, int most) {
+    if (count > most) {
+      throw new InvalidFieldException(field, "holds " + count + ", but the limit is " + most);
+    }
+  }
+
+  enum Horizon {
+    LONG_RUN,
+    FINITE
+  }
+
+  enum Shortage {
+    BACKLOG,
+    LOST
+  }
+
+  enum Sharing {
+    NONE,
+    TRUTH,
+    LIE
+  }
+
+  enum Topic {
+    DEMAND,
+    STOCK,
+    POSITION
+  }
+
+  record Firm(
+      String name,
+      @Default("0") @Range double holdingCost,
+      @Default("0") @Range(max = MAX_UNITS) int initialStock,
+      @Default("null") @Range(max = MAX_UNITS) Optional<Integer> capacity,
+      @Default("0") @Range double overflowCost,
+      @Default("null") Optional<DemandDistribution> demand,
+      @Default("0") @Range double price,
+      @Default("backlog") Shortage shortage,
+      @Default("0") @Range double shortageCost,
+      @Default("proportional") Rationing.Rule rationing,
+      @Default("false") boolean perishable) {
+    Firm {
+      Names.requireAgentName(name);
+      if (initialStock > capacity.orElse(MAX_UNITS)) {
+        throw new InvalidFieldException("initialStock", "is above the capacity");
+      }
+      if (price > 0 && demand.isEmpty()) {
+        throw new InvalidFieldException(
+            "price",
+            "is for a firm with demand; what a firm pays another is their link's unitCost");
+      }
+    }
+
+    boolean backlogs() {
+      return shortage == Shortage.BACKLOG;
+    }
+
+    /** Whether it ever throws stock away. */
+    boolean discards() {
+      return perishable || capacity.isPresent();
+    }
+
+    Firm named(String other) {
+      return new Firm(
+          other,
+          holdingCost,
+          initialStock,
+          capacity,
+          overflowCost,
+          demand,
+          price,
+          shortage,
+          shortageCost,
+          rationing,
+          perishable);
+    }
+  }
+
+  record Link(
+      @Default("null") Optional<String> from,
+      String to,
+      @Default("0") @Range(max = MAX_DELAY) int orderDelay,
+      @Default("0") @Range(max = MAX_DELAY) int leadTime,
+      @Default("0") @Range double unitCost,
+      @Default("0") @Range double setupCost,
+      @Default("null") @Range(max = MAX_UNITS) Optional<Integer> maxOrder) {
+    /** The periods from an order to its goods, if the supplier has them. */
+    int delay() {
+      return orderDelay + leadTime;
+    }
+
+    int limit() {
+      return maxOrder.orElseThrow();
+    }
+
+    Link with(String buyer, int most) {
+      return new Link(from, buyer, orderDelay, leadTime, unitCost, setupCost, Optional.of(most));
+    }
+  }
+
+  record Channel(
+      String from,
+      @OneOrMore List<String> to,
+      Topic about,
+      @Default("null") Optional<Sharing> sharing,
+      @Default("0") @Range(max = MAX_DELAY) int delay) {}
+
+  Scoring scoring() {
+    Scoring.Measure measure =
+        firms.stream().anyMatch(firm -> firm.price() > 0)
+            ? Scoring.Measure.REWARD
+            : Scoring.Measure.COST;
+    return horizon == Horizon.FINITE
+        ? new Scoring(measure, Scoring.Per.EPISODE, periods)
+        : new Scoring(measure, Scoring.Per.PERIOD, periods, warmUp.orElse(periods / 5));
+  }
+}

@@ -1,0 +1,15 @@
+package echelon.internal.models.network;
+
+import echelon.internal.parallel.Lanes;
+
+/** All that is left to chance in a network, lane by lane. */
+interface RandomEvents {
+  /** Writes a period's demand at a firm into a row. */
+  void demand(int firm, Lanes lanes, int row);
+
+  /** A number in [0, 1). Of the links that tie for a firm's odd unit, the largest gets it. */
+  double tie(int firm, int lane, int place);
+
+  /** A number in [0, 1), which says where in its range a false report lies. */
+  double lie(int report, int lane);
+}

@@ -1,0 +1,135 @@
+package echelon.internal.models.network;
+
+import echelon.internal.parallel.Lanes;
+import java.util.Optional;
+import org.hipparchus.util.KthSelector;
+
+/** Divides what a firm has among the firms that it owes more. Takes time linear in their number. */
+final class Rationing {
+  enum Rule {
+    PROPORTIONAL,
+    EQUAL,
+    PRIORITY
+  }
+
+  private final int firm;
+  private final Rule rule;
+  private final Layout.Claim[] claims;
+  private final long[] owed;
+  private final long[] shares;
+
+  /** Odd units go to the largest of these. */
+  private final double[] ranks;
+
+  private final double[] scratch;
+  private final KthSelector selector = new KthSelector();
+
+  private Rationing(int firm, Rule rule, Layout.Claim[] claims) {
+    this.firm = firm;
+    this.rule = rule;
+    this.claims = claims;
+    owed = new long[claims.length];
+    shares = new long[claims.length];
+    ranks = new double[claims.length];
+    scratch = new double[claims.length];
+  }
+
+  /** Nothing if the firm serves its links in their order. */
+  static Optional<Rationing> of(Layout layout, int firm) {
+    Layout.Claim[] claims =
+        layout
+            .network
+            .topology()
+            .outgoing(firm)
+            .mapToObj(link -> layout.links[link].claim)
+            .toArray(Layout.Claim[]::new);
+    return draws(layout.network, firm)
+        ? Optional.of(new Rationing(firm, layout.network.firm(firm).rationing(), claims))
+        : Optional.empty();
+  }
+
+  /** Whether a firm's odd units can go by a draw. */
+  static boolean draws(Network network, int firm) {
+    return network.topology().outgoing(firm).count() > 1
+        && network.firm(firm).rationing() != Rule.PRIORITY;
+  }
+
+  /** Deals out again what was shipped in one lane in the order of the links. */
+  void redistribute(Lanes lanes, int lane, RandomEvents events) {
+    long supply = 0;
+    long total = 0;
+    for (int i = 0; i < claims.length; i++) {
+      owed[i] = (long) lanes.get(claims[i].owed, lane);
+      total += owed[i];
+      supply += (long) lanes.get(claims[i].shipped, lane);
+    }
+    if (supply == 0 || supply >= total) {
+      return;
+    }
+    int odd = (int) (rule == Rule.EQUAL ? equally(supply) : proportionally(supply, total));
+    if (odd > 0) {
+      for (int i = 0; i < claims.length; i++) {
+        ranks[i] += events.tie(firm, lane, i);
+      }
+      dealOdd(odd);
+    }
+    for (int i = 0; i < claims.length; i++) {
+      lanes.set(claims[i].shipped, lane, (float) shares[i]);
+    }
+  }
+
+  /** Returns the units that rounding down leaves over. */
+  private long proportionally(long supply, long owedInAll) {
+    // Backlogs so absurd that the products would overflow are counted in larger units.
+    int coarser =
+        Math.max(0, 65 - Long.numberOfLeadingZeros(owedInAll) - Long.numberOfLeadingZeros(supply));
+    long total = 0;
+    for (long one : owed) {
+      total += one >> coarser;
+    }
+    long left = supply;
+    for (int i = 0; i < claims.length; i++) {
+      long scaled = (owed[i] >> coarser) * supply;
+      shares[i] = scaled / total;
+      ranks[i] = (double) (scaled - shares[i] * total);
+      left -= shares[i];
+    }
+    return left;
+  }
+
+  /** Raises all shares together, each until it is met, and returns the units left over. */
+  private long equally(long supply) {
+    long level = 0;
+    while (true) {
+      long left = supply;
+      int wanting = 0;
+      for (int i = 0; i < claims.length; i++) {
+        shares[i] = Math.min(owed[i], level);
+        left -= shares[i];
+        wanting += owed[i] > level ? 1 : 0;
+        ranks[i] = owed[i] > level ? 1 : 0;
+      }
+      if (left < wanting) {
+        return left;
+      }
+      level += left / wanting;
+    }
+  }
+
+  private void dealOdd(int odd) {
+    System.arraycopy(ranks, 0, scratch, 0, ranks.length);
+    double least = selector.select(scratch, null, ranks.length - odd);
+    int left = odd;
+    for (int i = 0; i < ranks.length; i++) {
+      int gets = ranks[i] > least ? 1 : 0;
+      shares[i] += gets;
+      left -= gets;
+    }
+    for (int i = 0; left > 0; i++) {
+      if (ranks[i] == least) {
+        shares[i]++;
+        left--;
+      }
+    }
+  }
+}

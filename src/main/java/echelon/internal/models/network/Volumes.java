@@ -1,0 +1,111 @@
+package echelon.internal.models.network;
+
+import echelon.internal.data.Demand;
+import echelon.internal.data.DemandDistribution;
+import echelon.internal.models.network.NetworkSettings.Firm;
+import echelon.internal.models.network.NetworkSettings.Link;
+import echelon.spi.InvalidFieldException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** The demand that each firm serves, its own and that of all firms below it. Immutable. */
+final class Volumes {
+  /** Demand passes its mean by so many standard deviations about once in a billion times. */
+  private static final double PEAK = 6;
+
+  private final List<Firm> firms;
+  private final List<Link> links;
+  private final Topology topology;
+  private final List<Optional<Table>> demands;
+
+  private record Table(Demand demand, double mean, double variance) {
+    static Table of(DemandDistribution distribution) {
+      Demand demand = distribution.tabulate();
+      return new Table(demand, demand.mean(), demand.variance());
+    }
+  }
+
+  Volumes(List<Firm> firms, List<Link> links, Topology topology) {
+    this.firms = firms;
+    this.links = links;
+    this.topology = topology;
+    Map<DemandDistribution, Table> tables = new HashMap<>();
+    demands =
+        firms.stream()
+            .map(firm -> firm.demand().map(kind -> tables.computeIfAbsent(kind, Table::of)))
+            .toList();
+  }
+
+  /** That of a firm's own customers. */
+  Optional<Demand> demand(int firm) {
+    return demands.get(firm).map(Table::demand);
+  }
+
+  private DoubleStream served(int firm, ToDoubleFunction<Table> figure) {
+    return topology
+        .atOrBelow(firm)
+        .mapToObj(demands::get)
+        .flatMap(Optional::stream)
+        .mapToDouble(figure);
+  }
+
+  double mean(int firm) {
+    return served(firm, Table::mean).sum();
+  }
+
+  double spread(int firm) {
+    return Math.sqrt(served(firm, Table::variance).sum());
+  }
+
+  /**
+   * The links, with a limit on each that has none. It lets one order fill all the pipelines below,
+   * with safety stock and a few economic order quantities on top, so it does not bind.
+   */
+  List<Link> withOrderLimits(int periods) {
+    Link[] limited = new Link[links.size()];
+    int[] cover = new int[links.size()];
+    double[] lots = new double[links.size()];
+    for (int firm : topology.downstreamFirst()) {
+      int below = topology.outgoing(firm).map(link -> cover[link]).max().orElse(0);
+      double theirLots = topology.outgoing(firm).mapToDouble(link -> lots[link]).sum();
+      double mean = mean(firm);
+      double spread = spread(firm);
+      double inOnePeriod =
+          Math.min(
+              served(firm, table -> table.demand().max()).sum(),
+              mean + PEAK * spread + served(firm, table -> table.demand().max()).max().orElse(0));
+      for (int index : topology.incoming(firm).toArray()) {
+        Link link = links.get(index);
+        cover[index] = below + link.delay() + 1;
+        lots[index] = Math.min(mean * periods, theirLots + 2 * lot(link, firm));
+        double peak = mean * cover[index] + PEAK * spread * Math.sqrt(cover[index]);
+        double most = Math.ceil(Math.max(peak, inOnePeriod) + lots[index]);
+        if (most > NetworkSettings.MAX_UNITS) {
+          throw new InvalidFieldException(
+              "links." + index,
+              String.format(
+                  Locale.ROOT,
+                  "must cover %,.0f units of demand, but the limit is %,d; count in larger units",
+                  most,
+                  NetworkSettings.MAX_UNITS));
+        }
+        limited[index] = link.with(link.to(), link.maxOrder().orElse((int) Math.max(1, most)));
+      }
+    }
+    return List.of(limited);
+  }
+
+  /** The economic order quantity with backlog, which has no end if waiting or holding is free. */
+  private double lot(Link link, int firm) {
+    Firm buyer = firms.get(firm);
+    double waiting = buyer.backlogs() && buyer.shortageCost() > 0 ? 1 / buyer.shortageCost() : 0;
+    return link.setupCost() * mean(firm) == 0
+        ? 0
+        : Math.sqrt(2 * link.setupCost() * mean(firm) * (1 / buyer.holdingCost() + waiting));
+  }
+}
