@@ -2,18 +2,28 @@ package echelon.internal.play;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Each agent's score in each of a series of episodes. */
 public final class Sample {
   private final double[][] scores;
 
-  Sample(double[][] scores) {
+  public Sample(double[][] scores) {
     this.scores = scores;
   }
 
   public List<Estimate> agents() {
     return Arrays.stream(scores).map(Estimate::of).toList();
+  }
+
+  /** The part that these agents had. */
+  public Sample of(IntPredicate agents) {
+    return new Sample(
+        IntStream.range(0, scores.length)
+            .filter(agents)
+            .mapToObj(agent -> scores[agent])
+            .toArray(double[][]::new));
   }
 
   public Estimate total() {

@@ -1,0 +1,70 @@
+package echelon.internal.models.network;
+
+import echelon.core.Scoring;
+import echelon.internal.models.network.NetworkSettings.Link;
+import echelon.internal.play.BatchEnvironment;
+import echelon.internal.play.Sample;
+import echelon.internal.random.RandomStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Plays base-stock levels on whole batches, with no policy objects. Serves one thread. */
+final class BaseStockSimulation {
+  private static final int SIZE = BatchEnvironment.SIZE;
+
+  private final Layout layout;
+  private final NetworkBatch batch;
+  private final Scoring scoring;
+
+  BaseStockSimulation(Layout layout) {
+    this.layout = layout;
+    batch = new NetworkBatch(layout);
+    scoring = layout.network.settings().scoring();
+  }
+
+  /** Whole batches of episodes that last about so many periods together. */
+  int episodesFor(double periods) {
+    return SIZE * (int) Math.ceil(periods / scoring.periods() / SIZE);
+  }
+
+  /** Each firm's score in each of the episodes under a seed. */
+  Sample play(List<BaseStockLevels.Level> levels, int episodes, long seed) {
+    Network network = layout.network;
+    int[] stocks = new int[levels.size()];
+    Arrays.setAll(
+        stocks,
+        link -> {
+          Layout.FirmRows buyer = layout.firms[network.topology().buyer(link)];
+          return levels.get(link).onEchelon() ? buyer.echelonPosition : buyer.position;
+        });
+    int[] targets = levels.stream().mapToInt(BaseStockLevels.Level::level).toArray();
+    int[] limits = network.settings().links().stream().mapToInt(Link::limit).toArray();
+    Simulator simulator = batch.simulator;
+    double[][] scores = new double[network.firms()][episodes];
+    for (int first = 0; first < episodes; first += SIZE) {
+      batch.reset(
+          IntStream.range(first, first + SIZE)
+              .mapToLong(episode -> RandomStream.derive(seed, episode))
+              .toArray(),
+          SIZE);
+      for (int period = 0; !simulator.over(); period++) {
+        if (period == scoring.warmUp()) {
+          simulator.accounts.clear();
+        }
+        for (int link = 0; link < stocks.length; link++) {
+          simulator.lanes.clamp(
+              layout.links[link].order, -1, stocks[link], targets[link], limits[link]);
+        }
+        simulator.step();
+      }
+      double[][] earned = simulator.accounts.scores();
+      for (int firm = 0; firm < scores.length; firm++) {
+        for (int lane = 0; lane < SIZE; lane++) {
+          scores[firm][first + lane] = scoring.weight() * earned[firm][lane];
+        }
+      }
+    }
+    return new Sample(scores);
+  }
+}
