@@ -61,7 +61,7 @@ final class TrainCommand extends Subcommand {
       paramLabel = "SETTINGS",
       description =
           "The learner in every seat: a JSON file or a bundled name (default: the scenario's"
-              + " \"agents\", or else sac).")
+              + " \"agents\", or else sac; es for a network).")
   @Nullable String settings;
 
   @Option(

@@ -33,7 +33,7 @@ public final class Backtest implements EnvironmentFactory {
       throw Remedy.SET.refusal(
           "the backtest has %s days, but an episode lasts %s; shorten it, or train with more held out"
               .formatted(length, scoring().periods()),
-          "days=" + length);
+          ((Backtestable) scenario.problem()).lengthField() + "=" + length);
     }
   }
 

@@ -9,6 +9,11 @@ import java.util.List;
 public interface Backtestable {
   List<DemandDistribution> distributions();
 
+  /** The scenario's field for the length of an episode. */
+  default String lengthField() {
+    return "days";
+  }
+
   /**
    * With a feed for each of the {@link #distributions}, under the rules of a benchmark if it has
    * its own.

@@ -4,6 +4,7 @@ import echelon.internal.data.DemandSummary;
 import echelon.spi.Model;
 import echelon.spi.Problem;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** One of Echelon's own models, whose first scenario is a bundled one, sized to a user's demand. */
@@ -44,5 +45,10 @@ public abstract class BundledModel<S extends Record> implements Model<S> {
   @Override
   public final Problem problem(S settings) {
     return problems.apply(settings);
+  }
+
+  /** The learner of a scenario that names none, if it is not the usual one. */
+  public Optional<String> learner() {
+    return Optional.empty();
   }
 }

@@ -7,6 +7,7 @@ import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A scenario as users keep it, with the learner that it is trained with unless they name another.
@@ -14,7 +15,7 @@ import java.util.List;
  * @param agents a bundled name or a path
  */
 public record ScenarioFile(Scenario scenario, String agents) {
-  /** The learner of a file that names none. */
+  /** The learner of a file that names none, in most models. */
   public static final String USUAL_AGENTS = "sac";
 
   /** Reads a scenario file or a bundled scenario, with changes. */
@@ -24,9 +25,15 @@ public record ScenarioFile(Scenario scenario, String agents) {
 
   /** Any file that the scenario names counts from {@code folder}. */
   public static ScenarioFile read(Node file, Path folder) {
+    Scenario scenario = Models.read(file.without("agents"), folder);
+    Optional<String> ofModel =
+        scenario.model() instanceof BundledModel<?> own ? own.learner() : Optional.empty();
     return new ScenarioFile(
-        Models.read(file.without("agents"), folder),
-        file.field("agents").map(field -> settings(field, folder)).orElse(USUAL_AGENTS));
+        scenario,
+        file.field("agents")
+            .map(field -> settings(field, folder))
+            .or(() -> ofModel)
+            .orElse(USUAL_AGENTS));
   }
 
   private static String settings(Node field, Path folder) {

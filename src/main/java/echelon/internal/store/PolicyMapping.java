@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -139,7 +140,9 @@ public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
         int least = numbers.size() > 1 ? -LARGEST : 0;
         List<Integer> parameters =
             numbers.stream().map(number -> parameter(name, number, least, LARGEST)).toList();
-        return () -> rule.maker().make(scenario.agents(), agent, parameters);
+        Supplier<Policy> policy = () -> rule.maker().make(scenario.agents(), agent, parameters);
+        Objects.requireNonNull(policy.get()); // Refuses bad numbers before any work is done.
+        return policy;
       }
     }
     throw new BadInputException(

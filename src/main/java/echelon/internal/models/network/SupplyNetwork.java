@@ -1,0 +1,165 @@
+package echelon.internal.models.network;
+
+import echelon.core.Environment;
+import echelon.internal.benchmark.Solver;
+import echelon.internal.data.DemandDistribution;
+import echelon.internal.data.DemandFeed;
+import echelon.internal.data.DemandSummary;
+import echelon.internal.io.Names;
+import echelon.internal.scenario.Backtestable;
+import echelon.internal.scenario.BundledModel;
+import echelon.internal.scenario.BundledProblem;
+import echelon.internal.sim.BaseStock;
+import echelon.internal.sim.Incentive;
+import echelon.internal.sim.Reporting;
+import echelon.internal.sim.Rule;
+import echelon.internal.solve.Deadline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Any firms and links without a cycle, as a user describes them. */
+public final class SupplyNetwork extends BundledProblem implements Backtestable {
+  private final Network network;
+  private final Layout layout;
+  private final NetworkReporting reporting;
+
+  SupplyNetwork(NetworkSettings settings) {
+    this(Network.of(settings));
+  }
+
+  private SupplyNetwork(Network network) {
+    super(
+        network.settings().scoring(),
+        network.settings().reward() == Incentive.TEAM,
+        NetworkSolver.names(network));
+    this.network = network;
+    layout = new Layout(network);
+    reporting = new NetworkReporting(layout);
+  }
+
+  @Override
+  public List<DemandDistribution> distributions() {
+    return network.settings().firms().stream().flatMap(firm -> firm.demand().stream()).toList();
+  }
+
+  @Override
+  public Environment newEnvironment() {
+    return new NetworkEnvironment(layout, reporting, new SeededEvents(network, 1));
+  }
+
+  @Override
+  public Environment newEnvironment(String benchmark, List<DemandFeed> feeds) {
+    List<Integer> sellers = network.sellers().boxed().toList();
+    return new NetworkEnvironment(
+        layout, reporting, new SeededEvents(network, 1, firm -> feeds.get(sellers.indexOf(firm))));
+  }
+
+  @Override
+  public String lengthField() {
+    return "periods";
+  }
+
+  @Override
+  public String summary() {
+    long truthful = network.reports().stream().filter(Network.Report::truthful).count();
+    String sharing =
+        truthful < network.reports().size()
+            ? "lies told"
+            : truthful == 0 ? "nothing shared" : count(truthful, "open channel");
+    return String.format(
+        Locale.ROOT,
+        "%s, %s, mean demand %.2f, %s, %s reward",
+        count(network.firms(), "firm"),
+        count(network.settings().periods(), "period"),
+        network.sellers().mapToDouble(firm -> network.demand(firm).orElseThrow().mean()).sum(),
+        sharing,
+        Names.of(network.settings().reward()));
+  }
+
+  private static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(super.notes());
+    int filling = network.throughputTime();
+    if (!network.finite() && scoring().warmUp() < filling) {
+      notes.add(
+          "Warning: goods take %s periods to pass through, but the warm-up is %s. Simulated values then include the start, which exact ones leave out; raise periods or warmUp."
+              .formatted(filling, scoring().warmUp()));
+    }
+    if (network
+        .sellers()
+        .allMatch(firm -> network.firm(firm).shortageCost() + network.firm(firm).price() == 0)) {
+      notes.add(
+          "Warning: no firm with demand has a price or a shortageCost, so nothing is gained by"
+              + " serving customers.");
+    }
+    return notes;
+  }
+
+  @Override
+  public Solver newSolver(Deadline deadline) {
+    return new NetworkSolver(layout, deadline);
+  }
+
+  @Override
+  public List<Rule> rules() {
+    return List.of(
+        BaseStock.rule(0),
+        new Rule(
+            ReorderPolicy.NAME,
+            List.of("s", "S"),
+            (agents, agent, both) -> ReorderPolicy.of(agents.get(agent), both.get(0), both.get(1))),
+        new Rule(
+            Sterman.NAME,
+            List.of(),
+            (agents, agent, none) -> new Sterman(layout, agent, Optional.empty())),
+        new Rule(
+            Sterman.NAME,
+            List.of("TARGET"),
+            (agents, agent, target) -> new Sterman(layout, agent, Optional.of(target.get(0)))));
+  }
+
+  @Override
+  public double effort() {
+    return Math.max(1, network.firms() / 4.0);
+  }
+
+  @Override
+  public List<Integer> firstOfKind() {
+    return network.firstOfKind();
+  }
+
+  @Override
+  public Reporting reporting() {
+    return reporting;
+  }
+
+  /** Registers the model. */
+  public static final class Provider extends BundledModel<NetworkSettings> {
+    public Provider() {
+      super("network", NetworkSettings.class, SupplyNetwork::new, "three-stores", Provider::sized);
+    }
+
+    @Override
+    public Optional<String> learner() {
+      return Optional.of("es");
+    }
+
+    /** One file of demand makes one store. */
+    private static List<String> sized(DemandSummary demand) {
+      return List.of(
+          "periods=" + demand.days(200),
+          "firms=[{\"name\": \"warehouse\", \"holdingCost\": 0.5}, {\"name\": \"store\","
+              + " \"holdingCost\": 1, \"shortageCost\": 9}]",
+          "firms.1.demand=" + demand.distribution(),
+          "links=[{\"to\": \"warehouse\", \"leadTime\": 2}, {\"from\": \"warehouse\", \"to\":"
+              + " \"store\", \"leadTime\": 1}]",
+          "channels=[{\"from\": \"store\", \"to\": \"warehouse\", \"about\": \"demand\"}]");
+    }
+  }
+}
