@@ -48,12 +48,20 @@ public final class LevelSearch implements PopulationLearner {
         parameters,
         output ->
             stock(output)
-                .map(stock -> StrictMath.log(1 + Math.max(0, -stock.min()) + choices(output) / 2.0))
+                .map(
+                    stock ->
+                        StrictMath.log(1 + Math.max(0, -origin(output)) + choices(output) / 2.0))
                 .orElse(0.0));
   }
 
   private Optional<Feature> stock(int output) {
     return outputs.stockInput(output).map(agent.observations()::get);
+  }
+
+  /** What a level counts from: the least stock, unless that is a backlog with no real limit. */
+  private double origin(int output) {
+    double least = stock(output).orElseThrow().min();
+    return least < -2.0 * choices(output) ? 0 : least;
   }
 
   private int choices(int output) {
@@ -87,7 +95,7 @@ public final class LevelSearch implements PopulationLearner {
       Optional<Feature> stock = stock(output);
       if (stock.isPresent()) {
         // Past these ends every candidate would act alike, and the search could not come back.
-        double highest = StrictMath.log(stock.get().max() - stock.get().min() + choices(output));
+        double highest = StrictMath.log(stock.get().max() - origin(output) + choices(output));
         parameters[output] =
             Math.max(0, Math.min(parameters[output] + spread(progress) * step, highest));
       } else {
@@ -107,9 +115,7 @@ public final class LevelSearch implements PopulationLearner {
       Optional<Feature> stock = stock(output);
       constants[output] =
           stock.isPresent()
-              ? stock.get().min()
-                  + StrictMath.exp(parameters[output] + spread * direction[output])
-                  - 1
+              ? origin(output) + StrictMath.exp(parameters[output] + spread * direction[output]) - 1
               : parameters[output] + Math.signum(spread) * direction[output];
     }
     return constants;

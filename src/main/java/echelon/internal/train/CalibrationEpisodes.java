@@ -28,11 +28,13 @@ final class CalibrationEpisodes {
   private final List<Policy> policies = new ArrayList<>();
   private final int[][] choices;
   private final RandomStream random;
+  private final int warmUp;
   private long days;
 
   CalibrationEpisodes(TrainingSetup setup, List<LevelSearch> searches) {
     groups = setup.groups();
     returns = setup.returns();
+    warmUp = setup.warmUp();
     calibrators = searches.stream().map(LevelSearch::calibrator).toList();
     long episodes = setup.seed("calibration episodes");
     plain = new SubEnvironment(setup.environments().get(), setup.fixed(), episodes);
@@ -49,7 +51,10 @@ final class CalibrationEpisodes {
   List<Calibration> play(long wanted) {
     int length = 1;
     for (int episode = 0; days < wanted || episode < groups.size(); episode++) {
-      length = playEpisode(episode % groups.size(), random.nextInt((length + 1) / 2));
+      length =
+          playEpisode(
+              episode % groups.size(),
+              warmUp + random.nextInt((Math.max(1, length - warmUp) + 1) / 2));
     }
     return calibrators.stream().map(Calibrator::result).toList();
   }
@@ -88,14 +93,13 @@ final class CalibrationEpisodes {
 
   private Step playPlain() {
     choose(plain);
-    for (int i = 0; i < groups.size(); i++) {
-      calibrators
-          .get(i)
-          .decided(plain.day(), groups.get(i).observation(plain.current()), choices[i]);
+    int day = plain.day() - warmUp;
+    for (int i = 0; i < groups.size() && day >= 0; i++) {
+      calibrators.get(i).decided(day, groups.get(i).observation(plain.current()), choices[i]);
     }
     Step step = plain.play(returns);
     days++;
-    for (int i = 0; i < groups.size(); i++) {
+    for (int i = 0; i < groups.size() && day >= 0; i++) {
       calibrators.get(i).earned(groups.get(i).reward(step));
     }
     return step;
