@@ -2,7 +2,6 @@ package echelon.internal.learn;
 
 import echelon.core.Sight;
 import echelon.internal.nn.LaneNetwork;
-import echelon.internal.nn.Weights;
 import echelon.internal.play.BatchEnvironment;
 import java.util.Arrays;
 
@@ -21,15 +20,14 @@ public final class BatchPolicy {
 
   private final LaneNetwork network;
   private final float[] actions;
-  private Weights weights;
 
   BatchPolicy(TrainedPolicy policy, Sight sight, int firstHead, int count) {
     this.sight = sight;
     heads = policy.heads().stream().skip(firstHead).limit(count).toArray(Head[]::new);
     levels = Arrays.stream(heads).mapToInt(BatchPolicy::plainLevel).toArray();
     stocks = Arrays.stream(heads).mapToInt(head -> head.stockInput().orElse(-1)).toArray();
-    weights = policy.weights();
-    network = new LaneNetwork(weights.architecture());
+    network = new LaneNetwork(policy.weights().architecture());
+    network.load(policy.weights());
     actions = new float[count * SIZE];
   }
 
@@ -43,13 +41,13 @@ public final class BatchPolicy {
 
   /** Plays another policy of the same shape from now on. */
   public void load(TrainedPolicy other) {
-    weights = other.weights();
+    network.load(other.weights());
   }
 
   public void act(BatchEnvironment batch, int agent) {
     float[] inputs = network.inputs();
     batch.observe(agent, sight, inputs);
-    float[] outputs = network.forward(weights);
+    float[] outputs = network.forward();
     for (int head = 0; head < heads.length; head++) {
       if (levels[head] >= 0) {
         network.orderUpTo(levels[head], stocks[head], heads[head].choices() - 1, actions, head);

@@ -31,7 +31,8 @@ public interface Kernels {
 
   /**
    * One dense layer on {@link Matrix#LANES} inputs, which {@code in} and {@code out} hold unit by
-   * unit. The layer's parameters start at {@code at}, in the order of {@link Weights}.
+   * unit. The layer's parameters start at {@code at}: each input's weights in turn, and then the
+   * biases.
    */
   void dense(float[] parameters, int at, float[] in, float[] out, @Nullable Activation activation);
 

@@ -1,24 +1,40 @@
 package echelon.internal.nn;
 
-import static echelon.internal.nn.VectorKernels.S;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels of {@link LaneNetwork} in explicit SIMD. They round exactly as {@link VectorKernels}
  * does.
  */
 final class LaneKernels {
-  private static final int TILE = 6;
+  private static final int LANES = Matrix.LANES;
+
+  /** A tile works on two vectors, so that each weight is loaded once for both. */
+  private static final VectorSpecies<Float> S =
+      2 * VectorKernels.S.length() > LANES ? FloatVector.SPECIES_256 : VectorKernels.S;
+
+  private static final int SECOND = S.length();
+
+  /** Masking an index tells the compiler that it cannot overflow, which halves the address code. */
+  private static final int INDEX = (1 << 30) - 1;
 
   /** From here up floats are whole, so adding and subtracting it rounds a smaller one to even. */
   private static final float WHOLE = 0x1p23f;
 
   private LaneKernels() {}
 
-  /** One vector of {@link Kernels#orderUpTo}. JDK 17 has no fast rounding of vectors. */
   static void orderUpTo(
+      float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
+    for (int lane = 0; lane < LANES; lane += S.length()) {
+      roundAndClamp(levels, level + lane, stocks, stock + lane, most, orders, order + lane);
+    }
+  }
+
+  /** JDK 17 has no fast rounding of vectors. */
+  private static void roundAndClamp(
       float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
     FloatVector x = fromArray(S, levels, level);
     FloatVector size = x.abs();
@@ -38,81 +54,81 @@ final class LaneKernels {
   }
 
   static void dense(float[] w, int at, float[] in, float[] out, boolean relu) {
-    int inputs = in.length / Matrix.LANES;
-    int units = out.length / Matrix.LANES;
-    int biases = at + inputs * units;
+    int units = out.length / LANES;
     float floor = relu ? 0 : Float.NEGATIVE_INFINITY;
-    for (int lane = 0; lane < Matrix.LANES; lane += S.length()) {
-      if (units < TILE) {
-        for (int unit = 0; unit < units; unit++) {
-          tile1(
-              w,
-              at + unit * inputs,
-              biases + unit,
-              in,
-              lane,
-              out,
-              unit * Matrix.LANES + lane,
-              floor);
-        }
-      } else {
-        for (int next = 0; next < units; next += TILE) {
-          int unit = Math.min(next, units - TILE); // The last tile overlaps the one before it.
-          tile6(
-              w,
-              at + unit * inputs,
-              biases + unit,
-              in,
-              lane,
-              out,
-              unit * Matrix.LANES + lane,
-              floor);
-        }
+    for (int lane = 0; lane < LANES; lane += 2 * S.length()) {
+      int unit = 0;
+      for (; units - unit >= 4; unit += 4) {
+        tile4(w, at + unit, units, in, lane, out, unit * LANES + lane, floor);
+      }
+      for (; unit < units; unit++) {
+        tile1(w, at + unit, units, in, lane, out, unit * LANES + lane, floor);
       }
     }
   }
 
-  private static void tile6(
-      float[] w, int row, int biasAt, float[] in, int lane, float[] out, int outAt, float floor) {
-    int inputs = in.length / Matrix.LANES;
-    FloatVector c0 = FloatVector.zero(S);
-    FloatVector c1 = FloatVector.zero(S);
-    FloatVector c2 = FloatVector.zero(S);
-    FloatVector c3 = FloatVector.zero(S);
-    FloatVector c4 = FloatVector.zero(S);
-    FloatVector c5 = FloatVector.zero(S);
-    for (int k = 0; k < inputs; k++) {
-      FloatVector x = fromArray(S, in, k * Matrix.LANES + lane);
-      c0 = FloatVector.broadcast(S, w[row + k]).fma(x, c0);
-      c1 = FloatVector.broadcast(S, w[row + inputs + k]).fma(x, c1);
-      c2 = FloatVector.broadcast(S, w[row + 2 * inputs + k]).fma(x, c2);
-      c3 = FloatVector.broadcast(S, w[row + 3 * inputs + k]).fma(x, c3);
-      c4 = FloatVector.broadcast(S, w[row + 4 * inputs + k]).fma(x, c4);
-      c5 = FloatVector.broadcast(S, w[row + 5 * inputs + k]).fma(x, c5);
+  private static void tile4(
+      float[] w, int first, int units, float[] in, int lane, float[] out, int outAt, float floor) {
+    FloatVector a0 = FloatVector.zero(S);
+    FloatVector b0 = a0;
+    FloatVector a1 = FloatVector.zero(S);
+    FloatVector b1 = a1;
+    FloatVector a2 = FloatVector.zero(S);
+    FloatVector b2 = a2;
+    FloatVector a3 = FloatVector.zero(S);
+    FloatVector b3 = a3;
+    int at = first;
+    for (int k = lane; k < in.length; k += LANES, at += units) {
+      FloatVector x = fromArray(S, in, k & INDEX);
+      FloatVector y = fromArray(S, in, (k & INDEX) + SECOND);
+      FloatVector weight = FloatVector.broadcast(S, w[at + 3]);
+      a3 = weight.fma(x, a3);
+      b3 = weight.fma(y, b3);
+      weight = FloatVector.broadcast(S, w[at + 2]);
+      a2 = weight.fma(x, a2);
+      b2 = weight.fma(y, b2);
+      weight = FloatVector.broadcast(S, w[at + 1]);
+      a1 = weight.fma(x, a1);
+      b1 = weight.fma(y, b1);
+      weight = FloatVector.broadcast(S, w[at]);
+      a0 = weight.fma(x, a0);
+      b0 = weight.fma(y, b0);
     }
-    c0 = c0.add(w[biasAt]);
-    c0.blend(floor, c0.lt(floor)).intoArray(out, outAt);
-    c1 = c1.add(w[biasAt + 1]);
-    c1.blend(floor, c1.lt(floor)).intoArray(out, outAt + Matrix.LANES);
-    c2 = c2.add(w[biasAt + 2]);
-    c2.blend(floor, c2.lt(floor)).intoArray(out, outAt + 2 * Matrix.LANES);
-    c3 = c3.add(w[biasAt + 3]);
-    c3.blend(floor, c3.lt(floor)).intoArray(out, outAt + 3 * Matrix.LANES);
-    c4 = c4.add(w[biasAt + 4]);
-    c4.blend(floor, c4.lt(floor)).intoArray(out, outAt + 4 * Matrix.LANES);
-    c5 = c5.add(w[biasAt + 5]);
-    c5.blend(floor, c5.lt(floor)).intoArray(out, outAt + 5 * Matrix.LANES);
+    int to = outAt & INDEX;
+    a3 = a3.add(w[at + 3]);
+    b3 = b3.add(w[at + 3]);
+    a3.blend(floor, a3.lt(floor)).intoArray(out, to + 3 * LANES);
+    b3.blend(floor, b3.lt(floor)).intoArray(out, to + 3 * LANES + SECOND);
+    a2 = a2.add(w[at + 2]);
+    b2 = b2.add(w[at + 2]);
+    a2.blend(floor, a2.lt(floor)).intoArray(out, to + 2 * LANES);
+    b2.blend(floor, b2.lt(floor)).intoArray(out, to + 2 * LANES + SECOND);
+    a1 = a1.add(w[at + 1]);
+    b1 = b1.add(w[at + 1]);
+    a1.blend(floor, a1.lt(floor)).intoArray(out, to + LANES);
+    b1.blend(floor, b1.lt(floor)).intoArray(out, to + LANES + SECOND);
+    a0 = a0.add(w[at]);
+    b0 = b0.add(w[at]);
+    a0.blend(floor, a0.lt(floor)).intoArray(out, to);
+    b0.blend(floor, b0.lt(floor)).intoArray(out, to + SECOND);
   }
 
   private static void tile1(
-      float[] w, int row, int biasAt, float[] in, int lane, float[] out, int outAt, float floor) {
-    int inputs = in.length / Matrix.LANES;
-    FloatVector c0 = FloatVector.zero(S);
-    for (int k = 0; k < inputs; k++) {
-      FloatVector x = fromArray(S, in, k * Matrix.LANES + lane);
-      c0 = FloatVector.broadcast(S, w[row + k]).fma(x, c0);
+      float[] w, int first, int units, float[] in, int lane, float[] out, int outAt, float floor) {
+    FloatVector a0 = FloatVector.zero(S);
+    FloatVector b0 = a0;
+    int at = first;
+    for (int k = lane; k < in.length; k += LANES, at += units) {
+      FloatVector x = fromArray(S, in, k & INDEX);
+      FloatVector y = fromArray(S, in, (k & INDEX) + SECOND);
+      FloatVector weight = FloatVector.broadcast(S, w[at]);
+      a0 = weight.fma(x, a0);
+      b0 = weight.fma(y, b0);
     }
-    c0 = c0.add(w[biasAt]);
-    c0.blend(floor, c0.lt(floor)).intoArray(out, outAt);
+    int to = outAt & INDEX;
+    a0 = a0.add(w[at]);
+    b0 = b0.add(w[at]);
+    a0.blend(floor, a0.lt(floor)).intoArray(out, to);
+    b0.blend(floor, b0.lt(floor)).intoArray(out, to + SECOND);
   }
 }

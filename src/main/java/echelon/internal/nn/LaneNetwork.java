@@ -5,14 +5,14 @@ import java.util.stream.IntStream;
 
 /**
  * Runs a network forward on {@link #LANES} inputs at once, one in each SIMD lane. Unlike a {@link
- * Network} it pads no layer and copies no weights, which suits very small networks whose weights
- * keep changing. Serves one thread.
+ * Network} it pads no layer, which suits very small networks. Serves one thread.
  */
 public final class LaneNetwork {
   public static final int LANES = Matrix.LANES;
 
   private final Kernels kernels;
   private final int[] offsets;
+  private final float[] parameters;
   private final Activation activation;
 
   /** The input and each layer's output, indexed {@code unit * LANES + lane}. */
@@ -25,6 +25,7 @@ public final class LaneNetwork {
   LaneNetwork(Architecture architecture, Kernels kernels) {
     this.kernels = kernels;
     activation = architecture.activation();
+    parameters = new float[architecture.parameters()];
     offsets = IntStream.range(0, architecture.layers()).map(architecture::offsetOf).toArray();
     layers = new float[offsets.length + 1][];
     Arrays.setAll(
@@ -50,15 +51,31 @@ public final class LaneNetwork {
   }
 
   /** Returns the outputs, indexed {@code output * LANES + lane} and valid until the next call. */
-  public float[] forward(Weights weights) {
+  public float[] forward() {
     for (int layer = 0; layer < offsets.length; layer++) {
       kernels.dense(
-          weights.values(),
+          parameters,
           offsets[layer],
           layers[layer],
           layers[layer + 1],
           layer < offsets.length - 1 ? activation : null);
     }
     return layers[offsets.length];
+  }
+
+  /** Takes weights of its architecture, each layer's transposed. */
+  public void load(Weights weights) {
+    float[] values = weights.values();
+    for (int layer = 0; layer < offsets.length; layer++) {
+      int at = offsets[layer];
+      int inputs = layers[layer].length / LANES;
+      int units = layers[layer + 1].length / LANES;
+      for (int unit = 0; unit < units; unit++) {
+        for (int input = 0; input < inputs; input++) {
+          parameters[at + input * units + unit] = values[at + unit * inputs + input];
+        }
+      }
+      System.arraycopy(values, at + inputs * units, parameters, at + inputs * units, units);
+    }
   }
 }

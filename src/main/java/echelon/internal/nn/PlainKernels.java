@@ -82,7 +82,7 @@ final class PlainKernels implements Kernels {
       float[] parameters, int at, float[] in, float[] out, @Nullable Activation activation) {
     int inputs = in.length / Matrix.LANES;
     int units = out.length / Matrix.LANES;
-    multiply(parameters, at, inputs, 1, in, out, units, inputs, Matrix.LANES);
+    multiply(parameters, at, 1, units, in, out, units, inputs, Matrix.LANES);
     for (int i = 0; i < out.length; i++) {
       out[i] += parameters[at + inputs * units + i / Matrix.LANES];
     }

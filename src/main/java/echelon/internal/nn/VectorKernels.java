@@ -267,9 +267,7 @@ final class VectorKernels implements Kernels {
   @Override
   public void orderUpTo(
       float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
-    for (int lane = 0; lane < Matrix.LANES; lane += L) {
-      LaneKernels.orderUpTo(levels, level + lane, stocks, stock + lane, most, orders, order + lane);
-    }
+    LaneKernels.orderUpTo(levels, level, stocks, stock, most, orders, order);
   }
 
   private static void addAndRectify(float[] values, int at, float[] bias) {

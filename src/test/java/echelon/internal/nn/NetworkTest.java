@@ -112,7 +112,8 @@ class NetworkTest {
       lanes.inputs()[i % 7 * LaneNetwork.LANES + i / 7] = inputs.get(i / 7, i % 7);
     }
 
-    float[] outputs = lanes.forward(weights);
+    lanes.load(weights);
+    float[] outputs = lanes.forward();
 
     Matrix expected = new FusedNetwork(weights, ROWS, kernels).forward(inputs, ROWS);
     for (int i = 0; i < ROWS * 5; i++) {
