@@ -11,10 +11,15 @@ public final class Demand {
   /** An unbounded distribution is cut where less than this is left. */
   private static final double TAIL = 1e-12;
 
+  private static final int LEAST_SLICES = 256;
+
   private final double[] probabilities;
   private final double[] cumulative;
 
-  /** Where to start looking for a draw in each equal slice of [0, 1): Chen and Asau's guide. */
+  /**
+   * Where to start looking for a draw in each equal slice of [0, 1): Chen and Asau's guide. Where a
+   * slice holds more than one value, the bits are inverted.
+   */
   private final int[] guide;
 
   Demand(double[] weights) {
@@ -31,9 +36,10 @@ public final class Demand {
       cumulative[units] = below;
     }
     cumulative[length - 1] = 1;
-    guide = new int[4 * Integer.highestOneBit(2 * length)];
-    for (int slice = 1; slice < guide.length; slice++) {
-      guide[slice] = search(guide[slice - 1], (double) slice / guide.length);
+    guide = new int[Math.max(LEAST_SLICES, 4 * Integer.highestOneBit(2 * length))];
+    for (int slice = 0, units = 0; slice < guide.length; slice++) {
+      units = search(units, (double) slice / guide.length);
+      guide[slice] = cumulative[units] >= (slice + 1.0) / guide.length ? units : ~units;
     }
   }
 
@@ -69,12 +75,15 @@ public final class Demand {
 
   /** The least demand whose cumulative probability exceeds {@code share}, which is below 1. */
   public int quantile(double share) {
-    return search(guide[(int) (share * guide.length)], share);
+    int units = guide[(int) (share * guide.length)];
+    return units >= 0 ? units : search(~units, share);
   }
 
   /** One draw by inversion, so that two distributions on one stream move together. */
   public int sample(RandomStream random) {
-    return quantile(random.nextDouble());
+    long bits = random.nextLong() >>> 11;
+    int units = guide[(int) ((bits >>> 21) * guide.length >>> 32)];
+    return units >= 0 ? units : search(~units, (double) bits * 0x1p-53);
   }
 
   private int search(int from, double share) {
