@@ -256,7 +256,7 @@
               <excludes>
                 <exclude>**/VectorKernels.java</exclude>
                 <exclude>**/LaneKernels.java</exclude>
-                <exclude>**/VectorArithmetic.java</exclude>
+                <exclude>**/VectorInterpreter.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -271,7 +271,7 @@
               <includes>
                 <include>**/VectorKernels.java</include>
                 <include>**/LaneKernels.java</include>
-                <include>**/VectorArithmetic.java</include>
+                <include>**/VectorInterpreter.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

@@ -2,6 +2,7 @@ package echelon.internal.models.network;
 
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.models.network.NetworkSettings.Link;
+import echelon.internal.parallel.LaneProgram;
 import echelon.internal.parallel.Lanes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ final class Accounts {
   private final Lanes lanes;
   private final Entry[] entries;
   private final int firstSum;
-  private final int scratch;
+
   private final double[][] scores;
   private int unpriced;
 
@@ -28,17 +29,12 @@ final class Accounts {
    */
   record Entry(int row, boolean once, int payer, int payee, double rate) {}
 
-  /** Needs {@link #rows} rows of the lanes from {@code first} on. */
+  /** Needs a row of the lanes for each entry, from {@code first} on. */
   Accounts(List<Entry> entries, int firms, Lanes lanes, int first) {
     this.lanes = lanes;
     this.entries = entries.toArray(Entry[]::new);
-    scratch = first;
-    firstSum = first + 1;
+    firstSum = first;
     scores = new double[firms][lanes.width()];
-  }
-
-  static int rows(List<Entry> entries) {
-    return entries.size() + 1;
   }
 
   static List<Entry> entries(Layout layout) {
@@ -70,16 +66,19 @@ final class Accounts {
     return entries.stream().filter(entry -> entry.rate() > 0).toList();
   }
 
-  /** Books the period that has just been played. */
-  void post() {
+  /** Adds the steps that book a period. */
+  void post(Layout layout, LaneProgram program) {
     for (int i = 0; i < entries.length; i++) {
-      int row = entries[i].row();
       if (entries[i].once()) {
-        lanes.clamp(scratch, 1, row, 0, 1);
-        row = scratch;
+        program.min(layout.scratch, entries[i].row(), layout.one);
       }
-      lanes.add(firstSum + i, firstSum + i, row);
+      program.add(
+          firstSum + i, firstSum + i, entries[i].once() ? layout.scratch : entries[i].row());
     }
+  }
+
+  /** To be called after each run of those steps. */
+  void posted() {
     if (++unpriced == PERIODS_BETWEEN_PRICING) {
       scores();
     }

@@ -1,11 +1,10 @@
 package echelon.internal.models.network;
 
 import echelon.core.Scoring;
-import echelon.internal.models.network.NetworkSettings.Link;
+import echelon.internal.parallel.LaneProgram;
 import echelon.internal.play.BatchEnvironment;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -31,16 +30,19 @@ final class BaseStockSimulation {
   /** Each firm's score in each of the episodes under a seed. */
   Sample play(List<BaseStockLevels.Level> levels, int episodes, long seed) {
     Network network = layout.network;
-    int[] stocks = new int[levels.size()];
-    Arrays.setAll(
-        stocks,
-        link -> {
-          Layout.FirmRows buyer = layout.firms[network.topology().buyer(link)];
-          return levels.get(link).onEchelon() ? buyer.echelonPosition : buyer.position;
-        });
-    int[] targets = levels.stream().mapToInt(BaseStockLevels.Level::level).toArray();
-    int[] limits = network.settings().links().stream().mapToInt(Link::limit).toArray();
     Simulator simulator = batch.simulator;
+    LaneProgram ordering = new LaneProgram(simulator.lanes);
+    for (int link = 0; link < levels.size(); link++) {
+      Layout.FirmRows buyer = layout.firms[network.topology().buyer(link)];
+      int order = layout.links[link].order;
+      int level = simulator.spare + 2 * link;
+      simulator.lanes.fill(level, levels.get(link).level());
+      simulator.lanes.fill(level + 1, network.link(link).limit());
+      ordering.min(
+          order, level, levels.get(link).onEchelon() ? buyer.echelonPosition : buyer.position);
+      ordering.subtract(order, level, order);
+      ordering.min(order, order, level + 1);
+    }
     double[][] scores = new double[network.firms()][episodes];
     for (int first = 0; first < episodes; first += SIZE) {
       batch.reset(
@@ -52,10 +54,7 @@ final class BaseStockSimulation {
         if (period == scoring.warmUp()) {
           simulator.accounts.clear();
         }
-        for (int link = 0; link < stocks.length; link++) {
-          simulator.lanes.clamp(
-              layout.links[link].order, -1, stocks[link], targets[link], limits[link]);
-        }
+        ordering.run();
         simulator.step();
       }
       double[][] earned = simulator.accounts.scores();

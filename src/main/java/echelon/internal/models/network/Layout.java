@@ -29,6 +29,10 @@ final class Layout {
   final List<ReportRows> reports = new ArrayList<>();
   final List<AgentSpec> agents = new ArrayList<>();
 
+  final int zero;
+  final int one;
+  final int scratch;
+
   private final Schema state = new Schema();
   private final List<Integer> stateRows = new ArrayList<>();
 
@@ -60,6 +64,7 @@ final class Layout {
     /** The backlog, or what was just lost. */
     int unmet;
 
+    int capacity;
     int overflow;
     int perished;
 
@@ -68,9 +73,6 @@ final class Layout {
 
     /** Its customers' claim, if it has demand, and then those of its outgoing links. */
     Claim[] claims = new Claim[0];
-
-    /** What its order-up-to levels are compared with. */
-    int ordersOn;
   }
 
   static final class LinkRows {
@@ -112,6 +114,9 @@ final class Layout {
     }
     IntStream.range(0, firms.length).forEach(this::addAgent);
     rows = observed.features().size();
+    zero = add(1);
+    one = add(1);
+    scratch = add(1);
     IntStream.range(0, firms.length).forEach(this::addFirm);
     IntStream.range(0, links.length).forEach(this::addLink);
     IntStream.range(0, reports.size()).forEach(this::addReport);
@@ -183,7 +188,7 @@ final class Layout {
       at.period = observed.add("period", 0, periods);
     }
     boolean echelon = !network.covered(firm).isEmpty();
-    at.ordersOn = echelon ? at.echelonPosition : at.position;
+
     List<ActionHead> heads = new ArrayList<>();
     for (int link : topology.incoming(firm).toArray()) {
       heads.add(
@@ -248,6 +253,7 @@ final class Layout {
     FirmRows at = firms[firm];
     String name = network.firm(firm).name();
     at.unmet = network.firm(firm).backlogs() ? at.backlog : add(1);
+    at.capacity = add(1);
     at.overflow = add(1);
     at.perished = add(1);
     at.below = add(1);

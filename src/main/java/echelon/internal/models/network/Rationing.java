@@ -1,11 +1,10 @@
 package echelon.internal.models.network;
 
 import echelon.internal.parallel.Lanes;
-import java.util.Optional;
 import org.hipparchus.util.KthSelector;
 
 /** Divides what a firm has among the firms that it owes more. Takes time linear in their number. */
-final class Rationing {
+final class Rationing implements Runnable {
   enum Rule {
     PROPORTIONAL,
     EQUAL,
@@ -13,6 +12,9 @@ final class Rationing {
   }
 
   private final int firm;
+  private final Lanes lanes;
+  private final RandomEvents events;
+  private final int stock;
   private final Rule rule;
   private final Layout.Claim[] claims;
   private final long[] owed;
@@ -24,28 +26,23 @@ final class Rationing {
   private final double[] scratch;
   private final KthSelector selector = new KthSelector();
 
-  private Rationing(int firm, Rule rule, Layout.Claim[] claims) {
+  Rationing(Layout layout, int firm, Lanes lanes, RandomEvents events) {
     this.firm = firm;
-    this.rule = rule;
-    this.claims = claims;
-    owed = new long[claims.length];
-    shares = new long[claims.length];
-    ranks = new double[claims.length];
-    scratch = new double[claims.length];
-  }
-
-  /** Nothing if the firm serves its links in their order. */
-  static Optional<Rationing> of(Layout layout, int firm) {
-    Layout.Claim[] claims =
+    this.lanes = lanes;
+    this.events = events;
+    rule = layout.network.firm(firm).rationing();
+    stock = layout.firms[firm].stock;
+    claims =
         layout
             .network
             .topology()
             .outgoing(firm)
             .mapToObj(link -> layout.links[link].claim)
             .toArray(Layout.Claim[]::new);
-    return draws(layout.network, firm)
-        ? Optional.of(new Rationing(firm, layout.network.firm(firm).rationing(), claims))
-        : Optional.empty();
+    owed = new long[claims.length];
+    shares = new long[claims.length];
+    ranks = new double[claims.length];
+    scratch = new double[claims.length];
   }
 
   /** Whether a firm's odd units can go by a draw. */
@@ -54,8 +51,17 @@ final class Rationing {
         && network.firm(firm).rationing() != Rule.PRIORITY;
   }
 
-  /** Deals out again what was shipped in one lane in the order of the links. */
-  void redistribute(Lanes lanes, int lane, RandomEvents events) {
+  /** Deals out again what was shipped in the order of the links, wherever the stock ran out. */
+  @Override
+  public void run() {
+    for (int lane = 0; lane < lanes.width(); lane++) {
+      if (lanes.get(stock, lane) == 0) {
+        redistribute(lane);
+      }
+    }
+  }
+
+  private void redistribute(int lane) {
     long supply = 0;
     long total = 0;
     for (int i = 0; i < claims.length; i++) {

@@ -1,0 +1,96 @@
+package echelon.internal.models.network;
+
+import echelon.internal.models.network.NetworkSettings.Firm;
+import echelon.internal.parallel.LaneProgram;
+import echelon.internal.parallel.Lanes;
+import java.util.stream.IntStream;
+
+/** The rules by which orders and goods move in one period, written into a program. */
+record Flows(Layout layout, Lanes lanes, RandomEvents events, LaneProgram program) {
+  void period() {
+    Network network = layout.network;
+    int[] sellers = network.sellers().toArray();
+    program.call(
+        () -> {
+          for (int firm : sellers) {
+            events.demand(firm, lanes, layout.firms[firm].claims[0].request);
+          }
+        });
+    IntStream.range(0, network.links()).forEach(this::order);
+    for (int firm : network.topology().upstreamFirst()) {
+      network.topology().incoming(firm).forEach(this::deliver);
+      serve(firm);
+      close(firm);
+    }
+  }
+
+  private void order(int link) {
+    Layout.LinkRows at = layout.links[link];
+    program.add(at.onOrder, at.onOrder, at.order);
+    program.copy(at.claim.request, at.travelling);
+    program.shift(at.travelling, layout.network.link(link).orderDelay());
+  }
+
+  /** Comes after the supplier has shipped. */
+  private void deliver(int link) {
+    Network network = layout.network;
+    Layout.LinkRows at = layout.links[link];
+    int leadTime = network.link(link).leadTime();
+    int stock = layout.firms[network.topology().buyer(link)].stock;
+    int arriving = leadTime == 0 ? at.claim.shipped : at.due;
+    program.add(stock, stock, arriving);
+    program.subtract(at.onOrder, at.onOrder, arriving);
+    if (leadTime > 0) {
+      program.shift(at.due, leadTime - 1);
+      program.copy(at.due + leadTime - 1, at.claim.shipped);
+    }
+    int supplier = network.topology().supplier(link);
+    if (supplier != Topology.OUTSIDE && !network.firm(supplier).backlogs()) {
+      program.subtract(at.onOrder, at.onOrder, at.claim.owed);
+    }
+  }
+
+  private void serve(int firm) {
+    Layout.FirmRows at = layout.firms[firm];
+    for (Layout.Claim claim : at.claims) {
+      program.add(
+          claim.owed,
+          claim.request,
+          layout.network.firm(firm).backlogs() ? claim.owed : layout.zero);
+      program.min(claim.shipped, claim.owed, at.stock);
+      program.subtract(at.stock, at.stock, claim.shipped);
+    }
+    if (Rationing.draws(layout.network, firm)) {
+      program.call(new Rationing(layout, firm, lanes, events));
+    }
+    for (Layout.Claim claim : at.claims) {
+      program.subtract(claim.owed, claim.owed, claim.shipped);
+    }
+  }
+
+  private void close(int index) {
+    Firm firm = layout.network.firm(index);
+    Layout.FirmRows at = layout.firms[index];
+    for (int i = 1; i < at.claims.length; i++) {
+      program.add(at.unmet, i == 1 ? at.claims[0].owed : at.unmet, at.claims[i].owed);
+    }
+    if (firm.capacity().isPresent()) {
+      program.copy(at.overflow, at.stock);
+      program.min(at.stock, at.stock, at.capacity);
+      program.subtract(at.overflow, at.overflow, at.stock);
+    }
+    if (firm.perishable()) {
+      program.copy(at.perished, at.stock);
+      program.copy(at.stock, layout.zero);
+    }
+    program.subtract(at.position, at.stock, at.backlog);
+    layout
+        .network
+        .topology()
+        .incoming(index)
+        .forEach(link -> program.add(at.position, at.position, layout.links[link].onOrder));
+    if (at.period != Layout.NONE) {
+      program.add(at.period, at.period, layout.one);
+    }
+  }
+}
