@@ -51,7 +51,7 @@ final class EsLearner implements PopulationLearner {
     stepSize = settings.stepSize() * Math.min(1, Math.sqrt(generationDays / FULL_GENERATION));
     this.settings = settings;
     this.agent = agent;
-    outputs = new OutputLayout(agent);
+    outputs = new OutputLayout(agent, true);
     network = new EsNetwork(agent, outputs, settings.hidden(), calibration);
     random = new RandomStream(seed);
     parameters = network.initial(settings.noise().start() / 4, random);

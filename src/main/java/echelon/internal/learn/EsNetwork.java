@@ -108,8 +108,24 @@ final class EsNetwork {
         values[row + linear] = unit;
         values[row + linear + 1] = -unit;
       }
+      if (outputs.isLeastOrder(output)) {
+        constant += addStock(output, unit, values, row);
+      }
       values[values.length - outputs.size() + output] = constant;
     }
+  }
+
+  /** Adds its stock to an output's linear term, and returns what that adds to its constant. */
+  private float addStock(int output, float unit, float[] values, int row) {
+    int stock = outputs.stockInput(output).orElseThrow();
+    int first = hidden + ramps.length;
+    if (passesInputs) {
+      values[row + first + stock] += 1;
+      return (float) lowest[stock];
+    }
+    values[(first + 2 * output) * inputs + stock] += 1 / unit;
+    values[(first + 2 * output + 1) * inputs + stock] -= 1 / unit;
+    return 0;
   }
 
   /** Writes one output's linear term, and returns what that adds to its constant. */

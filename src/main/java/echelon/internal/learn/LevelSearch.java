@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Finds an agent's best constant policy: a base-stock level for each order, and one fixed choice
- * for any other action. Learners start from it.
+ * Finds an agent's best constant policy: a base-stock level or an (s, S) pair for each order, and
+ * one fixed choice for any other action. Learners start from it.
  *
  * <p>It is an evolution strategy on the logarithms of the levels. The first candidates differ by a
  * factor of several and the last by a few percent, so it needs no idea of the volume of trade. Like
@@ -35,11 +35,13 @@ public final class LevelSearch implements PopulationLearner {
   private final double[] parameters;
   private float[][] noise = new float[0][];
 
-  /** Until the learner proper starts, its {@code diagnostics} have nothing to report. */
-  public LevelSearch(AgentSpec agent, List<String> diagnostics, long seed) {
+  /**
+   * For a learner with these settings, whose diagnostics have nothing to report until it starts.
+   */
+  public LevelSearch(AgentSpec agent, LearnerSettings learner, long seed) {
     this.agent = agent;
-    this.diagnostics = new Diagnostics(diagnostics);
-    outputs = new OutputLayout(agent);
+    this.diagnostics = new Diagnostics(learner.diagnostics());
+    outputs = new OutputLayout(agent, learner instanceof EsSettings);
     architecture =
         new Architecture(agent.observations().size(), List.of(), outputs.size(), Activation.RELU);
     random = new RandomStream(seed);
@@ -61,7 +63,7 @@ public final class LevelSearch implements PopulationLearner {
   /** What a level counts from: the least stock, unless that is a backlog with no real limit. */
   private double origin(int output) {
     double least = stock(output).orElseThrow().min();
-    return least < -2.0 * choices(output) ? 0 : least;
+    return least < -2.0 * choices(output) || outputs.isLeastOrder(output) ? 0 : least;
   }
 
   private int choices(int output) {
@@ -117,6 +119,10 @@ public final class LevelSearch implements PopulationLearner {
           stock.isPresent()
               ? origin(output) + StrictMath.exp(parameters[output] + spread * direction[output]) - 1
               : parameters[output] + Math.signum(spread) * direction[output];
+      if (outputs.isLeastOrder(output)) {
+        // The search is over the reorder point and the lot, which hardly depend on each other.
+        constants[output - 1] += constants[output];
+      }
     }
     return constants;
   }
@@ -126,6 +132,11 @@ public final class LevelSearch implements PopulationLearner {
     int at = values.length - parameters.length;
     for (double constant : constants(direction, spread)) {
       values[at++] = (float) constant;
+    }
+    for (int output = 0; output < parameters.length; output++) {
+      if (outputs.isLeastOrder(output)) {
+        values[output * architecture.inputs() + outputs.stockInput(output).orElseThrow()] = 1;
+      }
     }
     return TrainedPolicy.of(agent, outputs.heads, new Weights(architecture, values));
   }

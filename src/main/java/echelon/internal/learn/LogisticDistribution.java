@@ -47,7 +47,7 @@ final class LogisticDistribution implements Distribution {
     this.noise = noise;
     action = agent.actions().get(index);
     stockInput = agent.indexOf(action.stock().orElseThrow());
-    int constant = new OutputLayout(agent).heads.get(index).readout().end() - 1;
+    int constant = new OutputLayout(agent, false).heads.get(index).readout().end() - 1;
     centre = calibration.constants().get(constant).floatValue();
     unit = calibration.orderSpreads().get(index).floatValue();
     lowest = (float) agent.observations().get(stockInput).min();

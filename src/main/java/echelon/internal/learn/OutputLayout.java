@@ -7,23 +7,37 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
-/** The outputs of a deterministic policy: a level for an order, and else a score a choice. */
+/**
+ * The outputs of a deterministic policy: a level for an order, and else a score a choice.
+ *
+ * <p>An order with a set-up cost may have a second output, the stock plus the least order that is
+ * worth placing. Nothing is ordered while that is above the level, as in an (s, S) policy.
+ */
 final class OutputLayout {
   final List<Head> heads = new ArrayList<>();
 
   /** The head of each output. */
   private final List<Integer> owners = new ArrayList<>();
 
-  OutputLayout(AgentSpec agent) {
+  OutputLayout(AgentSpec agent, boolean leastOrders) {
     for (ActionHead action : agent.actions()) {
       Optional<Integer> stock = Orders.ORDER_UP_TO.stockInput(agent, action);
       Head.Readout readout =
           stock.isPresent()
               ? new Head.Rounded(size())
               : new Head.Largest(size(), action.choices(), 1, action.choices());
-      owners.addAll(Collections.nCopies(readout.end() - size(), heads.size()));
-      heads.add(new Head(action.name(), action.choices(), readout, stock));
+      Optional<Head.Readout> skip =
+          leastOrders && action.setupCost() && stock.isPresent()
+              ? Optional.of(new Head.Largest(size(), 2, 1, 2))
+              : Optional.empty();
+      owners.addAll(Collections.nCopies(skip.orElse(readout).end() - size(), heads.size()));
+      heads.add(new Head(action.name(), action.choices(), readout, stock, skip));
     }
+  }
+
+  /** Whether an output is the second of an order. */
+  boolean isLeastOrder(int output) {
+    return heads.get(headOf(output)).skip().filter(skip -> skip.end() == output + 1).isPresent();
   }
 
   int size() {

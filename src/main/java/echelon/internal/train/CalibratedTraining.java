@@ -44,9 +44,12 @@ final class CalibratedTraining implements Training {
     this.setup = setup;
     this.learners = learners;
     for (int i = 0; i < setup.groups().size(); i++) {
-      List<String> signs = setup.settings().get(i).diagnostics();
+
       searches.add(
-          new LevelSearch(setup.groups().get(i).spec(), signs, setup.seed("level searches", i)));
+          new LevelSearch(
+              setup.groups().get(i).spec(),
+              setup.settings().get(i),
+              setup.seed("level searches", i)));
     }
     searchDays = (long) Math.ceil(Math.min(MOST_DAYS, SHARE_OF_RUN * (double) setup.days()));
     long seed = setup.seed("level search episodes");

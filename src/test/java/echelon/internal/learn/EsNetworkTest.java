@@ -38,7 +38,7 @@ class EsNetworkTest {
             0,
             1,
             2);
-    EsNetwork network = new EsNetwork(agent, new OutputLayout(agent), 1, calibration);
+    EsNetwork network = new EsNetwork(agent, new OutputLayout(agent, true), 1, calibration);
     float[] parameters = network.initial(1, new RandomStream(1));
     // The hidden unit; the level's linear term and constant; its weights on the unit and the ramp.
     float[] chosen = {-1, 0.5f, 0.25f, 1, 0.1f, -0.2f, 0.3f, 0.4f, 2, -3};
