@@ -82,7 +82,7 @@ public final class Demand {
   /** One draw by inversion, so that two distributions on one stream move together. */
   public int sample(RandomStream random) {
     long bits = random.nextLong() >>> 11;
-    int units = guide[(int) ((bits >>> 21) * guide.length >>> 32)];
+    int units = guide[(int) (((bits >>> 21) * guide.length) >>> 32)];
     return units >= 0 ? units : search(~units, (double) bits * 0x1p-53);
   }
 
