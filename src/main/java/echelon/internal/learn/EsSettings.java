@@ -15,6 +15,7 @@ import java.util.List;
  * @param noise how far a candidate's level strays, in spreads of the agent's orders
  * @param stepSize the first step, in units of the noise; it falls in a straight line to 0
  * @param momentum the share of each step that is carried into the next
+ * @param shareParameters whether agents that differ in name alone train one network
  */
 @Tagged.As("es")
 public record EsSettings(
@@ -24,7 +25,8 @@ public record EsSettings(
     @Default("32") @Range(min = 1, max = 4096) int pairs,
     @Default("{start: 0.3, end: 0.05}") Noise noise,
     @Default("1.2") @Range(max = 100) double stepSize,
-    @Default("0.8") @Range(max = 0.999) double momentum)
+    @Default("0.8") @Range(max = 0.999) double momentum,
+    @Default("false") boolean shareParameters)
     implements LearnerSettings {
 
   static final List<String> DIAGNOSTICS = List.of("return", "noise");

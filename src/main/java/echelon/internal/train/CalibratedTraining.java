@@ -27,7 +27,7 @@ final class CalibratedTraining implements Training {
 
   private final TrainingSetup setup;
   private final Learners learners;
-  private final List<LevelSearch> searches = new ArrayList<>();
+  private final List<LevelSearch> searches;
 
   private final long searchDays;
   private List<Calibration> calibrations = List.of();
@@ -43,14 +43,13 @@ final class CalibratedTraining implements Training {
   CalibratedTraining(TrainingSetup setup, Learners learners) {
     this.setup = setup;
     this.learners = learners;
-    for (int i = 0; i < setup.groups().size(); i++) {
-
-      searches.add(
-          new LevelSearch(
-              setup.groups().get(i).spec(),
-              setup.settings().get(i),
-              setup.seed("level searches", i)));
-    }
+    searches =
+        setup.create(
+            i ->
+                new LevelSearch(
+                    setup.groups().get(i).spec(),
+                    setup.settings().get(i),
+                    setup.seed("level searches", i)));
     searchDays = (long) Math.ceil(Math.min(MOST_DAYS, SHARE_OF_RUN * (double) setup.days()));
     long seed = setup.seed("level search episodes");
     var plan =

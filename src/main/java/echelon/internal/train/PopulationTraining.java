@@ -1,6 +1,5 @@
 package echelon.internal.train;
 
-import echelon.core.AgentSpec;
 import echelon.internal.learn.Calibration;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.EsSettings;
@@ -13,7 +12,12 @@ import echelon.internal.state.StateStream;
 import echelon.internal.train.EpisodeBatch.Totals;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -27,6 +31,10 @@ final class PopulationTraining implements Training {
 
   private final TrainingSetup setup;
   private final List<? extends PopulationLearner> learners;
+
+  /** Where each learner stands among the {@link #learners}; in several places if it is shared. */
+  private final Map<PopulationLearner, List<Integer>> seats = new LinkedHashMap<>();
+
   private final Plan plan;
   private final List<EpisodeBatch> batches = new ArrayList<>();
   private final List<Totals> totals = new ArrayList<>();
@@ -45,6 +53,9 @@ final class PopulationTraining implements Training {
     this.learners = learners;
     this.plan = plan;
     day = plan.first();
+    for (int i = 0; i < learners.size(); i++) {
+      seats.computeIfAbsent(learners.get(i), any -> new ArrayList<>()).add(i);
+    }
   }
 
   /** The evolution strategies of a run, from the day on which they were calibrated. */
@@ -53,12 +64,16 @@ final class PopulationTraining implements Training {
     int generations = settings.stream().mapToInt(EsSettings::generations).max().orElseThrow();
     int pairs = settings.stream().mapToInt(EsSettings::pairs).max().orElseThrow();
     double daysEach = (double) (setup.days() - day) / generations;
-    List<PopulationLearner> learners = new ArrayList<>();
-    for (int i = 0; i < settings.size(); i++) {
-      AgentSpec agent = setup.groups().get(i).spec();
-      learners.add(
-          settings.get(i).create(agent, calibrations.get(i), daysEach, setup.seed("learners", i)));
-    }
+    List<PopulationLearner> learners =
+        setup.create(
+            i ->
+                settings
+                    .get(i)
+                    .create(
+                        setup.groups().get(i).spec(),
+                        calibrations.get(i),
+                        daysEach,
+                        setup.seed("learners", i)));
     long seed = setup.seed("training episodes");
     return new PopulationTraining(
         setup, learners, new Plan(day, setup.days(), generations, pairs, Integer.MAX_VALUE, seed));
@@ -77,17 +92,25 @@ final class PopulationTraining implements Training {
     double affordable = length / plan.generations() * (0.4 + 1.4 * progress) / episodeLength / 2;
     int episodes = episodesEach(affordable);
     int pairs = (int) Math.min(plan.pairs(), Math.max(FEWEST_PAIRS, affordable / episodes));
-    play(pool, learners.stream().map(learner -> learner.ask(pairs, progress)).toList(), episodes);
+    Map<PopulationLearner, List<TrainedPolicy>> asked = new HashMap<>();
+    seats.keySet().forEach(learner -> asked.put(learner, learner.ask(pairs, progress)));
+    play(
+        pool,
+        learners.stream().map(learner -> Objects.requireNonNull(asked.get(learner))).toList(),
+        episodes);
 
     List<Totals> played = totals.subList(0, 2 * pairs);
-    for (int i = 0; i < learners.size(); i++) {
-      int learner = i;
-      double[] means =
-          played.stream().mapToDouble(sums -> sums.returns[learner] / episodes).toArray();
+    for (Map.Entry<PopulationLearner, List<Integer>> learner : seats.entrySet()) {
+      double[] means = new double[played.size()];
+      for (int seat : learner.getValue()) {
+        Arrays.setAll(
+            means,
+            i -> means[i] + played.get(i).returns[seat] / episodes / learner.getValue().size());
+      }
       try {
-        learners.get(i).tell(means, progress);
+        learner.getKey().tell(means, progress);
       } catch (DivergedException e) {
-        throw Training.blame(setup.learners().get(i), e);
+        throw Training.blame(setup.learners().get(learner.getValue().get(0)), e);
       }
     }
     played.forEach(sums -> setup.returns().add(sums.scores, episodes));
@@ -138,7 +161,7 @@ final class PopulationTraining implements Training {
     day = stream.sync(day);
     generation = stream.sync(generation);
     episodeLength = stream.sync(episodeLength);
-    for (PopulationLearner learner : learners) {
+    for (PopulationLearner learner : seats.keySet()) {
       learner.sync(stream);
     }
   }

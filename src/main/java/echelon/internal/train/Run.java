@@ -28,6 +28,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -261,6 +262,7 @@ public final class Run implements AutoCloseable {
                 RandomStream.derive(spec.seed(), "test episodes"));
     // Training episodes count whole, warm-up included.
     int periods = scoring.per() == Scoring.Per.PERIOD ? scoring.periods() : 1;
+    Map<Learner, List<Double>> signs = new HashMap<>(); // Agents may share a learner.
     state.metrics.add(
         day(),
         state.setup.returns().episodes(),
@@ -269,7 +271,9 @@ public final class Run implements AutoCloseable {
             .map(total -> scoring.shown(total / periods))
             .toArray(),
         state.training.learners().stream()
-            .flatMap(learner -> learner.diagnostics().take().stream())
+            .flatMap(
+                learner ->
+                    signs.computeIfAbsent(learner, any -> learner.diagnostics().take()).stream())
             .toList());
     return scoring.shown(sample.total().mean());
   }

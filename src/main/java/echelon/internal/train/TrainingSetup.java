@@ -3,17 +3,23 @@ package echelon.internal.train;
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Policy;
+import echelon.internal.learn.EsSettings;
+import echelon.internal.learn.Learner;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.play.Batchable;
 import echelon.internal.random.RandomStream;
+import echelon.internal.scenario.BundledProblem;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.AgentGroup;
 import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunSpec;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -23,6 +29,7 @@ import java.util.stream.IntStream;
  * @param groups the agents that each of the {@code learners} plays
  * @param fixed makes the policy of each agent that does not learn
  * @param returns where the scores of training episodes are booked
+ * @param firstOfKind as {@link BundledProblem#firstOfKind}
  */
 record TrainingSetup(
     long seed,
@@ -31,7 +38,8 @@ record TrainingSetup(
     List<AgentGroup> groups,
     Supplier<Environment> environments,
     Map<Integer, Supplier<Policy>> fixed,
-    Returns returns) {
+    Returns returns,
+    List<Integer> firstOfKind) {
 
   static TrainingSetup of(RunSpec spec, Scenario scenario, Map<Integer, Supplier<Policy>> fixed) {
     List<AgentSpec> agents = scenario.agents();
@@ -42,7 +50,8 @@ record TrainingSetup(
         AgentGroup.ofLearners(spec, agents),
         scenario::newEnvironment,
         fixed,
-        new Returns(agents.size()));
+        new Returns(agents.size()),
+        scenario.problem() instanceof BundledProblem own ? own.firstOfKind() : List.of());
   }
 
   /** The first days of an episode, by which no policy is judged. */
@@ -52,6 +61,25 @@ record TrainingSetup(
 
   List<LearnerSettings> settings() {
     return learners.stream().map(PolicySpec.Learning::settings).toList();
+  }
+
+  /** A learner for each group; those that share their parameters get the same one. */
+  <T extends Learner> List<T> create(IntFunction<T> maker) {
+    record Kind(int firstAgent, LearnerSettings settings) {}
+    Map<Kind, T> made = new HashMap<>();
+    List<T> all = new ArrayList<>();
+    for (int i = 0; i < groups.size(); i++) {
+      int learner = i;
+      int agent = groups.get(i).firstAgent();
+      LearnerSettings settings = learners.get(i).settings();
+      boolean shares =
+          settings instanceof EsSettings es && es.shareParameters() && !firstOfKind.isEmpty();
+      all.add(
+          made.computeIfAbsent(
+              new Kind(shares ? firstOfKind.get(agent) : agent, settings),
+              any -> maker.apply(learner)));
+    }
+    return all;
   }
 
   /** Every agent's player, given each learner's policy. */
