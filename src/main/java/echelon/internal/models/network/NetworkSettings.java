@@ -29,7 +29,7 @@ record NetworkSettings(
   /** Quantities are floats, which hold whole numbers exactly to some way beyond this. */
   static final int MAX_UNITS = 10_000_000;
 
-  private static final int MAX_DELAY = 365;
+  static final int MAX_DELAY = 365;
   private static final int MAX_FIRMS = 1_000;
   private static final int MAX_LINKS = 5_000;
 
