@@ -81,7 +81,17 @@ public final class Demand {
 
   /** One draw by inversion, so that two distributions on one stream move together. */
   public int sample(RandomStream random) {
-    long bits = random.nextLong() >>> 11;
+    return invert(random.nextLong() >>> 11);
+  }
+
+  /** One draw from each stream, written from {@code at} on. */
+  public void sample(RandomStream[] streams, float[] into, int at) {
+    for (int i = 0; i < streams.length; i++) {
+      into[at + i] = invert(streams[i].nextLong() >>> 11);
+    }
+  }
+
+  private int invert(long bits) {
     int units = guide[(int) (((bits >>> 21) * guide.length) >>> 32)];
     return units >= 0 ? units : search(~units, (double) bits * 0x1p-53);
   }

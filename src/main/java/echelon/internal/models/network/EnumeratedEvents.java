@@ -15,11 +15,13 @@ final class EnumeratedEvents implements RandomEvents {
   private final List<int[]> permutations = new ArrayList<>();
 
   private final double[] probabilities;
+  private final int[] sellers;
   private final int[] customers;
   private int outcome;
 
   EnumeratedEvents(Network network) {
     int firms = network.firms();
+    sellers = network.sellers().toArray();
     customers = IntStream.range(0, firms).map(firm -> tying(network, firm)).toArray();
     int[][] possible =
         IntStream.range(0, firms).mapToObj(firm -> possible(network, firm)).toArray(int[][]::new);
@@ -79,8 +81,8 @@ final class EnumeratedEvents implements RandomEvents {
   }
 
   @Override
-  public void demand(int firm, Lanes lanes, int row) {
-    lanes.set(row, 0, demands.get(outcome)[firm]);
+  public void demand(int seller, Lanes lanes, int row) {
+    lanes.set(row, 0, demands.get(outcome)[sellers[seller]]);
   }
 
   /** Follows a place through the shuffle that the permutation's number spells out. */

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 record Flows(Layout layout, Lanes lanes, RandomEvents events, LaneProgram program) {
   void period() {
     Network network = layout.network;
-    int[] sellers = network.sellers().toArray();
+    int[] demands = network.sellers().map(firm -> layout.firms[firm].claims[0].request).toArray();
     program.call(
         () -> {
-          for (int firm : sellers) {
-            events.demand(firm, lanes, layout.firms[firm].claims[0].request);
+          for (int seller = 0; seller < demands.length; seller++) {
+            events.demand(seller, lanes, demands[seller]);
           }
         });
     IntStream.range(0, network.links()).forEach(this::order);

@@ -1,29 +1,36 @@
 package echelon.internal.models.network;
 
+import echelon.internal.data.Demand;
 import echelon.internal.data.DemandFeed;
 import echelon.internal.parallel.Lanes;
 import echelon.internal.random.RandomStream;
 import java.util.Arrays;
-import java.util.function.IntFunction;
+import java.util.List;
 
 /** Draws from a stream for each demand, each rationing firm and each report, in each lane. */
 final class SeededEvents implements RandomEvents {
-  private final int[] sellers;
-  private final DemandFeed[][] demands;
+
+  private final Demand[] distributions;
+  private final RandomStream[][] demands;
   private final RandomStream[][] ties;
   private final RandomStream[][] lies;
 
+  /** Take the place of the draws, seller by seller, in a batch of one. */
+  private final List<DemandFeed> feeds;
+
   SeededEvents(Network network, int width) {
-    this(network, width, firm -> DemandFeed.of(network.demand(firm).orElseThrow()));
+    this(network, width, List.of());
   }
 
-  /** With one lane's demand at a firm from {@code feeds}. */
-  SeededEvents(Network network, int width, IntFunction<DemandFeed> feeds) {
-    sellers = network.sellers().toArray();
-    demands = new DemandFeed[network.firms()][width];
-    for (int firm : sellers) {
-      Arrays.setAll(demands[firm], lane -> feeds.apply(firm));
-    }
+  SeededEvents(Network network, int width, List<DemandFeed> feeds) {
+    this.feeds = feeds;
+
+    distributions =
+        network
+            .sellers()
+            .mapToObj(firm -> network.demand(firm).orElseThrow())
+            .toArray(Demand[]::new);
+    demands = streams(distributions.length, width);
     ties = streams(network.firms(), width);
     lies = streams(network.reports().size(), width);
   }
@@ -37,8 +44,13 @@ final class SeededEvents implements RandomEvents {
   }
 
   void reset(int lane, long seed) {
-    for (int i = 0; i < sellers.length; i++) {
-      demands[sellers[i]][lane].reset(RandomStream.derive(seed, i));
+    for (int i = 0; i < demands.length; i++) {
+      long own = RandomStream.derive(seed, i);
+      if (feeds.isEmpty()) {
+        demands[i][lane].reseed(RandomStream.derive(own, "demand"));
+      } else {
+        feeds.get(i).reset(own);
+      }
     }
     reseed(ties, lane, RandomStream.derive(seed, "ties"));
     reseed(lies, lane, RandomStream.derive(seed, "lies"));
@@ -51,10 +63,11 @@ final class SeededEvents implements RandomEvents {
   }
 
   @Override
-  public void demand(int firm, Lanes lanes, int row) {
-    DemandFeed[] feeds = demands[firm];
-    for (int lane = 0; lane < feeds.length; lane++) {
-      lanes.set(row, lane, feeds[lane].next());
+  public void demand(int seller, Lanes lanes, int row) {
+    if (feeds.isEmpty()) {
+      distributions[seller].sample(demands[seller], lanes.values(), row * lanes.width());
+    } else {
+      lanes.set(row, 0, feeds.get(seller).next());
     }
   }
 

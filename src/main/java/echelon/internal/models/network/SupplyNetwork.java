@@ -51,9 +51,8 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
 
   @Override
   public Environment newEnvironment(String benchmark, List<DemandFeed> feeds) {
-    List<Integer> sellers = network.sellers().boxed().toList();
-    return new NetworkEnvironment(
-        layout, reporting, new SeededEvents(network, 1, firm -> feeds.get(sellers.indexOf(firm))));
+
+    return new NetworkEnvironment(layout, reporting, new SeededEvents(network, 1, feeds));
   }
 
   @Override
