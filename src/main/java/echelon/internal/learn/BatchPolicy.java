@@ -9,7 +9,10 @@ import java.util.Arrays;
 public final class BatchPolicy {
   private static final int SIZE = BatchEnvironment.SIZE;
 
+  private final BatchEnvironment batch;
+  private final int agent;
   private final Sight sight;
+  private final int from;
   private final Head[] heads;
 
   /** For a head that is a plain order-up-to level, its output; else -1. */
@@ -21,7 +24,11 @@ public final class BatchPolicy {
   private final LaneNetwork network;
   private final float[] actions;
 
-  BatchPolicy(TrainedPolicy policy, Sight sight, int firstHead, int count) {
+  BatchPolicy(TrainedPolicy policy, Sight sight, int firstHead, BatchEnvironment batch, int agent) {
+    this.batch = batch;
+    this.agent = agent;
+    from = batch.offset(agent, sight);
+    int count = batch.agents().get(agent).actions().size();
     this.sight = sight;
     heads = policy.heads().stream().skip(firstHead).limit(count).toArray(Head[]::new);
     levels = Arrays.stream(heads).mapToInt(BatchPolicy::plainLevel).toArray();
@@ -44,16 +51,21 @@ public final class BatchPolicy {
     network.load(other.weights());
   }
 
-  public void act(BatchEnvironment batch, int agent) {
-    float[] inputs = network.inputs();
-    batch.observe(agent, sight, inputs);
-    float[] outputs = network.forward();
+  public void act() {
+    float[] inputs = batch.observe(agent, sight);
+    float[] outputs = network.forward(inputs, from);
     for (int head = 0; head < heads.length; head++) {
       if (levels[head] >= 0) {
-        network.orderUpTo(levels[head], stocks[head], heads[head].choices() - 1, actions, head);
+        network.orderUpTo(
+            levels[head],
+            inputs,
+            from + stocks[head] * SIZE,
+            heads[head].choices() - 1,
+            actions,
+            head);
       } else {
         for (int lane = 0; lane < SIZE; lane++) {
-          float stock = stocks[head] < 0 ? 0 : inputs[stocks[head] * SIZE + lane];
+          float stock = stocks[head] < 0 ? 0 : inputs[from + stocks[head] * SIZE + lane];
           actions[head * SIZE + lane] = heads[head].action(outputs, lane, SIZE, stock);
         }
       }

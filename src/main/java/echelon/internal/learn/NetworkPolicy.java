@@ -5,6 +5,7 @@ import echelon.core.Sight;
 import echelon.internal.nn.Backend;
 import echelon.internal.nn.Matrix;
 import echelon.internal.nn.Network;
+import echelon.internal.play.BatchEnvironment;
 
 /** A trained policy that plays one agent. Serves one thread. */
 public final class NetworkPolicy implements Policy {
@@ -23,9 +24,9 @@ public final class NetworkPolicy implements Policy {
     input = new Matrix(1, policy.inputs().size());
   }
 
-  /** A player of the same policy in several episodes at once, for an agent with so many heads. */
-  public BatchPolicy batched(int heads) {
-    return new BatchPolicy(policy, sight, firstHead, heads);
+  /** A player of the same policy for an agent in all episodes of a batch. */
+  public BatchPolicy batched(BatchEnvironment batch, int agent) {
+    return new BatchPolicy(policy, sight, firstHead, batch, agent);
   }
 
   @Override

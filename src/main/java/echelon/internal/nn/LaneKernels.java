@@ -21,54 +21,54 @@ final class LaneKernels {
   /** Masking an index tells the compiler that it cannot overflow, which halves the address code. */
   private static final int INDEX = (1 << 30) - 1;
 
-  /** From here up floats are whole, so adding and subtracting it rounds a smaller one to even. */
-  private static final float WHOLE = 0x1p23f;
+  /** Floats within a third of this are whole, so adding and subtracting it rounds to even. */
+  private static final float WHOLE = 0x1.8p23f;
 
   private LaneKernels() {}
 
-  static void orderUpTo(
+  /** Gives up, and returns false, if a level is very large or a stock is not whole. */
+  static boolean orderUpTo(
       float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
     for (int lane = 0; lane < LANES; lane += S.length()) {
+      FloatVector y = fromArray(S, stocks, (stock & INDEX) + lane);
+      if (!fromArray(S, levels, (level & INDEX) + lane)
+          .abs()
+          .lt(WHOLE / 3)
+          .and(y.add(WHOLE).sub(WHOLE).eq(y))
+          .allTrue()) {
+        return false;
+      }
       roundAndClamp(levels, level + lane, stocks, stock + lane, most, orders, order + lane);
     }
+    return true;
   }
 
   /** JDK 17 has no fast rounding of vectors. */
   private static void roundAndClamp(
       float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
-    FloatVector x = fromArray(S, levels, level);
-    FloatVector size = x.abs();
-    FloatVector rounded = size.blend(size.add(WHOLE).sub(WHOLE), size.lt(WHOLE));
-    rounded = rounded.blend(rounded.neg(), x.lt(0));
+    FloatVector x = fromArray(S, levels, level & INDEX);
+    FloatVector y = fromArray(S, stocks, stock & INDEX);
+    FloatVector rounded = x.add(WHOLE).sub(WHOLE);
     rounded = rounded.blend(rounded.add(1), x.sub(rounded).eq(0.5f));
-
-    FloatVector y = fromArray(S, stocks, stock);
-    size = y.abs();
-    FloatVector whole = size.blend(size.add(WHOLE).sub(WHOLE), size.lt(WHOLE));
-    whole = whole.blend(whole.sub(1), size.lt(whole));
-    whole = whole.blend(whole.neg(), y.lt(0));
-
-    FloatVector wanted = rounded.sub(whole);
-    wanted = wanted.blend(0, wanted.lt(1));
-    FloatVector.broadcast(S, most).blend(wanted, wanted.lt(most)).intoArray(orders, order);
+    FloatVector wanted = rounded.sub(y);
+    wanted = wanted.blend(0f, wanted.lt(0f));
+    FloatVector.broadcast(S, most).blend(wanted, wanted.lt(most)).intoArray(orders, order & INDEX);
   }
 
-  static void dense(float[] w, int at, float[] in, float[] out, boolean relu) {
-    int units = out.length / LANES;
-    float floor = relu ? 0 : Float.NEGATIVE_INFINITY;
-    for (int lane = 0; lane < LANES; lane += 2 * S.length()) {
-      int unit = 0;
-      for (; units - unit >= 4; unit += 4) {
-        tile4(w, at + unit, units, in, lane, out, unit * LANES + lane, floor);
-      }
-      for (; unit < units; unit++) {
-        tile1(w, at + unit, units, in, lane, out, unit * LANES + lane, floor);
+  static void shallow(float[] w, float[] in, int from, int end, float[] zeros, float[] out) {
+    for (int at = 0, next = 0; at < w.length; at = next) {
+      for (int lane = 0; lane < LANES; lane += 2 * S.length()) {
+        next = addUnits(w, at, in, from, end, at == 0 ? zeros : out, out, lane);
       }
     }
   }
 
-  private static void tile4(
-      float[] w, int first, int units, float[] in, int lane, float[] out, int outAt, float floor) {
+  /**
+   * Adds what a tile of hidden units gives to each output. The units never leave the registers.
+   * Returns where the next tile starts.
+   */
+  private static int addUnits(
+      float[] w, int first, float[] in, int from, int end, float[] sums, float[] out, int lane) {
     FloatVector a0 = FloatVector.zero(S);
     FloatVector b0 = a0;
     FloatVector a1 = FloatVector.zero(S);
@@ -77,8 +77,9 @@ final class LaneKernels {
     FloatVector b2 = a2;
     FloatVector a3 = FloatVector.zero(S);
     FloatVector b3 = a3;
-    int at = first;
-    for (int k = lane; k < in.length; k += LANES, at += units) {
+    int at = first & INDEX;
+    // With < the compiler would unroll this short loop, at a loss.
+    for (int k = from + lane; k != end + lane; k += LANES, at += Kernels.TILE) {
       FloatVector x = fromArray(S, in, k & INDEX);
       FloatVector y = fromArray(S, in, (k & INDEX) + SECOND);
       FloatVector weight = FloatVector.broadcast(S, w[at + 3]);
@@ -94,41 +95,45 @@ final class LaneKernels {
       a0 = weight.fma(x, a0);
       b0 = weight.fma(y, b0);
     }
-    int to = outAt & INDEX;
     a3 = a3.add(w[at + 3]);
+    a3 = a3.blend(0f, a3.lt(0f));
     b3 = b3.add(w[at + 3]);
-    a3.blend(floor, a3.lt(floor)).intoArray(out, to + 3 * LANES);
-    b3.blend(floor, b3.lt(floor)).intoArray(out, to + 3 * LANES + SECOND);
+    b3 = b3.blend(0f, b3.lt(0f));
     a2 = a2.add(w[at + 2]);
+    a2 = a2.blend(0f, a2.lt(0f));
     b2 = b2.add(w[at + 2]);
-    a2.blend(floor, a2.lt(floor)).intoArray(out, to + 2 * LANES);
-    b2.blend(floor, b2.lt(floor)).intoArray(out, to + 2 * LANES + SECOND);
+    b2 = b2.blend(0f, b2.lt(0f));
     a1 = a1.add(w[at + 1]);
+    a1 = a1.blend(0f, a1.lt(0f));
     b1 = b1.add(w[at + 1]);
-    a1.blend(floor, a1.lt(floor)).intoArray(out, to + LANES);
-    b1.blend(floor, b1.lt(floor)).intoArray(out, to + LANES + SECOND);
+    b1 = b1.blend(0f, b1.lt(0f));
     a0 = a0.add(w[at]);
+    a0 = a0.blend(0f, a0.lt(0f));
     b0 = b0.add(w[at]);
-    a0.blend(floor, a0.lt(floor)).intoArray(out, to);
-    b0.blend(floor, b0.lt(floor)).intoArray(out, to + SECOND);
-  }
-
-  private static void tile1(
-      float[] w, int first, int units, float[] in, int lane, float[] out, int outAt, float floor) {
-    FloatVector a0 = FloatVector.zero(S);
-    FloatVector b0 = a0;
-    int at = first;
-    for (int k = lane; k < in.length; k += LANES, at += units) {
-      FloatVector x = fromArray(S, in, k & INDEX);
-      FloatVector y = fromArray(S, in, (k & INDEX) + SECOND);
+    b0 = b0.blend(0f, b0.lt(0f));
+    at += Kernels.TILE;
+    int to = lane;
+    do {
+      FloatVector bias = FloatVector.broadcast(S, w[at + Kernels.TILE]);
+      FloatVector x = fromArray(S, sums, to & INDEX);
+      FloatVector y = fromArray(S, sums, (to & INDEX) + SECOND);
       FloatVector weight = FloatVector.broadcast(S, w[at]);
-      a0 = weight.fma(x, a0);
-      b0 = weight.fma(y, b0);
-    }
-    int to = outAt & INDEX;
-    a0 = a0.add(w[at]);
-    b0 = b0.add(w[at]);
-    a0.blend(floor, a0.lt(floor)).intoArray(out, to);
-    b0.blend(floor, b0.lt(floor)).intoArray(out, to + SECOND);
+      x = weight.fma(a0, x);
+      y = weight.fma(b0, y);
+      weight = FloatVector.broadcast(S, w[at + 1]);
+      x = weight.fma(a1, x);
+      y = weight.fma(b1, y);
+      weight = FloatVector.broadcast(S, w[at + 2]);
+      x = weight.fma(a2, x);
+      y = weight.fma(b2, y);
+      weight = FloatVector.broadcast(S, w[at + 3]);
+      x = weight.fma(a3, x);
+      y = weight.fma(b3, y);
+      x.add(bias).intoArray(out, to & INDEX);
+      y.add(bias).intoArray(out, (to & INDEX) + SECOND);
+      at += Kernels.TILE + 1;
+      to += LANES;
+    } while (to < out.length);
+    return at;
   }
 }

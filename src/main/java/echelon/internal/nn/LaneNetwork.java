@@ -1,22 +1,36 @@
 package echelon.internal.nn;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs a network forward on {@link #LANES} inputs at once, one in each SIMD lane. Unlike a {@link
- * Network} it pads no layer, which suits very small networks. Serves one thread.
+ * Network} it hardly pads its layers, which suits very small networks. Serves one thread.
  */
 public final class LaneNetwork {
   public static final int LANES = Matrix.LANES;
 
   private final Kernels kernels;
-  private final int[] offsets;
-  private final float[] parameters;
-  private final Activation activation;
+  private final Architecture architecture;
+
+  /** Whether it has just one layer of ReLU units, for which there is a faster kernel. */
+  private final boolean shallow;
+
+  /** Where each of the architecture's parameters stands, for that kernel. */
+  private final int[] places;
+
+  private final float[] tiles;
+  private final float[][] weights;
+  private final float[][] biases;
 
   /** The input and each layer's output, indexed {@code unit * LANES + lane}. */
   private final float[][] layers;
+
+  private final float[] outputs;
+  private final float[] zeros;
 
   public LaneNetwork(Architecture architecture) {
     this(architecture, Kernels.best());
@@ -24,58 +38,89 @@ public final class LaneNetwork {
 
   LaneNetwork(Architecture architecture, Kernels kernels) {
     this.kernels = kernels;
-    activation = architecture.activation();
-    parameters = new float[architecture.parameters()];
-    offsets = IntStream.range(0, architecture.layers()).map(architecture::offsetOf).toArray();
-    layers = new float[offsets.length + 1][];
-    Arrays.setAll(
-        layers,
-        i -> new float[LANES * (i == 0 ? architecture.inputs() : architecture.outputsOf(i - 1))]);
+    this.architecture = architecture;
+    int depth = architecture.layers();
+    shallow = depth == 2 && architecture.activation() == Activation.RELU;
+    layers = new float[depth + 1][];
+    Arrays.setAll(layers, i -> new float[LANES * size(i)]);
+    outputs = layers[depth];
+    zeros = outputs.clone();
+    weights = new float[shallow ? 0 : depth][];
+    Arrays.setAll(weights, i -> new float[size(i) * size(i + 1)]);
+    biases =
+        Arrays.stream(layers, 1, weights.length + 1).map(float[]::clone).toArray(float[][]::new);
+    places = shallow ? places(size(0), size(1), size(2)) : new int[0];
+    tiles = new float[shallow ? places[places.length - 1] + 1 : 0];
   }
 
-  /** Where the caller writes the inputs, indexed {@code input * LANES + lane}. */
-  public float[] inputs() {
-    return layers[0];
+  private int size(int layer) {
+    return layer == 0 ? architecture.inputs() : architecture.outputsOf(layer - 1);
   }
 
-  /** Writes the orders that raise an input to an output, as {@link Kernels#orderUpTo} does. */
-  public void orderUpTo(int output, int input, int most, float[] orders, int row) {
-    kernels.orderUpTo(
-        layers[offsets.length],
-        output * LANES,
-        layers[0],
-        input * LANES,
-        most,
-        orders,
-        row * LANES);
+  private static int[] places(int inputs, int units, int outputs) {
+    int firstOutput = Kernels.TILE * (inputs + 1);
+    int tile = firstOutput + (Kernels.TILE + 1) * outputs;
+    IntUnaryOperator column = unit -> unit / Kernels.TILE * tile + unit % Kernels.TILE;
+    int last = (units - 1) / Kernels.TILE * tile;
+    return Stream.of(
+            IntStream.range(0, units * inputs)
+                .map(i -> column.applyAsInt(i / inputs) + i % inputs * Kernels.TILE),
+            IntStream.range(0, units).map(unit -> column.applyAsInt(unit) + inputs * Kernels.TILE),
+            IntStream.range(0, units * outputs)
+                .map(
+                    i ->
+                        column.applyAsInt(i % units)
+                            + firstOutput
+                            + i / units * (Kernels.TILE + 1)),
+            IntStream.range(0, outputs)
+                .map(i -> last + firstOutput + i * (Kernels.TILE + 1) + Kernels.TILE))
+        .flatMapToInt(some -> some)
+        .toArray();
   }
 
-  /** Returns the outputs, indexed {@code output * LANES + lane} and valid until the next call. */
-  public float[] forward() {
-    for (int layer = 0; layer < offsets.length; layer++) {
-      kernels.dense(
-          parameters,
-          offsets[layer],
-          layers[layer],
-          layers[layer + 1],
-          layer < offsets.length - 1 ? activation : null);
+  /** Takes weights of its architecture. */
+  public void load(Weights source) {
+    float[] values = source.values();
+    for (int i = 0; i < places.length; i++) {
+      tiles[places[i]] = values[i];
     }
-    return layers[offsets.length];
-  }
-
-  /** Takes weights of its architecture, each layer's transposed. */
-  public void load(Weights weights) {
-    float[] values = weights.values();
-    for (int layer = 0; layer < offsets.length; layer++) {
-      int at = offsets[layer];
-      int inputs = layers[layer].length / LANES;
-      int units = layers[layer + 1].length / LANES;
-      for (int unit = 0; unit < units; unit++) {
-        for (int input = 0; input < inputs; input++) {
-          parameters[at + input * units + unit] = values[at + unit * inputs + input];
-        }
+    for (int layer = 0, at = 0; layer < weights.length; layer++) {
+      System.arraycopy(values, at, weights[layer], 0, weights[layer].length);
+      at += weights[layer].length;
+      for (int lane = 0; lane < biases[layer].length; lane += LANES) {
+        Arrays.fill(biases[layer], lane, lane + LANES, values[at++]);
       }
-      System.arraycopy(values, at + inputs * units, parameters, at + inputs * units, units);
     }
+  }
+
+  /**
+   * Takes inputs that are indexed {@code from + input * LANES + lane}. Returns the outputs, indexed
+   * {@code output * LANES + lane} and valid until the next call.
+   */
+  public float[] forward(float[] inputs, int from) {
+    // The vector code does not check its indexes.
+    Objects.checkFromIndexSize(from, layers[0].length, inputs.length);
+    if (shallow) {
+      kernels.shallow(tiles, inputs, from, from + layers[0].length, zeros, outputs);
+      return outputs;
+    }
+    System.arraycopy(inputs, from, layers[0], 0, layers[0].length);
+    for (int layer = 0; layer < weights.length; layer++) {
+      int depth = layers[layer].length / LANES;
+      float[] out = layers[layer + 1];
+      kernels.multiply(
+          weights[layer], depth, 1, layers[layer], out, out.length / LANES, depth, LANES);
+      kernels.activate(
+          out, biases[layer], 1, layer < weights.length - 1 ? architecture.activation() : null);
+    }
+    return outputs;
+  }
+
+  /**
+   * Writes the orders that raise the stocks at {@code stock} to an output, as {@link
+   * Kernels#orderUpTo} does.
+   */
+  public void orderUpTo(int output, float[] stocks, int stock, int most, float[] orders, int row) {
+    kernels.orderUpTo(outputs, output * LANES, stocks, stock, most, orders, row * LANES);
   }
 }

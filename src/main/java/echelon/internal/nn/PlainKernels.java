@@ -77,27 +77,6 @@ final class PlainKernels implements Kernels {
     activate(values, rows * bias.length, activation);
   }
 
-  @Override
-  public void dense(
-      float[] parameters, int at, float[] in, float[] out, @Nullable Activation activation) {
-    int inputs = in.length / Matrix.LANES;
-    int units = out.length / Matrix.LANES;
-    multiply(parameters, at, 1, units, in, out, units, inputs, Matrix.LANES);
-    for (int i = 0; i < out.length; i++) {
-      out[i] += parameters[at + inputs * units + i / Matrix.LANES];
-    }
-    activate(out, out.length, activation);
-  }
-
-  @Override
-  public void orderUpTo(
-      float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
-    for (int lane = 0; lane < Matrix.LANES; lane++) {
-      long wanted = Math.round(levels[level + lane]) - (long) stocks[stock + lane];
-      orders[order + lane] = Math.max(0, Math.min((float) wanted, most));
-    }
-  }
-
   private static void activate(float[] values, int length, @Nullable Activation activation) {
     if (activation == Activation.RELU) {
       for (int i = 0; i < length; i++) {

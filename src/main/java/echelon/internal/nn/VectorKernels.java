@@ -256,18 +256,16 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void dense(
-      float[] parameters, int at, float[] in, float[] out, @Nullable Activation activation) {
-    LaneKernels.dense(parameters, at, in, out, activation == Activation.RELU);
-    if (activation == Activation.TANH) {
-      tanh(out, out.length);
-    }
+  public void shallow(float[] weights, float[] in, int from, int end, float[] zeros, float[] out) {
+    LaneKernels.shallow(weights, in, from, end, zeros, out);
   }
 
   @Override
   public void orderUpTo(
       float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
-    LaneKernels.orderUpTo(levels, level, stocks, stock, most, orders, order);
+    if (!LaneKernels.orderUpTo(levels, level, stocks, stock, most, orders, order)) {
+      Kernels.super.orderUpTo(levels, level, stocks, stock, most, orders, order);
+    }
   }
 
   private static void addAndRectify(float[] values, int at, float[] bias) {

@@ -12,6 +12,6 @@ interface Interpreter {
 
   void run(int[] code, int from, int end, float[] values);
 
-  /** Copies whole rows. */
-  void copy(float[] source, int from, float[] target, int to, int length);
+  /** Copies a row. */
+  void copy(float[] source, int from, float[] target, int to);
 }

@@ -45,12 +45,12 @@ public final class Lanes {
     Arrays.fill(values, 0, rows * width, 0);
   }
 
-  /** Fills {@code into} with the rows from {@code first} on. */
-  public void read(int first, float[] into) {
-    interpreter.copy(values, first * width, into, 0, into.length);
+  /** The live array, indexed {@code row * width + lane}. */
+  public float[] values() {
+    return values;
   }
 
-  /** The same for one lane. Returns {@code into}. */
+  /** Fills {@code into} with one lane of the rows from {@code first} on, and returns it. */
   public float[] read(int first, int lane, float[] into) {
     for (int i = 0; i < into.length; i++) {
       into[i] = get(first + i, lane);
@@ -60,6 +60,6 @@ public final class Lanes {
 
   /** Overwrites a row with row number {@code from} of {@code source}. */
   public void write(int to, float[] source, int from) {
-    interpreter.copy(source, from * width, values, to * width, width);
+    interpreter.copy(source, from * width, values, to * width);
   }
 }

@@ -20,7 +20,7 @@ record PlainInterpreter(int width) implements Interpreter {
   }
 
   @Override
-  public void copy(float[] source, int from, float[] target, int to, int length) {
-    System.arraycopy(source, from, target, to, length);
+  public void copy(float[] source, int from, float[] target, int to) {
+    System.arraycopy(source, from, target, to, width);
   }
 }

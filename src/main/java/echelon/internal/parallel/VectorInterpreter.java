@@ -48,12 +48,9 @@ final class VectorInterpreter implements Interpreter {
    * Unlike {@link System#arraycopy}, it reads just what was written, and so need not wait for it.
    */
   @Override
-  public void copy(float[] source, int from, float[] target, int to, int length) {
-    for (int row = 0; row < length; row += Lanes.WIDTH) {
-      for (int i = 0; i < Lanes.WIDTH; i += S.length()) {
-        fromArray(S, source, ((from + row) & INDEX) + i)
-            .intoArray(target, ((to + row) & INDEX) + i);
-      }
+  public void copy(float[] source, int from, float[] target, int to) {
+    for (int i = 0; i < Lanes.WIDTH; i += S.length()) {
+      fromArray(S, source, (from & INDEX) + i).intoArray(target, (to & INDEX) + i);
     }
   }
 }

@@ -28,8 +28,13 @@ public interface BatchEnvironment {
 
   boolean underWay(int episode);
 
-  /** Writes what an agent is shown in every episode. */
-  void observe(int agent, Sight sight, float[] into);
+  /** An array that holds what an agent is shown in every episode, until the next call or step. */
+  float[] observe(int agent, Sight sight);
+
+  /** Where in that array it starts. */
+  default int offset(int agent, Sight sight) {
+    return 0;
+  }
 
   /** The same in one episode, valid until the next call. */
   float[] view(int episode, int agent, Sight sight);

@@ -16,6 +16,7 @@ final class SequentialBatch implements BatchEnvironment {
   private final boolean[] underWay = new boolean[SIZE];
   private final double[] rewards;
   private final double[] scores;
+  private float[] shown = new float[0];
 
   SequentialBatch(Supplier<Environment> maker) {
     Arrays.setAll(environments, episode -> maker.get());
@@ -44,15 +45,19 @@ final class SequentialBatch implements BatchEnvironment {
   }
 
   @Override
-  public void observe(int agent, Sight sight, float[] into) {
+  public float[] observe(int agent, Sight sight) {
     for (int episode = 0; episode < SIZE; episode++) {
       if (underWay[episode]) {
         float[] view = view(episode, agent, sight);
+        if (shown.length < view.length * SIZE) {
+          shown = new float[view.length * SIZE];
+        }
         for (int i = 0; i < view.length; i++) {
-          into[i * SIZE + episode] = view[i];
+          shown[i * SIZE + episode] = view[i];
         }
       }
     }
+    return shown;
   }
 
   @Override

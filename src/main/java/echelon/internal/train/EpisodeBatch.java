@@ -59,7 +59,7 @@ final class EpisodeBatch {
     RulePlayer(int agent, Supplier<Policy> policy) {
       this.agent = agent;
       Arrays.setAll(policies, episode -> policy.get());
-      action = new int[heads(agent)];
+      action = new int[batch.agents().get(agent).actions().size()];
       actions = new float[action.length * WIDTH];
     }
 
@@ -97,15 +97,11 @@ final class EpisodeBatch {
     warmUpScores = new double[networks.length];
     for (int agent = 0; agent < networks.length; agent++) {
       if (players.get(agent).get() instanceof NetworkPolicy network) {
-        networks[agent] = network.batched(heads(agent));
+        networks[agent] = network.batched(batch, agent);
       } else {
         rules[agent] = new RulePlayer(agent, players.get(agent));
       }
     }
-  }
-
-  private int heads(int agent) {
-    return batch.agents().get(agent).actions().size();
   }
 
   /** Has a learner's agents play this policy. */
@@ -162,7 +158,7 @@ final class EpisodeBatch {
     for (int agent = 0; agent < networks.length; agent++) {
       BatchPolicy network = networks[agent];
       if (network != null) {
-        network.act(batch, agent);
+        network.act();
       } else {
         Objects.requireNonNull(rules[agent]).act();
       }

@@ -27,7 +27,11 @@ class NetworkTest {
   }
 
   private static Weights weights(Activation activation, long seed) {
-    Weights weights = Weights.random(new Architecture(7, List.of(107, 20), 5, activation), 1, seed);
+    return weights(List.of(107, 20), activation, seed);
+  }
+
+  private static Weights weights(List<Integer> hidden, Activation activation, long seed) {
+    Weights weights = Weights.random(new Architecture(7, hidden, 5, activation), 1, seed);
     Random random = new Random(seed);
     for (int i = 0; i < weights.values().length; i++) {
       weights.values()[i] += 0.05f * (float) random.nextGaussian();
@@ -105,19 +109,23 @@ class NetworkTest {
   @ParameterizedTest
   @MethodSource("variants")
   void lanesGiveTheOutputsOfRows(Activation activation, Kernels kernels) {
-    Weights weights = weights(activation, 1);
     Matrix inputs = noise(7, 1);
-    LaneNetwork lanes = new LaneNetwork(weights.architecture(), kernels);
+    float[] rows = new float[8 * LaneNetwork.LANES];
     for (int i = 0; i < ROWS * 7; i++) {
-      lanes.inputs()[i % 7 * LaneNetwork.LANES + i / 7] = inputs.get(i / 7, i % 7);
+      rows[(1 + i % 7) * LaneNetwork.LANES + i / 7] = inputs.get(i / 7, i % 7);
     }
+    for (List<Integer> hidden : List.of(List.<Integer>of(), List.of(10), List.of(107, 20))) {
+      Weights weights = weights(hidden, activation, 1);
+      LaneNetwork lanes = new LaneNetwork(weights.architecture(), kernels);
 
-    lanes.load(weights);
-    float[] outputs = lanes.forward();
+      lanes.load(weights);
+      float[] outputs = lanes.forward(rows, LaneNetwork.LANES);
 
-    Matrix expected = new FusedNetwork(weights, ROWS, kernels).forward(inputs, ROWS);
-    for (int i = 0; i < ROWS * 5; i++) {
-      assertThat(outputs[i % 5 * LaneNetwork.LANES + i / 5]).isEqualTo(expected.get(i / 5, i % 5));
+      Matrix expected = new FusedNetwork(weights, ROWS, kernels).forward(inputs, ROWS);
+      for (int i = 0; i < ROWS * 5; i++) {
+        assertThat(outputs[i % 5 * LaneNetwork.LANES + i / 5])
+            .isEqualTo(expected.get(i / 5, i % 5));
+      }
     }
   }
 

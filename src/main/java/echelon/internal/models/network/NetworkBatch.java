@@ -51,11 +51,17 @@ final class NetworkBatch implements BatchEnvironment {
   }
 
   @Override
-  public void observe(int agent, Sight sight, float[] into) {
-    if (sight == Sight.STATE) {
-      throw new IllegalArgumentException("no network is shown the state");
-    }
-    simulator.lanes.read(sight == Sight.OWN ? layout.firms[agent].first : 0, into);
+  public float[] observe(int agent, Sight sight) {
+    return simulator.lanes.values();
+  }
+
+  @Override
+  public int offset(int agent, Sight sight) {
+    return switch (sight) {
+      case OWN -> layout.firms[agent].first * SIZE;
+      case ALL_OBSERVATIONS -> 0;
+      case STATE -> throw new IllegalArgumentException("no network is shown the state");
+    };
   }
 
   @Override
