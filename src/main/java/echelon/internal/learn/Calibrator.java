@@ -31,6 +31,7 @@ public final class Calibrator {
   private final double[] constants;
   private final Moments[] inputs;
   private final DoubleSummaryStatistics[] ranges;
+
   private final DoubleSummaryStatistics[] ticks;
   private final Moments[] actions;
   private final Moments rewards = new Moments();
@@ -44,6 +45,7 @@ public final class Calibrator {
     int size = agent.observations().size();
     inputs = Stream.generate(Moments::new).limit(size).toArray(Moments[]::new);
     ranges = summaries(size);
+
     ticks = summaries(size);
     actions = Stream.generate(Moments::new).limit(agent.actions().size()).toArray(Moments[]::new);
     yesterday = new float[size];
@@ -69,6 +71,13 @@ public final class Calibrator {
       actions[head].add(action[head]);
     }
     longestEpisode = Math.max(longestEpisode, day + 1);
+  }
+
+  /** Notes what the agent saw during a warm-up, which is not typical but must not overdrive it. */
+  public void warmedUp(float[] observation) {
+    for (int i = 0; i < inputs.length; i++) {
+      ranges[i].accept(observation[i]);
+    }
   }
 
   public void earned(double reward) {

@@ -94,8 +94,13 @@ final class CalibrationEpisodes {
   private Step playPlain() {
     choose(plain);
     int day = plain.day() - warmUp;
-    for (int i = 0; i < groups.size() && day >= 0; i++) {
-      calibrators.get(i).decided(day, groups.get(i).observation(plain.current()), choices[i]);
+    for (int i = 0; i < groups.size(); i++) {
+      float[] observation = groups.get(i).observation(plain.current());
+      if (day < 0) {
+        calibrators.get(i).warmedUp(observation);
+      } else {
+        calibrators.get(i).decided(day, observation, choices[i]);
+      }
     }
     Step step = plain.play(returns);
     days++;
