@@ -16,6 +16,7 @@ import java.util.List;
 final class CalibratedTraining implements Training {
   private static final double SHARE_OF_RUN = 0.25;
   private static final long MOST_DAYS = 2_000_000;
+  private static final long DAYS_A_LEVEL = 1_000_000;
   private static final int GENERATIONS = 150;
   private static final int PAIRS = 16;
 
@@ -25,11 +26,15 @@ final class CalibratedTraining implements Training {
   /** Measuring the scales takes this share of the days that the search took. */
   private static final double MEASURING = 0.2;
 
+  /** It plays one episode at a time, which is slow in a large network. */
+  private static final long MOST_MEASURING_DAYS = 40_000;
+
   private final TrainingSetup setup;
   private final Learners learners;
   private final List<LevelSearch> searches;
 
   private final long searchDays;
+  private final long measuringDays;
   private List<Calibration> calibrations = List.of();
   private long calibratedOn;
   private Training current;
@@ -43,17 +48,24 @@ final class CalibratedTraining implements Training {
   CalibratedTraining(TrainingSetup setup, Learners learners) {
     this.setup = setup;
     this.learners = learners;
+    boolean inTurn = setup.searchesInTurn();
     searches =
         setup.create(
             i ->
-                new LevelSearch(
+                LevelSearch.of(
                     setup.groups().get(i).spec(),
                     setup.settings().get(i),
+                    inTurn,
                     setup.seed("level searches", i)));
-    searchDays = (long) Math.ceil(Math.min(MOST_DAYS, SHARE_OF_RUN * (double) setup.days()));
+    int levels = searches.stream().distinct().mapToInt(LevelSearch::size).sum();
+    double most = inTurn ? (double) levels * DAYS_A_LEVEL : MOST_DAYS;
+    searchDays = (long) Math.ceil(Math.min(most, SHARE_OF_RUN * (double) setup.days()));
+    measuringDays =
+        (long) Math.min(MEASURING * (double) searchDays, inTurn ? MOST_MEASURING_DAYS : MOST_DAYS);
     long seed = setup.seed("level search episodes");
     var plan =
-        new PopulationTraining.Plan(0, searchDays, GENERATIONS, PAIRS, LONGEST_EPISODE, seed);
+        new PopulationTraining.Plan(
+            0, searchDays, GENERATIONS, inTurn ? levels : PAIRS, inTurn, LONGEST_EPISODE, seed);
     current = new PopulationTraining(setup, searches, plan);
   }
 
@@ -69,7 +81,7 @@ final class CalibratedTraining implements Training {
       return;
     }
     CalibrationEpisodes episodes = new CalibrationEpisodes(setup, searches);
-    calibrations = episodes.play((long) (MEASURING * (double) searchDays));
+    calibrations = episodes.play(measuringDays);
     calibratedOn = Math.min(day() + episodes.days(), setup.days());
     current = learners.from(setup, calibrations, calibratedOn);
   }

@@ -13,7 +13,6 @@ import echelon.internal.train.EpisodeBatch.Totals;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,8 +44,30 @@ final class PopulationTraining implements Training {
   /**
    * The days of the run from {@code first} to {@code last}, and how to divide them. An episode is
    * cut off after {@code longestEpisode} days.
+   *
+   * @param inTurn whether each of the {@code pairs} is one learner's, while the others play their
+   *     policies
    */
-  record Plan(long first, long last, int generations, int pairs, int longestEpisode, long seed) {}
+  record Plan(
+      long first,
+      long last,
+      int generations,
+      int pairs,
+      boolean inTurn,
+      int longestEpisode,
+      long seed) {}
+
+  /**
+   * A learner's candidates, which have the numbers from {@code first} on, and what it plays at
+   * others.
+   */
+  private record Trials(int first, List<TrainedPolicy> candidates, TrainedPolicy otherwise) {
+    TrainedPolicy get(int number) {
+      return number >= first && number - first < candidates.size()
+          ? candidates.get(number - first)
+          : otherwise;
+    }
+  }
 
   PopulationTraining(TrainingSetup setup, List<? extends PopulationLearner> learners, Plan plan) {
     this.setup = setup;
@@ -76,7 +97,9 @@ final class PopulationTraining implements Training {
                         setup.seed("learners", i)));
     long seed = setup.seed("training episodes");
     return new PopulationTraining(
-        setup, learners, new Plan(day, setup.days(), generations, pairs, Integer.MAX_VALUE, seed));
+        setup,
+        learners,
+        new Plan(day, setup.days(), generations, pairs, false, Integer.MAX_VALUE, seed));
   }
 
   @Override
@@ -89,23 +112,39 @@ final class PopulationTraining implements Training {
     double length = (double) (plan.last() - plan.first());
     double progress = (double) (day - plan.first()) / length;
     // Later generations play more, as the differences that are left get smaller.
-    double affordable = length / plan.generations() * (0.4 + 1.4 * progress) / episodeLength / 2;
+    double share = plan.inTurn() ? 1 : 0.4 + 1.4 * progress;
+    double affordable = length / plan.generations() * share / episodeLength / 2;
     int episodes = episodesEach(affordable);
-    int pairs = (int) Math.min(plan.pairs(), Math.max(FEWEST_PAIRS, affordable / episodes));
-    Map<PopulationLearner, List<TrainedPolicy>> asked = new HashMap<>();
-    seats.keySet().forEach(learner -> asked.put(learner, learner.ask(pairs, progress)));
+    int pairs =
+        plan.inTurn()
+            ? plan.pairs()
+            : (int) Math.min(plan.pairs(), Math.max(FEWEST_PAIRS, affordable / episodes));
+    Map<PopulationLearner, Trials> trials = new LinkedHashMap<>();
+    int first = 0;
+    for (PopulationLearner learner : seats.keySet()) {
+      List<TrainedPolicy> asked = learner.ask(pairs, progress);
+      trials.put(
+          learner, new Trials(first, asked, plan.inTurn() ? learner.policy() : asked.get(0)));
+      first += plan.inTurn() ? asked.size() : 0;
+    }
     play(
         pool,
-        learners.stream().map(learner -> Objects.requireNonNull(asked.get(learner))).toList(),
+        learners.stream().map(learner -> Objects.requireNonNull(trials.get(learner))).toList(),
+        2 * pairs,
         episodes);
 
     List<Totals> played = totals.subList(0, 2 * pairs);
     for (Map.Entry<PopulationLearner, List<Integer>> learner : seats.entrySet()) {
-      double[] means = new double[played.size()];
+      Trials own = Objects.requireNonNull(trials.get(learner.getKey()));
+      double[] means = new double[own.candidates().size()];
       for (int seat : learner.getValue()) {
         Arrays.setAll(
             means,
-            i -> means[i] + played.get(i).returns[seat] / episodes / learner.getValue().size());
+            i ->
+                means[i]
+                    + played.get(own.first() + i).returns[seat]
+                        / episodes
+                        / learner.getValue().size());
       }
       try {
         learner.getKey().tell(means, progress);
@@ -122,15 +161,20 @@ final class PopulationTraining implements Training {
 
   /** How many episodes each pair plays, of so many in all. A batch costs the same full or not. */
   private int episodesEach(double affordable) {
-    double batches = Math.ceil(affordable / plan.pairs() / BatchEnvironment.SIZE);
-    return (int) Math.max(1, Math.min(batches * BatchEnvironment.SIZE, affordable / FEWEST_PAIRS));
+    double batches = affordable / plan.pairs() / BatchEnvironment.SIZE;
+    batches = plan.inTurn() ? Math.max(1, Math.floor(batches)) : Math.ceil(batches);
+    return (int)
+        Math.max(
+            1,
+            Math.min(
+                batches * BatchEnvironment.SIZE,
+                affordable / (plan.inTurn() ? plan.pairs() : FEWEST_PAIRS)));
   }
 
-  private void play(WorkerPool pool, List<List<TrainedPolicy>> candidates, int episodes) {
-    int count = candidates.get(0).size();
+  private void play(WorkerPool pool, List<Trials> candidates, int count, int episodes) {
     int threads = Math.min(pool.size(), count);
     while (batches.size() < threads) {
-      batches.add(new EpisodeBatch(setup, candidates.stream().map(all -> all.get(0)).toList()));
+      batches.add(new EpisodeBatch(setup, candidates.stream().map(Trials::otherwise).toList()));
     }
     while (totals.size() < count) {
       totals.add(new Totals(learners.size(), setup.returns().agents()));

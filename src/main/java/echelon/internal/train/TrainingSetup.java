@@ -1,5 +1,6 @@
 package echelon.internal.train;
 
+import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Policy;
@@ -57,6 +58,14 @@ record TrainingSetup(
   /** The first days of an episode, by which no policy is judged. */
   int warmUp() {
     return environments.get() instanceof Batchable own ? own.warmUp() : 0;
+  }
+
+  /** Whether the levels are searched one at a time, as many firms and (s, S) pairs need. */
+  boolean searchesInTurn() {
+    return environments.get() instanceof Batchable
+        || groups.stream()
+            .flatMap(group -> group.spec().actions().stream())
+            .anyMatch(ActionHead::setupCost);
   }
 
   List<LearnerSettings> settings() {

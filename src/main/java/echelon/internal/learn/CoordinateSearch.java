@@ -1,0 +1,119 @@
+package echelon.internal.learn;
+
+import echelon.core.AgentSpec;
+import echelon.internal.state.StateStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Stochastic approximation by finite differences (Kiefer and Wolfowitz 1952, "Stochastic estimation
+ * of the maximum of a regression function"), one level at a time.
+ *
+ * <p>A level is tried a little higher and a little lower on the same episodes while all else stands
+ * still, so that a small store's signal is not drowned by a warehouse's. The two trials close in
+ * until they are neighbouring whole numbers.
+ */
+final class CoordinateSearch extends LevelSearch {
+  /**
+   * The trials first lie this share of the level to either side, and halfway through the second.
+   */
+  private static final double FIRST_WIDTH = 0.2;
+
+  private static final double MIDDLE_WIDTH = 0.02;
+
+  /** The spread of demand grows as the root of its volume, and so does the least width. */
+  private static final double LEAST_WIDTH = 0.05;
+
+  /** In widths. Steps fall to 0 towards the end. */
+  private static final double LONGEST_STEP = 1.2;
+
+  private static final double MEMORY = 0.7;
+
+  /** For an (s, S) pair the reorder point and the lot, which hardly depend on each other. */
+  private final double[] parameters;
+
+  private final double[] meanSquares;
+
+  CoordinateSearch(AgentSpec agent, LearnerSettings learner) {
+    super(agent, learner);
+    parameters = new double[size()];
+    Arrays.setAll(parameters, output -> isLevel(output) ? choices(output) / 2.0 : 0);
+    meanSquares = new double[size()];
+  }
+
+  private boolean isLevel(int output) {
+    return stock(output).isPresent();
+  }
+
+  private double width(int output, double progress) {
+    double level = 1 + parameters[output];
+    double share = FIRST_WIDTH * StrictMath.pow(MIDDLE_WIDTH / FIRST_WIDTH, 2 * progress);
+    return isLevel(output)
+        ? Math.max(0.5, Math.max(share * level, LEAST_WIDTH * Math.sqrt(level)))
+        : 1;
+  }
+
+  /** One pair for each output, however many are asked for. */
+  @Override
+  public List<TrainedPolicy> ask(int pairs, double progress) {
+    List<TrainedPolicy> candidates = new ArrayList<>();
+    for (int output = 0; output < size(); output++) {
+      for (int sign : new int[] {1, -1}) {
+        double[] trial = parameters.clone();
+        trial[output] += sign * width(output, progress);
+        candidates.add(policy(constants(trial)));
+      }
+    }
+    return candidates;
+  }
+
+  @Override
+  public void tell(double[] returns, double progress) {
+    for (int output = 0; output < size(); output++) {
+      double difference = returns[2 * output] - returns[2 * output + 1];
+      if (!Double.isFinite(difference)) {
+        throw new DivergedException("its return is not a finite number");
+      }
+      meanSquares[output] +=
+          (meanSquares[output] == 0 ? 1 : 1 - MEMORY)
+              * (difference * difference - meanSquares[output]);
+      // A level that makes no difference is out of reach, and comes down until it does.
+      double slope =
+          difference == 0
+              ? (isLevel(output) ? -1 : 0)
+              : difference / Math.sqrt(meanSquares[output]);
+      double step = width(output, progress) * Math.min(LONGEST_STEP, 2 * (1 - progress));
+      parameters[output] += step * Math.max(-1, Math.min(slope, 1));
+      if (isLevel(output)) {
+        double highest = stock(output).orElseThrow().max() + choices(output);
+        parameters[output] = Math.max(0, Math.min(parameters[output], highest));
+      }
+    }
+  }
+
+  @Override
+  double[] constants() {
+    return constants(parameters);
+  }
+
+  private double[] constants(double[] values) {
+    double[] constants = values.clone();
+    for (int output = 0; output < size(); output++) {
+      if (isLevel(output)) {
+        constants[output] = Math.floor(values[output] + 0.5);
+      }
+      if (outputs.isLeastOrder(output)) {
+        constants[output - 1] += constants[output];
+      }
+    }
+    return constants;
+  }
+
+  @Override
+  public void sync(StateStream stream) throws IOException {
+    stream.sync(parameters);
+    stream.sync(meanSquares);
+  }
+}
