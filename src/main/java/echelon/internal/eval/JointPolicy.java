@@ -12,12 +12,11 @@ import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -48,7 +47,7 @@ public record JointPolicy(
     List<String> names = mapping.scenario().agentNames();
     List<Supplier<Policy>> players = new ArrayList<>();
     List<PolicySource> sources = new ArrayList<>();
-    Set<String> parts = new LinkedHashSet<>();
+    Map<String, String> parts = new LinkedHashMap<>();
     for (int agent = 0; agent < names.size(); agent++) {
       String other = replaced.get(agent);
       players.add(
@@ -61,12 +60,12 @@ public record JointPolicy(
       } else if (mapping.policyIn(folder, spec, agent) instanceof PolicySpec.Learning) {
         sources.add(new PolicySource(agent, folder, spec, snapshot));
       }
-      parts.add(
-          other == null ? seat.agent() + ": " + seat.describe() : names.get(agent) + ": " + other);
+      parts.put(
+          other == null ? seat.agent() : names.get(agent), other == null ? seat.describe() : other);
     }
     return new JointPolicy(
         Evaluation.LEARNED,
-        String.format(Locale.ROOT, "%s; day %,d", String.join(", ", parts), snapshot),
+        String.format(Locale.ROOT, "%s; day %,d", PolicySpec.describe(parts), snapshot),
         players,
         sources,
         !replaced.isEmpty());
@@ -83,7 +82,7 @@ public record JointPolicy(
     List<String> names = mapping.scenario().agentNames();
     List<Supplier<Policy>> players = new ArrayList<>();
     List<PolicySource> sources = new ArrayList<>();
-    List<String> parts = new ArrayList<>();
+    Map<String, String> parts = new LinkedHashMap<>();
     for (int agent = 0; agent < names.size(); agent++) {
       String policy = policies.get(agent);
       if (policy == null) {
@@ -92,9 +91,9 @@ public record JointPolicy(
       }
       players.add(mapping.policy(agent, policy));
       PolicySource.of(mapping, agent, policy).ifPresent(sources::add);
-      parts.add(names.get(agent) + ": " + policy);
+      parts.put(names.get(agent), policy);
     }
-    return new JointPolicy(Evaluation.LEARNED, String.join(", ", parts), players, sources, true);
+    return new JointPolicy(Evaluation.LEARNED, PolicySpec.describe(parts), players, sources, true);
   }
 
   static JointPolicy of(Scenario scenario, String name, Benchmark benchmark) {

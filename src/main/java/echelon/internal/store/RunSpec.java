@@ -9,8 +9,9 @@ import echelon.internal.learn.LearnerSettings;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
 import echelon.spi.Range;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 
 /**
  * Everything that decides a run: the content of run.json.
@@ -83,8 +84,8 @@ public record RunSpec(
 
   /** Who plays whom, in a few words. */
   public String describe() {
-    return seats.stream()
-        .map(seat -> seat.agent() + ": " + seat.describe())
-        .collect(Collectors.joining(", "));
+    Map<String, String> policies = new LinkedHashMap<>();
+    seats.forEach(seat -> policies.put(seat.agent(), seat.describe()));
+    return PolicySpec.describe(policies);
   }
 }
