@@ -46,8 +46,12 @@ public record Trace(
   }
 
   /** A column's value on each day; NaN for none. */
-  public double[] values(Column column) {
-    int index = columns.indexOf(column);
+  public double[] values(String key) {
+    int index =
+        IntStream.range(0, columns.size())
+            .filter(i -> columns.get(i).key().equals(key))
+            .findFirst()
+            .orElseThrow();
     return rows.stream().mapToDouble(day -> day[index]).toArray();
   }
 

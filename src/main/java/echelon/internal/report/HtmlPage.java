@@ -1,5 +1,6 @@
 package echelon.internal.report;
 
+import com.google.gson.JsonObject;
 import echelon.internal.io.TextFiles;
 import echelon.internal.solve.Interval;
 import java.util.List;
@@ -30,14 +31,28 @@ final class HtmlPage {
   HtmlPage plots(List<Plot> plots) {
     body.append("<div class=\"row\">\n");
     for (Plot plot : plots) {
-      body.append("<figure data-plot='")
-          .append(escape(plot.toJson().toString()).replace("&quot;", "\"").replace("'", "&#39;"))
-          .append("'>");
+      open("figure data-plot", plot.toJson());
       element("figcaption", plot.title());
       body.append("</figure>\n");
     }
     body.append("</div>\n");
     return this;
+  }
+
+  HtmlPage network(NetworkPicture picture) {
+    open("div data-network", picture.toJson());
+    body.append(
+        "</div>\n<style>%s</style>\n<script>%s</script>\n"
+            .formatted(
+                TextFiles.resource("/echelon/report/network.css"),
+                TextFiles.resource("/echelon/report/network.js")));
+    return this;
+  }
+
+  /** Opens an element that carries a script's data. */
+  private void open(String tagAndAttribute, JsonObject data) {
+    String value = escape(data.toString()).replace("&quot;", "\"").replace("'", "&#39;");
+    body.append('<').append(tagAndAttribute).append("='").append(value).append("'>");
   }
 
   HtmlPage list(List<String> items) {

@@ -40,6 +40,23 @@ public final class ReplayHtml {
     page.paragraph(
         "This is one episode, and luck can favour either side in it. For expected values, use"
             + " echelon evaluate.");
+    replay
+        .scenario()
+        .traceLayout()
+        .diagram()
+        .ifPresent(
+            diagram -> {
+              var picture =
+                  new NetworkPicture(
+                      diagram, replay.traces(), replay.scenario().scoring().warmUp());
+              page.heading("The network")
+                  .network(picture)
+                  .heading("Bullwhip by stage")
+                  .paragraph(
+                      "From the customers up, in this episode after any warm-up. Above 1, orders"
+                          + " swing more than demand does.")
+                  .strips(List.of(picture.bullwhip()));
+            });
     for (Chart chart : replay.scenario().traceLayout().charts()) {
       page.heading(chart.title())
           .plots(replay.traces().stream().map(trace -> plot(chart, trace)).toList());
@@ -58,7 +75,7 @@ public final class ReplayHtml {
     }
     for (Trace trace : replay.traces()) {
       page.heading("Day by day: " + trace.name())
-          .table(ReplayText.headings(trace), ReplayText.rows(trace));
+          .table(ReplayText.headings(replay), ReplayText.rows(replay, trace));
     }
     return page.toString();
   }
@@ -71,7 +88,7 @@ public final class ReplayHtml {
             new Series(
                 column.heading(),
                 chart.lines().contains(column.key()) ? Style.LINE : Style.DOTS,
-                trace.values(column)));
+                trace.values(column.key())));
       }
     }
     return new Plot(trace.name(), "day", chart.title(), 0, days(trace.days()), series);

@@ -20,8 +20,8 @@ public final class ReplayText {
 
   public static String terminal(Replay replay) {
     Trace trace = replay.traces().get(0);
-    TextTable table = new TextTable().addTwoLineHeading(headings(trace));
-    rows(trace).forEach(table::add);
+    TextTable table = new TextTable().addTwoLineHeading(headings(replay));
+    rows(replay, trace).forEach(table::add);
     StringBuilder text =
         new StringBuilder(title(replay) + "\n" + trace.detail() + "\n\n" + table + "\n");
     String measure = Names.of(replay.scenario().scoring().measure());
@@ -43,7 +43,7 @@ public final class ReplayText {
     Trace trace = replay.traces().get(0);
     List<String> header =
         Stream.concat(Stream.of("day"), trace.columns().stream().map(Column::key)).toList();
-    return Csv.print(header, cells(trace, values -> Csv::number).stream());
+    return Csv.print(header, cells(trace, trace.columns(), values -> Csv::number).stream());
   }
 
   static String title(Replay replay) {
@@ -54,14 +54,25 @@ public final class ReplayText {
         + replay.episode();
   }
 
-  static List<String> headings(Trace trace) {
-    return Stream.concat(Stream.of("day"), trace.columns().stream().map(Column::heading)).toList();
+  private static List<Column> shown(Replay replay) {
+    List<String> brief = replay.scenario().traceLayout().brief();
+    List<Column> all = replay.traces().get(0).columns();
+    return brief.isEmpty()
+        ? all
+        : brief.stream()
+            .flatMap(key -> all.stream().filter(column -> column.key().equals(key)))
+            .toList();
+  }
+
+  static List<String> headings(Replay replay) {
+    return Stream.concat(Stream.of("day"), shown(replay).stream().map(Column::heading)).toList();
   }
 
   /** Cells for people: a column shows decimals only if some value in it has them. */
-  static List<List<String>> rows(Trace trace) {
+  static List<List<String>> rows(Replay replay, Trace trace) {
     return cells(
         trace,
+        shown(replay),
         values -> {
           int decimals = Arrays.stream(values).anyMatch(value -> Math.abs(value % 1) > 0) ? 2 : 0;
           return value -> Numbers.fixed(value, decimals);
@@ -69,12 +80,12 @@ public final class ReplayText {
   }
 
   private static List<List<String>> cells(
-      Trace trace, Function<double[], DoubleFunction<String>> formats) {
+      Trace trace, List<Column> columns, Function<double[], DoubleFunction<String>> formats) {
     List<List<String>> rows = new ArrayList<>();
     IntStream.rangeClosed(1, trace.days())
         .forEach(day -> rows.add(new ArrayList<>(List.of(String.valueOf(day)))));
-    for (Column column : trace.columns()) {
-      double[] values = trace.values(column);
+    for (Column column : columns) {
+      double[] values = trace.values(column.key());
       DoubleFunction<String> format =
           column.words().isEmpty()
               ? formats.apply(values)
