@@ -27,13 +27,6 @@ public abstract class BundledProblem implements Problem, Solvable {
     return List.of();
   }
 
-  /**
-   * For each agent, the first one that differs from it in name alone; empty if none is known to.
-   */
-  public List<Integer> firstOfKind() {
-    return List.of();
-  }
-
   @Override
   public final Scoring scoring() {
     return scoring;

@@ -40,14 +40,7 @@ public final class Trainer {
             .toList();
     TrainingSetup setup =
         new TrainingSetup(
-            seed,
-            days,
-            learners,
-            groups,
-            environments,
-            fixed,
-            new Returns(agents.size()),
-            List.of());
+            seed, days, learners, groups, environments, fixed, new Returns(agents.size()));
     Training training = Training.of(setup);
     try (WorkerPool pool = new WorkerPool(Training.threads(setup, threads))) {
       while (training.day() < days) {

@@ -10,7 +10,6 @@ import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.play.Batchable;
 import echelon.internal.random.RandomStream;
-import echelon.internal.scenario.BundledProblem;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.AgentGroup;
 import echelon.internal.store.PolicySpec;
@@ -30,7 +29,6 @@ import java.util.stream.IntStream;
  * @param groups the agents that each of the {@code learners} plays
  * @param fixed makes the policy of each agent that does not learn
  * @param returns where the scores of training episodes are booked
- * @param firstOfKind as {@link BundledProblem#firstOfKind}
  */
 record TrainingSetup(
     long seed,
@@ -39,8 +37,7 @@ record TrainingSetup(
     List<AgentGroup> groups,
     Supplier<Environment> environments,
     Map<Integer, Supplier<Policy>> fixed,
-    Returns returns,
-    List<Integer> firstOfKind) {
+    Returns returns) {
 
   static TrainingSetup of(RunSpec spec, Scenario scenario, Map<Integer, Supplier<Policy>> fixed) {
     List<AgentSpec> agents = scenario.agents();
@@ -51,8 +48,7 @@ record TrainingSetup(
         AgentGroup.ofLearners(spec, agents),
         scenario::newEnvironment,
         fixed,
-        new Returns(agents.size()),
-        scenario.problem() instanceof BundledProblem own ? own.firstOfKind() : List.of());
+        new Returns(agents.size()));
   }
 
   /** The first days of an episode, by which no policy is judged. */
@@ -75,6 +71,8 @@ record TrainingSetup(
   /** A learner for each group; those that share their parameters get the same one. */
   <T extends Learner> List<T> create(IntFunction<T> maker) {
     record Kind(int firstAgent, LearnerSettings settings) {}
+    List<Integer> firstOfKind =
+        environments.get() instanceof Batchable own ? own.firstOfKind() : List.of();
     Map<Kind, T> made = new HashMap<>();
     List<T> all = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {

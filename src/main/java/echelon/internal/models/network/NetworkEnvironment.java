@@ -4,6 +4,7 @@ import echelon.core.Step;
 import echelon.internal.play.BatchEnvironment;
 import echelon.internal.play.Batchable;
 import echelon.spi.BaseEnvironment;
+import java.util.List;
 
 /** One episode of a network: a batch of one, which also reports what happened. */
 final class NetworkEnvironment extends BaseEnvironment implements Batchable {
@@ -59,5 +60,10 @@ final class NetworkEnvironment extends BaseEnvironment implements Batchable {
   @Override
   public int warmUp() {
     return layout.network.settings().scoring().warmUp();
+  }
+
+  @Override
+  public List<Integer> firstOfKind() {
+    return layout.network.firstOfKind();
   }
 }

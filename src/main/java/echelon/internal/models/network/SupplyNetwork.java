@@ -129,11 +129,6 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   }
 
   @Override
-  public List<Integer> firstOfKind() {
-    return network.firstOfKind();
-  }
-
-  @Override
   public Reporting reporting() {
     return reporting;
   }
