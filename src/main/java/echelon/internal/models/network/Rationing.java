@@ -1,9 +1,9 @@
 package echelon.internal.models.network;
 
 import echelon.internal.parallel.Lanes;
-import org.hipparchus.util.KthSelector;
+import java.util.Arrays;
 
-/** Divides what a firm has among the firms that it owes more. Takes time linear in their number. */
+/** Divides what a firm has among the firms that it owes more. */
 final class Rationing implements Runnable {
   enum Rule {
     PROPORTIONAL,
@@ -23,8 +23,9 @@ final class Rationing implements Runnable {
   /** Odd units go to the largest of these. */
   private final double[] ranks;
 
-  private final double[] scratch;
-  private final KthSelector selector = new KthSelector();
+  private final int[] buckets;
+  private final int[] counts;
+  private final int[] tied;
 
   Rationing(Layout layout, int firm, Lanes lanes, RandomEvents events) {
     this.firm = firm;
@@ -42,7 +43,9 @@ final class Rationing implements Runnable {
     owed = new long[claims.length];
     shares = new long[claims.length];
     ranks = new double[claims.length];
-    scratch = new double[claims.length];
+    buckets = new int[claims.length];
+    counts = new int[claims.length + 1];
+    tied = new int[claims.length];
   }
 
   /** Whether a firm's odd units can go by a draw. */
@@ -77,7 +80,7 @@ final class Rationing implements Runnable {
       for (int i = 0; i < claims.length; i++) {
         ranks[i] += events.tie(firm, lane, i);
       }
-      dealOdd(odd);
+      dealOdd(odd, rule == Rule.EQUAL ? 2 : total);
     }
     for (int i = 0; i < claims.length; i++) {
       lanes.set(claims[i].shipped, lane, (float) shares[i]);
@@ -122,20 +125,32 @@ final class Rationing implements Runnable {
     }
   }
 
-  private void dealOdd(int odd) {
-    System.arraycopy(ranks, 0, scratch, 0, ranks.length);
-    double least = selector.select(scratch, null, ranks.length - odd);
-    int left = odd;
+  /** Counting the ranks into buckets leaves only those of one bucket to be compared. */
+  private void dealOdd(int odd, double most) {
+    Arrays.fill(counts, 0);
+    double scale = (counts.length - 1) / most;
     for (int i = 0; i < ranks.length; i++) {
-      int gets = ranks[i] > least ? 1 : 0;
-      shares[i] += gets;
-      left -= gets;
+      buckets[i] = (int) (ranks[i] * scale);
+      counts[buckets[i]]++;
     }
-    for (int i = 0; left > 0; i++) {
-      if (ranks[i] == least) {
-        shares[i]++;
-        left--;
+    int left = odd;
+    int last = counts.length - 1;
+    for (; counts[last] < left; last--) {
+      left -= counts[last];
+    }
+    int rivals = 0;
+    for (int i = 0; i < ranks.length; i++) {
+      shares[i] += (last - buckets[i]) >>> 31;
+      tied[rivals] = i;
+      rivals += buckets[i] == last ? 1 : 0;
+    }
+    for (; left > 0; left--) {
+      int best = 0;
+      for (int i = 1; i < rivals; i++) {
+        best = ranks[tied[i]] > ranks[tied[best]] ? i : best;
       }
+      shares[tied[best]]++;
+      tied[best] = tied[--rivals];
     }
   }
 }
