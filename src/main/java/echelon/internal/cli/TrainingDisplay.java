@@ -25,14 +25,15 @@ final class TrainingDisplay implements Progress, AutoCloseable {
 
   @Override
   public void measured(long day, double score) {
-    bar.note(String.format(Locale.ROOT, "score %.1f", score));
+    String shown = String.format(Locale.ROOT, Math.abs(score) < 100 ? "%.3f" : "%.1f", score);
+    bar.note("score " + shown);
     if (!bar.shown() && day * LINES / total > linesShown) {
       linesShown = day * LINES / total;
       err.printf(
           Locale.ROOT,
-          "day %,d: score %.1f, after %.1f s%n",
+          "day %,d: score %s, after %.1f s%n",
           day,
-          score,
+          shown,
           (System.nanoTime() - start) / 1e9);
     }
   }
