@@ -33,10 +33,19 @@ record NetworkSettings(
   private static final int MAX_FIRMS = 1_000;
   private static final int MAX_LINKS = 5_000;
 
+  /** A replay holds every figure of every period. */
+  private static final int MAX_FIRM_PERIODS = 4_000_000;
+
   NetworkSettings {
     requireAtMost("firms", firms.size(), MAX_FIRMS);
     requireAtMost("links", links.size(), MAX_LINKS);
     requireAtMost("channels", channels.stream().mapToInt(one -> one.to().size()).sum(), MAX_LINKS);
+    if ((long) periods * firms.size() > MAX_FIRM_PERIODS) {
+      throw new InvalidFieldException(
+          "periods",
+          "may be at most %s for %s firms"
+              .formatted(MAX_FIRM_PERIODS / firms.size(), firms.size()));
+    }
     if (horizon == Horizon.FINITE && warmUp.orElse(0) > 0) {
       throw new InvalidFieldException("warmUp", "goes with the long-run horizon only");
     }
