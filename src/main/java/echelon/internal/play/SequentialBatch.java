@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Any environments as a batch, stepped one after another. */
-final class SequentialBatch implements BatchEnvironment {
+public final class SequentialBatch implements BatchEnvironment {
   private final Environment[] environments = new Environment[SIZE];
   private final int[][][] actions = new int[SIZE][][];
   private final Step[] steps = new Step[SIZE];
@@ -18,7 +18,7 @@ final class SequentialBatch implements BatchEnvironment {
   private final double[] scores;
   private float[] shown = new float[0];
 
-  SequentialBatch(Supplier<Environment> maker) {
+  public SequentialBatch(Supplier<Environment> maker) {
     Arrays.setAll(environments, episode -> maker.get());
     Arrays.setAll(actions, episode -> environments[episode].newActions());
     rewards = new double[agents().size()];

@@ -22,7 +22,7 @@ import java.util.Optional;
 /** Any firms and links without a cycle, as a user describes them. */
 public final class SupplyNetwork extends BundledProblem implements Backtestable {
   private final Network network;
-  private final Layout layout;
+  final Layout layout;
   private final NetworkReporting reporting;
 
   SupplyNetwork(NetworkSettings settings) {

@@ -1,0 +1,111 @@
+package echelon.internal.models.network;
+
+import echelon.internal.data.DemandDistribution;
+import echelon.internal.json.Node;
+import echelon.internal.models.network.NetworkSettings.Channel;
+import echelon.internal.models.network.NetworkSettings.Firm;
+import echelon.internal.models.network.NetworkSettings.Horizon;
+import echelon.internal.models.network.NetworkSettings.Link;
+import echelon.internal.models.network.NetworkSettings.Sharing;
+import echelon.internal.models.network.NetworkSettings.Shortage;
+import echelon.internal.models.network.NetworkSettings.Topic;
+import echelon.internal.random.RandomStream;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.sim.Incentive;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+
+/** Seeded networks that use every field. */
+final class RandomNetworks {
+  private final Random random;
+
+  private RandomNetworks(long seed) {
+    random = new Random(RandomStream.derive(seed, 0));
+  }
+
+  static NetworkSettings draw(long seed) {
+    return new RandomNetworks(seed).settings();
+  }
+
+  /** Reads a scenario's fields, written with single quotes. */
+  static Scenario open(String fields) {
+    return Models.read(
+        Node.parse("test", ("{'model': 'network', " + fields + "}").replace('\'', '"')));
+  }
+
+  private <T> T pick(T[] choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  private NetworkSettings settings() {
+    int count = 1 + random.nextInt(7);
+    List<Link> links = new ArrayList<>();
+    for (int buyer = 0; buyer < count; buyer++) {
+      for (int left = 1 + random.nextInt(2); left > 0; left--) {
+        links.add(link(random.nextInt(buyer + 1) - 1, buyer));
+      }
+    }
+    Collections.shuffle(links, random);
+    List<Firm> firms = new ArrayList<>();
+    List<Channel> channels = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      String name = "f" + i;
+      boolean sells =
+          random.nextInt(3) == 0
+              || links.stream().noneMatch(link -> link.from().equals(Optional.of(name)));
+      firms.add(firm(name, sells));
+      Topic about = pick(Topic.values());
+      if (i > 0 && (sells || about != Topic.DEMAND)) {
+        channels.add(
+            new Channel(
+                name,
+                List.of("f" + random.nextInt(i)),
+                about,
+                Optional.of(pick(Sharing.values())),
+                random.nextInt(3)));
+      }
+    }
+    Collections.shuffle(firms, random);
+    return new NetworkSettings(
+        30,
+        pick(Horizon.values()),
+        Optional.empty(),
+        pick(Incentive.values()),
+        Sharing.TRUTH,
+        firms,
+        links,
+        channels,
+        new Sterman.Coefficients(0.4, 0.3, 0.3));
+  }
+
+  private Link link(int supplier, int buyer) {
+    return new Link(
+        Optional.of("f" + supplier).filter(any -> supplier >= 0),
+        "f" + buyer,
+        random.nextInt(3),
+        random.nextInt(4),
+        random.nextInt(4) * 0.7,
+        random.nextInt(2) * 1.3,
+        Optional.of(1 + random.nextInt(9)));
+  }
+
+  private Firm firm(String name, boolean sells) {
+    return new Firm(
+        name,
+        random.nextDouble(),
+        random.nextInt(5),
+        Optional.of(4 + random.nextInt(9)).filter(any -> random.nextInt(3) == 0),
+        random.nextDouble(),
+        Optional.<DemandDistribution>of(new DemandDistribution.Poisson(1 + random.nextInt(4)))
+            .filter(any -> sells),
+        sells ? random.nextInt(2) * 5.5 : 0,
+        pick(Shortage.values()),
+        3 * random.nextDouble(),
+        pick(Rationing.Rule.values()),
+        random.nextInt(6) == 0);
+  }
+}
