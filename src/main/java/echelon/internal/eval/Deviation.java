@@ -67,7 +67,12 @@ public record Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> d
                   scorer.scenario().model().name(), Bundled.SETTINGS.open(RESPONDER)));
       candidates.add(
           search.trained(
-              settings, days.orElse((long) (SHARE_OF_BUDGET * (double) settings.days()))));
+              settings,
+              days.orElse(
+                  (long)
+                      (SHARE_OF_BUDGET
+                          * (double) settings.days()
+                          / ResponseSearch.crowding(scorer.scenario())))));
     }
     Gain found =
         measured(

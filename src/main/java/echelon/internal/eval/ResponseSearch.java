@@ -79,13 +79,24 @@ final class ResponseSearch {
     return candidates;
   }
 
+  /**
+   * What the days of each search are divided by, as many agents make both more searches and slower
+   * days.
+   */
+  static int crowding(Scenario scenario) {
+    int agents = scenario.agents().size();
+    return agents > 10 ? agents / 4 : 1;
+  }
+
   /** Tries 0 and the powers of two, and then closes in on the best. */
   private Candidate tuned(String rule, int largest) {
     PolicyMapping mapping = new PolicyMapping(benchmarks);
     IntFunction<Candidate> with =
         parameter ->
             new Candidate(rule + ":" + parameter, mapping.named(agent, rule + ":" + parameter));
-    int tuning = Math.min(episodes, scenario.episodesWithin(TUNING_EPISODES, TUNING_DAYS));
+    int tuning =
+        Math.min(
+            episodes, scenario.episodesWithin(TUNING_EPISODES, TUNING_DAYS / crowding(scenario)));
     Map<Integer, Double> scores = new HashMap<>();
     Comparator<Integer> byScore =
         Comparator.comparing(
