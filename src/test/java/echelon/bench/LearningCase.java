@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A case of the learning benchmark: {@code SCENARIO,SETTINGS[,CHANGE]...}. A change is {@code
@@ -59,5 +60,18 @@ record LearningCase(String scenario, String settings, List<String> changes) {
         Trainer.train(opened::newEnvironment, read, fixed, read.days(), seed, 1, false),
         List.of(),
         true);
+  }
+
+  /** The same seats, with a named policy in those of the learners. */
+  JointPolicy with(Benchmarks benchmarks, String policy) {
+    PolicyMapping mapping = new PolicyMapping(benchmarks);
+    Map<Integer, String> seats = new TreeMap<>();
+    IntStream.range(0, benchmarks.scenario().agents().size())
+        .forEach(agent -> seats.put(agent, policy));
+    changes.stream()
+        .filter(change -> change.contains("@"))
+        .map(change -> change.split("@", 2))
+        .forEach(seat -> seats.put(mapping.agent(seat[0]), seat[1]));
+    return JointPolicy.of(mapping, seats);
   }
 }

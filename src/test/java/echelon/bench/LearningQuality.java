@@ -19,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import picocli.CommandLine;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "src/bench/run learning", mixinStandardHelpOptions = true, showDefaultValues = true)
 public final class LearningQuality implements Runnable {
   private static final String SUITE = "suite";
+  private static final String BEST_LEVEL = "best-level";
   private static final int SCORED_EPISODES = 50_000;
   private static final int SCORED_DAYS = 1_500_000;
   private static final int SUITE_DAYS = 200_000;
@@ -52,6 +54,15 @@ public final class LearningQuality implements Runnable {
 
   @Option(names = "--deviation", description = "Also find the most that a firm could gain alone.")
   boolean deviation;
+
+  @Option(
+      names = "--against",
+      description =
+          "Print the shortfall in % from this policy, played in the learners' seats on the same"
+              + " episodes. "
+              + BEST_LEVEL
+              + " is the best base-stock:LEVEL below 40.")
+  Optional<String> against = Optional.empty();
 
   private final Map<String, Benchmarks> solved = new ConcurrentHashMap<>();
 
@@ -109,8 +120,29 @@ public final class LearningQuality implements Runnable {
       double random = score.applyAsDouble(everyone(benchmarks, PolicyMapping.RANDOM));
       return new Result(100 * (baseStock - total) / (baseStock - random), Double.NaN, seconds);
     }
+    if (against.isPresent()) {
+      Function<String, JointPolicy> seated = policy -> one.with(benchmarks, policy);
+      String policy =
+          against
+              .filter(name -> !name.equals(BEST_LEVEL))
+              .orElseGet(() -> bestLevel(scenario, seated));
+      double theirs = score.applyAsDouble(seated.apply(policy));
+      return new Result(100 * (theirs - total) / Math.abs(theirs), Double.NaN, seconds);
+    }
     double gain = deviation ? 100 * gain(benchmarks, learned, seed) / Math.abs(total) : Double.NaN;
     return new Result(scenario.scoring().shown(total), gain, seconds);
+  }
+
+  private static String bestLevel(Scenario scenario, Function<String, JointPolicy> seated) {
+    return IntStream.range(0, 40)
+        .mapToObj(level -> BaseStock.NAME + ":" + level)
+        .map(
+            name ->
+                Map.entry(
+                    name, seated.apply(name).runner(scenario).simulate(500, 0).total().mean()))
+        .max(Map.Entry.comparingByValue())
+        .orElseThrow()
+        .getKey();
   }
 
   private static JointPolicy everyone(Benchmarks benchmarks, String policy) {
@@ -128,7 +160,9 @@ public final class LearningQuality implements Runnable {
         Locale.ROOT,
         "%s%n  %s: %s%n%s  seconds on one core: %s%n",
         name,
-        name.startsWith(SUITE + ",") ? "shortfall, % of random to base-stock" : "total",
+        name.startsWith(SUITE + ",")
+            ? "shortfall, % of random to base-stock"
+            : against.map(policy -> "shortfall, % of " + policy).orElse("total"),
         summary(results, Result::figure),
         deviation ? "  largest gain, % of the total: " + summary(results, Result::gain) + "\n" : "",
         summary(results, Result::seconds));

@@ -7,6 +7,9 @@ import echelon.internal.play.RandomPolicy;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Scenarios that tests share. */
 public final class Scenarios {
@@ -33,5 +36,25 @@ public final class Scenarios {
         scenario.newEnvironment(),
         scenario.scoring(),
         scenario.agents().stream().<Policy>map(RandomPolicy::new).toList());
+  }
+
+  /** As three-stores, with any number of stores. */
+  public static Scenario warehouse(int stores) {
+    BinaryOperator<String> list =
+        (first, each) ->
+            IntStream.range(0, stores)
+                .mapToObj(each::formatted)
+                .collect(Collectors.joining(",", "[" + first, "]"))
+                .replace('\'', '"');
+    return open(
+        "three-stores --set firms="
+            + list.apply(
+                "{'name':'warehouse','holdingCost':0.5},",
+                "{'name':'s%s','holdingCost':1,'shortageCost':9,'demand':{'kind':'poisson','mean':3}}")
+            + " --set links="
+            + list.apply(
+                "{'to':'warehouse','leadTime':2},", "{'from':'warehouse','to':'s%s','leadTime':1}")
+            + " --set channels="
+            + list.apply("", "{'from':'s%s','to':'warehouse','about':'demand'}"));
   }
 }

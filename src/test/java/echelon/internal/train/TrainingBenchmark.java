@@ -1,13 +1,13 @@
 package echelon.internal.train;
 
 import echelon.bench.Jmh;
-import echelon.internal.json.Change;
+import echelon.internal.learn.LevelSearch;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
 import echelon.internal.store.RunSpec;
+import echelon.testing.Scenarios;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +20,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** A day of the steady training loop on low-demand: two learners with their default settings. */
+/** A day of the steady training loop , with default settings. */
 @State(Scope.Thread)
 public class TrainingBenchmark extends Jmh {
   private static final int CALIBRATED = 2_500_000;
@@ -28,6 +28,10 @@ public class TrainingBenchmark extends Jmh {
 
   @Param({"es", "sac", "ppo"})
   public String settings;
+
+  /** A number stands for a warehouse with alike stores, so many firms in all. */
+  @Param("low-demand")
+  public String scenario;
 
   @Param({"1", "2"})
   public int threads;
@@ -38,12 +42,15 @@ public class TrainingBenchmark extends Jmh {
 
   @Setup
   public void begin() {
-    Scenario scenario = ScenarioFile.open("low-demand", Change.all(List.of(), "--set")).scenario();
+    Scenario opened =
+        scenario.matches("\\d+")
+            ? Scenarios.warehouse(Integer.parseInt(scenario) - 1)
+            : Scenarios.open(scenario);
     RunRequest request =
         new RunRequest(
             settings, List.of(), List.of(), false, Optional.empty(), Optional.empty(), 1);
-    RunSpec spec = new RunPlan(request, new Benchmarks(scenario, Deadline.NONE)).spec();
-    setup = TrainingSetup.of(spec, scenario, Map.of());
+    RunSpec spec = new RunPlan(request, new Benchmarks(opened, Deadline.NONE)).spec();
+    setup = TrainingSetup.of(spec, opened, Map.of());
     pool = new WorkerPool(threads);
   }
 
@@ -52,7 +59,7 @@ public class TrainingBenchmark extends Jmh {
   public void renew() {
     if (training == null || training.day() + 2 * DAYS > setup.days()) {
       training = Training.of(setup);
-      while (training.day() < CALIBRATED) {
+      while (training.day() < CALIBRATED || training.learners().get(0) instanceof LevelSearch) {
         training.advance(pool);
       }
     }
