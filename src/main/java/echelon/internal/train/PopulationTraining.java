@@ -7,6 +7,7 @@ import echelon.internal.learn.PopulationLearner;
 import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.BatchEnvironment;
+import echelon.internal.play.Batchable;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
 import echelon.internal.train.EpisodeBatch.Totals;
@@ -27,6 +28,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class PopulationTraining implements Training {
   /** With long episodes or few days, more generations are worth more than more pairs than this. */
   private static final int FEWEST_PAIRS = 4;
+
+  private static final int FEWEST_GENERATIONS = 150;
 
   private final TrainingSetup setup;
   private final List<? extends PopulationLearner> learners;
@@ -83,6 +86,16 @@ final class PopulationTraining implements Training {
   static PopulationTraining ofEs(TrainingSetup setup, List<Calibration> calibrations, long day) {
     List<EsSettings> settings = setup.settings().stream().map(EsSettings.class::cast).toList();
     int generations = settings.stream().mapToInt(EsSettings::generations).max().orElseThrow();
+    if (setup.environments().get() instanceof Batchable) {
+      // Its batch costs the same full or not, so a short run has fewer generations, and not emptier
+      // ones.
+      double full =
+          4.0 * FEWEST_PAIRS * BatchEnvironment.SIZE * calibrations.get(0).longestEpisode();
+      generations =
+          (int)
+              Math.min(
+                  generations, Math.max(FEWEST_GENERATIONS, (double) (setup.days() - day) / full));
+    }
     int pairs = settings.stream().mapToInt(EsSettings::pairs).max().orElseThrow();
     double daysEach = (double) (setup.days() - day) / generations;
     List<PopulationLearner> learners =
