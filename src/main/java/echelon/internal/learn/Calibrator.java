@@ -133,9 +133,11 @@ public final class Calibrator {
   /** Under a base-stock rule an order replaces what was sold, so this is the demand's spread. */
   private double orderSpread(int head) {
     Moments orders = actions[head];
+    // Orders in lots swing far more than demand does, which is then taken to be like Poisson's.
+    double variance = agent.actions().get(head).setupCost() ? orders.mean() : orders.variance();
     return orders.count() < 2
         ? 1
-        : Math.max(1, Math.max(Math.sqrt(orders.variance()), LEAST_VARIATION * orders.mean()));
+        : Math.max(1, Math.max(Math.sqrt(variance), LEAST_VARIATION * orders.mean()));
   }
 
   private boolean isClock(int i) {

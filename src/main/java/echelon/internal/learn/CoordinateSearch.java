@@ -48,7 +48,7 @@ final class CoordinateSearch extends LevelSearch {
   }
 
   private double width(int output, double progress) {
-    double level = 1 + parameters[output];
+    double level = 1 + Math.abs(parameters[output]);
     double share = FIRST_WIDTH * StrictMath.pow(MIDDLE_WIDTH / FIRST_WIDTH, 2 * progress);
     return isLevel(output)
         ? Math.max(0.5, Math.max(share * level, LEAST_WIDTH * Math.sqrt(level)))
@@ -88,7 +88,11 @@ final class CoordinateSearch extends LevelSearch {
       parameters[output] += step * Math.max(-1, Math.min(slope, 1));
       if (isLevel(output)) {
         double highest = stock(output).orElseThrow().max() + choices(output);
-        parameters[output] = Math.max(0, Math.min(parameters[output], highest));
+        // Where waiting is cheap, a reorder point may be a backlog.
+        boolean reorderPoint = output + 1 < size() && outputs.isLeastOrder(output + 1);
+        parameters[output] =
+            Math.max(
+                reorderPoint ? -parameters[output + 1] : 0, Math.min(parameters[output], highest));
       }
     }
   }
