@@ -86,6 +86,7 @@ final class PopulationTraining implements Training {
   static PopulationTraining ofEs(TrainingSetup setup, List<Calibration> calibrations, long day) {
     List<EsSettings> settings = setup.settings().stream().map(EsSettings.class::cast).toList();
     int generations = settings.stream().mapToInt(EsSettings::generations).max().orElseThrow();
+    double daysEach = (double) (setup.days() - day) / generations;
     if (setup.environments().get() instanceof Batchable) {
       // Its batch costs the same full or not, so a short run has fewer generations, and not emptier
       // ones.
@@ -97,7 +98,6 @@ final class PopulationTraining implements Training {
                   generations, Math.max(FEWEST_GENERATIONS, (double) (setup.days() - day) / full));
     }
     int pairs = settings.stream().mapToInt(EsSettings::pairs).max().orElseThrow();
-    double daysEach = (double) (setup.days() - day) / generations;
     List<PopulationLearner> learners =
         setup.create(
             i ->
