@@ -1,12 +1,14 @@
 package echelon.internal.eval;
 
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Method;
 import echelon.internal.learn.EsSettings;
 import echelon.internal.play.Estimate;
 import echelon.internal.sim.BaseStock;
 import echelon.internal.store.PolicyMapping;
 import java.util.Optional;
 
-/** Tells from a scoreboard that learning has failed. */
+/** Tells from a scoreboard that learning has failed, or seems too good. */
 final class LearningFailure {
   /** A shortfall is clear if it passes its 95% interval, and this share of the other total. */
   private static final double CLEAR = 0.01;
@@ -15,6 +17,11 @@ final class LearningFailure {
 
   /** What to tell the user, if the learned joint policy has learners and they did clearly badly. */
   static Optional<String> note(Evaluation board, JointPolicy learned) {
+    if (beatsTheOptimum(board)) {
+      return Optional.of(
+          "Warning: these policies seem to beat a proven optimum. Episodes may be too short to"
+              + " stand for the long run; lengthen them and their warm-up.");
+    }
     if (learned.sources().isEmpty()) {
       return Optional.empty();
     }
@@ -28,6 +35,20 @@ final class LearningFailure {
           failed("the learners cooperate, yet do worse than " + BaseStock.NAME, board, learned));
     }
     return Optional.empty();
+  }
+
+  /** By two margins, which luck hardly ever gives. */
+  private static boolean beatsTheOptimum(Evaluation board) {
+    Estimate own = board.row(Evaluation.LEARNED).orElseThrow().estimate().orElseThrow();
+    return board
+        .row(Benchmark.TEAM_OPTIMUM)
+        .filter(
+            row -> row.result().method() == Method.EXACT || row.result().method() == Method.BOUNDED)
+        .filter(
+            row ->
+                own.mean() - row.total() > 2 * own.margin() + 1e-6 * Math.abs(row.total())
+                    && own.count() >= 100)
+        .isPresent();
   }
 
   private static boolean clearlyBelow(Evaluation board, String name) {
