@@ -38,6 +38,8 @@ class ResumeTest {
         SAC + " --homogeneous --agent-set calibrate=false --agent-set groupSize=1",
         "--agents es --days 20000 --set sharing=mixed",
         "--agents es --days 20000 --agent factory=random",
+        "three-stores --set periods=12 --days 20000 --agent-set shareParameters=true --agent"
+            + " south=sterman",
         "--days 300 --agent-set batchSize=16 --agent-set warmUpDays=100 --agent-set"
             + " updatesPerDay=0.2 --agent-set network.backend=dl4j --agent-set calibrate=false"
             + " --agent-set environments=4"
@@ -50,7 +52,8 @@ class ResumeTest {
       })
   void stoppingAndThreadsChangeNothing(String options) throws IOException {
     Path whole = folder.resolve("whole");
-    Cli.ok("train", Scenarios.SMALL, options + QUICK, "--threads 2 --out", whole);
+    String scenario = options.startsWith("--") ? Scenarios.SMALL + " " + options : options;
+    Cli.ok("train", scenario + QUICK, "--threads 2 --out", whole);
 
     RunFolder pieces = new RunFolder(Files.createDirectory(folder.resolve("pieces")));
     Files.copy(whole.resolve("run.json"), pieces.path().resolve("run.json"));
