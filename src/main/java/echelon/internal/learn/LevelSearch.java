@@ -29,9 +29,7 @@ public abstract sealed class LevelSearch implements PopulationLearner
         new Architecture(agent.observations().size(), List.of(), outputs.size(), Activation.RELU);
   }
 
-  /**
-   * @param inTurn whether only one learner strays from its policy at a time
-   */
+  /** If {@code inTurn}, only one learner strays from its policy at a time. */
   public static LevelSearch of(
       AgentSpec agent, LearnerSettings learner, boolean inTurn, long seed) {
     return inTurn
