@@ -80,7 +80,7 @@ final class Rationing implements Runnable {
       for (int i = 0; i < claims.length; i++) {
         ranks[i] += events.tie(firm, lane, i);
       }
-      dealOdd(odd, rule == Rule.EQUAL ? 2 : total);
+      dealOdd(odd, rule == Rule.EQUAL ? 2 : (double) total);
     }
     for (int i = 0; i < claims.length; i++) {
       lanes.set(claims[i].shipped, lane, (float) shares[i]);
