@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,17 +120,28 @@ public final class RecordReader {
 
   private static Object record(Node node, Class<?> type) {
     RecordComponent[] components = type.getRecordComponents();
-    refuseStrayFields(node, Arrays.stream(components).map(RecordComponent::getName).toList());
+    if (Arrays.stream(components)
+        .noneMatch(component -> component.isAnnotationPresent(Inline.class))) {
+      refuseStrayFields(node, Arrays.stream(components).map(RecordComponent::getName).toList());
+    }
     Object[] values = new Object[components.length];
     for (int i = 0; i < values.length; i++) {
       RecordComponent component = components[i];
-      Node field = withDefault(node, component);
+      Node field =
+          component.isAnnotationPresent(Inline.class)
+              ? withoutOthers(node, component)
+              : withDefault(node, component);
       Type wanted = component.getGenericType();
       Range range = component.getAnnotation(Range.class);
       values[i] =
           component.isAnnotationPresent(OneOrMore.class) && !field.isList()
-              ? List.of(
-                  value(field, ((ParameterizedType) wanted).getActualTypeArguments()[0], range))
+              ? Stream.of(field)
+                  .filter(one -> !one.json().isJsonNull())
+                  .map(
+                      one ->
+                          value(
+                              one, ((ParameterizedType) wanted).getActualTypeArguments()[0], range))
+                  .toList()
               : value(field, wanted, range);
     }
     try {
@@ -148,6 +160,14 @@ public final class RecordReader {
       }
       throw new IllegalStateException(e);
     }
+  }
+
+  private static Node withoutOthers(Node node, RecordComponent inline) {
+    Node rest = node;
+    for (RecordComponent other : inline.getDeclaringRecord().getRecordComponents()) {
+      rest = other.getName().equals(inline.getName()) ? rest : rest.without(other.getName());
+    }
+    return rest;
   }
 
   private static void refuseStrayFields(Node node, List<String> known) {

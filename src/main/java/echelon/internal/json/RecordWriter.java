@@ -35,7 +35,16 @@ public final class RecordWriter {
       try {
         var accessor = component.getAccessor();
         accessor.setAccessible(true);
-        json.add(component.getName(), write(accessor.invoke(record)));
+        Object value = accessor.invoke(record);
+        if (component.isAnnotationPresent(Inline.class)) {
+          addFields(json, value);
+        } else if (component.isAnnotationPresent(OneOrMore.class)
+            && value instanceof List<?> list
+            && list.size() == 1) {
+          json.add(component.getName(), write(list.get(0)));
+        } else {
+          json.add(component.getName(), write(value));
+        }
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException(e);
       }
