@@ -7,10 +7,24 @@ import java.util.Optional;
  *
  * @param stock if the decision is an order, the name of the observation that holds the stock it
  *     adds to; learners may then think in order-up-to levels
- * @param setupCost whether every order above 0 costs a fixed sum; learners may then hold back small
- *     ones
+ * @param kind what else learners and rules may assume of it
  */
-public record ActionHead(String name, int choices, Optional<String> stock, boolean setupCost) {
+public record ActionHead(String name, int choices, Optional<String> stock, Kind kind) {
+  /** What a decision's numbers stand for. */
+  public enum Kind {
+    /** Options that have nothing to do with each other, or an order. */
+    PLAIN,
+    /** An order of which any above 0 costs a fixed sum, so that small ones may be held back. */
+    SETUP_COST,
+    /** What to tell others: 0 is silence, 1 is the truth, and any further choices are lies. */
+    MESSAGE,
+    /**
+     * What to add to a reported figure: the middle choice adds nothing, and each next one a unit
+     * more.
+     */
+    BIAS
+  }
+
   public ActionHead {
     if (choices < 1) {
       throw new IllegalArgumentException(name + " needs at least one choice");
@@ -18,7 +32,16 @@ public record ActionHead(String name, int choices, Optional<String> stock, boole
   }
 
   public ActionHead(String name, int choices, Optional<String> stock) {
-    this(name, choices, stock, false);
+    this(name, choices, stock, Kind.PLAIN);
+  }
+
+  /** The choice that tells the truth; 0 if the decision is no message or bias. */
+  public int honestChoice() {
+    return switch (kind) {
+      case PLAIN, SETUP_COST -> 0;
+      case MESSAGE -> 1;
+      case BIAS -> choices / 2;
+    };
   }
 
   /** A pick among {@code choices} options. */

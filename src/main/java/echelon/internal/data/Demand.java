@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
 /** A distribution on 0 to {@link #max()} units. Immutable. */
 public final class Demand {
@@ -52,6 +53,11 @@ public final class Demand {
       below = upTo;
     }
     return new Demand(weights.build().toArray());
+  }
+
+  /** The sum of a draw from each. */
+  public Demand plus(Demand other) {
+    return new Demand(MathArrays.convolve(probabilities, other.probabilities));
   }
 
   public int max() {

@@ -38,7 +38,7 @@ public interface DemandFeed {
 
       @Override
       public int next() {
-        return days[day++];
+        return days[day++ % days.length]; // A firm that knows its demand ahead looks past the end.
       }
     };
   }

@@ -38,12 +38,12 @@ final class Actor {
     int outputs = 0;
     for (int head = 0; head < heads.length; head++) {
       ActionHead action = agent.actions().get(head);
-      if (settings.orders().stockInput(agent, action).isEmpty()) {
-        heads[head] = new ChoiceDistribution(action, outputs, maxRows);
-      } else if (task.calibration().isPresent()) {
+      if (task.calibration().isPresent() && settings.orders().namesNumber(action)) {
         heads[head] =
             new LogisticDistribution(
                 agent, head, outputs, maxRows, task.calibration().get(), learner.orderNoise());
+      } else if (settings.orders().stockInput(agent, action).isEmpty()) {
+        heads[head] = new ChoiceDistribution(action, outputs, maxRows);
       } else {
         heads[head] = new LevelDistribution(agent, head, outputs, maxRows);
       }

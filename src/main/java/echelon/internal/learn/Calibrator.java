@@ -132,9 +132,17 @@ public final class Calibrator {
 
   /** Under a base-stock rule an order replaces what was sold, so this is the demand's spread. */
   private double orderSpread(int head) {
+    ActionHead action = agent.actions().get(head);
+    if (action.kind() == ActionHead.Kind.BIAS) {
+      // Reports are of goods, and so move on the scale of the agent's first order.
+      return Math.max(
+          1,
+          Math.min(action.choices() / 4.0, head == 0 ? Double.POSITIVE_INFINITY : orderSpread(0)));
+    }
     Moments orders = actions[head];
     // Orders in lots swing far more than demand does, which is then taken to be like Poisson's.
-    double variance = agent.actions().get(head).setupCost() ? orders.mean() : orders.variance();
+    double variance =
+        action.kind() == ActionHead.Kind.SETUP_COST ? orders.mean() : orders.variance();
     return orders.count() < 2
         ? 1
         : Math.max(1, Math.max(Math.sqrt(variance), LEAST_VARIATION * orders.mean()));

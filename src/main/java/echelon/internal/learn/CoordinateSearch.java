@@ -1,11 +1,13 @@
 package echelon.internal.learn;
 
+import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Stochastic approximation by finite differences (Kiefer and Wolfowitz 1952, "Stochastic estimation
@@ -29,6 +31,9 @@ final class CoordinateSearch extends LevelSearch {
   /** In widths. Steps fall to 0 towards the end. */
   private static final double LONGEST_STEP = 1.2;
 
+  /** So far ahead that only a few of the first candidates of evolution strategies are silent. */
+  private static final double HONEST_LEAD = 6;
+
   private static final double MEMORY = 0.7;
 
   /** For an (s, S) pair the reorder point and the lot, which hardly depend on each other. */
@@ -36,11 +41,38 @@ final class CoordinateSearch extends LevelSearch {
 
   private final double[] meanSquares;
 
+  /** Messages are not searched but start out honest: from silence, firms never find a language. */
+  private final int[] searched;
+
   CoordinateSearch(AgentSpec agent, LearnerSettings learner) {
     super(agent, learner);
-    parameters = new double[size()];
-    Arrays.setAll(parameters, output -> isLevel(output) ? choices(output) / 2.0 : 0);
-    meanSquares = new double[size()];
+    parameters = new double[outputs.size()];
+    Arrays.setAll(parameters, this::start);
+    meanSquares = new double[outputs.size()];
+    searched =
+        IntStream.range(0, outputs.size())
+            .filter(output -> action(output).honestChoice() == 0)
+            .toArray();
+  }
+
+  private ActionHead action(int output) {
+    return agent.actions().get(outputs.headOf(output));
+  }
+
+  private double start(int output) {
+    return switch (action(output).kind()) {
+      case PLAIN, SETUP_COST -> isLevel(output) ? choices(output) / 2.0 : 0;
+      case BIAS -> action(output).honestChoice();
+      case MESSAGE ->
+          output == outputs.heads.get(outputs.headOf(output)).readout().end() - choices(output) + 1
+              ? HONEST_LEAD
+              : 0;
+    };
+  }
+
+  @Override
+  public int size() {
+    return searched.length;
   }
 
   private boolean isLevel(int output) {
@@ -59,7 +91,7 @@ final class CoordinateSearch extends LevelSearch {
   @Override
   public List<TrainedPolicy> ask(int pairs, double progress) {
     List<TrainedPolicy> candidates = new ArrayList<>();
-    for (int output = 0; output < size(); output++) {
+    for (int output : searched) {
       for (int sign : new int[] {1, -1}) {
         double[] trial = parameters.clone();
         trial[output] += sign * width(output, progress);
@@ -71,8 +103,9 @@ final class CoordinateSearch extends LevelSearch {
 
   @Override
   public void tell(double[] returns, double progress) {
-    for (int output = 0; output < size(); output++) {
-      double difference = returns[2 * output] - returns[2 * output + 1];
+    for (int pair = 0; pair < searched.length; pair++) {
+      int output = searched[pair];
+      double difference = returns[2 * pair] - returns[2 * pair + 1];
       if (!Double.isFinite(difference)) {
         throw new DivergedException("its return is not a finite number");
       }
@@ -89,7 +122,7 @@ final class CoordinateSearch extends LevelSearch {
       if (isLevel(output)) {
         double highest = stock(output).orElseThrow().max() + choices(output);
         // Where waiting is cheap, a reorder point may be a backlog.
-        boolean reorderPoint = output + 1 < size() && outputs.isLeastOrder(output + 1);
+        boolean reorderPoint = output + 1 < outputs.size() && outputs.isLeastOrder(output + 1);
         parameters[output] =
             Math.max(
                 reorderPoint ? -parameters[output + 1] : 0, Math.min(parameters[output], highest));
@@ -104,7 +137,7 @@ final class CoordinateSearch extends LevelSearch {
 
   private double[] constants(double[] values) {
     double[] constants = values.clone();
-    for (int output = 0; output < size(); output++) {
+    for (int output : searched) {
       if (isLevel(output)) {
         constants[output] = Math.floor(values[output] + 0.5);
       }

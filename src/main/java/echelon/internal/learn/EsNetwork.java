@@ -74,7 +74,7 @@ final class EsNetwork {
       parameters[i] = (float) (random.nextGaussian() / Math.sqrt(inputs + 1));
     }
     for (int output = 0; output < outputs.size(); output++) {
-      if (outputs.stockInput(output).isEmpty()) {
+      if (!outputs.isRounded(output)) {
         parameters[first + output * terms() + inputs] =
             (float) (scoreUnit * calibration.constants().get(output));
       }
@@ -91,7 +91,7 @@ final class EsNetwork {
     }
     calibration.clock().ifPresent(clock -> writeRamps(clock, values));
     for (int output = 0; output < outputs.size(); output++) {
-      boolean level = outputs.stockInput(output).isPresent();
+      boolean level = outputs.isRounded(output);
       float unit = level ? calibration.orderSpreads().get(outputs.headOf(output)).floatValue() : 1;
       int from = hidden * (inputs + 1) + output * terms();
       int row = (inputs + 1 + output) * units;

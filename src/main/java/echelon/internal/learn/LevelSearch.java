@@ -38,7 +38,7 @@ public abstract sealed class LevelSearch implements PopulationLearner
   }
 
   /** How many numbers are searched for. */
-  public final int size() {
+  public int size() {
     return outputs.size();
   }
 

@@ -12,7 +12,8 @@ import java.util.Optional;
 
 /**
  * An order-up-to level with logistic noise, rounded to a possible order. The level is the head's
- * single output, counted from the calibrated one in spreads of the agent's orders.
+ * single output, counted from the calibrated one in spreads of the agent's orders. A report's bias
+ * is such a level on no stock.
  *
  * <p>An order's probability is a difference of two sigmoids, so a row costs the same whether orders
  * run to 10 or to 2,000. The noise follows a schedule, which leaves no entropy to tune.
@@ -26,7 +27,7 @@ final class LogisticDistribution implements Distribution {
   private final ActionHead action;
   private final int index;
   private final int output;
-  private final int stockInput;
+  private final Optional<Integer> stockInput;
   private final float centre;
   private final float unit;
   private final float lowest;
@@ -46,11 +47,12 @@ final class LogisticDistribution implements Distribution {
     this.output = output;
     this.noise = noise;
     action = agent.actions().get(index);
-    stockInput = agent.indexOf(action.stock().orElseThrow());
+    stockInput = action.stock().map(agent::indexOf);
     int constant = new OutputLayout(agent, false).heads.get(index).readout().end() - 1;
     centre = calibration.constants().get(constant).floatValue();
     unit = calibration.orderSpreads().get(index).floatValue();
-    lowest = (float) agent.observations().get(stockInput).min();
+    lowest =
+        stockInput.map(input -> agent.observations().get(input).min()).orElse(0.0).floatValue();
     levels = new float[maxRows];
     peaks = new float[maxRows];
     gradient = new float[maxRows];
@@ -163,8 +165,7 @@ final class LogisticDistribution implements Distribution {
 
   @Override
   public Head head() {
-    return new Head(
-        action.name(), action.choices(), new Head.Rounded(output), Optional.of(stockInput));
+    return new Head(action.name(), action.choices(), new Head.Rounded(output), stockInput);
   }
 
   @Override

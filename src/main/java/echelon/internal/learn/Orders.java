@@ -11,6 +11,14 @@ public enum Orders {
   /** The outputs name a level, and the order is what raises the stock to it. */
   ORDER_UP_TO;
 
+  /**
+   * Whether a calibrated learner names a number for this action, and does not score each choice.
+   */
+  boolean namesNumber(ActionHead action) {
+    return action.kind() == ActionHead.Kind.BIAS
+        || (this == ORDER_UP_TO && action.stock().isPresent());
+  }
+
   /** Which observation is subtracted from the network's answer for this action, if any. */
   Optional<Integer> stockInput(AgentSpec agent, ActionHead action) {
     return this == ORDER_UP_TO ? action.stock().map(agent::indexOf) : Optional.empty();

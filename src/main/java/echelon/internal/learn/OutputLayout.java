@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The outputs of a deterministic policy: a level for an order, and else a score a choice.
+ * The outputs of a deterministic policy: a level for an order, a bias for a report, and else a
+ * score a choice.
  *
  * <p>An order with a set-up cost may have a second output, the stock plus the least order that is
  * worth placing. Nothing is ordered while that is above the level, as in an (s, S) policy.
@@ -23,11 +24,11 @@ final class OutputLayout {
     for (ActionHead action : agent.actions()) {
       Optional<Integer> stock = Orders.ORDER_UP_TO.stockInput(agent, action);
       Head.Readout readout =
-          stock.isPresent()
+          stock.isPresent() || action.kind() == ActionHead.Kind.BIAS
               ? new Head.Rounded(size())
               : new Head.Largest(size(), action.choices(), 1, action.choices());
       Optional<Head.Readout> skip =
-          leastOrders && action.setupCost() && stock.isPresent()
+          leastOrders && action.kind() == ActionHead.Kind.SETUP_COST && stock.isPresent()
               ? Optional.of(new Head.Largest(size(), 2, 1, 2))
               : Optional.empty();
       owners.addAll(Collections.nCopies(skip.orElse(readout).end() - size(), heads.size()));
@@ -38,6 +39,11 @@ final class OutputLayout {
   /** Whether an output is the second of an order. */
   boolean isLeastOrder(int output) {
     return heads.get(headOf(output)).skip().filter(skip -> skip.end() == output + 1).isPresent();
+  }
+
+  /** Whether an output is a number of units, and no score. */
+  boolean isRounded(int output) {
+    return heads.get(headOf(output)).readout() instanceof Head.Rounded;
   }
 
   int size() {

@@ -80,8 +80,7 @@ final class TwinCritics {
               .map(agent.observations()::get)
               .filter(feature -> feature.max() - feature.min() < MAX_STOCKS);
       firsts[head] = width;
-      if (task.calibration().isPresent()
-          && settings.network().orders().stockInput(agent, action).isPresent()) {
+      if (task.calibration().isPresent() && settings.network().orders().namesNumber(action)) {
         sloped[head] = true;
         width++;
         continue;

@@ -73,7 +73,7 @@ public final class AgentGroup {
                 prefix + head.name(),
                 head.choices(),
                 head.stock().map(prefix::concat),
-                head.setupCost()));
+                head.kind()));
       }
     }
     return new AgentSpec(RunSpec.TEAM, observations, actions);

@@ -56,12 +56,17 @@ record TrainingSetup(
     return environments.get() instanceof Batchable own ? own.warmUp() : 0;
   }
 
-  /** Whether the levels are searched one at a time, as many firms and (s, S) pairs need. */
+  /**
+   * Whether the levels are searched one at a time, as many firms, (s, S) pairs and reports need.
+   */
   boolean searchesInTurn() {
     return environments.get() instanceof Batchable
         || groups.stream()
             .flatMap(group -> group.spec().actions().stream())
-            .anyMatch(ActionHead::setupCost);
+            .anyMatch(
+                head ->
+                    head.kind() == ActionHead.Kind.SETUP_COST
+                        || head.kind() == ActionHead.Kind.BIAS);
   }
 
   List<LearnerSettings> settings() {

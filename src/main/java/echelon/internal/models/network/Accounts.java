@@ -63,6 +63,19 @@ final class Accounts {
               link.unitCost()));
       entries.add(new Entry(layout.links[i].order, true, buyer, outside, link.setupCost()));
     }
+    for (int i = 0; i < layout.reports.size(); i++) {
+      Network.Report report = network.reports().get(i);
+      Layout.ReportRows at = layout.reports.get(i);
+      entries.add(
+          new Entry(at.spoke, false, report.sender(), outside, report.channel().messageCost()));
+      report
+          .receivers()
+          .forEach(
+              receiver ->
+                  entries.add(
+                      new Entry(
+                          at.error, false, report.sender(), receiver, report.channel().penalty())));
+    }
     return entries.stream().filter(entry -> entry.rate() > 0).toList();
   }
 

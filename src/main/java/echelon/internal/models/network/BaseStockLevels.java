@@ -21,16 +21,14 @@ record BaseStockLevels(
    *
    * @param local that level less those of the firms that it covers
    */
-  record Level(int level, boolean onEchelon, int local) {
-    String stock() {
-      return onEchelon ? Layout.ECHELON_POSITION : Layout.POSITION;
-    }
-  }
+  record Level(int level, boolean onEchelon, int local) {}
 
   Policy policy(int firm) {
     List<Level> own = layout.network.topology().incoming(firm).mapToObj(levels::get).toList();
     return ReorderPolicy.baseStock(
-        layout.agents.get(firm), own.get(0).stock(), own.stream().mapToInt(Level::level).toArray());
+        layout.agents.get(firm),
+        layout.stock(firm, own.get(0).onEchelon()),
+        own.stream().mapToInt(Level::level).toArray());
   }
 
   Benchmark benchmark() {
@@ -68,8 +66,12 @@ record BaseStockLevels(
       table
           .row(topology.names().get(topology.buyer(link)), topology.supplierName(link))
           .count(level.level())
-          .text(level.stock())
+          .text(layout.stock(topology.buyer(link), level.onEchelon()))
           .count(level.local());
+      if (layout.firms[topology.buyer(link)].netPosition != Layout.NONE) {
+        table.note(
+            "A netPosition is less the known demand that comes before an order could arrive.");
+      }
       if (level.onEchelon()) {
         table.note(
             "An echelonPosition also counts the stock below the firm, which it works out from the"

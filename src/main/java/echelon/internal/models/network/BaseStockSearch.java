@@ -119,7 +119,14 @@ final class BaseStockSearch {
 
   private int guess(int link) {
     int firm = topology.buyer(link);
-    int periods = network.link(link).delay() + (covered[firm].isEmpty() ? 1 : 0);
+    int delay = network.link(link).delay();
+    int periods = delay + (covered[firm].isEmpty() ? 1 : 0);
+    // Demand that is known in time is already taken off the position.
+    if (topology.stage(firm) == 0
+        && network.firm(firm).demand().stream()
+            .allMatch(part -> part.knownAhead().orElse(-1) >= delay)) {
+      return 0;
+    }
     double safety =
         topology.stage(firm) == 0 ? 1.5 * network.volumes().spread(firm) * Math.sqrt(periods) : 0;
     return (int) Math.round(network.volumes().mean(firm) * periods + safety);

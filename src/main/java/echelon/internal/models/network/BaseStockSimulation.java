@@ -39,7 +39,7 @@ final class BaseStockSimulation {
       simulator.lanes.fill(level, levels.get(link).level());
       simulator.lanes.fill(level + 1, network.link(link).limit());
       ordering.min(
-          order, level, levels.get(link).onEchelon() ? buyer.echelonPosition : buyer.position);
+          order, level, levels.get(link).onEchelon() ? buyer.echelonPosition : buyer.ownPosition());
       ordering.subtract(order, level, order);
       ordering.min(order, order, level + 1);
     }

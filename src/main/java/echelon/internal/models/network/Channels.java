@@ -1,6 +1,6 @@
 package echelon.internal.models.network;
 
-import echelon.core.Feature;
+import echelon.internal.models.network.NetworkSettings.Sharing;
 import echelon.internal.parallel.LaneProgram;
 import echelon.internal.parallel.Lanes;
 import java.util.Arrays;
@@ -12,20 +12,33 @@ import java.util.stream.IntStream;
  * programs.
  */
 record Channels(Layout layout, Lanes lanes, RandomEvents events) {
-  /** Before the first period, every figure stood as it does at the start. */
+  /**
+   * Before the first period, every figure stood as it does at the start, and nobody chose to speak.
+   */
   void start(LaneProgram program) {
     for (int index = 0; index < layout.reports.size(); index++) {
-      Layout.ReportRows at = layout.reports.get(index);
-      for (int i = 0; i < layout.network.reports().get(index).delay(); i++) {
-        program.copy(at.queue + i, at.figure);
+      Network.Report report = layout.network.reports().get(index);
+      for (int i = 0; i <= report.delay() && !report.mode().chosen(); i++) {
+        send(index, program);
       }
-      send(index, program);
     }
     for (int firm : listeners()) {
       Layout.FirmRows at = layout.firms[firm];
       layout.network.echelon(firm).stream()
           .forEach(other -> program.add(at.below, at.below, layout.firms[other].stock));
       program.add(at.echelonPosition, at.position, at.below);
+    }
+  }
+
+  /** At the start of a period, the senders that choose do so. */
+  void choose(LaneProgram program) {
+    for (int index = 0; index < layout.reports.size(); index++) {
+      if (layout.network.reports().get(index).mode().chosen()) {
+        Layout.ReportRows at = layout.reports.get(index);
+        program.copy(at.truth, at.figure);
+        program.min(at.spoke, at.message, layout.one);
+        compose(index, program);
+      }
     }
   }
 
@@ -46,24 +59,54 @@ record Channels(Layout layout, Lanes lanes, RandomEvents events) {
   private void send(int index, LaneProgram program) {
     Network.Report report = layout.network.reports().get(index);
     Layout.ReportRows at = layout.reports.get(index);
-    int told = at.heard[0];
-    if (!report.truthful()) {
-      program.call(() -> lie(index, at.range, told));
-    } else if (report.delay() == 0) {
-      program.copy(told, at.figure);
-    } else {
-      program.copy(told, at.queue);
-      program.shift(at.queue, report.delay() - 1);
-      program.copy(at.queue + report.delay() - 1, at.figure);
+    if (report.mode() == Sharing.LIE) {
+      compose(index, program);
     }
-    Arrays.stream(at.heard).skip(1).forEach(row -> program.copy(row, told));
+    // A chosen message has already waited for this period.
+    int wait = report.delay() - (report.mode().chosen() ? 1 : 0);
+    deliver(at.said, at.queue, wait, at.heard, program);
+    if (report.mode().chosen()) {
+      deliver(
+          at.spoke,
+          at.spokeQueue,
+          wait,
+          Arrays.stream(at.heard).map(row -> row + 1).toArray(),
+          program);
+    }
   }
 
-  private void lie(int report, Feature range, int row) {
-    for (int lane = 0; lane < lanes.width(); lane++) {
-      double numbers = range.max() - range.min() + 1;
-      lanes.set(row, lane, (float) (range.min() + Math.floor(numbers * events.lie(report, lane))));
+  private static void deliver(int row, int queue, int wait, int[] receivers, LaneProgram program) {
+    Arrays.stream(receivers).forEach(heard -> program.copy(heard, wait == 0 ? row : queue));
+    if (wait > 0) {
+      program.shift(queue, wait - 1);
+      program.copy(queue + wait - 1, row);
     }
+  }
+
+  /** Works out a message that need not be true. Silence is heard as 0. */
+  private void compose(int index, LaneProgram program) {
+    Layout.ReportRows at = layout.reports.get(index);
+    float least = (float) at.range.min();
+    float most = (float) at.range.max();
+    int noBias = at.mostBias();
+    program.call(
+        () -> {
+          for (int lane = 0; lane < lanes.width(); lane++) {
+            float truth = lanes.get(at.truth, lane);
+            float said;
+            if (at.bias == Layout.NONE) {
+              // The lie is drawn even if it is not told, so that two policies meet the same lies.
+              float lie =
+                  (float) (least + Math.floor((most - least + 1.0) * events.lie(index, lane)));
+              said = at.message != Layout.NONE && lanes.get(at.message, lane) == 1 ? truth : lie;
+            } else {
+              said = Math.max(least, Math.min(truth + lanes.get(at.bias, lane) - noBias, most));
+            }
+            boolean spoke = lanes.get(at.spoke, lane) == 1;
+            lanes.set(at.said, lane, spoke ? said : 0);
+            lanes.set(at.error, lane, spoke ? Math.abs(said - truth) : 0);
+          }
+        });
   }
 
   /**

@@ -17,7 +17,16 @@ record Conditions(Network network, String theorem) {
         .require(!network.finite(), "the long-run horizon")
         .firms(firm -> !network.firm(firm).perishable(), "goods that do not perish")
         .firms(firm -> network.firm(firm).capacity().isEmpty(), "no capacity")
-        .firms(firm -> network.volumes().mean(firm) > 0, "some demand");
+        .firms(firm -> network.volumes().mean(firm) > 0, "some demand")
+        .firms(firm -> network.firm(firm).foresight().isEmpty(), "no demand known ahead")
+        .firms(
+            firm ->
+                network
+                    .topology()
+                    .incoming(firm)
+                    .allMatch(link -> network.link(link).supply().isEmpty()),
+            "reliable supply")
+        .require(!network.pricesMessages(), "free messages");
   }
 
   /** The most that one period's demand can be, for the purpose of an order limit. */

@@ -66,6 +66,11 @@ final class DynamicProgram {
   static Benchmark solve(Layout layout, Deadline deadline) {
     Network network = layout.network;
     List<Firm> firms = network.settings().firms();
+    new Conditions(network, "dynamic programming")
+        .require(!network.pricesMessages(), "free messages")
+        .firms(
+            firm -> !network.finite() || network.firm(firm).foresight().isEmpty(),
+            "the long-run horizon or no demand known ahead");
     if (network.finite() || firms.stream().allMatch(firm -> !firm.backlogs() && firm.discards())) {
       try {
         return new DynamicProgram(layout, UNLIMITED, deadline).benchmark(Method.EXACT, "");

@@ -1,43 +1,45 @@
 package echelon.internal.models.network;
 
+import echelon.internal.data.Demand;
 import echelon.internal.parallel.Lanes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.util.CombinatoricsUtils;
 
 /** Each way in which one period's demands and ties can fall, for a simulator of one lane. */
 final class EnumeratedEvents implements RandomEvents {
-  /** By outcome and firm. */
-  private final List<int[]> demands = new ArrayList<>();
+  /** By outcome and source. */
+  private final List<int[]> draws = new ArrayList<>();
 
   /** By outcome and firm: the number of an order of its links. */
   private final List<int[]> permutations = new ArrayList<>();
 
   private final double[] probabilities;
-  private final int[] sellers;
   private final int[] customers;
   private int outcome;
 
   EnumeratedEvents(Network network) {
-    int firms = network.firms();
-    sellers = network.sellers().toArray();
-    customers = IntStream.range(0, firms).map(firm -> tying(network, firm)).toArray();
-    int[][] possible =
-        IntStream.range(0, firms).mapToObj(firm -> possible(network, firm)).toArray(int[][]::new);
+    customers = IntStream.range(0, network.firms()).map(firm -> tying(network, firm)).toArray();
+    List<Demand> sources = network.sources();
+    int[][] possible = sources.stream().map(EnumeratedEvents::possible).toArray(int[][]::new);
     probabilities = new double[(int) count(network)];
     for (int i = 0; i < probabilities.length; i++) {
-      demands.add(new int[firms]);
-      permutations.add(new int[firms]);
+      draws.add(new int[possible.length]);
+      permutations.add(new int[customers.length]);
       probabilities[i] = 1;
-      for (int firm = 0, rest = i; firm < firms; firm++) {
+      int rest = i;
+      for (int source = 0; source < possible.length; source++) {
+        draws.get(i)[source] = possible[source][rest % possible[source].length];
+        probabilities[i] *= sources.get(source).probability(draws.get(i)[source]);
+        rest /= possible[source].length;
+      }
+      for (int firm = 0; firm < customers.length; firm++) {
         int orders = (int) CombinatoricsUtils.factorial(customers[firm]);
-        int units = possible[firm][rest % possible[firm].length];
-        demands.get(i)[firm] = units;
-        permutations.get(i)[firm] = rest / possible[firm].length % orders;
-        probabilities[i] *=
-            network.demand(firm).map(demand -> demand.probability(units)).orElse(1.0) / orders;
-        rest /= possible[firm].length * orders;
+        permutations.get(i)[firm] = rest % orders;
+        probabilities[i] /= orders;
+        rest /= orders;
       }
     }
   }
@@ -46,24 +48,18 @@ final class EnumeratedEvents implements RandomEvents {
     return Rationing.draws(network, firm) ? (int) network.topology().outgoing(firm).count() : 0;
   }
 
-  private static int[] possible(Network network, int firm) {
-    return network
-        .demand(firm)
-        .map(
-            demand ->
-                IntStream.rangeClosed(0, demand.max())
-                    .filter(units -> demand.probability(units) > 0)
-                    .toArray())
-        .orElse(new int[1]);
+  private static int[] possible(Demand source) {
+    return IntStream.rangeClosed(0, source.max())
+        .filter(units -> source.probability(units) > 0)
+        .toArray();
   }
 
   /** How many outcomes there are, before any is made. */
   static double count(Network network) {
-    return IntStream.range(0, network.firms())
-        .mapToDouble(
-            firm ->
-                possible(network, firm).length
-                    * CombinatoricsUtils.factorialDouble(tying(network, firm)))
+    return DoubleStream.concat(
+            network.sources().stream().mapToDouble(source -> possible(source).length),
+            IntStream.range(0, network.firms())
+                .mapToDouble(firm -> CombinatoricsUtils.factorialDouble(tying(network, firm))))
         .reduce(1, (a, b) -> a * b);
   }
 
@@ -81,8 +77,8 @@ final class EnumeratedEvents implements RandomEvents {
   }
 
   @Override
-  public void demand(int seller, Lanes lanes, int row) {
-    lanes.set(row, 0, demands.get(outcome)[sellers[seller]]);
+  public void draw(int source, Lanes lanes, int row) {
+    lanes.set(row, 0, draws.get(outcome)[source]);
   }
 
   /** Follows a place through the shuffle that the permutation's number spells out. */

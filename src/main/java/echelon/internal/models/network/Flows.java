@@ -1,21 +1,27 @@
 package echelon.internal.models.network;
 
+import echelon.internal.models.network.NetworkSettings.DemandPart;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.parallel.LaneProgram;
 import echelon.internal.parallel.Lanes;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The rules by which orders and goods move in one period, written into a program. */
 record Flows(Layout layout, Lanes lanes, RandomEvents events, LaneProgram program) {
+  /** Before the first period, firms see what they know ahead. */
+  void start() {
+    for (int firm : layout.network.sellers().toArray()) {
+      for (int ahead = layout.network.firm(firm).foresight().orElse(-1); ahead >= 0; ahead--) {
+        lookAhead(firm);
+      }
+    }
+  }
+
   void period() {
     Network network = layout.network;
-    int[] demands = network.sellers().map(firm -> layout.firms[firm].claims[0].request).toArray();
-    program.call(
-        () -> {
-          for (int seller = 0; seller < demands.length; seller++) {
-            events.demand(seller, lanes, demands[seller]);
-          }
-        });
+    network.sellers().forEach(this::demand);
     IntStream.range(0, network.links()).forEach(this::order);
     for (int firm : network.topology().upstreamFirst()) {
       network.topology().incoming(firm).forEach(this::deliver);
@@ -24,11 +30,62 @@ record Flows(Layout layout, Lanes lanes, RandomEvents events, LaneProgram progra
     }
   }
 
+  private void demand(int firm) {
+    Layout.FirmRows at = layout.firms[firm];
+    int request = at.claims[0].request;
+    List<DemandPart> parts = layout.network.firm(firm).demand();
+    if (parts.size() == 1 && at.known == Layout.NONE) {
+      draw(layout.network.firstSource(firm), request);
+      return;
+    }
+    program.copy(request, at.known == Layout.NONE ? layout.zero : at.known);
+    for (int part = 0; part < parts.size(); part++) {
+      if (parts.get(part).knownAhead().isEmpty()) {
+        addDraw(firm, part, request);
+      }
+    }
+  }
+
+  private void draw(int source, int row) {
+    program.call(() -> events.draw(source, lanes, row));
+  }
+
+  private void addDraw(int firm, int part, int row) {
+    draw(layout.network.firstSource(firm) + part, layout.scratch);
+    program.add(row, row, layout.scratch);
+  }
+
+  /** Moves the known demand a period on, and draws what comes into view. */
+  private void lookAhead(int index) {
+    Firm firm = layout.network.firm(index);
+    Layout.FirmRows at = layout.firms[index];
+    int furthest = firm.foresight().orElseThrow();
+    program.shift(at.known, furthest);
+    program.copy(at.known + furthest, layout.zero);
+    for (int part = 0; part < firm.demand().size(); part++) {
+      Optional<Integer> ahead = firm.demand().get(part).knownAhead();
+      if (ahead.isPresent()) {
+        addDraw(index, part, at.known + ahead.get());
+      }
+    }
+    int covered = Math.min(furthest, layout.network.supply(index).delay());
+    for (int i = 0; i <= covered; i++) {
+      program.subtract(at.netPosition, i == 0 ? at.position : at.netPosition, at.known + i);
+    }
+  }
+
   private void order(int link) {
     Layout.LinkRows at = layout.links[link];
     program.add(at.onOrder, at.onOrder, at.order);
     program.copy(at.claim.request, at.travelling);
     program.shift(at.travelling, layout.network.link(link).orderDelay());
+    if (layout.network.link(link).supply().isPresent()) {
+      draw(layout.network.supplySource(link), at.claim.shipped);
+      program.min(at.claim.shipped, at.claim.shipped, at.claim.request);
+      // The rest is cancelled.
+      program.subtract(at.onOrder, at.onOrder, at.claim.request);
+      program.add(at.onOrder, at.onOrder, at.claim.shipped);
+    }
   }
 
   /** Comes after the supplier has shipped. */
@@ -89,6 +146,9 @@ record Flows(Layout layout, Lanes lanes, RandomEvents events, LaneProgram progra
         .topology()
         .incoming(index)
         .forEach(link -> program.add(at.position, at.position, layout.links[link].onOrder));
+    if (at.known != Layout.NONE) {
+      lookAhead(index);
+    }
     if (at.period != Layout.NONE) {
       program.add(at.period, at.period, layout.one);
     }

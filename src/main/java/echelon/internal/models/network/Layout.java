@@ -6,6 +6,7 @@ import echelon.core.Feature;
 import echelon.internal.data.Demand;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.models.network.NetworkSettings.Link;
+import echelon.internal.models.network.NetworkSettings.Sharing;
 import echelon.internal.models.network.NetworkSettings.Topic;
 import echelon.internal.sim.Schema;
 import java.util.ArrayList;
@@ -22,6 +23,11 @@ final class Layout {
   static final int NONE = -1;
   static final String POSITION = "position";
   static final String ECHELON_POSITION = "echelonPosition";
+
+  static final String NET_POSITION = "netPosition";
+
+  /** A learner that scores every bias needs an output for each. */
+  private static final int MAX_BIAS = 40_000;
 
   final Network network;
   final FirmRows[] firms;
@@ -61,6 +67,20 @@ final class Layout {
     int echelonPosition = NONE;
     int period = NONE;
 
+    /** The demand that it knows of for the coming period, which that of later ones follows. */
+    int known = NONE;
+
+    /** The position, less the known demand that comes before an order could arrive. */
+    int netPosition = NONE;
+
+    /** The row of each of its actions. */
+    final List<Integer> actions = new ArrayList<>();
+
+    /** What its base-stock level is compared with, unless that covers other firms. */
+    int ownPosition() {
+      return netPosition == NONE ? position : netPosition;
+    }
+
     /** The backlog, or what was just lost. */
     int unmet;
 
@@ -89,15 +109,39 @@ final class Layout {
   }
 
   static final class ReportRows {
-    /** The receivers' rows, in their order. */
+    /**
+     * The receivers' rows, in their order. If the sender chooses, the next row says whether it
+     * spoke.
+     */
     int[] heard = new int[0];
 
     int figure;
 
-    /** The oldest of the figures that are held back; it is the one that is told. */
+    /** The latest message: what was true, whether anything was said, what, and how far off. */
+    int truth;
+
+    int spoke;
+    int said;
+    int error;
+
+    /** The sender's actions, if it chooses. */
+    int message = NONE;
+
+    int bias = NONE;
+
+    /**
+     * The oldest of the messages that are on their way, and if the sender chooses, of its {@link
+     * #spoke}.
+     */
     int queue;
 
+    int spokeQueue;
+
     Feature range = new Feature("", 0, 0);
+
+    int mostBias() {
+      return (int) Math.min(MAX_BIAS, range.max() - range.min());
+    }
   }
 
   Layout(Network network) {
@@ -170,19 +214,52 @@ final class Layout {
   private Feature range(int index, Topic topic) {
     Firm firm = network.firm(index);
     double all = firm.initialStock() + periods * limits(topology.incoming(index));
-    double kept = firm.perishable() ? firm.initialStock() : all;
+    double kept =
+        firm.perishable()
+            ? firm.initialStock()
+            : firm.capacity().map(most -> Math.min(most, all)).orElse(all);
     return switch (topic) {
       case DEMAND -> new Feature("demand", 0, mostDemand(index));
-      case STOCK ->
-          new Feature("stock", 0, firm.capacity().map(most -> Math.min(most, kept)).orElse(kept));
-      case POSITION -> new Feature(POSITION, 0 - mostBacklog(index), all);
+      case STOCK -> new Feature("stock", 0, kept);
+      case POSITION ->
+          new Feature(POSITION, 0 - mostBacklog(index), Math.min(all, kept + mostOnOrder(index)));
+      case FORECAST -> forecast(firm);
     };
+  }
+
+  /** Orders stay open for no longer than their delay, unless a supplier backlogs them. */
+  private double mostOnOrder(int firm) {
+    return topology
+        .incoming(firm)
+        .mapToDouble(
+            link -> {
+              int supplier = topology.supplier(link);
+              return network.link(link).limit()
+                  * (supplier != Topology.OUTSIDE && network.firm(supplier).backlogs()
+                      ? periods
+                      : network.link(link).delay());
+            })
+        .sum();
+  }
+
+  /** The parts of demand that are known furthest ahead. */
+  private Feature forecast(Firm firm) {
+    List<Demand> parts =
+        firm.demand().stream()
+            .filter(part -> part.knownAhead().orElse(NONE) == firm.foresight().orElseThrow())
+            .map(part -> network.volumes().tabulate(part.distribution()))
+            .toList();
+    return new Feature(
+        "forecast",
+        parts.stream().mapToDouble(part -> part.quantile(0)).sum(),
+        parts.stream().mapToDouble(Demand::max).sum());
   }
 
   private void addAgent(int firm) {
     FirmRows at = firms[firm];
     at.first = observed.features().size();
     addBooks(firm, at);
+    addForesight(firm, at);
     addNews(firm, at);
     if (network.finite()) {
       at.period = observed.add("period", 0, periods);
@@ -195,11 +272,55 @@ final class Layout {
           new ActionHead(
               topology.label(link, true) + "order",
               network.link(link).limit() + 1,
-              Optional.of(echelon ? ECHELON_POSITION : POSITION),
-              network.link(link).setupCost() > 0));
+              Optional.of(stock(firm, echelon)),
+              network.link(link).setupCost() > 0
+                  ? ActionHead.Kind.SETUP_COST
+                  : ActionHead.Kind.PLAIN));
+    }
+    for (int i = 0; i < reports.size(); i++) {
+      Network.Report report = network.reports().get(i);
+      if (report.sender() == firm && report.mode().chosen()) {
+        heads.addAll(heads(report, reports.get(i)));
+      }
     }
     List<Feature> all = observed.features();
     agents.add(new AgentSpec(network.firm(firm).name(), all.subList(at.first, all.size()), heads));
+  }
+
+  /** The observation that a firm's levels are compared with. */
+  String stock(int firm, boolean onEchelon) {
+    return onEchelon ? ECHELON_POSITION : firms[firm].netPosition == NONE ? POSITION : NET_POSITION;
+  }
+
+  private List<ActionHead> heads(Network.Report report, ReportRows at) {
+    String start = at.range.name() + "To." + network.firm(report.receivers().get(0)).name() + ".";
+    boolean mixed = report.mode() == Sharing.MIXED;
+    ActionHead message =
+        new ActionHead(start + "message", mixed ? 3 : 2, Optional.empty(), ActionHead.Kind.MESSAGE);
+    return mixed
+        ? List.of(message)
+        : List.of(
+            message,
+            new ActionHead(
+                start + "bias", 2 * at.mostBias() + 1, Optional.empty(), ActionHead.Kind.BIAS));
+  }
+
+  private void addForesight(int firm, FirmRows at) {
+    network
+        .firm(firm)
+        .foresight()
+        .ifPresent(
+            ahead -> {
+              observed.add(ahead, i -> "known-" + i, 0, mostDemand(firm));
+              int last = observed.add(ahead == 0 ? "known-0" : "forecast", 0, mostDemand(firm));
+              at.known = last - ahead;
+              Feature position = range(firm, Topic.POSITION);
+              at.netPosition =
+                  observed.add(
+                      NET_POSITION,
+                      position.min() - (ahead + 1) * mostDemand(firm),
+                      position.max());
+            });
   }
 
   private void addBooks(int firm, FirmRows at) {
@@ -232,8 +353,11 @@ final class Layout {
       int place = report.receivers().indexOf(firm);
       if (place >= 0) {
         Feature range = reports.get(i).range;
-        reports.get(i).heard[place] =
-            observe(network.firm(report.sender()).name() + "." + range.name(), range);
+        String name = network.firm(report.sender()).name() + "." + range.name();
+        reports.get(i).heard[place] = observed.add(name, Math.min(0, range.min()), range.max());
+        if (report.mode().chosen()) {
+          observed.add(name + ".heard", 0, 1);
+        }
       }
     }
     if (network.demandToldTo(firm).findAny().isPresent()) {
@@ -265,6 +389,9 @@ final class Layout {
     if (network.firm(firm).backlogs() && network.demand(firm).isPresent()) {
       addState(at.claims[0].owed, name + ".customerBacklog", periods * mostDemand(firm));
     }
+    for (int i = 0; i <= network.firm(firm).foresight().orElse(NONE); i++) {
+      addState(at.known + i, name + ".known-" + i, mostDemand(firm));
+    }
   }
 
   private void addLink(int index) {
@@ -273,9 +400,10 @@ final class Layout {
     String name = name(index);
     at.travelling = add(link.orderDelay());
     at.order = add(1);
+    firms[topology.buyer(index)].actions.add(at.order);
     if (topology.supplier(index) == Topology.OUTSIDE) {
       at.claim.request = add(1);
-      at.claim.shipped = at.claim.request;
+      at.claim.shipped = link.supply().isPresent() ? add(1) : at.claim.request;
     } else if (network.firm(topology.supplier(index)).backlogs()) {
       addState(at.claim.owed, name + "owed", periods * link.limit());
     }
@@ -307,7 +435,21 @@ final class Layout {
           case DEMAND -> accepted(report.sender(), sender.claims[0]);
           case STOCK -> sender.stock;
           case POSITION -> sender.position;
+          case FORECAST -> sender.known + network.firm(report.sender()).foresight().orElseThrow();
         };
+    at.truth = report.mode().chosen() ? add(1) : at.figure;
+    at.spoke = report.mode().chosen() ? add(1) : one;
+    at.said = report.truthful() ? at.figure : add(1);
+    at.error = report.truthful() ? zero : add(1);
+    if (report.mode().chosen()) {
+      at.spokeQueue = add(report.delay());
+      at.message = add(1);
+      sender.actions.add(at.message);
+    }
+    if (report.mode() == Sharing.STRATEGIC) {
+      at.bias = add(1);
+      sender.actions.add(at.bias);
+    }
   }
 
   /** The part of a claim's latest request that a firm has met or will meet. */

@@ -1,6 +1,7 @@
 package echelon.internal.models.network;
 
 import echelon.internal.data.Demand;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.models.network.NetworkSettings.Channel;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.models.network.NetworkSettings.Horizon;
@@ -28,7 +29,26 @@ import java.util.stream.Stream;
  */
 record Network(NetworkSettings settings, Topology topology, Volumes volumes, List<Report> reports) {
   /** What one firm tells others. */
-  record Report(int sender, List<Integer> receivers, Topic about, boolean truthful, int delay) {}
+  record Report(int sender, List<Integer> receivers, Sharing mode, Channel channel) {
+    Topic about() {
+      return channel.about();
+    }
+
+    int delay() {
+      return channel.delay();
+    }
+
+    boolean truthful() {
+      return mode == Sharing.TRUTH;
+    }
+
+    /**
+     * Whether it tells the truth at least if the sender wants to, as the benchmarks' senders do.
+     */
+    boolean canBeTrue() {
+      return mode != Sharing.LIE;
+    }
+  }
 
   static Network of(NetworkSettings settings) {
     Topology topology = new Topology(settings.firms(), settings.links());
@@ -47,9 +67,8 @@ record Network(NetworkSettings settings, Topology topology, Volumes volumes, Lis
             new Report(
                 topology.firm(channel.from()),
                 channel.to().stream().map(topology::firm).toList(),
-                channel.about(),
-                modes.apply(i) == Sharing.TRUTH,
-                channel.delay()));
+                modes.apply(i),
+                channel));
       }
     }
     return new Network(settings, topology, volumes, open);
@@ -83,6 +102,41 @@ record Network(NetworkSettings settings, Topology topology, Volumes volumes, Lis
   /** The firms that have customers outside the network. */
   IntStream sellers() {
     return IntStream.range(0, firms()).filter(firm -> demand(firm).isPresent());
+  }
+
+  /** The parts of each firm's demand, firm by firm, and then each limited supply. */
+  List<DemandDistribution> distributions() {
+    return Stream.concat(
+            settings.firms().stream()
+                .flatMap(firm -> firm.demand().stream())
+                .map(NetworkSettings.DemandPart::distribution),
+            settings.links().stream().flatMap(link -> link.supply().stream()))
+        .toList();
+  }
+
+  /** What is drawn in each period: a table for each of the {@link #distributions}. */
+  List<Demand> sources() {
+    return distributions().stream().map(volumes::tabulate).toList();
+  }
+
+  /** The source of the first part of a firm's demand. */
+  int firstSource(int firm) {
+    return IntStream.range(0, firm).map(earlier -> firm(earlier).demand().size()).sum();
+  }
+
+  int supplySource(int link) {
+    return firstSource(firms())
+        + (int)
+            settings.links().stream()
+                .limit(link)
+                .filter(earlier -> earlier.supply().isPresent())
+                .count();
+  }
+
+  /** Whether money changes hands for messages. */
+  boolean pricesMessages() {
+    return reports.stream()
+        .anyMatch(report -> report.channel().messageCost() + report.channel().penalty() > 0);
   }
 
   boolean finite() {
@@ -130,7 +184,12 @@ record Network(NetworkSettings settings, Topology topology, Volumes volumes, Lis
   }
 
   /** Equal for firms that differ in name alone, and have the same suppliers. */
-  record Kind(Firm firm, List<Link> supplies, List<Integer> customers, List<Report> heard) {}
+  record Kind(
+      Firm firm,
+      List<Link> supplies,
+      List<Integer> customers,
+      List<Report> heard,
+      List<Report> chosen) {}
 
   Kind kind(int firm) {
     return new Kind(
@@ -141,7 +200,13 @@ record Network(NetworkSettings settings, Topology topology, Volumes volumes, Lis
             .map(link -> link.with("any", link.limit()))
             .toList(),
         topology.outgoing(firm).boxed().toList(),
-        reports.stream().filter(report -> report.receivers().contains(firm)).toList());
+        reports.stream().filter(report -> report.receivers().contains(firm)).toList(),
+        reports.stream()
+            .filter(report -> report.sender() == firm && report.mode().chosen())
+            .map(
+                report ->
+                    new Report(0, report.receivers(), report.mode(), report.channel().from("any")))
+            .toList());
   }
 
   /** For each firm, the first of its {@link #kind}. */

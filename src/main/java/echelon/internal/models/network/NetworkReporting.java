@@ -111,7 +111,7 @@ final class NetworkReporting implements Reporting {
     Firm firm = network.firm(index);
     Layout.FirmRows at = layout.firms[index];
     String start = firm.name() + ".";
-    Optional<String> demand = firm.demand().map(any -> add(start + "demand", at.claims[0].request));
+    Optional<String> demand = firm.demand().stream().findAny().map(any -> add(start + "demand", at.claims[0].request));
     if (demand.isPresent()) {
       add(start + "sold", at.claims[0].shipped);
       add(start + "unfilled", at.claims[0].owed);

@@ -3,6 +3,7 @@ package echelon.internal.models.network;
 import echelon.core.Scoring;
 import echelon.internal.data.DemandDistribution;
 import echelon.internal.io.Names;
+import echelon.internal.json.Inline;
 import echelon.internal.json.OneOrMore;
 import echelon.internal.sim.Incentive;
 import echelon.spi.Default;
@@ -10,6 +11,7 @@ import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * A supply network as its scenario file states it. docs/network.md explains each field.
@@ -30,6 +32,7 @@ record NetworkSettings(
   static final int MAX_UNITS = 10_000_000;
 
   static final int MAX_DELAY = 365;
+  private static final int MAX_PARTS = 10;
   private static final int MAX_FIRMS = 1_000;
   private static final int MAX_LINKS = 5_000;
 
@@ -53,7 +56,7 @@ record NetworkSettings(
       throw new InvalidFieldException("warmUp", "must be less than the " + periods + " periods");
     }
     Topology topology = new Topology(firms, links);
-    topology.check(channels);
+    topology.check(channels, sharing);
     links = new Volumes(firms, links, topology).withOrderLimits(periods);
   }
 
@@ -76,14 +79,30 @@ record NetworkSettings(
   enum Sharing {
     NONE,
     TRUTH,
-    LIE
+    LIE,
+    MIXED,
+    STRATEGIC;
+
+    /** Whether the sender decides what to say. */
+    boolean chosen() {
+      return this == MIXED || this == STRATEGIC;
+    }
   }
 
   enum Topic {
     DEMAND,
     STOCK,
-    POSITION
+    POSITION,
+    FORECAST
   }
+
+  /**
+   * One of the independent parts of a firm's demand, which the firm may see so many periods before
+   * it comes.
+   */
+  record DemandPart(
+      @Inline DemandDistribution distribution,
+      @Default("null") @Range(max = MAX_DELAY) Optional<Integer> knownAhead) {}
 
   record Firm(
       String name,
@@ -91,7 +110,7 @@ record NetworkSettings(
       @Default("0") @Range(max = MAX_UNITS) int initialStock,
       @Default("null") @Range(max = MAX_UNITS) Optional<Integer> capacity,
       @Default("0") @Range double overflowCost,
-      @Default("null") Optional<DemandDistribution> demand,
+      @Default("[]") @OneOrMore List<DemandPart> demand,
       @Default("0") @Range double price,
       @Default("backlog") Shortage shortage,
       @Default("0") @Range double shortageCost,
@@ -99,6 +118,7 @@ record NetworkSettings(
       @Default("false") boolean perishable) {
     Firm {
       Names.requireAgentName(name);
+      requireAtMost("demand", demand.size(), MAX_PARTS);
       if (initialStock > capacity.orElse(MAX_UNITS)) {
         throw new InvalidFieldException("initialStock", "is above the capacity");
       }
@@ -107,6 +127,14 @@ record NetworkSettings(
             "price",
             "is for a firm with demand; what a firm pays another is their link's unitCost");
       }
+    }
+
+    /** How far ahead it sees any of its demand. */
+    OptionalInt foresight() {
+      return demand.stream()
+          .flatMap(part -> part.knownAhead().stream())
+          .mapToInt(periods -> periods)
+          .max();
     }
 
     boolean backlogs() {
@@ -141,7 +169,15 @@ record NetworkSettings(
       @Default("0") @Range(max = MAX_DELAY) int leadTime,
       @Default("0") @Range double unitCost,
       @Default("0") @Range double setupCost,
-      @Default("null") @Range(max = MAX_UNITS) Optional<Integer> maxOrder) {
+      @Default("null") @Range(max = MAX_UNITS) Optional<Integer> maxOrder,
+      @Default("null") Optional<DemandDistribution> supply) {
+    Link {
+      if (from.isPresent() && supply.isPresent()) {
+        throw new InvalidFieldException(
+            "supply", "is for a link from outside; a firm ships what it has");
+      }
+    }
+
     /** The periods from an order to its goods, if the supplier has them. */
     int delay() {
       return orderDelay + leadTime;
@@ -152,7 +188,8 @@ record NetworkSettings(
     }
 
     Link with(String buyer, int most) {
-      return new Link(from, buyer, orderDelay, leadTime, unitCost, setupCost, Optional.of(most));
+      return new Link(
+          from, buyer, orderDelay, leadTime, unitCost, setupCost, Optional.of(most), supply);
     }
   }
 
@@ -161,7 +198,13 @@ record NetworkSettings(
       @OneOrMore List<String> to,
       Topic about,
       @Default("null") Optional<Sharing> sharing,
-      @Default("0") @Range(max = MAX_DELAY) int delay) {}
+      @Default("0") @Range(max = MAX_DELAY) int delay,
+      @Default("0") @Range double messageCost,
+      @Default("0") @Range double penalty) {
+    Channel from(String other) {
+      return new Channel(other, to, about, sharing, delay, messageCost, penalty);
+    }
+  }
 
   Scoring scoring() {
     Scoring.Measure measure =

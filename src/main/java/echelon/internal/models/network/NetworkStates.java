@@ -47,6 +47,7 @@ final class NetworkStates implements FiniteModel {
             .map(
                 agent ->
                     agent.actions().stream()
+                        .filter(head -> head.stock().isPresent())
                         .mapToInt(head -> Math.min(head.choices() - 1, limit) + 1)
                         .toArray())
             .toArray(int[][]::new);

@@ -4,11 +4,8 @@ import echelon.internal.parallel.Lanes;
 
 /** All that is left to chance in a network, lane by lane. */
 interface RandomEvents {
-  /**
-   * Writes a period's demand at one of the {@link Network#sellers}, by its place among them, into a
-   * row.
-   */
-  void demand(int seller, Lanes lanes, int row);
+  /** Writes a draw from one of the {@link Network#sources} into a row. */
+  void draw(int source, Lanes lanes, int row);
 
   /** A number in [0, 1). Of the links that tie for a firm's odd unit, the largest gets it. */
   double tie(int firm, int lane, int place);

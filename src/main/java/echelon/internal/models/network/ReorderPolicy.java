@@ -1,5 +1,6 @@
 package echelon.internal.models.network;
 
+import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.BadInputException;
 import echelon.core.Policy;
@@ -8,7 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * An (s, S) policy on each of a firm's links: at or below the reorder point s, order up to the
- * level S. A base-stock policy has s = S - 1.
+ * level S. A base-stock policy has s = S - 1. It tells the truth.
  */
 final class ReorderPolicy implements Policy {
   static final String NAME = "s-S";
@@ -17,11 +18,13 @@ final class ReorderPolicy implements Policy {
   private final int[] points;
   private final int[] levels;
   private final int[] limits;
+  private final int[] honest;
 
   private ReorderPolicy(AgentSpec agent, String observation, int[] points, int[] levels) {
     this.points = points;
     this.levels = levels;
     stock = agent.indexOf(observation);
+    honest = agent.actions().stream().mapToInt(ActionHead::honestChoice).toArray();
     limits = agent.actions().stream().mapToInt(head -> head.choices() - 1).toArray();
   }
 
@@ -29,7 +32,7 @@ final class ReorderPolicy implements Policy {
     if (point >= level) {
       throw new BadInputException(NAME + ": the reorder point s must be below the level S");
     }
-    int heads = agent.actions().size();
+    long heads = agent.actions().stream().filter(head -> head.stock().isPresent()).count();
     return new ReorderPolicy(
         agent,
         agent.actions().get(0).stock().orElseThrow(),
@@ -44,6 +47,7 @@ final class ReorderPolicy implements Policy {
 
   @Override
   public void act(float[] observation, int[] action) {
+    System.arraycopy(honest, 0, action, 0, honest.length);
     double position = observation[stock];
     for (int head = 0; head < levels.length; head++) {
       action[head] =

@@ -7,15 +7,15 @@ import echelon.internal.random.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 
-/** Draws from a stream for each demand, each rationing firm and each report, in each lane. */
+/** Draws from a stream for each source, each rationing firm and each report, in each lane. */
 final class SeededEvents implements RandomEvents {
 
   private final Demand[] distributions;
-  private final RandomStream[][] demands;
+  private final RandomStream[][] draws;
   private final RandomStream[][] ties;
   private final RandomStream[][] lies;
 
-  /** Take the place of the draws, seller by seller, in a batch of one. */
+  /** Take the place of the first draws, source by source, in a batch of one. */
   private final List<DemandFeed> feeds;
 
   SeededEvents(Network network, int width) {
@@ -25,12 +25,8 @@ final class SeededEvents implements RandomEvents {
   SeededEvents(Network network, int width, List<DemandFeed> feeds) {
     this.feeds = feeds;
 
-    distributions =
-        network
-            .sellers()
-            .mapToObj(firm -> network.demand(firm).orElseThrow())
-            .toArray(Demand[]::new);
-    demands = streams(distributions.length, width);
+    distributions = network.sources().toArray(Demand[]::new);
+    draws = streams(distributions.length, width);
     ties = streams(network.firms(), width);
     lies = streams(network.reports().size(), width);
   }
@@ -44,10 +40,10 @@ final class SeededEvents implements RandomEvents {
   }
 
   void reset(int lane, long seed) {
-    for (int i = 0; i < demands.length; i++) {
+    for (int i = 0; i < draws.length; i++) {
       long own = RandomStream.derive(seed, i);
-      if (feeds.isEmpty()) {
-        demands[i][lane].reseed(RandomStream.derive(own, "demand"));
+      if (i >= feeds.size()) {
+        draws[i][lane].reseed(RandomStream.derive(own, "demand"));
       } else {
         feeds.get(i).reset(own);
       }
@@ -63,11 +59,11 @@ final class SeededEvents implements RandomEvents {
   }
 
   @Override
-  public void demand(int seller, Lanes lanes, int row) {
-    if (feeds.isEmpty()) {
-      distributions[seller].sample(demands[seller], lanes.values(), row * lanes.width());
+  public void draw(int source, Lanes lanes, int row) {
+    if (source >= feeds.size()) {
+      distributions[source].sample(draws[source], lanes.values(), row * lanes.width());
     } else {
-      lanes.set(row, 0, feeds.get(seller).next());
+      lanes.set(row, 0, feeds.get(source).next());
     }
   }
 

@@ -40,7 +40,7 @@ final class SerialChain {
       int byChannel =
           network
               .demandToldTo(stages.get(stage))
-              .filter(Network.Report::truthful)
+              .filter(Network.Report::canBeTrue)
               .mapToInt(Network.Report::delay)
               .min()
               .orElse(byOrders);
@@ -80,7 +80,7 @@ final class SerialChain {
         .require(
             allToldAtOnce()
                 || network.reports().stream()
-                    .noneMatch(report -> report.truthful() && report.about() != Topic.DEMAND),
+                    .noneMatch(report -> report.canBeTrue() && report.about() != Topic.DEMAND),
             "channels about demand only, since stock and position tell of it too");
     ClarkScarf solution = new ClarkScarf(network, delays, deadline);
     return Benchmark.of(

@@ -1,10 +1,11 @@
 package echelon.internal.models.network;
 
+import echelon.core.ActionHead;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.parallel.LaneProgram;
 import echelon.internal.parallel.Lanes;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A network in motion, on one episode or a batch. The environment, the base-stock search and
@@ -21,7 +22,7 @@ final class Simulator {
   private final LaneProgram start;
   private final LaneProgram step;
   private final int[] stateRows;
-  private final int[][] orderRows;
+  private final int[][] actionRows;
   private final int periods;
   private int period;
 
@@ -31,15 +32,9 @@ final class Simulator {
     Network network = layout.network;
     periods = network.settings().periods();
     stateRows = layout.stateRows();
-    orderRows =
-        IntStream.range(0, layout.firms.length)
-            .mapToObj(
-                firm ->
-                    network
-                        .topology()
-                        .incoming(firm)
-                        .map(link -> layout.links[link].order)
-                        .toArray())
+    actionRows =
+        Arrays.stream(layout.firms)
+            .map(firm -> firm.actions.stream().mapToInt(row -> row).toArray())
             .toArray(int[][]::new);
     List<Accounts.Entry> entries = Accounts.entries(layout);
     spare = layout.rows() + entries.size();
@@ -48,8 +43,10 @@ final class Simulator {
 
     Channels channels = new Channels(layout, lanes, events);
     start = new LaneProgram(lanes);
+    new Flows(layout, lanes, events, start).start();
     channels.start(start);
     step = new LaneProgram(lanes);
+    channels.choose(step);
     new Flows(layout, lanes, events, step).period();
     channels.tell(step);
     accounts.post(layout, step);
@@ -66,11 +63,16 @@ final class Simulator {
       lanes.fill(at.stock, firm.initialStock());
       lanes.fill(at.position, firm.initialStock());
       lanes.fill(at.capacity, firm.capacity().orElse(0));
+      // A caller that only ever places orders has honest firms.
+      List<ActionHead> heads = layout.agents.get(index).actions();
+      for (int head = 0; head < heads.size(); head++) {
+        lanes.fill(actionRows[index][head], heads.get(head).honestChoice());
+      }
     }
     start.run();
   }
 
-  /** Plays the orders that stand in each link's order row. */
+  /** Plays the actions that stand in their rows. */
   void step() {
     period++;
     step.run();
@@ -89,18 +91,18 @@ final class Simulator {
     return into;
   }
 
-  /** Writes a firm's orders, which {@code orders} holds head by head and lane by lane. */
-  void place(int firm, float[] orders) {
-    for (int head = 0; head < orderRows[firm].length; head++) {
-      lanes.write(orderRows[firm][head], orders, head);
+  /** Writes a firm's actions, which {@code actions} holds head by head and lane by lane. */
+  void place(int firm, float[] actions) {
+    for (int head = 0; head < actionRows[firm].length; head++) {
+      lanes.write(actionRows[firm][head], actions, head);
     }
   }
 
-  /** Writes every firm's orders in the first lane. */
+  /** Writes every firm's actions in the first lane. */
   void place(int[][] orders) {
     for (int firm = 0; firm < orders.length; firm++) {
       for (int head = 0; head < orders[firm].length; head++) {
-        lanes.set(orderRows[firm][head], 0, orders[firm][head]);
+        lanes.set(actionRows[firm][head], 0, orders[firm][head]);
       }
     }
   }

@@ -1,5 +1,6 @@
 package echelon.internal.models.network;
 
+import echelon.core.ActionHead;
 import echelon.core.Policy;
 import echelon.internal.models.network.NetworkSettings.Link;
 import echelon.spi.Default;
@@ -11,7 +12,7 @@ import java.util.Optional;
 /**
  * Orders as people did in the Beer Game (Sterman 1989, "Modeling managerial behavior"): a smoothed
  * forecast, plus a share of the gap to a target that counts too little of what is on order. It
- * heeds no channel, and splits its order evenly among its suppliers.
+ * tells the truth, heeds no channel, and splits its order evenly among its suppliers.
  */
 final class Sterman implements Policy {
   static final String NAME = "sterman";
@@ -24,6 +25,7 @@ final class Sterman implements Policy {
   private final int position;
   private final int[] requests;
   private final int[] limits;
+  private final int[] honest;
   private double forecast;
   private boolean started;
 
@@ -52,6 +54,8 @@ final class Sterman implements Policy {
             .map(Integer::doubleValue)
             .orElse(meanDemand * (1 + coefficients.beta() * delay));
     limits = links.stream().mapToInt(Link::limit).toArray();
+    honest =
+        layout.agents.get(firm).actions().stream().mapToInt(ActionHead::honestChoice).toArray();
     stock = at.stock - at.first;
     backlog = at.backlog - at.first;
     position = at.position - at.first;
@@ -67,6 +71,7 @@ final class Sterman implements Policy {
 
   @Override
   public void act(float[] observation, int[] action) {
+    System.arraycopy(honest, 0, action, 0, honest.length);
     double asked = 0;
     for (int request : requests) {
       asked += observation[request];

@@ -41,7 +41,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
 
   @Override
   public List<DemandDistribution> distributions() {
-    return network.settings().firms().stream().flatMap(firm -> firm.demand().stream()).toList();
+    return network.distributions().subList(0, network.firstSource(network.firms()));
   }
 
   @Override
@@ -64,9 +64,11 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   public String summary() {
     long truthful = network.reports().stream().filter(Network.Report::truthful).count();
     String sharing =
-        truthful < network.reports().size()
-            ? "lies told"
-            : truthful == 0 ? "nothing shared" : count(truthful, "open channel");
+        network.reports().stream().anyMatch(report -> report.mode().chosen())
+            ? "senders choose what to say"
+            : truthful < network.reports().size()
+                ? "lies told"
+                : truthful == 0 ? "nothing shared" : count(truthful, "open channel");
     return String.format(
         Locale.ROOT,
         "%s, %s, mean demand %.2f, %s, %s reward",
@@ -108,7 +110,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   @Override
   public List<Rule> rules() {
     return List.of(
-        BaseStock.rule(0),
+        BaseStock.rule(1),
         new Rule(
             ReorderPolicy.NAME,
             List.of("s", "S"),

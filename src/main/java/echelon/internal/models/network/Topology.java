@@ -4,6 +4,7 @@ import echelon.internal.io.Names;
 import echelon.internal.models.network.NetworkSettings.Channel;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.models.network.NetworkSettings.Link;
+import echelon.internal.models.network.NetworkSettings.Sharing;
 import echelon.internal.models.network.NetworkSettings.Topic;
 import echelon.spi.InvalidFieldException;
 import java.util.ArrayList;
@@ -110,7 +111,7 @@ final class Topology {
     }
   }
 
-  void check(List<Channel> channels) {
+  void check(List<Channel> channels, Sharing usual) {
     Set<String> told = new HashSet<>();
     for (int i = 0; i < channels.size(); i++) {
       Channel channel = channels.get(i);
@@ -119,6 +120,19 @@ final class Topology {
       if (channel.about() == Topic.DEMAND && firms.get(sender).demand().isEmpty()) {
         throw new InvalidFieldException(
             field + ".about", "is demand, but " + names.get(sender) + " has no demand to tell of");
+      }
+      if (channel.about() == Topic.FORECAST && firms.get(sender).foresight().isEmpty()) {
+        throw new InvalidFieldException(
+            field + ".about",
+            "is forecast, but no part of " + names.get(sender) + "'s demand has a knownAhead");
+      }
+      Sharing mode = channel.sharing().orElse(usual);
+      if (mode.chosen() && channel.delay() == 0) {
+        throw new InvalidFieldException(
+            field,
+            "needs a delay of at least 1 under "
+                + Names.of(mode)
+                + " sharing, so that the sender has seen what it reports");
       }
       if (channel.to().isEmpty()) {
         throw new InvalidFieldException(field + ".to", "must name at least one firm");

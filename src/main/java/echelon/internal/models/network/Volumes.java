@@ -2,6 +2,7 @@ package echelon.internal.models.network;
 
 import echelon.internal.data.Demand;
 import echelon.internal.data.DemandDistribution;
+import echelon.internal.models.network.NetworkSettings.DemandPart;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.models.network.NetworkSettings.Link;
 import echelon.spi.InvalidFieldException;
@@ -10,22 +11,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The demand that each firm serves, its own and that of all firms below it. Immutable. */
 final class Volumes {
   /** Demand passes its mean by so many standard deviations about once in a billion times. */
   private static final double PEAK = 6;
 
+  private static final double MAX_PAIRS = 1e9;
+
+  private final Map<DemandDistribution, Demand> tables = new ConcurrentHashMap<>();
   private final List<Firm> firms;
   private final List<Link> links;
   private final Topology topology;
   private final List<Optional<Table>> demands;
 
   private record Table(Demand demand, double mean, double variance) {
-    static Table of(DemandDistribution distribution) {
-      Demand demand = distribution.tabulate();
+    static Table of(Demand demand) {
       return new Table(demand, demand.mean(), demand.variance());
     }
   }
@@ -34,11 +39,31 @@ final class Volumes {
     this.firms = firms;
     this.links = links;
     this.topology = topology;
-    Map<DemandDistribution, Table> tables = new HashMap<>();
+    Map<List<DemandPart>, Optional<Table>> sums = new HashMap<>();
     demands =
-        firms.stream()
-            .map(firm -> firm.demand().map(kind -> tables.computeIfAbsent(kind, Table::of)))
+        IntStream.range(0, firms.size())
+            .mapToObj(firm -> sums.computeIfAbsent(firms.get(firm).demand(), any -> sum(firm)))
             .toList();
+  }
+
+  private Optional<Table> sum(int firm) {
+    return firms.get(firm).demand().stream()
+        .map(part -> tabulate(part.distribution()))
+        .reduce(
+            (a, b) -> {
+              if ((double) a.max() * b.max() > MAX_PAIRS) {
+                throw new InvalidFieldException(
+                    "firms." + firm + ".demand",
+                    "has parts that are too large to add up; count in larger units");
+              }
+              return a.plus(b);
+            })
+        .map(Table::of);
+  }
+
+  /** One of the scenario's distributions. */
+  Demand tabulate(DemandDistribution distribution) {
+    return tables.computeIfAbsent(distribution, DemandDistribution::tabulate);
   }
 
   /** That of a firm's own customers. */

@@ -3,6 +3,7 @@ package echelon.internal.models.network;
 import echelon.internal.data.DemandDistribution;
 import echelon.internal.json.Node;
 import echelon.internal.models.network.NetworkSettings.Channel;
+import echelon.internal.models.network.NetworkSettings.DemandPart;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.models.network.NetworkSettings.Horizon;
 import echelon.internal.models.network.NetworkSettings.Link;
@@ -18,6 +19,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** Seeded networks that use every field. */
 final class RandomNetworks {
@@ -59,14 +61,19 @@ final class RandomNetworks {
               || links.stream().noneMatch(link -> link.from().equals(Optional.of(name)));
       firms.add(firm(name, sells));
       Topic about = pick(Topic.values());
-      if (i > 0 && (sells || about != Topic.DEMAND)) {
+      Sharing mode = pick(Sharing.values());
+      if (i > 0
+          && (sells || about != Topic.DEMAND)
+          && (firms.get(i).foresight().isPresent() || about != Topic.FORECAST)) {
         channels.add(
             new Channel(
                 name,
                 List.of("f" + random.nextInt(i)),
                 about,
-                Optional.of(pick(Sharing.values())),
-                random.nextInt(3)));
+                Optional.of(mode),
+                random.nextInt(3) + (mode.chosen() ? 1 : 0),
+                random.nextInt(2) * 0.3,
+                random.nextInt(2) * 0.9));
       }
     }
     Collections.shuffle(firms, random);
@@ -90,7 +97,12 @@ final class RandomNetworks {
         random.nextInt(4),
         random.nextInt(4) * 0.7,
         random.nextInt(2) * 1.3,
-        Optional.of(1 + random.nextInt(9)));
+        Optional.of(1 + random.nextInt(9)),
+        Optional.of(distribution()).filter(any -> supplier < 0 && random.nextBoolean()));
+  }
+
+  private DemandDistribution distribution() {
+    return new DemandDistribution.Poisson(1 + random.nextInt(4));
   }
 
   private Firm firm(String name, boolean sells) {
@@ -100,8 +112,13 @@ final class RandomNetworks {
         random.nextInt(5),
         Optional.of(4 + random.nextInt(9)).filter(any -> random.nextInt(3) == 0),
         random.nextDouble(),
-        Optional.<DemandDistribution>of(new DemandDistribution.Poisson(1 + random.nextInt(4)))
-            .filter(any -> sells),
+        Stream.generate(
+                () ->
+                    new DemandPart(
+                        distribution(),
+                        Optional.of(random.nextInt(3)).filter(any -> random.nextBoolean())))
+            .limit(sells ? 1 + random.nextInt(2) : 0)
+            .toList(),
         sells ? random.nextInt(2) * 5.5 : 0,
         pick(Shortage.values()),
         3 * random.nextDouble(),
