@@ -39,9 +39,13 @@ final class NetworkSolver implements Solver, Solver.Comparing {
   }
 
   static List<String> names(Network network) {
-    return network.firms() > 1 && network.topology().isSerial()
-        ? List.of(Benchmark.TEAM_OPTIMUM, Benchmark.DECENTRALIZED, BaseStock.NAME)
-        : List.of(Benchmark.TEAM_OPTIMUM, BaseStock.NAME);
+    List<String> names = new ArrayList<>(List.of(Benchmark.TEAM_OPTIMUM));
+    if (network.firms() > 1 && network.topology().isSerial()) {
+      names.add(Benchmark.DECENTRALIZED);
+    }
+    names.addAll(ForecastGame.names(network));
+    names.add(BaseStock.NAME);
+    return names;
   }
 
   @Override
@@ -49,7 +53,8 @@ final class NetworkSolver implements Solver, Solver.Comparing {
     return switch (name) {
       case Benchmark.TEAM_OPTIMUM -> teamOptimum();
       case Benchmark.DECENTRALIZED -> new SerialChain(layout, deadline).decentralized();
-      default -> levels().benchmark();
+      case BaseStock.NAME -> levels().benchmark();
+      default -> new ForecastGame(layout).solve(name);
     };
   }
 
