@@ -14,6 +14,7 @@ import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.EnvironmentFactory;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.PolicyMapping;
+import echelon.spi.Indicator;
 import echelon.spi.Indicators;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Fills scoreboards. Every joint policy that is simulated meets the same episodes. */
 public record Scorer(
@@ -108,7 +110,15 @@ public record Scorer(
     if (benchmark.policies().isEmpty() || (known && !simulateAll)) {
       return new Row(name, benchmark, Optional.empty());
     }
-    Simulation simulation = simulate(JointPolicy.of(scenario(), name, benchmark));
+    JointPolicy policies = JointPolicy.of(scenario(), name, benchmark);
+    Simulation simulation = simulate(policies);
+    if (backtest.isEmpty() && !name.equals(PolicyMapping.RANDOM)) {
+      List<Indicator> reliance = Reliance.of(scenario(), policies, episodes, episodesOf(seed));
+      simulation =
+          new Simulation(
+              simulation.sample(),
+              Stream.concat(simulation.indicators().stream(), reliance.stream()).toList());
+    }
     List<Double> means = simulation.sample().agents().stream().map(Estimate::mean).toList();
     // A bound on the mean says nothing of a few real days.
     Benchmark result = backtest.isEmpty() ? benchmark : benchmark.with(Optional.empty());

@@ -167,7 +167,11 @@ public final class ScoreboardText {
     List<Indicator> first = figures.apply(rows.get(0));
     for (int i = 0; i < first.size(); i++) {
       int index = i;
-      line.accept(first.get(i).label(), row -> show(figures.apply(row).get(index)));
+      if (!first.get(i).label().isEmpty()) {
+        line.accept(
+            first.get(i).label(),
+            row -> index < figures.apply(row).size() ? show(figures.apply(row).get(index)) : "");
+      }
     }
     return table.toString();
   }

@@ -42,6 +42,11 @@ public final class OperatingFigures implements Indicators {
     return moments;
   }
 
+  public OperatingFigures watch(Consumer<double[]> tracker) {
+    trackers.add(tracker);
+    return this;
+  }
+
   public OperatingFigures amount(String key, String label, DoubleSupplier value) {
     figures.add(() -> Indicator.amount(key, label, value.getAsDouble()));
     return this;

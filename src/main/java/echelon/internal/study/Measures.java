@@ -5,6 +5,7 @@ import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Bound;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
+import echelon.internal.eval.Reliance;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Interval;
 import echelon.internal.store.PolicyMapping;
@@ -73,6 +74,7 @@ final class Measures {
     return Stream.of(
             Stream.of("total", "gap", "lower", "upper", Bound.key(scenario.scoring())),
             scenario.agentNames().stream(),
+            Reliance.keys(scenario),
             scenario.problem().newIndicators().result().stream().map(Indicator::key))
         .flatMap(keys -> keys.map(key -> policy + "." + key))
         .toList();

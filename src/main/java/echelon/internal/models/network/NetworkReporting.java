@@ -5,7 +5,9 @@ import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.parallel.Lanes;
 import echelon.internal.play.Moments;
 import echelon.internal.sim.Diagram;
+import echelon.internal.sim.Honesty;
 import echelon.internal.sim.OperatingFigures;
+import echelon.internal.sim.Reception;
 import echelon.internal.sim.Reporting;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.sim.TraceLayout.Chart;
@@ -44,6 +46,9 @@ final class NetworkReporting implements Reporting {
   private final List<Diagram.Link> links = new ArrayList<>();
   private final List<Diagram.Message> messages = new ArrayList<>();
 
+  /** The few whose honesty is measured. */
+  private final Map<ChannelReporting, Diagram.Sent> channels = new LinkedHashMap<>();
+
   /** The firms that are reported together, from the customers up. */
   private final Map<String, List<Integer>> groups = new LinkedHashMap<>();
 
@@ -52,18 +57,7 @@ final class NetworkReporting implements Reporting {
     topology = network.topology();
     IntStream.range(0, network.firms()).forEach(firm -> addFirm(layout, firm));
     IntStream.range(0, network.links()).forEach(link -> addLink(layout, link));
-    for (int i = 0; i < layout.reports.size(); i++) {
-      Network.Report report = network.reports().get(i);
-      String about = Names.of(report.about());
-      String key =
-          "%s.%sToldTo.%s".formatted(name(report.sender()), about, name(report.receivers().get(0)));
-      messages.add(
-          new Diagram.Message(
-              report.sender(),
-              report.receivers(),
-              about,
-              add(key, layout.reports.get(i).heard[0])));
-    }
+    IntStream.range(0, layout.reports.size()).forEach(report -> addChannel(layout, report));
     for (String figure : TOTALS) {
       int[] rows =
           IntStream.range(0, columns.size())
@@ -111,7 +105,8 @@ final class NetworkReporting implements Reporting {
     Firm firm = network.firm(index);
     Layout.FirmRows at = layout.firms[index];
     String start = firm.name() + ".";
-    Optional<String> demand = firm.demand().stream().findAny().map(any -> add(start + "demand", at.claims[0].request));
+    Optional<String> demand =
+        firm.demand().stream().findAny().map(any -> add(start + "demand", at.claims[0].request));
     if (demand.isPresent()) {
       add(start + "sold", at.claims[0].shipped);
       add(start + "unfilled", at.claims[0].owed);
@@ -143,6 +138,40 @@ final class NetworkReporting implements Reporting {
                 IntStream.range(at.due, at.due + network.link(link).leadTime()).toArray())));
   }
 
+  private void addChannel(Layout layout, int index) {
+    Network.Report report = network.reports().get(index);
+    Layout.ReportRows at = layout.reports.get(index);
+    ChannelReporting channel = new ChannelReporting(layout, index);
+    String told = add(channel.entry(), at.heard[0]);
+    Optional<String> heard =
+        Optional.of(told + ".heard")
+            .filter(any -> report.mode().chosen())
+            .map(key -> add(key, at.heard[0] + 1));
+    Optional<Diagram.Sent> sent = Optional.empty();
+    if (channels.size() < FEW && (network.reports().size() <= FEW || !report.truthful())) {
+      sent =
+          Optional.of(
+              new Diagram.Sent(
+                  add(told + ".truth", at.truth),
+                  add(told + ".spoke", at.spoke),
+                  add(told + ".said", at.said)));
+      channels.put(channel, sent.get());
+    }
+    messages.add(
+        new Diagram.Message(
+            report.sender(),
+            report.receivers(),
+            Names.of(report.about()),
+            told,
+            heard,
+            sent.filter(any -> !report.truthful())));
+  }
+
+  @Override
+  public List<Reception> receptions() {
+    return channels.keySet().stream().map(ChannelReporting::reception).toList();
+  }
+
   List<String> keys() {
     return columns.stream().map(Column::key).toList();
   }
@@ -170,6 +199,16 @@ final class NetworkReporting implements Reporting {
       }
       return sum;
     };
+  }
+
+  /** What others ask of some firms. */
+  private Stream<String> need(List<Integer> members) {
+    return Stream.concat(
+        members.stream().flatMap(firm -> firms.get(firm).demand().stream()),
+        members.stream()
+            .flatMapToInt(topology::outgoing)
+            .filter(link -> !members.contains(topology.buyer(link)))
+            .mapToObj(link -> links.get(link).order()));
   }
 
   private Diagram.Stage stage(String name, List<Integer> members) {
@@ -204,6 +243,7 @@ final class NetworkReporting implements Reporting {
           Diagram.Stage stage = stage(name, members);
           Moments orders = figures.track(sum(stage.orders().stream()));
           Moments demand = figures.track(sum(stage.demands().stream()));
+          Moments need = figures.track(sum(need(members)));
           figures
               .amount(
                   name + "MeanStock",
@@ -216,7 +256,21 @@ final class NetworkReporting implements Reporting {
               .amount(
                   name + "Bullwhip",
                   name + " bullwhip ratio",
-                  () -> orders.variance() / demand.variance());
+                  () -> orders.variance() / demand.variance())
+              .share(
+                  name + "Inflation",
+                  name + " orders over need",
+                  () -> orders.mean() / need.mean() - 1);
+        });
+    channels.forEach(
+        (channel, sent) -> {
+          int[] entries = at(Stream.of(sent.truth(), sent.spoke(), sent.said()));
+          new Honesty(entries[0], entries[1], entries[2])
+              .addTo(
+                  figures,
+                  channel.key(),
+                  channel.label(),
+                  !network.reports().get(channel.index()).truthful());
         });
     return figures;
   }
@@ -243,6 +297,10 @@ final class NetworkReporting implements Reporting {
     } else {
       charts.add(new Chart("All firms together", totals, List.of()));
     }
+    messages.stream()
+        .flatMap(message -> message.sent().stream())
+        .flatMap(sent -> Stream.of(sent.truth(), sent.spoke(), sent.said()))
+        .forEach(brief::add);
     List<Diagram.Stage> stages =
         groups.entrySet().stream().map(group -> stage(group.getKey(), group.getValue())).toList();
     return new TraceLayout(

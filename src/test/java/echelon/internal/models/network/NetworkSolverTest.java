@@ -42,7 +42,7 @@ class NetworkSolverTest {
     return -benchmarks.get(name).total();
   }
 
-  private static void assertSimulationAgrees(Scenario scenario, Benchmark benchmark) {
+  static void assertSimulationAgrees(Scenario scenario, Benchmark benchmark) {
     List<Policy> policies =
         IntStream.range(0, scenario.agents().size()).mapToObj(benchmark::policy).toList();
     List<Estimate> simulated =

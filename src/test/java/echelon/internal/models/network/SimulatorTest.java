@@ -69,6 +69,11 @@ class SimulatorTest {
             link.unitCost() * bought
                 + link.setupCost() * Math.signum(entry.applyAsDouble(layout.name(i) + "order"));
       }
+      for (int i = 0; i < layout.reports.size(); i++) {
+        money -=
+            layout.network.reports().get(i).channel().messageCost()
+                * entry.applyAsDouble(new ChannelReporting(layout, i).entry() + ".spoke");
+      }
       for (Firm firm : settings.firms()) {
         ToDoubleFunction<String> own = key -> entry.applyAsDouble(firm.name() + "." + key);
         double discarded = own.applyAsDouble("discarded");

@@ -1,0 +1,163 @@
+package echelon.internal.eval;
+
+import echelon.core.AgentSpec;
+import echelon.core.Policy;
+import echelon.core.Scoring;
+import echelon.core.Sight;
+import echelon.internal.play.EpisodeRunner;
+import echelon.internal.play.Moments;
+import echelon.internal.play.Sample;
+import echelon.internal.random.RandomStream;
+import echelon.internal.scenario.BundledProblem;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.sim.Reception;
+import echelon.spi.Indicator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/**
+ * How much receivers rely on a channel. Each episode is played twice on the same demand, and the
+ * second time they hear the messages of the episode before, which are as plausible but say nothing.
+ */
+public final class Reliance {
+  private static final int EPISODES = 1_000;
+  private static final int DAYS = 20_000;
+
+  private final Reception channel;
+  private final Scoring scoring;
+
+  /** A receiver's policy, which notes what it hears and orders, and may hear something else. */
+  private static final class Listener implements Policy {
+    final Policy policy;
+    final Reception.Receiver receiver;
+    List<float[]> heard = new ArrayList<>();
+    List<int[]> actions = new ArrayList<>();
+    List<float[]> instead = List.of();
+    private float excess;
+
+    Listener(Policy policy, Reception.Receiver receiver) {
+      this.policy = policy;
+      this.receiver = receiver;
+    }
+
+    @Override
+    public void reset(long seed) {
+      policy.reset(seed);
+      heard = new ArrayList<>();
+      actions = new ArrayList<>();
+      excess = 0;
+    }
+
+    @Override
+    public void act(float[] observation, int[] action) {
+      float[] shown = observation.clone();
+      if (heard.size() < instead.size() && sight() == Sight.OWN) {
+        float[] other = instead.get(heard.size());
+        receiver.inputs().forEach(input -> shown[input] = other[input]);
+        excess += other[receiver.inputs().get(0)] - observation[receiver.inputs().get(0)];
+        receiver.remainder().ifPresent(input -> shown[input] -= excess);
+      }
+      policy.act(shown, action);
+      heard.add(shown);
+      actions.add(action.clone());
+    }
+
+    @Override
+    public Sight sight() {
+      return policy.sight();
+    }
+  }
+
+  private Reliance(Reception channel, Scoring scoring) {
+    this.channel = channel;
+    this.scoring = scoring;
+  }
+
+  private static List<Reception> channels(Scenario scenario) {
+    return scenario.problem() instanceof BundledProblem own
+        ? own.reporting().receptions()
+        : List.of();
+  }
+
+  public static Stream<String> keys(Scenario scenario) {
+    return channels(scenario).stream()
+        .flatMap(channel -> figures(channel, 0, 0, 0))
+        .map(Indicator::key);
+  }
+
+  private static Stream<Indicator> figures(
+      Reception channel, double orders, double receivers, double all) {
+    return Stream.of(
+        Indicator.amount(
+            channel.key() + "OrderChange", channel.label() + " shuffled: orders move", orders),
+        Indicator.amount(channel.key() + "ReceiverLoss", "  receivers lose", receivers),
+        Indicator.amount(channel.key() + "TotalLoss", "  all lose", all));
+  }
+
+  public static List<Indicator> of(Scenario scenario, JointPolicy policies, int most, long seed) {
+    int episodes =
+        Math.min(
+            most, scenario.episodesWithin(EPISODES, (int) (DAYS / scenario.solvable().effort())));
+    return channels(scenario).stream()
+        .flatMap(
+            channel ->
+                new Reliance(channel, scenario.scoring())
+                    .measure(scenario, policies, episodes, seed))
+        .toList();
+  }
+
+  private Stream<Indicator> measure(
+      Scenario scenario, JointPolicy policies, int episodes, long seed) {
+    List<Listener> listeners =
+        channel.receivers().stream()
+            .map(receiver -> new Listener(policies.policy(receiver.agent()), receiver))
+            .toList();
+    JointPolicy seated = policies;
+    for (Listener listener : listeners) {
+      seated = seated.with(listener.receiver.agent(), () -> listener);
+    }
+    EpisodeRunner runner = seated.runner(scenario);
+    Moments change = new Moments();
+    Moments receivers = new Moments();
+    Moments all = new Moments();
+    IntPredicate listens =
+        agent -> channel.receivers().stream().anyMatch(receiver -> receiver.agent() == agent);
+    runner.simulate(1, RandomStream.derive(seed, episodes));
+    List<List<float[]>> before = listeners.stream().map(listener -> listener.heard).toList();
+    for (int episode = 0; episode < episodes; episode++) {
+      listeners.forEach(listener -> listener.instead = List.of());
+      Sample real = runner.simulate(1, RandomStream.derive(seed, episode));
+      List<List<int[]>> actions = listeners.stream().map(listener -> listener.actions).toList();
+      for (int i = 0; i < listeners.size(); i++) {
+        listeners.get(i).instead = before.get(i);
+      }
+      before = listeners.stream().map(listener -> listener.heard).toList();
+      Sample shuffled = runner.simulate(1, RandomStream.derive(seed, episode));
+      for (int i = 0; i < listeners.size(); i++) {
+        compare(
+            scenario.agents().get(listeners.get(i).receiver.agent()),
+            actions.get(i),
+            listeners.get(i).actions,
+            change);
+      }
+      receivers.add(real.of(listens).total().mean() - shuffled.of(listens).total().mean());
+      all.add(real.total().mean() - shuffled.total().mean());
+    }
+    return figures(channel, change.mean(), receivers.mean(), all.mean());
+  }
+
+  private void compare(AgentSpec agent, List<int[]> real, List<int[]> shuffled, Moments change) {
+    for (int day = scoring.warmUp(); day < Math.min(real.size(), shuffled.size()); day++) {
+      double units = 0;
+      for (int head = 0; head < agent.actions().size(); head++) {
+        units +=
+            agent.actions().get(head).stock().isPresent()
+                ? Math.abs(real.get(day)[head] - shuffled.get(day)[head])
+                : 0;
+      }
+      change.add(units);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package echelon.internal.models.network;
+
+import echelon.internal.io.Names;
+import echelon.internal.models.network.NetworkSettings.Topic;
+import echelon.internal.sim.Reception;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
+
+/** What is reported of one channel. */
+record ChannelReporting(Layout layout, int index) {
+  private Network.Report report() {
+    return layout.network.reports().get(index);
+  }
+
+  private String name(int firm) {
+    return layout.network.firm(firm).name();
+  }
+
+  private String about() {
+    return Names.of(report().about());
+  }
+
+  private boolean ambiguous() {
+    return layout.network.settings().channels().stream()
+            .filter(
+                other ->
+                    layout.network.topology().firm(other.from()) == report().sender()
+                        && other.about() == report().about())
+            .count()
+        > 1;
+  }
+
+  String key() {
+    return name(report().sender())
+        + StringUtils.capitalize(about())
+        + (ambiguous() ? "To" + StringUtils.capitalize(name(report().receivers().get(0))) : "");
+  }
+
+  String label() {
+    return name(report().sender())
+        + "'s "
+        + about()
+        + (ambiguous() ? " to " + name(report().receivers().get(0)) : "");
+  }
+
+  /** The info entry of what is heard, which starts those of what is sent. */
+  String entry() {
+    return "%s.%sToldTo.%s"
+        .formatted(name(report().sender()), about(), name(report().receivers().get(0)));
+  }
+
+  Reception reception() {
+    List<Reception.Receiver> receivers = new ArrayList<>();
+    for (int i = 0; i < report().receivers().size(); i++) {
+      int firm = report().receivers().get(i);
+      Layout.FirmRows at = layout.firms[firm];
+      int input = layout.reports.get(index).heard[i] - at.first;
+      receivers.add(
+          new Reception.Receiver(
+              firm,
+              report().mode().chosen() ? List.of(input, input + 1) : List.of(input),
+              Optional.of(at.echelonPosition - at.first)
+                  .filter(
+                      any ->
+                          report().about() == Topic.DEMAND
+                              && layout.network.echelon(firm).get(report().sender()))));
+    }
+    return new Reception(key(), label(), receivers);
+  }
+}

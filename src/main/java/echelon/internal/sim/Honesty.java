@@ -1,0 +1,138 @@
+package echelon.internal.sim;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+
+/** Counts what a channel's sender said against what was true. */
+public final class Honesty implements Consumer<double[]> {
+  /** The points of the curve of what was said against what was true. */
+  public static final int POINTS = 12;
+
+  /** With more bins than this, chance alone would seem to carry information. */
+  private static final int BINS = 32;
+
+  private static final double SILENCE = Double.NEGATIVE_INFINITY;
+
+  private final int truthEntry;
+  private final int spokeEntry;
+  private final int saidEntry;
+  private final Map<Message, long[]> counts = new HashMap<>();
+  private long periods;
+
+  private record Message(double truth, double said) {
+    boolean spoken() {
+      return said != SILENCE;
+    }
+  }
+
+  /** Takes the positions of three info entries. */
+  public Honesty(int truthEntry, int spokeEntry, int saidEntry) {
+    this.truthEntry = truthEntry;
+    this.spokeEntry = spokeEntry;
+    this.saidEntry = saidEntry;
+  }
+
+  @Override
+  public void accept(double[] info) {
+    counts
+        .computeIfAbsent(
+            new Message(info[truthEntry], info[spokeEntry] == 0 ? SILENCE : info[saidEntry]),
+            any -> new long[1])[0]++;
+    periods++;
+  }
+
+  /** Adds its figures. Those of the curve have no label, and so are in no table. */
+  public void addTo(OperatingFigures figures, String key, String label, boolean withCurve) {
+    figures
+        .watch(this)
+        .share(key + "Silent", label + ": silent", () -> share(message -> !message.spoken()))
+        .share(
+            key + "Truthful",
+            "  truthful",
+            () -> share(message -> message.said() == message.truth()))
+        .share(
+            key + "Lying",
+            "  lying",
+            () -> share(message -> message.spoken() && message.said() != message.truth()))
+        .amount(
+            key + "Bias",
+            "  mean bias",
+            () -> mean(Message::spoken, message -> message.said() - message.truth()))
+        .amount(key + "Information", "  bits about the truth", this::information);
+    for (int i = 0; withCurve && i < POINTS; i++) {
+      int point = i;
+      figures
+          .amount(key + "True" + point, "", () -> meanAt(point, Message::truth))
+          .amount(key + "Said" + point, "", () -> meanAt(point, Message::said));
+    }
+  }
+
+  private double sum(Predicate<Message> some, ToDoubleFunction<Message> figure) {
+    return counts.entrySet().stream()
+        .filter(entry -> some.test(entry.getKey()))
+        .mapToDouble(entry -> figure.applyAsDouble(entry.getKey()) * (double) entry.getValue()[0])
+        .sum();
+  }
+
+  private double share(Predicate<Message> some) {
+    return sum(some, any -> 1) / (double) periods;
+  }
+
+  private double mean(Predicate<Message> some, ToDoubleFunction<Message> figure) {
+    return sum(some, figure) / sum(some, any -> 1);
+  }
+
+  private double meanAt(int point, ToDoubleFunction<Message> figure) {
+    ToIntFunction<Message> bin = bins(Message::truth, POINTS);
+    return mean(message -> message.spoken() && bin.applyAsInt(message) == point, figure);
+  }
+
+  /** A bin for each value if they are few, and else bins that are about equally likely. */
+  private ToIntFunction<Message> bins(ToDoubleFunction<Message> figure, int most) {
+    Map<Double, Long> values = new TreeMap<>();
+    counts.forEach(
+        (message, count) -> values.merge(figure.applyAsDouble(message), count[0], Long::sum));
+    Map<Double, Integer> bins = new HashMap<>();
+    long below = 0;
+    for (Map.Entry<Double, Long> value : values.entrySet()) {
+      bins.put(
+          value.getKey(),
+          values.size() <= most
+              ? bins.size()
+              : (int) (most * (2 * below + value.getValue()) / (2 * periods)));
+      below += value.getValue();
+    }
+    return message -> bins.getOrDefault(figure.applyAsDouble(message), 0);
+  }
+
+  /** Mutual information, in which silence is a message too. */
+  private double information() {
+    ToIntFunction<Message> truth = bins(Message::truth, BINS);
+    ToIntFunction<Message> said = bins(Message::said, BINS);
+    return Math.max(
+        0,
+        entropy(truth)
+            + entropy(said)
+            - entropy(message -> BINS * truth.applyAsInt(message) + said.applyAsInt(message)));
+  }
+
+  /** In bits, with Miller and Madow's correction for a finite sample. */
+  private double entropy(ToIntFunction<Message> bin) {
+    double[] shares = new double[BINS * BINS];
+    counts.forEach((message, count) -> shares[bin.applyAsInt(message)] += (double) count[0]);
+    double[] seen =
+        Arrays.stream(shares)
+            .filter(count -> count > 0)
+            .map(count -> count / (double) periods)
+            .toArray();
+    return (Arrays.stream(seen).map(share -> -share * Math.log(share)).sum()
+            + (seen.length - 1.0) / (double) (2 * periods))
+        / Math.log(2);
+  }
+}
