@@ -37,7 +37,7 @@
     const updates = [];
     const figureOf = (attributes, key, words) => {
       const text = add(svg, "text", attributes);
-      updates.push((period) => (text.textContent = words(trace.values[key][period].toLocaleString("en"))));
+      updates.push((period) => (text.textContent = words(trace.values[key][period].toLocaleString("en"), period)));
     };
     const short = (name) => (name.length > NAME_LENGTH ? name.slice(0, NAME_LENGTH - 1) + "…" : name);
 
@@ -69,7 +69,8 @@
       }
       heard.forEach((message) => {
         const subject = `told ${short(network.firms[message.sender].name)} ${message.about} `;
-        figureOf({ x: x + 6, y: (below += 14), class: "told" }, message.told, (units) => subject + units);
+        const words = (units, period) => subject + (message.heard && !trace.values[message.heard][period] ? "nothing" : units);
+        figureOf({ x: x + 6, y: (below += 14), class: "told" }, message.told, words);
       });
     });
     return (period) => updates.forEach((update) => update(period));

@@ -10,6 +10,7 @@ import echelon.internal.play.Moments;
 import echelon.internal.sim.Diagram;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -57,8 +58,38 @@ record NetworkPicture(Diagram diagram, List<Trace> traces, int warmUp) {
                         Stream.concat(
                             Stream.of(firm.stock(), firm.shortage()), firm.demand().stream())),
             diagram.links().stream().flatMap(link -> Stream.of(link.order(), link.inTransit())),
-            diagram.messages().stream().map(Diagram.Message::told))
+            diagram.messages().stream()
+                .flatMap(
+                    message -> Stream.concat(Stream.of(message.told()), message.heard().stream())))
         .flatMap(keys -> keys);
+  }
+
+  /** A dot for each message of the first policy, on each channel that need not tell the truth. */
+  List<Plot> honesty() {
+    List<Plot> plots = new ArrayList<>();
+    for (Diagram.Message message : diagram.messages()) {
+      message
+          .sent()
+          .ifPresent(
+              sent -> {
+                double[] truth = traces.get(0).values(sent.truth());
+                double[] spoke = traces.get(0).values(sent.spoke());
+                double[] said = traces.get(0).values(sent.said());
+                List<Integer> days =
+                    IntStream.range(warmUp, truth.length)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(day -> truth[day]))
+                        .toList();
+                plots.add(
+                    Plot.ofClaims(
+                        diagram.firms().get(message.sender()).name() + "'s " + message.about(),
+                        days.stream().map(day -> truth[day]).toList(),
+                        days.stream()
+                            .map(day -> spoke[day] == 0 ? Double.NaN : said[day])
+                            .toList()));
+              });
+    }
+    return plots;
   }
 
   Strip bullwhip() {

@@ -38,6 +38,18 @@ record Plot(
     }
   }
 
+  /** What was said against what was true, which must be in order. */
+  static Plot ofClaims(String title, List<Double> truth, List<Double> said) {
+    return new Plot(
+        title,
+        "what was true",
+        title,
+        0,
+        truth,
+        List.of(
+            new Series("said", Style.DOTS, said), new Series("the truth", Style.DASHED, truth)));
+  }
+
   JsonObject toJson() {
     JsonObject json = new JsonObject();
     json.addProperty("xLabel", xLabel);

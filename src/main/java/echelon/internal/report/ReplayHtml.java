@@ -56,6 +56,9 @@ public final class ReplayHtml {
                       "From the customers up, in this episode after any warm-up. Above 1, orders"
                           + " swing more than demand does.")
                   .strips(List.of(picture.bullwhip()));
+              if (!picture.honesty().isEmpty()) {
+                page.heading("What was said against what was true").plots(picture.honesty());
+              }
             });
     for (Chart chart : replay.scenario().traceLayout().charts()) {
       page.heading(chart.title())

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -23,8 +22,6 @@ final class StudyHtml {
   private static final int MAX_STRIP_ROWS = 60;
   private static final List<String> VERDICTS =
       List.of(StudyTables.NOISE, "significant", "significant only before Holm's correction");
-  private static final List<String> SPEECH =
-      List.of("learned.silent", "learned.truthful", "learned.lying");
 
   private final Analysis analysis;
   private final StudyTables tables;
@@ -51,7 +48,9 @@ final class StudyHtml {
     curves();
     sweeps();
     firms();
-    speech();
+    if (grid.size() <= MAX_STRIP_ROWS) {
+      new SpeechCharts(results, this::label).addTo(page);
+    }
     for (ResultTable table : tables.shown()) {
       page.heading(table.title())
           .table(
@@ -205,27 +204,6 @@ final class StudyHtml {
     double mean = results.mean(cell, metric);
     Strip.Mark bar = new Strip.Mark(Math.min(0, mean), Math.max(0, mean), 1);
     return new Strip.Row(label(cell), List.of(bar), Double.NaN, tables.show(metric, mean));
-  }
-
-  private void speech() {
-    if (results.metrics().containsAll(SPEECH) && grid.size() <= MAX_STRIP_ROWS) {
-      List<Strip.Row> rows = cells(this::speech, SPEECH.get(0));
-      page.heading("What the factory said")
-          .strips(List.of(new Strip("share of days", List.of("silence", "truth", "lies"), rows)));
-    }
-  }
-
-  private Strip.Row speech(int cell) {
-    List<Strip.Mark> marks = new ArrayList<>();
-    StringJoiner text = new StringJoiner(" / ", "", "%");
-    double from = 0;
-    for (String metric : SPEECH) {
-      double share = results.mean(cell, metric);
-      marks.add(new Strip.Mark(from, from + share, marks.size()));
-      text.add(Numbers.fixed(100 * share, 0));
-      from += share;
-    }
-    return new Strip.Row(label(cell), marks, Double.NaN, text.toString());
   }
 
   private List<Strip.Row> cells(IntFunction<Strip.Row> row, String needed) {
