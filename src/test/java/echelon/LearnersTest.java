@@ -91,8 +91,15 @@ class LearnersTest {
                 List.of(ActionHead.order("order", 6, "stock"))));
     private final Step step = new Step(agents, 0, 0);
     private final Random random = new Random();
+    private final boolean dayEarly;
     private int customers;
+    private int tomorrows;
     private int day;
+
+    /** If the message is a day early, the vendor must remember it. */
+    Forecast(boolean dayEarly) {
+      this.dayEarly = dayEarly;
+    }
 
     @Override
     public List<AgentSpec> agents() {
@@ -109,12 +116,15 @@ class LearnersTest {
       random.setSeed(seed);
       step.clear();
       day = 0;
+      tomorrows = 3;
       return announce();
     }
 
     private Step announce() {
-      customers = random.nextInt(7);
-      step.observation(0)[1] = customers;
+      int told = random.nextInt(7);
+      customers = dayEarly ? tomorrows : told;
+      tomorrows = told;
+      step.observation(0)[1] = told;
       return step;
     }
 
@@ -160,10 +170,24 @@ class LearnersTest {
   })
   void usesAMessageWhenItPays(String name, long days, String changes, @TempDir Path folder)
       throws IOException {
-    Arena arena = new Arena(Forecast::new);
+    Arena arena = new Arena(() -> new Forecast(false));
 
     List<Policy> learned = arena.train(settings(folder, name, changes), days, 1);
 
     assertThat(arena.evaluate(learned, 1000, 0).total() / 10).isGreaterThan(2.7);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "es, 1000000, generations=400",
+    "ppo, 300000, environments=32",
+    "sac, 100000, maxUpdates=3000 learningRate.actor=0.004"
+  })
+  void remembersAMessageThatComesEarly(String name, long days, String changes, @TempDir Path folder)
+      throws IOException {
+    Arena arena = new Arena(() -> new Forecast(true));
+    List<Policy> learned = arena.train(settings(folder, name, changes + " memory=1"), days, 1);
+
+    assertThat(arena.evaluate(learned, 1000, 0).total() / 10).isGreaterThan(1.9);
   }
 }

@@ -7,6 +7,7 @@ import echelon.internal.eval.ResponseSearch.Candidate;
 import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.NetworkPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
@@ -46,12 +47,17 @@ public record Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> d
   }
 
   private Gain gain(int agent, Sample played) {
+    // A solver takes a network for a table on the present observation.
+    boolean memory =
+        jointPolicy.players().stream()
+            .anyMatch(
+                player -> player.get() instanceof NetworkPolicy network && network.remembers());
     Optional<Gain> solved =
-        scorer
-            .scenario()
-            .solvable()
-            .newSolver(Deadline.NONE)
-            .bestResponse(agent, jointPolicy::policy)
+        Optional.of(scorer.scenario().solvable())
+            .filter(any -> !memory)
+            .flatMap(
+                problem ->
+                    problem.newSolver(Deadline.NONE).bestResponse(agent, jointPolicy::policy))
             .map(bestResponse -> solved(agent, bestResponse, played.agents().get(agent)));
     if (solved.filter(gain -> gain.method() == Method.EXACT).isPresent()) {
       return solved.get();

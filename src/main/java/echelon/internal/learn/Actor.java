@@ -54,7 +54,10 @@ final class Actor {
             .backend()
             .create(
                 settings.randomWeights(
-                    agent, outputs, OUTPUT_GAIN, RandomStream.derive(seed, "actor")),
+                    agent.observations().size(),
+                    outputs,
+                    OUTPUT_GAIN,
+                    RandomStream.derive(seed, "actor")),
                 maxRows);
     temperatures = new double[heads.length];
     Arrays.fill(temperatures, entropy.initialTemperature());

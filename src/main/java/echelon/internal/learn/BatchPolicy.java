@@ -4,6 +4,7 @@ import echelon.core.Sight;
 import echelon.internal.nn.LaneNetwork;
 import echelon.internal.play.BatchEnvironment;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link NetworkPolicy} that decides for all episodes of a batch in one pass. */
 public final class BatchPolicy {
@@ -23,6 +24,10 @@ public final class BatchPolicy {
 
   private final LaneNetwork network;
   private final float[] actions;
+  private final @Nullable FrameStack history;
+
+  /** Its own and any other agents', all of which it remembers. */
+  private final Head[] allHeads;
 
   BatchPolicy(TrainedPolicy policy, Sight sight, int firstHead, BatchEnvironment batch, int agent) {
     this.batch = batch;
@@ -36,6 +41,8 @@ public final class BatchPolicy {
     network = new LaneNetwork(policy.weights().architecture());
     network.load(policy.weights());
     actions = new float[count * SIZE];
+    history = policy.newFrameStack(SIZE);
+    allHeads = policy.heads().toArray(Head[]::new);
   }
 
   private static int plainLevel(Head head) {
@@ -51,9 +58,31 @@ public final class BatchPolicy {
     network.load(other.weights());
   }
 
+  /** Starts the episodes. */
+  public void reset() {
+    if (history != null) {
+      history.reset();
+    }
+  }
+
+  private float[] recall(FrameStack past, float[] inputs) {
+    float[] outputs = network.forward(past.observe(inputs, from), 0);
+    for (int head = 0; head < allHeads.length; head++) {
+      int stock = allHeads[head].stockInput().orElse(-1);
+      for (int lane = 0; lane < SIZE; lane++) {
+        past.acted(
+            head,
+            lane,
+            allHeads[head].action(
+                outputs, lane, SIZE, stock < 0 ? 0 : inputs[from + stock * SIZE + lane]));
+      }
+    }
+    return outputs;
+  }
+
   public void act() {
     float[] inputs = batch.observe(agent, sight);
-    float[] outputs = network.forward(inputs, from);
+    float[] outputs = history == null ? network.forward(inputs, from) : recall(history, inputs);
     for (int head = 0; head < heads.length; head++) {
       if (levels[head] >= 0) {
         network.orderUpTo(

@@ -26,7 +26,8 @@ public record EsSettings(
     @Default("{start: 0.3, end: 0.05}") Noise noise,
     @Default("1.2") @Range(max = 100) double stepSize,
     @Default("0.8") @Range(max = 0.999) double momentum,
-    @Default("false") boolean shareParameters)
+    @Default("false") boolean shareParameters,
+    @Default("0") @Range(max = MAX_MEMORY) int memory)
     implements LearnerSettings {
 
   static final List<String> DIAGNOSTICS = List.of("return", "noise");

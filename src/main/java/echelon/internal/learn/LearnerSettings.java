@@ -10,6 +10,7 @@ import java.util.List;
 public sealed interface LearnerSettings permits EsSettings, SacSettings, PpoSettings, DqnSettings {
   int VERSION = 1;
   long MAX_DAYS = 1_000_000_000_000L;
+  int MAX_MEMORY = 64;
 
   /** The run's length, unless the user gives another. */
   long days();
@@ -22,6 +23,16 @@ public sealed interface LearnerSettings permits EsSettings, SacSettings, PpoSett
   /** Whether the run starts by measuring a {@link Calibration} for this learner. */
   default boolean calibrate() {
     return false;
+  }
+
+  /** How many past periods the learner is shown; see {@link FrameStack}. */
+  default int memory() {
+    return 0;
+  }
+
+  /** The learner in a few words. */
+  default String describe() {
+    return algorithm() + (memory() == 0 ? "" : " with memory " + memory());
   }
 
   /** The names of its {@link Diagnostics}. The first is recorded at every update. */

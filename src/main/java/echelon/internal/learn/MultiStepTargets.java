@@ -16,10 +16,14 @@ final class MultiStepTargets {
   private final int[] latest;
 
   /** The capacity must be a multiple of the sub-environments, unless the horizon is one day. */
-  MultiStepTargets(Task task, int capacity) {
+  MultiStepTargets(Task task, int capacity, int messageDays) {
     envs = task.envs();
     // As for PPO, the critic needs help for about as long again as an action takes to pay.
-    horizon = 2 * task.horizon() - 1;
+    // Calibration cannot see a message pay, as nobody listens yet.
+    boolean talks =
+        task.calibration().isPresent()
+            && task.agent().actions().stream().anyMatch(head -> head.honestChoice() > 0);
+    horizon = Math.max(2 * task.horizon() - 1, talks ? messageDays : 1);
     ends = new int[capacity];
     latest = new int[envs];
     Arrays.fill(latest, -1);

@@ -6,6 +6,7 @@ import echelon.internal.nn.Backend;
 import echelon.internal.nn.Matrix;
 import echelon.internal.nn.Network;
 import echelon.internal.play.BatchEnvironment;
+import org.jspecify.annotations.Nullable;
 
 /** A trained policy that plays one agent. Serves one thread. */
 public final class NetworkPolicy implements Policy {
@@ -14,6 +15,7 @@ public final class NetworkPolicy implements Policy {
   private final int firstHead;
   private final Network network;
   private final Matrix input;
+  private final @Nullable FrameStack history;
 
   /** It plays the heads from {@code firstHead} on, as many as its action array holds. */
   NetworkPolicy(TrainedPolicy policy, Sight sight, int firstHead) {
@@ -21,6 +23,7 @@ public final class NetworkPolicy implements Policy {
     this.sight = sight;
     this.firstHead = firstHead;
     network = Backend.FUSED.create(policy.weights(), 1);
+    history = policy.newFrameStack(1);
     input = new Matrix(1, policy.inputs().size());
   }
 
@@ -31,12 +34,29 @@ public final class NetworkPolicy implements Policy {
 
   @Override
   public void act(float[] observation, int[] action) {
-    input.setRow(0, observation, 0);
+    input.setRow(0, history == null ? observation : history.observe(observation, 0), 0);
     float[] outputs = network.forward(input, 1).data();
     for (int i = 0; i < action.length; i++) {
       Head head = policy.heads().get(firstHead + i);
       action[i] = head.action(outputs, 0, 1, head.stock(observation));
     }
+    // It remembers all that the network chose, for other agents too.
+    for (int i = 0; history != null && i < policy.heads().size(); i++) {
+      Head head = policy.heads().get(i);
+      history.acted(i, 0, head.action(outputs, 0, 1, head.stock(observation)));
+    }
+  }
+
+  @Override
+  public void reset(long seed) {
+    if (history != null) {
+      history.reset();
+    }
+  }
+
+  /** Whether its action depends on more than the present observation. */
+  public boolean remembers() {
+    return history != null;
   }
 
   @Override

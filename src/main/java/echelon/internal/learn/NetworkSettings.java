@@ -1,6 +1,5 @@
 package echelon.internal.learn;
 
-import echelon.core.AgentSpec;
 import echelon.internal.nn.Activation;
 import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Backend;
@@ -40,10 +39,7 @@ public record NetworkSettings(
     }
   }
 
-  Weights randomWeights(AgentSpec agent, int outputs, double outputGain, long seed) {
-    return Weights.random(
-        new Architecture(agent.observations().size(), hidden, outputs, activation),
-        outputGain,
-        seed);
+  Weights randomWeights(int inputs, int outputs, double outputGain, long seed) {
+    return Weights.random(new Architecture(inputs, hidden, outputs, activation), outputGain, seed);
   }
 }

@@ -1,5 +1,7 @@
 package echelon.internal.learn;
 
+import java.util.Optional;
+
 /**
  * One agent's learning algorithm. It is shown that agent's observations and rewards and nothing
  * else. Several environments, called sub-environments, may be stepped together.
@@ -13,6 +15,13 @@ public interface OnlineLearner extends Learner {
    * order.
    */
   void observe(int env, double reward, float[] next, boolean terminated, boolean truncated);
+
+  /**
+   * Where the true state must be written, if it has a centralised critic. No other learner gets it.
+   */
+  default Optional<CriticStates> criticStates() {
+    return Optional.empty();
+  }
 
   /** Whether there is enough new experience for {@link #update}. */
   boolean due();

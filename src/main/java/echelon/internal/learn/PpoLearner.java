@@ -8,6 +8,7 @@ import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Proximal policy optimization (Schulman et al. 2017, "Proximal policy optimization algorithms").
@@ -32,6 +33,8 @@ final class PpoLearner implements OnlineLearner {
   private final Actor actor;
   private final Network critic;
   private final Rollout rollout;
+  private final CriticStates states;
+  private final int observed;
   private final RewardShaper shaper;
   private final RandomStream minibatches;
   private final Diagnostics diagnostics = new Diagnostics(Diagnostics.LOSSES);
@@ -46,6 +49,7 @@ final class PpoLearner implements OnlineLearner {
   private final int[] actions;
   private final float[] weights;
   private final float[] headWeights;
+  private final Matrix criticInputs;
   private final Matrix criticGradient;
 
   PpoLearner(PpoSettings settings, Task played, long seed) {
@@ -63,13 +67,17 @@ final class PpoLearner implements OnlineLearner {
     int size = settings.batchSize();
     NetworkSettings network = settings.network();
     actor = new Actor(task, settings, Math.max(size, envs), seed);
+    rollout = new Rollout(task, rolloutDays + envs);
+    states = new CriticStates(rollout, settings.centralCritic() ? task.stateSize() : 0);
+    observed = agent.observations().size();
     critic =
         network
             .backend()
             .create(
-                network.randomWeights(agent, 1, OUTPUT_GAIN, RandomStream.derive(seed, "critic")),
+                network.randomWeights(
+                    observed + states.size, 1, OUTPUT_GAIN, RandomStream.derive(seed, "critic")),
                 size);
-    rollout = new Rollout(task, rolloutDays + envs);
+    criticInputs = new Matrix(size, observed + states.size);
     shaper = new RewardShaper(task, settings.stockCredit());
     minibatches = new RandomStream(RandomStream.derive(seed, "minibatches"));
     order = new int[rollout.capacity()];
@@ -119,6 +127,7 @@ final class PpoLearner implements OnlineLearner {
   public void update(double progress) {
     int size = rollout.size();
     shaper.fitOnce(rollout.data, size);
+    states.fitOnce();
     estimateAdvantages();
     int parts = (size + weights.length - 1) / weights.length;
     for (int epoch = 0; epoch < settings.epochs(); epoch++) {
@@ -142,9 +151,9 @@ final class PpoLearner implements OnlineLearner {
         order[looseEnds++] = row;
       }
     }
-    appraise(rollout.data.after, looseEnds, rollout.valuesAfter);
+    appraise(rollout.data.after, states.after, looseEnds, rollout.valuesAfter);
     Arrays.setAll(order, row -> row);
-    appraise(rollout.data.before, rollout.size(), rollout.values);
+    appraise(rollout.data.before, states.before, rollout.size(), rollout.values);
     rollout.computeAdvantages(shaper, settings.gamma(), lambda);
     advantages.clear();
     for (int row = 0; row < rollout.size(); row++) {
@@ -157,15 +166,35 @@ final class PpoLearner implements OnlineLearner {
   }
 
   /** Writes the critic's values of the first {@code count} rows of {@link #order}. */
-  private void appraise(Observations observations, int count, float[] values) {
+  private void appraise(Observations observations, float[] truths, int count, float[] values) {
     for (int from = 0; from < count; from += weights.length) {
       int rows = Math.min(weights.length, count - from);
       load(observations, from, rows);
-      Matrix outputs = critic.forward(batch.inputs, rows);
+      Matrix outputs = criticise(truths, from, rows);
       for (int i = 0; i < rows; i++) {
         values[order[from + i]] = outputs.get(i, 0);
       }
     }
+  }
+
+  /** Runs the critic on the minibatch that has been loaded, and on any states. */
+  private Matrix criticise(float[] truths, int from, int rows) {
+    for (int i = 0; states.size > 0 && i < rows; i++) {
+      for (int input = 0; input < observed + states.size; input++) {
+        criticInputs.set(
+            i,
+            input,
+            input < observed
+                ? batch.inputs.get(i, input)
+                : states.scaled(truths, order[from + i], input - observed));
+      }
+    }
+    return critic.forward(states.size > 0 ? criticInputs : batch.inputs, rows);
+  }
+
+  @Override
+  public Optional<CriticStates> criticStates() {
+    return Optional.of(states).filter(any -> settings.centralCritic());
   }
 
   private void shuffle(int size) {
@@ -212,7 +241,7 @@ final class PpoLearner implements OnlineLearner {
   }
 
   private double fitCritic(int from, int rows, double progress) {
-    Matrix outputs = critic.forward(batch.inputs, rows);
+    Matrix outputs = criticise(states.before, from, rows);
     double loss = 0;
     for (int i = 0; i < rows; i++) {
       int row = order[from + i];
@@ -240,6 +269,9 @@ final class PpoLearner implements OnlineLearner {
     actor.sync(stream);
     critic.sync(stream);
     rollout.sync(stream);
+    if (settings.centralCritic()) {
+      states.sync(stream);
+    }
     shaper.sync(stream);
     minibatches.sync(stream);
     if (calibrated) {

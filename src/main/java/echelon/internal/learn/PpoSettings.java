@@ -18,6 +18,7 @@ import echelon.spi.Range;
  * @param epochs passes over each rollout
  * @param lambda how far advantages rely on later rewards rather than on the critic
  * @param clip how far a round may change an action's probability, as a share
+ * @param centralCritic whether the critic is shown the true state; see {@link CriticStates}
  */
 @Tagged.As("ppo")
 record PpoSettings(
@@ -37,8 +38,15 @@ record PpoSettings(
     @Default("4096") @Range(min = 2, max = 5e6) int rolloutDays,
     @Default("1") @Range(min = 1, max = 100) int epochs,
     @Default("0.3") @Range(max = 1) double lambda,
-    @Default("0.2") @Range(max = 10) double clip)
+    @Default("0.2") @Range(max = 10) double clip,
+    @Default("0") @Range(max = MAX_MEMORY) int memory,
+    @Default("false") boolean centralCritic)
     implements LearnerSettings, LearnerFactory {
+
+  @Override
+  public String describe() {
+    return LearnerSettings.super.describe() + (centralCritic ? " (centralised critic)" : "");
+  }
 
   @Override
   public OnlineLearner create(Task task, long seed) {

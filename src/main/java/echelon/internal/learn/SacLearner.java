@@ -76,7 +76,7 @@ final class SacLearner implements OnlineLearner {
         task.calibration().isPresent()
             ? Task.roundUp(Math.max(wanted, HORIZONS * task.horizon() * envs), envs)
             : Task.roundUp(Math.max(envs, wanted), group);
-    targets = new MultiStepTargets(task, capacity);
+    targets = new MultiStepTargets(task, capacity, settings.messageDays());
     actor = new Actor(task, settings, Math.max(size, envs), seed);
     critics = new TwinCritics(settings, task, size, RandomStream.derive(seed, "critics"));
     actorPace = critics.hasSlope() ? PACE_ALONG_SLOPES : 1;

@@ -20,6 +20,7 @@ import java.util.Optional;
  * @param environments how many episodes are played side by side
  * @param tau how far the target critics move to the critics in each step
  * @param twin how the two critics' values are combined
+ * @param messageDays the fewest days in a calibrated target, for an agent that sends messages
  */
 @Tagged.As("sac")
 record SacSettings(
@@ -41,7 +42,9 @@ record SacSettings(
     @Default("1") @Range(min = 1, max = 4096) int environments,
     @Default("0.01") @Range(max = 1) double tau,
     @Default("mean") Twin twin,
-    @Default("{}") ReplaySettings replay)
+    @Default("{}") ReplaySettings replay,
+    @Default("0") @Range(max = MAX_MEMORY) int memory,
+    @Default("1") @Range(min = 1, max = 256) int messageDays)
     implements LearnerSettings, LearnerFactory {
 
   /** How two critics' values become one. */
@@ -99,6 +102,8 @@ record SacSettings(
         environments,
         tau,
         twin,
-        replay);
+        replay,
+        memory,
+        messageDays);
   }
 }

@@ -11,11 +11,17 @@ import java.util.Optional;
  * @param group so many neighbouring sub-environments meet the same demand, and end their episodes
  *     together
  * @param calibration if it is present, every sub-environment plays in every step
+ * @param stateSize for a centralised critic
  */
 public record Task(
-    AgentSpec agent, long days, int envs, int group, Optional<Calibration> calibration) {
+    AgentSpec agent,
+    long days,
+    int envs,
+    int group,
+    Optional<Calibration> calibration,
+    int stateSize) {
   Task withAgent(AgentSpec other) {
-    return new Task(other, days, envs, group, calibration);
+    return new Task(other, days, envs, group, calibration, stateSize);
   }
 
   InputScaling scaling() {

@@ -7,6 +7,7 @@ import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Weights;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A network that takes raw observations, and how to read actions from its outputs. */
 public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weights) {
@@ -33,6 +34,20 @@ public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weigh
 
   private static List<String> inputsOf(AgentSpec agent) {
     return agent.observations().stream().map(Feature::name).toList();
+  }
+
+  /** How many past periods it is shown. */
+  public int memory() {
+    return FrameStack.memoryOf(inputs);
+  }
+
+  /** What keeps those for so many episodes at once, if it needs any. */
+  @Nullable FrameStack newFrameStack(int width) {
+    int memory = memory();
+    return memory == 0
+        ? null
+        : new FrameStack(
+            (inputs.size() - memory * heads.size()) / (memory + 1), heads.size(), memory, width);
   }
 
   /** How this policy differs from what {@code agent} sees and does, if it does. */

@@ -91,7 +91,10 @@ final class TwinCritics {
     }
     for (int i = 0; i < critics.length; i++) {
       Weights weights =
-          settings.network().randomWeights(agent, width, OUTPUT_GAIN, RandomStream.derive(seed, i));
+          settings
+              .network()
+              .randomWeights(
+                  agent.observations().size(), width, OUTPUT_GAIN, RandomStream.derive(seed, i));
       critics[i] = settings.network().backend().create(weights, rows);
       targets[i] = settings.network().backend().create(weights, rows);
     }

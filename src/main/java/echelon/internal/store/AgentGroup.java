@@ -5,6 +5,7 @@ import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.core.Sight;
 import echelon.core.Step;
+import echelon.internal.learn.FrameStack;
 import echelon.internal.learn.NetworkPolicy;
 import echelon.internal.learn.TrainedPolicy;
 import java.util.ArrayList;
@@ -17,8 +18,11 @@ public final class AgentGroup {
   private final int end;
   private final Sight sight;
   private final boolean onScores;
+  private final int memory;
 
-  private AgentGroup(List<AgentSpec> all, int first, int end, Sight sight, boolean onScores) {
+  private AgentGroup(
+      List<AgentSpec> all, int first, int end, Sight sight, boolean onScores, int memory) {
+    this.memory = memory;
     this.onScores = onScores;
     this.all = all;
     this.first = first;
@@ -28,18 +32,25 @@ public final class AgentGroup {
 
   /** If {@code onScores}, it is trained on its own score, whatever the scenario pays. */
   public static AgentGroup of(List<AgentSpec> all, int agent, boolean onScores) {
-    return new AgentGroup(all, agent, agent + 1, Sight.OWN, onScores);
+    return new AgentGroup(all, agent, agent + 1, Sight.OWN, onScores, 0);
   }
 
   static AgentGroup everyone(List<AgentSpec> all) {
-    return new AgentGroup(all, 0, all.size(), Sight.ALL_OBSERVATIONS, false);
+    return new AgentGroup(all, 0, all.size(), Sight.ALL_OBSERVATIONS, false, 0);
+  }
+
+  /** The same for a learner that is shown so many past periods too. */
+  public AgentGroup remembering(int periods) {
+    return new AgentGroup(all, first, end, sight, onScores, periods);
   }
 
   /** The group of each of a run's learners, in the order of {@link RunSpec#learners()}. */
   public static List<AgentGroup> ofLearners(RunSpec spec, List<AgentSpec> all) {
     return spec.learners().stream()
         .map(
-            seat -> spec.homogeneous() ? everyone(all) : of(all, spec.seats().indexOf(seat), false))
+            seat ->
+                (spec.homogeneous() ? everyone(all) : of(all, spec.seats().indexOf(seat), false))
+                    .remembering(seat.settings().memory()))
         .toList();
   }
 
@@ -57,6 +68,14 @@ public final class AgentGroup {
 
   /** What the learner observes and decides. */
   public AgentSpec spec() {
+    return FrameStack.extend(present(), memory);
+  }
+
+  public FrameStack newFrameStack() {
+    return new FrameStack(present().observations().size(), present().actions().size(), memory, 1);
+  }
+
+  private AgentSpec present() {
     if (end - first == 1) {
       return all.get(first);
     }
@@ -79,8 +98,15 @@ public final class AgentGroup {
     return new AgentSpec(RunSpec.TEAM, observations, actions);
   }
 
-  public float[] observation(Step step) {
-    return step.view(first, sight);
+  /** Adds to a history what the agents did, and what they see after it. */
+  public void record(int[][] actions, Step step, FrameStack history) {
+    int at = 0;
+    for (int agent = first; memory > 0 && agent < end; agent++) {
+      for (int action : actions[agent]) {
+        history.acted(at++, 0, action);
+      }
+    }
+    history.observe(step.view(first, sight), 0);
   }
 
   public double reward(Step step) {

@@ -86,7 +86,7 @@ public record PolicyFile(Path path, String model, List<String> agents, TrainedPo
               + ", not "
               + String.join(" and ", group.agentNames()));
     }
-    Optional<String> misfit = policy.misfit(group.spec());
+    Optional<String> misfit = policy.misfit(group.remembering(policy.memory()).spec());
     if (misfit.isPresent()) {
       throw new BadInputException(path + ": does not fit this scenario: " + misfit.get());
     }

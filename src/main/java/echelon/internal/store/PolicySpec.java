@@ -27,7 +27,7 @@ public sealed interface PolicySpec {
   record Learning(String agent, LearnerSettings settings) implements PolicySpec {
     @Override
     public String describe() {
-      return settings.algorithm();
+      return settings.describe();
     }
   }
 

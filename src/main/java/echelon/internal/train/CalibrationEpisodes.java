@@ -1,6 +1,7 @@
 package echelon.internal.train;
 
 import echelon.core.Policy;
+import echelon.core.Sight;
 import echelon.core.Step;
 import echelon.internal.learn.Calibration;
 import echelon.internal.learn.Calibrator;
@@ -37,12 +38,12 @@ final class CalibrationEpisodes {
     warmUp = setup.warmUp();
     calibrators = searches.stream().map(LevelSearch::calibrator).toList();
     long episodes = setup.seed("calibration episodes");
-    plain = new SubEnvironment(setup.environments().get(), setup.fixed(), episodes);
-    disturbed = new SubEnvironment(setup.environments().get(), setup.fixed(), episodes);
+    plain = new SubEnvironment(setup, episodes);
+    disturbed = new SubEnvironment(setup, episodes);
     random = new RandomStream(setup.seed("disturbances"));
     choices = new int[groups.size()][];
     for (int i = 0; i < groups.size(); i++) {
-      policies.add(groups.get(i).player(searches.get(i).policy(), groups.get(i).firstAgent()));
+      policies.add(searches.get(i).policy().player(Sight.OWN, 0));
       choices[i] = new int[groups.get(i).spec().actions().size()];
     }
   }
@@ -95,7 +96,7 @@ final class CalibrationEpisodes {
     choose(plain);
     int day = plain.day() - warmUp;
     for (int i = 0; i < groups.size(); i++) {
-      float[] observation = groups.get(i).observation(plain.current());
+      float[] observation = plain.observation(i);
       if (day < 0) {
         calibrators.get(i).warmedUp(observation);
       } else {
@@ -112,7 +113,7 @@ final class CalibrationEpisodes {
 
   private void choose(SubEnvironment env) {
     for (int i = 0; i < groups.size(); i++) {
-      policies.get(i).act(groups.get(i).observation(env.current()), choices[i]);
+      policies.get(i).act(env.observation(i), choices[i]);
       groups.get(i).scatter(choices[i], env.actions);
     }
   }

@@ -146,6 +146,11 @@ final class EpisodeBatch {
       seeds[episode] = RandomStream.derive(seed, first + episode);
     }
     batch.reset(seeds, count);
+    for (BatchPolicy network : networks) {
+      if (network != null) {
+        network.reset();
+      }
+    }
     for (RulePlayer rule : rules) {
       if (rule != null) {
         rule.reset(count);

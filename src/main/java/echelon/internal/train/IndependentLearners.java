@@ -2,6 +2,7 @@ package echelon.internal.train;
 
 import echelon.core.Step;
 import echelon.internal.learn.Calibration;
+import echelon.internal.learn.CriticStates;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.LearnerFactory;
 import echelon.internal.learn.OnlineLearner;
@@ -47,6 +48,7 @@ final class IndependentLearners implements Training {
     final AgentGroup group;
     final OnlineLearner learner;
     final @Nullable Calibration calibration;
+    final @Nullable CriticStates states;
     final float[][] observations;
     final int[][] choices;
 
@@ -55,6 +57,7 @@ final class IndependentLearners implements Training {
       this.group = group;
       calibration = task.calibration().orElse(null);
       learner = ((LearnerFactory) seat.settings()).create(task, seed);
+      states = learner.criticStates().orElse(null);
       observations = new float[task.envs()][];
       choices = new int[task.envs()][group.spec().actions().size()];
     }
@@ -81,12 +84,7 @@ final class IndependentLearners implements Training {
     envs = new SubEnvironment[Task.roundUp(wanted, groupSize)];
     long episodes = setup.seed("training episodes");
     Arrays.setAll(
-        envs,
-        i ->
-            new SubEnvironment(
-                setup.environments().get(),
-                setup.fixed(),
-                RandomStream.derive(episodes, i / groupSize)));
+        envs, i -> new SubEnvironment(setup, RandomStream.derive(episodes, i / groupSize)));
     members = new Member[settings.size()];
     for (int i = 0; i < members.length; i++) {
       PolicySpec.Learning seat = setup.learners().get(i);
@@ -97,7 +95,8 @@ final class IndependentLearners implements Training {
               Math.max(1, totalDays - firstDay),
               envs.length,
               settings.get(i).groupSize() > 1 ? groupSize : 1,
-              seat.settings().calibrate() ? Optional.of(calibrations.get(i)) : Optional.empty());
+              seat.settings().calibrate() ? Optional.of(calibrations.get(i)) : Optional.empty(),
+              envs[0].current().state().length);
       members[i] = new Member(seat, group, task, setup.seed("learners", i));
     }
   }
@@ -132,7 +131,10 @@ final class IndependentLearners implements Training {
   private void act(int index) {
     Member member = members[index];
     for (int env = 0; env < playing; env++) {
-      member.observations[env] = member.group.observation(envs[env].current());
+      member.observations[env] = envs[env].observation(index);
+      if (member.states != null) {
+        member.states.before(env, envs[env].current().state());
+      }
     }
     member.learner.act(member.observations, playing, member.choices);
   }
@@ -148,11 +150,15 @@ final class IndependentLearners implements Training {
     }
     for (int index = first; index < first + groupSize; index++) {
       Step step = envs[index].current();
-      for (Member member : members) {
+      for (int i = 0; i < members.length; i++) {
+        Member member = members[i];
+        if (member.states != null) {
+          member.states.after(step.state());
+        }
         member.learner.observe(
             index,
             member.reward(envs[index]),
-            member.group.observation(step),
+            envs[index].observation(i),
             step.terminated(),
             over && !step.terminated());
       }

@@ -3,20 +3,20 @@ package echelon.internal.train;
 import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.core.Step;
+import echelon.internal.learn.FrameStack;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
+import echelon.internal.store.AgentGroup;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One of the environments that are stepped together, with the policies of its fixed agents.
  *
  * <p>Its saved state is the episode's seed and the actions so far. Playing them again restores any
- * environment and any policy, so neither needs a way to save itself.
+ * environment, policy and memory, so none needs a way to save itself.
  */
 final class SubEnvironment {
   private final Environment environment;
@@ -26,6 +26,8 @@ final class SubEnvironment {
   final int[][] actions;
 
   private final double[] scores;
+  private final AgentGroup[] groups;
+  private final FrameStack[] histories;
   private final long seed;
   private final int actionsPerDay;
   private long episode;
@@ -33,14 +35,16 @@ final class SubEnvironment {
   private int logged;
   private Step step;
 
-  SubEnvironment(Environment environment, Map<Integer, Supplier<Policy>> partners, long seed) {
-    this.environment = environment;
+  SubEnvironment(TrainingSetup setup, long seed) {
+    environment = setup.environments().get();
+    groups = setup.groups().toArray(AgentGroup[]::new);
+    histories = Arrays.stream(groups).map(AgentGroup::newFrameStack).toArray(FrameStack[]::new);
     this.seed = seed;
     actions = environment.newActions();
     actionsPerDay = Arrays.stream(actions).mapToInt(action -> action.length).sum();
     scores = new double[actions.length];
     fixed = new Policy[actions.length];
-    partners.forEach((agent, policy) -> fixed[agent] = policy.get());
+    setup.fixed().forEach((agent, policy) -> fixed[agent] = policy.get());
     step = begin();
   }
 
@@ -51,7 +55,21 @@ final class SubEnvironment {
         fixed[agent].reset(EpisodeRunner.policySeed(episodeSeed, agent));
       }
     }
-    return environment.reset(episodeSeed);
+    Arrays.stream(histories).forEach(FrameStack::reset);
+    Arrays.stream(actions).forEach(action -> Arrays.fill(action, 0));
+    return remember(environment.reset(episodeSeed));
+  }
+
+  private Step remember(Step reached) {
+    for (int learner = 0; learner < groups.length; learner++) {
+      groups[learner].record(actions, reached, histories[learner]);
+    }
+    return reached;
+  }
+
+  /** What a learner is shown now. The array is live. */
+  float[] observation(int learner) {
+    return histories[learner].values();
   }
 
   Step current() {
@@ -68,7 +86,7 @@ final class SubEnvironment {
         log[logged++] = choice;
       }
     }
-    step = environment.step(actions);
+    step = remember(environment.step(actions));
     returns.add(step, scores);
     return step;
   }
@@ -110,7 +128,7 @@ final class SubEnvironment {
           System.arraycopy(log, at, action, 0, action.length);
           at += action.length;
         }
-        step = environment.step(actions);
+        step = remember(environment.step(actions));
       }
     }
   }

@@ -32,7 +32,8 @@ public final class Trainer {
     List<AgentGroup> groups =
         IntStream.range(0, agents.size())
             .filter(agent -> !fixed.containsKey(agent))
-            .mapToObj(agent -> AgentGroup.of(agents, agent, onScores))
+            .mapToObj(
+                agent -> AgentGroup.of(agents, agent, onScores).remembering(settings.memory()))
             .toList();
     List<PolicySpec.Learning> learners =
         groups.stream()

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import echelon.internal.scenario.Models;
+import echelon.internal.store.Metrics;
 import echelon.internal.store.PolicyFile;
 import echelon.testing.Cli;
 import echelon.testing.Scenarios;
@@ -158,5 +159,42 @@ class NetworkCommandsTest {
             .out();
     assertThat(board).contains("warehouse and 99 more: es");
     assertThat(board.lines()).hasSizeLessThan(25);
+  }
+
+  @Test
+  void onlyACentralisedCriticKnowsTheRetailersSecret() {
+    double[] losses = new double[2];
+    for (int i = 0; i < 2; i++) {
+      Path run = folder.resolve("run" + i);
+      Cli trained =
+          Cli.ok(
+              "train forecast-game --set sharing=none --set periods=10 --agent"
+                  + " retailer=selfish-ignored --agents ppo --days 150000 --agent-set gamma=0"
+                  + " --agent-set centralCritic="
+                  + (i == 1)
+                  + QUICK,
+              run);
+      double[] curve = Metrics.read(run.resolve("metrics.csv")).column("factory.criticLoss");
+      losses[i] = curve[curve.length - 1];
+      assertThat(trained.out().contains("centralised critic")).isEqualTo(i == 1);
+      assertThat(PolicyFile.read(run.resolve("snapshots/day-150000/factory.zip")).policy().inputs())
+          .hasSize(5);
+    }
+    assertThat(losses[1]).isLessThan(losses[0] / 2);
+  }
+
+  @Test
+  void aPolicyFileCarriesItsMemory() {
+    double trained =
+        Cli.ok("train forecast-game --days 100000 --agent-set memory=2" + QUICK, folder)
+            .number("learned", "total");
+
+    assertThat(Cli.ok("evaluate --episodes 40 --json", folder).number("learned", "total"))
+        .isEqualTo(trained);
+    assertThat(Cli.ok("replay", folder, "--html", folder.resolve("page.html")).out())
+        .contains("es with memory 2");
+    assertThat(folder.resolve("page.html"))
+        .content()
+        .contains("What was said against what was true");
   }
 }

@@ -24,7 +24,7 @@ class ExperienceTest {
           List.of(new Feature("stock", 0, 9), new Feature("sold", 0, 9)),
           List.of(ActionHead.order("order", 4, "stock")));
 
-  private static final Task TASK = new Task(AGENT, 100, 2, 1, Optional.empty());
+  private static final Task TASK = new Task(AGENT, 100, 2, 1, Optional.empty(), 0);
 
   private static Calibration calibration(double meanReward, int horizon) {
     Calibration.Input input = new Calibration.Input(0, 1);
@@ -40,7 +40,7 @@ class ExperienceTest {
 
   @Test
   void errorsCountInFullWithinTheHorizonAndAreComparedWithinTheGroup() {
-    Task task = new Task(AGENT, 100, 2, 2, Optional.of(calibration(0, 2)));
+    Task task = new Task(AGENT, 100, 2, 2, Optional.of(calibration(0, 2)), 0);
     Rollout rollout = new Rollout(task, 8);
     float[] rewards = {1, 0, 2, 0, 4, 0, 8, 1};
     for (int row = 0; row < rewards.length; row++) {

@@ -34,7 +34,7 @@ class LearningTest {
       node = node.with(new Change(override, "test"));
     }
     return ((LearnerFactory) LearnerSettings.read(node))
-        .create(new Task(AGENT, 1, 1, 1, Optional.empty()), 1);
+        .create(new Task(AGENT, 1, 1, 1, Optional.empty(), 0), 1);
   }
 
   private static TrainedPolicy train(OnlineLearner learner, int days) {

@@ -45,7 +45,7 @@ public class SacBenchmark extends Jmh {
     learner =
         new SacLearner(
             (SacSettings) LearnerSettings.read(settings),
-            new Task(environment.agents().get(0), 10_000, 1, 1, Optional.empty()),
+            new Task(environment.agents().get(0), 10_000, 1, 1, Optional.empty(), 0),
             1);
     Step step = environment.reset(0);
     for (int day = 0; day < 10_000; day++) {

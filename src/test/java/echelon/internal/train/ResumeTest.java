@@ -38,6 +38,12 @@ class ResumeTest {
         SAC + " --homogeneous --agent-set calibrate=false --agent-set groupSize=1",
         "--agents es --days 20000 --set sharing=mixed",
         "--agents es --days 20000 --agent factory=random",
+        "--agents es --days 10000 --agent-set memory=2 --homogeneous",
+        "forecast-game --set periods=10 --days 3000 --agent factory=ppo --agent retailer=sac"
+            + " --agent-set memory=2 --agent-set factory.centralCritic=true --agent-set"
+            + " factory.rolloutDays=300 --agent-set environments=8 --agent-set"
+            + " retailer.maxUpdates=100"
+            + NARROW,
         "three-stores --set periods=12 --days 20000 --agent-set shareParameters=true --agent"
             + " south=sterman",
         "--days 300 --agent-set batchSize=16 --agent-set warmUpDays=100 --agent-set"

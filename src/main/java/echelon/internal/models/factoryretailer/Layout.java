@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** This model's observations, state and info, and what replays and scoreboards make of them. */
@@ -104,7 +105,9 @@ final class Layout implements Reporting {
     if (agent == FACTORY && settings.sharing().chosenByFactory()) {
       int lies =
           settings.sharing() == ChainSettings.Sharing.MIXED ? 1 : settings.factory().capacity() + 1;
-      actions.add(ActionHead.choice("message", Speech.LIE.code() + lies));
+      actions.add(
+          new ActionHead(
+              "message", Speech.LIE.code() + lies, Optional.empty(), ActionHead.Kind.MESSAGE));
     }
     return new AgentSpec(AGENTS.get(agent), seen.schema.features(), actions);
   }
