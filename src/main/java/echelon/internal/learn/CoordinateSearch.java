@@ -34,6 +34,11 @@ final class CoordinateSearch extends LevelSearch {
   /** So far ahead that only a few of the first candidates of evolution strategies are silent. */
   private static final double HONEST_LEAD = 6;
 
+  /**
+   * For this share of the search, a level that is out of reach waits for its supplier to catch up.
+   */
+  private static final double PATIENCE = 0.1;
+
   private static final double MEMORY = 0.7;
 
   /** For an (s, S) pair the reorder point and the lot, which hardly depend on each other. */
@@ -115,7 +120,7 @@ final class CoordinateSearch extends LevelSearch {
       // A level that makes no difference is out of reach, and comes down until it does.
       double slope =
           difference == 0
-              ? (isLevel(output) ? -1 : 0)
+              ? (isLevel(output) && progress > PATIENCE ? -1 : 0)
               : difference / Math.sqrt(meanSquares[output]);
       double step = width(output, progress) * Math.min(LONGEST_STEP, 2 * (1 - progress));
       parameters[output] += step * Math.max(-1, Math.min(slope, 1));
