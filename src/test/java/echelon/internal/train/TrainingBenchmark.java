@@ -1,6 +1,7 @@
 package echelon.internal.train;
 
 import echelon.bench.Jmh;
+import echelon.internal.json.Change;
 import echelon.internal.learn.LevelSearch;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.scenario.Benchmarks;
@@ -29,7 +30,10 @@ public class TrainingBenchmark extends Jmh {
   @Param({"es", "sac", "ppo"})
   public String settings;
 
-  /** A number stands for a warehouse with alike stores, so many firms in all. */
+  /**
+   * A number stands for a warehouse with alike stores, so many firms in all, which share
+   * parameters.
+   */
   @Param("low-demand")
   public String scenario;
 
@@ -42,13 +46,18 @@ public class TrainingBenchmark extends Jmh {
 
   @Setup
   public void begin() {
+    boolean warehouse = scenario.matches("\\d+");
     Scenario opened =
-        scenario.matches("\\d+")
-            ? Scenarios.warehouse(Integer.parseInt(scenario) - 1)
-            : Scenarios.open(scenario);
+        warehouse ? Scenarios.warehouse(Integer.parseInt(scenario) - 1) : Scenarios.open(scenario);
     RunRequest request =
         new RunRequest(
-            settings, List.of(), List.of(), false, Optional.empty(), Optional.empty(), 1);
+            settings,
+            List.of(),
+            Change.all(warehouse ? List.of("shareParameters=true") : List.of(), "benchmark"),
+            false,
+            Optional.empty(),
+            Optional.empty(),
+            1);
     RunSpec spec = new RunPlan(request, new Benchmarks(opened, Deadline.NONE)).spec();
     setup = TrainingSetup.of(spec, opened, Map.of());
     pool = new WorkerPool(threads);
