@@ -127,7 +127,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
 
   @Override
   public double effort() {
-    return Math.max(1, network.firms() / 4.0);
+    return Math.max(1, network.firms() / 3.0);
   }
 
   @Override
