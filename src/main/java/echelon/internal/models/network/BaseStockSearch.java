@@ -32,7 +32,6 @@ final class BaseStockSearch {
 
   private static final double WORK = 1.2e9;
 
-  private final Layout layout;
   private final Network network;
   private final Topology topology;
   private final Deadline deadline;
@@ -63,7 +62,7 @@ final class BaseStockSearch {
   }
 
   private BaseStockSearch(Layout layout, Deadline deadline) {
-    this.layout = layout;
+
     this.deadline = deadline;
     network = layout.network;
     topology = network.topology();
