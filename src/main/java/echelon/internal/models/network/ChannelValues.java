@@ -92,7 +92,7 @@ final class ChannelValues {
     Network variant = network.sharing(channel -> open.test(channel) ? Sharing.TRUTH : Sharing.NONE);
     NetworkSolver solver = new NetworkSolver(new Layout(variant), deadline);
     boolean optimal = solver.levels().exact().isPresent() && isOptimal(solver);
-    return new Variant(name, variant, solver, optimal, Suppliers.memoize(solver::simulate)::get);
+    return new Variant(name, variant, solver, optimal, Suppliers.memoize(solver::simulate));
   }
 
   private static boolean isOptimal(NetworkSolver solver) {
@@ -145,9 +145,9 @@ final class ChannelValues {
       chain.note(
           proven
               ? "Exact: the proven best that a team can do with those channels, against that with"
-                    + " none."
+                  + " none."
               : "Base-stock: the best levels found with those channels, against those with none."
-                    + " Other policies may gain more.");
+                  + " Other policies may gain more.");
       if (pattern.solver().levels().cutShort()) {
         chain.note("A search for levels was cut short, so small differences mean little.");
       }
