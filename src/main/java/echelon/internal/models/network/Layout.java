@@ -3,8 +3,6 @@ package echelon.internal.models.network;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
-import echelon.internal.data.Demand;
-import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.models.network.NetworkSettings.Link;
 import echelon.internal.models.network.NetworkSettings.Sharing;
 import echelon.internal.models.network.NetworkSettings.Topic;
@@ -43,6 +41,7 @@ final class Layout {
   private final List<Integer> stateRows = new ArrayList<>();
 
   private final Topology topology;
+  private final Bounds bounds;
   private final double periods;
 
   /** The observed rows, which come first, firm by firm. */
@@ -147,13 +146,14 @@ final class Layout {
   Layout(Network network) {
     this.network = network;
     topology = network.topology();
+    bounds = new Bounds(network);
     periods = network.settings().periods();
     firms = Stream.generate(FirmRows::new).limit(network.firms()).toArray(FirmRows[]::new);
     links = Stream.generate(LinkRows::new).limit(network.links()).toArray(LinkRows[]::new);
     for (Network.Report report : network.reports()) {
       ReportRows at = new ReportRows();
       at.heard = new int[report.receivers().size()];
-      at.range = range(report.sender(), report.about());
+      at.range = bounds.range(report.sender(), report.about());
       reports.add(at);
     }
     IntStream.range(0, firms.length).forEach(this::addAgent);
@@ -195,64 +195,6 @@ final class Layout {
 
   private int observe(String name, Feature range) {
     return observed.add(name, range.min(), range.max());
-  }
-
-  private double limits(IntStream some) {
-    return some.mapToDouble(link -> network.link(link).limit()).sum();
-  }
-
-  private double mostDemand(int firm) {
-    return network.demand(firm).map(Demand::max).orElse(0);
-  }
-
-  private double mostBacklog(int firm) {
-    return network.firm(firm).backlogs()
-        ? periods * (mostDemand(firm) + limits(topology.outgoing(firm)))
-        : 0;
-  }
-
-  private Feature range(int index, Topic topic) {
-    Firm firm = network.firm(index);
-    double all = firm.initialStock() + periods * limits(topology.incoming(index));
-    double kept =
-        firm.perishable()
-            ? firm.initialStock()
-            : firm.capacity().map(most -> Math.min(most, all)).orElse(all);
-    return switch (topic) {
-      case DEMAND -> new Feature("demand", 0, mostDemand(index));
-      case STOCK -> new Feature("stock", 0, kept);
-      case POSITION ->
-          new Feature(POSITION, 0 - mostBacklog(index), Math.min(all, kept + mostOnOrder(index)));
-      case FORECAST -> forecast(firm);
-    };
-  }
-
-  /** Orders stay open for no longer than their delay, unless a supplier backlogs them. */
-  private double mostOnOrder(int firm) {
-    return topology
-        .incoming(firm)
-        .mapToDouble(
-            link -> {
-              int supplier = topology.supplier(link);
-              return network.link(link).limit()
-                  * (supplier != Topology.OUTSIDE && network.firm(supplier).backlogs()
-                      ? periods
-                      : network.link(link).delay());
-            })
-        .sum();
-  }
-
-  /** The parts of demand that are known furthest ahead. */
-  private Feature forecast(Firm firm) {
-    List<Demand> parts =
-        firm.demand().stream()
-            .filter(part -> part.knownAhead().orElse(NONE) == firm.foresight().orElseThrow())
-            .map(part -> network.volumes().tabulate(part.distribution()))
-            .toList();
-    return new Feature(
-        "forecast",
-        parts.stream().mapToDouble(part -> part.quantile(0)).sum(),
-        parts.stream().mapToDouble(Demand::max).sum());
   }
 
   private void addAgent(int firm) {
@@ -311,22 +253,23 @@ final class Layout {
         .foresight()
         .ifPresent(
             ahead -> {
-              observed.add(ahead, i -> "known-" + i, 0, mostDemand(firm));
-              int last = observed.add(ahead == 0 ? "known-0" : "forecast", 0, mostDemand(firm));
+              observed.add(ahead, i -> "known-" + i, 0, bounds.mostDemand(firm));
+              int last =
+                  observed.add(ahead == 0 ? "known-0" : "forecast", 0, bounds.mostDemand(firm));
               at.known = last - ahead;
-              Feature position = range(firm, Topic.POSITION);
+              Feature position = bounds.range(firm, Topic.POSITION);
               at.netPosition =
                   observed.add(
                       NET_POSITION,
-                      position.min() - (ahead + 1) * mostDemand(firm),
+                      position.min() - (ahead + 1) * bounds.mostDemand(firm),
                       position.max());
             });
   }
 
   private void addBooks(int firm, FirmRows at) {
-    at.stock = observe("stock", range(firm, Topic.STOCK));
-    at.backlog = observed.add("backlog", 0, mostBacklog(firm));
-    at.position = observe(POSITION, range(firm, Topic.POSITION));
+    at.stock = observe("stock", bounds.range(firm, Topic.STOCK));
+    at.backlog = observed.add("backlog", 0, bounds.mostBacklog(firm));
+    at.position = observe(POSITION, bounds.range(firm, Topic.POSITION));
     for (int link : topology.incoming(firm).toArray()) {
       String label = topology.label(link, true);
       double most = periods * network.link(link).limit();
@@ -337,7 +280,7 @@ final class Layout {
     List<Claim> claims = new ArrayList<>();
     if (network.demand(firm).isPresent()) {
       claims.add(new Claim());
-      claims.get(0).request = observe("demand", range(firm, Topic.DEMAND));
+      claims.get(0).request = observe("demand", bounds.range(firm, Topic.DEMAND));
     }
     for (int link : topology.outgoing(firm).toArray()) {
       claims.add(links[link].claim);
@@ -361,9 +304,12 @@ final class Layout {
       }
     }
     if (network.demandToldTo(firm).findAny().isPresent()) {
-      Feature own = range(firm, Topic.POSITION);
+      Feature own = bounds.range(firm, Topic.POSITION);
       double told =
-          network.demandToldTo(firm).mapToDouble(report -> mostDemand(report.sender())).sum();
+          network
+              .demandToldTo(firm)
+              .mapToDouble(report -> bounds.mostDemand(report.sender()))
+              .sum();
       double initial =
           network.echelon(firm).stream()
               .mapToDouble(other -> network.firm(other).initialStock())
@@ -385,12 +331,12 @@ final class Layout {
       claim.owed = at.claims.length == 1 ? at.unmet : add(1);
       claim.shipped = add(1);
     }
-    addState(at.stock, name + ".stock", range(firm, Topic.STOCK).max());
+    addState(at.stock, name + ".stock", bounds.range(firm, Topic.STOCK).max());
     if (network.firm(firm).backlogs() && network.demand(firm).isPresent()) {
-      addState(at.claims[0].owed, name + ".customerBacklog", periods * mostDemand(firm));
+      addState(at.claims[0].owed, name + ".customerBacklog", periods * bounds.mostDemand(firm));
     }
     for (int i = 0; i <= network.firm(firm).foresight().orElse(NONE); i++) {
-      addState(at.known + i, name + ".known-" + i, mostDemand(firm));
+      addState(at.known + i, name + ".known-" + i, bounds.mostDemand(firm));
     }
   }
 
