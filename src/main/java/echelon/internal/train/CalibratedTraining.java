@@ -58,10 +58,11 @@ final class CalibratedTraining implements Training {
                     inTurn,
                     setup.seed("level searches", i)));
     int levels = searches.stream().distinct().mapToInt(LevelSearch::size).sum();
-    double most = inTurn ? (double) levels * DAYS_A_LEVEL : MOST_DAYS;
+    double most = (double) (inTurn ? levels * DAYS_A_LEVEL : MOST_DAYS);
     searchDays = (long) Math.ceil(Math.min(most, SHARE_OF_RUN * (double) setup.days()));
     measuringDays =
-        (long) Math.min(MEASURING * (double) searchDays, inTurn ? MOST_MEASURING_DAYS : MOST_DAYS);
+        Math.min(
+            (long) (MEASURING * (double) searchDays), inTurn ? MOST_MEASURING_DAYS : MOST_DAYS);
     long seed = setup.seed("level search episodes");
     var plan =
         new PopulationTraining.Plan(

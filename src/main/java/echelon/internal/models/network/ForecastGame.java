@@ -101,7 +101,14 @@ final class ForecastGame {
             .sorted()
             .toList()
             .equals(List.of(0, ahead))
-        && network.settings().firms().stream()
+        && repeatsOnePeriod(network, most)
+        && network.reports().stream()
+            .allMatch(report -> report.about() == Topic.FORECAST && report.delay() == ahead);
+  }
+
+  /** Whether nothing carries over from one period to the next, and no order is limited. */
+  private static boolean repeatsOnePeriod(Network network, int mostDemand) {
+    return network.settings().firms().stream()
             .allMatch(firm -> firm.perishable() && !firm.backlogs() && firm.capacity().isEmpty())
         && network.settings().links().stream()
             .allMatch(
@@ -109,9 +116,7 @@ final class ForecastGame {
                     link.delay() == 0
                         && link.setupCost() == 0
                         && link.supply().isEmpty()
-                        && link.limit() >= most)
-        && network.reports().stream()
-            .allMatch(report -> report.about() == Topic.FORECAST && report.delay() == ahead);
+                        && link.limit() >= mostDemand);
   }
 
   Benchmark solve(String name) {
