@@ -14,9 +14,6 @@ public interface Kernels {
   /** Adam's moments are flushed to zero below this, as subnormal floats are slow. */
   float TINY = 1e-30f;
 
-  /** The hidden units that {@link #shallow} works on together. */
-  int TILE = 4;
-
   /** Explicit SIMD if this JVM has the Vector API and can compile it, and plain loops if not. */
   static Kernels best() {
     return VectorApi.create(Kernels.class, "VectorKernels").orElseGet(PlainKernels::new);
@@ -31,34 +28,6 @@ public interface Kernels {
 
   /** Adds {@code bias} to each row and applies the activation, if there is one. */
   void activate(float[] values, float[] bias, int rows, @Nullable Activation activation);
-
-  /**
-   * A network with one layer of ReLU units on {@link Matrix#LANES} inputs, which {@code in} holds
-   * feature by feature from {@code from} to {@code end}. Each {@link #TILE} of units has its
-   * weights on each input in turn, its biases, and each output's weights on it and bias. The sums
-   * start from {@code zeros}, which is as long as {@code out}.
-   */
-  default void shallow(float[] weights, float[] in, int from, int end, float[] zeros, float[] out) {
-    int inputs = (end - from) / Matrix.LANES;
-    int outputs = out.length / Matrix.LANES;
-    System.arraycopy(zeros, 0, out, 0, out.length);
-    for (int tile = 0; tile < weights.length; tile += TILE * (inputs + 1) + (TILE + 1) * outputs) {
-      for (int i = 0; i < (TILE + 1) * Matrix.LANES; i++) {
-        int unit = tile + i / Matrix.LANES;
-        int lane = i % Matrix.LANES;
-        float sum = 0;
-        for (int input = 0; input < inputs; input++) {
-          sum += weights[unit + TILE * input] * in[from + input * Matrix.LANES + lane];
-        }
-        // After the units comes the outputs' bias.
-        sum = unit == tile + TILE ? 1 : Math.max(0, sum + weights[unit + TILE * inputs]);
-        for (int output = 0; output < outputs; output++) {
-          out[output * Matrix.LANES + lane] +=
-              weights[unit + TILE * (inputs + 1) + (TILE + 1) * output] * sum;
-        }
-      }
-    }
-  }
 
   /**
    * In each of {@link Matrix#LANES} lanes, a level rounded as by {@link Math#round}, less the whole

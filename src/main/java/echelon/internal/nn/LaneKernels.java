@@ -79,7 +79,7 @@ final class LaneKernels {
     FloatVector b3 = a3;
     int at = first & INDEX;
     // With < the compiler would unroll this short loop, at a loss.
-    for (int k = from + lane; k != end + lane; k += LANES, at += Kernels.TILE) {
+    for (int k = from + lane; k != end + lane; k += LANES, at += ShallowKernel.TILE) {
       FloatVector x = fromArray(S, in, k & INDEX);
       FloatVector y = fromArray(S, in, (k & INDEX) + SECOND);
       FloatVector weight = FloatVector.broadcast(S, w[at + 3]);
@@ -111,10 +111,10 @@ final class LaneKernels {
     a0 = a0.blend(0f, a0.lt(0f));
     b0 = b0.add(w[at]);
     b0 = b0.blend(0f, b0.lt(0f));
-    at += Kernels.TILE;
+    at += ShallowKernel.TILE;
     int to = lane;
     do {
-      FloatVector bias = FloatVector.broadcast(S, w[at + Kernels.TILE]);
+      FloatVector bias = FloatVector.broadcast(S, w[at + ShallowKernel.TILE]);
       FloatVector x = fromArray(S, sums, to & INDEX);
       FloatVector y = fromArray(S, sums, (to & INDEX) + SECOND);
       FloatVector weight = FloatVector.broadcast(S, w[at]);
@@ -131,7 +131,7 @@ final class LaneKernels {
       y = weight.fma(b3, y);
       x.add(bias).intoArray(out, to & INDEX);
       y.add(bias).intoArray(out, (to & INDEX) + SECOND);
-      at += Kernels.TILE + 1;
+      at += ShallowKernel.TILE + 1;
       to += LANES;
     } while (to < out.length);
     return at;

@@ -16,7 +16,7 @@ public final class LaneNetwork {
   private final Kernels kernels;
   private final Architecture architecture;
 
-  /** Whether it has just one layer of ReLU units, for which there is a faster kernel. */
+  /** Whether it has just one layer of ReLU units, and a faster kernel for that. */
   private final boolean shallow;
 
   /** Where each of the architecture's parameters stands, for that kernel. */
@@ -40,7 +40,10 @@ public final class LaneNetwork {
     this.kernels = kernels;
     this.architecture = architecture;
     int depth = architecture.layers();
-    shallow = depth == 2 && architecture.activation() == Activation.RELU;
+    shallow =
+        kernels instanceof ShallowKernel
+            && depth == 2
+            && architecture.activation() == Activation.RELU;
     layers = new float[depth + 1][];
     Arrays.setAll(layers, i -> new float[LANES * size(i)]);
     outputs = layers[depth];
@@ -58,22 +61,23 @@ public final class LaneNetwork {
   }
 
   private static int[] places(int inputs, int units, int outputs) {
-    int firstOutput = Kernels.TILE * (inputs + 1);
-    int tile = firstOutput + (Kernels.TILE + 1) * outputs;
-    IntUnaryOperator column = unit -> unit / Kernels.TILE * tile + unit % Kernels.TILE;
-    int last = (units - 1) / Kernels.TILE * tile;
+    int firstOutput = ShallowKernel.TILE * (inputs + 1);
+    int tile = firstOutput + (ShallowKernel.TILE + 1) * outputs;
+    IntUnaryOperator column = unit -> unit / ShallowKernel.TILE * tile + unit % ShallowKernel.TILE;
+    int last = (units - 1) / ShallowKernel.TILE * tile;
     return Stream.of(
             IntStream.range(0, units * inputs)
-                .map(i -> column.applyAsInt(i / inputs) + i % inputs * Kernels.TILE),
-            IntStream.range(0, units).map(unit -> column.applyAsInt(unit) + inputs * Kernels.TILE),
+                .map(i -> column.applyAsInt(i / inputs) + i % inputs * ShallowKernel.TILE),
+            IntStream.range(0, units)
+                .map(unit -> column.applyAsInt(unit) + inputs * ShallowKernel.TILE),
             IntStream.range(0, units * outputs)
                 .map(
                     i ->
                         column.applyAsInt(i % units)
                             + firstOutput
-                            + i / units * (Kernels.TILE + 1)),
+                            + i / units * (ShallowKernel.TILE + 1)),
             IntStream.range(0, outputs)
-                .map(i -> last + firstOutput + i * (Kernels.TILE + 1) + Kernels.TILE))
+                .map(i -> last + firstOutput + i * (ShallowKernel.TILE + 1) + ShallowKernel.TILE))
         .flatMapToInt(some -> some)
         .toArray();
   }
@@ -101,7 +105,8 @@ public final class LaneNetwork {
     // The vector code does not check its indexes.
     Objects.checkFromIndexSize(from, layers[0].length, inputs.length);
     if (shallow) {
-      kernels.shallow(tiles, inputs, from, from + layers[0].length, zeros, outputs);
+      ((ShallowKernel) kernels)
+          .shallow(tiles, inputs, from, from + layers[0].length, zeros, outputs);
       return outputs;
     }
     System.arraycopy(inputs, from, layers[0], 0, layers[0].length);

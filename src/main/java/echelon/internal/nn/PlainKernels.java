@@ -12,19 +12,6 @@ final class PlainKernels implements Kernels {
   @Override
   public void multiply(
       float[] a, int aRow, int aStep, float[] b, float[] c, int rows, int depth, int width) {
-    multiply(a, 0, aRow, aStep, b, c, rows, depth, width);
-  }
-
-  private void multiply(
-      float[] a,
-      int at,
-      int aRow,
-      int aStep,
-      float[] b,
-      float[] c,
-      int rows,
-      int depth,
-      int width) {
     if (rowsOfB.length < depth || sums.length < width) {
       sums = new float[Math.max(width, sums.length)];
       rowsOfB = new float[Math.max(depth, rowsOfB.length)][sums.length];
@@ -36,10 +23,10 @@ final class PlainKernels implements Kernels {
       Arrays.fill(sums, 0, width, 0);
       int k = 0;
       for (; k + 4 <= depth; k += 4) {
-        addFour(a, at + i * aRow + k * aStep, aStep, k, width);
+        addFour(a, i * aRow + k * aStep, aStep, k, width);
       }
       for (; k < depth; k++) {
-        addOne(a[at + i * aRow + k * aStep], rowsOfB[k], width);
+        addOne(a[i * aRow + k * aStep], rowsOfB[k], width);
       }
       System.arraycopy(sums, 0, c, i * width, width);
     }

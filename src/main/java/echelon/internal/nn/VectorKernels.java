@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * that no tile shape changes, so results do not depend on the register width or on when the JIT
  * compiler steps in.
  */
-final class VectorKernels implements Kernels {
+final class VectorKernels implements Kernels, ShallowKernel {
   static final VectorSpecies<Float> S =
       FloatVector.SPECIES_PREFERRED.length() > Matrix.LANES
           ? FloatVector.SPECIES_512
