@@ -14,6 +14,9 @@ import java.nio.file.Path;
 public final class DemandFiles {
   private static final String DATA = "data";
 
+  /** A network puts this beside a distribution's own fields. */
+  private static final String KNOWN_AHEAD = "knownAhead";
+
   private DemandFiles() {}
 
   /** A file's name counts from {@code folder}, the scenario's. */
@@ -28,7 +31,8 @@ public final class DemandFiles {
 
   private static JsonObject loaded(Node node, Path folder) {
     DemandDistribution.Recorded distribution =
-        (DemandDistribution.Recorded) RecordReader.read(node, DemandDistribution.class);
+        (DemandDistribution.Recorded)
+            RecordReader.read(node.without(KNOWN_AHEAD), DemandDistribution.class);
     History history =
         distribution
             .data()
@@ -42,6 +46,7 @@ public final class DemandFiles {
     }
     JsonObject json = RecordWriter.addFields(new JsonObject(), distribution);
     json.add(DATA, RecordWriter.addFields(new JsonObject(), history));
+    node.field(KNOWN_AHEAD).ifPresent(periods -> json.add(KNOWN_AHEAD, periods.json()));
     return json;
   }
 
