@@ -79,52 +79,52 @@ public final class BenchmarkCache {
     return folder.map(path -> path.resolve(Digests.sha256(key + name) + ".gz"));
   }
 
+  /** Reads or writes an entry. */
+  private interface Codec<T> {
+    T sync(StateStream stream) throws IOException;
+  }
+
   public Optional<Benchmark> load(String name) {
+    return read(
+        name,
+        stream -> {
+          Header header = stream.sync(Optional.<Header>empty()::orElseThrow, Header.class);
+          List<DecisionTable> tables = new ArrayList<>();
+          for (Shape shape : header.tables()) {
+            int[] orders = new int[stream.syncCount(0, MAX_ENTRIES)];
+            stream.sync(orders, orders.length);
+            tables.add(
+                new DecisionTable(shape.sight(), shape.axes(), orders, shape.otherChoices()));
+          }
+          return header.with(tables);
+        });
+  }
+
+  /** A record from which a solver makes a benchmark that has no tables. */
+  public <T extends Record> Optional<T> load(String name, Class<T> type) {
+    return read(name, stream -> stream.sync(Optional.<T>empty()::orElseThrow, type));
+  }
+
+  private <T> Optional<T> read(String name, Codec<T> codec) {
     Optional<Path> file = file(name).filter(Files::isRegularFile);
     if (file.isEmpty()) {
       return Optional.empty();
     }
     try (InputStream raw = Files.newInputStream(file.get());
         InputStream in = new GZIPInputStream(raw)) {
-      StateStream stream = StateStream.restoring(in);
-      Header header = stream.sync(Optional.<Header>empty()::orElseThrow, Header.class);
-      List<DecisionTable> tables = new ArrayList<>();
-      for (Shape shape : header.tables()) {
-        int[] orders = new int[stream.syncCount(0, MAX_ENTRIES)];
-        stream.sync(orders, orders.length);
-        tables.add(new DecisionTable(shape.sight(), shape.axes(), orders, shape.otherChoices()));
-      }
+      T entry = codec.sync(StateStream.restoring(in));
       // Reading past the end makes gzip check its sum.
-      return in.read() < 0 ? Optional.of(header.with(tables)) : Optional.empty();
+      return in.read() < 0 ? Optional.of(entry) : Optional.empty();
     } catch (IOException | BadInputException damaged) {
       return Optional.empty();
     }
   }
 
   public void store(String name, Benchmark solved) {
-    Optional<Path> file = file(name);
-    try {
-      if (file.isPresent()) {
-        Files.createDirectories(folder.orElseThrow());
-        AtomicFiles.write(file.get(), out -> write(solved, out));
-      }
-
-    } catch (IOException | UncheckedIOException unwritable) {
-      // The benchmark is simply solved again next time.
-    }
-  }
-
-  private static void write(Benchmark solved, OutputStream out) throws IOException {
     List<Shape> shapes =
         solved.tables().stream()
             .map(table -> new Shape(table.sight(), table.axes(), table.otherChoices()))
             .toList();
-    GZIPOutputStream zipped =
-        new GZIPOutputStream(out) {
-          {
-            def.setLevel(1);
-          }
-        };
     Header header =
         new Header(
             solved.method(),
@@ -134,12 +134,42 @@ public final class BenchmarkCache {
             solved.figures(),
             solved.bound(),
             solved.unsettled());
-    StateStream stream = StateStream.saving(zipped);
-    stream.sync(() -> header, Header.class);
-    for (DecisionTable table : solved.tables()) {
-      stream.syncCount(table.orders().length, MAX_ENTRIES);
-      stream.sync(table.orders(), table.orders().length);
+    write(
+        name,
+        stream -> {
+          stream.sync(() -> header, Header.class);
+          for (DecisionTable table : solved.tables()) {
+            stream.syncCount(table.orders().length, MAX_ENTRIES);
+            stream.sync(table.orders(), table.orders().length);
+          }
+          return solved;
+        });
+  }
+
+  public <T extends Record> void store(String name, T found, Class<T> type) {
+    write(name, stream -> stream.sync(() -> found, type));
+  }
+
+  private void write(String name, Codec<?> codec) {
+    Optional<Path> file = file(name);
+    try {
+      if (file.isPresent()) {
+        Files.createDirectories(folder.orElseThrow());
+        AtomicFiles.write(file.get(), out -> zip(codec, out));
+      }
+    } catch (IOException | UncheckedIOException unwritable) {
+      // The benchmark is simply solved again next time.
     }
+  }
+
+  private static void zip(Codec<?> codec, OutputStream out) throws IOException {
+    GZIPOutputStream zipped =
+        new GZIPOutputStream(out) {
+          {
+            def.setLevel(1);
+          }
+        };
+    codec.sync(StateStream.saving(zipped));
     zipped.finish();
   }
 }

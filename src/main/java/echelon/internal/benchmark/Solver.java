@@ -21,6 +21,9 @@ public interface Solver {
    */
   Benchmark solve(String name);
 
+  /** Offers a place for slow results that are no tables; those are kept anyway. */
+  default void useCache(BenchmarkCache cache) {}
+
   /** What is printed below the scoreboard of the benchmarks. */
   default List<ResultTable> findings() {
     return List.of();

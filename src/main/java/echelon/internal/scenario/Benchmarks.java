@@ -32,6 +32,7 @@ public final class Benchmarks {
     this.deadline = deadline;
     solver = scenario.solvable().newSolver(deadline);
     cache = new BenchmarkCache(Models.node(scenario).toString(), cacheFolder);
+    solver.useCache(cache);
   }
 
   public Scenario scenario() {

@@ -44,4 +44,16 @@ class BenchmarkCacheTest {
     Files.write(entry, bytes);
     assertThat(get(Scenarios.SMALL, Deadline.NONE)).usingRecursiveComparison().isEqualTo(first);
   }
+
+  @Test
+  void aNetworksLevelsAreSearchedOnce(@TempDir Path cache) {
+    Scenario scenario = Scenarios.open("rationing-game");
+    String found =
+        new Benchmarks(scenario, Deadline.NONE, Optional.of(cache)).get("base-stock").detail();
+
+    assertThat(new Benchmarks(scenario, () -> true, Optional.of(cache)).get("base-stock").detail())
+        .isEqualTo(found);
+    assertThat(new Benchmarks(scenario, () -> true, Optional.empty()).get("base-stock").detail())
+        .contains("cut short");
+  }
 }

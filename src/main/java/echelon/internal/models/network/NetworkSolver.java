@@ -3,6 +3,7 @@ package echelon.internal.models.network;
 import echelon.core.BadInputException;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.BenchmarkCache;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.play.Estimate;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks for each benchmark the strongest method whose conditions a network meets. */
 final class NetworkSolver implements Solver, Solver.Comparing {
+  private static final String SEARCH = "base-stock search";
   private static final long SEED = RandomStream.derive(0, "network estimates");
 
   /** In firms times periods. */
@@ -30,7 +32,11 @@ final class NetworkSolver implements Solver, Solver.Comparing {
   private final Layout layout;
   private final Network network;
   private final Deadline deadline;
+  private BenchmarkCache cache = new BenchmarkCache("", Optional.empty());
   private @Nullable BaseStockLevels levels;
+
+  /** What a search for levels found. */
+  record Searched(List<BaseStockLevels.Level> levels, boolean cutShort) {}
 
   NetworkSolver(Layout layout, Deadline deadline) {
     this.layout = layout;
@@ -108,9 +114,27 @@ final class NetworkSolver implements Solver, Solver.Comparing {
 
   BaseStockLevels levels() {
     if (levels == null) {
-      levels = exactLevels().orElseGet(() -> BaseStockSearch.find(layout, deadline));
+      levels = exactLevels().orElseGet(this::searchedLevels);
     }
     return levels;
+  }
+
+  @Override
+  public void useCache(BenchmarkCache offered) {
+    cache = offered;
+  }
+
+  private BaseStockLevels searchedLevels() {
+    Optional<Searched> earlier = cache.load(SEARCH, Searched.class);
+    if (earlier.isPresent()) {
+      return new BaseStockLevels(
+          layout, earlier.get().levels(), Optional.empty(), earlier.get().cutShort());
+    }
+    BaseStockLevels found = BaseStockSearch.find(layout, deadline);
+    if (!deadline.passed()) {
+      cache.store(SEARCH, new Searched(found.levels(), found.cutShort()), Searched.class);
+    }
+    return found;
   }
 
   private Optional<BaseStockLevels> exactLevels() {
