@@ -1,5 +1,6 @@
 package echelon.internal.models.network;
 
+import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
@@ -247,7 +248,13 @@ final class BaseStockSearch {
           inside.stream()
               .map(firm -> topology.incoming(firm).map(own -> locals[own]).max().orElseThrow())
               .sum();
-      levels.add(new BaseStockLevels.Level(locals[link] + below, !inside.isEmpty(), locals[link]));
+      Firm buyer = network.firm(topology.buyer(link));
+      // Where the position is never negative, all levels up to 0 mean that nothing is ordered.
+      int local =
+          buyer.backlogs() || buyer.foresight().isPresent() || !inside.isEmpty()
+              ? locals[link]
+              : Math.max(0, locals[link]);
+      levels.add(new BaseStockLevels.Level(local + below, !inside.isEmpty(), local));
     }
     return levels;
   }
