@@ -1,8 +1,8 @@
 // Draws each <div data-network>: a supply network for each policy, and one slider over the periods.
 (() => {
   const BOX = { width: 124, height: 58 };
-  const STEP = { x: 236, y: 72 };
-  const LEFT = 104;
+  const STEP = { x: 256, y: 72 };
+  const LEFT = 124;
   const NAME_LENGTH = 16;
 
   function add(parent, tag, attributes, text) {
@@ -46,7 +46,7 @@
       const to = boxes[link.buyer];
       const y = to.y + (BOX.height * (siblings.indexOf(network.links[index]) + 0.5)) / siblings.length;
       const from = boxes[link.supplier];
-      const start = from ? `${from.x + BOX.width},${from.y + BOX.height / 2} L${to.x - 88},${y}` : `${to.x - 96},${y}`;
+      const start = from ? `${from.x + BOX.width},${from.y + BOX.height / 2} L${to.x - 108},${y}` : `${to.x - 116},${y}`;
       const line = add(svg, "path", { class: "link", d: `M${start} L${to.x},${y} m-7,-4 l7,4 l-7,4` });
       updates.push((period) => line.classList.toggle("busy", trace.values[link.inTransit][period] > 0));
       figureOf({ x: to.x - 8, y: y - 4, class: "end" }, link.inTransit, (units) => units + " in transit");
