@@ -197,4 +197,18 @@ class NetworkCommandsTest {
         .content()
         .contains("What was said against what was true");
   }
+
+  @ParameterizedTest
+  @CsvSource({"proportional, 30", "equal, 0"})
+  void honestOrdersAreStableOnlyUnderEqualRationing(String rule, double gain) {
+    String table =
+        Cli.ok(
+                "evaluate rationing-game --agent factory=constant:90 --agent east=constant:50"
+                    + " --agent west=constant:50 --deviation --days 20000 --episodes 4 --set"
+                    + " firms.0.rationing="
+                    + rule)
+            .out();
+
+    assertThat(table).containsPattern("\neast +%.0f.000 ".formatted(gain));
+  }
 }
