@@ -1,10 +1,13 @@
 package echelon.internal.models.network;
 
+import echelon.core.ActionHead;
 import echelon.internal.models.network.NetworkSettings.Sharing;
 import echelon.internal.parallel.LaneProgram;
 import echelon.internal.parallel.Lanes;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -130,5 +133,19 @@ record Channels(Layout layout, Lanes lanes, RandomEvents events) {
       program.subtract(at.below, at.below, heard[report.receivers().indexOf(firm)]);
     }
     program.add(at.echelonPosition, at.position, at.below);
+  }
+
+  /** The actions of a sender that chooses. */
+  static List<ActionHead> heads(Network network, Network.Report report, Layout.ReportRows at) {
+    String start = at.range.name() + "To." + network.firm(report.receivers().get(0)).name() + ".";
+    boolean mixed = report.mode() == Sharing.MIXED;
+    ActionHead message =
+        new ActionHead(start + "message", mixed ? 3 : 2, Optional.empty(), ActionHead.Kind.MESSAGE);
+    return mixed
+        ? List.of(message)
+        : List.of(
+            message,
+            new ActionHead(
+                start + "bias", 2 * at.mostBias() + 1, Optional.empty(), ActionHead.Kind.BIAS));
   }
 }

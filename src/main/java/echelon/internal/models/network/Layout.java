@@ -222,7 +222,7 @@ final class Layout {
     for (int i = 0; i < reports.size(); i++) {
       Network.Report report = network.reports().get(i);
       if (report.sender() == firm && report.mode().chosen()) {
-        heads.addAll(heads(report, reports.get(i)));
+        heads.addAll(Channels.heads(network, report, reports.get(i)));
       }
     }
     List<Feature> all = observed.features();
@@ -232,19 +232,6 @@ final class Layout {
   /** The observation that a firm's levels are compared with. */
   String stock(int firm, boolean onEchelon) {
     return onEchelon ? ECHELON_POSITION : firms[firm].netPosition == NONE ? POSITION : NET_POSITION;
-  }
-
-  private List<ActionHead> heads(Network.Report report, ReportRows at) {
-    String start = at.range.name() + "To." + network.firm(report.receivers().get(0)).name() + ".";
-    boolean mixed = report.mode() == Sharing.MIXED;
-    ActionHead message =
-        new ActionHead(start + "message", mixed ? 3 : 2, Optional.empty(), ActionHead.Kind.MESSAGE);
-    return mixed
-        ? List.of(message)
-        : List.of(
-            message,
-            new ActionHead(
-                start + "bias", 2 * at.mostBias() + 1, Optional.empty(), ActionHead.Kind.BIAS));
   }
 
   private void addForesight(int firm, FirmRows at) {
