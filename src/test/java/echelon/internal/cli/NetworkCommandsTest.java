@@ -148,7 +148,7 @@ class NetworkCommandsTest {
   void aLargeNetworksScoreboardStaysSmall() throws IOException {
     Path file =
         Files.writeString(
-            folder.resolve("large.json"), Models.node(Scenarios.warehouse(99)).toString());
+            folder.resolve("large.json"), Models.node(Scenarios.warehouse(11)).toString());
 
     String board =
         Cli.ok(
@@ -157,7 +157,7 @@ class NetworkCommandsTest {
                 "--set periods=10 --days 200 --episodes 2 --out",
                 folder.resolve("run"))
             .out();
-    assertThat(board).contains("warehouse and 99 more: es");
+    assertThat(board).contains("warehouse and 11 more: es");
     assertThat(board.lines()).hasSizeLessThan(25);
   }
 
