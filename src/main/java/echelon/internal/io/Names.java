@@ -22,6 +22,11 @@ public final class Names {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** Such as "1 row" or "1,200 rows". */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
   /** The known name that {@code typed} spells, whatever its letter case and outer spaces. */
   public static Optional<String> match(String typed, Collection<String> known) {
     return known.stream().filter(typed.strip()::equalsIgnoreCase).findFirst();

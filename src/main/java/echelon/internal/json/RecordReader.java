@@ -15,8 +15,11 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -44,6 +47,9 @@ public final class RecordReader {
       if (generic.getRawType() == List.class) {
         return node.elements().stream().map(element -> value(element, inner, range)).toList();
       }
+      if (generic.getRawType() == Map.class) {
+        return texts(node);
+      }
       return scalar(node, (Class<?>) generic.getRawType(), range);
     }
     Class<?> raw = (Class<?>) type;
@@ -62,6 +68,23 @@ public final class RecordReader {
       return raw.getEnumConstants()[names.indexOf(node.asOneOf(names))];
     }
     return scalar(node, raw, range);
+  }
+
+  /** A {@code Map<String, List<String>>}, whose values may be written singly, and as numbers. */
+  private static Map<String, List<String>> texts(Node node) {
+    Map<String, List<String>> texts = new LinkedHashMap<>();
+    node.fields()
+        .forEach(
+            (name, field) ->
+                texts.put(
+                    name,
+                    (field.isList() ? field.elements() : List.of(field))
+                        .stream()
+                            .map(
+                                value ->
+                                    primitive(value, any -> true, "text or a number").getAsString())
+                            .toList()));
+    return Collections.unmodifiableMap(texts);
   }
 
   private static Object scalar(Node node, Class<?> type, @Nullable Range range) {
@@ -121,8 +144,10 @@ public final class RecordReader {
   private static Object record(Node node, Class<?> type) {
     RecordComponent[] components = type.getRecordComponents();
     if (Arrays.stream(components)
-        .noneMatch(component -> component.isAnnotationPresent(Inline.class))) {
-      refuseStrayFields(node, Arrays.stream(components).map(RecordComponent::getName).toList());
+        .noneMatch(
+            component ->
+                component.isAnnotationPresent(Inline.class) && !component.getType().isRecord())) {
+      refuseStrayFields(node, fields(type).toList());
     }
     Object[] values = new Object[components.length];
     for (int i = 0; i < values.length; i++) {
@@ -160,6 +185,15 @@ public final class RecordReader {
       }
       throw new IllegalStateException(e);
     }
+  }
+
+  private static Stream<String> fields(Class<?> type) {
+    return Arrays.stream(type.getRecordComponents())
+        .flatMap(
+            component ->
+                component.isAnnotationPresent(Inline.class)
+                    ? fields(component.getType())
+                    : Stream.of(component.getName()));
   }
 
   private static Node withoutOthers(Node node, RecordComponent inline) {

@@ -8,6 +8,7 @@ import com.google.gson.JsonPrimitive;
 import echelon.internal.io.Names;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Turns records into the JSON that {@link RecordReader} reads back, defaults spelled out. */
@@ -52,6 +53,14 @@ public final class RecordWriter {
     return json;
   }
 
+  /** As people would write it: without the fields that are null, false or empty. */
+  public static JsonObject withoutDefaults(Object record) {
+    JsonObject json = addFields(new JsonObject(), record);
+    json.entrySet()
+        .removeIf(field -> List.of("null", "false", "{}").contains(field.getValue().toString()));
+    return json;
+  }
+
   private static JsonElement write(Object value) {
     if (value instanceof Optional<?> optional) {
       return optional.map(RecordWriter::write).orElse(JsonNull.INSTANCE);
@@ -60,6 +69,16 @@ public final class RecordWriter {
       JsonArray array = new JsonArray();
       list.forEach(element -> array.add(write(element)));
       return array;
+    }
+    if (value instanceof Map<?, ?> map) {
+      JsonObject object = new JsonObject();
+      map.forEach(
+          (name, values) ->
+              object.add(
+                  name.toString(),
+                  write(
+                      values instanceof List<?> list && list.size() == 1 ? list.get(0) : values)));
+      return object;
     }
     if (value instanceof Node node) {
       return node.json();
