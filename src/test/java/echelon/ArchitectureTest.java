@@ -29,6 +29,7 @@ class ArchitectureTest {
           "internal.state",
           "internal.parallel",
           "internal.random",
+          "internal.sales",
           "internal.data",
           "internal.solve",
           "internal.play",

@@ -3,6 +3,8 @@ package echelon.internal.io;
 import echelon.core.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -11,6 +13,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 
 /** The one place where the bytes of a user's text file become characters. */
 public final class TextFiles {
@@ -18,6 +22,8 @@ public final class TextFiles {
 
   /** Reading takes the bytes, their characters and a copy or two. */
   private static final int HEAP_PER_BYTE = 8;
+
+  private static final Charset LEGACY = Charset.forName("windows-1252");
 
   private TextFiles() {}
 
@@ -53,6 +59,40 @@ public final class TextFiles {
     }
   }
 
+  /**
+   * The encoding of a file that may be too long to hold. Legacy code pages count as Windows-1252.
+   */
+  public static Charset anyCharset(Path file) throws IOException {
+    Charset charset;
+    try (InputStream in = Files.newInputStream(file)) {
+      charset = charsetOf(in.readNBytes(2));
+    }
+    if (charset.equals(StandardCharsets.UTF_8)) {
+      // A stray byte does not outweigh the characters that are good UTF-8.
+      long balance = 0;
+      try (Reader in = reader(Files.newInputStream(file), charset)) {
+        char[] text = new char[1 << 16];
+        for (int count = in.read(text); count > 0; count = in.read(text)) {
+          for (int i = 0; i < count; i++) {
+            balance += text[i] < 128 ? 0 : text[i] == '\uFFFD' ? -1 : 1;
+          }
+        }
+      }
+      return balance < 0 ? LEGACY : charset;
+    }
+    return charset;
+  }
+
+  /** The stream's text, without any byte-order mark. */
+  public static Reader reader(InputStream in, Charset charset) throws IOException {
+    return new InputStreamReader(
+        BOMInputStream.builder()
+            .setInputStream(in)
+            .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+            .get(),
+        charset);
+  }
+
   /** A text file packed with Echelon, by its absolute resource name. */
   public static String resource(String name) {
     try (InputStream in = TextFiles.class.getResourceAsStream(name)) {
@@ -68,8 +108,7 @@ public final class TextFiles {
     CharBuffer out = CharBuffer.allocate(bytes.length);
     boolean failed = charset.newDecoder().decode(in, out, true).isError();
     boolean legacy = failed && anyCodePage && charset.equals(StandardCharsets.UTF_8);
-    String raw =
-        legacy ? new String(bytes, Charset.forName("windows-1252")) : out.flip().toString();
+    String raw = legacy ? new String(bytes, LEGACY) : out.flip().toString();
     String text = raw.replace("\r\n", "\n").replace('\r', '\n');
     if (failed && !legacy) {
       long line = 1 + text.chars().filter(c -> c == '\n').count();

@@ -1,0 +1,231 @@
+package echelon.internal.sales;
+
+import echelon.internal.io.Names;
+import echelon.internal.sales.SalesQuery.Missing;
+import echelon.internal.sales.Tally.State;
+import java.time.DayOfWeek;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * Turns sums by date into an unbroken order of periods, and decides what a period without rows is.
+ */
+final class Resampling {
+  /** So many days in a row without any sale are more likely a hole in the file. */
+  private static final int LONG_GAP = 14;
+
+  final List<String> remarks = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+
+  /** The sum of each period that is kept, by its number. */
+  final NavigableMap<Integer, Double> sums = new TreeMap<>();
+
+  final Period period;
+
+  private final Timeline.Resolved dates;
+  private final Wording wording;
+  private final Optional<Missing> missing;
+  private final boolean log;
+
+  /** What the file's dates step by, and the first such step. */
+  private final Period step;
+
+  private final int first;
+
+  private final State[] states;
+  private final double[] sold;
+
+  /** The weekdays on which the file has any row. */
+  private final BitSet weekdays = new BitSet();
+
+  Resampling(
+      Table table,
+      Timeline.Resolved dates,
+      Tally tally,
+      SalesQuery query,
+      boolean log,
+      Wording wording) {
+    this.dates = dates;
+    this.wording = wording;
+    this.log = log;
+    missing = query.missing();
+    period = query.period().orElse(dates.step());
+    boolean finer = period.compareTo(dates.step()) < 0;
+    // A few scattered sales may lie a week apart by chance.
+    step = finer && dates.dated() && (log || missing.isPresent()) ? Period.DAY : dates.step();
+    boolean nested =
+        step == Period.DAY
+            ? dates.dated() || period == Period.WEEK
+            : step != Period.WEEK && !finer && dates.dated();
+    if (period != step && !nested) {
+      throw table.error(
+          "its %ss cannot be regrouped into %ss; leave out %s"
+              .formatted(step.noun(), period.noun(), wording.of("period", period.noun())));
+    }
+    first = step.of(dates.sorted().first());
+    states = new State[step.of(dates.sorted().last()) - first + 1];
+    sold = new double[states.length];
+    Arrays.fill(states, State.ABSENT);
+    for (int date = 0; date < dates.days().size(); date++) {
+      int day = dates.days().get(date);
+      int at = step.of(day) - first;
+      weekdays.set(Period.weekday(day));
+      states[at] = Collections.max(List.of(states[at], tally.state(date)));
+      sold[at] += tally.sum(date);
+    }
+    for (int at = 0; at < states.length; at++) {
+      if (states[at] == State.SOLD || isZero(at)) {
+        sums.merge(period.of(step.firstDay(first + at)), sold[at], Double::sum);
+      }
+    }
+    explainGaps();
+    dropPartial();
+  }
+
+  private boolean isOpen(int day) {
+    return step != Period.DAY || weekdays.get(Period.weekday(day));
+  }
+
+  private boolean isZero(int at) {
+    if (missing.isPresent()) {
+      return missing.get() == Missing.ZERO
+          && (states[at] == State.ABSENT || states[at] == State.BLANK);
+    }
+    return log && states[at] == State.ABSENT && isOpen(first + at);
+  }
+
+  private IntStream steps(IntPredicate test) {
+    return IntStream.range(0, states.length).filter(test);
+  }
+
+  private String show(int at) {
+    return dates.show(step.firstDay(first + at));
+  }
+
+  private void explainGaps() {
+    long zeros = steps(this::isZero).count();
+    if (zeros > 0) {
+      remarks.add(step.count(zeros) + " without a sale counted as 0");
+      warnOfLongGap();
+    }
+    if (log && missing.isEmpty() && steps(at -> !isOpen(first + at)).findAny().isPresent()) {
+      remarks.add("left out as closed, since the file never has one: " + closedDays());
+    }
+    IntSummaryStatistics own = steps(at -> states[at] != State.ABSENT).summaryStatistics();
+    long absent =
+        steps(
+                at ->
+                    at >= own.getMin()
+                        && at <= own.getMax()
+                        && !isZero(at)
+                        && (states[at] == State.BLANK
+                            || (states[at] == State.ABSENT && (!log || missing.isPresent()))))
+            .count();
+    if (absent > 0 && missing.isPresent()) {
+      remarks.add(step.count(absent) + " without a figure left out");
+    } else if (absent > 0) {
+      long known = steps(at -> states[at] == State.SOLD).count() + zeros;
+      double total = Arrays.stream(sold).sum();
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%,d of %,d %s are absent or blank, and were left out. The mean a %s is %.2f so, and"
+                  + " %.2f if nothing was sold then; say which with %s or %s",
+              absent,
+              known + absent,
+              step == Period.DAY ? "dates" : step.noun() + "s",
+              step.noun(),
+              total / (double) known,
+              total / (double) (known + absent),
+              wording.of("missing", "skip"),
+              wording.of("missing", "zero")));
+    }
+  }
+
+  private String closedDays() {
+    return steps(at -> !isOpen(first + at))
+        .map(at -> Period.weekday(first + at))
+        .distinct()
+        .sorted()
+        .mapToObj(day -> StringUtils.capitalize(Names.of(DayOfWeek.of(day + 1))))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Such as the time before an item was listed, or a date that was mistyped. */
+  private void warnOfLongGap() {
+    int longest = 0;
+    int end = 0;
+    for (int at = 0, run = 0; at < states.length; at++) {
+      run = states[at] == State.SOLD ? 0 : run + (isZero(at) ? 1 : 0);
+      end = run > longest ? at : end;
+      longest = Math.max(longest, run);
+    }
+    long others = steps(at -> states[at] == State.SOLD || isZero(at)).count() - longest;
+    double share = (double) (steps(this::isZero).count() - longest + 1) / (double) (others + 2);
+    if (dates.dated() && longest >= LONG_GAP && (double) others * Math.pow(share, longest) < 1e-4) {
+      warnings.add(
+          "nothing was sold in the %s up to %s, which is no chance; if it was not on sale then, remove that time or give %s"
+              .formatted(step.count(longest), show(end), wording.of("missing", "skip")));
+    }
+  }
+
+  /** A first or last period that the rows cover in part would pass for a weak one. */
+  private void dropPartial() {
+    if (period == step || sums.isEmpty()) {
+      return;
+    }
+    IntSummaryStatistics own =
+        steps(at -> states[at] != State.ABSENT || isZero(at)).summaryStatistics();
+    List<Integer> partial =
+        Stream.of(sums.firstKey(), sums.lastKey())
+            .distinct()
+            .filter(
+                whole ->
+                    IntStream.range(
+                            step.of(period.firstDay(whole)), step.of(period.firstDay(whole + 1)))
+                        .anyMatch(
+                            part ->
+                                (part < first + own.getMin() || part > first + own.getMax())
+                                    && (isOpen(part) || states.length < 7)))
+            .toList();
+    partial.forEach(sums::remove);
+    if (!partial.isEmpty()) {
+      remarks.add(period.count(partial.size()) + " at the ends left out as incomplete");
+    }
+  }
+
+  /** The first date that the kept periods cover, or nothing if the dates are made up. */
+  String from() {
+    int day = period.firstDay(sums.firstKey());
+    return dates.dated()
+        ? dates.show(
+            period == step && step != Period.DAY
+                ? Objects.requireNonNullElse(dates.sorted().ceiling(day), day)
+                : day)
+        : "";
+  }
+
+  String to() {
+    int day = period.firstDay(sums.lastKey() + 1) - 1;
+    return dates.dated()
+        ? dates.show(
+            period == step && step != Period.DAY
+                ? Objects.requireNonNullElse(dates.sorted().floor(day), day)
+                : day)
+        : "";
+  }
+}

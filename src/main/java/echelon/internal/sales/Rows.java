@@ -1,0 +1,27 @@
+package echelon.internal.sales;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The rows of a text file or a sheet, which can be read more than once and are never all in memory.
+ */
+interface Rows {
+  /** Takes one row after another. */
+  @FunctionalInterface
+  interface Visitor {
+    void visit(long line, String[] cells);
+  }
+
+  /** The first rows. */
+  List<String[]> sample();
+
+  /** Visits the rows that follow the first {@code skipped}. */
+  void read(int skipped, Visitor visitor);
+
+  /** What stands between cells, if the file is text. */
+  Optional<Character> delimiter();
+
+  /** How many rows make a sample. */
+  int SAMPLE = 300;
+}

@@ -1,0 +1,275 @@
+package echelon.internal.sales;
+
+import echelon.core.BadInputException;
+import echelon.internal.io.Names;
+import echelon.internal.sales.SalesQuery.Decimal;
+import echelon.internal.sales.SalesQuery.Missing;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * A sales file, read once. It holds one demand, or one for each set of values in the columns that
+ * split it. docs/sales-files.md says what is understood; whatever could be misread is refused.
+ */
+public final class SalesFile {
+
+  private final SalesQuery query;
+  private final Wording wording;
+  private final Table table;
+  private final Columns columns;
+  private final Scan scan;
+  private final Optional<Timeline.Resolved> dates;
+  private final List<String> warnings;
+
+  public SalesFile(Path file, SalesQuery query, List<String> splitBy, Wording wording) {
+    this.query = query;
+    this.wording = wording;
+    table = Table.find(file, query);
+    columns = new Columns(table, query, splitBy, wording);
+    scan = scan();
+    warnings = new ArrayList<>(columns.warnings);
+    requireRows();
+    dates =
+        columns.date.isEmpty() && columns.across.isEmpty()
+            ? Optional.empty()
+            : Optional.of(scan.timeline.resolve(table, wording, warnings));
+  }
+
+  /**
+   * The first rows suggest the decimal mark. Rarely the rest says otherwise, and all is read again.
+   */
+  private Scan scan() {
+    Quantities sample = new Quantities(Decimal.POINT);
+    columns.quantity.ifPresent(
+        column -> table.sample(column).forEach(cell -> sample.read(cell, 0)));
+    Scan first =
+        new Scan(
+            columns, query, wording, query.decimal().or(sample::settled).orElse(Decimal.POINT));
+    Decimal mark =
+        query
+            .decimal()
+            .or(first.quantities::settled)
+            .orElseThrow(() -> first.quantities.unsettled(table, wording));
+    return mark == first.quantities.mark ? first : new Scan(columns, query, wording, mark);
+  }
+
+  private void requireRows() {
+    for (int i = 0; i < columns.filters.size(); i++) {
+      Columns.Filter filter = columns.filters.get(i);
+      for (String value : filter.typed()) {
+        if (!value.equals(SalesQuery.ALL)
+            && !scan.met.get(i).contains(Cells.key(Cells.clean(value)))) {
+          throw noSuchValue(filter.column(), value, scan.offered.get(i));
+        }
+      }
+    }
+    // Which item is meant comes first, since it may make other faults moot.
+    scan.tallies.values().forEach(new Pooling(columns, scan.structure, wording)::check);
+    if (scan.refusal.isPresent()) {
+      throw scan.refusal.get();
+    }
+    long rows = scan.tallies.values().stream().mapToLong(tally -> tally.rows).sum();
+    if (scan.undated > Math.max(1, rows / 100)) {
+      throw table.error(
+          scan.firstUndated,
+          "this row and %s more have no date; fill the dates in".formatted(scan.undated - 1));
+    }
+    if (rows == 0) {
+      throw table.error(
+          columns.picked().findAny().isPresent() || columns.skipIf.isPresent()
+              ? "no row that is picked has a number"
+              : columns
+                      .quantity
+                      .map(column -> "the column " + table.quoted(column))
+                      .orElse("the table")
+                  + " has no numbers");
+    }
+    if (scan.undated > 0) {
+      warnings.add(
+          "%s without a date, such as a total, left out; the first is on line %s"
+              .formatted(Names.count(scan.undated, "row"), scan.firstUndated));
+    }
+  }
+
+  private BadInputException noSuchValue(int column, String value, Collection<String> known) {
+    return table.error(
+        "no row has %s in %s; %s"
+            .formatted(
+                Names.quote(value),
+                table.quoted(column),
+                known.isEmpty()
+                    ? "the column is empty"
+                    : Names.nearMiss(value, known).isPresent() || known.size() <= 12
+                        ? Names.hint(
+                            value, known.stream().map(StringUtils::normalizeSpace).toList())
+                        : "its values are like " + Names.quote(known.iterator().next())));
+  }
+
+  /** The name of the column of quantities, if there is one. */
+  public Optional<String> column() {
+    return columns.quantity.map(table.names()::get);
+  }
+
+  /** The values in one of the columns that split the file, in the order of names and numbers. */
+  public List<String> values(int split) {
+    Map<String, String> labels =
+        new TreeMap<>(
+            Comparator.comparing(
+                (String key) -> StringUtils.isNumeric(key) ? StringUtils.leftPad(key, 30) : key));
+    scan.tallies.forEach(
+        (key, tally) -> labels.putIfAbsent(key.get(split), tally.labels.get(split)));
+    return List.copyOf(labels.values());
+  }
+
+  /** The demand with these values in the columns that split the file. */
+  public Sales sales(List<String> values) {
+    Tally tally = scan.tallies.get(values.stream().map(Cells::clean).map(Cells::key).toList());
+    if (tally == null) {
+      for (int i = 0; i < values.size(); i++) {
+        if (values(i).stream()
+            .map(Cells::key)
+            .noneMatch(Cells.key(Cells.clean(values.get(i)))::equals)) {
+          throw noSuchValue(columns.split.get(i), values.get(i), values(i));
+        }
+      }
+      tally = new Tally(values, columns.unpicked.size());
+    }
+    List<String> doubts = new ArrayList<>(warnings);
+    doubts.addAll(new Pooling(columns, scan.structure, wording).check(tally));
+    return dates.isPresent() ? dated(tally, dates.get(), doubts) : inOrder(tally, doubts);
+  }
+
+  private Sales dated(Tally tally, Timeline.Resolved timeline, List<String> doubts) {
+    boolean log = scan.structure.isLog();
+    Resampling periods = new Resampling(table, timeline, tally, query, log, wording);
+    if (periods.sums.isEmpty()) {
+      throw table.error("the rows that are picked cover no whole " + periods.period.noun());
+    }
+    doubts.addAll(periods.warnings);
+    if (tally.repeats > 0 && !log && columns.filters.isEmpty() && columns.across.isEmpty()) {
+      doubts.add(
+          "most dates have one row, but %s fell on a date that had one, and were summed; are they duplicates?"
+              .formatted(Names.count(tally.repeats, "row")));
+    }
+    if (log && query.column().isEmpty() && columns.quantityIsUnnamed()) {
+      doubts.add(
+          "%s was taken for the quantity; if it is none, give %s or %s"
+              .formatted(
+                  table.quoted(columns.quantity.orElseThrow()),
+                  wording.of("countRows", "true"),
+                  wording.of("column", "NAME")));
+    }
+    List<String> remarks = remarks(tally);
+    remarks.addAll(periods.remarks);
+    int[] units =
+        new Units(columns, query, wording)
+            .count(
+                periods.sums.values().stream().mapToDouble(sum -> sum).toArray(),
+                tally,
+                periods.period,
+                remarks,
+                doubts);
+    long rows =
+        columns
+            .across
+            .map(across -> (tally.rows + tally.blank) / across.columns().size())
+            .orElse(tally.rows);
+    return new Sales(
+        units,
+        periods.sums.keySet().stream().mapToInt(number -> number).toArray(),
+        periods.period,
+        periods.from(),
+        periods.to(),
+        rows,
+        columns.across.isPresent()
+            ? Math.max(0, rows - 1)
+            : periods.period == timeline.step() ? tally.repeats : Math.max(0, rows - units.length),
+        skipped(tally),
+        remarks,
+        doubts);
+  }
+
+  /** Without dates, each row is a period. */
+  private Sales inOrder(Tally tally, List<String> doubts) {
+    boolean zero = query.missing().equals(Optional.of(Missing.ZERO));
+    double[] sums =
+        IntStream.range(0, tally.size())
+            .filter(
+                row ->
+                    tally.state(row) == Tally.State.SOLD
+                        || (zero && tally.state(row) == Tally.State.BLANK))
+            .mapToDouble(tally::sum)
+            .toArray();
+    if (sums.length == 0) {
+      throw table.error("no row that is picked has a number");
+    }
+    if (Arrays.stream(sums).filter(units -> units > 0).count() > (scan.lastLabel.isBlank() ? 2 : 5)
+        && Arrays.stream(sums).sum() == 2 * sums[sums.length - 1]
+        && columns.split.isEmpty()) {
+      throw table.error(
+          scan.lastLine,
+          table.quoted(columns.quantity.orElseThrow())
+              + " is the sum of the rows above, so this is no period; remove the row");
+    }
+    if (query.period().isEmpty()) {
+      doubts.add(
+          "no dates were found, so each row was taken for a day, oldest first; name a column of dates with %s, or say what a row is with %s"
+              .formatted(wording.of("date", "COLUMN"), wording.of("period", "day")));
+    }
+    List<String> remarks = remarks(tally);
+    Period period = query.period().orElse(Period.DAY);
+    return new Sales(
+        new Units(columns, query, wording).count(sums, tally, period, remarks, doubts),
+        new int[0],
+        period,
+        "",
+        "",
+        tally.rows,
+        0,
+        skipped(tally),
+        remarks,
+        doubts);
+  }
+
+  private long skipped(Tally tally) {
+    return (columns.across.isPresent() ? 0 : tally.blank)
+        + tally.leftOut
+        + scan.summaries
+        + scan.undated;
+  }
+
+  private List<String> remarks(Tally tally) {
+    List<String> remarks = new ArrayList<>();
+    if (tally.blank > 0) {
+      remarks.add(tally.blank + " with no number, the first on line " + tally.firstBlank);
+    }
+    if (tally.leftOut > 0) {
+      remarks.add(
+          tally.leftOut
+              + columns
+                  .skipIf
+                  .map(flag -> " flagged by " + table.quoted(flag))
+                  .orElse(" on days that were not picked"));
+    }
+    if (scan.summaries > 0) {
+      remarks.add(scan.summaries + " with a total, a header or a note");
+    }
+    if (tally.returns > 0) {
+      remarks.add(
+          Names.count(tally.returns, "return")
+              + (query.returns().orElseThrow() == SalesQuery.Returns.DROP
+                  ? " dropped"
+                  : " set against sales"));
+    }
+    return remarks;
+  }
+}

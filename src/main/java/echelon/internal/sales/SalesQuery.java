@@ -1,0 +1,77 @@
+package echelon.internal.sales;
+
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Which sales to take from a file, and how. docs/sales-files.md explains each field.
+ *
+ * @param where for some columns, the values that a row may have there
+ * @param period what to sum the sales by; without it, what the dates step by
+ */
+public record SalesQuery(
+    @Default("null") Optional<String> column,
+    @Default("null") Optional<String> skipIf,
+    @Default("{}") Map<String, List<String>> where,
+    @Default("null") Optional<Missing> missing,
+    @Default("null") Optional<Returns> returns,
+    @Default("null") @Range(min = 1e-9, max = 1e12) Optional<Double> unit,
+    @Default("false") boolean countRows,
+    @Default("null") Optional<Period> period,
+    @Default("null") Optional<String> date,
+    @Default("null") Optional<DateOrder> dateOrder,
+    @Default("null") Optional<Decimal> decimal,
+    @Default("null") Optional<String> sheet) {
+  /** As a value in {@code where}, it sums over all values. */
+  public static final String ALL = "*";
+
+  /** What a period without a figure is. */
+  public enum Missing {
+    ZERO,
+    SKIP
+  }
+
+  /** What becomes of negative quantities. */
+  public enum Returns {
+    DROP,
+    NET
+  }
+
+  /** The order of day, month and year. */
+  public enum DateOrder {
+    DMY,
+    MDY,
+    YMD
+  }
+
+  /** The decimal mark. */
+  public enum Decimal {
+    POINT,
+    COMMA
+  }
+
+  public SalesQuery {
+    if (countRows && column.isPresent()) {
+      throw new InvalidFieldException("countRows", "does not go with a column of quantities");
+    }
+    if (where.containsValue(List.of())) {
+      throw new InvalidFieldException("where", "needs a value for each column");
+    }
+  }
+
+  public SalesQuery withWhere(Map<String, List<String>> other) {
+    return new SalesQuery(
+        column, skipIf, other, missing, returns, unit, countRows, period, date, dateOrder, decimal,
+        sheet);
+  }
+
+  public SalesQuery withColumn(Optional<String> other) {
+    return new SalesQuery(
+        other, skipIf, where, missing, returns, unit, countRows, period, date, dateOrder, decimal,
+        sheet);
+  }
+}

@@ -1,0 +1,89 @@
+package echelon.internal.sales;
+
+import echelon.internal.random.RandomStream;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+
+/**
+ * Tells a transaction log from a file with a row for each item and date, by all rows, picked or
+ * not.
+ */
+final class Structure {
+  /** A log shows itself long before so many rows. */
+  private static final int ROWS_COMPARED = 200_000;
+
+  private final Columns columns;
+  private final int[] keys;
+  private final Set<Long> seen = new HashSet<>();
+  private final BitSet dates = new BitSet();
+  private int repeated;
+
+  /** For each date, the first row's cells in the unpicked columns, and then its time. */
+  private final List<int[]> firstRows = new ArrayList<>();
+
+  private final int[] watched;
+  private final boolean[] varies;
+
+  Structure(Columns columns) {
+    this.columns = columns;
+    keys =
+        Stream.concat(
+                columns.picked(),
+                columns.unpicked.stream().filter(column -> columns.role(column).separates()))
+            .mapToInt(i -> i)
+            .toArray();
+    watched =
+        Stream.concat(
+                columns.unpicked.stream(), columns.date.stream().map(date -> date.columns().get(0)))
+            .mapToInt(i -> i)
+            .toArray();
+    varies = new boolean[watched.length];
+  }
+
+  void add(int date, String[] row) {
+    if (seen.size() + repeated < ROWS_COMPARED) {
+      long key = date;
+      for (int column : keys) {
+        key = RandomStream.derive(key, Cells.key(Cells.at(row, column)));
+      }
+      repeated += seen.add(key) ? 0 : 1;
+    }
+    while (firstRows.size() <= date) {
+      firstRows.add(new int[watched.length]);
+    }
+    int[] first = firstRows.get(date);
+    for (int i = 0; i < watched.length; i++) {
+      if (!varies[i]) {
+        int hash = Cells.at(row, watched[i]).hashCode();
+        varies[i] = dates.get(date) && hash != first[i];
+        first[i] = hash;
+      }
+    }
+    dates.set(date);
+  }
+
+  /** Whether two rows of some date differ in a column. */
+  boolean variesWithinDate(int column) {
+    return varies[ArrayUtils.indexOf(watched, column)];
+  }
+
+  /** A few repeated rows are more likely a slip. */
+  boolean isLog() {
+    return columns.date.isPresent()
+        && (columns.quantity.isEmpty()
+            || 10 * repeated > seen.size()
+            || variesWithinDate(columns.date.get().columns().get(0))
+            || IntStream.range(0, columns.table.width())
+                .anyMatch(
+                    column ->
+                        columns.role(column) == Role.TRANSACTION
+                            && !columns.quantity.get().equals(column)
+                            && !columns.date.get().columns().contains(column)));
+  }
+}
