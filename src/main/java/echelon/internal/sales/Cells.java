@@ -14,6 +14,8 @@ final class Cells {
   private static final Pattern SUMMARY =
       Pattern.compile("(?iu)\\b((grand )?(sub)?totals?|sum|summe|gesamt\\w*|average|mean)\\b");
 
+  private static final Set<String> STARTS = Set.of("tot", "sub", "sum", "gra", "ges");
+
   private Cells() {}
 
   /** A row's cell without the spaces around it; empty beyond the row's end. */
@@ -54,8 +56,9 @@ final class Cells {
 
   /** Such as "Total", but not a product that is called "Total Care". */
   static boolean isSummary(String cell) {
+    // Every row is asked, so the pattern comes last.
     return cell.length() > 2
-        && "tTsSgG".indexOf(cell.charAt(0)) >= 0
+        && STARTS.contains(cell.substring(0, 3).toLowerCase(Locale.ROOT))
         && SUMMARY.matcher(cell).matches();
   }
 }

@@ -1,10 +1,16 @@
 package echelon.internal.sales;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import echelon.core.BadInputException;
 import echelon.internal.io.TextFiles;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
-import java.io.StringReader;
+import java.io.SequenceInputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -14,36 +20,50 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.IOUtils;
 
 /** A text file, read with one of the delimiters that it may have. */
 final class CsvRows implements Rows {
   private static final int SAMPLE_CHARS = 1 << 20;
 
+  /**
+   * Put after the file. The parser lets a quote that is never closed swallow the rest, and then
+   * this too.
+   */
+  private static final String END = "\0";
+
   private final Path file;
   private final Charset charset;
-  private final CSVFormat format;
+  private final char delimiter;
+
+  /** Whether quotes have spaces around them, which takes a slower parser. */
+  private final boolean spaced;
+
   private final List<String[]> sample = new ArrayList<>();
 
   private CsvRows(Path file, Charset charset, char delimiter, String start) {
     this.file = file;
     this.charset = charset;
-    format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(true)
-            .get();
-    try (CSVParser parser = format.parse(new StringReader(start))) {
-      parser.stream().limit(SAMPLE).forEach(row -> sample.add(row.values()));
-    } catch (IOException | UncheckedIOException wrongDelimiter) {
+    this.delimiter = delimiter;
+    spaced = start.contains(delimiter + " \"") || start.contains("\" " + delimiter);
+    try {
+      parser().ofCsvRecord(start).stream().limit(SAMPLE).forEach(row -> sample.add(cells(row)));
+    } catch (CsvParseException wrongDelimiter) {
       // The rows before it still tell; if this reading is chosen, the error comes with its line.
     }
+  }
+
+  private CsvReader.CsvReaderBuilder parser() {
+    return CsvReader.builder()
+        .fieldSeparator(delimiter)
+        .skipEmptyLines(false)
+        .trimWhitespacesAroundQuotes(spaced)
+        .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+        .missingFieldStrategy(FieldMismatchStrategy.IGNORE);
+  }
+
+  private static String[] cells(CsvRecord row) {
+    return row.getFields().toArray(new String[row.getFieldCount()]);
   }
 
   /** One reading for each delimiter. */
@@ -72,32 +92,37 @@ final class CsvRows implements Rows {
 
   @Override
   public Optional<Character> delimiter() {
-    return Optional.of(format.getDelimiterString().charAt(0));
+    return Optional.of(delimiter);
   }
 
   @Override
   public void read(int skipped, Visitor visitor) {
-    long line = 1;
-    try (CSVParser parser =
-        format.parse(
-            TextFiles.reader(
-                ReadProgress.shown(Files.newInputStream(file), Files.size(file)), charset))) {
-      for (CSVRecord row : parser) {
-        if (row.getRecordNumber() > skipped) {
-          visitor.visit(line, row.values());
+    CsvRecord last = null;
+    try (InputStream in = ReadProgress.shown(Files.newInputStream(file), Files.size(file))) {
+      InputStream ended =
+          new SequenceInputStream(in, new ByteArrayInputStream(("\n" + END).getBytes(charset)));
+      long number = 0;
+      for (CsvRecord row : parser().ofCsvRecord(TextFiles.reader(ended, charset))) {
+        boolean atEnd = row.getField(0).equals(END);
+        // The line that ends the file's last row is no blank one.
+        if (number++ > skipped
+            && last != null
+            && !(atEnd && last.getFields().equals(List.of("")))) {
+          visitor.visit(last.getStartingLineNumber(), cells(last));
         }
-        line = parser.getCurrentLineNumber() + 1;
+        last = row;
       }
+    } catch (CsvParseException e) {
+      throw badQuote(last == null ? 1 : last.getStartingLineNumber() + 1);
     } catch (IOException | UncheckedIOException e) {
-      throw new BadInputException(
-          file
-              + ":"
-              + line
-              + ": "
-              + (e.getCause() instanceof CSVException
-                  ? "a quote is not closed, or text follows it"
-                  : "cannot be read: " + e.getMessage()),
-          e);
+      throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
     }
+    if (last != null && !last.getField(0).equals(END)) {
+      throw badQuote(last.getStartingLineNumber());
+    }
+  }
+
+  private BadInputException badQuote(long line) {
+    return new BadInputException(file + ":" + line + ": a quote is not closed, or text follows it");
   }
 }

@@ -133,7 +133,7 @@ class SalesFileTest {
         "day,fish¶1,3¶2,lots¶3,4|| d.csv:3: \"fish\" is \"lots\", which is no number",
         "day,fish¶1,3¶2,4¶,7|| d.csv:4: \"fish\" is the sum of the rows above",
         "day,fish¶1,999999|| above the limit of 100,000; count in larger ones, as with unit=10",
-        "day,fish¶1,3¶2,\"3¶2,4|| d.csv:3: a quote is not closed",
+        "day,fish¶1,3¶1,4¶2,\"3¶2,4|| d.csv:4: a quote is not closed",
         "day,fsh¶1,3|`column`: `fish`| did you mean \"fsh\"",
         "fish,fish¶1,3|`column`: `fish`| two columns",
         "day,fish|`column`: `fish`| has no numbers",
