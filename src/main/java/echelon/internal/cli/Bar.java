@@ -1,5 +1,6 @@
 package echelon.internal.cli;
 
+import echelon.internal.sales.ReadProgress;
 import java.io.PrintWriter;
 import java.time.Duration;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -9,7 +10,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A progress bar, drawn only if standard error is a terminal. */
-final class Bar implements AutoCloseable {
+final class Bar implements ReadProgress {
   private static final int WIDTH = 79;
   private static final int REDRAW_MILLIS = 200;
 
@@ -42,7 +43,8 @@ final class Bar implements AutoCloseable {
     return bar != null;
   }
 
-  void reach(long done) {
+  @Override
+  public void reach(long done) {
     if (bar != null) {
       bar.stepTo(done);
     }

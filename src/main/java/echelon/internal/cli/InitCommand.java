@@ -1,17 +1,17 @@
 package echelon.internal.cli;
 
-import com.google.gson.JsonObject;
 import echelon.core.BadInputException;
-import echelon.internal.data.CsvColumn;
 import echelon.internal.data.DemandDistribution;
-import echelon.internal.data.DemandFiles;
+import echelon.internal.data.DemandNotes;
 import echelon.internal.data.DemandSummary;
 import echelon.internal.data.History;
+import echelon.internal.data.StoreDemands;
+import echelon.internal.io.Csv;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
-import echelon.internal.json.RecordWriter;
+import echelon.internal.report.InitJson;
 import echelon.internal.scenario.BundledModel;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
@@ -20,56 +20,66 @@ import echelon.spi.Model;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "init",
-    description = "Write a starter scenario to edit, sized from your demand file if you give one.",
+    description = "Write a starter scenario to edit, sized from your sales file if you give one.",
     footer = {
       "",
       "Examples:",
       "  echelon init --demand sales.csv --column fish",
+      "  echelon init network --demand till.xlsx --where item=jam --stores shop",
       "  echelon init joint-replenishment --out trucks.json"
     })
 final class InitCommand extends Subcommand {
-  private static final double PEAK = 0.999;
   private static final String LEARNER = "es";
+  private static final String USUAL = "factory-retailer";
+  private static final String NETWORK = "network";
 
   @Parameters(
       paramLabel = "MODEL",
       arity = "0..1",
-      description = "One of the models in echelon list (default: factory-retailer).")
-  String model = "factory-retailer";
+      description =
+          "One of the models in echelon list (default: factory-retailer, or network where the"
+              + " demand needs it).")
+  @Nullable String model;
 
   @Option(
       names = "--demand",
       paramLabel = "FILE",
-      description = "A CSV file with a row for each day.")
+      description = "Your sales, as CSV or .xlsx: a row for each day, each sale or each item.")
   @Nullable Path demand;
 
-  @Option(
-      names = "--column",
-      paramLabel = "NAME",
-      description = "Its column of demand, if several hold numbers.")
-  @Nullable String column;
+  @Mixin SalesOptions sales = new SalesOptions();
 
   @Option(
-      names = "--skip-if",
+      names = "--stores",
       paramLabel = "NAME",
-      description = "A column that is 1 on days to leave out, such as closed ones.")
-  @Nullable String skipIf;
+      description = "A column of stores: each becomes a firm below one warehouse.")
+  @Nullable String stores;
+
+  @Option(
+      names = "--weekdays",
+      negatable = true,
+      description =
+          "Whether demand follows the weekday, in a network (default: if it clearly does).")
+  @Nullable Boolean weekdays;
 
   @Option(
       names = "--hold-out",
       paramLabel = "N",
       description =
-          "The last days to keep for --backtest: a number, or a share below 1 (default: 0.2).")
+          "The last periods to keep for --backtest: a number, or a share below 1 (default: 0.2).")
   double holdOut = 0.2;
 
   @Option(
@@ -78,41 +88,156 @@ final class InitCommand extends Subcommand {
       description = "The new file (default: scenario.json).")
   Path file = Path.of("scenario.json");
 
+  @Option(names = "--json", description = "Print one JSON object and nothing else.")
+  boolean json;
+
+  private final List<String> warnings = new ArrayList<>();
+
   @Override
   public void run() {
-    Model<?> chosen = Models.named(model);
+    boolean needsNetwork = stores != null || Boolean.TRUE.equals(weekdays);
+    Model<?> chosen = Models.named(model != null ? model : needsNetwork ? NETWORK : USUAL);
     OutputFiles.check(file);
     if (Files.exists(file)) {
       throw new BadInputException(file + ": already exists; remove it, or choose another --out");
     }
-    Node scenario = starter(chosen).with(new Change("agents=" + LEARNER, "init"));
     Path folder = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
     if (demand == null) {
-      refuse(List.of("--column", "--skip-if", "--hold-out")::contains, "goes with --demand");
-    } else if (chosen instanceof BundledModel<?> bundled) {
-      scenario =
-          scenario.with(
-              bundled.sizing.apply(sizing(demand, folder)).stream()
-                  .map(change -> new Change(change, demand + " gives"))
-                  .toList());
-    } else {
+      refuse(option -> !List.of("MODEL", "--out", "--json").contains(option), "goes with --demand");
+      write(chosen, starter(chosen), folder, Optional.empty());
+      return;
+    }
+    if (!(chosen instanceof BundledModel<?> bundled)) {
       throw new BadInputException("--demand is not available for " + chosen.name());
     }
+    if (needsNetwork && !chosen.name().equals(NETWORK)) {
+      throw new BadInputException(
+          (stores != null ? "--stores" : "--weekdays") + " needs the model " + NETWORK);
+    }
+    StoreDemands read = read(demand, folder);
+    BundledModel<?> fitting = fitting(bundled, read.summary().peak());
+    read = withWeekdays(read, fitting);
+    DemandSummary summary = read.summary();
+    double variance = fitting.variance(summary);
+    if (Math.abs(variance - summary.variance()) > 0.02 * summary.variance()) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%s keeps the mean, but its demand has a variance of %.2f where the file's has %.2f;"
+                  + " %s keeps both",
+              fitting.name(),
+              variance,
+              summary.variance(),
+              NETWORK));
+    }
+    List<Change> changes =
+        fitting.sizing.apply(summary).stream()
+            .map(change -> new Change(change, demand + " gives"))
+            .toList();
+    write(fitting, starter(fitting).with(changes), folder, Optional.of(read));
+  }
+
+  private StoreDemands read(Path sheet, Path folder) {
+    Path absolute = sheet.toAbsolutePath().normalize();
+    Path name =
+        Objects.equals(absolute.getRoot(), folder.getRoot())
+            ? folder.relativize(absolute)
+            : absolute;
+    if (within("--hold-out", holdOut, 0, History.MAX_KEPT_DAYS).orElseThrow() > 1
+        && holdOut % 1 > 0) {
+      throw new BadInputException("--hold-out must be a share below 1, or a whole number");
+    }
+    return StoreDemands.read(
+        sheet,
+        new DemandDistribution.Recorded(
+            name.toString().replace(File.separatorChar, '/'),
+            sales.query(),
+            DemandDistribution.Fit.EMPIRICAL,
+            false,
+            holdOut,
+            Optional.empty()),
+        Optional.ofNullable(stores),
+        SalesOptions.WORDING);
+  }
+
+  /** The model, or the network if the user named none and demand is too large for it. */
+  private BundledModel<?> fitting(BundledModel<?> chosen, int peak) {
+    if (peak <= chosen.mostDemand()) {
+      return chosen;
+    }
+    String limit =
+        String.format(
+            Locale.ROOT,
+            "demand reaches %,d units a period, and %s takes %,d",
+            peak,
+            chosen.name(),
+            chosen.mostDemand());
+    if (model != null) {
+      double unit =
+          sales.query().unit().orElse(1.0)
+              * Math.pow(10, Math.ceil(Math.log10((double) peak / chosen.mostDemand())));
+      throw new BadInputException(
+          "%s: %s; give --unit %s, or choose the model %s"
+              .formatted(demand, limit, Csv.number(unit), NETWORK));
+    }
+    warnings.add(limit + ", so the scenario is a " + NETWORK);
+    return (BundledModel<?>) Models.named(NETWORK);
+  }
+
+  private StoreDemands withWeekdays(StoreDemands read, Model<?> chosen) {
+    if (Boolean.TRUE.equals(weekdays) && !read.demands().get(0).history().hasWeekdays()) {
+      throw new BadInputException(
+          "--weekdays needs days with dates, which " + demand + " does not give");
+    }
+    Optional<Double> effect = read.weekdayEffect().filter(any -> weekdays == null);
+    boolean network = chosen.name().equals(NETWORK);
+    effect.ifPresent(
+        share ->
+            err()
+                .printf(
+                    Locale.ROOT,
+                    "The weekday explains %s%.0f%% of the variance. %s%n",
+                    read.stores().size() > 1 ? "up to " : "",
+                    100 * share,
+                    network
+                        ? "Demand follows it, unless you give --no-weekdays."
+                        : "Only the model network can follow it."));
+    return Boolean.TRUE.equals(weekdays) || (network && effect.isPresent())
+        ? read.withWeekdays()
+        : read;
+  }
+
+  private void write(Model<?> chosen, Node starter, Path folder, Optional<StoreDemands> read) {
+    Node scenario = starter.with(new Change("agents=" + LEARNER, "init"));
     String summary = ScenarioFile.read(scenario, folder).scenario().problem().summary();
+    List<DemandDistribution.Recorded> demands = read.map(StoreDemands::demands).orElse(List.of());
+    DemandNotes.of(List.copyOf(demands)).forEach(err()::println);
+    warnings.forEach(warning -> err().println("Warning: " + warning + "."));
+    warnings.addAll(0, DemandNotes.warnings(demands));
     // The file should be read afresh each time, so its content stays out.
     scenario =
         scenario.rewritten(
             node -> node.field("data").isPresent(),
             node -> Node.literal(node.without("data").toString()));
+    String per =
+        demands.stream()
+            .findFirst()
+            .map(one -> " A period is a " + one.history().period().noun() + ".")
+            .orElse("");
     OutputFiles.write(
         file,
-        "// The prices and costs are placeholders: put in your own.\n" + scenario.readable(),
+        "// The prices and costs are placeholders: put in your own."
+            + per
+            + "\n"
+            + scenario.readable(),
         err());
     out()
-        .println(
-            "%s: %s\nNext: echelon train %s"
-                .formatted(
-                    file, summary, file.toString().contains(" ") ? "\"" + file + "\"" : file));
+        .print(
+            json
+                ? Node.print(InitJson.of(file, chosen.name(), read, warnings))
+                : "%s: %s%nNext: echelon train %s%n"
+                    .formatted(
+                        file, summary, file.toString().contains(" ") ? "\"" + file + "\"" : file));
   }
 
   private static Node starter(Model<?> model) {
@@ -126,38 +251,5 @@ final class InitCommand extends Subcommand {
             .map(Record.class::cast)
             .orElseGet(() -> RecordReader.read(defaults, model.settingsType()));
     return Models.node(Scenario.of(model, settings));
-  }
-
-  private DemandSummary sizing(Path csv, Path folder) {
-    Path absolute = csv.toAbsolutePath().normalize();
-    Path name =
-        Objects.equals(absolute.getRoot(), folder.getRoot())
-            ? folder.relativize(absolute)
-            : absolute;
-    JsonObject json = new JsonObject();
-    json.addProperty("kind", "csv");
-    json.addProperty("file", name.toString().replace(File.separatorChar, '/'));
-    json.addProperty(
-        "column",
-        column != null
-            ? column
-            : CsvColumn.read(csv, Optional.empty(), Optional.ofNullable(skipIf)).name());
-    Optional.ofNullable(skipIf).ifPresent(flag -> json.addProperty("skipIf", flag));
-    json.addProperty(
-        "holdOut", within("--hold-out", holdOut, 0, History.MAX_KEPT_DAYS).orElseThrow());
-    DemandDistribution.Recorded distribution =
-        (DemandDistribution.Recorded)
-            RecordReader.read(
-                DemandFiles.load(Node.parse(file.toString(), json.toString()), folder),
-                DemandDistribution.class);
-    err().println(distribution.describe());
-    History history = distribution.history();
-    json.add("data", RecordWriter.addFields(new JsonObject(), history));
-    return new DemandSummary(
-        json.toString(),
-        history.mean(),
-        history.variance(),
-        Math.max(1, distribution.tabulate().quantile(PEAK)),
-        history.heldOut());
   }
 }

@@ -4,6 +4,7 @@ import echelon.core.BadInputException;
 import echelon.internal.io.Build;
 import echelon.internal.io.Remedy;
 import echelon.internal.learn.DivergedException;
+import echelon.internal.sales.ReadProgress;
 import echelon.internal.study.RunFailedException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -48,11 +49,9 @@ public final class Main {
 
   public static void main(String[] args) {
     VectorModule.load();
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, Charset.defaultCharset()),
-            new PrintWriter(System.err, true, Charset.defaultCharset()),
-            args));
+    PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
+    ReadProgress.DISPLAY.set(size -> new Bar(err, Bar.onTerminal(), "MB read", 0, size));
+    System.exit(run(new PrintWriter(System.out, true, Charset.defaultCharset()), err, args));
   }
 
   /** Runs one command and returns its exit code. */

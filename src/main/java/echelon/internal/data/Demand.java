@@ -2,6 +2,8 @@ package echelon.internal.data;
 
 import echelon.internal.random.RandomStream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -53,6 +55,18 @@ public final class Demand {
       below = upTo;
     }
     return new Demand(weights.build().toArray());
+  }
+
+  /** A draw from any of those that are present, each as likely. */
+  static Demand mixture(List<Optional<Demand>> parts) {
+    List<Demand> present = parts.stream().flatMap(Optional::stream).toList();
+    double[] weights = new double[present.stream().mapToInt(Demand::max).max().orElseThrow() + 1];
+    for (Demand part : present) {
+      for (int units = 0; units <= part.max(); units++) {
+        weights[units] += part.probability(units);
+      }
+    }
+    return new Demand(weights);
   }
 
   /** The sum of a draw from each. */

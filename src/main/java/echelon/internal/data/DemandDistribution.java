@@ -1,41 +1,42 @@
 package echelon.internal.data;
 
+import com.google.gson.JsonObject;
+import echelon.core.BadInputException;
 import echelon.internal.io.Csv;
-import echelon.internal.io.Names;
+import echelon.internal.json.Inline;
+import echelon.internal.json.RecordWriter;
 import echelon.internal.json.Tagged;
+import echelon.internal.sales.Sales;
+import echelon.internal.sales.SalesQuery;
 import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.discrete.PoissonDistribution;
 import org.hipparchus.special.Beta;
 
-/** A day's demand as a scenario states it. */
+/** A period's demand as a scenario states it. */
 @Tagged("kind")
 public sealed interface DemandDistribution {
   /** Where a fitted distribution's tail is cut, however long it is. */
-  int MAX_UNITS = 100_000;
-
-  /** What was read for those of these distributions that come from files. */
-  static List<String> describe(Stream<DemandDistribution> distributions) {
-    return distributions
-        .filter(Recorded.class::isInstance)
-        .map(distribution -> ((Recorded) distribution).describe())
-        .distinct()
-        .toList();
-  }
+  int MAX_UNITS = Sales.MAX_UNITS;
 
   /** The distribution as the table that simulators sample and solvers sum over. */
   Demand tabulate();
 
+  /**
+   * A table for each weekday from Monday, empty for a closed day; or none if all days are alike.
+   */
+  default List<Optional<Demand>> byWeekday() {
+    return List.of();
+  }
+
   /** Poisson demand. */
   @Tagged.As("poisson")
-  record Poisson(@Range(max = 10_000) double mean) implements DemandDistribution {
+  record Poisson(@Range(max = MAX_UNITS) double mean) implements DemandDistribution {
     @Override
     public Demand tabulate() {
       return mean == 0
@@ -73,7 +74,7 @@ public sealed interface DemandDistribution {
 
   /** Demand that varies more than Poisson's. */
   @Tagged.As("negative-binomial")
-  record NegativeBinomial(@Range(min = 1e-6, max = 10_000) double mean, @Range double variance)
+  record NegativeBinomial(@Range(min = 1e-6, max = MAX_UNITS) double mean, @Range double variance)
       implements DemandDistribution {
     public NegativeBinomial {
       if (variance <= mean) {
@@ -101,7 +102,7 @@ public sealed interface DemandDistribution {
 
   /** {@code floor(max(0, N(mean, sd)))}. */
   @Tagged.As("floored-normal")
-  record FlooredNormal(@Range(max = 10_000) double mean, @Range(max = 10_000) double sd)
+  record FlooredNormal(@Range(max = MAX_UNITS) double mean, @Range(max = 10_000) double sd)
       implements DemandDistribution {
     @Override
     public Demand tabulate() {
@@ -119,9 +120,9 @@ public sealed interface DemandDistribution {
    */
   @Tagged.As("discrete-normal")
   record DiscreteNormal(
-      @Range(max = 10_000) double mean,
+      @Range(max = MAX_UNITS) double mean,
       @Range(min = 1e-3, max = 10_000) double sd,
-      @Range(min = 2, max = 10_000) int max)
+      @Range(min = 2, max = MAX_UNITS) int max)
       implements DemandDistribution {
     public DiscreteNormal {
       if (mean <= 0 || mean >= max) {
@@ -146,68 +147,113 @@ public sealed interface DemandDistribution {
     NEGATIVE_BINOMIAL
   }
 
+  /** A distribution for each weekday, from Monday. */
+  @Tagged.As("weekly")
+  record Weekly(List<DemandDistribution> days) implements DemandDistribution {
+    public Weekly {
+      if (days.size() != 7
+          || days.stream().anyMatch(day -> day instanceof Weekly || day instanceof Recorded)) {
+        throw new InvalidFieldException(
+            "days", "must list 7 distributions, from Monday, that are neither weekly nor csv");
+      }
+    }
+
+    @Override
+    public List<Optional<Demand>> byWeekday() {
+      return days.stream().map(day -> Optional.of(day.tabulate())).toList();
+    }
+
+    @Override
+    public Demand tabulate() {
+      return Demand.mixture(byWeekday());
+    }
+  }
+
   /**
-   * A column of a CSV file.
+   * The sales in a file.
    *
-   * @param skipIf a column that flags the rows to leave out
-   * @param holdOut how many of the last days the distribution does not see; below 1, which share of
-   *     them
+   * @param weekdays whether each weekday is fitted by itself
+   * @param holdOut how many of the last periods the distribution does not see; below 1, which share
+   *     of them
    * @param data what the file held, once {@link DemandFiles} has read it
    */
   @Tagged.As("csv")
   record Recorded(
       String file,
-      @Default("null") Optional<String> column,
-      @Default("null") Optional<String> skipIf,
+      @Inline SalesQuery query,
       @Default("empirical") Fit fit,
+      @Default("false") boolean weekdays,
       @Default("0") @Range(max = History.MAX_KEPT_DAYS) double holdOut,
       @Default("null") Optional<History> data)
       implements DemandDistribution {
     public Recorded {
       if (holdOut > 1 && holdOut % 1 > 0) {
         throw new InvalidFieldException(
-            "holdOut", "must be a share below 1, or a whole number of days");
+            "holdOut", "must be a share below 1, or a whole number of periods");
       }
     }
 
+    /**
+     * Fields at their defaults are left out, so that a run that was stored without them still fits.
+     */
     String source() {
-      return String.join("|", file, column.orElse(""), skipIf.orElse(""), Csv.number(holdOut));
+      JsonObject rest = RecordWriter.withoutDefaults(query);
+      rest.remove("column");
+      rest.remove("skipIf");
+      return String.join(
+              "|", file, query.column().orElse(""), query.skipIf().orElse(""), Csv.number(holdOut))
+          + (rest.isEmpty() ? "" : "|" + rest);
+    }
+
+    /** With these sales as its data. */
+    public Recorded of(Sales sales) {
+      int periods = sales.units().length;
+      int heldOut =
+          (int)
+              (holdOut < 1
+                  ? Math.min(History.MAX_KEPT_DAYS, Math.round(holdOut * periods))
+                  : holdOut);
+      if (heldOut >= periods) {
+        throw new BadInputException(
+            "%s: holding out %s leaves none of its %s to learn from"
+                .formatted(file, heldOut, sales.period().count(periods)));
+      }
+      return new Recorded(
+          file, query, fit, weekdays, holdOut, Optional.of(History.of(source(), sales, heldOut)));
+    }
+
+    public Recorded withWeekdays(boolean followed) {
+      return new Recorded(file, query, fit, followed, holdOut, data);
     }
 
     public History history() {
       return data.orElseThrow();
     }
 
-    /** The fits match the mean, and the negative binomial the variance too. */
     @Override
     public Demand tabulate() {
-      double mean = history().mean();
-      double variance = history().variance();
-      return switch (fit) {
-        case EMPIRICAL ->
-            new Demand(history().counts().stream().mapToDouble(count -> count).toArray());
-        case POISSON -> new Poisson(mean).tabulate();
-        case NEGATIVE_BINOMIAL ->
-            Demand.fromCumulative(units -> negativeBinomial(mean, variance, units));
-      };
+      return weekdays ? Demand.mixture(byWeekday()) : fitted(history().frequencies());
     }
 
-    /** What was read, for users. */
-    public String describe() {
-      History history = history();
-      return String.format(
-          Locale.ROOT,
-          "Demand from %s%s: %,d rows used, %,d held out, %,d skipped%s; mean %.2f, variance %.2f;"
-              + " %s law.",
-          file,
-          column.map(name -> ", column " + name).orElse(""),
-          history.days(),
-          history.heldOut(),
-          history.skipped(),
-          history.remarks().isEmpty() ? "" : " (" + String.join("; ", history.remarks()) + ")",
-          history.mean(),
-          history.variance(),
-          Names.of(fit));
+    @Override
+    public List<Optional<Demand>> byWeekday() {
+      return weekdays
+          ? history().byWeekday().stream()
+              .map(day -> Optional.of(day).filter(seen -> seen.periods() > 0).map(this::fitted))
+              .toList()
+          : List.of();
+    }
+
+    /** The fits match the mean, and the negative binomial the variance too where it can. */
+    private Demand fitted(Frequencies seen) {
+      double mean = seen.mean();
+      double variance = seen.variance();
+      if (fit == Fit.EMPIRICAL) {
+        return seen.empirical();
+      }
+      return fit == Fit.POISSON || variance <= mean
+          ? new Poisson(mean).tabulate()
+          : Demand.fromCumulative(units -> negativeBinomial(mean, variance, units));
     }
   }
 

@@ -9,6 +9,11 @@ public interface DemandFeed {
 
   int next();
 
+  /** That of a period of the episode, from 0 for Monday. Without dates it is -1. */
+  default int weekday(int period) {
+    return -1;
+  }
+
   /** Independent draws, on a stream of their own. */
   static DemandFeed of(Demand demand) {
     RandomStream random = new RandomStream(0);
@@ -21,24 +26,6 @@ public interface DemandFeed {
       @Override
       public int next() {
         return demand.sample(random);
-      }
-    };
-  }
-
-  /** Real days, cut into episodes of so many periods that are played in turn from {@code first}. */
-  static DemandFeed replaying(int[] days, int periods, int first) {
-    return new DemandFeed() {
-      private int episode = first;
-      private int day;
-
-      @Override
-      public void reset(long seed) {
-        day = episode++ % (days.length / periods) * periods;
-      }
-
-      @Override
-      public int next() {
-        return days[day++ % days.length]; // A firm that knows its demand ahead looks past the end.
       }
     };
   }

@@ -1,15 +1,29 @@
 package echelon.internal.data;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Map;
+
 /**
- * A demand file in a few numbers, to which a first scenario is sized.
+ * A sales file in a few numbers, to which a first scenario is sized.
  *
- * @param distribution the JSON of the demand distribution that reads it
- * @param peak what demand stays within on all but a day in a thousand
+ * @param distributions by the name of its store, the JSON of each demand distribution
+ * @param peak what demand stays within in all but a period in a thousand
  */
 public record DemandSummary(
-    String distribution, double mean, double variance, int peak, int heldOut) {
+    Map<String, String> distributions, double mean, double variance, int peak, int heldOut) {
+  /** That of the only store. */
+  public String distribution() {
+    return distributions.values().iterator().next();
+  }
+
   /** An episode's length: the usual one, or less if that would not fit into the held-out days. */
   public int days(int usual) {
     return heldOut > 0 ? Math.min(usual, heldOut) : usual;
+  }
+
+  /** To five digits, as a scenario would have it. */
+  public static double rounded(double value) {
+    return new BigDecimal(value, new MathContext(5)).doubleValue();
   }
 }

@@ -4,17 +4,17 @@ import echelon.core.BadInputException;
 import echelon.core.Environment;
 import echelon.core.Scoring;
 import echelon.internal.data.DemandDistribution;
-import echelon.internal.data.DemandFeed;
+import echelon.internal.data.RealDays;
 import echelon.internal.io.Remedy;
-import java.util.Arrays;
+import echelon.internal.json.Change;
 import java.util.List;
+import java.util.Optional;
 
 /** A scenario on the real days of its demand file, cut into episodes that do not overlap. */
 public final class Backtest implements EnvironmentFactory {
   private final Scenario scenario;
   private final List<DemandDistribution.Recorded> files;
-  private final List<int[]> days;
-  private final int length;
+  private final RealDays days;
   private final long first;
 
   /** Episodes are played in turn, from number {@code first}. */
@@ -22,19 +22,36 @@ public final class Backtest implements EnvironmentFactory {
     this.scenario = scenario;
     this.first = first;
     files = files(scenario);
-    if (files.isEmpty()) {
-      throw new BadInputException(
-          "a backtest needs a scenario with all its demand read from a file: {\"kind\": \"csv\","
-              + " ...}");
-    }
-    days = files.stream().map(distribution -> distribution.history().latestDays()).toList();
-    length = days.stream().mapToInt(series -> series.length).min().orElseThrow();
+    days = days(files);
+    int length = days.length();
     if (episodes() == 0) {
       throw Remedy.SET.refusal(
           "the backtest has %s days, but an episode lasts %s; shorten it, or train with more held out"
               .formatted(length, scoring().periods()),
           ((Backtestable) scenario.problem()).lengthField() + "=" + length);
     }
+  }
+
+  private static RealDays days(List<DemandDistribution.Recorded> files) {
+    if (files.isEmpty()) {
+      throw new BadInputException(
+          "a backtest needs a scenario with all its demand read from a file: {\"kind\": \"csv\","
+              + " ...}");
+    }
+    return RealDays.of(files.stream().map(DemandDistribution.Recorded::history).toList());
+  }
+
+  /** The change that makes an episode fit into the real days, if it needs one. */
+  public static Optional<Change> shortening(Scenario scenario, int shortest) {
+    int length = days(files(scenario)).length();
+    if (length < shortest) {
+      throw new BadInputException(
+          "a backtest needs %s held-out periods, and there are %s".formatted(shortest, length));
+    }
+    return Optional.of(
+            new Change(
+                ((Backtestable) scenario.problem()).lengthField() + "=" + length, "the backtest"))
+        .filter(any -> length < scenario.scoring().periods());
   }
 
   /** Refuses a backtest on other days of a file than those that a run's training left alone. */
@@ -60,7 +77,7 @@ public final class Backtest implements EnvironmentFactory {
   }
 
   public int episodes() {
-    return length / scoring().periods();
+    return days.length() / scoring().periods();
   }
 
   @Override
@@ -72,24 +89,24 @@ public final class Backtest implements EnvironmentFactory {
   public Environment newEnvironmentFor(String benchmark) {
     int episode = Math.floorMod(first, episodes());
     return ((Backtestable) scenario.problem())
-        .newEnvironment(
-            benchmark,
-            days.stream()
-                .map(series -> Arrays.copyOfRange(series, series.length - length, series.length))
-                .map(series -> DemandFeed.replaying(series, scoring().periods(), episode))
-                .toList());
+        .newEnvironment(benchmark, days.feeds(scoring().periods(), episode));
   }
 
   /** What a reader of its results must be told. */
   public String note() {
-    return "Backtest: the first %s of the %s %s, as %s episode%s. A benchmark is best only on average, so it may lose here."
+    return "Backtest: the first %s of the %s %s, as %s episode%s.%s A benchmark is best only on average, so it may lose here."
         .formatted(
             episodes() * scoring().periods(),
-            length,
+            days.length(),
             files.stream().allMatch(distribution -> distribution.history().heldOut() > 0)
                 ? "held-out days"
                 : "last days, which training also drew on (set demand.holdOut to keep them apart)",
             episodes(),
-            episodes() == 1 ? "" : "s");
+            episodes() == 1 ? "" : "s",
+            files.size() == 1
+                ? ""
+                : days.byDate()
+                    ? " They are the dates that all demands have."
+                    : " The demands share no dates, so their last periods are played together.");
   }
 }

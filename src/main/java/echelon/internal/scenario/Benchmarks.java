@@ -3,6 +3,7 @@ package echelon.internal.scenario;
 import echelon.core.BadInputException;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.BenchmarkCache;
+import echelon.internal.benchmark.OrderLevel;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.io.Names;
@@ -46,6 +47,10 @@ public final class Benchmarks {
 
   public synchronized List<ResultTable> findings() {
     return solver.findings();
+  }
+
+  public synchronized List<OrderLevel> orderLevels() {
+    return solver.orderLevels();
   }
 
   /** The benchmark that a user's text names. */

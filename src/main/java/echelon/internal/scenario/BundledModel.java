@@ -51,4 +51,14 @@ public abstract class BundledModel<S extends Record> implements Model<S> {
   public Optional<String> learner() {
     return Optional.empty();
   }
+
+  /** The most demand in a period to which its first scenario can be sized. */
+  public int mostDemand() {
+    return 2_000;
+  }
+
+  /** The variance that demand has in its first scenario. */
+  public double variance(DemandSummary demand) {
+    return demand.variance();
+  }
 }

@@ -3,9 +3,11 @@ package echelon.internal.scenario;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Solvable;
 import echelon.internal.data.DemandDistribution;
+import echelon.internal.data.DemandNotes;
 import echelon.internal.sim.Reporting;
 import echelon.spi.Indicators;
 import echelon.spi.Problem;
+import java.util.ArrayList;
 import java.util.List;
 
 /** What Echelon's own problems share: a scoring, a layout, and benchmarks from a solver. */
@@ -44,7 +46,18 @@ public abstract class BundledProblem implements Problem, Solvable {
 
   @Override
   public List<String> notes() {
-    return DemandDistribution.describe(distributions().stream());
+    List<String> notes = new ArrayList<>(DemandNotes.of(distributions()));
+    if (!followsWeekdays()
+        && distributions().stream().anyMatch(demand -> !demand.byWeekday().isEmpty())) {
+      notes.add(
+          "Warning: only the network model follows weekdays; this one draws from all of them"
+              + " together.");
+    }
+    return notes;
+  }
+
+  protected boolean followsWeekdays() {
+    return false;
   }
 
   @Override

@@ -57,7 +57,8 @@ public final class Models {
     Model<?> model = modelOf(node);
     return Scenario.of(
         model,
-        RecordReader.read(DemandFiles.load(node.without("model"), folder), model.settingsType()));
+        RecordReader.read(
+            new DemandFiles(List.of()).load(node.without("model"), folder), model.settingsType()));
   }
 
   public static Model<?> modelOf(Node scenario) {

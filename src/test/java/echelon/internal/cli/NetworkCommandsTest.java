@@ -129,7 +129,9 @@ class NetworkCommandsTest {
     Path scenario = folder.resolve("shop.json");
     Path run = folder.resolve("run");
     Path page = folder.resolve("replay.html");
-    Cli.ok("init network --demand envs/synthetic-sales.csv --hold-out 40 --out", scenario);
+    Cli.ok(
+        "init network --demand envs/synthetic-sales.csv --no-weekdays --hold-out 40 --out",
+        scenario);
     Cli.ok("train", scenario, "--days 100000" + QUICK, run);
 
     assertThat(Cli.ok("evaluate --backtest", run).out()).contains("40 held-out days");

@@ -45,10 +45,12 @@ class OwnDataTest {
   @Test
   void aRunOutlivesItsFileAndIsBacktestedOnTheDaysItNeverSaw() throws IOException {
     assertThat(init("factory-retailer").err())
-        .contains("40 rows used, 10 held out, 1 skipped", "mean 2.00, variance 3.59");
+        .contains(
+            "50 rows used, 0 summed, 1 skipped",
+            "10 held out, 40 days have mean 2.00, variance 3.59");
     Path run = folder.resolve("run");
     assertThat(Cli.ok("train", scenario, "--days 1200 --episodes 10 --out", run).out())
-        .contains("team-optimum", "40 rows used");
+        .contains("team-optimum", "50 rows used");
     Cli.ok(
         "train",
         scenario,
@@ -146,7 +148,7 @@ class OwnDataTest {
                     Path.of("src/test/resources/formats/v1/own-demand"),
                     "--backtest --set days=3")
                 .out())
-        .contains("292 rows used", "73 held-out days");
+        .contains("292 days have", "73 held-out days");
   }
 
   @Test

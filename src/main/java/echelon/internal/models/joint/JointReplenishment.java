@@ -85,6 +85,17 @@ public final class JointReplenishment extends BundledProblem {
      * Three retailers with the file's mean on each of ten days, who start with 1, 2 and 3 days'
      * stock.
      */
+    @Override
+    public int mostDemand() {
+      return 1_000;
+    }
+
+    /** Its demand is Poisson. */
+    @Override
+    public double variance(DemandSummary demand) {
+      return demand.mean();
+    }
+
     private static List<String> sized(DemandSummary demand) {
       List<String> changes =
           new ArrayList<>(
@@ -96,7 +107,7 @@ public final class JointReplenishment extends BundledProblem {
       for (int i = 0; i < 3; i++) {
         changes.add(
             "retailers.%s.meanDemand=%s"
-                .formatted(i, Collections.nCopies(10, Math.round(10 * demand.mean()) / 10.0)));
+                .formatted(i, Collections.nCopies(10, DemandSummary.rounded(demand.mean()))));
         changes.add(
             "retailers."
                 + i

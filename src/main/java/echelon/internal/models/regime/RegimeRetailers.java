@@ -98,13 +98,33 @@ public final class RegimeRetailers extends BundledProblem {
     /** Two Poisson regimes whose even mix has the file's mean and, if it can, its variance. */
     private static List<String> sized(DemandSummary demand) {
       double mean = demand.mean();
-      double spread =
-          Math.min(mean, Math.max(0.1 * mean, Math.sqrt(Math.max(0, demand.variance() - mean))));
+      double spread = spread(demand);
+      // What the gap between the regimes leaves of the variance goes inside each of them.
+      double dispersion = (demand.variance() - spread * spread) / mean;
       return List.of(
-          "regimes.0.mean=" + Math.round(10 * (mean - spread)) / 10.0,
-          "regimes.1.mean=" + Math.round(10 * (mean + spread)) / 10.0,
+          "regimes.0=" + regime(mean - spread, dispersion),
+          "regimes.1=" + regime(mean + spread, dispersion),
           "maxLevel=" + demand.peak(),
           "threshold=" + Math.round(mean));
+    }
+
+    /** How far each regime's mean lies from the file's. */
+    private static double spread(DemandSummary demand) {
+      double mean = demand.mean();
+      return Math.min(
+          0.8 * mean, Math.max(0.1 * mean, Math.sqrt(Math.max(0, demand.variance() - mean))));
+    }
+
+    private static String regime(double mean, double dispersion) {
+      return dispersion > 1.001
+          ? "{\"kind\": \"negative-binomial\", \"mean\": %s, \"variance\": %s}"
+              .formatted(DemandSummary.rounded(mean), DemandSummary.rounded(mean * dispersion))
+          : "{\"kind\": \"poisson\", \"mean\": %s}".formatted(DemandSummary.rounded(mean));
+    }
+
+    @Override
+    public double variance(DemandSummary demand) {
+      return Math.max(demand.variance(), demand.mean() + Math.pow(spread(demand), 2));
     }
   }
 }

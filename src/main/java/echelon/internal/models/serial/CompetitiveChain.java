@@ -63,7 +63,8 @@ public final class CompetitiveChain extends SerialProblem {
       return List.of(
           "demand=" + demand.distribution(),
           "days=" + demand.days(200),
-          "supplier.capacity=" + Math.max(demand.peak(), Math.round(4 * demand.mean())),
+          "supplier.capacity="
+              + Math.max(demand.peak(), Math.min(2_000, Math.round(4 * demand.mean()))),
           "retailer.capacity=" + demand.peak());
     }
   }

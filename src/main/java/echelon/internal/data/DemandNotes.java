@@ -1,0 +1,145 @@
+package echelon.internal.data;
+
+import echelon.internal.data.DemandDistribution.Recorded;
+import echelon.internal.io.Names;
+import echelon.internal.sales.Period;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** Says what was understood of sales files. */
+public final class DemandNotes {
+  /** More demands than this are summed up in one line. */
+  private static final int LISTED = 4;
+
+  private static final String OPENING = "Demand from ";
+  private static final String MORE = "It is one of ";
+
+  private DemandNotes() {}
+
+  /** What was read, and then the warnings. */
+  public static List<String> of(List<DemandDistribution> distributions) {
+    List<Recorded> files =
+        distributions.stream()
+            .filter(Recorded.class::isInstance)
+            .map(Recorded.class::cast)
+            .distinct()
+            .toList();
+    List<String> notes = new ArrayList<>();
+    files.stream()
+        .limit(files.size() > LISTED ? 1 : LISTED)
+        .map(DemandNotes::describe)
+        .forEach(notes::add);
+    if (files.size() > LISTED) {
+      DoubleSummaryStatistics means =
+          files.stream()
+              .mapToDouble(file -> file.history().frequencies().mean())
+              .summaryStatistics();
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              MORE + "%,d demands from files, whose means run from %.2f to %.2f.",
+              files.size(),
+              means.getMin(),
+              means.getMax()));
+    }
+    List<String> warnings = warnings(files);
+    warnings.stream()
+        .limit(2 * LISTED)
+        .map(warning -> "Warning: " + warning + (warning.endsWith("?") ? "" : "."))
+        .forEach(notes::add);
+    if (warnings.size() > 2 * LISTED) {
+      notes.add("There are " + (warnings.size() - 2 * LISTED) + " more warnings of this kind.");
+    }
+    return notes;
+  }
+
+  /** Whether a note only says what was read. */
+  public static boolean isDescription(String note) {
+    return note.startsWith(OPENING) || note.startsWith(MORE);
+  }
+
+  /** One that holds for only some of the demands says for which. */
+  public static List<String> warnings(List<Recorded> files) {
+    Map<String, List<Recorded>> found = new LinkedHashMap<>();
+    files.forEach(
+        file ->
+            warnings(file)
+                .forEach(
+                    warning -> found.computeIfAbsent(warning, any -> new ArrayList<>()).add(file)));
+    List<String> warnings = new ArrayList<>();
+    found.forEach(
+        (warning, some) ->
+            warnings.add(
+                some.size() == files.size()
+                    ? warning
+                    : "in %s%s, %s"
+                        .formatted(
+                            name(some.get(0)),
+                            some.size() > 1 ? " and " + (some.size() - 1) + " more" : "",
+                            warning)));
+    if (files.stream().map(file -> file.history().period()).distinct().count() > 1) {
+      warnings.add("the demands are for periods of different lengths; give them the same period");
+    }
+    return warnings;
+  }
+
+  private static List<String> warnings(Recorded file) {
+    History history = file.history();
+    List<String> warnings = new ArrayList<>(history.warnings());
+    if (history.period() != Period.DAY) {
+      warnings.add(
+          "a period is a %1$s, so costs and lead times are per %1$s"
+              .formatted(history.period().noun()));
+    }
+    if (file.weekdays() && history.weeks() < History.FEWEST_WEEKS) {
+      warnings.add(
+          "a weekday is fitted to as few as %s, which understates how it varies"
+              .formatted(Period.DAY.count(history.weeks())));
+    }
+    return warnings;
+  }
+
+  private static String name(Recorded file) {
+    StringJoiner name = new StringJoiner(", ").add(file.file());
+    file.query().column().ifPresent(column -> name.add("column " + column));
+    file.query()
+        .where()
+        .forEach((column, values) -> name.add(column + "=" + String.join(" or ", values)));
+    return name.toString();
+  }
+
+  private static String describe(Recorded file) {
+    History history = file.history();
+    Frequencies seen = history.frequencies();
+    long periods = seen.periods() + history.heldOut();
+    return String.format(
+        Locale.ROOT,
+        OPENING
+            + "%s: %s%s; %s used, %,d summed, %,d skipped%s. %s mean %.2f, variance %.2f and %.0f%%"
+            + " zeros; the fit is %s%s.",
+        name(file),
+        history.period().count(periods),
+        history.from().isEmpty() ? "" : " from " + history.from() + " to " + history.to(),
+        Names.count(history.rows().orElse(periods), "row"),
+        history.summed(),
+        history.skipped(),
+        history.remarks().isEmpty() ? "" : " (" + String.join("; ", history.remarks()) + ")",
+        history.heldOut() == 0
+            ? "They have"
+            : String.format(
+                Locale.ROOT,
+                "With %,d held out, %s have",
+                history.heldOut(),
+                history.period().count(seen.periods())),
+        seen.mean(),
+        seen.variance(),
+        100 * seen.zeros(),
+        Names.of(file.fit()),
+        file.weekdays() ? ", by weekday" : "");
+  }
+}

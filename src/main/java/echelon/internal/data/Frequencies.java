@@ -1,0 +1,43 @@
+package echelon.internal.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** In how many periods demand was 0, 1, 2 and so on. */
+public record Frequencies(List<Integer> counts) {
+  static Frequencies of(int[] units) {
+    int[] counts = new int[Arrays.stream(units).max().orElse(-1) + 1];
+    Arrays.stream(units).forEach(value -> counts[value]++);
+    return new Frequencies(Arrays.stream(counts).boxed().toList());
+  }
+
+  public long periods() {
+    return counts.stream().mapToLong(count -> count).sum();
+  }
+
+  public double mean() {
+    return IntStream.range(0, counts.size())
+            .mapToDouble(units -> (double) units * counts.get(units))
+            .sum()
+        / (double) periods();
+  }
+
+  /** The sample variance; 0 for a single period. */
+  public double variance() {
+    double mean = mean();
+    return IntStream.range(0, counts.size())
+            .mapToDouble(units -> counts.get(units) * Math.pow(units - mean, 2))
+            .sum()
+        / (double) Math.max(1, periods() - 1);
+  }
+
+  /** The share of periods without demand. */
+  public double zeros() {
+    return counts.get(0) / (double) periods();
+  }
+
+  Demand empirical() {
+    return new Demand(counts.stream().mapToDouble(count -> count).toArray());
+  }
+}
