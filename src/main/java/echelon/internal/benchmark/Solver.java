@@ -29,6 +29,11 @@ public interface Solver {
     return List.of();
   }
 
+  /** The levels of the base-stock benchmark, if the model lists them. */
+  default List<OrderLevel> orderLevels() {
+    return List.of();
+  }
+
   /** A benchmark's policy, if the model has a better way to show it than its tables of orders. */
   default Optional<Description> describe(String name) {
     return Optional.empty();

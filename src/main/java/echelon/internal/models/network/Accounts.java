@@ -65,7 +65,7 @@ final class Accounts {
     }
     for (int i = 0; i < layout.reports.size(); i++) {
       Network.Report report = network.reports().get(i);
-      Layout.ReportRows at = layout.reports.get(i);
+      ReportRows at = layout.reports.get(i);
       entries.add(
           new Entry(at.spoke, false, report.sender(), outside, report.channel().messageCost()));
       report

@@ -13,7 +13,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -22,7 +24,9 @@ import java.util.stream.IntStream;
  * <p>It is a pattern search on local levels, with every candidate on the same episodes. A move
  * changes one link's level, alone or against its supplier's, and alike firms move together. A
  * store's level hardly touches anyone else, so all stores are refitted at once, each by its own
- * result. It finds a local optimum, and stops after a fixed amount of work.
+ * result. Levels for each weekday start from the steady ones, shifted by the demand that each must
+ * cover, and then also move one day at a time. It finds a local optimum, and stops after a fixed
+ * amount of work.
  */
 final class BaseStockSearch {
   private static final long SEED = RandomStream.derive(0, "base-stock search");
@@ -32,6 +36,9 @@ final class BaseStockSearch {
   private static final double WORK_EACH = 2e6;
 
   private static final double WORK = 1.2e9;
+
+  /** A round over all weekdays that gains less than this share is the last. */
+  private static final double SETTLED = 2e-4;
 
   private final Network network;
   private final Topology topology;
@@ -44,10 +51,14 @@ final class BaseStockSearch {
   private final List<int[]> groups;
 
   private final List<int[]> stores;
+
+  /** The weekdays whose levels a move changes. Steady levels have only day 0. */
+  private int[] days = {0};
+
   private double work;
   private Candidate best;
 
-  /** A local level for each link, and each firm's mean score under them. */
+  /** A local level for each day and link, and each firm's mean score under them. */
   private static final class Candidate {
     final int[] locals;
     final double[] scores;
@@ -62,7 +73,8 @@ final class BaseStockSearch {
     }
   }
 
-  private BaseStockSearch(Layout layout, Deadline deadline) {
+  private BaseStockSearch(
+      Layout layout, Deadline deadline, Function<BaseStockSearch, int[]> start) {
 
     this.deadline = deadline;
     network = layout.network;
@@ -81,24 +93,97 @@ final class BaseStockSearch {
             .map(links -> links.stream().mapToInt(link -> link).toArray())
             .toList();
     stores = groups.stream().filter(group -> topology.stage(buyer(group)) == 0).toList();
-    best =
-        play(
-            IntStream.range(0, network.links())
-                .map(link -> isFirst(link) ? guess(link) : 0)
-                .toArray());
+    best = play(start.apply(this));
   }
 
   static BaseStockLevels find(Layout layout, Deadline deadline) {
-    BaseStockSearch search = new BaseStockSearch(layout, deadline);
+    BaseStockSearch search = new BaseStockSearch(layout, deadline, BaseStockSearch::guesses);
     search.chooseSuppliers();
-    double widest =
-        IntStream.range(0, layout.network.links()).mapToDouble(search::spread).max().orElseThrow();
-    for (double scale = 1; scale == 1 || scale * widest >= 1; scale /= 2) {
-      search.descend(scale);
+    search.scales().forEach(search::descend);
+    return search.result(layout);
+  }
+
+  static BaseStockLevels byWeekday(BaseStockLevels steady, Deadline deadline) {
+    BaseStockSearch search =
+        new BaseStockSearch(steady.layout(), deadline, own -> own.shifted(steady));
+    int length = search.network.week().length();
+    for (double scale : search.scales().filter(scale -> scale <= 0.25).toArray()) {
+      Candidate before;
+      do {
+        before = search.best;
+        for (int day = -1; day < length; day++) {
+          search.days = day < 0 ? IntStream.range(0, length).toArray() : new int[] {day};
+          search.descend(scale);
+        }
+      } while (scale == 0
+          && Sums.of(search.best.scores) - Sums.of(before.scores)
+              > SETTLED * Math.abs(Sums.of(before.scores)));
     }
-    search.descend(0);
-    return new BaseStockLevels(
-        layout, search.levels(search.best.locals), Optional.empty(), search.stopped());
+    // A rule that may follow the weekday must not end below one that does not.
+    search.keepIfBetter(
+        search.play(
+            IntStream.range(0, search.best.locals.length)
+                .map(i -> steady.levels().get(i % steady.levels().size()).local())
+                .toArray()));
+    return search.result(steady.layout());
+  }
+
+  /** The sizes of moves, as shares of a link's spread, down to 0 for single units. */
+  private DoubleStream scales() {
+    double widest =
+        IntStream.range(0, network.links()).mapToDouble(this::spread).max().orElseThrow();
+    return DoubleStream.concat(
+        DoubleStream.iterate(1, scale -> scale == 1 || scale * widest >= 1, scale -> scale / 2),
+        DoubleStream.of(0));
+  }
+
+  private BaseStockLevels result(Layout layout) {
+    return new BaseStockLevels(layout, levels(best.locals), Optional.empty(), stopped());
+  }
+
+  private int[] guesses() {
+    return IntStream.range(0, network.links())
+        .map(link -> isFirst(link) ? guess(link) : 0)
+        .toArray();
+  }
+
+  private int[] shifted(BaseStockLevels steady) {
+    int links = network.links();
+    return IntStream.range(0, network.week().length() * links)
+        .map(
+            i -> {
+              int link = i % links;
+              int firm = topology.buyer(link);
+              int delay = network.link(link).delay();
+              // A firm's own customers come today too; the firms below cover today's demand
+              // themselves.
+              double own = network.week().excess(network.firm(firm), i / links);
+              return steady.levels().get(link).local()
+                  + (int) Math.round(own + excess(firm, i / links, 1, delay));
+            })
+        .toArray();
+  }
+
+  /**
+   * What a firm is asked for above its mean, over some of the periods that follow a weekday. Its
+   * buyers order ahead by their delay.
+   */
+  private double excess(int firm, int day, int first, int last) {
+    return IntStream.rangeClosed(first, last)
+            .mapToDouble(ahead -> network.week().excess(network.firm(firm), day + ahead))
+            .sum()
+        + topology
+            .outgoing(firm)
+            .filter(this::isFirst)
+            .mapToDouble(
+                link -> excess(topology.buyer(link), day + network.link(link).delay(), first, last))
+            .sum();
+  }
+
+  private void move(int[] locals, int link, int change) {
+    for (int day : days) {
+      locals[day * network.links() + link] += change;
+    }
   }
 
   private int buyer(int[] group) {
@@ -151,7 +236,9 @@ final class BaseStockSearch {
     Candidate before;
     do {
       before = best;
-      keepIfBetter(refitStores(best, scale));
+      if (!stopped()) {
+        keepIfBetter(refitStores(best, scale));
+      }
       for (int[] group : groups) {
         if (!isSeparable(buyer(group))) {
           tryMoves(group, scale, stride(group, scale));
@@ -179,7 +266,7 @@ final class BaseStockSearch {
       return;
     }
     int[] locals = best.locals.clone();
-    Arrays.stream(group).forEach(link -> locals[link] += change);
+    Arrays.stream(group).forEach(link -> move(locals, link, change));
     Candidate alone = play(locals);
     boolean feedsStores = topology.stage(buyer(group)) > 0;
     int supplier = topology.supplier(group[0]);
@@ -187,7 +274,7 @@ final class BaseStockSearch {
         && !(feedsStores && keepIfBetter(refitStores(alone, scale / 2)))
         && supplier != Topology.OUTSIDE) {
       int[] against = locals.clone();
-      topology.incoming(supplier).forEach(link -> against[link] -= change * group.length);
+      topology.incoming(supplier).forEach(link -> move(against, link, -change * group.length));
       keepIfBetter(play(against));
     }
   }
@@ -219,7 +306,7 @@ final class BaseStockSearch {
     int[] locals = from.locals.clone();
     for (int[] group : stores) {
       int change = direction.applyAsInt(group) * stride(group, scale);
-      Arrays.stream(group).forEach(link -> locals[link] += change);
+      Arrays.stream(group).forEach(link -> move(locals, link, change));
     }
     return locals;
   }
@@ -242,18 +329,21 @@ final class BaseStockSearch {
 
   private List<BaseStockLevels.Level> levels(int[] locals) {
     List<BaseStockLevels.Level> levels = new ArrayList<>();
-    for (int link = 0; link < locals.length; link++) {
+    for (int at = 0; at < locals.length; at++) {
+      int link = at % network.links();
+      int day = at - link;
       BitSet inside = covered[topology.buyer(link)];
       int below =
           inside.stream()
-              .map(firm -> topology.incoming(firm).map(own -> locals[own]).max().orElseThrow())
+              .map(
+                  firm -> topology.incoming(firm).map(own -> locals[day + own]).max().orElseThrow())
               .sum();
       Firm buyer = network.firm(topology.buyer(link));
       // Where the position is never negative, all levels up to 0 mean that nothing is ordered.
       int local =
           buyer.backlogs() || buyer.foresight().isPresent() || !inside.isEmpty()
-              ? locals[link]
-              : Math.max(0, locals[link]);
+              ? locals[at]
+              : Math.max(0, locals[at]);
       levels.add(new BaseStockLevels.Level(local + below, !inside.isEmpty(), local));
     }
     return levels;

@@ -32,7 +32,23 @@ final class BaseStockSimulation {
     Network network = layout.network;
     Simulator simulator = batch.simulator;
     LaneProgram ordering = new LaneProgram(simulator.lanes);
-    for (int link = 0; link < levels.size(); link++) {
+    int links = network.links();
+    if (levels.size() > links) {
+      float[] byDay = new float[levels.size()];
+      IntStream.range(0, byDay.length).forEach(i -> byDay[i] = levels.get(i).level());
+      ordering.call(
+          () -> {
+            for (int link = 0; link < links; link++) {
+              for (int lane = 0; lane < SIZE; lane++) {
+                simulator.lanes.set(
+                    simulator.spare + 2 * link,
+                    lane,
+                    byDay[simulator.weekdays[lane] * links + link]);
+              }
+            }
+          });
+    }
+    for (int link = 0; link < links; link++) {
       Layout.FirmRows buyer = layout.firms[network.topology().buyer(link)];
       int order = layout.links[link].order;
       int level = simulator.spare + 2 * link;

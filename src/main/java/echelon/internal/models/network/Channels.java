@@ -37,7 +37,7 @@ record Channels(Layout layout, Lanes lanes, RandomEvents events) {
   void choose(LaneProgram program) {
     for (int index = 0; index < layout.reports.size(); index++) {
       if (layout.network.reports().get(index).mode().chosen()) {
-        Layout.ReportRows at = layout.reports.get(index);
+        ReportRows at = layout.reports.get(index);
         program.copy(at.truth, at.figure);
         program.min(at.spoke, at.message, layout.one);
         compose(index, program);
@@ -61,7 +61,7 @@ record Channels(Layout layout, Lanes lanes, RandomEvents events) {
 
   private void send(int index, LaneProgram program) {
     Network.Report report = layout.network.reports().get(index);
-    Layout.ReportRows at = layout.reports.get(index);
+    ReportRows at = layout.reports.get(index);
     if (report.mode() == Sharing.LIE) {
       compose(index, program);
     }
@@ -88,7 +88,7 @@ record Channels(Layout layout, Lanes lanes, RandomEvents events) {
 
   /** Works out a message that need not be true. Silence is heard as 0. */
   private void compose(int index, LaneProgram program) {
-    Layout.ReportRows at = layout.reports.get(index);
+    ReportRows at = layout.reports.get(index);
     float least = (float) at.range.min();
     float most = (float) at.range.max();
     int noBias = at.mostBias();
@@ -136,7 +136,7 @@ record Channels(Layout layout, Lanes lanes, RandomEvents events) {
   }
 
   /** The actions of a sender that chooses. */
-  static List<ActionHead> heads(Network network, Network.Report report, Layout.ReportRows at) {
+  static List<ActionHead> heads(Network network, Network.Report report, ReportRows at) {
     String start = at.range.name() + "To." + network.firm(report.receivers().get(0)).name() + ".";
     boolean mixed = report.mode() == Sharing.MIXED;
     ActionHead message =

@@ -14,6 +14,7 @@ record Conditions(Network network, String theorem) {
   /** With those that all the theorems here share. */
   static Conditions of(Network network, String theorem) {
     return new Conditions(network, theorem)
+        .steady()
         .require(!network.finite(), "the long-run horizon")
         .firms(firm -> !network.firm(firm).perishable(), "goods that do not perish")
         .firms(firm -> network.firm(firm).capacity().isEmpty(), "no capacity")
@@ -32,6 +33,10 @@ record Conditions(Network network, String theorem) {
   /** The most that one period's demand can be, for the purpose of an order limit. */
   static int peak(Demand demand) {
     return demand.quantile(1 - NEVER);
+  }
+
+  Conditions steady() {
+    return require(network.week().isSteady(), "the same demand on every weekday");
   }
 
   Conditions require(boolean holds, String condition) {

@@ -67,6 +67,7 @@ final class DynamicProgram {
     Network network = layout.network;
     List<Firm> firms = network.settings().firms();
     new Conditions(network, "dynamic programming")
+        .steady()
         .require(!network.pricesMessages(), "free messages")
         .firms(
             firm -> !network.finite() || network.firm(firm).foresight().isEmpty(),

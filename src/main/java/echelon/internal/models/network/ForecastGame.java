@@ -94,6 +94,7 @@ final class ForecastGame {
     int most = network.demand(1 - factory).orElseThrow().max();
     int ahead = retailer.foresight().orElse(0);
     return ahead > 0
+        && network.week().isSteady()
         && most <= MAX_DEMAND
         && network.firm(factory).demand().isEmpty()
         && retailer.demand().stream()

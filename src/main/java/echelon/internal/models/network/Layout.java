@@ -24,9 +24,6 @@ final class Layout {
 
   static final String NET_POSITION = "netPosition";
 
-  /** A learner that scores every bias needs an output for each. */
-  private static final int MAX_BIAS = 40_000;
-
   final Network network;
   final FirmRows[] firms;
   final LinkRows[] links;
@@ -65,6 +62,9 @@ final class Layout {
     int position;
     int echelonPosition = NONE;
     int period = NONE;
+
+    /** The first of a row for each of the {@link Week#days}, which is 1 on that day. */
+    int weekday = NONE;
 
     /** The demand that it knows of for the coming period, which that of later ones follows. */
     int known = NONE;
@@ -107,42 +107,6 @@ final class Layout {
     int due;
   }
 
-  static final class ReportRows {
-    /**
-     * The receivers' rows, in their order. If the sender chooses, the next row says whether it
-     * spoke.
-     */
-    int[] heard = new int[0];
-
-    int figure;
-
-    /** The latest message: what was true, whether anything was said, what, and how far off. */
-    int truth;
-
-    int spoke;
-    int said;
-    int error;
-
-    /** The sender's actions, if it chooses. */
-    int message = NONE;
-
-    int bias = NONE;
-
-    /**
-     * The oldest of the messages that are on their way, and if the sender chooses, of its {@link
-     * #spoke}.
-     */
-    int queue;
-
-    int spokeQueue;
-
-    Feature range = new Feature("", 0, 0);
-
-    int mostBias() {
-      return (int) Math.min(MAX_BIAS, range.max() - range.min());
-    }
-  }
-
   Layout(Network network) {
     this.network = network;
     topology = network.topology();
@@ -164,6 +128,9 @@ final class Layout {
     IntStream.range(0, firms.length).forEach(this::addFirm);
     IntStream.range(0, links.length).forEach(this::addLink);
     IntStream.range(0, reports.size()).forEach(this::addReport);
+    for (int day = 0; day < network.week().days().size(); day++) {
+      addState(firms[0].weekday + day, network.week().name(day), 1);
+    }
     if (network.finite()) {
       state.add("period", 0, periods);
     }
@@ -203,6 +170,10 @@ final class Layout {
     addBooks(firm, at);
     addForesight(firm, at);
     addNews(firm, at);
+    Week week = network.week();
+    if (!week.isSteady()) {
+      at.weekday = observed.add(week.length(), week::name, 0, 1);
+    }
     if (network.finite()) {
       at.period = observed.add("period", 0, periods);
     }

@@ -1,7 +1,6 @@
 package echelon.internal.models.network;
 
 import echelon.internal.data.Demand;
-import echelon.internal.data.DemandDistribution;
 import echelon.internal.models.network.NetworkSettings.Channel;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.models.network.NetworkSettings.Horizon;
@@ -27,7 +26,8 @@ import java.util.stream.Stream;
  *
  * @param reports one for each channel that is not silent
  */
-record Network(NetworkSettings settings, Topology topology, Volumes volumes, List<Report> reports) {
+record Network(
+    NetworkSettings settings, Topology topology, Volumes volumes, Week week, List<Report> reports) {
   /** What one firm tells others. */
   record Report(int sender, List<Integer> receivers, Sharing mode, Channel channel) {
     Topic about() {
@@ -53,7 +53,7 @@ record Network(NetworkSettings settings, Topology topology, Volumes volumes, Lis
   static Network of(NetworkSettings settings) {
     Topology topology = new Topology(settings.firms(), settings.links());
     Volumes volumes = new Volumes(settings.firms(), settings.links(), topology);
-    return new Network(settings, topology, volumes, List.of())
+    return new Network(settings, topology, volumes, Week.of(settings.distributions()), List.of())
         .sharing(index -> settings.channels().get(index).sharing().orElse(settings.sharing()));
   }
 
@@ -71,7 +71,7 @@ record Network(NetworkSettings settings, Topology topology, Volumes volumes, Lis
                 channel));
       }
     }
-    return new Network(settings, topology, volumes, open);
+    return new Network(settings, topology, volumes, week, open);
   }
 
   int firms() {
@@ -104,19 +104,11 @@ record Network(NetworkSettings settings, Topology topology, Volumes volumes, Lis
     return IntStream.range(0, firms()).filter(firm -> demand(firm).isPresent());
   }
 
-  /** The parts of each firm's demand, firm by firm, and then each limited supply. */
-  List<DemandDistribution> distributions() {
-    return Stream.concat(
-            settings.firms().stream()
-                .flatMap(firm -> firm.demand().stream())
-                .map(NetworkSettings.DemandPart::distribution),
-            settings.links().stream().flatMap(link -> link.supply().stream()))
-        .toList();
-  }
-
-  /** What is drawn in each period: a table for each of the {@link #distributions}. */
+  /**
+   * What is drawn in each period: a table for each of the {@link NetworkSettings#distributions}.
+   */
   List<Demand> sources() {
-    return distributions().stream().map(volumes::tabulate).toList();
+    return settings.distributions().stream().map(volumes::tabulate).toList();
   }
 
   /** The source of the first part of a firm's demand. */

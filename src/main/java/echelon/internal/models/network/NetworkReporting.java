@@ -140,7 +140,7 @@ final class NetworkReporting implements Reporting {
 
   private void addChannel(Layout layout, int index) {
     Network.Report report = network.reports().get(index);
-    Layout.ReportRows at = layout.reports.get(index);
+    ReportRows at = layout.reports.get(index);
     ChannelReporting channel = new ChannelReporting(layout, index);
     String told = add(channel.entry(), at.heard[0]);
     Optional<String> heard =

@@ -12,6 +12,7 @@ import echelon.spi.Range;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * A supply network as its scenario file states it. docs/network.md explains each field.
@@ -204,6 +205,14 @@ record NetworkSettings(
     Channel from(String other) {
       return new Channel(other, to, about, sharing, delay, messageCost, penalty);
     }
+  }
+
+  /** The parts of each firm's demand, firm by firm, and then each limited supply. */
+  List<DemandDistribution> distributions() {
+    return Stream.concat(
+            firms.stream().flatMap(firm -> firm.demand().stream()).map(DemandPart::distribution),
+            links.stream().flatMap(link -> link.supply().stream()))
+        .toList();
   }
 
   Scoring scoring() {

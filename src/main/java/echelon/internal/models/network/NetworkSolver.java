@@ -4,6 +4,7 @@ import echelon.core.BadInputException;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.BenchmarkCache;
+import echelon.internal.benchmark.OrderLevel;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.play.Estimate;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks for each benchmark the strongest method whose conditions a network meets. */
 final class NetworkSolver implements Solver, Solver.Comparing {
+  private static final String STEADY = "steady-" + BaseStock.NAME;
   private static final String SEARCH = "base-stock search";
   private static final long SEED = RandomStream.derive(0, "network estimates");
 
@@ -34,6 +36,7 @@ final class NetworkSolver implements Solver, Solver.Comparing {
   private final Deadline deadline;
   private BenchmarkCache cache = new BenchmarkCache("", Optional.empty());
   private @Nullable BaseStockLevels levels;
+  private @Nullable BaseStockLevels steady;
 
   /** What a search for levels found. */
   record Searched(List<BaseStockLevels.Level> levels, boolean cutShort) {}
@@ -51,6 +54,9 @@ final class NetworkSolver implements Solver, Solver.Comparing {
     }
     names.addAll(ForecastGame.names(network));
     names.add(BaseStock.NAME);
+    if (!network.week().isSteady()) {
+      names.add(STEADY);
+    }
     return names;
   }
 
@@ -60,6 +66,7 @@ final class NetworkSolver implements Solver, Solver.Comparing {
       case Benchmark.TEAM_OPTIMUM -> teamOptimum();
       case Benchmark.DECENTRALIZED -> new SerialChain(layout, deadline).decentralized();
       case BaseStock.NAME -> levels().benchmark();
+      case STEADY -> steady().benchmark();
       default -> new ForecastGame(layout).solve(name);
     };
   }
@@ -114,9 +121,28 @@ final class NetworkSolver implements Solver, Solver.Comparing {
 
   BaseStockLevels levels() {
     if (levels == null) {
-      levels = exactLevels().orElseGet(this::searchedLevels);
+      levels =
+          network.week().isSteady()
+              ? steady()
+              : searched(
+                  SEARCH + " by weekday", () -> BaseStockSearch.byWeekday(steady(), deadline));
     }
     return levels;
+  }
+
+  /** The best levels that are the same in every period. */
+  private BaseStockLevels steady() {
+    if (steady == null) {
+      steady =
+          exactLevels()
+              .orElseGet(() -> searched(SEARCH, () -> BaseStockSearch.find(layout, deadline)));
+    }
+    return steady;
+  }
+
+  @Override
+  public List<OrderLevel> orderLevels() {
+    return levels().listed();
   }
 
   @Override
@@ -124,15 +150,15 @@ final class NetworkSolver implements Solver, Solver.Comparing {
     cache = offered;
   }
 
-  private BaseStockLevels searchedLevels() {
-    Optional<Searched> earlier = cache.load(SEARCH, Searched.class);
+  private BaseStockLevels searched(String name, Supplier<BaseStockLevels> search) {
+    Optional<Searched> earlier = cache.load(name, Searched.class);
     if (earlier.isPresent()) {
       return new BaseStockLevels(
           layout, earlier.get().levels(), Optional.empty(), earlier.get().cutShort());
     }
-    BaseStockLevels found = BaseStockSearch.find(layout, deadline);
+    BaseStockLevels found = search.get();
     if (!deadline.passed()) {
-      cache.store(SEARCH, new Searched(found.levels(), found.cutShort()), Searched.class);
+      cache.store(name, new Searched(found.levels(), found.cutShort()), Searched.class);
     }
     return found;
   }
@@ -158,8 +184,9 @@ final class NetworkSolver implements Solver, Solver.Comparing {
   @Override
   public Optional<Description> describe(String name) {
     return Optional.of(name)
-        .filter(BaseStock.NAME::equals)
-        .map(any -> new Description(findings(), levels()::table));
+        .filter(List.of(BaseStock.NAME, STEADY)::contains)
+        .map(any -> (name.equals(STEADY) ? steady() : levels()).table())
+        .map(table -> new Description(List.of(table), () -> table));
   }
 
   @Override

@@ -6,6 +6,7 @@ import echelon.internal.parallel.Lanes;
 import echelon.internal.random.RandomStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Draws from a stream for each source, each rationing firm and each report, in each lane. */
 final class SeededEvents implements RandomEvents {
@@ -18,6 +19,25 @@ final class SeededEvents implements RandomEvents {
   /** Take the place of the first draws, source by source, in a batch of one. */
   private final List<DemandFeed> feeds;
 
+  private final Week week;
+
+  /** For each source that follows the weekday, its table on each day. */
+  private final Demand[][] byWeekday;
+
+  private final int[] firstWeekday;
+  private final int length;
+
+  /** The days of two weeks, which spares a division in each lane. */
+  private final int[] cycle;
+
+  /**
+   * The period that each source's first and next draw are for. Firms look as far ahead for every
+   * part as for the furthest, so the first draws of the others fall before the start.
+   */
+  private final int[] firstPeriod;
+
+  private final int[] nextPeriod;
+
   SeededEvents(Network network, int width) {
     this(network, width, List.of());
   }
@@ -26,6 +46,28 @@ final class SeededEvents implements RandomEvents {
     this.feeds = feeds;
 
     distributions = network.sources().toArray(Demand[]::new);
+    week = network.week();
+    byWeekday =
+        network.settings().distributions().stream()
+            .map(one -> week.tables().getOrDefault(one, List.of()).toArray(Demand[]::new))
+            .toArray(Demand[][]::new);
+    firstWeekday = new int[width];
+    length = week.length();
+    cycle = IntStream.range(0, 2 * length).map(day -> day % length).toArray();
+    firstPeriod =
+        Arrays.copyOf(
+            network.settings().firms().stream()
+                .flatMapToInt(
+                    firm ->
+                        firm.demand().stream()
+                            .mapToInt(
+                                part ->
+                                    part.knownAhead()
+                                        .map(ahead -> ahead - firm.foresight().orElseThrow())
+                                        .orElse(0)))
+                .toArray(),
+            distributions.length);
+    nextPeriod = firstPeriod.clone();
     draws = streams(distributions.length, width);
     ties = streams(network.firms(), width);
     lies = streams(network.reports().size(), width);
@@ -48,6 +90,8 @@ final class SeededEvents implements RandomEvents {
         feeds.get(i).reset(own);
       }
     }
+    System.arraycopy(firstPeriod, 0, nextPeriod, 0, nextPeriod.length);
+    firstWeekday[lane] = Math.floorMod(RandomStream.derive(seed, "weekday"), length);
     reseed(ties, lane, RandomStream.derive(seed, "ties"));
     reseed(lies, lane, RandomStream.derive(seed, "lies"));
   }
@@ -60,11 +104,32 @@ final class SeededEvents implements RandomEvents {
 
   @Override
   public void draw(int source, Lanes lanes, int row) {
-    if (source >= feeds.size()) {
+    int period = nextPeriod[source]++;
+    if (source < feeds.size()) {
+      lanes.set(row, 0, period < 0 ? 0 : feeds.get(source).next());
+    } else if (byWeekday[source].length == 0) {
       distributions[source].sample(draws[source], lanes.values(), row * lanes.width());
     } else {
-      lanes.set(row, 0, feeds.get(source).next());
+      int passed = Math.floorMod(period, length);
+      for (int lane = 0; lane < firstWeekday.length; lane++) {
+        int day = feeds.isEmpty() ? cycle[firstWeekday[lane] + passed] : weekday(lane, period);
+        lanes.set(row, lane, byWeekday[source][day].sample(draws[source][lane]));
+      }
     }
+  }
+
+  @Override
+  public void weekdays(int period, int[] into) {
+    int passed = period % length;
+    for (int lane = 0; lane < into.length; lane++) {
+      into[lane] = feeds.isEmpty() ? cycle[firstWeekday[lane] + passed] : weekday(lane, period);
+    }
+  }
+
+  /** Real days have their own. */
+  private int weekday(int lane, int period) {
+    int real = period < 0 ? -1 : week.days().indexOf(feeds.get(0).weekday(period));
+    return real >= 0 ? real : Math.floorMod(firstWeekday[lane] + period, length);
   }
 
   @Override

@@ -19,6 +19,10 @@ final class Simulator {
   /** The first of two rows for each link that are left to the caller. */
   final int spare;
 
+  /** For each lane, which of the {@link Week#days} the coming period is. */
+  final int[] weekdays;
+
+  private final RandomEvents events;
   private final LaneProgram start;
   private final LaneProgram step;
   private final int[] stateRows;
@@ -29,6 +33,8 @@ final class Simulator {
   /** The caller seeds the events. */
   Simulator(Layout layout, int width, RandomEvents events) {
     this.layout = layout;
+    this.events = events;
+    weekdays = new int[width];
     Network network = layout.network;
     periods = network.settings().periods();
     stateRows = layout.stateRows();
@@ -70,6 +76,23 @@ final class Simulator {
       }
     }
     start.run();
+    showWeekday();
+  }
+
+  private void showWeekday() {
+    if (layout.firms[0].weekday != Layout.NONE) {
+      markWeekday(0);
+      events.weekdays(period, weekdays);
+      markWeekday(1);
+    }
+  }
+
+  private void markWeekday(float mark) {
+    for (Layout.FirmRows at : layout.firms) {
+      for (int lane = 0; lane < weekdays.length; lane++) {
+        lanes.set(at.weekday + weekdays[lane], lane, mark);
+      }
+    }
   }
 
   /** Plays the actions that stand in their rows. */
@@ -77,6 +100,7 @@ final class Simulator {
     period++;
     step.run();
     accounts.posted();
+    showWeekday();
   }
 
   boolean over() {

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 
 /** Any firms and links without a cycle, as a user describes them. */
 public final class SupplyNetwork extends BundledProblem implements Backtestable {
@@ -41,7 +42,12 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
 
   @Override
   public List<DemandDistribution> distributions() {
-    return network.distributions().subList(0, network.firstSource(network.firms()));
+    return network.settings().distributions().subList(0, network.firstSource(network.firms()));
+  }
+
+  @Override
+  protected boolean followsWeekdays() {
+    return true;
   }
 
   @Override
@@ -68,19 +74,16 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
             ? "senders choose what to say"
             : truthful < network.reports().size()
                 ? "lies told"
-                : truthful == 0 ? "nothing shared" : count(truthful, "open channel");
+                : truthful == 0 ? "nothing shared" : Names.count(truthful, "open channel");
     return String.format(
         Locale.ROOT,
-        "%s, %s, mean demand %.2f, %s, %s reward",
-        count(network.firms(), "firm"),
-        count(network.settings().periods(), "period"),
+        "%s, %s, mean demand %.2f%s, %s, %s reward",
+        Names.count(network.firms(), "firm"),
+        Names.count(network.settings().periods(), "period"),
         network.sellers().mapToDouble(firm -> network.demand(firm).orElseThrow().mean()).sum(),
+        network.week().isSteady() ? "" : " by weekday",
         sharing,
         Names.of(network.settings().reward()));
-  }
-
-  private static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   @Override
@@ -146,16 +149,34 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
       return Optional.of("es");
     }
 
-    /** One file of demand makes one store. */
+    @Override
+    public int mostDemand() {
+      return DemandDistribution.MAX_UNITS;
+    }
+
+    /** A warehouse, and below it each store with its demand. */
     private static List<String> sized(DemandSummary demand) {
+      StringJoiner firms =
+          new StringJoiner(",", "firms=[", "]")
+              .add("{\"name\": \"warehouse\", \"holdingCost\": 0.5}");
+      StringJoiner links =
+          new StringJoiner(",", "links=[", "]").add("{\"to\": \"warehouse\", \"leadTime\": 2}");
+      StringJoiner channels = new StringJoiner(",", "channels=[", "]");
+      demand
+          .distributions()
+          .forEach(
+              (store, json) -> {
+                firms.add(
+                    "{\"name\": \"%s\", \"holdingCost\": 1, \"shortageCost\": 9, \"demand\": %s}"
+                        .formatted(store, json));
+                links.add(
+                    "{\"from\": \"warehouse\", \"to\": \"%s\", \"leadTime\": 1}".formatted(store));
+                channels.add(
+                    "{\"from\": \"%s\", \"to\": \"warehouse\", \"about\": \"demand\"}"
+                        .formatted(store));
+              });
       return List.of(
-          "periods=" + demand.days(200),
-          "firms=[{\"name\": \"warehouse\", \"holdingCost\": 0.5}, {\"name\": \"store\","
-              + " \"holdingCost\": 1, \"shortageCost\": 9}]",
-          "firms.1.demand=" + demand.distribution(),
-          "links=[{\"to\": \"warehouse\", \"leadTime\": 2}, {\"from\": \"warehouse\", \"to\":"
-              + " \"store\", \"leadTime\": 1}]",
-          "channels=[{\"from\": \"store\", \"to\": \"warehouse\", \"about\": \"demand\"}]");
+          "periods=" + demand.days(200), firms.toString(), links.toString(), channels.toString());
     }
   }
 }

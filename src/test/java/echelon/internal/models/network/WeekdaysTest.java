@@ -1,0 +1,113 @@
+package echelon.internal.models.network;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import echelon.core.AgentSpec;
+import echelon.core.Environment;
+import echelon.core.Step;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.OrderLevel;
+import echelon.internal.eval.Evaluation;
+import echelon.internal.eval.Scorer;
+import echelon.internal.json.Node;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.solve.Deadline;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.discrete.PoissonDistribution;
+import org.junit.jupiter.api.Test;
+
+class WeekdaysTest {
+  private static final int[] MEANS = {2, 3, 3, 5, 9, 14, 1};
+
+  private static Scenario shop(String demand, String firm, int leadTime) {
+    return Models.read(
+        Node.of(
+            """
+            {"model": "network", "periods": 70, "warmUp": 14, "links": [{"to": "shop", "leadTime": %s}],
+             "firms": [{"name": "shop", "holdingCost": 1, "shortageCost": 4, "demand": %s %s}]}\
+            """
+                .formatted(leadTime, demand, firm),
+            "test"));
+  }
+
+  private static String weekly(String day, String more) {
+    return Arrays.stream(MEANS)
+        .mapToObj(day::formatted)
+        .collect(Collectors.joining(",", "{\"kind\": \"weekly\", " + more + "\"days\": [", "]}"));
+  }
+
+  @Test
+  void eachPartIsDrawnForTheWeekdayOnWhichItComes() {
+    String fixed = "{\"kind\": \"uniform\", \"min\": %1$s, \"max\": %1$s}";
+    Scenario scenario =
+        shop(
+            "[%s, %s, %s]"
+                .formatted(
+                    weekly(fixed, ""),
+                    weekly(fixed, "\"knownAhead\": 1, "),
+                    weekly(fixed, "\"knownAhead\": 4, ")),
+            "",
+            1);
+    Environment days = scenario.newEnvironment();
+    AgentSpec shop = days.agents().get(0);
+    Set<Integer> starts = new HashSet<>();
+    for (int seed = 0; seed < 40; seed++) {
+      Step step = days.reset(seed);
+      float[] first = step.observation(0);
+      int start =
+          IntStream.range(0, 7)
+              .filter(day -> first[shop.indexOf("monday") + day] == 1)
+              .findFirst()
+              .orElseThrow();
+      starts.add(start);
+      for (int period = 0; period < 10; period++) {
+        assertThat(step.observation(0)[shop.indexOf("monday") + (start + period) % 7]).isEqualTo(1);
+        step = days.step(days.newActions());
+        assertThat(step.observation(0)[shop.indexOf("demand")])
+            .isEqualTo(3 * MEANS[(start + period) % 7]);
+      }
+    }
+    assertThat(starts).hasSize(7);
+  }
+
+  /** Goods that perish make each day a newsvendor's, whose level is a quantile. */
+  @Test
+  void theLevelsAreTheNewsvendorsOfEachWeekday() {
+    Benchmarks benchmarks =
+        new Benchmarks(
+            shop(
+                weekly("{\"kind\": \"poisson\", \"mean\": %s}", ""),
+                ", \"perishable\": true, \"shortage\": \"lost\"",
+                0),
+            Deadline.NONE,
+            Optional.empty());
+    assertThat(benchmarks.orderLevels())
+        .map(OrderLevel::level)
+        .isEqualTo(
+            Arrays.stream(MEANS)
+                .mapToObj(mean -> new PoissonDistribution(mean).inverseCumulativeProbability(0.8))
+                .toList());
+    assertThat(benchmarks.find(Benchmark.TEAM_OPTIMUM)).isEmpty();
+    assertThat(benchmarks.whyMissing(Benchmark.TEAM_OPTIMUM))
+        .contains("the same demand on every weekday");
+  }
+
+  @Test
+  void withCertainDemandOnlySteadyLevelsCostAnything() {
+    Benchmarks benchmarks =
+        new Benchmarks(
+            shop(weekly("{\"kind\": \"uniform\", \"min\": %1$s, \"max\": %1$s}", ""), "", 2),
+            Deadline.NONE,
+            Optional.empty());
+    Evaluation board = new Scorer(benchmarks, Optional.of(5), 0, 1).score(Optional.empty(), false);
+    assertThat(board.row("base-stock").orElseThrow().total()).isZero();
+    assertThat(board.row("steady-base-stock").orElseThrow().total()).isLessThan(-5);
+  }
+}
