@@ -3,6 +3,7 @@ package echelon.internal.report;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.study.Analysis;
 import echelon.internal.study.Grid;
+import echelon.internal.study.Measures;
 import echelon.internal.study.Metric;
 import echelon.internal.study.Results;
 import echelon.internal.study.Statistics;
@@ -143,7 +144,10 @@ final class StudyHtml {
     }
     for (String metric : results.metrics()) {
       double value = results.mean(first, metric);
-      if (metric.endsWith(".total") && !metric.startsWith("learned.") && !Double.isNaN(value)) {
+      if (metric.endsWith(".total")
+          && !metric.startsWith("learned.")
+          && !metric.startsWith(Measures.BACKTEST)
+          && !Double.isNaN(value)) {
         series.add(Plot.Series.level(metric.replace(".total", ""), value, days));
       }
     }

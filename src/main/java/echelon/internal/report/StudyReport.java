@@ -20,7 +20,15 @@ import java.util.stream.Stream;
 public final class StudyReport {
   public static final String HTML = "report.html";
   public static final List<String> FILES =
-      List.of("runs.csv", "cells.csv", "comparisons.csv", "results.json", "results.md", HTML);
+      List.of(
+          "runs.csv",
+          "cells.csv",
+          "comparisons.csv",
+          "results.json",
+          "results.md",
+          HTML,
+          "backtests.csv",
+          "levels.csv");
 
   private static final int VERSION = 1;
 
@@ -44,8 +52,10 @@ public final class StudyReport {
             () -> TableFormats.csv(tables.comparisons()),
             this::json,
             this::markdown,
-            () -> StudyHtml.of(analysis, tables));
-    for (int i = 0; i < FILES.size(); i++) {
+            () -> StudyHtml.of(analysis, tables),
+            () -> TableFormats.csv(tables.backtests.table()),
+            () -> TableFormats.csv(tables.backtests.levels()));
+    for (int i = 0; i < FILES.size() - (study.backtests() ? 0 : 2); i++) {
       AtomicFiles.write(folder.resolve(FILES.get(i)), contents.get(i).get());
     }
   }
@@ -105,6 +115,11 @@ public final class StudyReport {
             List.of(tables.cells(), tables.comparisons(), tables.effects(), tables.tallies()))
         .asMap()
         .forEach((key, table) -> json.add(key, table.getAsJsonObject().get("rows")));
+    if (study.backtests()) {
+      TableFormats.json(List.of(tables.backtests.table(), tables.backtests.levels()))
+          .asMap()
+          .forEach((key, table) -> json.add(key, table.getAsJsonObject().get("rows")));
+    }
     json.add("study", study.toJson());
     return Node.print(json);
   }

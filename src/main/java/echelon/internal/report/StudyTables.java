@@ -28,12 +28,14 @@ final class StudyTables {
   private final Results results;
   private final Study study;
   private final Grid grid;
+  final BacktestTables backtests;
 
   StudyTables(Analysis analysis) {
     this.analysis = analysis;
     results = analysis.results();
     study = results.study();
     grid = study.grid();
+    backtests = new BacktestTables(results);
   }
 
   /** Such as "16 cells x 10 seeds: 160 runs". */
@@ -53,7 +55,7 @@ final class StudyTables {
 
   /** The findings in plain words. */
   List<String> sentences() {
-    List<String> sentences = new ArrayList<>();
+    List<String> sentences = new ArrayList<>(backtests.sentences());
     analysis.headline().stream()
         .limit(1)
         .forEach(metric -> spread(metric).ifPresent(sentences::add));
@@ -174,7 +176,11 @@ final class StudyTables {
   /** The tables for people that have any rows. */
   List<ResultTable> shown() {
     return Stream.of(
-            study.seeds().size() > 1 ? cells() : values(), comparisons(), effects(), tallies())
+            backtests.table(),
+            study.seeds().size() > 1 ? cells() : values(),
+            comparisons(),
+            effects(),
+            tallies())
         .filter(table -> !table.rows().isEmpty())
         .toList();
   }

@@ -7,6 +7,7 @@ import echelon.spi.Default;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** One axis of a study: its levels, each a label and the settings it stands for. */
@@ -45,11 +46,41 @@ record Factor(String name, List<String> labels, List<List<Setting>> levels, List
       @Default("[]") List<Node> labels,
       @Default("[]") List<String> follows) {}
 
-  /** Reads a list of values for the field {@code name}, or the long form. */
-  static Factor read(String name, Node node) {
+  /** An axis that takes every value of a column of the sales file. */
+  private record Each(String each) {}
+
+  static Optional<String> column(Node axis) {
+    return axis.isObject() && axis.field("each").isPresent()
+        ? Optional.of(RecordReader.read(axis, Each.class).each())
+        : Optional.empty();
+  }
+
+  /** Whether its levels are the items of a catalogue, which are not compared with each other. */
+  boolean picks() {
+    return levels.get(0).stream().anyMatch(Setting::picks);
+  }
+
+  /**
+   * Reads a list of values for the field {@code name}, the long form, or a column whose {@code
+   * values} are the levels.
+   */
+  static Factor read(String name, Node node, Function<String, List<String>> values) {
     if (RESERVED.contains(name) || name.isBlank()) {
       throw node.error(
           "an axis cannot be called " + Names.quote(name) + ", which reports use themselves");
+    }
+    Optional<String> column = column(node);
+    if (column.isPresent()) {
+      List<String> all = values.apply(column.get());
+      if (all.isEmpty()) {
+        throw node.error(
+            "the axis " + Names.quote(name) + " needs a scenario whose demand is read from a file");
+      }
+      return new Factor(
+          name,
+          all,
+          all.stream().map(value -> List.of(Setting.picking(column.get(), value, node))).toList(),
+          List.of());
     }
     Spec spec =
         node.isList()

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,10 +24,11 @@ public final class Grid {
   /** The reference's level of each axis that it names. */
   private final Map<Integer, Integer> reference = new TreeMap<>();
 
-  Grid(Node axes, Node referenceLevels) {
+  /** {@code values} gives those of a column of the sales file. */
+  Grid(Node axes, Node referenceLevels, Function<String, List<String>> values) {
     factors =
         axes.fields().entrySet().stream()
-            .map(axis -> Factor.read(axis.getKey(), axis.getValue()))
+            .map(axis -> Factor.read(axis.getKey(), axis.getValue(), values))
             .toList();
 
     List<Factor> free = factors.stream().filter(factor -> factor.follows().isEmpty()).toList();
@@ -52,7 +54,9 @@ public final class Grid {
                       : find(level.text(), labels, "level", level));
             });
     if (reference.isEmpty()) {
-      IntStream.range(0, factors.size()).forEach(axis -> reference.put(axis, 0));
+      IntStream.range(0, factors.size())
+          .filter(axis -> !picks(axis))
+          .forEach(axis -> reference.put(axis, 0));
     }
   }
 
@@ -89,6 +93,11 @@ public final class Grid {
 
   public List<String> names() {
     return factors.stream().map(Factor::name).toList();
+  }
+
+  /** Whether an axis runs over a column of the sales file, such as its items. */
+  public boolean picks(int axis) {
+    return factors.get(axis).picks();
   }
 
   /** An axis's levels. */

@@ -2,6 +2,7 @@ package echelon.internal.study;
 
 import com.google.gson.JsonObject;
 import echelon.internal.benchmark.Solver;
+import echelon.internal.data.DemandFiles;
 import echelon.internal.io.Build;
 import echelon.internal.io.Digests;
 import echelon.internal.json.Node;
@@ -14,6 +15,7 @@ import echelon.internal.solve.Deadline;
 import echelon.internal.solve.RandomProblems;
 import echelon.internal.store.RunSpec;
 import echelon.internal.train.Run;
+import echelon.spi.Default;
 import java.util.Optional;
 
 /** All that decides one run of a study. It names no file, so any machine can carry it out. */
@@ -21,7 +23,12 @@ import java.util.Optional;
 sealed interface Job {
   /** Trains, and scores on the episodes of the run's own seed. */
   @Tagged.As("train")
-  record Train(RunSpec run, Optional<Integer> episodes, boolean deviation) implements Job {
+  record Train(
+      RunSpec run,
+      Optional<Integer> episodes,
+      boolean deviation,
+      @Default("false") boolean backtest)
+      implements Job {
     @Override
     public void check() {
       Run.check(run, new Benchmarks(run.openScenario(), Deadline.NONE));
@@ -82,7 +89,8 @@ sealed interface Job {
 
   /** The name under which the result is kept. Any change to the job changes it. */
   default String key() {
-    return Digests.sha256(json()).substring(0, 20);
+    Node job = Node.of(RecordWriter.addFields(new JsonObject(), this), "job");
+    return Digests.sha256(DemandFiles.essentials(job).json().toString()).substring(0, 20);
   }
 
   static Job parse(String json) {

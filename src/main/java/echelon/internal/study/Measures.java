@@ -18,7 +18,11 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** Turns scoreboards and tables into named numbers. One that is undefined is left out. */
-final class Measures {
+public final class Measures {
+  /** What the names of figures on the held-out periods start with. */
+  public static final String BACKTEST = "backtest.";
+
+  public static final String BACKTEST_PERIODS = BACKTEST + "periods";
   private static final String BRACKET_LOWER = "learned.bracketGapLower";
   private static final String BRACKET_UPPER = "learned.bracketGapUpper";
 
@@ -67,6 +71,19 @@ final class Measures {
     add(BRACKET_LOWER, Metric.Kind.GAP, board.learnedBracketGap().orElse(none).lower());
     add(BRACKET_UPPER, Metric.Kind.GAP, board.learnedBracketGap().orElse(none).upper());
     return this;
+  }
+
+  /** As {@code backtest.POLICY.total} and {@code backtest.POLICY.FIGURE}. */
+  void addBacktest(Evaluation board) {
+    Scoring scoring = board.scenario().scoring();
+    add(
+        BACKTEST_PERIODS,
+        Metric.Kind.AMOUNT,
+        (double) board.episodes() * (scoring.periods() - scoring.warmUp()));
+    new Measures()
+        .add(board)
+        .list()
+        .forEach(metric -> add(BACKTEST + metric.name(), metric.kind(), metric.value()));
   }
 
   /** What {@link #add(Evaluation)} may give for a policy, apart from its solver's figures. */

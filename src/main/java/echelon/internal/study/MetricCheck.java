@@ -24,7 +24,7 @@ final class MetricCheck {
    * Refuses a name that no scoreboard of these scenarios can have. A solver's own figures are known
    * only once it has run, so a benchmark's metric passes unless it is nearly a usual one.
    */
-  static void require(StudySpec spec, Stream<Scenario> scenarios, Node place) {
+  static void require(StudySpec spec, boolean backtests, Stream<Scenario> scenarios, Node place) {
     Set<String> known = new LinkedHashSet<>();
     Set<String> benchmarks = new LinkedHashSet<>();
     scenarios.forEach(
@@ -35,6 +35,10 @@ final class MetricCheck {
           benchmarks.addAll(scenario.benchmarkNames());
           scenario.benchmarkNames().forEach(name -> known.addAll(Measures.names(scenario, name)));
         });
+    if (backtests) {
+      known.addAll(known.stream().map(name -> Measures.BACKTEST + name).toList());
+      known.add(Measures.BACKTEST_PERIODS);
+    }
     for (String metric : wanted(spec)) {
       String[] parts = metric.split("\\.", 2);
       List<String> siblings =

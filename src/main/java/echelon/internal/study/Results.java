@@ -1,5 +1,7 @@
 package echelon.internal.study;
 
+import echelon.internal.benchmark.OrderLevel;
+import echelon.internal.data.DemandNotes;
 import echelon.internal.eval.LearningCurve;
 import echelon.internal.play.Estimate;
 import echelon.internal.store.PolicySpec;
@@ -11,7 +13,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -26,7 +30,9 @@ public final class Results {
   private final List<Curve> curves = new ArrayList<>();
   private final List<String> folders = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Map<String, SortedSet<Integer>> cellsByNote = new LinkedHashMap<>();
   private final Map<String, Integer> makers = new TreeMap<>();
+  private final Map<Integer, List<OrderLevel>> levels = new HashMap<>();
   private List<String> agents = List.of();
 
   /** A cell's learning curve: the mean over its seeds, and Student's 95% margin. */
@@ -34,6 +40,7 @@ public final class Results {
 
   public Results(Study study, StudyFolder folder) {
     this.study = study;
+    notes.addAll(study.notes());
     Map<String, StudyFolder.Stored> finished = folder.finished(study);
     List<LearningCurve> ofCell = new ArrayList<>();
     for (int run = 0; run < study.runs(); run++) {
@@ -53,6 +60,16 @@ public final class Results {
         ofCell.clear();
       }
     }
+    cellsByNote.forEach(
+        (note, cells) ->
+            notes.add(
+                cells.size() == study.grid().size()
+                    ? note
+                    : "%s%s: %s"
+                        .formatted(
+                            study.grid().describe(cells.first()),
+                            cells.size() > 1 ? " and " + (cells.size() - 1) + " more" : "",
+                            note)));
     if (makers.size() > 1) {
       notes.add(
           "The runs were made by different builds of Echelon, so a difference may be one between"
@@ -65,7 +82,15 @@ public final class Results {
   }
 
   private void add(int run, RunResult result) {
-    notes.addAll(result.notes());
+    for (String note : result.notes()) {
+      // What was read for each item of a catalogue would bury the findings.
+      if (!study.isCatalogue()) {
+        notes.add(note);
+      } else if (!DemandNotes.isDescription(note)) {
+        cellsByNote.computeIfAbsent(note, any -> new TreeSet<>()).add(study.cell(run));
+      }
+    }
+    levels.putIfAbsent(study.cell(run), result.levels());
     makers.merge(
         result.madeBy().isEmpty() ? "an unrecorded build" : result.madeBy(), 1, Integer::sum);
     if (agents.isEmpty() && result.job() instanceof Job.Train train) {
@@ -130,6 +155,11 @@ public final class Results {
   /** How many runs each build of Echelon made. */
   public Map<String, Integer> makers() {
     return makers;
+  }
+
+  /** Those of base-stock; none unless the cell was backtested. */
+  public List<OrderLevel> levels(int cell) {
+    return levels.getOrDefault(cell, List.of());
   }
 
   public Curve curve(int cell) {

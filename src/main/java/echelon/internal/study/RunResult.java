@@ -1,5 +1,6 @@
 package echelon.internal.study;
 
+import echelon.internal.benchmark.OrderLevel;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
@@ -13,6 +14,7 @@ import java.util.List;
  *
  * @param days and {@code curve} are the learning curve; empty where nothing was trained
  * @param madeBy a {@link Build#id}; empty in results from before that was recorded
+ * @param levels those of base-stock, if the run was backtested
  */
 record RunResult(
     Job job,
@@ -20,7 +22,8 @@ record RunResult(
     List<Double> days,
     List<Double> curve,
     List<String> notes,
-    @Default("\"\"") String madeBy) {
+    @Default("\"\"") String madeBy,
+    @Default("[]") List<OrderLevel> levels) {
   static final String FILE = "result.json";
   private static final int VERSION = 1;
 

@@ -1,12 +1,17 @@
 package echelon.internal.study;
 
+import com.google.gson.JsonPrimitive;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * One change to a run: {@code scenario} or {@code agents} for a whole file, {@code agents.PATH} for
- * a learner's field, and any other path for the scenario's.
+ * a learner's field, {@code where.COLUMN} for what every demand from a file picks, and any other
+ * path for the scenario's.
  *
  * @param value JSON, or bare text
  * @param place where the user wrote it
@@ -14,6 +19,13 @@ import java.util.Locale;
 record Setting(String field, String value, String place, boolean typed) {
   private static final String AGENTS = "agents";
   private static final String SCENARIO = "scenario";
+
+  private static final String WHERE = "where";
+
+  static Setting picking(String column, String value, Node place) {
+    return new Setting(
+        WHERE + "." + column, new JsonPrimitive(value).toString(), place.place() + ":", false);
+  }
 
   static Setting of(String field, Node value) {
     return new Setting(field.strip(), value.toString(), value.place() + ":", false);
@@ -31,8 +43,17 @@ record Setting(String field, String value, String place, boolean typed) {
     return under(AGENTS);
   }
 
+  boolean picks() {
+    return under(WHERE);
+  }
+
+  /** The column in which it {@link #picks}. */
+  String column() {
+    return field.substring(WHERE.length() + 1);
+  }
+
   boolean changesScenario() {
-    return !replacesScenario() && !replacesAgents() && !changesLearner();
+    return !picks() && !replacesScenario() && !replacesAgents() && !changesLearner();
   }
 
   private boolean under(String prefix) {
@@ -59,5 +80,13 @@ record Setting(String field, String value, String place, boolean typed) {
 
   Node node() {
     return Node.of(value, place.replaceFirst(":$", ""));
+  }
+
+  static Optional<Node> last(List<Setting> settings, Predicate<Setting> kind) {
+    return settings.stream().filter(kind).reduce((first, second) -> second).map(Setting::node);
+  }
+
+  static List<Change> changes(List<Setting> settings, Predicate<Setting> kind) {
+    return settings.stream().filter(kind).map(Setting::change).toList();
   }
 }

@@ -24,22 +24,22 @@ import echelon.internal.train.RunRequest;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A study file, checked: every cell is known to make a valid run. */
 public final class Study {
   private static final int USUAL_SEEDS = 10;
+  private static final int CATALOGUE_EPISODES = 1_000;
   private static final int MAX_RUNS = 200_000;
   private static final List<String> RENAMED = List.of("sac", "ppo");
 
@@ -51,10 +51,12 @@ public final class Study {
   private final Grid grid;
   private final List<Long> seeds;
   private final List<String> keys = new ArrayList<>();
-  private final Set<String> defaultAgents = new HashSet<>();
-  private @Nullable Opened latest;
+  private final Set<String> defaultAgents = ConcurrentHashMap.newKeySet();
+  private final StudyScenarios scenarios;
 
-  private record Opened(String recipe, ScenarioFile file) {}
+  private final boolean catalogue;
+
+  private final List<String> notes = new ArrayList<>();
 
   /** Reads a study file or a bundled study, with {@code path=value} overrides. */
   public Study(String fileOrName, List<Change> overrides) {
@@ -71,7 +73,18 @@ public final class Study {
     }
     file = node;
     spec = RecordReader.read(node.upToVersion(StudySpec.VERSION), StudySpec.class);
-    grid = new Grid(spec.axes(), spec.reference());
+    List<String> columns =
+        spec.axes().fields().values().stream()
+            .flatMap(axis -> Factor.column(axis).stream())
+            .toList();
+    catalogue = !columns.isEmpty();
+    scenarios = new StudyScenarios(spec.scenario(), folder, columns);
+    List<Setting> common = Stream.concat(fixed().stream(), extra.stream()).toList();
+    grid =
+        new Grid(
+            spec.axes(),
+            spec.reference(),
+            column -> scenarios.values(common, column, backtests(), spec.axes(), notes));
     seeds = readSeeds();
     for (StudySpec.Tally tally : spec.tallies()) {
       tally.by().ifPresent(by -> Grid.axis(by, grid.names(), file.field("tallies").orElseThrow()));
@@ -91,7 +104,7 @@ public final class Study {
         given.isList()
             ? given.elements().stream().map(seed -> RecordReader.read(seed, long.class)).toList()
             : List.of();
-    int usual = spec.task() == StudySpec.Task.TRAIN ? USUAL_SEEDS : 1;
+    int usual = spec.task() == StudySpec.Task.TRAIN && !catalogue ? USUAL_SEEDS : 1;
     int count =
         given.isList()
             ? listed.size()
@@ -115,10 +128,26 @@ public final class Study {
     if (scores() && !MetricCheck.wanted(spec).isEmpty()) {
       MetricCheck.require(
           spec,
+          backtests(),
           IntStream.range(0, grid.size())
               .mapToObj(cell -> open(settings(cell * seeds.size())).scenario()),
           file.field("metrics").orElse(file));
     }
+  }
+
+  /** Whether an axis runs over a column of the sales file. */
+  boolean isCatalogue() {
+    return catalogue;
+  }
+
+  /** Whether each run is also played on the held-out periods. */
+  public boolean backtests() {
+    return spec.backtest().orElse(catalogue && spec.task() == StudySpec.Task.TRAIN);
+  }
+
+  /** What was left out of it, and why. */
+  public List<String> notes() {
+    return notes;
   }
 
   /** The file's name without its ending. */
@@ -187,12 +216,20 @@ public final class Study {
       }
       settings.add(setting);
     }
-    settings.addAll(
-        0,
-        spec.set().fields().entrySet().stream()
-            .map(field -> Setting.of(field.getKey(), field.getValue()))
-            .toList());
+    settings.addAll(0, fixed());
     return settings;
+  }
+
+  private List<Setting> fixed() {
+    return spec.set().fields().entrySet().stream()
+        .map(field -> Setting.of(field.getKey(), field.getValue()))
+        .toList();
+  }
+
+  private ScenarioFile open(List<Setting> settings) {
+    ScenarioFile opened = scenarios.open(settings, backtests());
+    defaultAgents.add(opened.agents());
+    return opened;
   }
 
   Job job(int run) {
@@ -222,7 +259,7 @@ public final class Study {
     if (spec.task() == StudySpec.Task.SEARCH) {
       return new Job.Search(
           RecordReader.read(
-              source(settings).with(changes(settings, Setting::changesScenario)),
+              scenarios.source(settings).with(Setting.changes(settings, Setting::changesScenario)),
               RandomProblems.Shape.class),
           seed(run));
     }
@@ -242,39 +279,17 @@ public final class Study {
     };
   }
 
-  private Node source(List<Setting> settings) {
-    return last(settings, Setting::replacesScenario).orElse(spec.scenario());
-  }
-
-  /** A cell's runs come in turn, and need not each read its demand file again. */
-  private synchronized ScenarioFile open(List<Setting> settings) {
-    Node source = source(settings);
-    List<Change> changes = changes(settings, Setting::changesScenario);
-    String recipe = source + " " + changes;
-    if (latest == null || !latest.recipe().equals(recipe)) {
-      String named = source.isObject() ? "" : beside(source.text());
-      latest =
-          new Opened(
-              recipe,
-              source.isObject()
-                  ? ScenarioFile.read(source.with(changes), folder)
-                  : ScenarioFile.open(named, changes));
-      defaultAgents.add(latest.file().agents());
-    }
-    return latest.file();
-  }
-
   private Job training(
       ScenarioFile opened, List<Setting> settings, long seed, UnaryOperator<String> learner) {
     Optional<String> named =
-        last(settings, Setting::replacesAgents).map(Node::text).or(spec::agents);
+        Setting.last(settings, Setting::replacesAgents).map(Node::text).or(spec::agents);
     String agents = learner.apply(named.map(this::beside).orElse(opened.agents()));
     List<String> seats = new ArrayList<>();
     for (String seat : spec.seats()) {
       int player = seat.indexOf('=') + 1;
       seats.add(seat.substring(0, player) + learner.apply(beside(seat.substring(player))));
     }
-    List<Change> changes = changes(settings, Setting::changesLearner);
+    List<Change> changes = Setting.changes(settings, Setting::changesLearner);
     RunRequest request =
         new RunRequest(agents, seats, changes, false, Optional.empty(), Optional.empty(), seed);
     RunSpec run = new RunPlan(request, new Benchmarks(opened.scenario(), Deadline.NONE)).spec();
@@ -283,7 +298,11 @@ public final class Study {
           .orElseThrow()
           .error("a study's seats take settings, benchmarks and rules, but no other runs");
     }
-    return new Job.Train(run, spec.episodes(), spec.deviation());
+    return new Job.Train(
+        run,
+        spec.episodes().or(() -> Optional.of(CATALOGUE_EPISODES).filter(any -> catalogue)),
+        spec.deviation(),
+        backtests());
   }
 
   private Solver.Terms terms(Scenario scenario) {
@@ -298,14 +317,6 @@ public final class Study {
 
   private String beside(String fileOrName) {
     return Bundled.beside(folder, fileOrName);
-  }
-
-  private static Optional<Node> last(List<Setting> settings, Predicate<Setting> kind) {
-    return settings.stream().filter(kind).reduce((first, second) -> second).map(Setting::node);
-  }
-
-  private static List<Change> changes(List<Setting> settings, Predicate<Setting> kind) {
-    return settings.stream().filter(kind).map(Setting::change).toList();
   }
 
   /** One seed draws the same problem in every cell, so that cells can be paired. */

@@ -27,6 +27,7 @@ record StudySpec(
     @Default("null") Optional<Node> seeds,
     @Default("null") @Range(min = 2, max = Scorer.MAX_EPISODES) Optional<Integer> episodes,
     @Default("false") boolean deviation,
+    @Default("null") Optional<Boolean> backtest,
     @Default("{}") Terms terms,
     @Default("{}") Node reference,
     @Default("[]") List<String> metrics,
@@ -73,6 +74,9 @@ record StudySpec(
     if (task != Task.TRAIN && (deviation || !seats.isEmpty())) {
       throw new InvalidFieldException(
           deviation ? "deviation" : "seats", "needs \"task\": \"train\"");
+    }
+    if (backtest.orElse(false) && task != Task.TRAIN) {
+      throw new InvalidFieldException("backtest", "needs \"task\": \"train\"");
     }
     Set<String> drawn = new HashSet<>();
     for (int i = 0; i < random.size(); i++) {

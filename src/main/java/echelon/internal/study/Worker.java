@@ -3,6 +3,7 @@ package echelon.internal.study;
 import echelon.core.BadInputException;
 import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.Solver;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.eval.Deviation;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.JointPolicy;
@@ -12,6 +13,7 @@ import echelon.internal.io.AtomicFiles;
 import echelon.internal.json.Node;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.parallel.WorkerPool;
+import echelon.internal.scenario.Backtestable;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.solve.Deadline;
@@ -87,7 +89,8 @@ public final class Worker {
     }
     return Map.of(
         RunResult.FILE,
-        new RunResult(job, measures.list(), List.of(), List.of(), notes, job.build()).bytes());
+        new RunResult(job, measures.list(), List.of(), List.of(), notes, job.build(), List.of())
+            .bytes());
   }
 
   private static Map<String, byte[]> train(Job.Train job, RunFolder folder) throws IOException {
@@ -105,6 +108,18 @@ public final class Worker {
     Evaluation board = scorer.score(Optional.of(learned), false);
     notes.addAll(board.notes());
     Measures measures = new Measures().add(board);
+    if (job.backtest()) {
+      Evaluation real = scorer.backtesting().score(Optional.of(learned), true);
+      measures.addBacktest(real);
+      if (((Backtestable) benchmarks.scenario().problem())
+          .distributions().stream()
+              .anyMatch(
+                  demand -> ((DemandDistribution.Recorded) demand).history().heldOut() == 0)) {
+        notes.add(
+            "Warning: nothing is held out, so the backtest is on periods that training drew on; set"
+                + " the demand's holdOut.");
+      }
+    }
     if (job.deviation()) {
       for (Deviation.Gain gain : new Deviation(scorer, learned, Optional.empty()).gains(1)) {
         measures.add(Measures.deviationGain(gain.agent()), Metric.Kind.AMOUNT, gain.gain());
@@ -120,7 +135,14 @@ public final class Worker {
     Map<String, byte[]> files = new TreeMap<>(folder.essentials());
     files.put(
         RunResult.FILE,
-        new RunResult(job, measures.list(), curve.days(), curve.scores(), notes, job.build())
+        new RunResult(
+                job,
+                measures.list(),
+                curve.days(),
+                curve.scores(),
+                notes,
+                job.build(),
+                job.backtest() ? benchmarks.orderLevels() : List.of())
             .bytes());
     return files;
   }
