@@ -57,6 +57,11 @@ final class EsNetwork {
             Activation.RELU);
   }
 
+  /** Where among the parameters an output's constant stands. */
+  int constant(int output) {
+    return hidden * (inputs + 1) + output * terms() + inputs;
+  }
+
   /** How many parameters add up to one output. */
   int terms() {
     return inputs + 1 + hidden + ramps.length;
@@ -75,8 +80,7 @@ final class EsNetwork {
     }
     for (int output = 0; output < outputs.size(); output++) {
       if (!outputs.isRounded(output)) {
-        parameters[first + output * terms() + inputs] =
-            (float) (scoreUnit * calibration.constants().get(output));
+        parameters[constant(output)] = (float) (scoreUnit * calibration.constants().get(output));
       }
     }
     return parameters;
