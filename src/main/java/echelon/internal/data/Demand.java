@@ -14,7 +14,7 @@ public final class Demand {
   /** An unbounded distribution is cut where less than this is left. */
   private static final double TAIL = 1e-12;
 
-  private static final int LEAST_SLICES = 256;
+  private static final int LEAST_SLICES = 1024;
 
   private final double[] probabilities;
   private final double[] cumulative;

@@ -39,6 +39,10 @@ import java.util.stream.Stream;
 /** A study file, checked: every cell is known to make a valid run. */
 public final class Study {
   private static final int USUAL_SEEDS = 10;
+
+  /** A catalogue has many runs, so each is shorter unless the study says otherwise. */
+  private static final long CATALOGUE_DAYS = 50_000_000;
+
   private static final int CATALOGUE_EPISODES = 1_000;
   private static final int MAX_RUNS = 200_000;
   private static final List<String> RENAMED = List.of("sac", "ppo");
@@ -290,8 +294,10 @@ public final class Study {
       seats.add(seat.substring(0, player) + learner.apply(beside(seat.substring(player))));
     }
     List<Change> changes = Setting.changes(settings, Setting::changesLearner);
+    boolean usual = named.isEmpty() && changes.isEmpty() && seats.isEmpty() && agents.equals("es");
+    Optional<Long> days = Optional.of(CATALOGUE_DAYS).filter(any -> catalogue && usual);
     RunRequest request =
-        new RunRequest(agents, seats, changes, false, Optional.empty(), Optional.empty(), seed);
+        new RunRequest(agents, seats, changes, false, days, Optional.empty(), seed);
     RunSpec run = new RunPlan(request, new Benchmarks(opened.scenario(), Deadline.NONE)).spec();
     if (run.seats().stream().anyMatch(PolicySpec.Frozen.class::isInstance)) {
       throw file.field("seats")

@@ -80,7 +80,11 @@ final class BaseStockSearch {
     network = layout.network;
     topology = network.topology();
     simulation = new BaseStockSimulation(layout);
-    episodes = simulation.episodesFor(Math.min(MOST_PERIODS, WORK_EACH / network.firms()));
+    // There are many more levels to try by weekday.
+    episodes =
+        simulation.episodesFor(
+            Math.min(MOST_PERIODS, WORK_EACH / network.firms())
+                / (network.week().isSteady() ? 1 : 4));
     covered = IntStream.range(0, network.firms()).mapToObj(network::covered).toArray(BitSet[]::new);
     List<Integer> kinds = network.firstOfKind();
     Map<String, List<Integer>> alike = new LinkedHashMap<>();
