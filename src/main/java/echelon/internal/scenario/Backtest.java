@@ -4,10 +4,12 @@ import echelon.core.BadInputException;
 import echelon.core.Environment;
 import echelon.core.Scoring;
 import echelon.internal.data.DemandDistribution;
+import echelon.internal.data.Frequencies;
 import echelon.internal.data.RealDays;
 import echelon.internal.io.Remedy;
 import echelon.internal.json.Change;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** A scenario on the real days of its demand file, cut into episodes that do not overlap. */
@@ -90,6 +92,31 @@ public final class Backtest implements EnvironmentFactory {
     int episode = Math.floorMod(first, episodes());
     return ((Backtestable) scenario.problem())
         .newEnvironment(benchmark, days.feeds(scoring().periods(), episode));
+  }
+
+  /**
+   * A warning if demand on the real days is clearly not what training saw: by three standard errors
+   * and 5%.
+   */
+  public Optional<String> drift() {
+    for (int i = 0; i < files.size(); i++) {
+      Frequencies seen = files.get(i).history().frequencies();
+      double mean = days.demands().get(i).stream().mapToInt(units -> units).average().orElseThrow();
+      double stderr =
+          Math.sqrt(seen.variance() * (1.0 / days.length() + 1 / (double) seen.periods()));
+      if (Math.abs(mean - seen.mean()) > Math.max(3 * stderr, 0.05 * seen.mean())) {
+        return Optional.of(
+            String.format(
+                Locale.ROOT,
+                "Warning: demand has drifted: %s mean is %.2f in the backtest and was %.2f in"
+                    + " training. A policy may win here just by holding %s stock.",
+                files.size() == 1 ? "its" : "one demand's",
+                mean,
+                seen.mean(),
+                mean > seen.mean() ? "more" : "less"));
+      }
+    }
+    return Optional.empty();
   }
 
   /** What a reader of its results must be told. */

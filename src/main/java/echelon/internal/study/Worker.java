@@ -13,6 +13,7 @@ import echelon.internal.io.AtomicFiles;
 import echelon.internal.json.Node;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.parallel.WorkerPool;
+import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.Backtestable;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
@@ -109,8 +110,9 @@ public final class Worker {
     notes.addAll(board.notes());
     Measures measures = new Measures().add(board);
     if (job.backtest()) {
-      Evaluation real = scorer.backtesting().score(Optional.of(learned), true);
-      measures.addBacktest(real);
+      Scorer real = scorer.backtesting();
+      measures.addBacktest(real.score(Optional.of(learned), true));
+      real.backtest().flatMap(Backtest::drift).ifPresent(notes::add);
       if (((Backtestable) benchmarks.scenario().problem())
           .distributions().stream()
               .anyMatch(

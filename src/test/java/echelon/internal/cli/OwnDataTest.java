@@ -61,7 +61,8 @@ class OwnDataTest {
         .isRefusedWith("held out only 73 days");
     Files.delete(csv);
     assertThat(Cli.ok("evaluate", run, "--backtest --set days=5").out())
-        .contains("10 held-out days, as 2 episodes");
+        .contains("10 held-out days, as 2 episodes")
+        .doesNotContain("drifted");
     assertThat(
             Cli.ok("evaluate", run, "--backtest --json")
                 .policy("learned")
@@ -154,5 +155,15 @@ class OwnDataTest {
   @Test
   void completionKnowsTheCommands() {
     assertThat(Cli.ok("completion").out()).contains("complete -F", "--backtest", "study");
+  }
+
+  @Test
+  void aBacktestSaysWhenDemandHasDrifted() throws IOException {
+    Files.writeString(csv, "closed,fish\n" + "0,1\n0,3\n".repeat(20) + "0,6\n".repeat(10));
+    init("network");
+    assertThat(
+            Cli.ok("evaluate", scenario, "--backtest --agent store=random --agent warehouse=random")
+                .out())
+        .contains("its mean is 6.00 in the backtest and was 2.00 in training");
   }
 }
