@@ -10,6 +10,7 @@ import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.report.ScoreboardJson;
+import echelon.internal.report.TensorBoard;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
@@ -46,7 +47,7 @@ final class TrainCommand extends Subcommand {
   static final Path RUNS = Path.of("checkpoints");
 
   private static final List<String> WITH_RESUME =
-      List.of("--resume", "--days", "--episodes", "--threads", "--json");
+      List.of("--resume", "--days", "--episodes", "--threads", "--json", "--tensorboard");
 
   @Parameters(
       paramLabel = "SCENARIO",
@@ -113,6 +114,12 @@ final class TrainCommand extends Subcommand {
       description = "Go on with the run in this folder.")
   @Nullable Path resume;
 
+  @Option(
+      names = "--tensorboard",
+      description =
+          "Also write the learning curves and the benchmarks to the run's tensorboard folder.")
+  boolean tensorboard;
+
   @Mixin ScoreOptions score = new ScoreOptions();
 
   @Override
@@ -125,7 +132,7 @@ final class TrainCommand extends Subcommand {
         resume != null
             ? Run.resume(new RunFolder(resume), benchmarks, total)
             : create(benchmarks, Objects.requireNonNullElse(settings, file.agents()), total)) {
-      if (train(run)) {
+      if (train(run, scorer)) {
         run.untrainedNote().ifPresent(err()::println);
         err().println("Scoring against the benchmarks...");
         JointPolicy learned = JointPolicy.ofRun(benchmarks, run.folder());
@@ -172,7 +179,7 @@ final class TrainCommand extends Subcommand {
                 : RunFolder.unused(RUNS.resolve(name + "-seed" + seed)));
   }
 
-  private boolean train(Run run) {
+  private boolean train(Run run, Scorer scorer) {
     Path path = run.folder().path();
     err()
         .printf(
@@ -185,11 +192,16 @@ final class TrainCommand extends Subcommand {
     if (run.day() > 0 && run.day() < run.spec().days() && !run.spec().resumesExactly()) {
       err().println("DQN goes on from its saved weights, with an empty replay memory.");
     }
+    if (tensorboard) {
+      err().println("Watch with: tensorboard --logdir " + SalesOptions.quoted(path.toString()));
+    }
     try (Interruption interruption = new Interruption()) {
       boolean finished;
       try (TrainingDisplay display =
           new TrainingDisplay(err(), run.day(), run.spec().days(), interruption)) {
-        finished = run.train(score.threads(), display);
+        finished =
+            run.train(
+                score.threads(), tensorboard ? new TensorBoard(run, scorer, display) : display);
       }
       if (!finished) {
         err()

@@ -54,6 +54,10 @@ public final class Metrics {
     rows.add(row.build().toArray());
   }
 
+  public List<String> columns() {
+    return List.copyOf(columns);
+  }
+
   /** One column's values; NaN where there was nothing to measure. */
   public double[] column(String name) {
     int index = columns.indexOf(name);
