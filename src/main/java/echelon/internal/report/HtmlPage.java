@@ -1,9 +1,11 @@
 package echelon.internal.report;
 
 import com.google.gson.JsonObject;
+import echelon.internal.io.Csv;
 import echelon.internal.io.TextFiles;
 import echelon.internal.solve.Interval;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 
@@ -82,10 +84,33 @@ final class HtmlPage {
         body.append("</div>");
         element("b", row.text());
       }
+      axis(range);
       body.append("</div></figure>\n");
     }
     body.append("</div>\n");
     return this;
+  }
+
+  /** Ticks at round numbers, below the rows. */
+  private void axis(Interval range) {
+    double power = Math.pow(10, Math.floor(Math.log10(range.width() / 4)));
+    double step =
+        DoubleStream.of(1, 2, 5, 10)
+            .map(times -> times * power)
+            .filter(size -> range.width() / size <= 6)
+            .findFirst()
+            .orElseThrow();
+    body.append("<span></span><div class=\"axis\">");
+    for (long tick = (long) Math.ceil(range.lower() / step);
+        (double) tick * step <= range.upper();
+        tick++) {
+      double value = (double) tick * step;
+      body.append(
+          "<u style=\"left:%s\">%s</u>"
+              .formatted(
+                  Numbers.percent((value - range.lower()) / range.width(), 1), Csv.number(value)));
+    }
+    body.append("</div><b></b>");
   }
 
   private void mark(String style, double from, double to, Interval range) {
