@@ -46,6 +46,7 @@ class ArchitectureTest {
           "internal.eval",
           "internal.study",
           "internal.report",
+          "internal.bridge",
           "internal.cli");
 
   private static String[] packages(List<String> layers) {

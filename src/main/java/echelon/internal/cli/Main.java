@@ -4,6 +4,7 @@ import echelon.core.BadInputException;
 import echelon.internal.io.Build;
 import echelon.internal.io.Remedy;
 import echelon.internal.learn.DivergedException;
+import echelon.internal.parallel.VectorModule;
 import echelon.internal.sales.ReadProgress;
 import echelon.internal.study.RunFailedException;
 import java.io.PrintWriter;

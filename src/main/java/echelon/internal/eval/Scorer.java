@@ -64,28 +64,38 @@ public record Scorer(
    * @param simulateAll whether solved benchmarks are simulated too, for their indicators
    */
   public Evaluation score(Optional<JointPolicy> learned, boolean simulateAll) {
+    return score(learned, simulateAll, true);
+  }
+
+  /** The same for recorded actions, which can only be played on the scored episodes as they are. */
+  public Evaluation scoreReplay(JointPolicy recorded) {
+    return score(Optional.of(recorded), true, false);
+  }
+
+  private Evaluation score(Optional<JointPolicy> learned, boolean simulateAll, boolean reacts) {
     Scenario scenario = scenario();
     List<Supplier<Row>> rows = new ArrayList<>();
     List<String> notes = new ArrayList<>(scenario.problem().notes());
     backtest.map(Backtest::note).ifPresent(notes::add);
+    backtest.flatMap(Backtest::drift).ifPresent(notes::add);
     Map<String, List<String>> missing = new LinkedHashMap<>();
     for (String name : scenario.benchmarkNames()) {
       Optional<Benchmark> benchmark = benchmarks.find(name);
       if (benchmark.isEmpty()) {
         missing.computeIfAbsent(benchmarks.whyMissing(name), any -> new ArrayList<>()).add(name);
       } else {
-        rows.add(() -> row(name, benchmark.get(), simulateAll));
+        rows.add(() -> row(name, benchmark.get(), simulateAll, true));
       }
     }
     missing.forEach(
         (reason, names) -> notes.add("No " + String.join(", ", names) + ": " + reason + "."));
     learned
         .map(players -> Benchmark.simulated(players.detail(), players::policy))
-        .ifPresent(result -> rows.add(() -> row(Evaluation.LEARNED, result, true)));
+        .ifPresent(result -> rows.add(() -> row(Evaluation.LEARNED, result, true, reacts)));
     List<AgentSpec> agents = scenario.agents();
     Benchmark random =
         Benchmark.simulated("every action at random", agent -> new RandomPolicy(agents.get(agent)));
-    rows.add(() -> row(PolicyMapping.RANDOM, random, true));
+    rows.add(() -> row(PolicyMapping.RANDOM, random, true, false));
     try (WorkerPool pool = new WorkerPool(Math.min(threads, rows.size()))) {
       Evaluation board =
           new Evaluation(
@@ -105,14 +115,14 @@ public record Scorer(
     return backtest.isPresent() ? backtest.get() : scenario();
   }
 
-  private Row row(String name, Benchmark benchmark, boolean simulateAll) {
+  private Row row(String name, Benchmark benchmark, boolean simulateAll, boolean reacts) {
     boolean known = benchmark.isKnown() && backtest.isEmpty();
     if (benchmark.policies().isEmpty() || (known && !simulateAll)) {
       return new Row(name, benchmark, Optional.empty());
     }
     JointPolicy policies = JointPolicy.of(scenario(), name, benchmark);
     Simulation simulation = simulate(policies);
-    if (backtest.isEmpty() && !name.equals(PolicyMapping.RANDOM)) {
+    if (backtest.isEmpty() && reacts) {
       List<Indicator> reliance = Reliance.of(scenario(), policies, episodes, episodesOf(seed));
       simulation =
           new Simulation(

@@ -2,12 +2,12 @@ package echelon.internal.models.network;
 
 import echelon.core.AgentSpec;
 import echelon.core.Sight;
-import echelon.internal.play.BatchEnvironment;
+import echelon.internal.play.Batchable;
 import echelon.internal.sim.Incentive;
 import java.util.List;
 
 /** A batch of a network's episodes, one in each SIMD lane. */
-final class NetworkBatch implements BatchEnvironment {
+final class NetworkBatch implements Batchable.Lockstep {
   final Simulator simulator;
 
   private final Layout layout;
@@ -100,6 +100,20 @@ final class NetworkBatch implements BatchEnvironment {
     }
     for (int agent = 0; team && agent < earned.length; agent++) {
       rewards[agent] += total;
+    }
+    simulator.accounts.clear();
+  }
+
+  @Override
+  public void collect(int agent, double[] rewards, int at) {
+    double[][] earned = simulator.accounts.scores();
+    System.arraycopy(earned[agent], 0, rewards, at, episodes);
+    for (int other = 0;
+        layout.network.settings().reward() == Incentive.TEAM && other < earned.length;
+        other++) {
+      for (int episode = 0; other != agent && episode < episodes; episode++) {
+        rewards[at + episode] += earned[other][episode];
+      }
     }
     simulator.accounts.clear();
   }

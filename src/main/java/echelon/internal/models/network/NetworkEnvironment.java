@@ -1,7 +1,6 @@
 package echelon.internal.models.network;
 
 import echelon.core.Step;
-import echelon.internal.play.BatchEnvironment;
 import echelon.internal.play.Batchable;
 import echelon.spi.BaseEnvironment;
 import java.util.List;
@@ -53,7 +52,7 @@ final class NetworkEnvironment extends BaseEnvironment implements Batchable {
   }
 
   @Override
-  public BatchEnvironment newBatch() {
+  public Lockstep newBatch() {
     return new NetworkBatch(layout);
   }
 
