@@ -274,6 +274,7 @@
               <excludes>
                 <exclude>**/VectorKernels.java</exclude>
                 <exclude>**/LaneKernels.java</exclude>
+                <exclude>**/PackedProducts.java</exclude>
                 <exclude>**/VectorInterpreter.java</exclude>
               </excludes>
             </configuration>
@@ -289,6 +290,7 @@
               <includes>
                 <include>**/VectorKernels.java</include>
                 <include>**/LaneKernels.java</include>
+                <include>**/PackedProducts.java</include>
                 <include>**/VectorInterpreter.java</include>
               </includes>
               <compilerArgs combine.children="append">

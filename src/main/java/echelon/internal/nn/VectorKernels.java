@@ -27,11 +27,17 @@ final class VectorKernels implements Kernels, ShallowKernel {
   /** Sixteen running sums need 32 registers, which AVX-512 has and AVX2 lacks. */
   private static final boolean WIDE_TILES = L == 16;
 
+  private final PackedProducts packed = new PackedProducts();
+
   @Override
   public void multiply(
       float[] a, int aRow, int aStep, float[] b, float[] c, int rows, int depth, int width) {
     int tiled = rows & ~3;
     int j = 0;
+    if (PackedProducts.fits(aRow, aStep, rows)) {
+      packed.multiply(a, aRow, aStep, b, c, tiled, depth, width);
+      j = width;
+    }
     for (; WIDE_TILES && j + 4 * L <= width; j += 4 * L) {
       for (int i = 0; i < tiled; i += 4) {
         tile4x4(a, i * aRow, aRow, aStep, b, j, c, i * width + j, depth, width);
