@@ -33,6 +33,8 @@ def _start() -> None:
         return
     lines = (_LIB / "java.args").read_text().splitlines()
     flags = [line for line in lines if line.startswith("-")]
+    # Signals stay Python's. JPype's own handler can crash the process on SIGTERM.
+    flags.append("-Xrs")
     own = shlex.split(os.environ.get("ECHELON_OPTS", ""))
     # The JVM refuses two collectors, so one that the user names replaces ours.
     if any(flag.startswith("-XX:+Use") and flag.endswith("GC") for flag in own):

@@ -96,6 +96,10 @@ class Episodes:
 
     def choose(self, agent: int, actions: ArrayLike) -> None:
         into = self._actions[agent]
+        # The usual case of a single environment, which NumPy would make several times slower.
+        if into.size == 1 and isinstance(actions, int | np.integer) and 0 <= actions < 2**31:
+            into[0, 0] = actions
+            return
         given = np.asarray(actions)
         name = self._agents[agent].name
         # With one row or one head, that axis may be left out.

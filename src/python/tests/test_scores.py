@@ -1,4 +1,8 @@
 import csv
+import signal
+import subprocess
+import sys
+import time
 from pathlib import Path
 
 import numpy as np
@@ -75,3 +79,13 @@ def test_a_run_is_read_by_tensorboard_and_played_again(tmp_path, monkeypatch):
     assert again["policies"]["learned"]["total"] == board["policies"]["learned"]["total"]
     with pytest.raises(ValueError, match="lost-sales-seed0"):
         echelon.train("lost-sales", run, days=10)
+
+
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_ends_training_as_it_would_any_python(tmp_path, sent):
+    code = "import echelon; echelon.train('lost-sales', 'run', days=10**11)"
+    with subprocess.Popen([sys.executable, "-c", code], cwd=tmp_path) as process:
+        while not (tmp_path / "run" / "metrics.csv").exists() and process.poll() is None:
+            time.sleep(0.05)
+        process.send_signal(sent)
+        assert process.wait() == -sent
