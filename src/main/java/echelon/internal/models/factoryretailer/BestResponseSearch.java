@@ -7,6 +7,7 @@ import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.BestResponse;
 import echelon.internal.sim.DecisionTable;
+import echelon.internal.sim.Sharing;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.HorizonBestResponse;
 import echelon.internal.solve.HorizonCoordination;
@@ -98,12 +99,11 @@ final class BestResponseSearch {
   BestResponse find(int agent, Policy own, Policy other, Policy start) {
     Player partner = new Player(1 - agent, other);
     Player self = new Player(agent, BestResponse.isTabular(own) ? own : start);
-    boolean chosen = settings.sharing().chosenByFactory();
+    boolean chosen = settings.sharing().chosen();
     boolean truthful =
-        settings.sharing() == ChainSettings.Sharing.TRUTH
+        settings.sharing() == Sharing.TRUTH
             || (chosen && (agent == FACTORY ? self : partner).tellsTruth());
-    boolean noisy =
-        settings.sharing() == ChainSettings.Sharing.LIE && (partner.listens() || self.listens());
+    boolean noisy = settings.sharing() == Sharing.LIE && (partner.listens() || self.listens());
     double upperBound = upperBound(partner, truthful, partner.listens() && (chosen || noisy));
     if (noisy && agent == FACTORY) {
       return new BestResponse(OptionalDouble.empty(), Double.NEGATIVE_INFINITY, upperBound);
@@ -137,7 +137,7 @@ final class BestResponseSearch {
                 1.0 / messages;
           }
         },
-        varied && settings.sharing().chosenByFactory());
+        varied && settings.sharing().chosen());
   }
 
   private int told(int state, boolean truthful) {

@@ -6,10 +6,10 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 import echelon.core.Sight;
 import echelon.core.Step;
 import echelon.internal.data.DemandFeed;
-import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
 import echelon.internal.models.factoryretailer.Dynamics.Flow;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.Pipeline;
+import echelon.internal.sim.Sharing;
 import echelon.spi.BaseEnvironment;
 import java.util.Arrays;
 
@@ -64,7 +64,7 @@ final class ChainEnvironment extends BaseEnvironment {
     show(step, RETAILER, retailer, retailerOrder, wanted);
     show(step, FACTORY, factory, factoryOrder, retailerOrder);
     step.info()[layout.demand] = wanted;
-    speak(step, settings.sharing().chosenByFactory() ? actions[FACTORY][1] : 0);
+    speak(step, settings.sharing().chosen() ? actions[FACTORY][1] : 0);
     int daysShort = Math.max(stockoutDays[RETAILER], stockoutDays[FACTORY]);
     step.setEnd(period() == settings.days() || settings.endsEpisode(daysShort), false);
   }

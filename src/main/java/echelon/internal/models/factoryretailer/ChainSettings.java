@@ -2,6 +2,7 @@ package echelon.internal.models.factoryretailer;
 
 import echelon.core.Scoring;
 import echelon.internal.data.DemandDistribution;
+import echelon.internal.sim.Sharing;
 import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
@@ -29,19 +30,6 @@ record ChainSettings(
           "must be at most "
               + MAX_ORDER
               + " under strategic sharing, where each stock level is an action");
-    }
-  }
-
-  /** What the retailer hears of the factory's stock. */
-  enum Sharing {
-    NONE,
-    TRUTH,
-    LIE,
-    MIXED,
-    STRATEGIC;
-
-    boolean chosenByFactory() {
-      return this == MIXED || this == STRATEGIC;
     }
   }
 

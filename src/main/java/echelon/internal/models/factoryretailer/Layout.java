@@ -14,6 +14,7 @@ import echelon.internal.sim.OperatingFigures;
 import echelon.internal.sim.Pipeline;
 import echelon.internal.sim.Reporting;
 import echelon.internal.sim.Schema;
+import echelon.internal.sim.Sharing;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.sim.TraceLayout.Chart;
 import echelon.internal.sim.TraceLayout.Column;
@@ -102,9 +103,8 @@ final class Layout implements Reporting {
     Observation seen = observations.get(agent);
     List<ActionHead> actions = new ArrayList<>();
     actions.add(ActionHead.order("order", settings.firm(agent).maxOrder(), seen.position().name()));
-    if (agent == FACTORY && settings.sharing().chosenByFactory()) {
-      int lies =
-          settings.sharing() == ChainSettings.Sharing.MIXED ? 1 : settings.factory().capacity() + 1;
+    if (agent == FACTORY && settings.sharing().chosen()) {
+      int lies = settings.sharing() == Sharing.MIXED ? 1 : settings.factory().capacity() + 1;
       actions.add(
           new ActionHead(
               "message", Speech.LIE.code() + lies, Optional.empty(), ActionHead.Kind.MESSAGE));

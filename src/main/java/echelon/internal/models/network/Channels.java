@@ -1,9 +1,9 @@
 package echelon.internal.models.network;
 
 import echelon.core.ActionHead;
-import echelon.internal.models.network.NetworkSettings.Sharing;
 import echelon.internal.parallel.LaneProgram;
 import echelon.internal.parallel.Lanes;
+import echelon.internal.sim.Sharing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -6,6 +6,7 @@ import echelon.internal.io.Names;
 import echelon.internal.json.Inline;
 import echelon.internal.json.OneOrMore;
 import echelon.internal.sim.Incentive;
+import echelon.internal.sim.Sharing;
 import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
@@ -75,19 +76,6 @@ record NetworkSettings(
   enum Shortage {
     BACKLOG,
     LOST
-  }
-
-  enum Sharing {
-    NONE,
-    TRUTH,
-    LIE,
-    MIXED,
-    STRATEGIC;
-
-    /** Whether the sender decides what to say. */
-    boolean chosen() {
-      return this == MIXED || this == STRATEGIC;
-    }
   }
 
   enum Topic {

@@ -7,7 +7,7 @@ import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.BestResponse;
 import echelon.internal.benchmark.Solver;
-import echelon.internal.models.factoryretailer.ChainSettings.Sharing;
+import echelon.internal.sim.Sharing;
 import echelon.internal.solve.Deadline;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
