@@ -14,6 +14,7 @@ public final class BatchPolicy {
   private final int agent;
   private final Sight sight;
   private final int from;
+  private final int firstHead;
   private final Head[] heads;
 
   /** For a head that is a plain order-up-to level, its output; else -1. */
@@ -31,6 +32,7 @@ public final class BatchPolicy {
 
   BatchPolicy(TrainedPolicy policy, Sight sight, int firstHead, BatchEnvironment batch, int agent) {
     this.batch = batch;
+    this.firstHead = firstHead;
     this.agent = agent;
     from = batch.offset(agent, sight);
     int count = batch.agents().get(agent).actions().size();
@@ -65,24 +67,30 @@ public final class BatchPolicy {
     }
   }
 
-  private float[] recall(FrameStack past, float[] inputs) {
+  private void actWithMemory(FrameStack past, float[] inputs) {
     float[] outputs = network.forward(past.observe(inputs, from), 0);
     for (int head = 0; head < allHeads.length; head++) {
       int stock = allHeads[head].stockInput().orElse(-1);
       for (int lane = 0; lane < SIZE; lane++) {
-        past.acted(
-            head,
-            lane,
+        int choice =
             allHeads[head].action(
-                outputs, lane, SIZE, stock < 0 ? 0 : inputs[from + stock * SIZE + lane]));
+                outputs, lane, SIZE, stock < 0 ? 0 : inputs[from + stock * SIZE + lane]);
+        past.acted(head, lane, choice);
+        if (head >= firstHead && head < firstHead + heads.length) {
+          actions[(head - firstHead) * SIZE + lane] = choice;
+        }
       }
     }
-    return outputs;
+    batch.act(agent, actions);
   }
 
   public void act() {
     float[] inputs = batch.observe(agent, sight);
-    float[] outputs = history == null ? network.forward(inputs, from) : recall(history, inputs);
+    if (history != null) {
+      actWithMemory(history, inputs);
+      return;
+    }
+    float[] outputs = network.forward(inputs, from);
     for (int head = 0; head < heads.length; head++) {
       if (levels[head] >= 0) {
         network.orderUpTo(

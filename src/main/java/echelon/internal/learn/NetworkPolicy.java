@@ -36,14 +36,17 @@ public final class NetworkPolicy implements Policy {
   public void act(float[] observation, int[] action) {
     input.setRow(0, history == null ? observation : history.observe(observation, 0), 0);
     float[] outputs = network.forward(input, 1).data();
-    for (int i = 0; i < action.length; i++) {
-      Head head = policy.heads().get(firstHead + i);
-      action[i] = head.action(outputs, 0, 1, head.stock(observation));
-    }
     // It remembers all that the network chose, for other agents too.
-    for (int i = 0; history != null && i < policy.heads().size(); i++) {
+    int end = history == null ? firstHead + action.length : policy.heads().size();
+    for (int i = history == null ? firstHead : 0; i < end; i++) {
       Head head = policy.heads().get(i);
-      history.acted(i, 0, head.action(outputs, 0, 1, head.stock(observation)));
+      int choice = head.action(outputs, 0, 1, head.stock(observation));
+      if (i >= firstHead && i < firstHead + action.length) {
+        action[i - firstHead] = choice;
+      }
+      if (history != null) {
+        history.acted(i, 0, choice);
+      }
     }
   }
 
