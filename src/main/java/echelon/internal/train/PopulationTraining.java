@@ -7,7 +7,6 @@ import echelon.internal.learn.PopulationLearner;
 import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.BatchEnvironment;
-import echelon.internal.play.Batchable;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
 import echelon.internal.train.EpisodeBatch.Totals;
@@ -87,7 +86,7 @@ final class PopulationTraining implements Training {
     List<EsSettings> settings = setup.settings().stream().map(EsSettings.class::cast).toList();
     int generations = settings.stream().mapToInt(EsSettings::generations).max().orElseThrow();
     double daysEach = (double) (setup.days() - day) / generations;
-    if (setup.environments().get() instanceof Batchable) {
+    if (setup.batchable().isPresent()) {
       // Its batch costs the same full or not, so a short run has fewer generations, and not emptier
       // ones.
       double full =

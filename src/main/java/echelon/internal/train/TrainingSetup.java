@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -29,6 +30,7 @@ import java.util.stream.IntStream;
  * @param groups the agents that each of the {@code learners} plays
  * @param fixed makes the policy of each agent that does not learn
  * @param returns where the scores of training episodes are booked
+ * @param batchable an environment, if the model has a batch of its own
  */
 record TrainingSetup(
     long seed,
@@ -37,7 +39,27 @@ record TrainingSetup(
     List<AgentGroup> groups,
     Supplier<Environment> environments,
     Map<Integer, Supplier<Policy>> fixed,
-    Returns returns) {
+    Returns returns,
+    Optional<Batchable> batchable) {
+
+  TrainingSetup(
+      long seed,
+      long days,
+      List<PolicySpec.Learning> learners,
+      List<AgentGroup> groups,
+      Supplier<Environment> environments,
+      Map<Integer, Supplier<Policy>> fixed,
+      Returns returns) {
+    this(
+        seed,
+        days,
+        learners,
+        groups,
+        environments,
+        fixed,
+        returns,
+        environments.get() instanceof Batchable own ? Optional.of(own) : Optional.empty());
+  }
 
   static TrainingSetup of(RunSpec spec, Scenario scenario, Map<Integer, Supplier<Policy>> fixed) {
     List<AgentSpec> agents = scenario.agents();
@@ -53,14 +75,14 @@ record TrainingSetup(
 
   /** The first days of an episode, by which no policy is judged. */
   int warmUp() {
-    return environments.get() instanceof Batchable own ? own.warmUp() : 0;
+    return batchable.map(Batchable::warmUp).orElse(0);
   }
 
   /**
    * Whether the levels are searched one at a time, as many firms, (s, S) pairs and reports need.
    */
   boolean searchesInTurn() {
-    return environments.get() instanceof Batchable
+    return batchable.isPresent()
         || groups.stream()
             .flatMap(group -> group.spec().actions().stream())
             .anyMatch(
@@ -76,8 +98,7 @@ record TrainingSetup(
   /** A learner for each group; those that share their parameters get the same one. */
   <T extends Learner> List<T> create(IntFunction<T> maker) {
     record Kind(int firstAgent, LearnerSettings settings) {}
-    List<Integer> firstOfKind =
-        environments.get() instanceof Batchable own ? own.firstOfKind() : List.of();
+    List<Integer> firstOfKind = batchable.map(Batchable::firstOfKind).orElse(List.of());
     Map<Kind, T> made = new HashMap<>();
     List<T> all = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
