@@ -180,8 +180,8 @@ final class Timeline {
   private void dropUnusual(Map<DateOrder, Resolved> possible) {
     Resolved yearFirst = possible.get(DateOrder.YMD);
     if (yearFirst != null
-        && possible.values().stream()
-            .anyMatch(other -> other != yearFirst && extent(other) <= extent(yearFirst))) {
+        && possible.values().stream().filter(other -> extent(other) <= extent(yearFirst)).count()
+            > 1) {
       possible.remove(DateOrder.YMD);
     }
     if (spellings.get(0).contains(".") && possible.containsKey(DateOrder.DMY)) {
