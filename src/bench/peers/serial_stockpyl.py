@@ -63,7 +63,7 @@ def main():
     if abs(theirs / ours - 1) > 1e-3:
         raise SystemExit("the optima differ")
 
-    local, periods = echelon_to_local_base_stock_levels(chain(), levels), 4_000
+    local, periods = echelon_to_local_base_stock_levels(chain(), levels), 10_000
     network = chain([local[node] for node in (4, 3, 2, 1)])
     options = {"rand_seed": 1, "progress_bar": False, "consistency_checks": "N"}
     total, seconds = timed(lambda: simulation(network, periods, **options))
