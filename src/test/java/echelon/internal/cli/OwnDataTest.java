@@ -166,4 +166,18 @@ class OwnDataTest {
                 .out())
         .contains("its mean is 6.00 in the backtest and was 2.00 in training");
   }
+
+  @Test
+  void aVersion1StudyOfASalesFileIsStillFinished() {
+    Path fixture = Path.of("src/test/resources/formats/v1/own-demand-study");
+    assertThat(
+            Cli.ok(
+                    "study",
+                    fixture.resolve("study.json"),
+                    "--dry-run --out",
+                    fixture.resolve("stored"))
+                .out())
+        .contains("finished")
+        .doesNotContain("to do");
+  }
 }
