@@ -218,4 +218,10 @@ final class Columns {
   boolean quantityIsUnnamed() {
     return quantity.filter(column -> role(column) != Role.QUANTITY).isPresent();
   }
+
+  /** Whether other columns than the quantity hold numbers too. */
+  boolean choseAmongSeveral() {
+    return quantity.isPresent()
+        && IntStream.range(0, table.width()).filter(table::holdsNumbers).count() > 1;
+  }
 }

@@ -249,6 +249,9 @@ public final class SalesFile {
 
   private List<String> remarks(Tally tally) {
     List<String> remarks = new ArrayList<>();
+    if (query.column().isEmpty() && columns.choseAmongSeveral()) {
+      remarks.add("the quantity is " + table.quoted(columns.quantity.orElseThrow()));
+    }
     if (tally.blank > 0) {
       remarks.add(tally.blank + " with no number, the first on line " + tally.firstBlank);
     }

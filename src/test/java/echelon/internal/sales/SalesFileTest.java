@@ -90,7 +90,7 @@ class SalesFileTest {
         "date,kg¶§1,0.4¶§2,1.4|`unit`: 1|0 1|moved the mean from 0.900 to 0.500",
         "date,qty¶§1,5¶§1,(2)¶§2,1¶§2,3-|`returns`: `net`|3 0|2 returns set against",
         "date,qty¶§1,5¶§1,-2¶§2,1¶§2,-3|`returns`: `drop`|5 1|2 returns dropped",
-        "date,price,order_id,qty¶§1,9.5,700,5¶§2,8,701,1||5 1|",
+        "date,price,order_id,qty¶§1,9.5,700,5¶§2,8,701,1||5 1|the quantity is \"qty\"",
         "date,item,qty¶§1,Jam,1¶§1,tea,2¶§1,oil,4¶§1,Total,7|`where`: {`item`: `*`}|7|",
         "date,item,qty¶§1,Jam,1¶§1,tea,2¶§1,oil,4|`where`: {`item`: [`jam`, `oil`]}|5|",
         "date,bon,item,qty¶§1,1,a,1¶§2,2,b,2¶§3,3,a,4¶§4,4,b,1|`where`: {`item`: `a`}|1 0 4 0|2"
