@@ -58,10 +58,7 @@ class StoredFormatsTest {
   @CsvSource({"example-low-demand, 0.09", "example-high-demand, 0.06"})
   void theShippedExamplesAreWellTrained(String name, double gap) {
     assertThat(
-            Cli.ok(
-                    "evaluate",
-                    Path.of("checkpoints", name),
-                    "--episodes 2000 --set quickSearch=true --json")
+            Cli.ok("evaluate", Path.of("checkpoints", name), "--episodes 2000 --json")
                 .number("learned", "gap"))
         .isBetween(0.0, gap);
   }
