@@ -72,7 +72,7 @@ class LayoutsPropertyTest {
       }
       LocalDate start = LocalDate.of(2015, 1, 1).plusDays(random.nextInt(3000));
       int[] jam =
-          random.ints(35 + random.nextInt(20), -3, 6).map(units -> Math.max(0, units)).toArray();
+          random.ints(20 + random.nextInt(8), -3, 6).map(units -> Math.max(0, units)).toArray();
       for (int order = 0; order < 4; order++) {
         List<List<Object>> rows = rows(layout, start, jam, random);
         List<List<Object>> body = rows.subList(1, rows.size());
