@@ -77,7 +77,7 @@ final class Structure {
   boolean isLog() {
     return columns.date.isPresent()
         && (columns.quantity.isEmpty()
-            || 10 * repeated > seen.size()
+            || (repeated > 1 ? 50 : 10) * repeated > seen.size()
             || variesWithinDate(columns.date.get().columns().get(0))
             || IntStream.range(0, columns.table.width())
                 .anyMatch(
