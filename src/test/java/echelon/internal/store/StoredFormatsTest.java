@@ -21,7 +21,17 @@ class StoredFormatsTest {
   private static final Path VERSION_1 = Path.of("src/test/resources/formats/v1");
 
   @ParameterizedTest
-  @ValueSource(strings = {"sac-ppo", "dqn-frozen", "es", "calibrated", "network", "secrets"})
+  @ValueSource(
+      strings = {
+        "sac-ppo",
+        "dqn-frozen",
+        "es",
+        "calibrated",
+        "network",
+        "secrets",
+        "calibrating",
+        "two-suppliers"
+      })
   void aVersion1RunEvaluatesAsItDidAndResumes(String name, @TempDir Path folder)
       throws IOException {
     Path run = Folders.copy(VERSION_1.resolve(name), folder.resolve(name));
