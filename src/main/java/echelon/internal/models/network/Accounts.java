@@ -7,6 +7,8 @@ import echelon.internal.parallel.Lanes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each firm's money. Every cost and revenue is a rate times a quantity, so whole quantities are
@@ -21,6 +23,7 @@ final class Accounts {
   private final int firstSum;
 
   private final double[][] scores;
+  private final @Nullable Valuation valuation;
   private int unpriced;
 
   /**
@@ -30,7 +33,8 @@ final class Accounts {
   record Entry(int row, boolean once, int payer, int payee, double rate) {}
 
   /** Needs a row of the lanes for each entry, from {@code first} on. */
-  Accounts(List<Entry> entries, int firms, Lanes lanes, int first) {
+  Accounts(List<Entry> entries, int firms, Lanes lanes, int first, Optional<Valuation> valuation) {
+    this.valuation = valuation.orElse(null);
     this.lanes = lanes;
     this.entries = entries.toArray(Entry[]::new);
     firstSum = first;
@@ -111,6 +115,9 @@ final class Accounts {
           scores[entry.payee()][lane] += sum;
         }
       }
+    }
+    if (valuation != null) {
+      valuation.book(scores);
     }
     unpriced = 0;
     return scores;

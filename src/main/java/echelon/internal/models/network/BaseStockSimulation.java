@@ -18,8 +18,8 @@ final class BaseStockSimulation {
 
   BaseStockSimulation(Layout layout) {
     this.layout = layout;
-    batch = new NetworkBatch(layout);
     scoring = layout.network.settings().scoring();
+    batch = new NetworkBatch(layout, scoring);
   }
 
   /** Whole batches of episodes that last about so many periods together. */

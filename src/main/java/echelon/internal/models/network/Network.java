@@ -8,7 +8,6 @@ import echelon.internal.models.network.NetworkSettings.Link;
 import echelon.internal.models.network.NetworkSettings.Topic;
 import echelon.internal.sim.Sharing;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -223,24 +222,5 @@ record Network(
       }
     }
     return margins;
-  }
-
-  /** The longest time in which an order at the top becomes stock at the bottom. */
-  int throughputTime() {
-    int[] times = new int[firms()];
-    for (int firm : topology.upstreamFirst()) {
-      times[firm] =
-          topology
-              .incoming(firm)
-              .map(
-                  link ->
-                      link(link).delay()
-                          + (topology.supplier(link) == Topology.OUTSIDE
-                              ? 0
-                              : times[topology.supplier(link)]))
-              .max()
-              .orElseThrow();
-    }
-    return Arrays.stream(times).max().orElseThrow();
   }
 }

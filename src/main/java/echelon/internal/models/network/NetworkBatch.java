@@ -1,6 +1,7 @@
 package echelon.internal.models.network;
 
 import echelon.core.AgentSpec;
+import echelon.core.Scoring;
 import echelon.core.Sight;
 import echelon.internal.play.Batchable;
 import echelon.internal.sim.Incentive;
@@ -18,10 +19,10 @@ final class NetworkBatch implements Batchable.Lockstep {
   private final float[] state;
   private int episodes;
 
-  NetworkBatch(Layout layout) {
+  NetworkBatch(Layout layout, Scoring scoring) {
     this.layout = layout;
     events = new SeededEvents(layout.network, SIZE);
-    simulator = new Simulator(layout, SIZE, events);
+    simulator = new Simulator(layout, SIZE, events, scoring);
 
     views =
         layout.agents.stream()

@@ -1,5 +1,6 @@
 package echelon.internal.models.network;
 
+import echelon.core.Scoring;
 import echelon.core.Step;
 import echelon.internal.play.Batchable;
 import echelon.spi.BaseEnvironment;
@@ -10,14 +11,21 @@ final class NetworkEnvironment extends BaseEnvironment implements Batchable {
   private final Layout layout;
   private final NetworkReporting reporting;
   private final SeededEvents events;
+  private final Scoring scoring;
   private final Simulator simulator;
 
   NetworkEnvironment(Layout layout, NetworkReporting reporting, SeededEvents events) {
+    this(layout, reporting, events, layout.network.settings().scoring());
+  }
+
+  private NetworkEnvironment(
+      Layout layout, NetworkReporting reporting, SeededEvents events, Scoring scoring) {
     super(layout.agents, layout.stateFeatures(), reporting.keys());
     this.layout = layout;
     this.reporting = reporting;
     this.events = events;
-    simulator = new Simulator(layout, 1, events);
+    this.scoring = scoring;
+    simulator = new Simulator(layout, 1, events, scoring);
   }
 
   @Override
@@ -53,12 +61,12 @@ final class NetworkEnvironment extends BaseEnvironment implements Batchable {
 
   @Override
   public Lockstep newBatch() {
-    return new NetworkBatch(layout);
+    return new NetworkBatch(layout, scoring);
   }
 
   @Override
   public int warmUp() {
-    return layout.network.settings().scoring().warmUp();
+    return scoring.warmUp();
   }
 
   @Override

@@ -60,7 +60,7 @@ final class NetworkStates implements FiniteModel {
     double most = Math.min(MAX_STATES, Math.min(MAX_MOVES, MAX_TRANSITIONS / outcomes) / actions);
     requireAtMost(1, most);
     events = new EnumeratedEvents(network);
-    simulator = new Simulator(layout, 1, events);
+    simulator = Simulator.ofCash(layout, events);
     simulator.reset();
     number(read(new int[rows.length]));
     int depth = network.finite() ? network.settings().periods() : Integer.MAX_VALUE;

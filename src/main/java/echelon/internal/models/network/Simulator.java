@@ -1,11 +1,14 @@
 package echelon.internal.models.network;
 
 import echelon.core.ActionHead;
+import echelon.core.Scoring;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.parallel.LaneProgram;
 import echelon.internal.parallel.Lanes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A network in motion, on one episode or a batch. The environment, the base-stock search and
@@ -27,16 +30,33 @@ final class Simulator {
   private final LaneProgram step;
   private final int[] stateRows;
   private final int[][] actionRows;
-  private final int periods;
+  private final Optional<Valuation> valuation;
+  private final Scoring scoring;
   private int period;
 
-  /** The caller seeds the events. */
-  Simulator(Layout layout, int width, RandomEvents events) {
+  /** For episodes of this length. The caller seeds the events. */
+  Simulator(Layout layout, int width, RandomEvents events, Scoring scoring) {
+    this(layout, width, events, scoring, lanes -> Valuation.of(layout, lanes));
+  }
+
+  /** For a caller that sets the state itself, and so needs each period's cash and no valuation. */
+  static Simulator ofCash(Layout layout, RandomEvents events) {
+    return new Simulator(
+        layout, 1, events, layout.network.settings().scoring(), lanes -> Optional.empty());
+  }
+
+  private Simulator(
+      Layout layout,
+      int width,
+      RandomEvents events,
+      Scoring scoring,
+      Function<Lanes, Optional<Valuation>> valuer) {
+    this.scoring = scoring;
     this.layout = layout;
     this.events = events;
     weekdays = new int[width];
     Network network = layout.network;
-    periods = network.settings().periods();
+
     stateRows = layout.stateRows();
     actionRows =
         Arrays.stream(layout.firms)
@@ -45,7 +65,8 @@ final class Simulator {
     List<Accounts.Entry> entries = Accounts.entries(layout);
     spare = layout.rows() + entries.size();
     lanes = new Lanes(spare + 2 * network.links(), width);
-    accounts = new Accounts(entries, network.firms(), lanes, layout.rows());
+    valuation = valuer.apply(lanes);
+    accounts = new Accounts(entries, network.firms(), lanes, layout.rows(), valuation);
 
     Channels channels = new Channels(layout, lanes, events);
     start = new LaneProgram(lanes);
@@ -76,6 +97,7 @@ final class Simulator {
       }
     }
     start.run();
+    valuation.ifPresent(Valuation::open);
     showWeekday();
   }
 
@@ -97,14 +119,16 @@ final class Simulator {
 
   /** Plays the actions that stand in their rows. */
   void step() {
-    period++;
+    if (period++ == scoring.warmUp()) {
+      valuation.ifPresent(Valuation::endWarmUp);
+    }
     step.run();
     accounts.posted();
     showWeekday();
   }
 
   boolean over() {
-    return period >= periods;
+    return period >= scoring.periods();
   }
 
   /** Writes one lane's {@link Layout#stateFeatures}, and returns {@code into}. */

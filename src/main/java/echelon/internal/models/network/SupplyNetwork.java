@@ -89,7 +89,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>(super.notes());
-    int filling = network.throughputTime();
+    int filling = network.volumes().throughputTime();
     if (!network.finite() && scoring().warmUp() < filling) {
       notes.add(
           "Warning: goods take %s periods to pass through, but the warm-up is %s. Simulated values then include the start, which exact ones leave out; raise periods or warmUp."

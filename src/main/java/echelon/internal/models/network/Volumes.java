@@ -6,6 +6,7 @@ import echelon.internal.models.network.NetworkSettings.DemandPart;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.models.network.NetworkSettings.Link;
 import echelon.spi.InvalidFieldException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,8 @@ final class Volumes {
   private final List<Link> links;
   private final Topology topology;
   private final List<Optional<Table>> demands;
+  private final int throughputTime;
+  private final double orderCycle;
 
   private record Table(Demand demand, double mean, double variance) {
     static Table of(Demand demand) {
@@ -44,6 +47,8 @@ final class Volumes {
         IntStream.range(0, firms.size())
             .mapToObj(firm -> sums.computeIfAbsent(firms.get(firm).demand(), any -> sum(firm)))
             .toList();
+    throughputTime = longestPath();
+    orderCycle = IntStream.range(0, links.size()).mapToDouble(this::cycle).max().orElse(0);
   }
 
   private Optional<Table> sum(int firm) {
@@ -87,6 +92,63 @@ final class Volumes {
     return Math.sqrt(served(firm, Table::variance).sum());
   }
 
+  /** The longest time in which an order at the top becomes stock at the bottom. */
+  int throughputTime() {
+    return throughputTime;
+  }
+
+  private int longestPath() {
+    int[] times = new int[firms.size()];
+    for (int firm : topology.downstreamFirst()) {
+      times[firm] =
+          topology.incoming(firm).map(link -> links.get(link).delay()).max().orElseThrow()
+              + topology.outgoing(firm).map(link -> times[topology.buyer(link)]).max().orElse(0);
+    }
+    return Arrays.stream(times).max().orElseThrow();
+  }
+
+  /** About the most periods for which one order lasts where it has a set-up cost; else 0. */
+  double orderCycle() {
+    return orderCycle;
+  }
+
+  private double cycle(int link) {
+    double lot = lot(link);
+    return lot > 0 && Double.isFinite(lot) ? lot / mean(topology.buyer(link)) : 0;
+  }
+
+  /** A link's economic order quantity, as far as the buyer can order and keep it. */
+  double lot(int index) {
+    Link link = links.get(index);
+    int buyer = topology.buyer(index);
+    double room =
+        topology
+            .atOrBelow(buyer)
+            .mapToObj(firms::get)
+            .mapToDouble(
+                firm ->
+                    firm.perishable()
+                        ? 0
+                        : firm.capacity()
+                            .map(Integer::doubleValue)
+                            .orElse(Double.POSITIVE_INFINITY))
+            .sum();
+    return Math.min(
+        lot(link, buyer, cheapestHolding(buyer)),
+        Math.min(
+            room + mean(buyer),
+            link.maxOrder().map(Integer::doubleValue).orElse(Double.POSITIVE_INFINITY)));
+  }
+
+  /** A lot may wait at its buyer or at any firm below. */
+  private double cheapestHolding(int firm) {
+    return topology
+        .atOrBelow(firm)
+        .mapToDouble(other -> firms.get(other).holdingCost())
+        .min()
+        .orElseThrow();
+  }
+
   /**
    * The links, with a limit on each that has none. It lets one order fill all the pipelines below,
    * with safety stock and a few economic order quantities on top, so it does not bind.
@@ -107,7 +169,9 @@ final class Volumes {
       for (int index : topology.incoming(firm).toArray()) {
         Link link = links.get(index);
         cover[index] = below + link.delay() + 1;
-        lots[index] = Math.min(mean * periods, theirLots + 2 * lot(link, firm));
+        lots[index] =
+            Math.min(
+                mean * periods, theirLots + 2 * lot(link, firm, firms.get(firm).holdingCost()));
         double peak = mean * cover[index] + PEAK * spread * Math.sqrt(cover[index]);
         double most = Math.ceil(Math.max(peak, inOnePeriod) + lots[index]);
         if (most > NetworkSettings.MAX_UNITS) {
@@ -126,11 +190,11 @@ final class Volumes {
   }
 
   /** The economic order quantity with backlog, which has no end if waiting or holding is free. */
-  private double lot(Link link, int firm) {
+  private double lot(Link link, int firm, double holding) {
     Firm buyer = firms.get(firm);
     double waiting = buyer.backlogs() && buyer.shortageCost() > 0 ? 1 / buyer.shortageCost() : 0;
     return link.setupCost() * mean(firm) == 0
         ? 0
-        : Math.sqrt(2 * link.setupCost() * mean(firm) * (1 / buyer.holdingCost() + waiting));
+        : Math.sqrt(2 * link.setupCost() * mean(firm) * (1 / holding + waiting));
   }
 }

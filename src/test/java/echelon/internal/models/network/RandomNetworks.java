@@ -33,6 +33,10 @@ final class RandomNetworks {
     return new RandomNetworks(seed).settings();
   }
 
+  static Node node(long seed) {
+    return Models.node(Scenario.of(new SupplyNetwork.Provider(), draw(seed)));
+  }
+
   /** Reads a scenario's fields, written with single quotes. */
   static Scenario open(String fields) {
     return Models.read(

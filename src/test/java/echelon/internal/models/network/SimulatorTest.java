@@ -9,16 +9,20 @@ import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Sight;
 import echelon.core.Step;
+import echelon.internal.json.Change;
+import echelon.internal.json.Node;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.models.network.NetworkSettings.Link;
 import echelon.internal.play.BatchEnvironment;
 import echelon.internal.play.SequentialBatch;
+import echelon.internal.scenario.Models;
 import echelon.internal.solve.Sums;
 import echelon.spi.EnvironmentContract;
 import echelon.testing.Scenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -47,7 +51,19 @@ class SimulatorTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void goodsAndMoneyAreConserved(long seed) {
-    NetworkSettings settings = RandomNetworks.draw(seed);
+    NetworkSettings drawn = RandomNetworks.draw(seed);
+    // A finite horizon scores cash alone.
+    NetworkSettings settings =
+        new NetworkSettings(
+            drawn.periods(),
+            NetworkSettings.Horizon.FINITE,
+            Optional.empty(),
+            drawn.reward(),
+            drawn.sharing(),
+            drawn.firms(),
+            drawn.links(),
+            drawn.channels(),
+            drawn.sterman());
     Layout layout = new Layout(Network.of(settings));
     Environment environment = new SupplyNetwork(settings).newEnvironment();
     Random random = new Random(seed);
@@ -92,6 +108,34 @@ class SimulatorTest {
       }
       assertThat(entry.applyAsDouble("stock") + entry.applyAsDouble("inTransit")).isEqualTo(goods);
       assertThat(Sums.of(step.scores())).isCloseTo(money, within(1e-9));
+    }
+  }
+
+  /** No unit costs more than 2.1, and none sells for more than 5.5. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void longRunScoresDifferFromCashOnlyByTheValueOfWhatIsLeft(long seed) {
+    Node scenario = RandomNetworks.node(seed);
+    List<Environment> both =
+        Stream.of("long-run", "finite")
+            .map(
+                horizon ->
+                    Models.read(scenario.with(new Change("horizon=" + horizon, "test")))
+                        .newEnvironment())
+            .toList();
+    Random random = new Random(seed);
+    both.forEach(environment -> environment.reset(seed));
+    List<String> names = both.get(0).infoNames();
+    int opening = RandomNetworks.draw(seed).firms().stream().mapToInt(Firm::initialStock).sum();
+    double accrued = 0;
+    for (int period = 0; period < 30; period++) {
+      int[][] orders = randomOrders(both.get(0).agents(), random);
+      Step step = both.get(0).step(orders);
+      accrued += Sums.of(step.scores()) - Sums.of(both.get(1).step(orders).scores());
+      double goods = step.info()[names.indexOf("stock")] + step.info()[names.indexOf("inTransit")];
+      double owed = names.contains("backlog") ? step.info()[names.indexOf("backlog")] : 0;
+      assertThat(accrued)
+          .isBetween(-2.1 * (opening + owed) - 1e-6, 2.1 * goods + 5.5 * owed + 1e-6);
     }
   }
 
