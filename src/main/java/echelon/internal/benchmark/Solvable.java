@@ -14,6 +14,16 @@ public interface Solvable {
 
   Solver newSolver(Deadline deadline);
 
+  /** Why simulated values will not stand for the long run, as far as that is known beforehand. */
+  default List<String> longRunWarnings() {
+    return List.of();
+  }
+
+  /** Why no policy has a value, if that is so. */
+  default Optional<String> whyUnsolvable() {
+    return Optional.empty();
+  }
+
   /** Where a benchmark earns its value, if its rules are its own. */
   default Optional<Environment> ownEnvironment(String benchmark) {
     return Optional.empty();

@@ -172,6 +172,10 @@ final class SolveCommand extends Subcommand {
     refuse(PomdpOptions.OWN::contains, "goes with a .pomdp file");
     scenario.overrides.addAll(pomdp.overrides());
     Scenario opened = ScenarioFile.open(source, scenario.changes()).scenario();
+    Optional<String> unsolvable = opened.solvable().whyUnsolvable();
+    if (unsolvable.isPresent()) {
+      throw new BadInputException(source + ": " + unsolvable.get());
+    }
     Deadline deadline = seconds.map(Deadline::after).orElse(Deadline.NONE);
     Benchmarks benchmarks =
         new Benchmarks(given().contains("--seed") ? opened.reseeded(seed) : opened, deadline);

@@ -132,6 +132,7 @@ final class TrainCommand extends Subcommand {
         resume != null
             ? Run.resume(new RunFolder(resume), benchmarks, total)
             : create(benchmarks, Objects.requireNonNullElse(settings, file.agents()), total)) {
+      file.scenario().solvable().longRunWarnings().forEach(err()::println);
       if (train(run, scorer)) {
         run.untrainedNote().ifPresent(err()::println);
         err().println("Scoring against the benchmarks...");

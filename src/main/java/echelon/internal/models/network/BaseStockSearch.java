@@ -326,7 +326,7 @@ final class BaseStockSearch {
   }
 
   private Candidate play(int[] locals) {
-    work += (double) episodes * network.settings().periods() * network.firms();
+    work += (double) episodes * network.settings().length() * network.firms();
     Sample sample = simulation.play(levels(locals), episodes, SEED);
     return new Candidate(locals, sample.agents().stream().mapToDouble(Estimate::mean).toArray());
   }

@@ -16,7 +16,7 @@ final class Bounds {
   Bounds(Network network) {
     this.network = network;
     topology = network.topology();
-    periods = network.settings().periods();
+    periods = network.settings().length();
   }
 
   private double limits(IntStream some) {

@@ -44,7 +44,7 @@ final class DynamicProgram {
     finite = layout.network.finite();
     Transitions transitions = new Transitions(states);
     if (finite) {
-      int periods = layout.network.settings().periods();
+      int periods = layout.network.settings().length();
       if ((double) periods * states.postStates() > 10 * MAX_ENTRIES
           || (double) periods * states.states() > MAX_ENTRIES) {
         throw new BadInputException("the horizon is too long for dynamic programming");

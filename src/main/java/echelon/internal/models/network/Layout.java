@@ -111,7 +111,7 @@ final class Layout {
     this.network = network;
     topology = network.topology();
     bounds = new Bounds(network);
-    periods = network.settings().periods();
+    periods = network.settings().length();
     firms = Stream.generate(FirmRows::new).limit(network.firms()).toArray(FirmRows[]::new);
     links = Stream.generate(LinkRows::new).limit(network.links()).toArray(LinkRows[]::new);
     for (Network.Report report : network.reports()) {

@@ -18,10 +18,11 @@ import java.util.stream.Stream;
 /**
  * A supply network as its scenario file states it. docs/network.md explains each field.
  *
+ * @param periods present once they are read, so that a stored run keeps them
  * @param links each has its {@code maxOrder} once they are read, so that a stored run keeps it
  */
 record NetworkSettings(
-    @Default("200") @Range(min = 1, max = 100_000) int periods,
+    @Default("null") @Range(min = 1, max = 100_000) Optional<Integer> periods,
     @Default("long-run") Horizon horizon,
     @Default("null") @Range(max = 100_000) Optional<Integer> warmUp,
     @Default("team") Incentive reward,
@@ -39,13 +40,21 @@ record NetworkSettings(
   private static final int MAX_LINKS = 5_000;
 
   /** A replay holds every figure of every period. */
-  private static final int MAX_FIRM_PERIODS = 4_000_000;
+  static final int MAX_FIRM_PERIODS = 4_000_000;
 
   NetworkSettings {
     requireAtMost("firms", firms.size(), MAX_FIRMS);
     requireAtMost("links", links.size(), MAX_LINKS);
     requireAtMost("channels", channels.stream().mapToInt(one -> one.to().size()).sum(), MAX_LINKS);
-    if ((long) periods * firms.size() > MAX_FIRM_PERIODS) {
+    Topology topology = new Topology(firms, links);
+    topology.check(channels, sharing);
+    Volumes volumes = new Volumes(firms, links, topology);
+    int length =
+        periods.orElse(
+            horizon == Horizon.FINITE
+                ? WarmUp.USUAL_EPISODE
+                : WarmUp.needed(firms, topology, volumes).usualEpisode(firms.size()));
+    if ((long) length * firms.size() > MAX_FIRM_PERIODS) {
       throw new InvalidFieldException(
           "periods",
           "may be at most %s for %s firms"
@@ -54,12 +63,16 @@ record NetworkSettings(
     if (horizon == Horizon.FINITE && warmUp.orElse(0) > 0) {
       throw new InvalidFieldException("warmUp", "goes with the long-run horizon only");
     }
-    if (warmUp.orElse(0) >= periods) {
-      throw new InvalidFieldException("warmUp", "must be less than the " + periods + " periods");
+    if (warmUp.orElse(0) >= length) {
+      throw new InvalidFieldException("warmUp", "must be less than the " + length + " periods");
     }
-    Topology topology = new Topology(firms, links);
-    topology.check(channels, sharing);
-    links = new Volumes(firms, links, topology).withOrderLimits(periods);
+    periods = Optional.of(length);
+    links = volumes.withOrderLimits(length);
+  }
+
+  /** The periods of an episode. */
+  int length() {
+    return periods.orElseThrow();
   }
 
   private static void requireAtMost(String field, int count, int most) {
@@ -209,7 +222,7 @@ record NetworkSettings(
             ? Scoring.Measure.REWARD
             : Scoring.Measure.COST;
     return horizon == Horizon.FINITE
-        ? new Scoring(measure, Scoring.Per.EPISODE, periods)
-        : new Scoring(measure, Scoring.Per.PERIOD, periods, warmUp.orElse(periods / 5));
+        ? new Scoring(measure, Scoring.Per.EPISODE, length())
+        : new Scoring(measure, Scoring.Per.PERIOD, length(), warmUp.orElse(length() / 5));
   }
 }

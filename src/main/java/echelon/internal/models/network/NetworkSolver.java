@@ -76,6 +76,9 @@ final class NetworkSolver implements Solver, Solver.Comparing {
   }
 
   private Benchmark teamOptimum() {
+    if (new Sourcing(network).shortfall().isPresent()) {
+      throw new BadInputException("backlog grows without end");
+    }
     List<Supplier<Benchmark>> methods = new ArrayList<>();
     if (losesSalesAlone()) {
       methods.add(() -> new LostSales(layout, deadline).optimum());

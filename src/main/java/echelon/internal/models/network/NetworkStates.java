@@ -63,7 +63,7 @@ final class NetworkStates implements FiniteModel {
     simulator = Simulator.ofCash(layout, events);
     simulator.reset();
     number(read(new int[rows.length]));
-    int depth = network.finite() ? network.settings().periods() : Integer.MAX_VALUE;
+    int depth = network.finite() ? network.settings().length() : Integer.MAX_VALUE;
     for (int state = 0; depth > 0 && state < states.size(); depth--) {
       for (int end = states.size(); state < end; state++) {
         if (deadline.passed()) {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** Any firms and links without a cycle, as a user describes them. */
 public final class SupplyNetwork extends BundledProblem implements Backtestable {
@@ -79,7 +80,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
         Locale.ROOT,
         "%s, %s, mean demand %.2f%s, %s, %s reward",
         Names.count(network.firms(), "firm"),
-        Names.count(network.settings().periods(), "period"),
+        Names.count(network.settings().length(), "period"),
         network.sellers().mapToDouble(firm -> network.demand(firm).orElseThrow().mean()).sum(),
         network.week().isSteady() ? "" : " by weekday",
         sharing,
@@ -89,12 +90,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>(super.notes());
-    int filling = network.volumes().throughputTime();
-    if (!network.finite() && scoring().warmUp() < filling) {
-      notes.add(
-          "Warning: goods take %s periods to pass through, but the warm-up is %s. Simulated values then include the start, which exact ones leave out; raise periods or warmUp."
-              .formatted(filling, scoring().warmUp()));
-    }
+    notes.addAll(longRunWarnings());
     if (network
         .sellers()
         .allMatch(firm -> network.firm(firm).shortageCost() + network.firm(firm).price() == 0)) {
@@ -103,6 +99,21 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
               + " serving customers.");
     }
     return notes;
+  }
+
+  @Override
+  public List<String> longRunWarnings() {
+    return Stream.concat(
+            new Sourcing(network).shortfall().map(why -> "Warning: " + why + ".").stream(),
+            WarmUp.needed(network.settings().firms(), network.topology(), network.volumes())
+                .warning(scoring())
+                .stream())
+        .toList();
+  }
+
+  @Override
+  public Optional<String> whyUnsolvable() {
+    return new Sourcing(network).shortfall();
   }
 
   @Override

@@ -82,7 +82,7 @@ final class RandomNetworks {
     }
     Collections.shuffle(firms, random);
     return new NetworkSettings(
-        30,
+        Optional.of(30),
         pick(Horizon.values()),
         Optional.empty(),
         pick(Incentive.values()),
