@@ -1,5 +1,6 @@
 package echelon.internal.learn;
 
+import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.core.Sight;
@@ -7,6 +8,7 @@ import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Weights;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A network that takes raw observations, and how to read actions from its outputs. */
@@ -58,9 +60,21 @@ public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weigh
     List<String> own = heads.stream().map(head -> describe(head.name(), head.choices())).toList();
     List<String> wanted =
         agent.actions().stream().map(head -> describe(head.name(), head.choices())).toList();
-    return own.equals(wanted)
-        ? Optional.empty()
-        : Optional.of("it chooses " + own + ", not " + wanted);
+    // The usual limit on an order depends on the scenario and the release, so a lower one fits too.
+    boolean fits =
+        heads.size() == wanted.size()
+            && IntStream.range(0, heads.size())
+                .allMatch(
+                    i ->
+                        own.get(i).equals(wanted.get(i))
+                            || isSmallerOrder(heads.get(i), agent.actions().get(i)));
+    return fits ? Optional.empty() : Optional.of("it chooses " + own + ", not " + wanted);
+  }
+
+  private static boolean isSmallerOrder(Head head, ActionHead action) {
+    return head.name().equals(action.name())
+        && action.stock().isPresent()
+        && head.choices() < action.choices();
   }
 
   private static String describe(String head, int choices) {

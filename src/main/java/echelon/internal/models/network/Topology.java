@@ -197,6 +197,10 @@ final class Topology {
     return atOrBelow[firm].stream();
   }
 
+  boolean reaches(int firm, int other) {
+    return atOrBelow[firm].get(other);
+  }
+
   /** The most links between a firm and the end of the network; 0 if it supplies no firm. */
   int stage(int firm) {
     return stages[firm];

@@ -22,6 +22,9 @@ final class Volumes {
   /** Demand passes its mean by so many standard deviations about once in a billion times. */
   private static final double PEAK = 6;
 
+  /** The chance of a longer outage than an order limit allows for. */
+  private static final double RARE_OUTAGE = 1e-4;
+
   private static final double MAX_PAIRS = 1e9;
 
   private final Map<DemandDistribution, Demand> tables = new ConcurrentHashMap<>();
@@ -149,12 +152,21 @@ final class Volumes {
         .orElseThrow();
   }
 
-  /**
-   * The links, with a limit on each that has none. It lets one order fill all the pipelines below,
-   * with safety stock and a few economic order quantities on top, so it does not bind.
-   */
+  /** The links, with the {@link #usualOrderLimits} where they have none. */
   List<Link> withOrderLimits(int periods) {
-    Link[] limited = new Link[links.size()];
+    int[] usual = usualOrderLimits(periods);
+    return IntStream.range(0, links.size())
+        .mapToObj(
+            i -> links.get(i).with(links.get(i).to(), links.get(i).maxOrder().orElse(usual[i])))
+        .toList();
+  }
+
+  /**
+   * A limit for each link that does not bind. It lets one order fill all the pipelines below, with
+   * safety stock and a few economic order quantities on top.
+   */
+  int[] usualOrderLimits(int periods) {
+    int[] limits = new int[links.size()];
     int[] cover = new int[links.size()];
     double[] lots = new double[links.size()];
     for (int firm : topology.downstreamFirst()) {
@@ -167,11 +179,15 @@ final class Volumes {
               served(firm, table -> table.demand().max()).sum(),
               mean + PEAK * spread + served(firm, table -> table.demand().max()).max().orElse(0));
       for (int index : topology.incoming(firm).toArray()) {
-        Link link = links.get(index);
-        cover[index] = below + link.delay() + 1;
+        cover[index] = below + links.get(index).delay() + 1;
+        lots[index] = theirLots + roomForLots(index);
+        // Where holding is free, a lot has no best size.
         lots[index] =
             Math.min(
-                mean * periods, theirLots + 2 * lot(link, firm, firms.get(firm).holdingCost()));
+                lots[index],
+                Math.max(
+                    mean * periods,
+                    Double.isFinite(lots[index]) ? NetworkSettings.MAX_UNITS / 4.0 : 0));
         double peak = mean * cover[index] + PEAK * spread * Math.sqrt(cover[index]);
         double most = Math.ceil(Math.max(peak, inOnePeriod) + lots[index]);
         if (most > NetworkSettings.MAX_UNITS) {
@@ -183,10 +199,61 @@ final class Volumes {
                   most,
                   NetworkSettings.MAX_UNITS));
         }
-        limited[index] = link.with(link.to(), link.maxOrder().orElse((int) Math.max(1, most)));
+        limits[index] = (int) Math.max(1, Math.max(most, afterOutage(index, cover[index])));
       }
     }
-    return List.of(limited);
+    return limits;
+  }
+
+  /**
+   * Twice a link's own lot. Where goods cost little more to keep at the buyer than at its supplier,
+   * it may be best to pass on the supplier's whole lot.
+   */
+  private double roomForLots(int index) {
+    Link link = links.get(index);
+    int buyer = topology.buyer(index);
+    double own = 2 * lot(link, buyer, cheapestHolding(buyer));
+    int supplier = topology.supplier(index);
+    if (supplier == Topology.OUTSIDE) {
+      return own;
+    }
+    double added = cheapestHolding(buyer) - firms.get(supplier).holdingCost();
+    double theirs =
+        IntStream.range(0, links.size())
+            .filter(
+                above ->
+                    links.get(above).setupCost() > 0
+                        && topology.reaches(topology.buyer(above), supplier))
+            .mapToDouble(
+                above ->
+                    2
+                        * lot(
+                            links.get(above),
+                            topology.buyer(above),
+                            cheapestHolding(topology.buyer(above))))
+            .max()
+            .orElse(0);
+    return Math.max(own, added > 0 ? Math.min(theirs, lot(link, buyer, added)) : theirs);
+  }
+
+  /** What it takes to catch up after a long run of periods in which supply was short. */
+  private double afterOutage(int index, int cover) {
+    double mean = mean(topology.buyer(index));
+    return links
+        .get(index)
+        .supply()
+        .map(this::tabulate)
+        .map(
+            supply -> {
+              double lacking =
+                  IntStream.rangeClosed(0, supply.max())
+                      .filter(units -> units < mean)
+                      .mapToDouble(supply::probability)
+                      .sum();
+              double periods = Math.log(RARE_OUTAGE) / Math.log(Math.min(lacking, 1 - RARE_OUTAGE));
+              return Math.min(supply.max(), Math.ceil(mean * (cover + periods)));
+            })
+        .orElse(0.0);
   }
 
   /** The economic order quantity with backlog, which has no end if waiting or holding is free. */
