@@ -87,7 +87,7 @@ record BaseStockLevels(
         listed.add(
             new OrderLevel(
                 topology.names().get(topology.buyer(link)),
-                topology.supplierName(link),
+                topology.name(link, true),
                 days() == 1 ? "" : layout.network.week().name(day),
                 level.level(),
                 layout.stock(topology.buyer(link), level.onEchelon()),

@@ -165,6 +165,7 @@ record NetworkSettings(
   }
 
   record Link(
+      @Default("null") Optional<String> name,
       @Default("null") Optional<String> from,
       String to,
       @Default("0") @Range(max = MAX_DELAY) int orderDelay,
@@ -174,6 +175,7 @@ record NetworkSettings(
       @Default("null") @Range(max = MAX_UNITS) Optional<Integer> maxOrder,
       @Default("null") Optional<DemandDistribution> supply) {
     Link {
+      name.ifPresent(Names::requireAgentName);
       if (from.isPresent() && supply.isPresent()) {
         throw new InvalidFieldException(
             "supply", "is for a link from outside; a firm ships what it has");
@@ -191,7 +193,7 @@ record NetworkSettings(
 
     Link with(String buyer, int most) {
       return new Link(
-          from, buyer, orderDelay, leadTime, unitCost, setupCost, Optional.of(most), supply);
+          name, from, buyer, orderDelay, leadTime, unitCost, setupCost, Optional.of(most), supply);
     }
   }
 

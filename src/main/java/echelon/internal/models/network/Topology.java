@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
@@ -23,7 +24,10 @@ final class Topology {
   /** The supplier of a link that comes from outside the network. */
   static final int OUTSIDE = -1;
 
+  private static final String OUTSIDE_NAME = "outside";
+
   private final List<Firm> firms;
+  private final List<Link> links;
   private final List<String> names;
   private final int[] suppliers;
   private final int[] buyers;
@@ -36,6 +40,7 @@ final class Topology {
   /** Refuses what is no supply network. */
   Topology(List<Firm> firms, List<Link> links) {
     this.firms = firms;
+    this.links = links;
     names = firms.stream().map(Firm::name).toList();
     if (firms.isEmpty()) {
       throw new InvalidFieldException("firms", "must hold at least one firm");
@@ -62,6 +67,21 @@ final class Topology {
     }
     Collections.reverse(upstreamFirst);
     IntStream.range(0, firms.size()).forEach(this::requireTrade);
+    IntStream.range(0, links.size()).forEach(this::requireOwnName);
+  }
+
+  private void requireOwnName(int link) {
+    Optional<String> name = links.get(link).name();
+    if (name.isEmpty()) {
+      return;
+    }
+    List<String> taken = new ArrayList<>(names);
+    taken.add(OUTSIDE_NAME);
+    links.subList(0, link).forEach(earlier -> earlier.name().ifPresent(taken::add));
+    if (Names.match(name.get(), taken).isPresent()) {
+      throw new InvalidFieldException(
+          "links." + link + ".name", "is taken by a firm, an earlier link or the outside");
+    }
   }
 
   private int[][] linksByFirm(int[] ends) {
@@ -211,23 +231,28 @@ final class Topology {
     return buyers.length == firms.size() && stages[upstreamFirst.get(0)] == firms.size() - 1;
   }
 
-  /**
-   * What tells a link from the others at one end, as the start of a name: the firm at its other
-   * end, with a number if several links join the two.
-   */
+  /** The start of the names of a link's quantities at one end; empty for a firm's only supply. */
   String label(int link, boolean atBuyer) {
+    return atBuyer && incoming[buyers[link]].length == 1 ? "" : name(link, atBuyer) + ".";
+  }
+
+  /**
+   * What tells a link from the others at one end: its own name, or else the firm at its other end,
+   * with a number if several links join the two.
+   */
+  String name(int link, boolean atBuyer) {
     int[] here = atBuyer ? incoming[buyers[link]] : outgoing[suppliers[link]];
-    IntFunction<String> other = each -> atBuyer ? supplierName(each) : names.get(buyers[each]);
+    IntFunction<String> other =
+        each ->
+            links.get(each).name().orElse(atBuyer ? supplierName(each) : names.get(buyers[each]));
     long earlier =
         Arrays.stream(here)
             .filter(each -> each < link && other.apply(each).equals(other.apply(link)))
             .count();
-    return atBuyer && here.length == 1
-        ? ""
-        : other.apply(link) + (earlier == 0 ? "." : "." + (earlier + 1) + ".");
+    return other.apply(link) + (earlier == 0 ? "" : "." + (earlier + 1));
   }
 
-  String supplierName(int link) {
-    return suppliers[link] == OUTSIDE ? "outside" : names.get(suppliers[link]);
+  private String supplierName(int link) {
+    return suppliers[link] == OUTSIDE ? OUTSIDE_NAME : names.get(suppliers[link]);
   }
 }

@@ -95,6 +95,7 @@ final class RandomNetworks {
 
   private Link link(int supplier, int buyer) {
     return new Link(
+        Optional.empty(),
         Optional.of("f" + supplier).filter(any -> supplier >= 0),
         "f" + buyer,
         random.nextInt(3),
