@@ -1,5 +1,8 @@
 package echelon.internal.learn;
 
+import echelon.core.AgentSpec;
+import echelon.internal.play.OrderForm;
+import echelon.spi.Default;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,6 +14,7 @@ import java.util.Optional;
  * @param orderSpreads for each head, the unit in which its level moves
  * @param horizon the days over which an action goes on changing the agent's reward
  * @param longestEpisode in days
+ * @param forms how the constant policy turns levels into orders; none for plain levels
  */
 public record Calibration(
     List<Double> constants,
@@ -19,9 +23,20 @@ public record Calibration(
     Optional<Clock> clock,
     double meanReward,
     int horizon,
-    int longestEpisode) {
+    int longestEpisode,
+    @Default("[]") List<OrderForm> forms) {
 
-  /** What to subtract from an observation, and then divide it by. */
+  /** The agent with each order on the position that was found best. */
+  public AgentSpec applyTo(AgentSpec agent) {
+    return LevelRule.onStocksOf(agent, forms);
+  }
+
+  /** The constant policy that was found. */
+  public TrainedPolicy policy(AgentSpec agent, LearnerSettings learner) {
+    return LevelRule.of(agent, learner, constants, forms).policy();
+  }
+
+  /** What to subtract from an observation, and then divide it by; 0 to ignore it. */
   public record Input(double mean, double spread) {}
 
   /** An observation that moves by {@code tick} every day, and is {@code last} on the last. */

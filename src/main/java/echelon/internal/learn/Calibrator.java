@@ -7,6 +7,7 @@ import echelon.internal.play.Moments;
 import echelon.internal.random.RandomStream;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,7 +29,8 @@ public final class Calibrator {
   private static final int HORIZON_IF_NO_RESPONSE = 8;
 
   private final AgentSpec agent;
-  private final double[] constants;
+  private final LevelRule rule;
+  private final List<String> ignored;
   private final Moments[] inputs;
   private final DoubleSummaryStatistics[] ranges;
 
@@ -39,9 +41,15 @@ public final class Calibrator {
   private final float[] yesterday;
   private int longestEpisode;
 
-  Calibrator(AgentSpec agent, double[] constants) {
-    this.agent = agent;
-    this.constants = constants;
+  Calibrator(LevelRule rule, List<String> drifting) {
+    this.rule = rule;
+    agent = rule.agent();
+    // A figure that drifts would tell a network the time, and leave its range in a longer episode.
+    // One that the rule rests on has held up in long episodes.
+    ignored =
+        drifting.stream()
+            .filter(name -> rule.forms().stream().noneMatch(form -> form.stock().equals(name)))
+            .toList();
     int size = agent.observations().size();
     inputs = Stream.generate(Moments::new).limit(size).toArray(Moments[]::new);
     ranges = summaries(size);
@@ -109,19 +117,23 @@ public final class Calibrator {
 
   public Calibration result() {
     return new Calibration(
-        Arrays.stream(constants).boxed().toList(),
+        rule.constants(),
         IntStream.range(0, inputs.length).mapToObj(this::input).toList(),
         IntStream.range(0, actions.length).mapToObj(this::orderSpread).toList(),
         IntStream.range(0, inputs.length).filter(this::isClock).mapToObj(this::clock).findFirst(),
         rewards.mean(),
         horizon(),
-        longestEpisode);
+        longestEpisode,
+        rule.forms());
   }
 
   private Calibration.Input input(int i) {
     double mean = inputs[i].mean();
     double reach = Math.max(ranges[i].getMax() - mean, mean - ranges[i].getMin());
     Feature bounds = agent.observations().get(i);
+    if (ignored.contains(FrameStack.presentName(bounds.name()))) {
+      return new Calibration.Input(mean, 0);
+    }
     // What has not varied yet may do so once the agents learn.
     return new Calibration.Input(
         mean,

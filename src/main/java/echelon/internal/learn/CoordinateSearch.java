@@ -2,11 +2,13 @@ package echelon.internal.learn;
 
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
+import echelon.internal.play.OrderForm;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -41,7 +43,15 @@ final class CoordinateSearch extends LevelSearch {
 
   private static final double MEMORY = 0.7;
 
-  /** For an (s, S) pair the reorder point and the lot, which hardly depend on each other. */
+  private final List<OrderForm> forms;
+
+  /** Those forms that have a cap. */
+  private final List<OrderForm> capped;
+
+  /**
+   * One for each output, and then the caps. An (s, S) pair has the reorder point and the lot, which
+   * hardly depend on each other.
+   */
   private final double[] parameters;
 
   private final double[] meanSquares;
@@ -49,15 +59,35 @@ final class CoordinateSearch extends LevelSearch {
   /** Messages are not searched but start out honest: from silence, firms never find a language. */
   private final int[] searched;
 
-  CoordinateSearch(AgentSpec agent, LearnerSettings learner) {
-    super(agent, learner);
-    parameters = new double[outputs.size()];
+  CoordinateSearch(AgentSpec agent, LearnerSettings learner, List<OrderForm> forms) {
+    super(agent, learner, forms);
+    this.forms = forms;
+    capped = forms.stream().filter(form -> form.cap().isPresent()).toList();
+    parameters = new double[outputs.size() + capped.size()];
     Arrays.setAll(parameters, this::start);
-    meanSquares = new double[outputs.size()];
+    meanSquares = new double[parameters.length];
     searched =
-        IntStream.range(0, outputs.size())
-            .filter(output -> action(output).honestChoice() == 0)
+        IntStream.range(0, parameters.length)
+            .filter(output -> isCap(output) || action(output).honestChoice() == 0)
             .toArray();
+  }
+
+  void startFrom(CoordinateSearch earlier) {
+    for (int output = 0; output < parameters.length; output++) {
+      if (form(output).equals(earlier.form(output))) {
+        parameters[output] = earlier.parameters[output];
+      }
+    }
+  }
+
+  private boolean isCap(int output) {
+    return output >= outputs.size();
+  }
+
+  private Optional<OrderForm> form(int output) {
+    return isCap(output)
+        ? Optional.of(capped.get(output - outputs.size()))
+        : forms.stream().filter(form -> form.head() == outputs.headOf(output)).findAny();
   }
 
   private ActionHead action(int output) {
@@ -65,8 +95,12 @@ final class CoordinateSearch extends LevelSearch {
   }
 
   private double start(int output) {
+    if (isCap(output)) {
+      return form(output).flatMap(OrderForm::cap).orElseThrow();
+    }
     return switch (action(output).kind()) {
-      case PLAIN, SETUP_COST -> isLevel(output) ? choices(output) / 2.0 : 0;
+      case PLAIN, SETUP_COST ->
+          isLevel(output) ? form(output).map(OrderForm::guess).orElse(choices(output) / 2.0) : 0;
       case BIAS -> action(output).honestChoice();
       case MESSAGE ->
           output == outputs.heads.get(outputs.headOf(output)).readout().end() - choices(output) + 1
@@ -81,7 +115,7 @@ final class CoordinateSearch extends LevelSearch {
   }
 
   private boolean isLevel(int output) {
-    return stock(output).isPresent();
+    return isCap(output) || stock(output).isPresent();
   }
 
   private double width(int output, double progress) {
@@ -100,7 +134,7 @@ final class CoordinateSearch extends LevelSearch {
       for (int sign : new int[] {1, -1}) {
         double[] trial = parameters.clone();
         trial[output] += sign * width(output, progress);
-        candidates.add(policy(constants(trial)));
+        candidates.add(rule(trial).policy());
       }
     }
     return candidates;
@@ -124,7 +158,9 @@ final class CoordinateSearch extends LevelSearch {
               : difference / Math.sqrt(meanSquares[output]);
       double step = width(output, progress) * Math.min(LONGEST_STEP, 2 * (1 - progress));
       parameters[output] += step * Math.max(-1, Math.min(slope, 1));
-      if (isLevel(output)) {
+      if (isCap(output)) {
+        parameters[output] = Math.max(0, parameters[output]);
+      } else if (isLevel(output)) {
         double highest = stock(output).orElseThrow().max() + choices(output);
         // Where waiting is cheap, a reorder point may be a backlog.
         boolean reorderPoint = output + 1 < outputs.size() && outputs.isLeastOrder(output + 1);
@@ -136,21 +172,26 @@ final class CoordinateSearch extends LevelSearch {
   }
 
   @Override
-  double[] constants() {
-    return constants(parameters);
+  LevelRule rule() {
+    return rule(parameters);
   }
 
-  private double[] constants(double[] values) {
-    double[] constants = values.clone();
+  private LevelRule rule(double[] values) {
+    double[] constants = Arrays.copyOf(values, outputs.size());
+    List<OrderForm> found = new ArrayList<>(forms);
     for (int output : searched) {
-      if (isLevel(output)) {
-        constants[output] = Math.floor(values[output] + 0.5);
-      }
-      if (outputs.isLeastOrder(output)) {
-        constants[output - 1] += constants[output];
+      double whole = Math.floor(values[output] + 0.5);
+      if (isCap(output)) {
+        OrderForm form = form(output).orElseThrow();
+        found.set(forms.indexOf(form), form.withCap((int) Math.max(0, whole)));
+      } else if (isLevel(output)) {
+        constants[output] = whole;
+        if (outputs.isLeastOrder(output)) {
+          constants[output - 1] += whole;
+        }
       }
     }
-    return constants;
+    return rule(constants, found);
   }
 
   @Override

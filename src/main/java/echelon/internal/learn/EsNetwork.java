@@ -12,9 +12,10 @@ import java.util.List;
 /**
  * The policy that {@link EsLearner} searches over, and how it is written as a plain ReLU network.
  *
- * <p>Each output is a constant, plus a linear term and a layer of ReLU units on the standardised
- * observation. If the agent observes a clock, ramps that rise over the last 1, 2, 3, ... days are
- * added, because stock should be run down then and a smooth input shows that too faintly.
+ * <p>Each output is the calibrated rule's, plus a linear term and a layer of ReLU units on the
+ * standardised observation. If the agent observes a clock, ramps that rise over the last 1, 2, 3,
+ * ... days are added, because stock should be run down then and a smooth input shows that too
+ * faintly.
  *
  * <p>The parameters are each hidden unit's weights and bias, and then for each output its linear
  * weights and constant, its weights on the hidden units and its weights on the ramps.
@@ -30,6 +31,7 @@ final class EsNetwork {
   private final int hidden;
   private final int[] ramps;
   private final double[] lowest;
+  private final List<LevelRule.Unit> ruleUnits;
 
   /**
    * A ReLU network has no linear term, so either each input x passes through a unit, as relu(x -
@@ -49,10 +51,12 @@ final class EsNetwork {
             .toArray();
     passesInputs = inputs < 2 * outputs.size();
     lowest = agent.observations().stream().mapToDouble(Feature::min).toArray();
+    ruleUnits = new LevelRule(agent, outputs, calibration.constants(), calibration.forms()).units();
     architecture =
         new Architecture(
             inputs,
-            List.of(hidden + ramps.length + Math.min(inputs, 2 * outputs.size())),
+            List.of(
+                hidden + ramps.length + Math.min(inputs, 2 * outputs.size()) + ruleUnits.size()),
             outputs.size(),
             Activation.RELU);
   }
@@ -94,6 +98,7 @@ final class EsNetwork {
       writeUnit(parameters, unit * (inputs + 1), 1, values, unit);
     }
     calibration.clock().ifPresent(clock -> writeRamps(clock, values));
+    LevelRule.write(ruleUnits, target);
     for (int output = 0; output < outputs.size(); output++) {
       boolean level = outputs.isRounded(output);
       float unit = level ? calibration.orderSpreads().get(outputs.headOf(output)).floatValue() : 1;

@@ -45,6 +45,6 @@ public record EsSettings(
   /** A learner whose generations play about so many days each. */
   public PopulationLearner create(
       AgentSpec agent, Calibration calibration, double generationDays, long seed) {
-    return new EsLearner(this, agent, calibration, generationDays, seed);
+    return new EsLearner(this, calibration.applyTo(agent), calibration, generationDays, seed);
   }
 }

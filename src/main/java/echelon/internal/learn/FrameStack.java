@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * Entry {@code i} of a lane is at {@code i * width + lane}. Serves one thread.
  */
 public final class FrameStack {
-  private static final Pattern OLDEST = Pattern.compile("\\[t-(\\d{1,2})\\]$");
+  private static final Pattern LAG = Pattern.compile("\\[t-(\\d{1,2})\\]$");
 
   private final int width;
   private final int observed;
@@ -48,10 +48,15 @@ public final class FrameStack {
     return new AgentSpec(agent.name(), features, agent.actions());
   }
 
+  /** The observation of which an input is the present or an earlier value. */
+  static String presentName(String input) {
+    return LAG.matcher(input).replaceFirst("");
+  }
+
   /** The memory that a network with these inputs has. */
   static int memoryOf(List<String> inputs) {
     String last = inputs.isEmpty() ? "" : inputs.get(inputs.size() - 1);
-    Matcher lag = OLDEST.matcher(last);
+    Matcher lag = LAG.matcher(last);
     return last.startsWith("chose ") && lag.find() ? Integer.parseInt(lag.group(1)) : 0;
   }
 

@@ -2,39 +2,53 @@ package echelon.internal.learn;
 
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
-import echelon.internal.nn.Activation;
-import echelon.internal.nn.Architecture;
-import echelon.internal.nn.Weights;
+import echelon.internal.play.OrderForm;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Finds an agent's best constant policy: a base-stock level or an (s, S) pair for each order, and
- * one fixed choice for any other action. Learners start from it. It needs no idea of the volume of
- * trade, and like any local search it guarantees no optimum.
+ * Finds an agent's best constant policy: a level, an (s, S) pair or a capped level for each order,
+ * and one fixed choice for any other action. Learners start from it. It needs no idea of the volume
+ * of trade, and like any local search it guarantees no optimum.
  */
 public abstract sealed class LevelSearch implements PopulationLearner
     permits SimultaneousSearch, CoordinateSearch {
   final AgentSpec agent;
   final OutputLayout outputs;
-  private final Architecture architecture;
+
   private final Diagnostics diagnostics;
 
   /** Until the learner proper starts, its diagnostics have nothing to report. */
-  LevelSearch(AgentSpec agent, LearnerSettings learner) {
-    this.agent = agent;
+  LevelSearch(AgentSpec agent, LearnerSettings learner, List<OrderForm> forms) {
+    this.agent = LevelRule.onStocksOf(agent, forms);
     diagnostics = new Diagnostics(learner.diagnostics());
-    outputs = new OutputLayout(agent, learner instanceof EsSettings);
-    architecture =
-        new Architecture(agent.observations().size(), List.of(), outputs.size(), Activation.RELU);
+    outputs = new OutputLayout(this.agent, learner instanceof EsSettings);
   }
 
-  /** If {@code inTurn}, only one learner strays from its policy at a time. */
-  public static LevelSearch of(
-      AgentSpec agent, LearnerSettings learner, boolean inTurn, long seed) {
-    return inTurn
-        ? new CoordinateSearch(agent, learner)
-        : new SimultaneousSearch(agent, learner, seed);
+  /** A search in which all learners stray from their policies at once. */
+  public static LevelSearch simultaneous(AgentSpec agent, LearnerSettings learner, long seed) {
+    return new SimultaneousSearch(agent, learner, seed);
+  }
+
+  /**
+   * A search in which one number strays at a time. Only {@code es} can start from (s, S) pairs,
+   * caps and dual indices, so other learners get plain levels.
+   *
+   * @param earlier a search that is over, whose levels are kept for the orders of the same form
+   */
+  public static LevelSearch inTurn(
+      AgentSpec agent,
+      LearnerSettings learner,
+      List<OrderForm> forms,
+      Optional<LevelSearch> earlier) {
+    CoordinateSearch search =
+        new CoordinateSearch(
+            agent,
+            learner,
+            learner instanceof EsSettings ? forms : forms.stream().map(OrderForm::plain).toList());
+    earlier.map(CoordinateSearch.class::cast).ifPresent(search::startFrom);
+    return search;
   }
 
   /** How many numbers are searched for. */
@@ -42,8 +56,8 @@ public abstract sealed class LevelSearch implements PopulationLearner
     return outputs.size();
   }
 
-  /** The constant outputs that have been found so far. */
-  abstract double[] constants();
+  /** What has been found so far. */
+  abstract LevelRule rule();
 
   final Optional<Feature> stock(int output) {
     return outputs.stockInput(output).map(agent.observations()::get);
@@ -53,25 +67,22 @@ public abstract sealed class LevelSearch implements PopulationLearner
     return agent.actions().get(outputs.headOf(output)).choices();
   }
 
-  final TrainedPolicy policy(double[] constants) {
-    float[] values = new float[architecture.parameters()];
-    for (int output = 0; output < constants.length; output++) {
-      values[values.length - constants.length + output] = (float) constants[output];
-      if (outputs.isLeastOrder(output)) {
-        values[output * architecture.inputs() + outputs.stockInput(output).orElseThrow()] = 1;
-      }
-    }
-    return TrainedPolicy.of(agent, outputs.heads, new Weights(architecture, values));
+  final LevelRule rule(double[] constants, List<OrderForm> forms) {
+    return new LevelRule(agent, outputs, Arrays.stream(constants).boxed().toList(), forms);
   }
 
   @Override
   public final TrainedPolicy policy() {
-    return policy(constants());
+    return rule().policy();
   }
 
-  /** For noting what the agent meets under the policy that has been found. */
-  public final Calibrator calibrator() {
-    return new Calibrator(agent, constants());
+  /**
+   * For noting what the agent meets under the policy that has been found.
+   *
+   * @param drifting the observations that may drift without end
+   */
+  public final Calibrator calibrator(List<String> drifting) {
+    return new Calibrator(rule(), drifting);
   }
 
   @Override

@@ -26,7 +26,7 @@ final class SimultaneousSearch extends LevelSearch {
   private float[][] noise = new float[0][];
 
   SimultaneousSearch(AgentSpec agent, LearnerSettings learner, long seed) {
-    super(agent, learner);
+    super(agent, learner, List.of());
     random = new RandomStream(seed);
     parameters = new double[outputs.size()];
     Arrays.setAll(
@@ -49,8 +49,8 @@ final class SimultaneousSearch extends LevelSearch {
       for (int i = 0; i < direction.length; i++) {
         direction[i] = (float) random.nextGaussian();
       }
-      candidates.add(policy(constants(direction, spread(progress))));
-      candidates.add(policy(constants(direction, -spread(progress))));
+      candidates.add(rule(constants(direction, spread(progress)), List.of()).policy());
+      candidates.add(rule(constants(direction, -spread(progress)), List.of()).policy());
     }
     return candidates;
   }
@@ -73,12 +73,12 @@ final class SimultaneousSearch extends LevelSearch {
     }
   }
 
-  /** The constant outputs. Scores are in units of their own noise, which does not shrink. */
   @Override
-  double[] constants() {
-    return constants(new float[parameters.length], 0);
+  LevelRule rule() {
+    return rule(constants(new float[parameters.length], 0), List.of());
   }
 
+  /** The constant outputs. Scores are in units of their own noise, which does not shrink. */
   private double[] constants(float[] direction, double spread) {
     double[] constants = new double[parameters.length];
     for (int output = 0; output < constants.length; output++) {

@@ -1,6 +1,9 @@
 package echelon.internal.play;
 
+import echelon.core.Environment;
+import echelon.core.Scoring;
 import java.util.List;
+import java.util.Optional;
 
 /** An environment that is a batch of one. */
 public interface Batchable {
@@ -15,10 +18,17 @@ public interface Batchable {
 
   Lockstep newBatch();
 
-  /**
-   * The first periods of an episode, which are too unlike the rest to judge or scale a policy by.
-   */
-  int warmUp();
+  /** Its warm-up is too unlike the rest of an episode to judge or scale a policy by. */
+  Scoring scoring();
+
+  /** The same with far longer episodes, if it stands for the long run. */
+  Optional<Environment> longer();
+
+  /** The form of each of an agent's orders: on its own books, or on what it is {@code told} too. */
+  List<OrderForm> orderForms(int agent, boolean told);
+
+  /** An agent's observations that add up errors, and so may drift without end. */
+  List<String> drifting(int agent);
 
   /** For each agent, the first that differs from it in name alone, and so could play its policy. */
   List<Integer> firstOfKind();

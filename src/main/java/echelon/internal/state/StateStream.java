@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * serves both directions, so that saving and restoring cannot drift apart.
  */
 public final class StateStream {
+  /** The version of the state that is saved today. */
+  private static final int VERSION = 2;
+
   private static final int CHUNK = 1 << 14;
   private static final int MAX_RECORD_BYTES = 1 << 24;
 
@@ -26,6 +29,7 @@ public final class StateStream {
 
   private final @Nullable InputStream in;
   private final OutputStream out;
+  private long version = VERSION;
 
   private StateStream(@Nullable InputStream in, OutputStream out) {
     this.in = in;
@@ -38,6 +42,18 @@ public final class StateStream {
 
   public static StateStream restoring(InputStream in) {
     return new StateStream(in, OutputStream.nullOutputStream());
+  }
+
+  /** Saves or restores the version, on which what follows may depend. */
+  public void syncVersion() throws IOException {
+    version = sync(version);
+    if (version < 1 || version > VERSION) {
+      throw new IOException("its format version " + version + " is from a newer Echelon");
+    }
+  }
+
+  public long version() {
+    return version;
   }
 
   public boolean restoring() {

@@ -10,6 +10,7 @@ import echelon.internal.learn.NetworkPolicy;
 import echelon.internal.learn.TrainedPolicy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The agents that one learner plays: a single one or, for the homogeneous baseline, all. */
 public final class AgentGroup {
@@ -62,6 +63,20 @@ public final class AgentGroup {
     return agent >= first && agent < end;
   }
 
+  public IntStream agents() {
+    return IntStream.range(first, end);
+  }
+
+  /** What the learner's names for an agent's observations and actions start with. */
+  public String prefix(int agent) {
+    return end - first == 1 ? "" : all.get(agent).name() + ".";
+  }
+
+  /** Where an agent's actions start among the learner's. */
+  public int firstHead(int agent) {
+    return all.subList(first, agent).stream().mapToInt(a -> a.actions().size()).sum();
+  }
+
   public List<String> agentNames() {
     return all.subList(first, end).stream().map(AgentSpec::name).toList();
   }
@@ -81,8 +96,9 @@ public final class AgentGroup {
     }
     List<Feature> observations = new ArrayList<>();
     List<ActionHead> actions = new ArrayList<>();
-    for (AgentSpec agent : all) {
-      String prefix = agent.name() + ".";
+    for (int index = first; index < end; index++) {
+      AgentSpec agent = all.get(index);
+      String prefix = prefix(index);
       for (Feature seen : agent.observations()) {
         observations.add(new Feature(prefix + seen.name(), seen.min(), seen.max()));
       }
@@ -134,7 +150,6 @@ public final class AgentGroup {
 
   /** The part of a policy trained for this group that plays one agent. */
   public NetworkPolicy player(TrainedPolicy policy, int agent) {
-    return policy.player(
-        sight, all.subList(first, agent).stream().mapToInt(a -> a.actions().size()).sum());
+    return policy.player(sight, firstHead(agent));
   }
 }

@@ -20,8 +20,6 @@ public final class StateFile {
   /** "ECHELON" and a zero byte. */
   private static final long MAGIC = 0x454348454C4F4E00L;
 
-  private static final long VERSION = 1;
-
   private StateFile() {}
 
   /** Something that lists its state to a stream. */
@@ -37,7 +35,7 @@ public final class StateFile {
           CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32());
           StateStream stream = StateStream.saving(checked);
           stream.sync(MAGIC);
-          stream.sync(VERSION);
+          stream.syncVersion();
           stream.sync(fingerprint);
           state.sync(stream);
           stream.sync(checked.getChecksum().getValue());
@@ -51,10 +49,7 @@ public final class StateFile {
         throw new IOException("it is truncated or not an Echelon checkpoint");
       }
       verify(file);
-      long version = stream.sync(0L);
-      if (version != VERSION) {
-        throw new IOException("its format version " + version + " is from a newer Echelon");
-      }
+      stream.syncVersion();
       if (stream.sync(0L) != fingerprint) {
         throw new IOException("it belongs to another run, or run.json was edited");
       }

@@ -2,7 +2,6 @@ package echelon.internal.train;
 
 import echelon.internal.learn.Calibration;
 import echelon.internal.learn.Learner;
-import echelon.internal.learn.LevelSearch;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
@@ -14,16 +13,7 @@ import java.util.List;
  * to the learners proper.
  */
 final class CalibratedTraining implements Training {
-  private static final double SHARE_OF_RUN = 0.25;
-  private static final long MOST_DAYS = 2_000_000;
-  private static final long DAYS_A_LEVEL = 1_000_000;
-  private static final int GENERATIONS = 150;
-  private static final int PAIRS = 16;
-
-  /** Longer episodes would leave the search too few generations. */
-  private static final int LONGEST_EPISODE = 1_000;
-
-  /** Measuring the scales takes this share of the days that the search took. */
+  /** Measuring the scales takes this share of the days that a search took. */
   private static final double MEASURING = 0.2;
 
   /** It plays one episode at a time, which is slow in a large network. */
@@ -31,10 +21,11 @@ final class CalibratedTraining implements Training {
 
   private final TrainingSetup setup;
   private final Learners learners;
-  private final List<LevelSearch> searches;
 
-  private final long searchDays;
-  private final long measuringDays;
+  /** A search that was saved in version 1 of the state knows no forms of orders, and goes on so. */
+  private boolean searchesForms = true;
+
+  private LevelSearches searches;
   private List<Calibration> calibrations = List.of();
   private long calibratedOn;
   private Training current;
@@ -48,26 +39,8 @@ final class CalibratedTraining implements Training {
   CalibratedTraining(TrainingSetup setup, Learners learners) {
     this.setup = setup;
     this.learners = learners;
-    boolean inTurn = setup.searchesInTurn();
-    searches =
-        setup.create(
-            i ->
-                LevelSearch.of(
-                    setup.groups().get(i).spec(),
-                    setup.settings().get(i),
-                    inTurn,
-                    setup.seed("level searches", i)));
-    int levels = searches.stream().distinct().mapToInt(LevelSearch::size).sum();
-    double most = (double) (inTurn ? levels * DAYS_A_LEVEL : MOST_DAYS);
-    searchDays = (long) Math.ceil(Math.min(most, SHARE_OF_RUN * (double) setup.days()));
-    measuringDays =
-        Math.min(
-            (long) (MEASURING * (double) searchDays), inTurn ? MOST_MEASURING_DAYS : MOST_DAYS);
-    long seed = setup.seed("level search episodes");
-    var plan =
-        new PopulationTraining.Plan(
-            0, searchDays, GENERATIONS, inTurn ? levels : PAIRS, inTurn, LONGEST_EPISODE, seed);
-    current = new PopulationTraining(setup, searches, plan);
+    searches = new LevelSearches(setup, searchesForms);
+    current = searches;
   }
 
   @Override
@@ -77,13 +50,16 @@ final class CalibratedTraining implements Training {
 
   @Override
   public void advance(WorkerPool pool) {
-    if (!calibrations.isEmpty() || day() < searchDays) {
+    if (!calibrations.isEmpty() || !searches.over()) {
       current.advance(pool);
       return;
     }
-    CalibrationEpisodes episodes = new CalibrationEpisodes(setup, searches);
-    calibrations = episodes.play(measuringDays);
-    calibratedOn = Math.min(day() + episodes.days(), setup.days());
+    LevelSearches.Choice best = searches.choose();
+    CalibrationEpisodes episodes = new CalibrationEpisodes(setup, best.searches());
+    long days = (long) (MEASURING * (double) searches.daysEach());
+    calibrations =
+        episodes.play(setup.searchesInTurn() ? Math.min(days, MOST_MEASURING_DAYS) : days);
+    calibratedOn = Math.min(day() + best.days() + episodes.days(), setup.days());
     current = learners.from(setup, calibrations, calibratedOn);
   }
 
@@ -97,12 +73,18 @@ final class CalibratedTraining implements Training {
     calibratedOn = stream.sync(calibratedOn);
     if (calibratedOn > 0) {
       List<Calibration> stored = new ArrayList<>();
-      for (int i = 0; i < searches.size(); i++) {
+      for (int i = 0; i < setup.groups().size(); i++) {
         stored.add(stream.sync(() -> calibrations.get(stored.size()), Calibration.class));
       }
       if (stream.restoring()) {
         calibrations = stored;
         current = learners.from(setup, calibrations, calibratedOn);
+      }
+    } else {
+      searchesForms = stream.version() >= 2 && stream.sync(searchesForms);
+      if (stream.restoring()) {
+        searches = new LevelSearches(setup, searchesForms);
+        current = searches;
       }
     }
     current.sync(stream);

@@ -10,6 +10,7 @@ import echelon.internal.random.RandomStream;
 import echelon.internal.store.AgentGroup;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Shows each learner its problem under the constant policies that were found.
@@ -36,7 +37,10 @@ final class CalibrationEpisodes {
     groups = setup.groups();
     returns = setup.returns();
     warmUp = setup.warmUp();
-    calibrators = searches.stream().map(LevelSearch::calibrator).toList();
+    calibrators =
+        IntStream.range(0, groups.size())
+            .mapToObj(i -> searches.get(i).calibrator(setup.drifting(i)))
+            .toList();
     long episodes = setup.seed("calibration episodes");
     plain = new SubEnvironment(setup, episodes);
     disturbed = new SubEnvironment(setup, episodes);

@@ -89,13 +89,15 @@ final class IndependentLearners implements Training {
     for (int i = 0; i < members.length; i++) {
       PolicySpec.Learning seat = setup.learners().get(i);
       AgentGroup group = setup.groups().get(i);
+      Optional<Calibration> calibration =
+          seat.settings().calibrate() ? Optional.of(calibrations.get(i)) : Optional.empty();
       Task task =
           new Task(
-              group.spec(),
+              calibration.map(found -> found.applyTo(group.spec())).orElse(group.spec()),
               Math.max(1, totalDays - firstDay),
               envs.length,
               settings.get(i).groupSize() > 1 ? groupSize : 1,
-              seat.settings().calibrate() ? Optional.of(calibrations.get(i)) : Optional.empty(),
+              calibration,
               envs[0].current().state().length);
       members[i] = new Member(seat, group, task, setup.seed("learners", i));
     }

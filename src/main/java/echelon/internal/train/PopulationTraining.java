@@ -119,10 +119,16 @@ final class PopulationTraining implements Training {
     return day;
   }
 
+  /** Goes on from a later day than planned, as what came before ran over. */
+  void skipTo(long reached) {
+    day = reached;
+  }
+
   @Override
   public void advance(WorkerPool pool) {
     double length = (double) (plan.last() - plan.first());
-    double progress = (double) (day - plan.first()) / length;
+    // A run that is resumed with more days may have begun this search before its new first day.
+    double progress = (double) Math.max(0, day - plan.first()) / length;
     // Later generations play more, as the differences that are left get smaller.
     double share = plan.inTurn() ? 1 : 0.4 + 1.4 * progress;
     double affordable = length / plan.generations() * share / episodeLength / 2;

@@ -9,6 +9,7 @@ import echelon.internal.learn.Learner;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.play.Batchable;
+import echelon.internal.play.OrderForm;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.AgentGroup;
@@ -22,7 +23,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * What any kind of {@link Training} is made from.
@@ -75,7 +75,53 @@ record TrainingSetup(
 
   /** The first days of an episode, by which no policy is judged. */
   int warmUp() {
-    return batchable.map(Batchable::warmUp).orElse(0);
+    return batchable.map(own -> own.scoring().warmUp()).orElse(0);
+  }
+
+  /** The forms of a learner's orders, if the model offers any. */
+  List<OrderForm> orderForms(int learner, boolean told) {
+    AgentGroup group = groups.get(learner);
+    return batchable.stream()
+        .flatMap(
+            own ->
+                group
+                    .agents()
+                    .boxed()
+                    .flatMap(
+                        agent ->
+                            own.orderForms(agent, told).stream()
+                                .map(
+                                    form ->
+                                        form.within(group.firstHead(agent), group.prefix(agent)))))
+        .toList();
+  }
+
+  /** A learner's observations that may drift without end. */
+  List<String> drifting(int learner) {
+    AgentGroup group = groups.get(learner);
+    return batchable.stream()
+        .flatMap(
+            own ->
+                group
+                    .agents()
+                    .boxed()
+                    .flatMap(
+                        agent -> own.drifting(agent).stream().map(group.prefix(agent)::concat)))
+        .toList();
+  }
+
+  /** The same with far longer episodes, if it stands for the long run. */
+  TrainingSetup longer() {
+    return batchable.flatMap(Batchable::longer).isEmpty()
+        ? this
+        : new TrainingSetup(
+            seed,
+            days,
+            learners,
+            groups,
+            () -> batchable.flatMap(Batchable::longer).orElseThrow(),
+            fixed,
+            returns);
   }
 
   /**
@@ -121,8 +167,7 @@ record TrainingSetup(
     for (int i = 0; i < groups.size(); i++) {
       AgentGroup group = groups.get(i);
       TrainedPolicy policy = policies.get(i);
-      IntStream.iterate(group.firstAgent(), group::plays, agent -> agent + 1)
-          .forEach(agent -> players.put(agent, () -> group.player(policy, agent)));
+      group.agents().forEach(agent -> players.put(agent, () -> group.player(policy, agent)));
     }
     return List.copyOf(players.values());
   }

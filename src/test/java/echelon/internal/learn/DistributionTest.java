@@ -96,7 +96,8 @@ class DistributionTest {
             Optional.empty(),
             0,
             1,
-            1);
+            1,
+            List.of());
     LogisticDistribution distribution =
         new LogisticDistribution(AGENT, 0, 0, 1, calibration, new Noise(0.8, 0.8));
     Matrix matrix = new Matrix(1, 1);

@@ -37,7 +37,8 @@ class EsNetworkTest {
             Optional.of(new Calibration.Clock(1, 1, 1)),
             0,
             1,
-            2);
+            2,
+            List.of());
     EsNetwork network = new EsNetwork(agent, new OutputLayout(agent, true), 1, calibration);
     float[] parameters = network.initial(1, new RandomStream(1));
     // The hidden unit; the level's linear term and constant; its weights on the unit and the ramp.

@@ -35,7 +35,8 @@ class ExperienceTest {
         Optional.empty(),
         meanReward,
         horizon,
-        10);
+        10,
+        List.of());
   }
 
   @Test

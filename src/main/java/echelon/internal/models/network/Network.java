@@ -8,6 +8,7 @@ import echelon.internal.models.network.NetworkSettings.Link;
 import echelon.internal.models.network.NetworkSettings.Topic;
 import echelon.internal.sim.Sharing;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -23,10 +24,16 @@ import java.util.stream.Stream;
 /**
  * A scenario with what follows from it, and the channels that are in use. Immutable.
  *
+ * @param usualLimits the order limit that each link would have if it stated none
  * @param reports one for each channel that is not silent
  */
 record Network(
-    NetworkSettings settings, Topology topology, Volumes volumes, Week week, List<Report> reports) {
+    NetworkSettings settings,
+    Topology topology,
+    Volumes volumes,
+    Week week,
+    List<Integer> usualLimits,
+    List<Report> reports) {
   /** What one firm tells others. */
   record Report(int sender, List<Integer> receivers, Sharing mode, Channel channel) {
     Topic about() {
@@ -52,7 +59,13 @@ record Network(
   static Network of(NetworkSettings settings) {
     Topology topology = new Topology(settings.firms(), settings.links());
     Volumes volumes = new Volumes(settings.firms(), settings.links(), topology);
-    return new Network(settings, topology, volumes, Week.of(settings.distributions()), List.of())
+    return new Network(
+            settings,
+            topology,
+            volumes,
+            Week.of(settings.distributions()),
+            Arrays.stream(volumes.usualOrderLimits(settings.length())).boxed().toList(),
+            List.of())
         .sharing(index -> settings.channels().get(index).sharing().orElse(settings.sharing()));
   }
 
@@ -70,7 +83,7 @@ record Network(
                 channel));
       }
     }
-    return new Network(settings, topology, volumes, week, open);
+    return new Network(settings, topology, volumes, week, usualLimits, open);
   }
 
   int firms() {
@@ -172,6 +185,12 @@ record Network(
    */
   BitSet covered(int firm) {
     return demandToldTo(firm).allMatch(Report::truthful) ? echelon(firm) : new BitSet();
+  }
+
+  /** Whether a firm's echelon position can miss demand, or stock that is thrown away below it. */
+  boolean echelonMayDrift(int firm) {
+    return !demandToldTo(firm).allMatch(Report::truthful)
+        || echelon(firm).stream().anyMatch(other -> firm(other).capacity().isPresent());
   }
 
   /** Equal for firms that differ in name alone, and have the same suppliers. */

@@ -1,13 +1,18 @@
 package echelon.internal.models.network;
 
+import echelon.core.Environment;
 import echelon.core.Scoring;
 import echelon.core.Step;
 import echelon.internal.play.Batchable;
+import echelon.internal.play.OrderForm;
 import echelon.spi.BaseEnvironment;
 import java.util.List;
+import java.util.Optional;
 
 /** One episode of a network: a batch of one, which also reports what happened. */
 final class NetworkEnvironment extends BaseEnvironment implements Batchable {
+  private static final int LONGER = 25;
+
   private final Layout layout;
   private final NetworkReporting reporting;
   private final SeededEvents events;
@@ -65,8 +70,33 @@ final class NetworkEnvironment extends BaseEnvironment implements Batchable {
   }
 
   @Override
-  public int warmUp() {
-    return scoring.warmUp();
+  public Scoring scoring() {
+    return scoring;
+  }
+
+  @Override
+  public Optional<Environment> longer() {
+    Scoring stretched =
+        new Scoring(
+            scoring.measure(),
+            scoring.per(),
+            LONGER * scoring.periods(),
+            LONGER * scoring.warmUp());
+    return layout.network.finite()
+        ? Optional.empty()
+        : Optional.of(
+            new NetworkEnvironment(
+                layout, reporting, new SeededEvents(layout.network, 1), stretched));
+  }
+
+  @Override
+  public List<OrderForm> orderForms(int agent, boolean told) {
+    return new Positions(layout).orderForms(agent, told);
+  }
+
+  @Override
+  public List<String> drifting(int agent) {
+    return layout.network.echelonMayDrift(agent) ? List.of(Layout.ECHELON_POSITION) : List.of();
   }
 
   @Override

@@ -154,7 +154,7 @@ final class Sourcing {
     double demand = network.demand(firm).orElseThrow().mean();
     return String.format(
         Locale.ROOT,
-        "supply is %s demand, so backlog grows without end and no long-run value exists: %s can"
+        "supply is %s demand, so backlog grows without end: %s can"
             + " get %.2f units a period, and its customers want %.2f. Raise a maxOrder or a supply,"
             + " or make its shortage lost",
         unmet[firm] > 1e-6 * demand ? "below" : "no more than",

@@ -113,7 +113,15 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
 
   @Override
   public Optional<String> whyUnsolvable() {
-    return new Sourcing(network).shortfall();
+    // A backlog that costs nothing may grow, and leave the score finite.
+    return new Sourcing(network)
+        .shortfall()
+        .filter(
+            any ->
+                network
+                    .sellers()
+                    .mapToObj(network::firm)
+                    .allMatch(firm -> !firm.backlogs() || firm.shortageCost() > 0));
   }
 
   @Override

@@ -1,0 +1,43 @@
+package echelon.internal.play;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One way in which an agent may turn an order-up-to level into an order. Observations go by name.
+ *
+ * @param head which of the agent's actions the order is
+ * @param stock the position that is raised to the level
+ * @param slower what is on order on slower links, which a dual-index rule leaves out of that
+ * @param arriving the parts of that which arrive in time, and so count after all
+ * @param guess the scale of a level, from which a search starts
+ * @param cap the most that is ordered, if that is limited
+ */
+public record OrderForm(
+    int head,
+    String stock,
+    List<String> slower,
+    List<String> arriving,
+    double guess,
+    Optional<Integer> cap) {
+
+  /** On the whole position, with no cap. */
+  public OrderForm plain() {
+    return new OrderForm(head, stock, List.of(), List.of(), guess, Optional.empty());
+  }
+
+  public OrderForm withCap(int most) {
+    return new OrderForm(head, stock, slower, arriving, guess, Optional.of(most));
+  }
+
+  /** The same for a learner that has other agents' actions first, and a prefix on each name. */
+  public OrderForm within(int earlierHeads, String prefix) {
+    return new OrderForm(
+        earlierHeads + head,
+        prefix + stock,
+        slower.stream().map(prefix::concat).toList(),
+        arriving.stream().map(prefix::concat).toList(),
+        guess,
+        cap);
+  }
+}

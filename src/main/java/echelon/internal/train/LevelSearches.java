@@ -1,0 +1,190 @@
+package echelon.internal.train;
+
+import echelon.core.AgentSpec;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.LevelSearch;
+import echelon.internal.parallel.WorkerPool;
+import echelon.internal.play.OrderForm;
+import echelon.internal.state.StateStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The learners' search for the constant policies from which they start.
+ *
+ * <p>Information can be ignored, so the first search is on each firm's own books alone. If some
+ * could order on what they are told, a second search does that. Each learner then keeps the result
+ * under which it earned more, in episodes long enough to show a figure that drifts.
+ */
+final class LevelSearches implements Training {
+  private static final double SHARE_OF_RUN = 0.25;
+  private static final long MOST_DAYS = 2_000_000;
+  private static final long DAYS_A_LEVEL = 1_000_000;
+  private static final int GENERATIONS = 150;
+  private static final int PAIRS = 16;
+
+  /** The days for a level are for this warm-up. A longer one needs as many episodes. */
+  private static final double USUAL_WARM_UP = 40;
+
+  /**
+   * Longer episodes would leave the search too few generations, unless they need a long warm-up.
+   */
+  private static final int LONGEST_EPISODE = 1_000;
+
+  private static final int WARM_UPS_SCORED = 4;
+
+  /** Comparing two searches' results takes this share of the days of one. */
+  private static final double COMPARING = 0.1;
+
+  private final TrainingSetup setup;
+
+  /** For each search, the forms of each learner's orders. */
+  private final List<IntFunction<List<OrderForm>>> rounds = new ArrayList<>();
+
+  /** Each learner's part in the searches so far, the last of which is under way. */
+  private final List<List<LevelSearch>> searches = new ArrayList<>();
+
+  private final long daysEach;
+  private PopulationTraining current;
+
+  /** Without {@code forms}, there is one search, for plain levels on each order's own stock. */
+  LevelSearches(TrainingSetup setup, boolean forms) {
+    this.setup = setup;
+    rounds.add(learner -> forms ? setup.orderForms(learner, false) : List.of());
+    if (forms
+        && IntStream.range(0, setup.groups().size())
+            .anyMatch(i -> !setup.orderForms(i, true).equals(setup.orderForms(i, false)))) {
+      rounds.add(learner -> setup.orderForms(learner, true));
+    }
+    addSearch();
+    double most =
+        setup.searchesInTurn()
+            ? (double) (levels() * DAYS_A_LEVEL) * Math.max(1, setup.warmUp() / USUAL_WARM_UP)
+            : MOST_DAYS;
+    daysEach =
+        (long) Math.ceil(Math.min(most, SHARE_OF_RUN * (double) setup.days() / rounds.size()));
+    current = training();
+  }
+
+  private void addSearch() {
+    int round = searches.size();
+    searches.add(
+        setup.create(
+            i -> {
+              AgentSpec agent = setup.groups().get(i).spec();
+              LearnerSettings settings = setup.settings().get(i);
+              return setup.searchesInTurn()
+                  ? LevelSearch.inTurn(
+                      agent,
+                      settings,
+                      rounds.get(round).apply(i),
+                      round == 0 ? Optional.empty() : Optional.of(searches.get(round - 1).get(i)))
+                  : LevelSearch.simultaneous(agent, settings, setup.seed("level searches", i));
+            }));
+  }
+
+  private int levels() {
+    return learners().stream().distinct().mapToInt(LevelSearch::size).sum();
+  }
+
+  private PopulationTraining training() {
+    boolean inTurn = setup.searchesInTurn();
+    return new PopulationTraining(
+        setup,
+        learners(),
+        new PopulationTraining.Plan(
+            (searches.size() - 1) * daysEach,
+            searches.size() * daysEach,
+            GENERATIONS,
+            inTurn ? levels() : PAIRS,
+            inTurn,
+            Math.max(LONGEST_EPISODE, WARM_UPS_SCORED * setup.warmUp()),
+            setup.seed("level search episodes")));
+  }
+
+  /** How many days one search takes. */
+  long daysEach() {
+    return daysEach;
+  }
+
+  boolean over() {
+    return searches.size() == rounds.size() && day() >= rounds.size() * daysEach;
+  }
+
+  @Override
+  public long day() {
+    return current.day();
+  }
+
+  @Override
+  public void advance(WorkerPool pool) {
+    if (day() >= searches.size() * daysEach) {
+      long reached = day();
+      addSearch();
+      current = training();
+      current.skipTo(reached);
+    } else {
+      current.advance(pool);
+    }
+  }
+
+  @Override
+  public List<LevelSearch> learners() {
+    return searches.get(searches.size() - 1);
+  }
+
+  /** Each learner's better search, and the days that it took to choose. */
+  record Choice(List<LevelSearch> searches, long days) {}
+
+  Choice choose() {
+    if (searches.size() == 1) {
+      return new Choice(learners(), 0);
+    }
+    TrainingSetup longer = setup.longer();
+    int length = longer.batchable().orElseThrow().scoring().periods();
+    double affordable = COMPARING * (double) daysEach / searches.size();
+    TrainingSetup where = affordable < length ? setup : longer;
+    int episodes =
+        (int) Math.max(1, affordable / where.batchable().orElseThrow().scoring().periods());
+    List<EpisodeBatch.Totals> results = new ArrayList<>();
+    for (List<LevelSearch> round : searches) {
+      EpisodeBatch.Totals totals = new EpisodeBatch.Totals(round.size(), setup.returns().agents());
+      new EpisodeBatch(where, round.stream().map(LevelSearch::policy).toList())
+          .play(setup.seed("level search comparison"), episodes, Integer.MAX_VALUE, totals);
+      results.add(totals);
+    }
+    // Learners that share their parameters choose together.
+    Map<LevelSearch, Double> gains = new HashMap<>();
+    for (int i = 0; i < learners().size(); i++) {
+      gains.merge(
+          learners().get(i), results.get(1).returns[i] - results.get(0).returns[i], Double::sum);
+    }
+    return new Choice(
+        IntStream.range(0, learners().size())
+            .mapToObj(
+                i -> searches.get(gains.getOrDefault(learners().get(i), 0.0) > 0 ? 1 : 0).get(i))
+            .toList(),
+        results.stream().mapToLong(totals -> totals.days).sum());
+  }
+
+  @Override
+  public void sync(StateStream stream) throws IOException {
+    int started = stream.version() < 2 ? 1 : stream.syncCount(searches.size(), rounds.size());
+    for (int round = 0; round + 1 < started; round++) {
+      for (LevelSearch search : searches.get(round).stream().distinct().toList()) {
+        search.sync(stream);
+      }
+      if (stream.restoring()) {
+        addSearch();
+        current = training();
+      }
+    }
+    current.sync(stream);
+  }
+}
