@@ -1,6 +1,7 @@
 package echelon.internal.benchmark;
 
 import echelon.core.Policy;
+import echelon.internal.sim.BaseStock;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.solve.Interval;
 import echelon.spi.Indicator;
@@ -38,6 +39,11 @@ public record Benchmark(
   public static final String TEAM_OPTIMUM = "team-optimum";
   public static final String DECENTRALIZED = "decentralized";
   public static final String EQUILIBRIUM = "equilibrium";
+  public static final String DUAL_INDEX = "dual-index";
+  public static final String S_S = "s-S";
+
+  /** The textbook rules, each with its best parameters. */
+  public static final List<String> RULES = List.of(BaseStock.NAME, S_S, DUAL_INDEX);
 
   /** After an agent's name, the key of the figure that says what it could gain by deviating. */
   public static final String GAIN = "DeviationGain";

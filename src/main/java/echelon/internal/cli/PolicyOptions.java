@@ -1,6 +1,9 @@
 package echelon.internal.cli;
 
+import echelon.core.BadInputException;
+import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.JointPolicy;
+import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.Benchmarks;
@@ -14,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,10 +43,11 @@ final class PolicyOptions {
 
   @Option(
       names = "--checkpoint",
-      paramLabel = "DAY",
+      paramLabel = "DAY|best|calibrated",
       description =
-          "Use the run's checkpoint of this day (default: the latest). See echelon list DIR.")
-  @Nullable Long checkpoint;
+          "Use the run's checkpoint of this day (default: the latest; see echelon list DIR), the"
+              + " one with the best total, or the rule from which the networks started.")
+  @Nullable String checkpoint;
 
   @Option(
       names = "--seed",
@@ -80,10 +85,33 @@ final class PolicyOptions {
       Backtest.requireSameSplit(spec.openScenario(), benchmarks.scenario());
     }
     PolicyMapping mapping = new PolicyMapping(benchmarks);
+    Function<Optional<Long>, JointPolicy> at =
+        day -> JointPolicy.ofRun(mapping, folder, spec, day, mapping.assignments(agents));
     return new Opened(
         benchmarks,
-        JointPolicy.ofRun(
-            mapping, folder, spec, Optional.ofNullable(checkpoint), mapping.assignments(agents)),
+        at.apply(Optional.ofNullable(checkpoint).map(text -> day(text, folder, at))),
         Optional.of(folder));
+  }
+
+  private static long day(String text, RunFolder folder, Function<Optional<Long>, JointPolicy> at) {
+    if (text.equalsIgnoreCase("best")) {
+      JointPolicy latest = at.apply(Optional.empty());
+      return latest
+          .checkpoints()
+          .map(all -> all.best(latest))
+          .orElse(folder.snapshotDay(Optional.empty()));
+    }
+    if (text.equalsIgnoreCase(Evaluation.CALIBRATED)) {
+      if (!folder.isCalibrated()) {
+        throw new BadInputException(folder.path() + ": the run has kept no calibrated rule");
+      }
+      return RunFolder.CALIBRATED;
+    }
+    try {
+      return Long.parseLong(text);
+    } catch (NumberFormatException e) {
+      throw new BadInputException(
+          "--checkpoint must be a day, best or calibrated, not " + Names.quote(text), e);
+    }
   }
 }

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 public record Evaluation(
     Scenario scenario, List<Row> rows, int episodes, long seed, List<String> notes) {
   public static final String LEARNED = "learned";
+  public static final String CALIBRATED = "calibrated";
 
   /** One joint policy's result, with its simulation if there was one, even beside a known value. */
   public record Row(String name, Benchmark result, Optional<Simulation> simulation) {
@@ -42,9 +43,9 @@ public record Evaluation(
   /** What simulating a joint policy showed. */
   public record Simulation(Sample sample, List<Indicator> indicators) {}
 
-  Evaluation withNote(String note) {
+  Evaluation withNotes(List<String> more) {
     return new Evaluation(
-        scenario, rows, episodes, seed, Stream.concat(notes.stream(), Stream.of(note)).toList());
+        scenario, rows, episodes, seed, Stream.concat(notes.stream(), more.stream()).toList());
   }
 
   public Optional<Row> row(String name) {

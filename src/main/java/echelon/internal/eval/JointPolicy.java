@@ -14,9 +14,9 @@ import echelon.internal.store.RunSpec;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -26,13 +26,26 @@ import java.util.stream.IntStream;
  * @param name a benchmark's, {@code learned} or {@code random}
  * @param sources where its networks were trained, as far as that is known
  * @param mixed whether it is anything but one run's own joint policy
+ * @param checkpoints the others of its run, if it comes from one and some of its learners play
  */
 public record JointPolicy(
     String name,
     String detail,
     List<Supplier<Policy>> players,
     List<PolicySource> sources,
-    boolean mixed) {
+    boolean mixed,
+    Optional<Checkpoints> checkpoints) {
+
+  /** One that comes from no single run. */
+  public JointPolicy(
+      String name,
+      String detail,
+      List<Supplier<Policy>> players,
+      List<PolicySource> sources,
+      boolean mixed) {
+    this(name, detail, players, sources, mixed, Optional.empty());
+  }
+
   /**
    * The joint policy of a run at one of its snapshots, except for the agents that are {@code
    * replaced}.
@@ -47,6 +60,7 @@ public record JointPolicy(
     List<String> names = mapping.scenario().agentNames();
     List<Supplier<Policy>> players = new ArrayList<>();
     List<PolicySource> sources = new ArrayList<>();
+    Map<Integer, PolicySpec> learners = new TreeMap<>();
     Map<String, String> parts = new LinkedHashMap<>();
     for (int agent = 0; agent < names.size(); agent++) {
       String other = replaced.get(agent);
@@ -57,18 +71,21 @@ public record JointPolicy(
       PolicySpec seat = spec.policyOf(agent);
       if (other != null) {
         PolicySource.of(mapping, agent, other).ifPresent(sources::add);
-      } else if (mapping.policyIn(folder, spec, agent) instanceof PolicySpec.Learning) {
+      } else if (mapping.policyIn(folder, spec, agent) instanceof PolicySpec.Learning learner) {
         sources.add(new PolicySource(agent, folder, spec, snapshot));
+        learners.put(agent, learner);
       }
       parts.put(
           other == null ? seat.agent() : names.get(agent), other == null ? seat.describe() : other);
     }
     return new JointPolicy(
         Evaluation.LEARNED,
-        String.format(Locale.ROOT, "%s; day %,d", PolicySpec.describe(parts), snapshot),
+        PolicySpec.describe(parts) + "; " + Checkpoints.describe(snapshot),
         players,
         sources,
-        !replaced.isEmpty());
+        !replaced.isEmpty(),
+        Optional.of(new Checkpoints(mapping.scenario(), folder, snapshot, learners))
+            .filter(any -> !learners.isEmpty()));
   }
 
   /** A run's own joint policy, at its latest snapshot. */
@@ -112,6 +129,15 @@ public record JointPolicy(
     List<Supplier<Policy>> changed = new ArrayList<>(players);
     changed.set(agent, policy);
     return new JointPolicy(name, detail, changed, List.of(), true);
+  }
+
+  /** Whether it has learners, and all were paid the total of all agents. */
+  boolean cooperated() {
+    return !sources.isEmpty()
+        && sources.stream()
+            .map(PolicySource::spec)
+            .distinct()
+            .allMatch(spec -> spec.homogeneous() || spec.openScenario().problem().cooperative());
   }
 
   public Policy policy(int agent) {

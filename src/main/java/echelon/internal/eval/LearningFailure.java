@@ -4,9 +4,10 @@ import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Method;
 import echelon.internal.learn.EsSettings;
 import echelon.internal.play.Estimate;
-import echelon.internal.sim.BaseStock;
 import echelon.internal.store.PolicyMapping;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Tells from a scoreboard that learning has failed, or seems too good. */
 final class LearningFailure {
@@ -29,12 +30,11 @@ final class LearningFailure {
       return Optional.of(
           failed("the learned policies do worse than acting at random", board, learned));
     }
-    if (clearlyBelow(board, BaseStock.NAME)
-        && learned.sources().stream().allMatch(PolicySource::cooperated)) {
-      return Optional.of(
-          failed("the learners cooperate, yet do worse than " + BaseStock.NAME, board, learned));
-    }
-    return Optional.empty();
+    return Stream.concat(Benchmark.RULES.stream(), Stream.of(Evaluation.CALIBRATED))
+        .filter(rule -> clearlyBelow(board, rule))
+        .max(Comparator.comparingDouble(rule -> board.row(rule).orElseThrow().total()))
+        .filter(any -> learned.cooperated())
+        .map(rule -> failed("the learners cooperate, yet do worse than " + rule, board, learned));
   }
 
   /** By two margins, which luck hardly ever gives. */

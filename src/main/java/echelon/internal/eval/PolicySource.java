@@ -32,9 +32,4 @@ public record PolicySource(int agent, RunFolder folder, RunSpec spec, long day) 
         : RunFolder.snapshotOf(path)
             .flatMap(found -> inRun(mapping, agent, found.run(), Optional.of(found.day())));
   }
-
-  /** Whether it was paid the total of all agents. */
-  boolean cooperated() {
-    return spec.homogeneous() || spec.openScenario().problem().cooperative();
-  }
 }

@@ -35,10 +35,14 @@ public record Scorer(
 
   public Scorer(Benchmarks benchmarks, Optional<Integer> episodes, long seed, int threads) {
     this(
-        benchmarks, episodes.orElse(usual(benchmarks.scenario())), seed, threads, Optional.empty());
+        benchmarks,
+        episodes.orElse(usualEpisodes(benchmarks.scenario())),
+        seed,
+        threads,
+        Optional.empty());
   }
 
-  private static int usual(Scenario scenario) {
+  static int usualEpisodes(Scenario scenario) {
     int affordable = scenario.episodesWithin(EPISODES, (int) (DAYS / scenario.solvable().effort()));
     return Math.max(affordable, scenario.episodesWithin(FEWEST_EPISODES, DAYS));
   }
@@ -90,25 +94,37 @@ public record Scorer(
     missing.forEach(
         (reason, names) -> notes.add("No " + String.join(", ", names) + ": " + reason + "."));
     learned
+        .flatMap(players -> players.checkpoints().flatMap(all -> all.calibrated(players)))
+        .map(
+            start -> Benchmark.simulated("the rule from which the networks started", start::policy))
+        .ifPresent(result -> rows.add(() -> row(Evaluation.CALIBRATED, result, true, false)));
+    learned
         .map(players -> Benchmark.simulated(players.detail(), players::policy))
         .ifPresent(result -> rows.add(() -> row(Evaluation.LEARNED, result, true, reacts)));
     List<AgentSpec> agents = scenario.agents();
     Benchmark random =
         Benchmark.simulated("every action at random", agent -> new RandomPolicy(agents.get(agent)));
     rows.add(() -> row(PolicyMapping.RANDOM, random, true, false));
+    List<Row> filled;
     try (WorkerPool pool = new WorkerPool(Math.min(threads, rows.size()))) {
-      Evaluation board =
-          new Evaluation(
-              scenario, pool.map(rows.size(), i -> rows.get(i).get()), episodes, seed, notes);
-      // A network that is out of its depth is no sign of bad training.
-      return learned
-          .flatMap(
-              policies ->
-                  DistributionShift.warning(scenario, environments(), policies)
-                      .or(() -> LearningFailure.note(board, policies)))
-          .map(board::withNote)
-          .orElse(board);
+      filled = pool.map(rows.size(), i -> rows.get(i).get());
     }
+    Evaluation board = new Evaluation(scenario, filled, episodes, seed, notes);
+    return learned.map(policies -> board.withNotes(doubts(board, policies))).orElse(board);
+  }
+
+  private List<String> doubts(Evaluation board, JointPolicy learned) {
+    // A network that is out of its depth is no sign of bad training.
+    Optional<String> shift = DistributionShift.warning(scenario(), environments(), learned);
+    List<String> doubts = new ArrayList<>();
+    shift.or(() -> LearningFailure.note(board, learned)).ifPresent(doubts::add);
+    if (shift.isEmpty() && backtest.isEmpty() && learned.cooperated()) {
+      learned
+          .checkpoints()
+          .flatMap(all -> all.note(learned, episodes, threads))
+          .ifPresent(doubts::add);
+    }
+    return doubts;
   }
 
   private EnvironmentFactory environments() {

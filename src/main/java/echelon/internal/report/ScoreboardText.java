@@ -68,6 +68,7 @@ public final class ScoreboardText {
     text.append(table).append('\n').append(legend).append('\n');
     text.append(board.reference().map(this::verdict).orElse(""));
     board.learnedBracketGap().map(this::bracketVerdict).ifPresent(text::append);
+    board.row(Evaluation.CALIBRATED).flatMap(board::lead).map(this::added).ifPresent(text::append);
     text.append(
         String.format(
             Locale.ROOT,
@@ -102,6 +103,20 @@ public final class ScoreboardText {
             limit.policies(),
             scoring.measure() == Scoring.Measure.COST ? "costs less" : "earns more",
             Numbers.fixed(scoring.shown(limit.reward()), 3));
+  }
+
+  private String added(Estimate gain) {
+    boolean cost = scoring.measure() == Scoring.Measure.COST;
+    return "The networks %s %s%s %s than %s, the rule from which they started%s.\n"
+        .formatted(
+            cost ? "cost" : "earn",
+            Numbers.fixed(Math.abs(gain.mean()), 3),
+            Double.isNaN(gain.margin()) ? "" : " +/- " + Numbers.fixed(gain.margin(), 3),
+            scoring.shown(gain.mean()) > 0 ? "more" : "less",
+            Evaluation.CALIBRATED,
+            Math.abs(gain.mean()) <= gain.margin()
+                ? ", so learning added nothing measurable"
+                : gain.mean() < 0 ? ", so learning made the total worse" : "");
   }
 
   private String bracketVerdict(Interval gaps) {

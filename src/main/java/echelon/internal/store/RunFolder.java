@@ -12,6 +12,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,10 +20,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Where a run keeps its files. docs/runs.md describes them. */
 public record RunFolder(Path path) {
+  /** Stands for the day of the snapshot that calibration left, before the networks learned. */
+  public static final long CALIBRATED = 0;
+
+  private static final String CALIBRATED_FOLDER = "calibrated";
   private static final String SPEC = "run.json";
   private static final String LOCK = ".lock";
   private static final String PARTNERS = "partners";
@@ -30,7 +34,7 @@ public record RunFolder(Path path) {
   private static final String METRICS = "metrics.csv";
   private static final String SNAPSHOTS = "snapshots";
   private static final Set<String> CONTENTS =
-      Set.of(SPEC, LOCK, PARTNERS, STATE, METRICS, SNAPSHOTS);
+      Set.of(SPEC, LOCK, PARTNERS, STATE, METRICS, SNAPSHOTS, CALIBRATED_FOLDER);
   private static final Pattern SNAPSHOT = Pattern.compile("day-(\\d{1,18})");
 
   /** Creates the first of {@code base}, {@code base-2}, ... that does not exist. */
@@ -100,7 +104,13 @@ public record RunFolder(Path path) {
   }
 
   private Path snapshot(long day) {
-    return path.resolve(SNAPSHOTS).resolve("day-" + day);
+    return day == CALIBRATED
+        ? path.resolve(CALIBRATED_FOLDER)
+        : path.resolve(SNAPSHOTS).resolve("day-" + day);
+  }
+
+  public boolean isCalibrated() {
+    return Files.isDirectory(snapshot(CALIBRATED));
   }
 
   /** One checkpoint of a run. */
@@ -128,6 +138,9 @@ public record RunFolder(Path path) {
 
   /** The day of the wanted snapshot, or of the latest. */
   public long snapshotDay(Optional<Long> wanted) {
+    if (wanted.equals(Optional.of(CALIBRATED)) && isCalibrated()) {
+      return CALIBRATED;
+    }
     List<Long> days = snapshotDays();
     if (days.isEmpty()) {
       throw Remedy.RESUME.refusal(path + ": the run has no checkpoint yet", path.toString());
@@ -141,13 +154,12 @@ public record RunFolder(Path path) {
 
   /** The files that scoring and replaying the latest checkpoint need, by their relative paths. */
   public Map<String, byte[]> essentials() throws IOException {
-    Path latest = snapshot(snapshotDay(Optional.empty()));
+    List<Path> wanted = new ArrayList<>(List.of(path.resolve(SPEC), metrics()));
+    for (Path folder : List.of(snapshot(snapshotDay(Optional.empty())), snapshot(CALIBRATED))) {
+      entries(folder).forEach(name -> wanted.add(folder.resolve(name)));
+    }
     Map<String, byte[]> files = new TreeMap<>();
-    for (Path file :
-        Stream.concat(
-                Stream.of(path.resolve(SPEC), metrics()),
-                entries(latest).stream().map(latest::resolve))
-            .toList()) {
+    for (Path file : wanted) {
       files.put(
           path.relativize(file).toString().replace(File.separatorChar, '/'),
           Files.readAllBytes(file));

@@ -2,11 +2,13 @@ package echelon.internal.train;
 
 import echelon.internal.learn.Calibration;
 import echelon.internal.learn.Learner;
+import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Spends the first days of a run on finding each learner's levels and scales, and then hands over
@@ -66,6 +68,19 @@ final class CalibratedTraining implements Training {
   @Override
   public List<? extends Learner> learners() {
     return current.learners();
+  }
+
+  @Override
+  public List<TrainedPolicy> calibrated() {
+    return calibrations.isEmpty()
+        ? List.of()
+        : IntStream.range(0, calibrations.size())
+            .mapToObj(
+                i ->
+                    calibrations
+                        .get(i)
+                        .policy(setup.groups().get(i).spec(), setup.settings().get(i)))
+            .toList();
   }
 
   @Override

@@ -51,6 +51,7 @@ public final class Run implements AutoCloseable {
   private final RunSpec spec;
   private final long fingerprint;
   private long savedDay;
+  private boolean savedCalibration;
 
   /** All that a run keeps in memory. */
   private static final class TrainingState {
@@ -187,6 +188,7 @@ public final class Run implements AutoCloseable {
     if (day() == spec.days()) {
       saveMetrics(progress);
     }
+    saveCalibration();
     long measureEvery = Math.max(1, spec.checkpointEvery() / MEASUREMENTS_PER_CHECKPOINT);
     try (WorkerPool pool = new WorkerPool(Training.threads(state.setup, threads))) {
       while (day() < spec.days()) {
@@ -197,20 +199,21 @@ public final class Run implements AutoCloseable {
         }
         long before = day();
         state.training.advance(pool);
+        saveCalibration();
         boolean checkpoint = day() == spec.days() || crossed(before, spec.checkpointEvery());
         if (checkpoint || crossed(before, measureEvery)) {
           progress.measured(day(), measure());
         }
         if (day() == spec.days() || (checkpoint && progress.keepsCheckpoints())) {
           long name = checkpointDay();
-          saveSnapshot(name);
+          saveSnapshot(name, policies());
           saveState(progress);
           savedDay = name;
         }
         progress.reached(day());
       }
       if (!folder.snapshotDays().contains(day())) {
-        saveSnapshot(day()); // A stopped run was told to end on the day it had reached.
+        saveSnapshot(day(), policies()); // A stopped run was told to end on the day it had reached.
       }
       return true;
     } catch (DivergedException e) {
@@ -287,8 +290,15 @@ public final class Run implements AutoCloseable {
     return calibrated && day() < spec.days() ? day() - day() % spec.checkpointEvery() : day();
   }
 
-  private void saveSnapshot(long name) {
-    List<TrainedPolicy> policies = policies();
+  private void saveCalibration() {
+    List<TrainedPolicy> found = savedCalibration ? List.of() : state.training.calibrated();
+    if (!found.isEmpty()) {
+      saveSnapshot(RunFolder.CALIBRATED, found);
+      savedCalibration = true;
+    }
+  }
+
+  private void saveSnapshot(long name, List<TrainedPolicy> policies) {
     Map<String, byte[]> files = new LinkedHashMap<>();
     for (int i = 0; i < policies.size(); i++) {
       files.put(

@@ -7,6 +7,7 @@ import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.Learner;
 import echelon.internal.learn.LearnerFactory;
 import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.state.StateStream;
 import echelon.internal.store.PolicySpec;
@@ -23,6 +24,11 @@ interface Training {
 
   /** In the order of {@link RunSpec#learners()}. */
   List<? extends Learner> learners();
+
+  /** The policy from which each learner started, once calibration has found it; else none. */
+  default List<TrainedPolicy> calibrated() {
+    return List.of();
+  }
 
   void sync(StateStream stream) throws IOException;
 

@@ -1,0 +1,122 @@
+package echelon.internal.eval;
+
+import echelon.internal.parallel.WorkerPool;
+import echelon.internal.play.Estimate;
+import echelon.internal.play.Sample;
+import echelon.internal.random.RandomStream;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.store.PolicyFile;
+import echelon.internal.store.PolicyMapping;
+import echelon.internal.store.PolicySpec;
+import echelon.internal.store.RunFolder;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The other checkpoints of the run that a joint policy comes from.
+ *
+ * @param day that of the joint policy's own
+ * @param learners the run's learner for each agent that one still plays
+ */
+public record Checkpoints(
+    Scenario scenario, RunFolder folder, long day, Map<Integer, PolicySpec> learners) {
+  /** A scoreboard looks at so many, each on that part of its episodes. */
+  private static final int SCREENED = 10;
+
+  private static final int FEWEST_EPISODES = 5;
+
+  /** A smaller share of the total is not worth a note. */
+  private static final double CLEAR = 0.002;
+
+  /** A checkpoint, and by how much its total is higher than that of the joint policy's own. */
+  private record Best(long day, Estimate gain, double total) {}
+
+  /** The joint policy with its learners as they were on another day. */
+  JointPolicy at(JointPolicy policies, long other) {
+    JointPolicy changed = policies;
+    for (Map.Entry<Integer, PolicySpec> learner : learners.entrySet()) {
+      Path file = PolicyMapping.fileOf(folder, learner.getValue(), Optional.of(other));
+      changed =
+          changed.with(learner.getKey(), PolicyFile.read(file).seat(scenario, learner.getKey()));
+    }
+    return changed;
+  }
+
+  /** The joint policy as calibration left it, if that was kept and is not the one at hand. */
+  Optional<JointPolicy> calibrated(JointPolicy policies) {
+    return folder.isCalibrated() && day != RunFolder.CALIBRATED
+        ? Optional.of(at(policies, RunFolder.CALIBRATED))
+        : Optional.empty();
+  }
+
+  /** The day of the checkpoint with the highest total, calibration's included. */
+  public long best(JointPolicy policies) {
+    int episodes = Math.max(FEWEST_EPISODES, Scorer.usualEpisodes(scenario) / SCREENED * 2);
+    return best(policies, folder.snapshotDays(), episodes, WorkerPool.cores()).day();
+  }
+
+  /** What to tell the user, if an earlier checkpoint is clearly better. */
+  Optional<String> note(JointPolicy policies, int scoredEpisodes, int threads) {
+    List<Long> earlier = folder.snapshotDays().stream().filter(other -> other < day).toList();
+    if (earlier.isEmpty() || scoredEpisodes / SCREENED < FEWEST_EPISODES) {
+      return Optional.empty();
+    }
+    List<Long> some =
+        IntStream.range(0, SCREENED)
+            .mapToObj(i -> earlier.get(i * earlier.size() / SCREENED))
+            .toList();
+    Best best = best(policies, some, scoredEpisodes / SCREENED, threads);
+    // Two margins allow for its being the best of several.
+    boolean clear =
+        best.gain().mean() > Math.max(2 * best.gain().margin(), CLEAR * Math.abs(best.total()));
+    return Optional.of(
+            String.format(
+                Locale.ROOT,
+                "An earlier checkpoint (%s) is better by %.3f +/- %.3f. To play the run's best,"
+                    + " ask for the checkpoint \"best\".",
+                describe(best.day()),
+                best.gain().mean(),
+                best.gain().margin()))
+        .filter(any -> clear);
+  }
+
+  static String describe(long day) {
+    return day == RunFolder.CALIBRATED
+        ? Evaluation.CALIBRATED
+        : String.format(Locale.ROOT, "day %,d", day);
+  }
+
+  /** Chooses on episodes that no scoreboard plays. A tie goes to the joint policy's own day. */
+  private Best best(JointPolicy policies, List<Long> others, int episodes, int threads) {
+    List<Long> days =
+        Stream.of(
+                Stream.of(day),
+                others.stream(),
+                Stream.of(RunFolder.CALIBRATED).filter(any -> folder.isCalibrated()))
+            .flatMap(some -> some)
+            .distinct()
+            .toList();
+    long seed = RandomStream.derive(0, "choosing a checkpoint");
+    try (WorkerPool pool = new WorkerPool(Math.min(threads, days.size()))) {
+      List<Sample> samples =
+          pool.map(
+              days.size(),
+              i -> at(policies, days.get(i)).runner(scenario).simulate(episodes, seed));
+      return IntStream.range(0, days.size())
+          .mapToObj(
+              i ->
+                  new Best(
+                      days.get(i),
+                      samples.get(i).minus(samples.get(0)),
+                      samples.get(i).total().mean()))
+          .max(Comparator.comparingDouble(Best::total))
+          .orElseThrow();
+    }
+  }
+}
