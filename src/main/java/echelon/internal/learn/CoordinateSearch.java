@@ -151,24 +151,42 @@ final class CoordinateSearch extends LevelSearch {
       meanSquares[output] +=
           (meanSquares[output] == 0 ? 1 : 1 - MEMORY)
               * (difference * difference - meanSquares[output]);
-      // A level that makes no difference is out of reach, and comes down until it does.
+      // A level that makes no difference is out of reach, and moves towards 0 until it does.
       double slope =
           difference == 0
-              ? (isLevel(output) && progress > PATIENCE ? -1 : 0)
+              ? (isLevel(output) && progress > PATIENCE ? towardsZero(output) : 0)
               : difference / Math.sqrt(meanSquares[output]);
       double step = width(output, progress) * Math.min(LONGEST_STEP, 2 * (1 - progress));
       parameters[output] += step * Math.max(-1, Math.min(slope, 1));
-      if (isCap(output)) {
-        parameters[output] = Math.max(0, parameters[output]);
-      } else if (isLevel(output)) {
-        double highest = stock(output).orElseThrow().max() + choices(output);
-        // Where waiting is cheap, a reorder point may be a backlog.
-        boolean reorderPoint = output + 1 < outputs.size() && outputs.isLeastOrder(output + 1);
+      if (isLevel(output)) {
         parameters[output] =
-            Math.max(
-                reorderPoint ? -parameters[output + 1] : 0, Math.min(parameters[output], highest));
+            Math.max(lowest(output), Math.min(parameters[output], highest(output)));
       }
     }
+  }
+
+  private int towardsZero(int output) {
+    return parameters[output] < 0 ? 1 : -1;
+  }
+
+  private double lowest(int output) {
+    if (isCap(output)) {
+      return 0;
+    }
+    // Where waiting is cheap, a reorder point may be a backlog. So may the level of a supplier that
+    // is
+    // too dear to use.
+    boolean reorderPoint = output + 1 < outputs.size() && outputs.isLeastOrder(output + 1);
+    boolean spare =
+        !outputs.isLeastOrder(output)
+            && form(output).filter(form -> !form.slower().isEmpty()).isPresent();
+    return spare ? stock(output).orElseThrow().min() : reorderPoint ? -parameters[output + 1] : 0;
+  }
+
+  private double highest(int output) {
+    return isCap(output)
+        ? Double.POSITIVE_INFINITY
+        : stock(output).orElseThrow().max() + choices(output);
   }
 
   @Override

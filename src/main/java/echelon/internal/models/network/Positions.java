@@ -42,6 +42,18 @@ record Positions(Layout layout) {
         .toArray();
   }
 
+  /** A dual-index rule caps each order but the one fastest, and those that come in lots. */
+  boolean isCapped(int link) {
+    Network network = layout.network;
+    return network.link(link).setupCost() == 0
+        && network
+            .topology()
+            .incoming(network.topology().buyer(link))
+            .anyMatch(
+                other ->
+                    other != link && network.link(other).delay() <= network.link(link).delay());
+  }
+
   /** With several suppliers, the forms are those of a capped dual-index rule. */
   List<OrderForm> orderForms(int firm, boolean told) {
     Network network = layout.network;
@@ -49,7 +61,7 @@ record Positions(Layout layout) {
     int[] links = network.topology().incoming(firm).toArray();
     List<OrderForm> forms = new ArrayList<>();
     for (int link : links) {
-      boolean capped = links.length > 1 && network.link(link).setupCost() == 0;
+
       forms.add(
           new OrderForm(
               forms.size(),
@@ -63,7 +75,7 @@ record Positions(Layout layout) {
                           (int)
                               Math.ceil(
                                   network.volumes().mean(firm) + network.volumes().spread(firm))))
-                  .filter(any -> capped)));
+                  .filter(any -> isCapped(link))));
     }
     return forms;
   }
