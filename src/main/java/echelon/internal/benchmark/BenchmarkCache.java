@@ -27,6 +27,9 @@ import java.util.zip.GZIPOutputStream;
  * saves time, so an entry that cannot be read or written is passed over.
  */
 public final class BenchmarkCache {
+  /** Keeps nothing. */
+  public static final BenchmarkCache NONE = new BenchmarkCache("", Optional.empty());
+
   private static final int MAX_ENTRIES = 1 << 26;
 
   private final Optional<Path> folder;

@@ -5,6 +5,7 @@ import echelon.core.Policy;
 import echelon.internal.pomdp.PomdpTables;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
@@ -23,6 +24,14 @@ public interface Solver {
 
   /** Offers a place for slow results that are no tables; those are kept anyway. */
   default void useCache(BenchmarkCache cache) {}
+
+  /** Offers a place to say what a slow question is busy with. Any thread may call the listener. */
+  default void reportTo(Consumer<String> progress) {}
+
+  /** Whether it is known, without solving it, that a benchmark's value can only be simulated. */
+  default boolean isSimulated(String name) {
+    return false;
+  }
 
   /** What is printed below the scoreboard of the benchmarks. */
   default List<ResultTable> findings() {

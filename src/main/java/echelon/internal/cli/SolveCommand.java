@@ -185,7 +185,10 @@ final class SolveCommand extends Subcommand {
       PomdpTables tables = benchmarks.solver(Solver.Exporting.class, "--export").export();
       OutputFiles.write(export, PomdpWriter.print(tables, List.of(what)), err());
     } else if (compare) {
-      print(benchmarks.solver(Solver.Comparing.class, "--compare").compare(), score.json);
+      Solver.Comparing solver = benchmarks.solver(Solver.Comparing.class, "--compare");
+      benchmarks.reportTo(err()::println);
+      err().println("Comparing the patterns of sharing...");
+      print(solver.compare(), score.json);
     } else if (negotiate) {
       Solver.Terms terms =
           new Solver.Terms(

@@ -26,6 +26,11 @@ public final class Sample {
             .toArray(double[][]::new));
   }
 
+  /** As one agent that had the total. */
+  public Sample summed() {
+    return new Sample(new double[][] {totals()});
+  }
+
   public Estimate total() {
     return Estimate.of(totals());
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** A scenario's benchmarks, each solved or fetched from the cache when first wanted. */
 public final class Benchmarks {
@@ -23,6 +24,7 @@ public final class Benchmarks {
   private final BenchmarkCache cache;
   private final Map<String, Benchmark> known = new HashMap<>();
   private final Map<String, String> missing = new HashMap<>();
+  private Consumer<String> progress = step -> {};
 
   public Benchmarks(Scenario scenario, Deadline deadline) {
     this(scenario, deadline, BenchmarkCache.usualFolder());
@@ -34,6 +36,12 @@ public final class Benchmarks {
     solver = scenario.solvable().newSolver(deadline);
     cache = new BenchmarkCache(Models.node(scenario).toString(), cacheFolder);
     solver.useCache(cache);
+  }
+
+  /** From now on, says what is being solved. */
+  public void reportTo(Consumer<String> listener) {
+    progress = listener;
+    solver.reportTo(listener);
   }
 
   public Scenario scenario() {
@@ -89,6 +97,7 @@ public final class Benchmarks {
   }
 
   private Benchmark solve(String name) {
+    progress.accept("Solving " + name + "...");
     Benchmark benchmark = solver.solve(name);
     if (!benchmark.tables().isEmpty() && !deadline.passed()) {
       cache.store(name, benchmark);

@@ -119,8 +119,10 @@ public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
     if (name.equals(RANDOM)) {
       return () -> new RandomPolicy(spec);
     }
-    if (scenario.benchmarkNames().contains(name)) {
-      Benchmark benchmark = benchmarks.get(name);
+    Optional<String> row =
+        scenario.benchmarkNames().stream().filter(name::equalsIgnoreCase).findAny();
+    if (row.isPresent()) {
+      Benchmark benchmark = benchmarks.get(row.get());
       if (benchmark.policies().isEmpty()) {
         throw new BadInputException(name + " cannot be seated: only bounds on its value are known");
       }

@@ -2,7 +2,7 @@ package echelon.internal.models.network;
 
 import echelon.core.BadInputException;
 import echelon.core.Scoring;
-import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.BenchmarkCache;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.io.Names;
 import echelon.internal.models.network.NetworkSettings.Channel;
@@ -11,50 +11,55 @@ import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
 import echelon.internal.sim.Sharing;
 import echelon.internal.solve.Deadline;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nd4j.shade.guava.base.Suppliers;
 
 /**
  * What each channel is worth if it tells the truth and the others are silent, and what all are
- * worth together. The firms play the best base-stock levels for what they are told.
+ * worth together. The firms play the best rules for what they are told. A firm can ignore a
+ * channel, so the rules for fewer channels are candidates too.
  */
 final class ChannelValues {
   private final Network network;
   private final Scoring scoring;
   private final List<Channel> channels;
-  private final List<Variant> patterns;
+  private final Deadline deadline;
+  private final BestRules silent;
+
+  /** Without any channel, with each alone, and with all. */
+  private final List<Variant> patterns = new ArrayList<>();
 
   /**
    * Some open channels, and how the firms fare with them.
    *
-   * @param optimal whether the levels are proven the best that a team can do with them
+   * @param played empty if no rule can use those channels
    */
-  private record Variant(
-      String name,
-      Network network,
-      NetworkSolver solver,
-      boolean optimal,
-      Supplier<Sample> sample) {
-    Optional<List<Double>> exact() {
-      return solver.levels().exact();
-    }
+  private record Variant(String name, Network network, Optional<Played> played) {}
 
-    /** Base-stock levels act on demand, and only on that of a firm's own echelon. */
-    boolean usesChannels() {
-      return network.reports().isEmpty()
-          || IntStream.range(0, network.firms()).anyMatch(firm -> !network.covered(firm).isEmpty());
-    }
-  }
+  /**
+   * The best rules for some channels.
+   *
+   * @param optimal whether they are proven the best that a team can do with them
+   */
+  private record Played(
+      OrderRules rules, boolean optimal, boolean cutShort, Supplier<Sample> sample) {}
 
-  ChannelValues(Network network, Deadline deadline) {
+  ChannelValues(Network network, Deadline deadline, Consumer<String> progress) {
     this.network = network;
+    this.deadline = deadline;
     scoring = network.settings().scoring();
     channels = network.settings().channels();
     if (channels.isEmpty()) {
@@ -62,19 +67,26 @@ final class ChannelValues {
           "the network has no channels to compare; add some to its \"channels\"");
     }
     int count = channels.size() == 1 ? 2 : channels.size() + 2;
-    try (WorkerPool pool = new WorkerPool(Math.min(count, WorkerPool.cores()))) {
-      patterns =
+    AtomicInteger begun = new AtomicInteger();
+    BiFunction<String, IntPredicate, Variant> solve =
+        (name, open) -> {
+          progress.accept(
+              "Finding the best rules, %s of %s: %s"
+                  .formatted(begun.incrementAndGet(), count, name));
+          return pattern(name, open);
+        };
+    silent =
+        new BestRules(
+            new Layout(network.sharing(any -> Sharing.NONE)), deadline, BenchmarkCache.NONE);
+    patterns.add(solve.apply("none", any -> false));
+    try (WorkerPool pool = new WorkerPool(Math.min(channels.size(), WorkerPool.cores()))) {
+      patterns.addAll(
           pool.map(
-              count,
-              i ->
-                  i == 0
-                      ? pattern("none", any -> false, deadline)
-                      : i > channels.size()
-                          ? pattern("all", any -> true, deadline)
-                          : pattern(
-                              describe(channels.get(i - 1)),
-                              channel -> channel == i - 1,
-                              deadline));
+              channels.size(),
+              i -> solve.apply(describe(channels.get(i)), channel -> channel == i)));
+    }
+    if (channels.size() > 1) {
+      patterns.add(solve.apply("all", any -> true));
     }
   }
 
@@ -88,19 +100,57 @@ final class ChannelValues {
                 : String.join(", ", channel.to()));
   }
 
-  private Variant pattern(String name, IntPredicate open, Deadline deadline) {
+  /** The rules of the patterns so far are candidates, as each has fewer channels open. */
+  private Variant pattern(String name, IntPredicate open) {
     Network variant = network.sharing(channel -> open.test(channel) ? Sharing.TRUTH : Sharing.NONE);
-    NetworkSolver solver = new NetworkSolver(new Layout(variant), deadline);
-    boolean optimal = solver.levels().exact().isPresent() && isOptimal(solver);
-    return new Variant(name, variant, solver, optimal, Suppliers.memoize(solver::simulate));
+    if (!variant.reports().isEmpty() && !variant.hasEchelons()) {
+      return new Variant(name, variant, Optional.empty());
+    }
+    Layout layout = new Layout(variant);
+    BestRules best =
+        variant.reports().isEmpty()
+            ? silent
+            : new BestRules(layout, deadline, BenchmarkCache.NONE, () -> silent);
+    List<OrderRules> own = RuleFamily.of(variant).stream().map(best::of).toList();
+    OrderRules first = own.get(0);
+    if (first.exact().isPresent()
+        && patterns.stream()
+            .flatMap(fewer -> fewer.played().stream())
+            .allMatch(fewer -> fewer.rules().exact().isPresent())) {
+      return new Variant(
+          name,
+          variant,
+          Optional.of(
+              new Played(
+                  first, isOptimal(layout), false, Suppliers.memoize(() -> best.simulate(first)))));
+    }
+    boolean cutShort = own.stream().anyMatch(OrderRules::cutShort);
+    Stream<OrderRules> ignoring =
+        patterns.stream().flatMap(fewer -> fewer.played().stream()).map(Played::rules);
+    return new Variant(
+        name,
+        variant,
+        Stream.concat(ignoring, own.stream())
+            .map(
+                rules ->
+                    new Played(
+                        rules.in(layout),
+                        false,
+                        cutShort,
+                        Suppliers.ofInstance(best.simulate(rules))))
+            .max(Comparator.comparingDouble(played -> played.sample().get().total().mean())));
   }
 
-  private static boolean isOptimal(NetworkSolver solver) {
+  private boolean isOptimal(Layout layout) {
     try {
-      return solver.solve(Benchmark.DECENTRALIZED).isKnown();
+      return new SerialChain(layout, deadline).decentralized().isKnown();
     } catch (BadInputException unproven) {
       return false;
     }
+  }
+
+  private static Played played(Variant pattern) {
+    return pattern.played().orElseThrow();
   }
 
   List<ResultTable> tables() {
@@ -124,31 +174,32 @@ final class ChannelValues {
             "gain",
             "95% CI");
     for (Variant pattern : patterns) {
-      if (!pattern.usesChannels()) {
+      if (pattern.played().isEmpty()) {
         chain
             .row(pattern.name())
             .amounts(4, Double.NaN, Double.NaN, Double.NaN)
             .shares(Double.NaN)
             .text("unknown");
         chain.note(
-            "Unknown: base-stock levels can use only the demand of whole branches below a firm."
+            "Unknown: the rules can use only the demand of whole branches below a firm."
                 + " Train learners with and without such a channel.");
         continue;
       }
       Part whole = part(pattern, firm -> true);
-      boolean proven = pattern.optimal() && patterns.get(0).optimal();
+      boolean proven = played(pattern).optimal() && played(patterns.get(0)).optimal();
+      String rule = played(pattern).rules().family().row;
       chain
           .row(pattern.name())
           .amounts(4, scoring.shown(whole.reward()), whole.gain(), whole.margin())
           .shares(whole.gain() / Math.abs(whole.reward() - whole.gain()))
-          .text(proven ? "exact" : "base-stock");
+          .text(proven ? "exact" : rule);
       chain.note(
           proven
               ? "Exact: the proven best that a team can do with those channels, against that with"
                   + " none."
-              : "Base-stock: the best levels found with those channels, against those with none."
-                  + " Other policies may gain more.");
-      if (pattern.solver().levels().cutShort()) {
+              : "Method %s: the best rules found with those channels, against those with none. Other policies may gain more."
+                  .formatted(rule));
+      if (played(pattern).cutShort()) {
         chain.note("A search for levels was cut short, so small differences mean little.");
       }
       addFirms(firms, pattern);
@@ -187,18 +238,19 @@ final class ChannelValues {
   private record Part(double reward, double gain, double margin) {}
 
   private Part part(Variant pattern, IntPredicate firms) {
-    Variant none = patterns.get(0);
-    if (pattern.exact().isPresent() && none.exact().isPresent()) {
-      ToDoubleFunction<Variant> sum =
+    Played with = played(pattern);
+    Played none = played(patterns.get(0));
+    if (with.rules().exact().isPresent() && none.rules().exact().isPresent()) {
+      ToDoubleFunction<Played> sum =
           each ->
               IntStream.range(0, network.firms())
                   .filter(firms)
-                  .mapToDouble(each.exact().orElseThrow()::get)
+                  .mapToDouble(each.rules().exact().orElseThrow()::get)
                   .sum();
       return new Part(
-          sum.applyAsDouble(pattern), sum.applyAsDouble(pattern) - sum.applyAsDouble(none), 0);
+          sum.applyAsDouble(with), sum.applyAsDouble(with) - sum.applyAsDouble(none), 0);
     }
-    Sample own = pattern.sample().get().of(firms);
+    Sample own = with.sample().get().of(firms);
     Estimate gain = own.minus(none.sample().get().of(firms));
     return new Part(own.total().mean(), gain.mean(), gain.margin());
   }

@@ -93,7 +93,7 @@ final class LostSales {
     };
   }
 
-  BaseStockLevels baseStock() {
+  OrderRules baseStock() {
     int level = mostPosition;
     double cost = cost(level);
     for (; level > 0; level--) {
@@ -103,9 +103,10 @@ final class LostSales {
       }
       cost = lower;
     }
-    return new BaseStockLevels(
+    return new OrderRules(
         layout,
-        List.of(new BaseStockLevels.Level(level, false, level)),
+        RuleFamily.BASE_STOCK,
+        List.of(new OrderRules.Level(level, false, level, link)),
         Optional.of(List.of(reward(cost))),
         false);
   }

@@ -187,6 +187,11 @@ record Network(
     return demandToldTo(firm).allMatch(Report::truthful) ? echelon(firm) : new BitSet();
   }
 
+  /** Whether any firm could order on an echelon position. */
+  boolean hasEchelons() {
+    return IntStream.range(0, firms()).anyMatch(firm -> !covered(firm).isEmpty());
+  }
+
   /** Whether a firm's echelon position can miss demand, or stock that is thrown away below it. */
   boolean echelonMayDrift(int firm) {
     return !demandToldTo(firm).allMatch(Report::truthful)

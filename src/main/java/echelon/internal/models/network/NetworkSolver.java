@@ -8,8 +8,6 @@ import echelon.internal.benchmark.OrderLevel;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.play.Estimate;
-import echelon.internal.play.Sample;
-import echelon.internal.random.RandomStream;
 import echelon.internal.sim.BaseStock;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
@@ -19,32 +17,24 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Picks for each benchmark the strongest method whose conditions a network meets. */
 final class NetworkSolver implements Solver, Solver.Comparing {
   private static final String STEADY = "steady-" + BaseStock.NAME;
-  private static final String SEARCH = "base-stock search";
-  private static final long SEED = RandomStream.derive(0, "network estimates");
-
-  /** In firms times periods. */
-  private static final double ESTIMATE = 8e6;
 
   private final Layout layout;
   private final Network network;
   private final Deadline deadline;
-  private BenchmarkCache cache = new BenchmarkCache("", Optional.empty());
-  private @Nullable BaseStockLevels levels;
-  private @Nullable BaseStockLevels steady;
-
-  /** What a search for levels found. */
-  record Searched(List<BaseStockLevels.Level> levels, boolean cutShort) {}
+  private BestRules rules;
+  private Consumer<String> progress = step -> {};
 
   NetworkSolver(Layout layout, Deadline deadline) {
     this.layout = layout;
     this.deadline = deadline;
     network = layout.network;
+    rules = new BestRules(layout, deadline, BenchmarkCache.NONE);
   }
 
   static List<String> names(Network network) {
@@ -53,7 +43,7 @@ final class NetworkSolver implements Solver, Solver.Comparing {
       names.add(Benchmark.DECENTRALIZED);
     }
     names.addAll(ForecastGame.names(network));
-    names.add(BaseStock.NAME);
+    RuleFamily.of(network).forEach(family -> names.add(family.row));
     if (!network.week().isSteady()) {
       names.add(STEADY);
     }
@@ -65,14 +55,27 @@ final class NetworkSolver implements Solver, Solver.Comparing {
     return switch (name) {
       case Benchmark.TEAM_OPTIMUM -> teamOptimum();
       case Benchmark.DECENTRALIZED -> new SerialChain(layout, deadline).decentralized();
-      case BaseStock.NAME -> levels().benchmark();
-      case STEADY -> steady().benchmark();
-      default -> new ForecastGame(layout).solve(name);
+      default ->
+          rules(name)
+              .map(OrderRules::benchmark)
+              .orElseGet(() -> new ForecastGame(layout).solve(name));
     };
   }
 
-  private boolean losesSalesAlone() {
-    return network.links() == 1 && !network.firm(0).backlogs();
+  private Optional<RuleFamily> family(String name) {
+    return RuleFamily.of(network).stream().filter(family -> family.row.equals(name)).findAny();
+  }
+
+  private Optional<OrderRules> rules(String name) {
+    return name.equals(STEADY)
+        ? Optional.of(rules.steady(RuleFamily.BASE_STOCK))
+        : family(name).map(rules::of);
+  }
+
+  @Override
+  public boolean isSimulated(String name) {
+    return name.equals(STEADY)
+        || family(name).filter(family -> rules.exact(family).isEmpty()).isPresent();
   }
 
   private Benchmark teamOptimum() {
@@ -80,7 +83,7 @@ final class NetworkSolver implements Solver, Solver.Comparing {
       throw new BadInputException("backlog grows without end");
     }
     List<Supplier<Benchmark>> methods = new ArrayList<>();
-    if (losesSalesAlone()) {
+    if (network.links() == 1 && !network.firm(0).backlogs()) {
       methods.add(() -> new LostSales(layout, deadline).optimum());
     } else if (network.links() == 1 && network.link(0).setupCost() > 0) {
       methods.add(() -> ZhengFedergruen.solve(layout, deadline));
@@ -104,96 +107,51 @@ final class NetworkSolver implements Solver, Solver.Comparing {
 
   private Benchmark warehouseBound() {
     double[] rewards = WarehouseBound.rewards(network);
-    Estimate reached = simulate().total();
+    RuleFamily family = RuleFamily.of(network).get(0);
+    Estimate reached = rules.simulate(rules.of(family)).total();
     Interval range =
         new Interval(
             Math.min(reached.mean() - 4 * reached.stderr(), Sums.of(rewards)), Sums.of(rewards));
     return Benchmark.bounded(
         rewards,
         network.settings().scoring().measure() == Scoring.Measure.COST ? range.negated() : range,
-        "not solved; shown is a proven bound, in which stock moves freely between the stores;"
-            + " the other end is base-stock, with four standard errors");
+        "not solved; shown is a proven bound, in which stock moves freely between the stores; the other end is %s, with four standard errors"
+            .formatted(family.row));
   }
 
-  /** The best base-stock levels, on episodes that did not choose them. */
-  Sample simulate() {
-    BaseStockSimulation simulation = new BaseStockSimulation(layout);
-    return simulation.play(
-        levels().levels(), simulation.episodesFor(ESTIMATE / network.firms()), SEED);
-  }
-
-  BaseStockLevels levels() {
-    if (levels == null) {
-      levels =
-          network.week().isSteady()
-              ? steady()
-              : searched(
-                  SEARCH + " by weekday", () -> BaseStockSearch.byWeekday(steady(), deadline));
-    }
-    return levels;
-  }
-
-  /** The best levels that are the same in every period. */
-  private BaseStockLevels steady() {
-    if (steady == null) {
-      steady =
-          exactLevels()
-              .orElseGet(() -> searched(SEARCH, () -> BaseStockSearch.find(layout, deadline)));
-    }
-    return steady;
+  BestRules rules() {
+    return rules;
   }
 
   @Override
   public List<OrderLevel> orderLevels() {
-    return levels().listed();
+    return rules.of(RuleFamily.BASE_STOCK).listed();
   }
 
   @Override
   public void useCache(BenchmarkCache offered) {
-    cache = offered;
+    rules = new BestRules(layout, deadline, offered);
   }
 
-  private BaseStockLevels searched(String name, Supplier<BaseStockLevels> search) {
-    Optional<Searched> earlier = cache.load(name, Searched.class);
-    if (earlier.isPresent()) {
-      return new BaseStockLevels(
-          layout, earlier.get().levels(), Optional.empty(), earlier.get().cutShort());
-    }
-    BaseStockLevels found = search.get();
-    if (!deadline.passed()) {
-      cache.store(name, new Searched(found.levels(), found.cutShort()), Searched.class);
-    }
-    return found;
-  }
-
-  private Optional<BaseStockLevels> exactLevels() {
-    try {
-      if (losesSalesAlone()) {
-        return Optional.of(new LostSales(layout, deadline).baseStock());
-      }
-      return network.topology().isSerial()
-          ? Optional.of(new SerialChain(layout, deadline).baseStock())
-          : Optional.empty();
-    } catch (BadInputException unfit) {
-      return Optional.empty();
-    }
+  @Override
+  public void reportTo(Consumer<String> listener) {
+    progress = listener;
   }
 
   @Override
   public List<ResultTable> findings() {
-    return List.of(levels().table());
+    return RuleFamily.of(network).stream().sorted().map(rules::of).map(RuleTable::of).toList();
   }
 
   @Override
   public Optional<Description> describe(String name) {
-    return Optional.of(name)
-        .filter(List.of(BaseStock.NAME, STEADY)::contains)
-        .map(any -> (name.equals(STEADY) ? steady() : levels()).table())
+    return rules(name)
+        .map(RuleTable::of)
         .map(table -> new Description(List.of(table), () -> table));
   }
 
   @Override
   public List<ResultTable> compare() {
-    return new ChannelValues(network, deadline).tables();
+    return new ChannelValues(network, deadline, progress).tables();
   }
 }

@@ -93,7 +93,7 @@ final class SerialChain {
         levels(solution)::policy);
   }
 
-  BaseStockLevels baseStock() {
+  OrderRules baseStock() {
     return levels(new ClarkScarf(network, delays, deadline));
   }
 
@@ -105,17 +105,24 @@ final class SerialChain {
             .collect(Collectors.joining(", ", "; " + kind + " levels ", " from the last firm up"));
   }
 
-  private BaseStockLevels levels(ClarkScarf solution) {
-    List<BaseStockLevels.Level> levels = new ArrayList<>();
+  private OrderRules levels(ClarkScarf solution) {
+    List<OrderRules.Level> levels = new ArrayList<>();
     for (int link = 0; link < network.links(); link++) {
       int stage = stages.indexOf(network.topology().buyer(link));
       int local = solution.localLevel(stage);
       levels.add(
-          new BaseStockLevels.Level(
-              listens[stage] ? solution.levels[stage] : local, listens[stage], local));
+          new OrderRules.Level(
+              listens[stage] ? solution.levels[stage] : local,
+              listens[stage],
+              local,
+              network.link(link)));
     }
-    return new BaseStockLevels(
-        layout, levels, Optional.of(Arrays.stream(solution.rewards()).boxed().toList()), false);
+    return new OrderRules(
+        layout,
+        RuleFamily.BASE_STOCK,
+        levels,
+        Optional.of(Arrays.stream(solution.rewards()).boxed().toList()),
+        false);
   }
 
   /** What each entry of the state counts for in a stage's echelon position. */

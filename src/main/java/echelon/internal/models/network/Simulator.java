@@ -19,7 +19,7 @@ final class Simulator {
   final Lanes lanes;
   final Accounts accounts;
 
-  /** The first of two rows for each link that are left to the caller. */
+  /** The first of two rows for each link, and one more, that are left to the caller. */
   final int spare;
 
   /** For each lane, which of the {@link Week#days} the coming period is. */
@@ -64,7 +64,7 @@ final class Simulator {
             .toArray(int[][]::new);
     List<Accounts.Entry> entries = Accounts.entries(layout);
     spare = layout.rows() + entries.size();
-    lanes = new Lanes(spare + 2 * network.links(), width);
+    lanes = new Lanes(spare + 2 * network.links() + 1, width);
     valuation = valuer.apply(lanes);
     accounts = new Accounts(entries, network.firms(), lanes, layout.rows(), valuation);
 

@@ -1,6 +1,7 @@
 package echelon.internal.models.network;
 
 import echelon.core.Environment;
+import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandFeed;
@@ -134,9 +135,9 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
     return List.of(
         BaseStock.rule(1),
         new Rule(
-            ReorderPolicy.NAME,
+            Benchmark.S_S,
             List.of("s", "S"),
-            (agents, agent, both) -> ReorderPolicy.of(agents.get(agent), both.get(0), both.get(1))),
+            (agents, agent, both) -> RulePolicy.of(layout, agent, both.get(0), both.get(1))),
         new Rule(
             Sterman.NAME,
             List.of(),

@@ -8,6 +8,7 @@ import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.solve.Deadline;
 import echelon.spi.Indicator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The best (s, S) policy of one firm with backlog and a set-up cost (Zheng and Federgruen 1991,
@@ -38,6 +39,21 @@ final class ZhengFedergruen {
   }
 
   static Benchmark solve(Layout layout, Deadline deadline) {
+    OrderRules best = rules(layout, deadline);
+    int level = best.level(0, 0).level();
+    int point = level - best.level(0, 0).lot();
+    return Benchmark.of(
+            Method.EXACT,
+            new double[] {best.exact().orElseThrow().get(0)},
+            "the (s, S) policy (%s, %s): at or below s, order up to S".formatted(point, level),
+            best::policy)
+        .with(
+            List.of(
+                Indicator.amount("reorderPoint", "s", point),
+                Indicator.amount("orderUpToLevel", "S", level)));
+  }
+
+  static OrderRules rules(Layout layout, Deadline deadline) {
     Network network = layout.network;
     Conditions conditions =
         Conditions.of(network, "the (s, S) solution")
@@ -49,16 +65,18 @@ final class ZhengFedergruen {
     conditions.require(
         network.link(0).limit() >= best.level() - best.point() - 1 + Conditions.peak(search.demand),
         "a maxOrder that does not bind");
-    return Benchmark.of(
-            Method.EXACT,
-            new double[] {network.margins()[0] - best.cost()},
-            "the (s, S) policy (%s, %s): at or below s, order up to S"
-                .formatted(best.point(), best.level()),
-            agent -> ReorderPolicy.of(layout.agents.get(0), best.point(), best.level()))
-        .with(
-            List.of(
-                Indicator.amount("reorderPoint", "s", best.point()),
-                Indicator.amount("orderUpToLevel", "S", best.level())));
+    return new OrderRules(
+        layout,
+        RuleFamily.S_S,
+        List.of(
+            new OrderRules.Level(
+                best.level(),
+                false,
+                best.level(),
+                best.level() - best.point(),
+                network.link(0).limit())),
+        Optional.of(List.of(network.margins()[0] - best.cost())),
+        false);
   }
 
   private record Choice(int point, int level, double cost) {}

@@ -8,6 +8,7 @@ import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Method;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Estimate;
+import echelon.internal.play.Sample;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Deadline;
@@ -66,9 +67,17 @@ class NetworkSolverTest {
     }
   }
 
+  private static OrderRules baseStock(Benchmarks benchmarks) {
+    return ((NetworkSolver) benchmarks.solver()).rules().of(RuleFamily.BASE_STOCK);
+  }
+
+  private static Sample simulateBaseStock(Benchmarks benchmarks) {
+    return ((NetworkSolver) benchmarks.solver()).rules().simulate(baseStock(benchmarks));
+  }
+
   /** From the last firm up. */
   private static String echelonLevels(Benchmarks benchmarks) {
-    List<BaseStockLevels.Level> levels = ((NetworkSolver) benchmarks.solver()).levels().levels();
+    List<OrderRules.Level> levels = baseStock(benchmarks).levels();
     StringJoiner sums = new StringJoiner(" ");
     for (int link = levels.size() - 1, sum = 0; link >= 0; link--) {
       sum += levels.get(link).local();
@@ -171,8 +180,7 @@ class NetworkSolverTest {
 
     assertThat(benchmarks.get("team-optimum").method()).isEqualTo(Method.BOUNDED);
     assertThat(cost(benchmarks, "team-optimum")).isCloseTo(15.580989, within(5e-7));
-    assertThat(-((NetworkSolver) benchmarks.solver()).simulate().total().mean())
-        .isBetween(15.58, 15.58 * 1.015);
+    assertThat(-simulateBaseStock(benchmarks).total().mean()).isBetween(15.58, 15.58 * 1.015);
   }
 
   private static Layout layout(Scenario scenario) {
@@ -205,8 +213,8 @@ class NetworkSolverTest {
   void theSearchFindsChensLevels() {
     Benchmarks exact = solve("four-stages --set sharing=none");
 
-    assertThat(BaseStockSearch.find(layout(exact.scenario()), Deadline.NONE).levels())
-        .isEqualTo(((NetworkSolver) exact.solver()).levels().levels());
+    assertThat(new RuleSearch(layout(exact.scenario()), Deadline.NONE).baseStock().levels())
+        .isEqualTo(baseStock(exact).levels());
   }
 
   @ParameterizedTest
@@ -227,7 +235,7 @@ class NetworkSolverTest {
 
     assertThat(benchmarks.get("team-optimum").method()).isEqualTo(Method.EXACT);
     assertThat(benchmarks.get("team-optimum").total())
-        .isGreaterThan(((NetworkSolver) benchmarks.solver()).simulate().total().mean());
+        .isGreaterThan(simulateBaseStock(benchmarks).total().mean());
     assertSimulationAgrees(benchmarks);
   }
 

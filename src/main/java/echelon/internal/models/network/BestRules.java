@@ -1,0 +1,146 @@
+package echelon.internal.models.network;
+
+import echelon.core.BadInputException;
+import echelon.internal.benchmark.BenchmarkCache;
+import echelon.internal.play.Sample;
+import echelon.internal.random.RandomStream;
+import echelon.internal.sim.Sharing;
+import echelon.internal.solve.Deadline;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * A network's best rules of each family, each found or fetched from the cache when first wanted.
+ */
+final class BestRules {
+  private static final long SEED = RandomStream.derive(0, "network estimates");
+
+  /** In firms times periods. */
+  private static final double ESTIMATE = 8e6;
+
+  private final Layout layout;
+  private final Network network;
+  private final Deadline deadline;
+  private final BenchmarkCache cache;
+
+  /** Those of the same network without channels, if its rules could use any here. */
+  private final Optional<BestRules> silent;
+
+  private final Map<String, OrderRules> known = new HashMap<>();
+
+  /** What a search found. */
+  record Searched(List<OrderRules.Level> levels, boolean cutShort) {}
+
+  BestRules(Layout layout, Deadline deadline, BenchmarkCache cache) {
+    this(
+        layout,
+        deadline,
+        cache,
+        () ->
+            new BestRules(
+                new Layout(layout.network.sharing(any -> Sharing.NONE)), deadline, cache));
+  }
+
+  BestRules(
+      Layout layout, Deadline deadline, BenchmarkCache cache, Supplier<BestRules> withoutChannels) {
+    this.layout = layout;
+    this.deadline = deadline;
+    this.cache = cache;
+    network = layout.network;
+    silent = network.reports().isEmpty() ? Optional.empty() : Optional.of(withoutChannels.get());
+  }
+
+  /** By weekday, if demand follows it. */
+  OrderRules of(RuleFamily family) {
+    return find(family, !network.week().isSteady());
+  }
+
+  /** The best that are the same in every period. */
+  OrderRules steady(RuleFamily family) {
+    return find(family, false);
+  }
+
+  /** Some rules' scores, on episodes that did not choose them. */
+  Sample simulate(OrderRules rules) {
+    RuleSimulation simulation = new RuleSimulation(layout);
+    return simulation.play(
+        rules.in(layout), simulation.episodesFor(ESTIMATE / network.firms()), SEED);
+  }
+
+  private synchronized OrderRules find(RuleFamily family, boolean byWeekday) {
+    String name =
+        family.row
+            + " search"
+            + (byWeekday ? " by weekday" : "")
+            + (silent.isEmpty() ? "" : " with channels");
+    OrderRules rules = known.get(name);
+    if (rules == null) {
+      rules = exact(family).orElseGet(() -> cached(name, family, byWeekday));
+      known.put(name, rules);
+    }
+    return rules;
+  }
+
+  /** The best rules of a family, where a theorem gives them. */
+  Optional<OrderRules> exact(RuleFamily family) {
+    boolean alone = network.links() == 1;
+    try {
+      if (family == RuleFamily.BASE_STOCK && alone && !network.firm(0).backlogs()) {
+        return Optional.of(new LostSales(layout, deadline).baseStock());
+      }
+      if (family == RuleFamily.BASE_STOCK && network.topology().isSerial()) {
+        return Optional.of(new SerialChain(layout, deadline).baseStock());
+      }
+      return family == RuleFamily.S_S && alone && network.firm(0).backlogs()
+          ? Optional.of(ZhengFedergruen.rules(layout, deadline))
+          : Optional.empty();
+    } catch (BadInputException unfit) {
+      return Optional.empty();
+    }
+  }
+
+  private OrderRules cached(String name, RuleFamily family, boolean byWeekday) {
+    Optional<Searched> earlier = cache.load(name, Searched.class);
+    if (earlier.isPresent()) {
+      return new OrderRules(
+          layout, family, earlier.get().levels(), Optional.empty(), earlier.get().cutShort());
+    }
+    OrderRules found =
+        silent.isPresent()
+            ? withChannels(silent.get().find(family, byWeekday).in(layout))
+            : search(family, byWeekday);
+    if (!deadline.passed()) {
+      cache.store(name, new Searched(found.levels(), found.cutShort()), Searched.class);
+    }
+    return found;
+  }
+
+  private OrderRules search(RuleFamily family, boolean byWeekday) {
+    RuleSearch search = new RuleSearch(layout, deadline);
+    if (byWeekday) {
+      return search.byWeekday(steady(family));
+    }
+    List<RuleFamily> families = RuleFamily.of(network);
+    return switch (family) {
+      case BASE_STOCK -> search.baseStock();
+      case S_S -> search.withLots(steady(RuleFamily.BASE_STOCK));
+      case DUAL_INDEX -> search.dualIndex(steady(families.get(families.indexOf(family) + 1)));
+    };
+  }
+
+  /** Information can be ignored, so the result is never worse than the rules that ignore it. */
+  private OrderRules withChannels(OrderRules ignoring) {
+    if (!network.hasEchelons()) {
+      return ignoring;
+    }
+    RuleSearch search = new RuleSearch(layout, deadline);
+    if (ignoring.days() == 1) {
+      return search.withChannels(ignoring).cutShortIf(ignoring.cutShort());
+    }
+    OrderRules steady = steady(ignoring.family());
+    return steady.usesChannels() ? search.better(ignoring, search.byWeekday(steady)) : ignoring;
+  }
+}
