@@ -89,6 +89,8 @@ final class NetworkSolver implements Solver, Solver.Comparing {
       methods.add(() -> ZhengFedergruen.solve(layout, deadline));
     } else if (network.topology().isSerial()) {
       methods.add(() -> new SerialChain(layout, deadline).teamOptimum());
+    } else if (network.firms() == 1 && network.links() == 2) {
+      methods.add(() -> new DualSourcing(layout, deadline).optimum());
     }
     methods.add(() -> DynamicProgram.solve(layout, deadline));
     if (WarehouseBound.fits(network)) {
