@@ -21,6 +21,9 @@ public record Evaluation(
   public static final String LEARNED = "learned";
   public static final String CALIBRATED = "calibrated";
 
+  /** A smaller share of a total is rounding. */
+  private static final double NOTHING = 1e-9;
+
   /** One joint policy's result, with its simulation if there was one, even beside a known value. */
   public record Row(String name, Benchmark result, Optional<Simulation> simulation) {
     public double total() {
@@ -40,8 +43,13 @@ public record Evaluation(
     }
   }
 
-  /** What simulating a joint policy showed. */
-  public record Simulation(Sample sample, List<Indicator> indicators) {}
+  /**
+   * What simulating a joint policy showed.
+   *
+   * @param controllable the {@link Margin} on each episode's own demand, less its total
+   */
+  public record Simulation(
+      Sample sample, List<Indicator> indicators, Optional<Estimate> controllable) {}
 
   Evaluation withNotes(List<String> more) {
     return new Evaluation(
@@ -68,6 +76,39 @@ public record Evaluation(
    */
   public double gap(Row row) {
     return shortfall(row, reference().map(Row::total).orElse(Double.NaN));
+  }
+
+  /** The cost that a row's policies can influence, where the model has a {@link Margin}. */
+  public Optional<Estimate> controllable(Row row) {
+    return row.estimate().isPresent()
+        ? row.simulation().flatMap(Simulation::controllable)
+        : scenario
+            .margin()
+            .map(margin -> new Estimate(margin.expected() - row.total(), 0, episodes));
+  }
+
+  /** By what share that is above the reference's, if the reference has any. */
+  public Optional<Estimate> controllableGap(Row row) {
+    Optional<Double> least =
+        reference()
+            .flatMap(this::controllable)
+            .map(Estimate::mean)
+            .filter(cost -> cost > NOTHING * Math.abs(row.total()));
+    if (least.isEmpty()) {
+      return Optional.empty();
+    }
+    Estimate own = controllable(row).orElseThrow();
+    // Against a simulated reference, the paired difference carries the uncertainty.
+    Row reference = reference().orElseThrow();
+    double stderr =
+        reference
+            .estimate()
+            .flatMap(any -> row.simulation())
+            .map(played -> played.sample().minus(reference.simulation().orElseThrow().sample()))
+            .orElse(own)
+            .stderr();
+    return Optional.of(
+        new Estimate(own.mean() / least.get() - 1, stderr / least.get(), own.count()));
   }
 
   /** The first row with a limit. Between the two lies the best that a learner could reach. */

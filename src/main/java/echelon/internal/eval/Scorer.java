@@ -1,6 +1,8 @@
 package echelon.internal.eval;
 
 import echelon.core.AgentSpec;
+import echelon.core.Scoring;
+import echelon.core.Step;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.eval.Evaluation.Row;
 import echelon.internal.eval.Evaluation.Simulation;
@@ -13,6 +15,7 @@ import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.EnvironmentFactory;
 import echelon.internal.scenario.Scenario;
+import echelon.internal.sim.Margin;
 import echelon.internal.store.PolicyMapping;
 import echelon.spi.Indicator;
 import echelon.spi.Indicators;
@@ -21,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -143,7 +147,8 @@ public record Scorer(
       simulation =
           new Simulation(
               simulation.sample(),
-              Stream.concat(simulation.indicators().stream(), reliance.stream()).toList());
+              Stream.concat(simulation.indicators().stream(), reliance.stream()).toList(),
+              simulation.controllable());
     }
     List<Double> means = simulation.sample().agents().stream().map(Estimate::mean).toList();
     // A bound on the mean says nothing of a few real days.
@@ -154,8 +159,23 @@ public record Scorer(
   /** Plays the scored episodes. */
   public Simulation simulate(JointPolicy policies) {
     Indicators indicators = scenario().problem().newIndicators();
-    Sample sample =
-        policies.runner(environments()).simulate(episodes, episodesOf(seed), indicators);
-    return new Simulation(sample, indicators.result());
+    Optional<Margin> margin = scenario().margin();
+    Scoring scoring = scenario().scoring();
+    double[] margins = new double[margin.isPresent() ? episodes : 0];
+    long[] watched = {0};
+    Consumer<Step> watcher =
+        step -> {
+          indicators.accept(step);
+          if (margin.isPresent()) {
+            int episode = (int) (watched[0]++ / (scoring.periods() - scoring.warmUp()));
+            margins[episode] +=
+                scoring.weight() * margin.get().ofPeriod().applyAsDouble(step.info());
+          }
+        };
+    Sample sample = policies.runner(environments()).simulate(episodes, episodesOf(seed), watcher);
+    return new Simulation(
+        sample,
+        indicators.result(),
+        margin.map(any -> new Sample(new double[][] {margins}).minus(sample)));
   }
 }

@@ -48,6 +48,18 @@ public final class ScoreboardJson {
     json.add("total", Numbers.json(scoring.shown(row.total())));
     row.estimate().ifPresent(estimate -> json.add("stderr", Numbers.json(estimate.stderr())));
     json.add("gap", Numbers.json(board.gap(row)));
+    board
+        .controllable(row)
+        .ifPresent(
+            cost -> {
+              JsonObject part = new JsonObject();
+              part.add("total", Numbers.json(cost.mean()));
+              part.add("stderr", Numbers.json(cost.stderr()));
+              part.add(
+                  "gap",
+                  Numbers.json(board.controllableGap(row).map(Estimate::mean).orElse(Double.NaN)));
+              json.add("controllableCost", part);
+            });
     json.add("agents", byName(names, agent -> scoring.shown(row.result().rewards().get(agent))));
     json.addProperty("detail", row.result().detail());
     Optional<JsonObject> interval = row.result().interval().map(Numbers::json);

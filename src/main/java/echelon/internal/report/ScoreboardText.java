@@ -68,6 +68,7 @@ public final class ScoreboardText {
     text.append(table).append('\n').append(legend).append('\n');
     text.append(board.reference().map(this::verdict).orElse(""));
     board.learnedBracketGap().map(this::bracketVerdict).ifPresent(text::append);
+    board.row(Evaluation.LEARNED).flatMap(this::controllableVerdict).ifPresent(text::append);
     board.row(Evaluation.CALIBRATED).flatMap(board::lead).map(this::added).ifPresent(text::append);
     text.append(
         String.format(
@@ -103,6 +104,24 @@ public final class ScoreboardText {
             limit.policies(),
             scoring.measure() == Scoring.Measure.COST ? "costs less" : "earns more",
             Numbers.fixed(scoring.shown(limit.reward()), 3));
+  }
+
+  private Optional<String> controllableVerdict(Row learned) {
+    return board
+        .controllableGap(learned)
+        .map(
+            gap -> {
+              Row reference = board.reference().orElseThrow();
+              return "In the cost that a policy can influence (%s), it is %s%s: %s against %s.\n"
+                  .formatted(
+                      scoring.measure() == Scoring.Measure.COST
+                          ? "all but the price of the goods demanded"
+                          : "the margin on all demand, less the profit",
+                      Numbers.percent(gap.mean(), 2),
+                      Double.isNaN(gap.margin()) ? "" : " +/- " + Numbers.percent(gap.margin(), 2),
+                      Numbers.fixed(board.controllable(learned).orElseThrow().mean(), 3),
+                      Numbers.fixed(board.controllable(reference).orElseThrow().mean(), 3));
+            });
   }
 
   private String added(Estimate gain) {

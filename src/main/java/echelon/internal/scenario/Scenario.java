@@ -7,10 +7,12 @@ import echelon.core.Scoring;
 import echelon.internal.benchmark.Baselines;
 import echelon.internal.benchmark.Solvable;
 import echelon.internal.io.Names;
+import echelon.internal.sim.Margin;
 import echelon.internal.sim.TraceLayout;
 import echelon.spi.Model;
 import echelon.spi.Problem;
 import java.util.List;
+import java.util.Optional;
 
 /** A scenario, opened: its model, the settings that were read, and the problem that they make. */
 public record Scenario(
@@ -60,6 +62,10 @@ public record Scenario(
     return problem instanceof BundledProblem own
         ? own.reporting().trace()
         : TraceLayout.plain(newEnvironment().infoNames());
+  }
+
+  public Optional<Margin> margin() {
+    return problem instanceof BundledProblem own ? own.reporting().margin() : Optional.empty();
   }
 
   /** With another seed for any benchmark that is found by simulation. */

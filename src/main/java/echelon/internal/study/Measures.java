@@ -23,6 +23,8 @@ public final class Measures {
   public static final String BACKTEST = "backtest.";
 
   public static final String BACKTEST_PERIODS = BACKTEST + "periods";
+  private static final String CONTROLLABLE = "controllableCost";
+  private static final String CONTROLLABLE_GAP = "controllableGap";
   private static final String BRACKET_LOWER = "learned.bracketGapLower";
   private static final String BRACKET_UPPER = "learned.bracketGapUpper";
 
@@ -58,6 +60,12 @@ public final class Measures {
         add(prefix + agents.get(agent), kind, scoring.shown(result.rewards().get(agent)));
       }
       add(prefix + "gap", Metric.Kind.GAP, board.gap(row));
+      board
+          .controllable(row)
+          .ifPresent(cost -> add(prefix + CONTROLLABLE, Metric.Kind.COST, cost.mean()));
+      board
+          .controllableGap(row)
+          .ifPresent(gap -> add(prefix + CONTROLLABLE_GAP, Metric.Kind.GAP, gap.mean()));
       add(prefix + "lower", Metric.Kind.AMOUNT, result.interval().orElse(none).lower());
       add(prefix + "upper", Metric.Kind.AMOUNT, result.interval().orElse(none).upper());
       result
@@ -90,6 +98,7 @@ public final class Measures {
   static List<String> names(Scenario scenario, String policy) {
     return Stream.of(
             Stream.of("total", "gap", "lower", "upper", Bound.key(scenario.scoring())),
+            Stream.of(CONTROLLABLE, CONTROLLABLE_GAP).filter(any -> scenario.margin().isPresent()),
             scenario.agentNames().stream(),
             Reliance.keys(scenario),
             scenario.problem().newIndicators().result().stream().map(Indicator::key))
@@ -99,6 +108,7 @@ public final class Measures {
 
   static List<String> learnedNames(Scenario scenario, boolean deviation) {
     List<String> names = new ArrayList<>(names(scenario, Evaluation.LEARNED));
+    names.addAll(names(scenario, Evaluation.CALIBRATED));
     names.addAll(List.of(BRACKET_LOWER, BRACKET_UPPER));
     scenario.agentNames().stream()
         .filter(any -> deviation)

@@ -247,4 +247,22 @@ record Network(
     }
     return margins;
   }
+
+  /** For each firm, the least that the network pays outside for a unit that gets there. */
+  double[] leastUnitCosts() {
+    double[] costs = new double[firms()];
+    for (int firm : topology.upstreamFirst()) {
+      costs[firm] =
+          topology
+              .incoming(firm)
+              .mapToDouble(
+                  link ->
+                      topology.supplier(link) == Topology.OUTSIDE
+                          ? link(link).unitCost()
+                          : costs[topology.supplier(link)])
+              .min()
+              .orElseThrow();
+    }
+    return costs;
+  }
 }

@@ -6,6 +6,7 @@ import echelon.internal.parallel.Lanes;
 import echelon.internal.play.Moments;
 import echelon.internal.sim.Diagram;
 import echelon.internal.sim.Honesty;
+import echelon.internal.sim.Margin;
 import echelon.internal.sim.OperatingFigures;
 import echelon.internal.sim.Reception;
 import echelon.internal.sim.Reporting;
@@ -170,6 +171,32 @@ final class NetworkReporting implements Reporting {
   @Override
   public List<Reception> receptions() {
     return channels.keySet().stream().map(ChannelReporting::reception).toList();
+  }
+
+  @Override
+  public Optional<Margin> margin() {
+    int[] sellers = network.sellers().toArray();
+    int[] demands = at(Arrays.stream(sellers).mapToObj(firm -> name(firm) + ".demand"));
+    double[] costs = network.leastUnitCosts();
+    double[] margins =
+        Arrays.stream(sellers)
+            .mapToDouble(firm -> network.firm(firm).price() - costs[firm])
+            .toArray();
+    double mean =
+        IntStream.range(0, sellers.length)
+            .mapToDouble(i -> margins[i] * network.demand(sellers[i]).orElseThrow().mean())
+            .sum();
+    ToDoubleFunction<double[]> ofPeriod =
+        info -> {
+          double sum = 0;
+          for (int i = 0; i < margins.length; i++) {
+            sum += margins[i] * info[demands[i]];
+          }
+          return sum;
+        };
+    return Optional.of(
+            new Margin(mean * (network.finite() ? network.settings().length() : 1), ofPeriod))
+        .filter(any -> mean != 0);
   }
 
   List<String> keys() {
