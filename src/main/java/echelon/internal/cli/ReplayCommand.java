@@ -35,6 +35,8 @@ final class ReplayCommand extends Subcommand {
   public void run() {
     PolicyOptions.Opened opened = players.open();
     OutputFiles.check(csv, html);
+    opened.benchmarks().scenario().solvable().longRunWarnings().forEach(err()::println);
+    opened.benchmarks().reportTo(err()::println);
     Replay replay =
         new Replay(opened.benchmarks(), opened.policies(), players.seed, players.backtest);
     if (html != null) {

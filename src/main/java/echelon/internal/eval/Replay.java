@@ -66,7 +66,12 @@ public final class Replay {
   public Map<String, Benchmark> solved() {
     Map<String, Benchmark> solved = new LinkedHashMap<>();
     for (String name : scenario().benchmarkNames()) {
-      benchmarks.find(name).filter(Benchmark::isKnown).ifPresent(known -> solved.put(name, known));
+      if (!benchmarks.solver().isSimulated(name)) {
+        benchmarks
+            .find(name)
+            .filter(Benchmark::isKnown)
+            .ifPresent(known -> solved.put(name, known));
+      }
     }
     return solved;
   }

@@ -1,5 +1,6 @@
 package echelon.internal.eval;
 
+import echelon.core.Scoring;
 import echelon.internal.io.Names;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
@@ -58,6 +59,12 @@ public record Trace(
   /** All agents' reward or cost on a day. */
   public double total(int day) {
     return Arrays.stream(rows.get(day), columns.size() - agents, columns.size()).sum();
+  }
+
+  /** The score that a scoreboard gives the episode. */
+  public double score(Scoring scoring) {
+    return scoring.weight()
+        * IntStream.range(scoring.warmUp(), days()).mapToDouble(this::total).sum();
   }
 
   public double total() {

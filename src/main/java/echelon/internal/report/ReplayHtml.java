@@ -37,6 +37,7 @@ public final class ReplayHtml {
                         String.valueOf(trace.days()),
                         trace.detail()))
             .toList());
+    ReplayText.warmUpNote(replay).ifPresent(page::paragraph);
     page.paragraph(
         "This is one episode, and luck can favour either side in it. For expected values, use"
             + " echelon evaluate.");

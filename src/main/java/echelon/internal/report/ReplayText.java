@@ -1,5 +1,6 @@
 package echelon.internal.report;
 
+import echelon.core.Scoring;
 import echelon.internal.eval.Replay;
 import echelon.internal.eval.Trace;
 import echelon.internal.io.Csv;
@@ -9,8 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,7 +38,21 @@ public final class ReplayText {
               Numbers.fixed(each.total(), 2),
               each.days()));
     }
+    warmUpNote(replay).ifPresent(note -> text.append(note).append('\n'));
     return text.toString();
+  }
+
+  /** Why the totals differ from a scoreboard's, if they do. */
+  static Optional<String> warmUpNote(Replay replay) {
+    Scoring scoring = replay.scenario().scoring();
+    String scores =
+        replay.traces().stream()
+            .map(trace -> trace.name() + " " + Numbers.fixed(trace.score(scoring), 3))
+            .collect(Collectors.joining(", "));
+    return Optional.of(
+            "These totals include the warm-up of %s, which a scoreboard leaves out. After it, the %s is: %s."
+                .formatted(Names.count(scoring.warmUp(), "day"), scoring.describe(), scores))
+        .filter(any -> scoring.warmUp() > 0);
   }
 
   /** The learned joint policy's days. */
