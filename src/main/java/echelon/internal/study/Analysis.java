@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 public final class Analysis {
   private static final int MAX_USUAL_METRICS = 8;
 
+  /** Training has a figure for each firm, and perhaps its deviation gain. */
+  private static final int MAX_TRAINING_METRICS = 64;
+
   private final Results results;
   private final Study study;
   private final Grid grid;
@@ -96,7 +99,14 @@ public final class Analysis {
           case SOLVE, COMPARE -> all.stream().filter(metric -> metric.endsWith(".total"));
           case NEGOTIATE, SEARCH -> all.stream();
         };
-    return usual.limit(MAX_USUAL_METRICS).toList();
+    List<String> wanted = usual.toList();
+    int most = study.spec.task() == StudySpec.Task.TRAIN ? MAX_TRAINING_METRICS : MAX_USUAL_METRICS;
+    if (wanted.size() > most) {
+      notes.add(
+          "Only %s of the %s usual metrics are summarised and tested, and %s is the first left out. List those that you want in \"metrics\"."
+              .formatted(most, wanted.size(), wanted.get(most)));
+    }
+    return wanted.stream().limit(most).toList();
   }
 
   private void compare() {

@@ -2,6 +2,7 @@ package echelon.internal.study;
 
 import echelon.core.BadInputException;
 import echelon.internal.benchmark.Method;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandDistribution;
 import echelon.internal.eval.Deviation;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
 /** Carries out jobs, each on the calling thread alone. Safe for concurrent use. */
@@ -78,9 +80,11 @@ public final class Worker {
           new Scorer(benchmarks(solve.scenario()), solve.episodes(), solve.seed(), 1)
               .score(Optional.empty(), false);
       measures.add(board);
-      notes.addAll(board.notes());
+      notes.addAll(notes(board));
     } else if (job instanceof Job.Compare compare) {
-      measures.add(((Solver.Comparing) solver(compare.scenario())).compare());
+      List<ResultTable> tables = ((Solver.Comparing) solver(compare.scenario())).compare();
+      measures.add(tables);
+      tables.forEach(table -> notes.addAll(table.notes()));
     } else if (job instanceof Job.Negotiate negotiate) {
       measures.add(
           ((Solver.Negotiating) solver(negotiate.scenario())).negotiate(negotiate.terms()));
@@ -107,7 +111,7 @@ public final class Worker {
     JointPolicy learned = JointPolicy.ofRun(benchmarks, folder);
     Scorer scorer = new Scorer(benchmarks, job.episodes(), spec.seed(), 1);
     Evaluation board = scorer.score(Optional.of(learned), false);
-    notes.addAll(board.notes());
+    notes.addAll(notes(board));
     Measures measures = new Measures().add(board);
     if (job.backtest()) {
       Scorer real = scorer.backtesting();
@@ -147,6 +151,23 @@ public final class Worker {
                 job.backtest() ? benchmarks.orderLevels() : List.of())
             .bytes());
     return files;
+  }
+
+  /**
+   * A study shows no benchmark's details, so it is told here of a search that did not end properly.
+   */
+  private static List<String> notes(Evaluation board) {
+    return Stream.concat(
+            board.notes().stream(),
+            board.rows().stream()
+                .filter(row -> row.result().unsettled())
+                .map(
+                    row ->
+                        "Warning: the search for "
+                            + row.name()
+                            + " was cut short or did not settle, so differences from it mean"
+                            + " little."))
+        .toList();
   }
 
   private static Solver solver(Node scenario) {
