@@ -91,7 +91,8 @@ public record Scorer(
       Optional<Benchmark> benchmark = benchmarks.find(name);
       if (benchmark.isEmpty()) {
         missing.computeIfAbsent(benchmarks.whyMissing(name), any -> new ArrayList<>()).add(name);
-      } else {
+      } else if (backtest.isEmpty() || benchmark.get().policies().isPresent()) {
+        // A bound holds for the fitted demand, and says nothing of the real days.
         rows.add(() -> row(name, benchmark.get(), simulateAll, true));
       }
     }
@@ -122,6 +123,9 @@ public record Scorer(
     Optional<String> shift = DistributionShift.warning(scenario(), environments(), learned);
     List<String> doubts = new ArrayList<>();
     shift.or(() -> LearningFailure.note(board, learned)).ifPresent(doubts::add);
+    if (backtest.isEmpty()) {
+      LongerEpisodes.warning(board, learned).ifPresent(doubts::add);
+    }
     if (shift.isEmpty() && backtest.isEmpty() && learned.cooperated()) {
       learned
           .checkpoints()
