@@ -11,7 +11,10 @@ import java.util.stream.Stream;
 
 /** Tells from a scoreboard that learning has failed, or seems too good. */
 final class LearningFailure {
-  /** A shortfall is clear if it passes its 95% interval, and this share of the other total. */
+  /**
+   * A shortfall is clear if it passes its 95% interval, and this share of what the other policies
+   * can influence.
+   */
   private static final double CLEAR = 0.01;
 
   private LearningFailure() {}
@@ -62,7 +65,8 @@ final class LearningFailure {
                   board
                       .lead(other)
                       .orElse(new Estimate(own.mean() - other.total(), own.stderr(), own.count()));
-              return -lead.mean() > Math.max(lead.margin(), CLEAR * Math.abs(other.total()));
+              double size = board.controllable(other).map(Estimate::mean).orElse(other.total());
+              return -lead.mean() > Math.max(lead.margin(), CLEAR * Math.abs(size));
             })
         .isPresent();
   }

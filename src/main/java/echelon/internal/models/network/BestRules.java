@@ -121,14 +121,29 @@ final class BestRules {
   private OrderRules search(RuleFamily family, boolean byWeekday) {
     RuleSearch search = new RuleSearch(layout, deadline);
     if (byWeekday) {
-      return search.byWeekday(steady(family));
+      return byWeekday(search, steady(family));
     }
-    List<RuleFamily> families = RuleFamily.of(network);
     return switch (family) {
       case BASE_STOCK -> search.baseStock();
-      case S_S -> search.withLots(steady(RuleFamily.BASE_STOCK));
-      case DUAL_INDEX -> search.dualIndex(steady(families.get(families.indexOf(family) + 1)));
+      case S_S -> search.withLots(steady(simpler(family)));
+      case DUAL_INDEX -> search.dualIndex(steady(simpler(family)));
     };
+  }
+
+  private RuleFamily simpler(RuleFamily family) {
+    List<RuleFamily> families = RuleFamily.of(network);
+    return families.get(families.indexOf(family) + 1);
+  }
+
+  /** This search is slow, so (s, S) pairs that are only base-stock levels do not repeat it. */
+  private OrderRules byWeekday(RuleSearch search, OrderRules steady) {
+    if (steady.family() == RuleFamily.S_S
+        && steady.levels().equals(steady(RuleFamily.BASE_STOCK).levels())) {
+      OrderRules same = of(RuleFamily.BASE_STOCK);
+      return new OrderRules(
+          layout, steady.family(), same.levels(), Optional.empty(), same.cutShort());
+    }
+    return search.byWeekday(steady);
   }
 
   /** Information can be ignored, so the result is never worse than the rules that ignore it. */
@@ -141,6 +156,6 @@ final class BestRules {
       return search.withChannels(ignoring).cutShortIf(ignoring.cutShort());
     }
     OrderRules steady = steady(ignoring.family());
-    return steady.usesChannels() ? search.better(ignoring, search.byWeekday(steady)) : ignoring;
+    return steady.usesChannels() ? search.better(ignoring, byWeekday(search, steady)) : ignoring;
   }
 }

@@ -11,10 +11,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.nd4j.shade.guava.base.Suppliers;
 
 /**
  * A pattern search on a rule's parameters, with every candidate on the same episodes. It finds a
@@ -33,6 +36,13 @@ final class RuleDescent {
 
   private static final double WORK = 1.2e9;
 
+  /**
+   * A candidate is dropped if it trails by so many standard errors on this part of the episodes.
+   */
+  private static final double HOPELESS = 2;
+
+  private static final int ROUGH = 12;
+
   /** The links that share their parameters. */
   final List<int[]> groups;
 
@@ -46,27 +56,33 @@ final class RuleDescent {
   private final Deadline deadline;
   private final RuleSimulation simulation;
   private final int episodes;
-  private final Map<List<OrderRules.Level>, Result> played = new HashMap<>();
+  private final int roughEpisodes;
+  private final Map<List<OrderRules.Level>, Trial> played = new HashMap<>();
   private double work;
 
   /** Each firm's mean score, and the total in each episode. */
   record Result(List<Double> scores, Sample totals, double total) {}
 
-  /** Parameters and how they did. */
-  record Candidate(RuleParameters parameters, Result result) {
+  /** Some rules on the first few episodes and on all, each played when first wanted. */
+  record Trial(Supplier<Result> rough, Supplier<Result> full) {}
+
+  /** Parameters and how they do. */
+  record Candidate(RuleParameters parameters, Trial trial) {
     double total() {
-      return result.total();
+      return trial.full().get().total();
     }
 
-    /** This one, unless the other is better. */
+    /** This one, unless the other is better. Most are plainly not, which a few episodes show. */
     Candidate or(Candidate other) {
-      return other.total() - total() > 1e-9 * Math.abs(other.total()) ? other : this;
+      Estimate early = other.trial.rough().get().totals().minus(trial.rough().get().totals());
+      boolean hopeless = early.mean() + HOPELESS * early.stderr() <= 0 && Double.isFinite(total());
+      return !hopeless && other.total() - total() > 1e-9 * Math.abs(other.total()) ? other : this;
     }
 
     /** This one, unless the other is better by more than sampling error. */
     Candidate unlessClearly(Candidate other) {
-      Estimate gain = other.result.totals().minus(result.totals());
-      return gain.mean() > gain.margin() ? or(other) : this;
+      Estimate gain = other.trial.full().get().totals().minus(trial.full().get().totals());
+      return gain.mean() > gain.margin() && other.total() > total() ? other : this;
     }
   }
 
@@ -85,6 +101,7 @@ final class RuleDescent {
         simulation.episodesFor(
             Math.min(MOST_PERIODS, WORK_EACH / network.firms())
                 / (network.week().isSteady() ? 1 : 4));
+    roughEpisodes = simulation.episodesFor((double) episodes * network.settings().length() / ROUGH);
     covered = IntStream.range(0, network.firms()).mapToObj(network::covered).toArray(BitSet[]::new);
     List<Integer> kinds = network.firstOfKind();
     Map<String, List<Integer>> alike = new LinkedHashMap<>();
@@ -109,12 +126,18 @@ final class RuleDescent {
   Candidate play(RuleParameters parameters) {
     OrderRules rules = parameters.rules(layout, covered, false);
     return new Candidate(
-        parameters, played.computeIfAbsent(rules.levels(), any -> simulate(rules)));
+        parameters,
+        played.computeIfAbsent(
+            rules.levels(),
+            any ->
+                new Trial(
+                    Suppliers.memoize(() -> simulate(rules, roughEpisodes)),
+                    Suppliers.memoize(() -> simulate(rules, episodes)))));
   }
 
-  private Result simulate(OrderRules rules) {
-    work += (double) episodes * network.settings().length() * network.firms();
-    Sample sample = simulation.play(rules, episodes, SEED);
+  private Result simulate(OrderRules rules, int count) {
+    work += (double) count * network.settings().length() * network.firms();
+    Sample sample = simulation.play(rules, count, SEED);
     return new Result(
         sample.agents().stream().map(Estimate::mean).toList(),
         sample.summed(),
@@ -249,6 +272,8 @@ final class RuleDescent {
 
   /** Tries all stores a step higher and a step lower, and gives each what it did best with. */
   private Candidate refitStores(Candidate from, Scope scope, double scale) {
+    Function<Candidate, Result> result =
+        candidate -> (scale > 0 ? candidate.trial().rough() : candidate.trial().full()).get();
     Candidate higher = movedStores(from, scope, scale, group -> 1);
     Candidate lower = movedStores(from, scope, scale, group -> -1);
     return movedStores(
@@ -256,16 +281,16 @@ final class RuleDescent {
         scope,
         scale,
         group -> {
-          double up = gain(group, higher, from);
-          double down = gain(group, lower, from);
+          double up = gain(group, result.apply(higher), result.apply(from));
+          double down = gain(group, result.apply(lower), result.apply(from));
           return Math.max(up, down) > 0 ? Double.compare(up, down) : 0;
         });
   }
 
-  private double gain(int[] group, Candidate after, Candidate before) {
+  private double gain(int[] group, Result after, Result before) {
     return Arrays.stream(group)
         .map(topology::buyer)
-        .mapToDouble(firm -> after.result().scores().get(firm) - before.result().scores().get(firm))
+        .mapToDouble(firm -> after.scores().get(firm) - before.scores().get(firm))
         .sum();
   }
 
