@@ -10,6 +10,7 @@
   <description>Multi-agent reinforcement learning for supply chains, scored against exact optima.</description>
 
   <properties>
+    <test.groups>!slow</test.groups>
     <!-- Not "release": on JDK 17 that hides classes the Vector API needs. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
@@ -324,6 +325,7 @@
           <environmentVariables>
             <ECHELON_CACHE>${project.build.directory}/test-cache</ECHELON_CACHE>
           </environmentVariables>
+          <groups>${test.groups}</groups>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -530,6 +532,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- The tests that take too long for every build, and no others. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test.groups>slow</test.groups>
+      </properties>
     </profile>
 
     <!-- Spark is provided, not required: the archive keeps it in a folder of its own. -->
