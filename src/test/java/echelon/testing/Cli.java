@@ -102,4 +102,14 @@ public record Cli(int exit, String out, String err) {
   public double number(String policy, String field) {
     return policy(policy).get(field).getAsDouble();
   }
+
+  /**
+   * What the learned policies earn or save over a row at the least: the paired mean less three
+   * standard errors.
+   */
+  public double gainOver(String row) {
+    JsonObject paired = policy(row).getAsJsonObject("learnedLessThis");
+    int sign = json().get("measure").getAsString().equals("cost") ? -1 : 1;
+    return sign * paired.get("total").getAsDouble() - 3 * paired.get("stderr").getAsDouble();
+  }
 }

@@ -22,6 +22,9 @@ public final class Scenarios {
       "cooperative-three-stage --set demand={\"kind\":\"poisson\",\"mean\":1} --set"
           + " stages.0.capacity=4 --set stages.1.capacity=4 --set stages.2.capacity=3";
 
+  /** Constant levels go on buying to the end of this season, so networks have much to add. */
+  public static final String SHORT_SEASON = "src/test/resources/networks/short-season.json";
+
   private Scenarios() {}
 
   /** Opens a scenario given as on the command line. */

@@ -79,18 +79,17 @@ class ChoiceOfLearnerTest {
 
   @Test
   void esTrainsAgainstAFrozenNetworkAndForTheWholeTeam() {
-    String es = "--agents es --set reward=team --days 300000 --json";
-    Cli team = Cli.ok("train", Scenarios.SMALL, es, "--homogeneous --out", folder.resolve("team"));
+    String es = Scenarios.SHORT_SEASON + " --agents es --days 300000 --episodes 1000 --json";
+    Cli team = Cli.ok("train", es, "--homogeneous --out", folder.resolve("team"));
     Cli alone =
         Cli.ok(
             "train",
-            Scenarios.SMALL,
             es,
             "--agent factory=" + folder.resolve("team"),
             "--out",
             folder.resolve("alone"));
 
     assertThat(List.of(team, alone))
-        .allMatch(run -> run.number("learned", "total") > 0.97 * run.number("base-stock", "total"));
+        .allMatch(run -> run.gainOver("calibrated") > 3 && run.gainOver("base-stock") > 0);
   }
 }

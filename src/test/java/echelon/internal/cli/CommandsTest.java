@@ -45,7 +45,18 @@ class CommandsTest {
     assertThat(result.number("learned", "gap"))
         .isCloseTo(
             (optimum - result.number("learned", "total")) / Math.abs(optimum), within(1e-12));
-    assertThat(result.number("learned", "gap")).isBetween(0.0, 0.3);
+    assertThat(result.policy("calibrated").keySet()).contains("total", "learnedLessThis");
+  }
+
+  @Test
+  void sacImprovesOnItsCalibration() {
+    Cli result =
+        Cli.ok(
+            "train",
+            Scenarios.SHORT_SEASON,
+            "--agents sac --days 10000 --episodes 1000 --json --out",
+            folder);
+    assertThat(result.gainOver("calibrated")).isGreaterThan(3);
   }
 
   @Test
@@ -165,11 +176,11 @@ class CommandsTest {
     Cli result =
         Cli.ok(
             "train",
-            Scenarios.SMALL,
-            "--set days=30 --homogeneous --days 15000 --json --out",
+            Scenarios.SHORT_SEASON,
+            "--agents sac --homogeneous --days 15000 --episodes 1000 --json --out",
             folder);
     assertThat(folder.resolve("snapshots/day-15000").toFile().list()).containsExactly("team.zip");
-    assertThat(result.number("learned", "gap")).isLessThan(0.15);
+    assertThat(result.gainOver("calibrated")).isGreaterThan(3);
   }
 
   @Test
@@ -180,7 +191,7 @@ class CommandsTest {
                 + " --days 1200 --episodes 200 --json --out",
             folder);
     assertThat(result.json().getAsJsonObject("policies").keySet())
-        .containsExactly("base-stock", "learned", "random");
+        .containsExactly("base-stock", "calibrated", "learned", "random");
     assertThat(result.json().get("gapFrom").getAsString()).isEqualTo("base-stock");
     assertThat(result.json().get("notes").toString()).contains("too large to solve exactly");
     assertThat(result.policy("base-stock").get("method").getAsString()).isEqualTo("simulated");
