@@ -156,7 +156,7 @@ public final class Worker {
   /**
    * A study shows no benchmark's details, so it is told here of a search that did not end properly.
    */
-  private static List<String> notes(Evaluation board) {
+  static List<String> notes(Evaluation board) {
     return Stream.concat(
             board.notes().stream(),
             board.rows().stream()

@@ -136,7 +136,7 @@ class NetworkCommandsTest {
 
     assertThat(Cli.ok("evaluate --backtest", run).out()).contains("40 held-out days");
     assertThat(Cli.ok("replay --backtest", run, "--html", page).out())
-        .contains("learned: total cost", "in 40 days");
+        .contains("learned: total cost", "in 40 days", "include the warm-up of 8 days");
     assertThat(page)
         .content()
         .contains(

@@ -1,0 +1,211 @@
+package echelon.internal.models.network;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import echelon.core.ActionHead;
+import echelon.core.AgentSpec;
+import echelon.core.Environment;
+import echelon.core.Feature;
+import echelon.core.Policy;
+import echelon.core.Scoring;
+import echelon.core.Step;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.json.Bundled;
+import echelon.internal.json.Change;
+import echelon.internal.json.Node;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.play.EpisodeRunner;
+import echelon.internal.play.Estimate;
+import echelon.internal.play.Sample;
+import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
+import echelon.internal.scenario.Scenario;
+import echelon.internal.sim.Margin;
+import echelon.internal.solve.Deadline;
+import echelon.internal.train.Trainer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What must hold in any network. {@code -Dnetworks=200} draws more of them. */
+class NetworkPropertiesTest {
+  private static final long DAYS = 6_000_000;
+  private static final int EPISODES = 400;
+
+  static LongStream seeds() {
+    // These few are quick, and have prices, lots, capacities, late messages and two suppliers.
+    return Long.getLong("networks") == null
+        ? LongStream.of(3, 11, 22, 23)
+        : LongStream.range(0, Long.getLong("networks"));
+  }
+
+  static LongStream manySeeds() {
+    return LongStream.range(0, Math.max(60, Long.getLong("networks", 0)));
+  }
+
+  private static Scenario changed(Node file, String... changes) {
+    return Models.read(file.with(Change.all(List.of(changes), "test")));
+  }
+
+  private static Sample play(Scenario scenario, IntFunction<Policy> policies, int episodes) {
+    List<Policy> players = IntStream.range(0, scenario.agents().size()).mapToObj(policies).toList();
+    return new EpisodeRunner(scenario.newEnvironment(), scenario.scoring(), players)
+        .simulate(episodes, 77);
+  }
+
+  private static IntFunction<Policy> train(Scenario scenario, long seed) {
+    LearnerSettings settings =
+        LearnerSettings.read(Models.settingsFor("network", Bundled.SETTINGS.open("es")));
+    List<Supplier<Policy>> players =
+        Trainer.train(scenario::newEnvironment, settings, Map.of(), DAYS, seed, 1, false);
+    return agent -> players.get(agent).get();
+  }
+
+  /** The cost that a policy can influence, of which tolerances are shares. */
+  private static double size(Scenario scenario, Sample sample) {
+    return Math.abs(scenario.margin().map(Margin::expected).orElse(0.0) - sample.total().mean());
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void scoresStandForTheLongRunAndInformationDoesNoHarm(long seed) {
+    Node file = PlausibleNetworks.draw(seed);
+    Scenario told = Models.read(file);
+    assumeTrue(told.solvable().longRunWarnings().isEmpty(), "Echelon says that it has no long run");
+    Benchmarks benchmarks = new Benchmarks(told, Deadline.NONE, Optional.empty());
+    IntFunction<Policy> learned = train(told, seed);
+    Map<String, Sample> rows = new HashMap<>(Map.of("learned", play(told, learned, EPISODES)));
+    List<String> rules = Benchmark.RULES.stream().filter(told.benchmarkNames()::contains).toList();
+    rules.forEach(rule -> rows.put(rule, play(told, benchmarks.get(rule)::policy, EPISODES)));
+    double size = size(told, rows.get("learned"));
+    SoftAssertions all = new SoftAssertions();
+
+    for (Benchmark optimum : benchmarks.find(Benchmark.TEAM_OPTIMUM).stream().toList()) {
+      rows.forEach(
+          (name, sample) ->
+              all.assertThat(sample.total().mean())
+                  .as("%s against the optimum", name)
+                  .isLessThan(optimum.total() + 4 * sample.total().stderr() + 0.01 * size));
+    }
+
+    if (told.scoring().per() == Scoring.Per.PERIOD) {
+      Estimate here = rows.get("learned").total();
+      Estimate longer =
+          play(
+                  changed(
+                      Models.node(told),
+                      "periods=" + Math.min(100_000, 25 * told.scoring().periods())),
+                  learned,
+                  16)
+              .total();
+      all.assertThat(longer.mean())
+          .as("learned in longer episodes")
+          .isCloseTo(
+              here.mean(), within(4 * Math.hypot(here.stderr(), longer.stderr()) + 0.02 * size));
+    }
+
+    if (!((NetworkSettings) told.settings()).channels().isEmpty()) {
+      Scenario silent = changed(file, "sharing=none");
+      Benchmarks without = new Benchmarks(silent, Deadline.NONE, Optional.empty());
+      for (String rule : rules) {
+        Estimate worth = rows.get(rule).minus(play(silent, without.get(rule)::policy, EPISODES));
+        all.assertThat(worth.mean())
+            .as("worth to %s", rule)
+            .isGreaterThanOrEqualTo(-3 * worth.stderr() - 1e-9);
+      }
+      // Two short runs end a few percent apart, whatever they are told.
+      Estimate worth = rows.get("learned").minus(play(silent, train(silent, seed), EPISODES));
+      all.assertThat(worth.mean())
+          .as("worth to learners")
+          .isGreaterThan(-3 * worth.stderr() - 0.05 * size);
+    }
+    all.assertAll();
+  }
+
+  /** The true figure is worked out here from the reported stocks and flows alone. */
+  @ParameterizedTest
+  @MethodSource("manySeeds")
+  void aTruthfulPromptEchelonPositionIsTheTrueOne(long seed) {
+    Node file = PlausibleNetworks.draw(seed);
+    int channels = ((NetworkSettings) Models.read(file).settings()).channels().size();
+    Scenario scenario =
+        changed(
+            file,
+            IntStream.range(0, channels)
+                .mapToObj(i -> "channels." + i + ".delay=0")
+                .toArray(String[]::new));
+    Layout layout = ((SupplyNetwork) scenario.problem()).layout;
+    Network network = layout.network;
+    Environment environment = scenario.newEnvironment();
+    Random random = new Random(seed);
+    double[] discarded = new double[network.firms()];
+    for (Step step = environment.reset(seed); !step.done(); ) {
+      int[][] orders = environment.newActions();
+      for (int firm = 0; firm < orders.length; firm++) {
+        List<ActionHead> heads = scenario.agents().get(firm).actions();
+        Arrays.setAll(orders[firm], head -> random.nextInt(Math.min(9, heads.get(head).choices())));
+      }
+      step = environment.step(orders);
+      double[] info = step.info();
+      ToDoubleFunction<String> entry =
+          key ->
+              environment.infoNames().contains(key)
+                  ? info[environment.infoNames().indexOf(key)]
+                  : 0;
+      Arrays.setAll(
+          discarded,
+          firm -> discarded[firm] + entry.applyAsDouble(network.firm(firm).name() + ".discarded"));
+      for (int firm = 0; firm < orders.length; firm++) {
+        BitSet inside = network.covered(firm);
+        if (!inside.isEmpty() && inside.stream().allMatch(below -> discarded[below] == 0)) {
+          AgentSpec agent = scenario.agents().get(firm);
+          assertThat((double) step.observation(firm)[agent.indexOf("echelonPosition")])
+              .isEqualTo(
+                  step.observation(firm)[agent.indexOf("position")]
+                      + below(layout, firm, entry, environment, step));
+        }
+      }
+    }
+  }
+
+  /**
+   * The stock in a firm's echelon, with what is shipped or owed to it, less what customers wait
+   * for.
+   */
+  private static double below(
+      Layout layout, int firm, ToDoubleFunction<String> entry, Environment environment, Step step) {
+    Network network = layout.network;
+    List<String> state = environment.stateFeatures().stream().map(Feature::name).toList();
+    double sum = 0;
+    for (int other : network.covered(firm).stream().toArray()) {
+      String name = network.firm(other).name();
+      sum +=
+          entry.applyAsDouble(name + ".stock")
+              - (network.firm(other).backlogs() ? entry.applyAsDouble(name + ".unfilled") : 0);
+      for (int link : network.topology().incoming(other).toArray()) {
+        int owed =
+            network.topology().supplier(link) == firm
+                ? state.indexOf(layout.name(link) + "owed")
+                : -1;
+        sum +=
+            entry.applyAsDouble(layout.name(link) + "inTransit")
+                + (owed < 0 ? 0 : step.state()[owed]);
+      }
+    }
+    return sum;
+  }
+}
