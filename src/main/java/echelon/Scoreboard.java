@@ -49,7 +49,10 @@ public final class Scoreboard {
     return board.scenario().scoring();
   }
 
-  /** The benchmarks, then {@code learned} if any policies were given, and then {@code random}. */
+  /**
+   * The benchmarks, then a run's {@code calibrated}, {@code learned} if any policies were given,
+   * and {@code random}.
+   */
   public List<Row> rows() {
     return board.rows().stream().map(this::shown).toList();
   }

@@ -33,10 +33,16 @@ final class LearningFailure {
       return Optional.of(
           failed("the learned policies do worse than acting at random", board, learned));
     }
+    if (!learned.cooperated()) {
+      return Optional.of(
+              "The learners end below calibrated, the rule from which they started. Selfish firms"
+                  + " need not raise the total, so look at their deviation gains before you blame"
+                  + " the training.")
+          .filter(any -> clearlyBelow(board, Evaluation.CALIBRATED));
+    }
     return Stream.concat(Benchmark.RULES.stream(), Stream.of(Evaluation.CALIBRATED))
         .filter(rule -> clearlyBelow(board, rule))
         .max(Comparator.comparingDouble(rule -> board.row(rule).orElseThrow().total()))
-        .filter(any -> learned.cooperated())
         .map(rule -> failed("the learners cooperate, yet do worse than " + rule, board, learned));
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import echelon.testing.Cli;
+import echelon.testing.Scenarios;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,5 +62,20 @@ class CalibratedRowTest {
     assertThat(
             Cli.ok("evaluate --checkpoint best --episodes 500 --json", run).gainOver("calibrated"))
         .isGreaterThan(0.2);
+  }
+
+  @Test
+  void selfishLearnersBelowTheirCalibrationGetANoteButAreNoFailure() {
+    Cli trained =
+        Cli.ok(
+            "train",
+            Scenarios.SMALL,
+            "--set sharing=mixed --days 40000 --episodes 500 --json --out",
+            run);
+    assertThat(trained.number("learned", "total"))
+        .isLessThan(trained.number("calibrated", "total"));
+    assertThat(trained.json().get("notes").toString())
+        .contains("end below calibrated")
+        .doesNotContain("Learning failed");
   }
 }

@@ -49,9 +49,14 @@ record NetworkSettings(
     Topology topology = new Topology(firms, links);
     topology.check(channels, sharing);
     Volumes volumes = new Volumes(firms, links, topology);
+    // The episodes of a backtest must fit into the real days, so they are not lengthened unasked.
+    boolean recorded =
+        firms.stream()
+            .flatMap(firm -> firm.demand().stream())
+            .anyMatch(part -> part.distribution() instanceof DemandDistribution.Recorded);
     int length =
         periods.orElse(
-            horizon == Horizon.FINITE
+            horizon == Horizon.FINITE || recorded
                 ? WarmUp.USUAL_EPISODE
                 : WarmUp.needed(firms, topology, volumes).usualEpisode(firms.size()));
     if ((long) length * firms.size() > MAX_FIRM_PERIODS) {

@@ -183,7 +183,7 @@ final class RuleDescent {
           if (!isSeparable(buyer(group))) {
             best = moveLevel(best, scope, group, scale, sign * stride(group, scale));
           }
-          best = moveLotOrCap(best, scope, group, sign * Math.max(scale, Double.MIN_VALUE));
+          best = moveLotOrCap(best, scope, group, scale, sign);
         }
       }
     }
@@ -207,7 +207,11 @@ final class RuleDescent {
   }
 
   private int stride(int[] group, double scale) {
-    return (int) Math.max(1, Math.round(scale * guesses.spread(group[0])));
+    return stride(guesses.spread(group[0]), scale);
+  }
+
+  private static int stride(double size, double scale) {
+    return (int) Math.max(1, Math.round(scale * size));
   }
 
   private void raise(RuleParameters parameters, Scope scope, int link, int change) {
@@ -244,8 +248,8 @@ final class RuleDescent {
     return best;
   }
 
-  /** A lot moves at its lower end, s, or at its upper end, S. The scale gives the direction too. */
-  private Candidate moveLotOrCap(Candidate from, Scope scope, int[] group, double scale) {
+  /** A lot moves at its lower end, s, or at its upper end, S. */
+  private Candidate moveLotOrCap(Candidate from, Scope scope, int[] group, double scale, int sign) {
     RuleParameters now = from.parameters();
     int first = group[0];
     Candidate best = from;
@@ -253,21 +257,17 @@ final class RuleDescent {
       return best; // Lots and caps are the same on all days.
     }
     if (now.family != RuleFamily.BASE_STOCK && network.link(first).setupCost() > 0) {
-      int step = step(Math.max(guesses.spread(first), now.lots[first] / 4.0), scale);
+      int step = sign * stride(Math.max(guesses.spread(first), now.lots[first] / 4.0), scale);
       Candidate lower = moved(from, group, (parameters, link) -> parameters.lots[link] += step);
       best =
           best.or(lower)
               .or(moved(lower, group, (parameters, link) -> raise(parameters, scope, link, step)));
     }
     if (now.family == RuleFamily.DUAL_INDEX && new Positions(layout).isCapped(first)) {
-      int step = step(network.volumes().spread(buyer(group)) / 2, scale);
+      int step = sign * stride(network.volumes().spread(buyer(group)) / 2, scale);
       best = best.or(moved(from, group, (parameters, link) -> parameters.caps[link] += step));
     }
     return best;
-  }
-
-  private static int step(double size, double scale) {
-    return (int) Math.copySign(Math.max(1, Math.rint(Math.abs(scale) * size)), scale);
   }
 
   /** Tries all stores a step higher and a step lower, and gives each what it did best with. */
