@@ -23,20 +23,21 @@ class StoredFormatsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "sac-ppo",
-        "dqn-frozen",
-        "es",
-        "calibrated",
-        "network",
-        "secrets",
-        "calibrating",
-        "two-suppliers"
+        "v1/sac-ppo",
+        "v1/dqn-frozen",
+        "v1/es",
+        "v1/calibrated",
+        "v1/network",
+        "v1/secrets",
+        "v1/calibrating",
+        "v1/two-suppliers",
+        "v2/second-search",
+        "v2/dual-index"
       })
-  void aVersion1RunEvaluatesAsItDidAndResumes(String name, @TempDir Path folder)
-      throws IOException {
-    Path run = Folders.copy(VERSION_1.resolve(name), folder.resolve(name));
+  void aStoredRunEvaluatesAsItDidAndResumes(String name, @TempDir Path folder) throws IOException {
+    Path run = Folders.copy(VERSION_1.resolveSibling(name), folder.resolve("run"));
     JsonObject then =
-        JsonParser.parseString(Files.readString(VERSION_1.resolve(name + ".json")))
+        JsonParser.parseString(Files.readString(VERSION_1.resolveSibling(name + ".json")))
             .getAsJsonObject();
     double total =
         then.getAsJsonObject("policies").getAsJsonObject("learned").get("total").getAsDouble();
@@ -71,5 +72,16 @@ class StoredFormatsTest {
             Cli.ok("evaluate", Path.of("checkpoints", name), "--episodes 2000 --json")
                 .number("learned", "gap"))
         .isBetween(0.0, gap);
+  }
+
+  /** The usual maxOrder may rise between releases. */
+  @Test
+  void aStoredPolicyFitsALargerOrderLimitButNoSmallerOne() {
+    Path run = VERSION_1.resolve("network");
+    assertThat(
+            Cli.ok("evaluate", run, "--set links.0.maxOrder=500 --episodes 20 --json")
+                .number("learned", "total"))
+        .isCloseTo(31.34, within(1e-9));
+    Cli.run("evaluate", run, "--set links.0.maxOrder=50").isRefusedWith("does not fit");
   }
 }

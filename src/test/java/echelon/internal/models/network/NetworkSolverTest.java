@@ -258,4 +258,29 @@ class NetworkSolverTest {
     assertThat(benchmarks.find("decentralized")).isEmpty();
     assertThat(benchmarks.whyMissing("decentralized")).contains(condition);
   }
+
+  /** In each case, an order that a good policy places is far above one period's demand. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        // The lot of sqrt(2 * 500 * 3 / 0.01) = 548 units is best kept at the shop.
+        "5|{'to': 'mill', 'setupCost': 500}|548",
+        "0.01|{'to': 'mill', 'setupCost': 500}|548",
+        // Goods come in one period of 20, and must last until the next.
+        "5|{'to': 'mill', 'supply': {'kind': 'table', 'probabilities': [0.95%s, 0.05]}}|0"
+      })
+  void theUsualOrderLimitsLeaveRoom(double millHolding, String supply, int shopsLot) {
+    Scenario scenario =
+        RandomNetworks.open(
+            """
+            'periods': 50, 'firms': [{'name': 'mill', 'holdingCost': %s}, {'name': 'shop', 'holdingCost': 0.01, 'shortageCost': 9, 'demand': {'kind': 'poisson', 'mean': 3}}],
+            'links': [%s, {'from': 'mill', 'to': 'shop'}]
+            """
+                .formatted(millHolding, supply.formatted(", 0".repeat(199))));
+    assertThat(layout(scenario).network.link(0).limit())
+        .isGreaterThanOrEqualTo(Math.max(200, shopsLot));
+    assertThat(layout(scenario).network.link(1).limit()).isGreaterThanOrEqualTo(shopsLot);
+  }
 }
