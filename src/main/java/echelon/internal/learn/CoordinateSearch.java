@@ -100,7 +100,11 @@ final class CoordinateSearch extends LevelSearch {
     }
     return switch (action(output).kind()) {
       case PLAIN, SETUP_COST ->
-          isLevel(output) ? form(output).map(OrderForm::guess).orElse(choices(output) / 2.0) : 0;
+          isLevel(output)
+              ? form(output)
+                  .map(outputs.isLeastOrder(output) ? OrderForm::lot : OrderForm::guess)
+                  .orElse(choices(output) / 2.0)
+              : 0;
       case BIAS -> action(output).honestChoice();
       case MESSAGE ->
           output == outputs.heads.get(outputs.headOf(output)).readout().end() - choices(output) + 1

@@ -10,7 +10,8 @@ import java.util.Optional;
  * @param stock the position that is raised to the level
  * @param slower what is on order on slower links, which a dual-index rule leaves out of that
  * @param arriving the parts of that which arrive in time, and so count after all
- * @param guess the scale of a level, from which a search starts
+ * @param guess the scale of a level or a reorder point, from which a search starts
+ * @param lot the same for the least order that is worth its set-up cost
  * @param cap the most that is ordered, if that is limited
  */
 public record OrderForm(
@@ -19,15 +20,16 @@ public record OrderForm(
     List<String> slower,
     List<String> arriving,
     double guess,
+    double lot,
     Optional<Integer> cap) {
 
   /** On the whole position, with no cap. */
   public OrderForm plain() {
-    return new OrderForm(head, stock, List.of(), List.of(), guess, Optional.empty());
+    return new OrderForm(head, stock, List.of(), List.of(), guess, lot, Optional.empty());
   }
 
   public OrderForm withCap(int most) {
-    return new OrderForm(head, stock, slower, arriving, guess, Optional.of(most));
+    return new OrderForm(head, stock, slower, arriving, guess, lot, Optional.of(most));
   }
 
   /** The same for a learner that has other agents' actions first, and a prefix on each name. */
@@ -38,6 +40,7 @@ public record OrderForm(
         slower.stream().map(prefix::concat).toList(),
         arriving.stream().map(prefix::concat).toList(),
         guess,
+        lot,
         cap);
   }
 }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * to the learners proper.
  */
 final class CalibratedTraining implements Training {
-  /** Measuring the scales takes this share of the days that a search took. */
+  /** Measuring the scales takes this share of the days that the first search took. */
   private static final double MEASURING = 0.2;
 
   /** It plays one episode at a time, which is slow in a large network. */
@@ -58,7 +58,7 @@ final class CalibratedTraining implements Training {
     }
     LevelSearches.Choice best = searches.choose();
     CalibrationEpisodes episodes = new CalibrationEpisodes(setup, best.searches());
-    long days = (long) (MEASURING * (double) searches.daysEach());
+    long days = (long) (MEASURING * (double) searches.daysOfFirst());
     calibrations =
         episodes.play(setup.searchesInTurn() ? Math.min(days, MOST_MEASURING_DAYS) : days);
     calibratedOn = Math.min(day() + best.days() + episodes.days(), setup.days());

@@ -39,7 +39,7 @@ final class LevelSearches implements Training {
 
   private static final int WARM_UPS_SCORED = 4;
 
-  /** Comparing two searches' results takes this share of the days of one. */
+  /** Comparing two searches' results takes this share of the days of the first. */
   private static final double COMPARING = 0.1;
 
   private final TrainingSetup setup;
@@ -50,7 +50,9 @@ final class LevelSearches implements Training {
   /** Each learner's part in the searches so far, the last of which is under way. */
   private final List<List<LevelSearch>> searches = new ArrayList<>();
 
-  private final long daysEach;
+  /** The day on which each search ends. */
+  private final long[] ends;
+
   private PopulationTraining current;
 
   /** Without {@code forms}, there is one search, for plain levels on each order's own stock. */
@@ -67,8 +69,10 @@ final class LevelSearches implements Training {
         setup.searchesInTurn()
             ? (double) (levels() * DAYS_A_LEVEL) * Math.max(1, setup.warmUp() / USUAL_WARM_UP)
             : MOST_DAYS;
-    daysEach =
-        (long) Math.ceil(Math.min(most, SHARE_OF_RUN * (double) setup.days() / rounds.size()));
+    // The first search is the same as without channels. The second starts from its result.
+    double share = SHARE_OF_RUN * (double) setup.days();
+    long first = (long) Math.ceil(Math.min(most, share));
+    ends = new long[] {first, first + (long) Math.ceil(Math.min(most, share / 2))};
     current = training();
   }
 
@@ -99,8 +103,8 @@ final class LevelSearches implements Training {
         setup,
         learners(),
         new PopulationTraining.Plan(
-            (searches.size() - 1) * daysEach,
-            searches.size() * daysEach,
+            searches.size() == 1 ? 0 : ends[0],
+            ends[searches.size() - 1],
             GENERATIONS,
             inTurn ? levels() : PAIRS,
             inTurn,
@@ -108,13 +112,12 @@ final class LevelSearches implements Training {
             setup.seed("level search episodes")));
   }
 
-  /** How many days one search takes. */
-  long daysEach() {
-    return daysEach;
+  long daysOfFirst() {
+    return ends[0];
   }
 
   boolean over() {
-    return searches.size() == rounds.size() && day() >= rounds.size() * daysEach;
+    return searches.size() == rounds.size() && day() >= ends[rounds.size() - 1];
   }
 
   @Override
@@ -124,7 +127,7 @@ final class LevelSearches implements Training {
 
   @Override
   public void advance(WorkerPool pool) {
-    if (day() >= searches.size() * daysEach) {
+    if (day() >= ends[searches.size() - 1]) {
       long reached = day();
       addSearch();
       current = training();
@@ -148,7 +151,7 @@ final class LevelSearches implements Training {
     }
     TrainingSetup longer = setup.longer();
     int length = longer.batchable().orElseThrow().scoring().periods();
-    double affordable = COMPARING * (double) daysEach / searches.size();
+    double affordable = COMPARING * (double) daysOfFirst() / searches.size();
     TrainingSetup where = affordable < length ? setup : longer;
     int episodes =
         (int) Math.max(1, affordable / where.batchable().orElseThrow().scoring().periods());

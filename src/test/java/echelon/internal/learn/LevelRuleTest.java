@@ -27,8 +27,9 @@ class LevelRuleTest {
 
   private static final List<OrderForm> FORMS =
       List.of(
-          new OrderForm(0, "position", List.of(), List.of(), 0, Optional.of(3)),
-          new OrderForm(1, "position", List.of("onOrder"), List.of("due-1"), 0, Optional.empty()));
+          new OrderForm(0, "position", List.of(), List.of(), 0, 0, Optional.of(3)),
+          new OrderForm(
+              1, "position", List.of("onOrder"), List.of("due-1"), 0, 0, Optional.empty()));
 
   @Test
   void theRuleAndAnUntrainedEsNetworkOrderAsACappedDualIndexRule() {

@@ -59,6 +59,7 @@ record Positions(Layout layout) {
     Network network = layout.network;
 
     int[] links = network.topology().incoming(firm).toArray();
+    RuleGuesses guesses = new RuleGuesses(network);
     List<OrderForm> forms = new ArrayList<>();
     for (int link : links) {
 
@@ -68,7 +69,12 @@ record Positions(Layout layout) {
               layout.stock(firm, told && !network.covered(firm).isEmpty()),
               names(firm, slower(link)),
               names(firm, arriving(link)),
-              (network.usualLimits().get(link) + 1) / 2.0,
+              // The usual limit leaves room for several lots, which would be far too high a reorder
+              // point.
+              network.link(link).setupCost() > 0
+                  ? guesses.level(link)
+                  : (network.usualLimits().get(link) + 1) / 2.0,
+              guesses.lot(link),
               Optional.of(
                       Math.min(
                           network.link(link).limit(),

@@ -27,7 +27,6 @@ import echelon.internal.solve.Deadline;
 import echelon.internal.train.Trainer;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +36,6 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -80,60 +78,78 @@ class NetworkPropertiesTest {
     return Math.abs(scenario.margin().map(Margin::expected).orElse(0.0) - sample.total().mean());
   }
 
+  private static Scenario withLongRun(Node file) {
+    Scenario scenario = Models.read(file);
+    assumeTrue(
+        scenario.solvable().longRunWarnings().isEmpty(), "Echelon says that it has no long run");
+    return scenario;
+  }
+
+  private static Benchmarks benchmarks(Scenario scenario) {
+    return new Benchmarks(scenario, Deadline.NONE, Optional.empty());
+  }
+
+  private static boolean hasChannels(Scenario scenario) {
+    return !((NetworkSettings) scenario.settings()).channels().isEmpty();
+  }
+
+  private static void assertNoBetterThanTheOptimum(
+      Benchmarks benchmarks, String name, Sample sample) {
+    double slack = 4 * sample.total().stderr() + 0.01 * size(benchmarks.scenario(), sample);
+    benchmarks
+        .find(Benchmark.TEAM_OPTIMUM)
+        .ifPresent(
+            optimum ->
+                assertThat(sample.total().mean())
+                    .as("%s against the optimum", name)
+                    .isLessThanOrEqualTo(optimum.total() + slack));
+  }
+
   @ParameterizedTest
   @MethodSource("seeds")
-  void scoresStandForTheLongRunAndInformationDoesNoHarm(long seed) {
+  void rulesLoseNothingByAChannelAndBeatNoOptimum(long seed) {
     Node file = PlausibleNetworks.draw(seed);
-    Scenario told = Models.read(file);
-    assumeTrue(told.solvable().longRunWarnings().isEmpty(), "Echelon says that it has no long run");
-    Benchmarks benchmarks = new Benchmarks(told, Deadline.NONE, Optional.empty());
-    IntFunction<Policy> learned = train(told, seed);
-    Map<String, Sample> rows = new HashMap<>(Map.of("learned", play(told, learned, EPISODES)));
-    List<String> rules = Benchmark.RULES.stream().filter(told.benchmarkNames()::contains).toList();
-    rules.forEach(rule -> rows.put(rule, play(told, benchmarks.get(rule)::policy, EPISODES)));
-    double size = size(told, rows.get("learned"));
-    SoftAssertions all = new SoftAssertions();
-
-    for (Benchmark optimum : benchmarks.find(Benchmark.TEAM_OPTIMUM).stream().toList()) {
-      rows.forEach(
-          (name, sample) ->
-              all.assertThat(sample.total().mean())
-                  .as("%s against the optimum", name)
-                  .isLessThan(optimum.total() + 4 * sample.total().stderr() + 0.01 * size));
+    Scenario told = withLongRun(file);
+    Scenario silent = changed(file, "sharing=none");
+    Benchmarks with = benchmarks(told);
+    Benchmarks without = hasChannels(told) ? benchmarks(silent) : with;
+    for (String rule : Benchmark.RULES.stream().filter(told.benchmarkNames()::contains).toList()) {
+      Sample sample = play(told, with.get(rule)::policy, EPISODES);
+      assertNoBetterThanTheOptimum(with, rule, sample);
+      Estimate worth = sample.minus(play(silent, without.get(rule)::policy, EPISODES));
+      assertThat(worth.mean())
+          .as("worth to %s", rule)
+          .isGreaterThanOrEqualTo(-3 * worth.stderr() - 1e-9);
     }
+  }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void learnersHoldInLongerEpisodesLoseNothingByAChannelAndBeatNoOptimum(long seed) {
+    Node file = PlausibleNetworks.draw(seed);
+    Scenario told = withLongRun(file);
+    IntFunction<Policy> learned = train(told, seed);
+    Sample sample = play(told, learned, EPISODES);
+    double size = size(told, sample);
+    assertNoBetterThanTheOptimum(benchmarks(told), "learned", sample);
     if (told.scoring().per() == Scoring.Per.PERIOD) {
-      Estimate here = rows.get("learned").total();
-      Estimate longer =
-          play(
-                  changed(
-                      Models.node(told),
-                      "periods=" + Math.min(100_000, 25 * told.scoring().periods())),
-                  learned,
-                  16)
-              .total();
-      all.assertThat(longer.mean())
+      Estimate here = sample.total();
+      Scenario stretched =
+          changed(Models.node(told), "periods=" + Math.min(100_000, 25 * told.scoring().periods()));
+      Estimate longer = play(stretched, learned, 16).total();
+      assertThat(longer.mean())
           .as("learned in longer episodes")
           .isCloseTo(
               here.mean(), within(4 * Math.hypot(here.stderr(), longer.stderr()) + 0.02 * size));
     }
-
-    if (!((NetworkSettings) told.settings()).channels().isEmpty()) {
+    if (hasChannels(told)) {
       Scenario silent = changed(file, "sharing=none");
-      Benchmarks without = new Benchmarks(silent, Deadline.NONE, Optional.empty());
-      for (String rule : rules) {
-        Estimate worth = rows.get(rule).minus(play(silent, without.get(rule)::policy, EPISODES));
-        all.assertThat(worth.mean())
-            .as("worth to %s", rule)
-            .isGreaterThanOrEqualTo(-3 * worth.stderr() - 1e-9);
-      }
+      Estimate worth = sample.minus(play(silent, train(silent, seed), EPISODES));
       // Two short runs end a few percent apart, whatever they are told.
-      Estimate worth = rows.get("learned").minus(play(silent, train(silent, seed), EPISODES));
-      all.assertThat(worth.mean())
+      assertThat(worth.mean())
           .as("worth to learners")
           .isGreaterThan(-3 * worth.stderr() - 0.05 * size);
     }
-    all.assertAll();
   }
 
   /** The true figure is worked out here from the reported stocks and flows alone. */
