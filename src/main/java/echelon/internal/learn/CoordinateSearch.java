@@ -177,14 +177,13 @@ final class CoordinateSearch extends LevelSearch {
     if (isCap(output)) {
       return 0;
     }
-    // Where waiting is cheap, a reorder point may be a backlog. So may the level of a supplier that
-    // is
-    // too dear to use.
+    // Where waiting is cheap, a reorder point may be a backlog.
     boolean reorderPoint = output + 1 < outputs.size() && outputs.isLeastOrder(output + 1);
-    boolean spare =
+    // A fast supplier that is too dear to use needs a level below any backlog.
+    boolean faster =
         !outputs.isLeastOrder(output)
             && form(output).filter(form -> !form.slower().isEmpty()).isPresent();
-    return spare ? stock(output).orElseThrow().min() : reorderPoint ? -parameters[output + 1] : 0;
+    return faster ? stock(output).orElseThrow().min() : reorderPoint ? -parameters[output + 1] : 0;
   }
 
   private double highest(int output) {

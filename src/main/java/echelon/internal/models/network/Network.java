@@ -59,12 +59,13 @@ record Network(
   static Network of(NetworkSettings settings) {
     Topology topology = new Topology(settings.firms(), settings.links());
     Volumes volumes = new Volumes(settings.firms(), settings.links(), topology);
+    OrderLimits limits = new OrderLimits(settings.firms(), settings.links(), topology, volumes);
     return new Network(
             settings,
             topology,
             volumes,
             Week.of(settings.distributions()),
-            Arrays.stream(volumes.usualOrderLimits(settings.length())).boxed().toList(),
+            Arrays.stream(limits.usual(settings.length())).boxed().toList(),
             List.of())
         .sharing(index -> settings.channels().get(index).sharing().orElse(settings.sharing()));
   }

@@ -72,7 +72,7 @@ record NetworkSettings(
       throw new InvalidFieldException("warmUp", "must be less than the " + length + " periods");
     }
     periods = Optional.of(length);
-    links = volumes.withOrderLimits(length);
+    links = new OrderLimits(firms, links, topology, volumes).limited(length);
   }
 
   /** The periods of an episode. */
