@@ -16,6 +16,7 @@ import echelon.internal.solve.PolicyIteration;
 import echelon.internal.solve.Sums;
 import echelon.internal.solve.Transitions;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The team optimum of any network that is small enough to enumerate.
@@ -84,6 +85,11 @@ final class DynamicProgram {
       double usual = network.volumes().mean(firm) + 2 * network.volumes().spread(firm);
       limit = Math.max(limit, Math.max(firms.get(firm).initialStock(), (int) Math.ceil(usual)));
     }
+    // Below a whole lot, a wider limit may not help yet although a far wider one would.
+    limit =
+        IntStream.range(0, network.links())
+            .map(new RuleGuesses(network)::lot)
+            .reduce(limit, Math::max);
     DynamicProgram narrow = new DynamicProgram(layout, limit, deadline);
     while (true) {
       limit += Math.max(1, limit / 3);

@@ -69,8 +69,7 @@ record Positions(Layout layout) {
               layout.stock(firm, told && !network.covered(firm).isEmpty()),
               names(firm, slower(link)),
               names(firm, arriving(link)),
-              // The usual limit leaves room for several lots, which would be far too high a reorder
-              // point.
+              // Half the usual limit holds a lot too, so it is far above a reorder point.
               network.link(link).setupCost() > 0
                   ? guesses.level(link)
                   : (network.usualLimits().get(link) + 1) / 2.0,

@@ -283,4 +283,16 @@ class NetworkSolverTest {
         .isGreaterThanOrEqualTo(Math.max(200, shopsLot));
     assertThat(layout(scenario).network.link(1).limit()).isGreaterThanOrEqualTo(shopsLot);
   }
+
+  /** Within limits of 3 and of 4 units, it is best never to order, which costs 5. */
+  @Test
+  void dynamicProgrammingLeavesRoomForALot() {
+    Benchmarks benchmarks =
+        solve(
+            "lost-sales --set firms.0.holdingCost=0.3 --set firms.0.shortageCost=5 --set"
+                + " links.0.leadTime=0 --set links.0.setupCost=20"
+                + TINY_DEMAND);
+    assertThat(cost(benchmarks, "team-optimum")).isLessThan(4);
+    assertSimulationAgrees(benchmarks);
+  }
 }
