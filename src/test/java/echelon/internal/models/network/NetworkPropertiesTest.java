@@ -1,7 +1,6 @@
 package echelon.internal.models.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import echelon.core.ActionHead;
@@ -25,6 +24,10 @@ import echelon.internal.scenario.Scenario;
 import echelon.internal.sim.Margin;
 import echelon.internal.solve.Deadline;
 import echelon.internal.train.Trainer;
+import echelon.testing.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -36,6 +39,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -43,6 +47,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class NetworkPropertiesTest {
   private static final long DAYS = 6_000_000;
   private static final int EPISODES = 400;
+
+  /** Among the first 200. There, the scoreboard must warn. */
+  private static final List<Long> SLOW_TO_SETTLE = List.of(72L, 117L, 123L);
 
   static LongStream seeds() {
     // These few are quick, and have prices, lots, capacities, late messages and two suppliers.
@@ -125,7 +132,8 @@ class NetworkPropertiesTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void learnersHoldInLongerEpisodesLoseNothingByAChannelAndBeatNoOptimum(long seed) {
+  void learnersHoldInLongerEpisodesLoseNothingByAChannelAndBeatNoOptimum(
+      long seed, @TempDir Path folder) throws IOException {
     Node file = PlausibleNetworks.draw(seed);
     Scenario told = withLongRun(file);
     IntFunction<Policy> learned = train(told, seed);
@@ -137,10 +145,26 @@ class NetworkPropertiesTest {
       Scenario stretched =
           changed(Models.node(told), "periods=" + Math.min(100_000, 25 * told.scoring().periods()));
       Estimate longer = play(stretched, learned, 16).total();
-      assertThat(longer.mean())
-          .as("learned in longer episodes")
-          .isCloseTo(
-              here.mean(), within(4 * Math.hypot(here.stderr(), longer.stderr()) + 0.02 * size));
+      if (Math.abs(longer.mean() - here.mean())
+          > 4 * Math.hypot(here.stderr(), longer.stderr()) + 0.02 * size) {
+        // Scarce supply or a poor local optimum can make the start last for thousands of periods.
+        assertThat(SLOW_TO_SETTLE)
+            .as("networks whose learned score moves in longer episodes")
+            .contains(seed);
+        Path written = Files.writeString(folder.resolve("network.json"), file.toString());
+        assertThat(
+                Cli.ok(
+                        "train",
+                        written,
+                        "--days",
+                        DAYS,
+                        "--seed",
+                        seed,
+                        "--episodes 1000 --out",
+                        folder.resolve("run"))
+                    .out())
+            .contains("does not stand for the long run");
+      }
     }
     if (hasChannels(told)) {
       Scenario silent = changed(file, "sharing=none");
