@@ -4,6 +4,7 @@ import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.OrderLevel;
+import echelon.internal.io.Csv;
 import echelon.internal.models.network.NetworkSettings.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,9 +32,14 @@ record OrderRules(
    *
    * @param local that level less those of the firms that it covers
    * @param lot the least that is worth ordering, which is S - s
-   * @param cap the most that is ordered
+   * @param cap the most that is ordered, on average over the periods
    */
-  record Level(int level, boolean onEchelon, int local, int lot, int cap) {
+  record Level(int level, boolean onEchelon, int local, int lot, double cap) {
+    /** In a period, counted from 0. A cap of 1.5 is 1 and 2 in turn. */
+    int capIn(int period) {
+      return (int) (Math.floor(cap * (period + 1)) - Math.floor(cap * period));
+    }
+
     /** Of a base-stock rule. */
     Level(int level, boolean onEchelon, int local, Link link) {
       this(level, onEchelon, local, 1, link.limit());
@@ -114,7 +120,7 @@ record OrderRules(
               + (at.lot() > 1
                   ? "(%s, %s)".formatted(at.level() - at.lot(), at.level())
                   : String.valueOf(at.level()))
-              + (isCapped(at, link) ? " capped at " + at.cap() : ""));
+              + (isCapped(at, link) ? " capped at " + Csv.number(at.cap()) : ""));
     }
     return exact
         .map(rewards -> rewards.stream().mapToDouble(reward -> reward).toArray())

@@ -43,6 +43,9 @@ final class RuleDescent {
 
   private static final int ROUGH = 12;
 
+  /** Whole units are too coarse for a cap where demand is a few units a period. */
+  private static final double CAP_STEP = 0.25;
+
   /** The links that share their parameters. */
   final List<int[]> groups;
 
@@ -264,7 +267,8 @@ final class RuleDescent {
               .or(moved(lower, group, (parameters, link) -> raise(parameters, scope, link, step)));
     }
     if (now.family == RuleFamily.DUAL_INDEX && new Positions(layout).isCapped(first)) {
-      int step = sign * stride(network.volumes().spread(buyer(group)) / 2, scale);
+      double step =
+          sign * CAP_STEP * stride(network.volumes().spread(buyer(group)) / 2 / CAP_STEP, scale);
       best = best.or(moved(from, group, (parameters, link) -> parameters.caps[link] += step));
     }
     return best;

@@ -17,13 +17,13 @@ final class RuleParameters {
   final int[] locals;
 
   final int[] lots;
-  final int[] caps;
+  final double[] caps;
 
   /** The firms that order on their echelon position. */
   final BitSet onEchelon;
 
   private RuleParameters(
-      RuleFamily family, int[] locals, int[] lots, int[] caps, BitSet onEchelon) {
+      RuleFamily family, int[] locals, int[] lots, double[] caps, BitSet onEchelon) {
     this.family = family;
     this.locals = locals;
     this.lots = lots;
@@ -37,7 +37,7 @@ final class RuleParameters {
         RuleFamily.BASE_STOCK,
         IntStream.range(0, network.links()).map(level).toArray(),
         IntStream.range(0, network.links()).map(any -> 1).toArray(),
-        network.settings().links().stream().mapToInt(Link::limit).toArray(),
+        network.settings().links().stream().mapToDouble(Link::limit).toArray(),
         new BitSet());
   }
 
@@ -55,7 +55,7 @@ final class RuleParameters {
             .map(i -> levels.get(i % levels.size()).local())
             .toArray(),
         firstDay.stream().mapToInt(OrderRules.Level::lot).toArray(),
-        firstDay.stream().mapToInt(OrderRules.Level::cap).toArray(),
+        firstDay.stream().mapToDouble(OrderRules.Level::cap).toArray(),
         onEchelon);
   }
 

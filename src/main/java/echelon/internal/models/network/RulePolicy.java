@@ -17,6 +17,8 @@ final class RulePolicy implements Policy {
   /** For each of the firm's links, by its number in the network, the action that orders on it. */
   private final int[] heads;
 
+  private int period;
+
   RulePolicy(OrderRules rules, int firm) {
     this.rules = rules;
     Layout layout = rules.layout();
@@ -50,6 +52,11 @@ final class RulePolicy implements Policy {
   }
 
   @Override
+  public void reset(long seed) {
+    period = 0;
+  }
+
+  @Override
   public void act(float[] observation, int[] action) {
     System.arraycopy(honest, 0, action, 0, honest.length);
     int today = 0;
@@ -63,8 +70,10 @@ final class RulePolicy implements Policy {
       for (int link : index.earlier()) {
         wanted -= action[heads[link]];
       }
-      action[heads[index.link()]] = wanted < level.lot() ? 0 : (int) Math.min(wanted, level.cap());
+      action[heads[index.link()]] =
+          wanted < level.lot() ? 0 : (int) Math.min(wanted, level.capIn(period));
     }
+    period++;
   }
 
   private double sum(List<Integer> rows, float[] observation) {

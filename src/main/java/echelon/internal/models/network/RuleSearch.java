@@ -120,10 +120,10 @@ final class RuleSearch {
                 group,
                 (parameters, link) -> {
                   topology.incoming(topology.buyer(link)).forEach(each -> use(parameters, each));
-                  parameters.caps[link] = (int) cap;
+                  parameters.caps[link] = Math.floor(2 * cap) / 2;
                 });
       }
-      for (int change : new int[] {1, -1}) {
+      for (double change : new double[] {1, -1, 0.5, -0.5}) {
         best = jump(best, group, (parameters, link) -> parameters.caps[link] += change);
       }
     }

@@ -24,6 +24,8 @@ final class RuleSimulation {
    */
   private final int unseen;
 
+  private int period;
+
   RuleSimulation(Layout layout) {
     this.layout = layout;
     scoring = layout.network.settings().scoring();
@@ -53,7 +55,7 @@ final class RuleSimulation {
               .mapToLong(episode -> RandomStream.derive(seed, episode))
               .toArray(),
           SIZE);
-      for (int period = 0; !simulator.over(); period++) {
+      for (period = 0; !simulator.over(); period++) {
         if (period == scoring.warmUp()) {
           simulator.accounts.clear();
         }
@@ -117,7 +119,10 @@ final class RuleSimulation {
     int order = layout.links[index.link()].order;
     int level = levelRow(index.link());
     lanes.fill(level, rule.level());
-    lanes.fill(level + 1, rule.cap());
+    lanes.fill(level + 1, (float) rule.cap());
+    if (rule.cap() % 1 > 0) {
+      program.call(() -> lanes.fill(level + 1, (float) rule.capIn(period)));
+    }
     int position = index.added().get(0);
     for (int row :
         Stream.concat(

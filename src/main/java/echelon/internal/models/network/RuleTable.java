@@ -37,7 +37,7 @@ final class RuleTable {
         line.count((long) level.level() - level.lot());
       }
       if (caps) {
-        line.amounts(0, rules.isCapped(level, link) ? level.cap() : Double.NaN);
+        line.amounts(2, rules.isCapped(level, link) ? level.cap() : Double.NaN);
       }
       explain(table, shown, rules.layout().network.usualLimits().get(link));
     }
@@ -59,7 +59,7 @@ final class RuleTable {
               .note(
                   "Order on the fastest link first, up to its level, counting only goods that"
                       + " arrive no later than the order would. Each slower link counts the faster"
-                      + " orders too. No order is above its cap.");
+                      + " orders too. No order is above its cap; a cap of 1.5 is 1 and 2 in turn.");
     };
   }
 

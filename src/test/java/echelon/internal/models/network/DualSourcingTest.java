@@ -107,7 +107,7 @@ class DualSourcingTest {
               onEchelon,
               0,
               1 + link % 3,
-              Math.min(5 + link, network.link(link).limit())));
+              Math.min(3.25 + link, network.link(link).limit())));
     }
     OrderRules rules =
         new OrderRules(
