@@ -156,6 +156,12 @@ final class BestRules {
       return search.withChannels(ignoring).cutShortIf(ignoring.cutShort());
     }
     OrderRules steady = steady(ignoring.family());
-    return steady.usesChannels() ? search.better(ignoring, byWeekday(search, steady)) : ignoring;
+    // An echelon position may pay with a level for each weekday, although it does not with one
+    // level.
+    return search.better(
+        ignoring,
+        steady.usesChannels()
+            ? byWeekday(search, steady)
+            : search.byWeekday(search.onEchelons(steady)));
   }
 }

@@ -136,18 +136,28 @@ final class RuleSearch {
    */
   OrderRules withChannels(OrderRules silent) {
     Candidate ignoring = descent.play(RuleParameters.of(silent, silent.family(), 1));
-    int[] told =
-        IntStream.range(0, network.links())
-            .filter(
-                link -> guesses.isFirst(link) && !descent.covered[topology.buyer(link)].isEmpty())
-            .toArray();
-    Candidate best =
-        ignoring.or(
-            descent.descend(descent.moved(ignoring, told, this::switchPosition), everything));
+    int[] told = firstLinksOfTold();
+    Candidate best = ignoring.or(allSwitched(ignoring));
     for (int i = 0; told.length > 1 && i < told.length; i++) {
       best = jump(best, new int[] {told[i]}, this::switchPosition);
     }
     return descent.rules(ignoring.unlessClearly(descent.descend(best, everything)));
+  }
+
+  /** The same with all those firms on their echelon position, whether that pays or not. */
+  OrderRules onEchelons(OrderRules silent) {
+    return descent.rules(allSwitched(descent.play(RuleParameters.of(silent, silent.family(), 1))));
+  }
+
+  private Candidate allSwitched(Candidate ignoring) {
+    return descent.descend(
+        descent.moved(ignoring, firstLinksOfTold(), this::switchPosition), everything);
+  }
+
+  private int[] firstLinksOfTold() {
+    return IntStream.range(0, network.links())
+        .filter(link -> guesses.isFirst(link) && !descent.covered[topology.buyer(link)].isEmpty())
+        .toArray();
   }
 
   /** The steady levels are shifted by the demand that each must cover, and then move day by day. */

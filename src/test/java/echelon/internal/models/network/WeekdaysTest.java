@@ -14,14 +14,19 @@ import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Deadline;
+import echelon.testing.Cli;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.discrete.PoissonDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WeekdaysTest {
   private static final int[] MEANS = {2, 3, 3, 5, 9, 14, 1};
@@ -109,5 +114,20 @@ class WeekdaysTest {
     Evaluation board = new Scorer(benchmarks, Optional.of(5), 0, 1).score(Optional.empty(), false);
     assertThat(board.row("base-stock").orElseThrow().total()).isZero();
     assertThat(board.row("steady-base-stock").orElseThrow().total()).isLessThan(-5);
+  }
+
+  /** With one level for the whole week, this warehouse does better to ignore what it is told. */
+  @Tag("slow")
+  @Test
+  void aChannelIsWorthSomethingToLevelsByWeekday(@TempDir Path folder) {
+    Path file = folder.resolve("bread.json");
+    Cli.ok(
+        "init network --demand envs/synthetic-stores.csv --stores store --where item=bread --out",
+        file);
+    Function<String, Double> cost =
+        sharing ->
+            Cli.ok("solve", file, "--episodes 1000 --json --set sharing=" + sharing)
+                .number("base-stock", "total");
+    assertThat(cost.apply("truth")).isLessThan(0.96 * cost.apply("none"));
   }
 }
