@@ -7,7 +7,7 @@ import echelon.internal.eval.ResponseSearch.Candidate;
 import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.learn.NetworkPolicy;
+import echelon.internal.learn.MlpPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
@@ -50,8 +50,7 @@ public record Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> d
     // A solver takes a network for a table on the present observation.
     boolean memory =
         jointPolicy.players().stream()
-            .anyMatch(
-                player -> player.get() instanceof NetworkPolicy network && network.remembers());
+            .anyMatch(player -> player.get() instanceof MlpPolicy network && network.remembers());
     Optional<Gain> solved =
         Optional.of(scorer.scenario().solvable())
             .filter(any -> !memory)

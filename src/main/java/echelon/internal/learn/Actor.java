@@ -3,7 +3,7 @@ package echelon.internal.learn;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.internal.nn.Matrix;
-import echelon.internal.nn.Network;
+import echelon.internal.nn.Mlp;
 import echelon.internal.nn.Weights;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
@@ -22,7 +22,7 @@ final class Actor {
   private final AgentSpec agent;
   private final InputScaling scaling;
   private final EntropySettings entropy;
-  private final Network network;
+  private final Mlp network;
   private final Distribution[] heads;
   private final double[] temperatures;
   private final Batch acting;
@@ -30,7 +30,7 @@ final class Actor {
   private final RandomStream exploration;
 
   Actor(Task task, LearnerFactory learner, int maxRows, long seed) {
-    NetworkSettings settings = learner.network();
+    MlpSettings settings = learner.network();
     agent = task.agent();
     scaling = task.scaling();
     entropy = learner.entropy();

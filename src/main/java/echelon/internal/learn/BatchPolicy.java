@@ -1,12 +1,12 @@
 package echelon.internal.learn;
 
 import echelon.core.Sight;
-import echelon.internal.nn.LaneNetwork;
+import echelon.internal.nn.LaneMlp;
 import echelon.internal.play.BatchEnvironment;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link NetworkPolicy} that decides for all episodes of a batch in one pass. */
+/** A {@link MlpPolicy} that decides for all episodes of a batch in one pass. */
 public final class BatchPolicy {
   private static final int SIZE = BatchEnvironment.SIZE;
 
@@ -23,7 +23,7 @@ public final class BatchPolicy {
   /** For a head that is an order, the input that holds its stock; else -1. */
   private final int[] stocks;
 
-  private final LaneNetwork network;
+  private final LaneMlp network;
   private final float[] actions;
   private final @Nullable FrameStack history;
 
@@ -40,7 +40,7 @@ public final class BatchPolicy {
     heads = policy.heads().stream().skip(firstHead).limit(count).toArray(Head[]::new);
     levels = Arrays.stream(heads).mapToInt(BatchPolicy::plainLevel).toArray();
     stocks = Arrays.stream(heads).mapToInt(head -> head.stockInput().orElse(-1)).toArray();
-    network = new LaneNetwork(policy.weights().architecture());
+    network = new LaneMlp(policy.weights().architecture());
     network.load(policy.weights());
     actions = new float[count * SIZE];
     history = policy.newFrameStack(SIZE);

@@ -32,7 +32,7 @@ public record DqnSettings(
     @Default("0.05") @Range(max = 1) double finalEpsilon)
     implements LearnerSettings {
   public DqnSettings {
-    NetworkSettings.requireFewLayers(hidden);
+    MlpSettings.requireFewLayers(hidden);
     if (replayCapacity < batchSize) {
       throw new InvalidFieldException("replayCapacity", "must be at least the batch size");
     }

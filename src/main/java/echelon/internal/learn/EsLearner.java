@@ -41,7 +41,7 @@ final class EsLearner implements PopulationLearner {
   private final double stepSize;
   private final AgentSpec agent;
   private final OutputLayout outputs;
-  private final EsNetwork network;
+  private final EsMlp network;
   private final RandomStream random;
   private final SearchGradient searchGradient = new SearchGradient(MEMORY);
   private final Diagnostics diagnostics = new Diagnostics(EsSettings.DIAGNOSTICS);
@@ -67,7 +67,7 @@ final class EsLearner implements PopulationLearner {
         agent.observations().stream()
             .anyMatch(feature -> EnumUtils.isValidEnumIgnoreCase(DayOfWeek.class, feature.name()));
     outputs = new OutputLayout(agent, true);
-    network = new EsNetwork(agent, outputs, settings.hidden(), calibration);
+    network = new EsMlp(agent, outputs, settings.hidden(), calibration);
     random = new RandomStream(seed);
     parameters = network.initial(settings.noise().start() / 4, random);
     velocity = new double[parameters.length];

@@ -8,7 +8,7 @@ public interface LearnerFactory {
   /** How many of them it wants to meet the same demand. */
   int groupSize();
 
-  NetworkSettings network();
+  MlpSettings network();
 
   EntropySettings entropy();
 

@@ -3,7 +3,7 @@ package echelon.internal.learn;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.internal.nn.Matrix;
-import echelon.internal.nn.Network;
+import echelon.internal.nn.Mlp;
 import echelon.internal.nn.Weights;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
@@ -104,7 +104,7 @@ final class LevelDistribution extends Categorical {
     }
     // RMSProp.
     meanSquare += (meanSquare == 0 ? 1 : 1 - MEMORY) * (gradient * gradient - meanSquare);
-    logWidth -= WIDTH_RATE * learningRate * gradient / (Math.sqrt(meanSquare) + Network.EPSILON);
+    logWidth -= WIDTH_RATE * learningRate * gradient / (Math.sqrt(meanSquare) + Mlp.EPSILON);
     logWidth = Math.max(MIN_LOG_WIDTH, Math.min(logWidth, Math.log(choices())));
   }
 

@@ -2,7 +2,7 @@ package echelon.internal.learn;
 
 import echelon.core.AgentSpec;
 import echelon.internal.nn.Matrix;
-import echelon.internal.nn.Network;
+import echelon.internal.nn.Mlp;
 import echelon.internal.play.Moments;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
@@ -31,7 +31,7 @@ final class PpoLearner implements OnlineLearner {
   private final OrderGates gates;
   private final int[][] choices;
   private final Actor actor;
-  private final Network critic;
+  private final Mlp critic;
   private final Rollout rollout;
   private final CriticStates states;
   private final int observed;
@@ -65,7 +65,7 @@ final class PpoLearner implements OnlineLearner {
         Math.max(settings.rolloutDays(), calibrated ? HORIZONS * task.horizon() * envs : 0);
     choices = new int[envs][agent.actions().size()];
     int size = settings.batchSize();
-    NetworkSettings network = settings.network();
+    MlpSettings network = settings.network();
     actor = new Actor(task, settings, Math.max(size, envs), seed);
     rollout = new Rollout(task, rolloutDays + envs);
     states = new CriticStates(rollout, settings.centralCritic() ? task.stateSize() : 0);
@@ -215,7 +215,7 @@ final class PpoLearner implements OnlineLearner {
   private double improveActor(int from, int rows, double progress) {
     Distribution[] policy = actor.distributions(batch, rows);
     double mean = advantages.mean();
-    double scale = 1 / (Math.sqrt(advantageVariance) + Network.EPSILON) / rows;
+    double scale = 1 / (Math.sqrt(advantageVariance) + Mlp.EPSILON) / rows;
     double loss = 0;
     for (int i = 0; i < rows; i++) {
       int row = order[from + i];

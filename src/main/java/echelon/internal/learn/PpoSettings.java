@@ -26,7 +26,7 @@ record PpoSettings(
     @Default("false") boolean calibrate,
     @Default("1") @Range(min = 1, max = 64) int groupSize,
     @Default("{start: 0.3, end: 0.08}") Noise orderNoise,
-    @Default("{}") NetworkSettings network,
+    @Default("{}") MlpSettings network,
     @Default("{actor: 0.001, critic: 0.001, finalShare: 0}") LearningRates learningRate,
     @Default("{start: 0.3, end: 0.015, initialTemperature: 0.1, tuningRate: 0.01}")
         EntropySettings entropy,

@@ -28,7 +28,7 @@ record SacSettings(
     @Default("false") boolean calibrate,
     @Default("1") @Range(min = 1, max = 64) int groupSize,
     @Default("{start: 0.3, end: 0.08}") Noise orderNoise,
-    @Default("{}") NetworkSettings network,
+    @Default("{}") MlpSettings network,
     @Default("{actor: 0.0003, critic: 0.0015, finalShare: 0}") LearningRates learningRate,
     @Default("{start: 0.5, end: 0.06, initialTemperature: 0.3, tuningRate: 0.003}")
         EntropySettings entropy,

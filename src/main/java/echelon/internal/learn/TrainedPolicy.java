@@ -82,7 +82,7 @@ public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weigh
   }
 
   /** A player of the heads from {@code firstHead} on, as many as its action array holds. */
-  public NetworkPolicy player(Sight sight, int firstHead) {
-    return new NetworkPolicy(this, sight, firstHead);
+  public MlpPolicy player(Sight sight, int firstHead) {
+    return new MlpPolicy(this, sight, firstHead);
   }
 }

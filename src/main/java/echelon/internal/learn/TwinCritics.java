@@ -5,7 +5,7 @@ import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.internal.learn.SacSettings.Twin;
 import echelon.internal.nn.Matrix;
-import echelon.internal.nn.Network;
+import echelon.internal.nn.Mlp;
 import echelon.internal.nn.Weights;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
@@ -39,8 +39,8 @@ final class TwinCritics {
 
   private final Task task;
   private final Twin twin;
-  private final Network[] critics = new Network[2];
-  private final Network[] targets = new Network[2];
+  private final Mlp[] critics = new Mlp[2];
+  private final Mlp[] targets = new Mlp[2];
   private final Matrix[] outputs = new Matrix[2];
   private final Matrix gradient;
   private final float[] residuals;

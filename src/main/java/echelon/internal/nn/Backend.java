@@ -8,10 +8,10 @@ public enum Backend {
   DL4J;
 
   /** A network that takes up to {@code maxRows} rows at once. */
-  public Network create(Weights weights, int maxRows) {
+  public Mlp create(Weights weights, int maxRows) {
     return switch (this) {
-      case FUSED -> new FusedNetwork(weights, maxRows, Kernels.best());
-      case DL4J -> new Dl4jNetwork(weights, maxRows);
+      case FUSED -> new FusedMlp(weights, maxRows, Kernels.best());
+      case DL4J -> new Dl4jMlp(weights, maxRows);
     };
   }
 }

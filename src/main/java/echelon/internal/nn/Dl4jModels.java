@@ -65,7 +65,7 @@ public final class Dl4jModels {
             .miniBatch(withLoss)
             .trainingWorkspaceMode(WorkspaceMode.NONE)
             .inferenceWorkspaceMode(WorkspaceMode.NONE)
-            .updater(new Adam(learningRate, Network.BETA1, Network.BETA2, Network.EPSILON))
+            .updater(new Adam(learningRate, Mlp.BETA1, Mlp.BETA2, Mlp.EPSILON))
             .list();
     for (int layer = 0; layer < architecture.layers(); layer++) {
       boolean last = layer == architecture.layers() - 1;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One layer of a {@link FusedNetwork}: its parameters and the buffers of both passes. */
+/** One layer of a {@link FusedMlp}: its parameters and the buffers of both passes. */
 final class FusedLayer {
   private final int inputs;
   private final int outputs;

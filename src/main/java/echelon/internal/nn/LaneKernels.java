@@ -6,7 +6,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The kernels of {@link LaneNetwork} in explicit SIMD. They round exactly as {@link VectorKernels}
+ * The kernels of {@link LaneMlp} in explicit SIMD. They round exactly as {@link VectorKernels}
  * does.
  */
 final class LaneKernels {

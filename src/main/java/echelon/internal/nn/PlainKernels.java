@@ -103,11 +103,11 @@ final class PlainKernels implements Kernels {
   public void adam(float[] parameters, float[] gradient, float[] mean, float[] square, float rate) {
     for (int i = 0; i < parameters.length; i++) {
       float g = gradient[i];
-      float m = (float) Network.BETA1 * mean[i] + (float) (1 - Network.BETA1) * g;
-      float v = (float) Network.BETA2 * square[i] + (float) (1 - Network.BETA2) * g * g;
+      float m = (float) Mlp.BETA1 * mean[i] + (float) (1 - Mlp.BETA1) * g;
+      float v = (float) Mlp.BETA2 * square[i] + (float) (1 - Mlp.BETA2) * g * g;
       mean[i] = Math.abs(m) < TINY ? 0 : m;
       square[i] = v < TINY ? 0 : v;
-      parameters[i] -= rate * m / ((float) Math.sqrt(v) + (float) Network.EPSILON);
+      parameters[i] -= rate * m / ((float) Math.sqrt(v) + (float) Mlp.EPSILON);
     }
   }
 

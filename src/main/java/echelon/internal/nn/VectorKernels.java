@@ -330,15 +330,13 @@ final class VectorKernels implements Kernels, ShallowKernel {
     for (int i = 0; i < parameters.length; i += L) {
       FloatVector g = fromArray(S, gradient, i);
       FloatVector m =
-          fromArray(S, mean, i).mul((float) Network.BETA1).add(g.mul((float) (1 - Network.BETA1)));
+          fromArray(S, mean, i).mul((float) Mlp.BETA1).add(g.mul((float) (1 - Mlp.BETA1)));
       FloatVector v =
-          fromArray(S, square, i)
-              .mul((float) Network.BETA2)
-              .add(g.mul(g).mul((float) (1 - Network.BETA2)));
+          fromArray(S, square, i).mul((float) Mlp.BETA2).add(g.mul(g).mul((float) (1 - Mlp.BETA2)));
       m.blend(0f, m.abs().lt(TINY)).intoArray(mean, i);
       v.blend(0f, v.lt(TINY)).intoArray(square, i);
       fromArray(S, parameters, i)
-          .sub(m.mul(rate).div(v.sqrt().add((float) Network.EPSILON)))
+          .sub(m.mul(rate).div(v.sqrt().add((float) Mlp.EPSILON)))
           .intoArray(parameters, i);
     }
   }

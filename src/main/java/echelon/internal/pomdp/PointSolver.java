@@ -22,7 +22,7 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
 
   final Pomdp model;
   final Deadline deadline;
-  final Bounds bounds;
+  final ValueBounds bounds;
 
   /** Where the first action may be chosen: one belief, unless the first state is seen. */
   final List<Point> roots = new ArrayList<>();
@@ -36,7 +36,7 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
   PointSolver(Pomdp model, Deadline deadline) {
     this.model = model;
     this.deadline = deadline;
-    bounds = new Bounds(model, deadline);
+    bounds = new ValueBounds(model, deadline);
     starts = new SuccessorBeliefs().atStart(model);
     for (int i = 0; i < starts.size(); i++) {
       roots.add(pointAt(starts.belief(i)));

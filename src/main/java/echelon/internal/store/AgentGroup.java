@@ -6,7 +6,7 @@ import echelon.core.Feature;
 import echelon.core.Sight;
 import echelon.core.Step;
 import echelon.internal.learn.FrameStack;
-import echelon.internal.learn.NetworkPolicy;
+import echelon.internal.learn.MlpPolicy;
 import echelon.internal.learn.TrainedPolicy;
 import java.util.ArrayList;
 import java.util.List;
@@ -149,7 +149,7 @@ public final class AgentGroup {
   }
 
   /** The part of a policy trained for this group that plays one agent. */
-  public NetworkPolicy player(TrainedPolicy policy, int agent) {
+  public MlpPolicy player(TrainedPolicy policy, int agent) {
     return policy.player(sight, firstHead(agent));
   }
 }

@@ -2,7 +2,7 @@ package echelon.internal.train;
 
 import echelon.core.Policy;
 import echelon.internal.learn.BatchPolicy;
-import echelon.internal.learn.NetworkPolicy;
+import echelon.internal.learn.MlpPolicy;
 import echelon.internal.learn.TrainedPolicy;
 import echelon.internal.play.BatchEnvironment;
 import echelon.internal.play.EpisodeRunner;
@@ -96,7 +96,7 @@ final class EpisodeBatch {
     unjudged = new double[networks.length];
     warmUpScores = new double[networks.length];
     for (int agent = 0; agent < networks.length; agent++) {
-      if (players.get(agent).get() instanceof NetworkPolicy network) {
+      if (players.get(agent).get() instanceof MlpPolicy network) {
         networks[agent] = network.batched(batch, agent);
       } else {
         rules[agent] = new RulePlayer(agent, players.get(agent));

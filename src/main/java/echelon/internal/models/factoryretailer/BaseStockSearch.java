@@ -26,14 +26,14 @@ final class BaseStockSearch {
 
   private final ChainSettings settings;
   private final Demand demand;
-  private final Layout layout;
+  private final ChainLayout layout;
   private final Deadline deadline;
   private Levels best;
   private double bestTotal = Double.NEGATIVE_INFINITY;
 
   /** The retailer's and the factory's level. */
   record Levels(int retailer, int factory) {
-    List<BaseStock> rules(Layout layout) {
+    List<BaseStock> rules(ChainLayout layout) {
       return List.of(
           BaseStock.of(layout.agents.get(RETAILER), retailer, Speech.TRUTH.code()),
           BaseStock.of(layout.agents.get(FACTORY), factory, Speech.TRUTH.code()));
@@ -62,7 +62,7 @@ final class BaseStockSearch {
     this.settings = settings;
     this.demand = demand;
     this.deadline = deadline;
-    layout = new Layout(settings, demand);
+    layout = new ChainLayout(settings, demand);
     best = new Levels(guess(RETAILER), guess(FACTORY));
   }
 

@@ -26,7 +26,7 @@ final class BestResponseSearch {
 
   private final ChainSettings settings;
   private final ChainModel model;
-  private final Layout layout;
+  private final ChainLayout layout;
   private final Transitions transitions;
   private final Deadline deadline;
 
@@ -34,7 +34,7 @@ final class BestResponseSearch {
   private final class Player {
     private final int agent;
     private final Policy policy;
-    private final Layout.Observation seen;
+    private final ChainLayout.Observation seen;
     private final float[] view;
     private final int[] action = new int[2];
     private final List<List<DecisionTable.Axis>> axes;

@@ -17,14 +17,14 @@ import java.util.Arrays;
 final class ChainEnvironment extends BaseEnvironment {
   private final ChainSettings settings;
   private final DemandFeed demand;
-  private final Layout layout;
+  private final ChainLayout layout;
   private final Pipeline[] pipelines;
   private final RandomStream lies = new RandomStream(0);
   private final Flow retailer = new Flow();
   private final Flow factory = new Flow();
   private final int[] stockoutDays = new int[2];
 
-  ChainEnvironment(ChainSettings settings, Layout layout, DemandFeed demand) {
+  ChainEnvironment(ChainSettings settings, ChainLayout layout, DemandFeed demand) {
     super(layout.agents, layout.state.features(), layout.ledger.keys());
     this.settings = settings;
     this.layout = layout;
@@ -86,7 +86,7 @@ final class ChainEnvironment extends BaseEnvironment {
 
   private void show(Step step, int agent, Flow flow, int order, int wanted) {
     showStock(step, agent, flow);
-    Layout.Observation at = layout.observations.get(agent);
+    ChainLayout.Observation at = layout.observations.get(agent);
     float[] observation = step.observation(agent);
     observation[at.overflow] = flow.overflow;
     observation[at.stockout] = flow.stockout;

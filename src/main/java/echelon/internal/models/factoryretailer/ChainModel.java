@@ -21,7 +21,7 @@ final class ChainModel implements FiniteModel {
   private static final double MAX_STEPS = 3e10;
   private static final double MAX_BYTES = 5e8;
 
-  final Layout layout;
+  final ChainLayout layout;
   private final ChainSettings settings;
   private final int counts;
   private final InventoryStates retailer;
@@ -38,7 +38,7 @@ final class ChainModel implements FiniteModel {
 
   ChainModel(ChainSettings settings, Demand demand) {
     this.settings = settings;
-    layout = new Layout(settings, demand);
+    layout = new ChainLayout(settings, demand);
     counts = counts(settings);
     retailer = new InventoryStates(settings, RETAILER);
     factory = new InventoryStates(settings, FACTORY);

@@ -139,7 +139,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
 
   private Benchmark teamOptimum(Exact solved) {
     int counts = ChainModel.counts(settings);
-    Layout layout = solved.model.layout;
+    ChainLayout layout = solved.model.layout;
     InventoryStates retailer = solved.model.holdings(RETAILER);
     InventoryStates factory = solved.model.holdings(FACTORY);
     List<Axis> axes =
@@ -204,7 +204,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
             Method.BEST_FOUND, solved.search.rewards(found.tables()), detail, tables)
         .withCycle(found.cycle())
         .withGains(
-            Layout.AGENTS,
+            ChainLayout.AGENTS,
             agent ->
                 responses.find(agent, tables.get(agent), tables.get(1 - agent), tables.get(agent)));
   }
@@ -227,7 +227,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
     Levels levels = new BaseStockSearch(settings, demand, deadline).simulated();
     return Benchmark.simulated(
         describe(levels) + ", from a search by simulation",
-        levels.rules(new Layout(settings, demand))::get);
+        levels.rules(new ChainLayout(settings, demand))::get);
   }
 
   private static String describe(Levels levels) {

@@ -23,13 +23,13 @@ public final class FactoryRetailer extends BundledProblem implements Backtestabl
   private final ChainSettings settings;
 
   private final Demand demand;
-  private final Layout layout;
+  private final ChainLayout layout;
 
   FactoryRetailer(ChainSettings settings) {
     super(settings.scoring(), settings.reward() == ChainSettings.Reward.TEAM, ChainSolver.NAMES);
     this.settings = settings;
     demand = settings.demand().tabulate();
-    layout = new Layout(settings, demand);
+    layout = new ChainLayout(settings, demand);
   }
 
   @Override
@@ -99,7 +99,7 @@ public final class FactoryRetailer extends BundledProblem implements Backtestabl
                   "days=" + demand.days(30),
                   "maxStockoutDays=null",
                   "quickSearch=true"));
-      for (String firm : Layout.AGENTS) {
+      for (String firm : ChainLayout.AGENTS) {
         changes.add(firm + ".capacity=" + demand.peak());
         changes.add(firm + ".maxOrder=" + demand.peak());
         changes.add(firm + ".initialStock=" + Math.min(demand.peak(), Math.round(demand.mean())));

@@ -73,7 +73,7 @@ final class InventoryStates {
   }
 
   /** A table's axis for each digit, as a policy with this sight finds them. */
-  List<DecisionTable.Axis> axes(Layout layout, Sight sight) {
+  List<DecisionTable.Axis> axes(ChainLayout layout, Sight sight) {
     Schema schema = sight == Sight.STATE ? layout.state : layout.observations.get(agent).schema;
     Pipeline.Entries at = layout.stock(agent, sight);
     return IntStream.concat(

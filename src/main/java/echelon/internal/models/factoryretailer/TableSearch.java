@@ -309,7 +309,7 @@ final class TableSearch {
     for (int agent : List.of(RETAILER, FACTORY)) {
       boolean listens = tables.informed && agent == RETAILER;
       InventoryStates holdings = model.holdings(agent);
-      Layout.Observation seen = model.layout.observations.get(agent);
+      ChainLayout.Observation seen = model.layout.observations.get(agent);
       List<Axis> axes = new ArrayList<>(holdings.axes(model.layout, Sight.OWN));
       axes.add(1, new Axis("day", seen.day, settings.days()));
       if (listens) {

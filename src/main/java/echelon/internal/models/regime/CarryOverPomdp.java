@@ -21,10 +21,10 @@ import java.util.stream.Stream;
  * exact: the hidden state here is that pair. An action is a level, with silence or with all
  * sending.
  *
- * <p>Under {@link Pooling.Bias#COARSER} the coordinator gives everyone one level and keeps only
- * what the messages say about the regime, which it can really do. Under {@link Pooling.Bias#FINER}
- * it serves that one retailer alone and reads its message apart, which no team can beat, even with
- * a level for each.
+ * <p>Under {@link SignalMerging.Bias#COARSER} the coordinator gives everyone one level and keeps
+ * only what the messages say about the regime, which it can really do. Under {@link
+ * SignalMerging.Bias#FINER} it serves that one retailer alone and reads its message apart, which no
+ * team can beat, even with a level for each.
  */
 final class CarryOverPomdp implements Pomdp {
   private static final int GRID_POINTS = 33;
@@ -47,27 +47,28 @@ final class CarryOverPomdp implements Pomdp {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Part(int demand, double[] likelihood) {}
 
-  CarryOverPomdp(Market market, Pooling.Bias bias) {
+  CarryOverPomdp(Market market, SignalMerging.Bias bias) {
     this.market = market;
     shop = market.shops.get(0);
     limit = market.settings.limit();
     levels = market.settings.maxLevel() + 1;
     joint = new double[states()];
-    apart = bias == Pooling.Bias.FINER;
-    Pooling pooling = new Pooling(market.regimes, bias, GRID_POINTS);
+    apart = bias == SignalMerging.Bias.FINER;
+    SignalMerging pooling = new SignalMerging(market.regimes, bias, GRID_POINTS);
     Map<Integer, double[]> silence = new TreeMap<>();
     Map<Long, Map<Integer, double[]>> heard = new LinkedHashMap<>();
     List<Market.Shop> others = market.shops.subList(1, market.shops.size());
-    Evidence rest = Evidence.of(market, others, SendRule.ALWAYS, new Pooling(market.regimes, bias));
+    Evidence rest =
+        Evidence.of(market, others, SendRule.ALWAYS, new SignalMerging(market.regimes, bias));
     for (int demand = 0; demand <= market.maxDemand; demand++) {
       int emptied = Math.min(demand, levels - 1);
-      Pooling.merge(silence, emptied, shop.likelihood(demand));
+      SignalMerging.merge(silence, emptied, shop.likelihood(demand));
       double[] own = shop.likelihood(demand);
       pooling
           .onGrid(rest.signals().map(theirs -> Evidence.times(own, theirs)).toList())
           .forEach(
               (cell, signal) ->
-                  Pooling.merge(
+                  SignalMerging.merge(
                       heard.computeIfAbsent(cell, any -> new TreeMap<>()), emptied, signal));
     }
     Stream.concat(Stream.of(silence), heard.values().stream())

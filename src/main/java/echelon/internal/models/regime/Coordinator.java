@@ -31,12 +31,13 @@ final class Coordinator {
 
   /** Empty if the deadline passes before the problem is even set up. */
   static Optional<Coordinator> solve(Market market, Deadline deadline) {
-    Pooling coarser = new Pooling(market.regimes, Pooling.Bias.COARSER);
+    SignalMerging coarser = new SignalMerging(market.regimes, SignalMerging.Bias.COARSER);
     RegimePomdp playable = new RegimePomdp(market, coarser, deadline);
     RegimePomdp unbeatable =
         coarser.lossless()
             ? playable
-            : new RegimePomdp(market, new Pooling(market.regimes, Pooling.Bias.FINER), deadline);
+            : new RegimePomdp(
+                market, new SignalMerging(market.regimes, SignalMerging.Bias.FINER), deadline);
     return playable.complete() && unbeatable.complete()
         ? Optional.of(
             new Coordinator(

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Evidence(double[] silence, List<double[]> heard) {
   /** From these retailers, who all follow one rule. */
-  static Evidence of(Market market, List<Market.Shop> shops, SendRule rule, Pooling pooling) {
+  static Evidence of(Market market, List<Market.Shop> shops, SendRule rule, SignalMerging pooling) {
     double[] certain = new double[market.regimes];
     Arrays.fill(certain, 1);
     Evidence all = new Evidence(certain, List.of());
@@ -22,7 +22,7 @@ record Evidence(double[] silence, List<double[]> heard) {
     return all;
   }
 
-  static Evidence of(Market market, Market.Shop shop, SendRule rule, Pooling pooling) {
+  static Evidence of(Market market, Market.Shop shop, SendRule rule, SignalMerging pooling) {
     double[] silence = new double[market.regimes];
     List<double[]> heard = new ArrayList<>();
     for (int demand = 0; demand <= market.maxDemand; demand++) {
@@ -37,7 +37,7 @@ record Evidence(double[] silence, List<double[]> heard) {
   }
 
   /** Together with evidence that is independent of this, given the regime. */
-  Evidence and(Evidence other, Pooling pooling) {
+  Evidence and(Evidence other, SignalMerging pooling) {
     return new Evidence(
         times(silence, other.silence),
         pooling.pool(

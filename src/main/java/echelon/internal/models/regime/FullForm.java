@@ -37,10 +37,10 @@ final class FullForm {
       throw Solver.tooLarge(
           states + " pairs of regime and stock in " + settings.limit().phases() + " phases");
     }
-    CarryOverPomdp model = new CarryOverPomdp(market, Pooling.Bias.COARSER);
+    CarryOverPomdp model = new CarryOverPomdp(market, SignalMerging.Bias.COARSER);
     Certificate certificate =
         Certificate.of(
-            settings, model, new CarryOverPomdp(market, Pooling.Bias.FINER), WORK, deadline);
+            settings, model, new CarryOverPomdp(market, SignalMerging.Bias.FINER), WORK, deadline);
     IntFunction<Policy> policies =
         retailer ->
             new FilteringRetailer(

@@ -31,7 +31,8 @@ final class RegimeExport {
       throw new BadInputException("the export does not cover a limit on talking");
     }
     RegimePomdp model =
-        new RegimePomdp(market, new Pooling(market.regimes, Pooling.Bias.COARSER), Deadline.NONE);
+        new RegimePomdp(
+            market, new SignalMerging(market.regimes, SignalMerging.Bias.COARSER), Deadline.NONE);
     int regimes = market.regimes;
     int beliefs =
         Math.min(MAX_BELIEFS, ENTRIES / model.actions() / model.observations() / (regimes + 1));

@@ -36,7 +36,7 @@ final class RegimePomdp implements Pomdp {
   private record Stage(List<double[]> signals, List<Group> groups) {}
 
   /** Stops adding triggers when the deadline passes, after which no bound on the optimum holds. */
-  RegimePomdp(Market market, Pooling pooling, Deadline deadline) {
+  RegimePomdp(Market market, SignalMerging pooling, Deadline deadline) {
     this.market = market;
     limit = market.settings.limit();
     rules = rules(market);
@@ -70,7 +70,7 @@ final class RegimePomdp implements Pomdp {
     return List.copyOf(rules);
   }
 
-  private Stage stage(SendRule rule, Pooling pooling) {
+  private Stage stage(SendRule rule, SignalMerging pooling) {
     Evidence all = Evidence.of(market, market.shops, rule, pooling);
     boolean common = market.settings.prescriptions() == RegimeSettings.Prescriptions.COMMON;
     List<Group> groups = new ArrayList<>();

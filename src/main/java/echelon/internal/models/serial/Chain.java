@@ -17,7 +17,7 @@ interface Chain {
    * The part of a period that leaves nothing to chance. Sets all of {@code period} but the
    * retailer's sales.
    */
-  void ship(int[] stocks, int[] orders, Period period);
+  void ship(int[] stocks, int[] orders, PeriodOutcome period);
 
   /** The retailer's reward from demand, given what it sold, lacked and has left. */
   double salesReward(int sold, int lacking, int left);
@@ -41,7 +41,7 @@ interface Chain {
   }
 
   /** Meets demand from the retailer's shelf, after {@link #ship}. */
-  default void sell(int demand, Period period) {
+  default void sell(int demand, PeriodOutcome period) {
     int retailer = stages() - 1;
     int sold = Math.min(demand, period.shelf);
     period.delivered[retailer] = sold;

@@ -36,7 +36,7 @@ final class CompetitiveRules implements Chain {
   }
 
   @Override
-  public void ship(int[] stocks, int[] orders, Period period) {
+  public void ship(int[] stocks, int[] orders, PeriodOutcome period) {
     Firm supplier = settings.supplier();
     int made = Math.min(orders[SUPPLIER], supplier.capacity() - stocks[SUPPLIER]);
     int asked = Math.min(orders[RETAILER], settings.retailer().capacity() - stocks[RETAILER]);

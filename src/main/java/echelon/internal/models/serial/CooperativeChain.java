@@ -39,7 +39,7 @@ public final class CooperativeChain extends SerialProblem {
   @Override
   Chain rulesFor(String benchmark) {
     return benchmark.equals(Benchmark.TEAM_OPTIMUM)
-        ? new CooperativeRules(settings, Sharing.full(settings.stages().size()))
+        ? new CooperativeRules(settings, SharingPattern.full(settings.stages().size()))
         : super.rulesFor(benchmark);
   }
 

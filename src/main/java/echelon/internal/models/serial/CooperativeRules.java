@@ -13,7 +13,7 @@ final class CooperativeRules implements Chain {
   /** A stage that sees its customer's stock can count on the room that its shipment frees. */
   private final boolean[] foresees;
 
-  CooperativeRules(CooperativeSettings settings, Sharing sharing) {
+  CooperativeRules(CooperativeSettings settings, SharingPattern sharing) {
     price = settings.price();
     stages = settings.stages().toArray(Stage[]::new);
     posts =
@@ -34,7 +34,7 @@ final class CooperativeRules implements Chain {
   }
 
   @Override
-  public void ship(int[] stocks, int[] orders, Period period) {
+  public void ship(int[] stocks, int[] orders, PeriodOutcome period) {
     int retailer = stages.length - 1;
     for (int at = retailer; at >= 0; at--) {
       Stage stage = stages[at];

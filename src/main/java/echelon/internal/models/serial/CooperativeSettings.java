@@ -52,8 +52,8 @@ record CooperativeSettings(
   }
 
   /** Who sees whom, as the scenario says. */
-  Sharing sharing() {
-    return Sharing.where(
+  SharingPattern sharing() {
+    return SharingPattern.where(
         stages.size(),
         (viewer, seen) ->
             Names.match(stages.get(seen).name(), stages.get(viewer).sees()).isPresent());

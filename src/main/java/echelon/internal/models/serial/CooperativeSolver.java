@@ -44,12 +44,12 @@ final class CooperativeSolver
     if (name.equals(Benchmark.TEAM_OPTIMUM)) {
       return search.teamOptimum().orElseThrow(Solver::outOfTime);
     }
-    Sharing sharing = name.equals(NO_SHARING) ? Sharing.NONE : settings.sharing();
+    SharingPattern sharing = name.equals(NO_SHARING) ? SharingPattern.NONE : settings.sharing();
     return search.solve(sharing).with(Optional.of(bound(sharing)));
   }
 
   /** Only the retailer's stock tells of the latest demand, so those who see it are informed. */
-  private Bound bound(Sharing sharing) {
+  private Bound bound(SharingPattern sharing) {
     int retailer = rules.stages() - 1;
     double relaxed =
         new DelayedSharing(
@@ -65,8 +65,8 @@ final class CooperativeSolver
    * Wei's patterns: all four of two stages; for more stages, all in which information flows
    * upstream.
    */
-  static List<Sharing> patterns(int stages) {
-    return Sharing.where(stages, (viewer, seen) -> stages == 2 || viewer < seen).subsets();
+  static List<SharingPattern> patterns(int stages) {
+    return SharingPattern.where(stages, (viewer, seen) -> stages == 2 || viewer < seen).subsets();
   }
 
   @Override
@@ -78,7 +78,7 @@ final class CooperativeSolver
               + MAX_COMPARED_STAGES
               + " stages, which already have 64 patterns");
     }
-    double none = search.solve(Sharing.NONE).total();
+    double none = search.solve(SharingPattern.NONE).total();
     List<Benchmark> results =
         new ArrayList<>(patterns(stages).stream().map(search::solve).toList());
     search.teamOptimum().ifPresent(results::add);
@@ -102,11 +102,11 @@ final class CooperativeSolver
 
   @Override
   public List<ResultTable> negotiate(Terms terms) {
-    if (settings.sharing().equals(Sharing.NONE)) {
+    if (settings.sharing().equals(SharingPattern.NONE)) {
       throw new BadInputException(
           "a negotiation needs a scenario in which some stage sees another");
     }
-    Benchmark without = search.solve(Sharing.NONE);
+    Benchmark without = search.solve(SharingPattern.NONE);
     Benchmark with = search.solve(settings.sharing());
     if (deadline.passed()) {
       ResultTable verdict = new ResultTable("verdict", "Is sharing worth its cost?", "worthwhile");

@@ -54,7 +54,7 @@ final class LocalProblems {
     int levels = model.choices(SUPPLIER);
     double[][][] transitions = new double[levels][levels][levels];
     double[][] rewards = new double[levels][levels];
-    Period period = new Period(2);
+    PeriodOutcome period = new PeriodOutcome(2);
     for (int stock = 0; stock < levels; stock++) {
       for (int choice = 0; choice < levels; choice++) {
         for (int asked = 0; asked < orders[stock].length; asked++) {

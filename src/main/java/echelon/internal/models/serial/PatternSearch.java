@@ -36,7 +36,7 @@ final class PatternSearch {
   private final Demand demand;
   private final Deadline deadline;
   private final int threads;
-  private final Map<Sharing, Found> solved = new LinkedHashMap<>();
+  private final Map<SharingPattern, Found> solved = new LinkedHashMap<>();
   private final Supplier<Optional<Found>> planner = Suppliers.memoize(this::plan);
 
   /** A pattern's result, with the orders that it really places in each state, after any cut. */
@@ -65,7 +65,8 @@ final class PatternSearch {
 
   private Optional<Found> plan() {
     Game game =
-        Game.of(new CooperativeRules(settings, Sharing.full(settings.stages().size())), demand);
+        Game.of(
+            new CooperativeRules(settings, SharingPattern.full(settings.stages().size())), demand);
     return game.plan(deadline)
         .map(
             optimum ->
@@ -76,17 +77,17 @@ final class PatternSearch {
                         Method.EXACT, optimum, "one planner who sees everything", Sight.STATE)));
   }
 
-  Benchmark solve(Sharing sharing) {
+  Benchmark solve(SharingPattern sharing) {
     if (!solved.containsKey(sharing)) {
-      if (!sharing.equals(Sharing.NONE)) {
-        solve(Sharing.NONE);
+      if (!sharing.equals(SharingPattern.NONE)) {
+        solve(SharingPattern.NONE);
       }
       solved.put(sharing, search(sharing));
     }
     return Objects.requireNonNull(solved.get(sharing)).benchmark;
   }
 
-  private Found search(Sharing sharing) {
+  private Found search(SharingPattern sharing) {
     Game game = Game.of(new CooperativeRules(settings, sharing), demand);
     double upperBound = teamOptimum().map(Benchmark::total).orElse(Double.MAX_VALUE);
     Optional<Solution> proven =
@@ -118,7 +119,8 @@ final class PatternSearch {
   }
 
   /** A stage's order, less any part that is cut whatever the stocks that it cannot see. */
-  private static int placed(Game game, Sharing sharing, Solution solution, int stage, int state) {
+  private static int placed(
+      Game game, SharingPattern sharing, Solution solution, int stage, int state) {
     int order = solution.tables()[stage][game.observed().of(stage, state)];
     return sharing.sees(stage, stage + 1)
         ? order
@@ -145,7 +147,7 @@ final class PatternSearch {
     return new Found(benchmark.with(flows), orders, value.occupancy());
   }
 
-  private List<int[][]> starts(Game game, Sharing sharing, DecRomdpSearch search) {
+  private List<int[][]> starts(Game game, SharingPattern sharing, DecRomdpSearch search) {
     List<int[][]> starts = new ArrayList<>();
     solved.forEach(
         (poorer, found) -> {

@@ -15,7 +15,7 @@ final class SerialEnvironment extends BaseEnvironment {
   private final int days;
   private final Incentive incentive;
   private final int[][] observed;
-  private final Period period;
+  private final PeriodOutcome period;
   private final int[] stocks;
   private final int[] orders;
 
@@ -32,7 +32,7 @@ final class SerialEnvironment extends BaseEnvironment {
         IntStream.range(0, stages)
             .mapToObj(stage -> chain.observed(stage).stream().mapToInt(seen -> seen).toArray())
             .toArray(int[][]::new);
-    period = new Period(stages);
+    period = new PeriodOutcome(stages);
     stocks = new int[stages];
     orders = new int[stages];
   }

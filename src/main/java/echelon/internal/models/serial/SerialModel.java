@@ -84,7 +84,7 @@ final class SerialModel implements FiniteModel {
   private Moves tabulate(int state, int[][] amounts) {
     int[] posts = new int[states];
     double[] totals = new double[states];
-    Period period = new Period(stages);
+    PeriodOutcome period = new PeriodOutcome(stages);
     for (int action = 0; action < states; action++) {
       chain.ship(amounts[state], amounts[action], period);
       int after = period.shelf;
@@ -112,8 +112,8 @@ final class SerialModel implements FiniteModel {
   }
 
   /** What {@link Chain#ship} does in a state under a joint action. */
-  Period ship(int state, int action) {
-    Period period = new Period(stages);
+  PeriodOutcome ship(int state, int action) {
+    PeriodOutcome period = new PeriodOutcome(stages);
     chain.ship(amounts(state), amounts(action), period);
     return period;
   }

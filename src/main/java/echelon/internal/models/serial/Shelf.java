@@ -12,7 +12,7 @@ final class Shelf {
 
   Shelf(Chain chain, Demand demand, int units) {
     left = new double[units + 1];
-    Period period = new Period(chain.stages());
+    PeriodOutcome period = new PeriodOutcome(chain.stages());
     period.shelf = units;
     int retailer = chain.stages() - 1;
     double rewards = 0;

@@ -22,7 +22,7 @@ class BestResponseTest {
   /** The orders of a solved table, which is shown what its agent observes. */
   private static GameTree.Orders orders(ChainSettings settings, int agent, Policy table) {
     return (day, stocks) -> {
-      Layout.Observation at = new Layout.Observation(settings, 0, 3);
+      ChainLayout.Observation at = new ChainLayout.Observation(settings, 0, 3);
       float[] observation = new float[at.message + 1];
       observation[at.stock.stock()] = stocks.get(agent);
       observation[at.day] = day;
@@ -76,7 +76,7 @@ class BestResponseTest {
       assertThat(bestResponse.upperBound()).isCloseTo(seeingAll, within(ROUNDING));
       assertThat(bestResponse.achievable()).isLessThan((told ? seeingAll : bestTable) + ROUNDING);
       if (name.equals("equilibrium")) {
-        assertThat(pair.figure(Layout.AGENTS.get(agent) + "DeviationGainAtMost"))
+        assertThat(pair.figure(ChainLayout.AGENTS.get(agent) + "DeviationGainAtMost"))
             .isCloseTo(seeingAll - present, within(ROUNDING));
       }
       reached += bestResponse.achievable() > bestTable - ROUNDING ? 1 : 0;

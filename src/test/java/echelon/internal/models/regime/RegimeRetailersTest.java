@@ -190,8 +190,10 @@ class RegimeRetailersTest {
     RandomStream random = new RandomStream(1);
     List<double[]> signals =
         Stream.generate(() -> random.doubles(3, 0, 1e-3).toArray()).limit(2_000).toList();
-    List<double[]> coarser = new Pooling(3, Pooling.Bias.COARSER, 30).pool(signals.stream());
-    List<double[]> finer = new Pooling(3, Pooling.Bias.FINER, 30).pool(signals.stream());
+    List<double[]> coarser =
+        new SignalMerging(3, SignalMerging.Bias.COARSER, 30).pool(signals.stream());
+    List<double[]> finer =
+        new SignalMerging(3, SignalMerging.Bias.FINER, 30).pool(signals.stream());
     for (int problem = 0; problem < 50; problem++) {
       double[] bet = random.doubles(3, -1, 1).toArray();
       ToDoubleFunction<List<double[]>> worth =

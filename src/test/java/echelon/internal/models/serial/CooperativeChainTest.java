@@ -59,10 +59,10 @@ class CooperativeChainTest {
     assertThat(search.teamOptimum().orElseThrow().total()).isCloseTo(g1, within(1e-4));
     assertThat(search.solve(settings.sharing()).total()).isCloseTo(g1, within(1e-4));
     assertThat(search.solve(settings.sharing()).method()).isEqualTo(Method.EXACT);
-    assertThat(search.solve(Sharing.where(2, (viewer, seen) -> viewer == 1)).total())
+    assertThat(search.solve(SharingPattern.where(2, (viewer, seen) -> viewer == 1)).total())
         .isBetween(g2 - 1e-4, g1);
-    assertThat(search.solve(Sharing.NONE).total()).isBetween(g4 - 1e-4, g1);
-    assertThat(search.solve(Sharing.NONE).method()).isEqualTo(Method.BEST_FOUND);
+    assertThat(search.solve(SharingPattern.NONE).total()).isBetween(g4 - 1e-4, g1);
+    assertThat(search.solve(SharingPattern.NONE).method()).isEqualTo(Method.BEST_FOUND);
   }
 
   @ParameterizedTest
@@ -85,9 +85,9 @@ class CooperativeChainTest {
   void moreInformationNeverScoresLower() {
     PatternSearch search =
         search((CooperativeSettings) Scenarios.open(Scenarios.SMALL_THREE_STAGE).settings());
-    List<Sharing> patterns = CooperativeSolver.patterns(3);
+    List<SharingPattern> patterns = CooperativeSolver.patterns(3);
     assertThat(patterns).hasSize(8).doesNotHaveDuplicates();
-    for (Sharing richer : patterns) {
+    for (SharingPattern richer : patterns) {
       double total = search.solve(richer).total();
       assertThat(total).isLessThan(search.teamOptimum().orElseThrow().total() + 1e-7);
       richer
@@ -95,7 +95,7 @@ class CooperativeChainTest {
           .forEach(poorer -> assertThat(search.solve(poorer).total()).isLessThan(total + 1e-7));
     }
     assertThat(search.solve(patterns.get(7)).total())
-        .isGreaterThan(search.solve(Sharing.NONE).total() + 0.1);
+        .isGreaterThan(search.solve(SharingPattern.NONE).total() + 0.1);
   }
 
   @Test
@@ -119,7 +119,7 @@ class CooperativeChainTest {
         cost ->
             new Negotiation(
                 settings.stages(),
-                search.solve(Sharing.NONE),
+                search.solve(SharingPattern.NONE),
                 search.solve(settings.sharing()),
                 new Solver.Terms(cost, 0, true));
     Negotiation.Link free = costing.apply(0.0).link(1);
@@ -140,7 +140,7 @@ class CooperativeChainTest {
     CooperativeSettings settings =
         (CooperativeSettings) Scenarios.open(Scenarios.SMALL_THREE_STAGE).settings();
     PatternSearch search = search(settings);
-    Benchmark without = search.solve(Sharing.NONE);
+    Benchmark without = search.solve(SharingPattern.NONE);
     Benchmark with = search.solve(settings.sharing());
     Negotiation negotiation =
         new Negotiation(settings.stages(), without, with, new Solver.Terms(0.05, 1, false));
@@ -175,7 +175,7 @@ class CooperativeChainTest {
     CooperativeSettings settings = PaperProblems.twoStage(1);
     Benchmark found =
         new PatternSearch(settings, settings.demand().tabulate(), () -> true, 1)
-            .solve(Sharing.NONE);
+            .solve(SharingPattern.NONE);
     assertThat(found.detail()).endsWith("cut short");
     assertThat(found.total()).isBetween(300.0, 406.2);
   }

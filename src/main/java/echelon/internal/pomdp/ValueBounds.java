@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
  * A lower and an upper bound on a POMDP's optimal value, and the Bellman backups that tighten them.
  * Both hold at every belief at all times, up to rounding.
  */
-final class Bounds {
+final class ValueBounds {
   private static final double RELATIVE_GAIN = 1e-12;
   private static final double CLOSING_GROWTH = 1.2;
 
@@ -32,7 +32,7 @@ final class Bounds {
   private long work;
   private int closedSize;
 
-  Bounds(Pomdp model, Deadline deadline) {
+  ValueBounds(Pomdp model, Deadline deadline) {
     this.model = model;
     first = new InitialBounds(model, deadline);
     List<List<AlphaVector>> policies = first.policies();

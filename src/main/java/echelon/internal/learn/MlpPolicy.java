@@ -4,21 +4,21 @@ import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.nn.Backend;
 import echelon.internal.nn.Matrix;
-import echelon.internal.nn.Network;
+import echelon.internal.nn.Mlp;
 import echelon.internal.play.BatchEnvironment;
 import org.jspecify.annotations.Nullable;
 
 /** A trained policy that plays one agent. Serves one thread. */
-public final class NetworkPolicy implements Policy {
+public final class MlpPolicy implements Policy {
   private final TrainedPolicy policy;
   private final Sight sight;
   private final int firstHead;
-  private final Network network;
+  private final Mlp network;
   private final Matrix input;
   private final @Nullable FrameStack history;
 
   /** It plays the heads from {@code firstHead} on, as many as its action array holds. */
-  NetworkPolicy(TrainedPolicy policy, Sight sight, int firstHead) {
+  MlpPolicy(TrainedPolicy policy, Sight sight, int firstHead) {
     this.policy = policy;
     this.sight = sight;
     this.firstHead = firstHead;

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 
 /** A dense network on preallocated arrays: no pass allocates or leaves the JVM. */
-final class FusedNetwork implements Network {
+final class FusedMlp implements Mlp {
   private final Architecture architecture;
   private final Kernels kernels;
   private final FusedLayer[] layers;
@@ -16,7 +16,7 @@ final class FusedNetwork implements Network {
   private int rows;
   private long steps;
 
-  FusedNetwork(Weights weights, int maxRows, Kernels kernels) {
+  FusedMlp(Weights weights, int maxRows, Kernels kernels) {
     this.kernels = kernels;
     architecture = weights.architecture();
     layers = new FusedLayer[architecture.layers()];
@@ -63,8 +63,8 @@ final class FusedNetwork implements Network {
   }
 
   @Override
-  public void follow(Network leader, double rate) {
-    Tensor[] leading = ((FusedNetwork) leader).tensors;
+  public void follow(Mlp leader, double rate) {
+    Tensor[] leading = ((FusedMlp) leader).tensors;
     for (int i = 0; i < tensors.length; i++) {
       kernels.blend(tensors[i].values, leading[i].values, (float) rate);
     }

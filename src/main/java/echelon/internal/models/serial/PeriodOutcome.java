@@ -1,7 +1,7 @@
 package echelon.internal.models.serial;
 
 /** What happened at each stage in one period. Reused, so that a period allocates nothing. */
-final class Period {
+final class PeriodOutcome {
   /** After being cut to what there is room for. */
   final int[] orders;
 
@@ -19,7 +19,7 @@ final class Period {
   /** What reaches the retailer only after its sales. */
   int arriving;
 
-  Period(int stages) {
+  PeriodOutcome(int stages) {
     orders = new int[stages];
     delivered = new int[stages];
     stockouts = new int[stages];

@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A pattern of who sees whose stock. */
-record Sharing(Set<Flow> flows) {
+record SharingPattern(Set<Flow> flows) {
   /** One stage sees another's stock. */
   record Flow(int viewer, int seen) {}
 
-  static final Sharing NONE = new Sharing(Set.of());
+  static final SharingPattern NONE = new SharingPattern(Set.of());
 
-  static Sharing where(int stages, BiPredicate<Integer, Integer> sees) {
+  static SharingPattern where(int stages, BiPredicate<Integer, Integer> sees) {
     Set<Flow> flows = new LinkedHashSet<>();
     for (int viewer = 0; viewer < stages; viewer++) {
       for (int seen = 0; seen < stages; seen++) {
@@ -25,10 +25,10 @@ record Sharing(Set<Flow> flows) {
         }
       }
     }
-    return new Sharing(flows);
+    return new SharingPattern(flows);
   }
 
-  static Sharing full(int stages) {
+  static SharingPattern full(int stages) {
     return where(stages, (viewer, seen) -> true);
   }
 
@@ -40,19 +40,19 @@ record Sharing(Set<Flow> flows) {
     return flows.stream().filter(flow -> flow.viewer() == viewer).map(Flow::seen).sorted().toList();
   }
 
-  boolean includes(Sharing other) {
+  boolean includes(SharingPattern other) {
     return flows.containsAll(other.flows);
   }
 
   /** Every pattern made of some of these flows, poorer ones first. */
-  List<Sharing> subsets() {
+  List<SharingPattern> subsets() {
     List<Flow> all = List.copyOf(flows);
     return IntStream.range(0, 1 << all.size())
         .boxed()
         .sorted(Comparator.comparingInt(Integer::bitCount))
         .map(
             mask ->
-                new Sharing(
+                new SharingPattern(
                     IntStream.range(0, all.size())
                         .filter(i -> (mask >> i & 1) == 1)
                         .mapToObj(all::get)

@@ -4,7 +4,7 @@ import echelon.internal.state.StateStream;
 import java.io.IOException;
 
 /** A dense network with its Adam optimiser. Serves one thread at a time. */
-public interface Network {
+public interface Mlp {
   double BETA1 = 0.9;
   double BETA2 = 0.999;
   double EPSILON = 1e-8;
@@ -19,7 +19,7 @@ public interface Network {
   void step(double learningRate);
 
   /** Moves the parameters a share {@code rate} of the way to those of a like network. */
-  void follow(Network leader, double rate);
+  void follow(Mlp leader, double rate);
 
   /** A copy of the parameters. */
   Weights weights();

@@ -15,7 +15,7 @@ import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class EsNetworkTest {
+class EsMlpTest {
   private static final List<Feature> FEATURES =
       List.of(new Feature("stock", -5, 50), new Feature("day", 0, 3), new Feature("cue", 1, 9));
   private static final List<Calibration.Input> INPUTS =
@@ -39,7 +39,7 @@ class EsNetworkTest {
             1,
             2,
             List.of());
-    EsNetwork network = new EsNetwork(agent, new OutputLayout(agent, true), 1, calibration);
+    EsMlp network = new EsMlp(agent, new OutputLayout(agent, true), 1, calibration);
     float[] parameters = network.initial(1, new RandomStream(1));
     // The hidden unit; the level's linear term and constant; its weights on the unit and the ramp.
     float[] chosen = {-1, 0.5f, 0.25f, 1, 0.1f, -0.2f, 0.3f, 0.4f, 2, -3};

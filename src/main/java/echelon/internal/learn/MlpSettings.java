@@ -16,12 +16,12 @@ import java.util.List;
  * @param hidden the width of each hidden layer
  * @param orders how the outputs stand for an order
  */
-public record NetworkSettings(
+public record MlpSettings(
     @Default("[32, 32]") @Range(min = 1, max = 2048) List<Integer> hidden,
     @Default("relu") Activation activation,
     @Default("order-up-to") Orders orders,
     @Default("fused") Backend backend) {
-  public NetworkSettings {
+  public MlpSettings {
     requireFewLayers(hidden);
   }
 

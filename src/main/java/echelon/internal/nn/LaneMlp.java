@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 
 /**
  * Runs a network forward on {@link #LANES} inputs at once, one in each SIMD lane. Unlike a {@link
- * Network} it hardly pads its layers, which suits very small networks. Serves one thread.
+ * Mlp} it hardly pads its layers, which suits very small networks. Serves one thread.
  */
-public final class LaneNetwork {
+public final class LaneMlp {
   public static final int LANES = Matrix.LANES;
 
   private final Kernels kernels;
@@ -32,11 +32,11 @@ public final class LaneNetwork {
   private final float[] outputs;
   private final float[] zeros;
 
-  public LaneNetwork(Architecture architecture) {
+  public LaneMlp(Architecture architecture) {
     this(architecture, Kernels.best());
   }
 
-  LaneNetwork(Architecture architecture, Kernels kernels) {
+  LaneMlp(Architecture architecture, Kernels kernels) {
     this.kernels = kernels;
     this.architecture = architecture;
     int depth = architecture.layers();

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * about the regime, and are merged at no loss. If too many remain they are put on a grid, in a way
  * that either loses information or adds some, so that a value found with them is still a bound.
  */
-final class Pooling {
+final class SignalMerging {
   /** Which way to err. */
   enum Bias {
     /** Neighbours are merged: what can be achieved with them can be achieved in truth. */
@@ -33,11 +33,11 @@ final class Pooling {
   private final int grid;
   private boolean lossless = true;
 
-  Pooling(int regimes, Bias bias) {
+  SignalMerging(int regimes, Bias bias) {
     this(regimes, bias, GRID_POINTS);
   }
 
-  Pooling(int regimes, Bias bias, int gridPoints) {
+  SignalMerging(int regimes, Bias bias, int gridPoints) {
     this.bias = bias;
     grid = Simplex.resolution(regimes, gridPoints);
   }

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class NetworkTest {
+class MlpTest {
   /** With the widths below, this reaches every tile shape and every remainder. */
   private static final int ROWS = 13;
 
@@ -56,8 +56,8 @@ class NetworkTest {
   @ParameterizedTest
   @MethodSource("variants")
   void outputsGradientsAndUpdatesEqualDl4js(Activation activation, Kernels kernels) {
-    Network fused = new FusedNetwork(weights(activation, 1), ROWS, kernels);
-    Network reference = Backend.DL4J.create(weights(activation, 1), ROWS);
+    Mlp fused = new FusedMlp(weights(activation, 1), ROWS, kernels);
+    Mlp reference = Backend.DL4J.create(weights(activation, 1), ROWS);
     for (int step = 0; step < 25; step++) {
       Matrix input = noise(7, step);
       assertThat(fused.forward(input, ROWS).data())
@@ -68,7 +68,7 @@ class NetworkTest {
       fused.step(0.002);
       reference.step(0.002);
     }
-    fused.follow(new FusedNetwork(weights(activation, 2), ROWS, kernels), 0.25);
+    fused.follow(new FusedMlp(weights(activation, 2), ROWS, kernels), 0.25);
     reference.follow(Backend.DL4J.create(weights(activation, 2), ROWS), 0.25);
     assertThat(fused.weights().values())
         .containsExactly(reference.weights().values(), within(5e-5f));
@@ -110,21 +110,20 @@ class NetworkTest {
   @MethodSource("variants")
   void lanesGiveTheOutputsOfRows(Activation activation, Kernels kernels) {
     Matrix inputs = noise(7, 1);
-    float[] rows = new float[8 * LaneNetwork.LANES];
+    float[] rows = new float[8 * LaneMlp.LANES];
     for (int i = 0; i < ROWS * 7; i++) {
-      rows[(1 + i % 7) * LaneNetwork.LANES + i / 7] = inputs.get(i / 7, i % 7);
+      rows[(1 + i % 7) * LaneMlp.LANES + i / 7] = inputs.get(i / 7, i % 7);
     }
     for (List<Integer> hidden : List.of(List.<Integer>of(), List.of(10), List.of(107, 20))) {
       Weights weights = weights(hidden, activation, 1);
-      LaneNetwork lanes = new LaneNetwork(weights.architecture(), kernels);
+      LaneMlp lanes = new LaneMlp(weights.architecture(), kernels);
 
       lanes.load(weights);
-      float[] outputs = lanes.forward(rows, LaneNetwork.LANES);
+      float[] outputs = lanes.forward(rows, LaneMlp.LANES);
 
-      Matrix expected = new FusedNetwork(weights, ROWS, kernels).forward(inputs, ROWS);
+      Matrix expected = new FusedMlp(weights, ROWS, kernels).forward(inputs, ROWS);
       for (int i = 0; i < ROWS * 5; i++) {
-        assertThat(outputs[i % 5 * LaneNetwork.LANES + i / 5])
-            .isEqualTo(expected.get(i / 5, i % 5));
+        assertThat(outputs[i % 5 * LaneMlp.LANES + i / 5]).isEqualTo(expected.get(i / 5, i % 5));
       }
     }
   }
@@ -132,7 +131,7 @@ class NetworkTest {
   @Test
   void theGradientIsTheNumericalOne() {
     Weights weights = weights(Activation.TANH, 3);
-    Network network = Backend.FUSED.create(weights, ROWS);
+    Mlp network = Backend.FUSED.create(weights, ROWS);
     network.forward(noise(7, 1), ROWS);
     network.backward(noise(5, 2));
     float[] gradient = network.gradient();

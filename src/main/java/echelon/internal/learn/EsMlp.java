@@ -20,7 +20,7 @@ import java.util.List;
  * <p>The parameters are each hidden unit's weights and bias, and then for each output its linear
  * weights and constant, its weights on the hidden units and its weights on the ramps.
  */
-final class EsNetwork {
+final class EsMlp {
   private static final int[] RAMP_DAYS = {1, 2, 3, 4, 6, 9, 13, 19, 28, 42};
 
   private final Calibration calibration;
@@ -39,7 +39,7 @@ final class EsNetwork {
    */
   private final boolean passesInputs;
 
-  EsNetwork(AgentSpec agent, OutputLayout outputs, int hidden, Calibration calibration) {
+  EsMlp(AgentSpec agent, OutputLayout outputs, int hidden, Calibration calibration) {
     this.outputs = outputs;
     this.hidden = hidden;
     this.calibration = calibration;

@@ -28,7 +28,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** This model's observations, state and info, and what replays and scoreboards make of them. */
-final class Layout implements Reporting {
+final class ChainLayout implements Reporting {
   static final List<String> AGENTS = List.of("retailer", "factory");
 
   final List<Observation> observations;
@@ -71,7 +71,7 @@ final class Layout implements Reporting {
     }
   }
 
-  Layout(ChainSettings settings, Demand customers) {
+  ChainLayout(ChainSettings settings, Demand customers) {
     observations =
         List.of(
             new Observation(settings, RETAILER, customers.max()),

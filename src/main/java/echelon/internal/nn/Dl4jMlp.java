@@ -9,14 +9,14 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** A network computed and optimised by Deeplearning4j: the reference for the fused path. */
-final class Dl4jNetwork implements Network {
+final class Dl4jMlp implements Mlp {
   private final Architecture architecture;
   private final MultiLayerNetwork model;
   private final Matrix output;
   private int rows;
   private int steps;
 
-  Dl4jNetwork(Weights weights, int maxRows) {
+  Dl4jMlp(Weights weights, int maxRows) {
     architecture = weights.architecture();
     model = Dl4jModels.plain(weights);
     model.initGradientsView();
@@ -61,8 +61,8 @@ final class Dl4jNetwork implements Network {
   }
 
   @Override
-  public void follow(Network leader, double rate) {
-    model.params().addi(((Dl4jNetwork) leader).model.params().sub(model.params()).muli(rate));
+  public void follow(Mlp leader, double rate) {
+    model.params().addi(((Dl4jMlp) leader).model.params().sub(model.params()).muli(rate));
   }
 
   @Override
