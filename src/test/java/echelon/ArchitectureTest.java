@@ -28,6 +28,7 @@ class ArchitectureTest {
           "internal.json",
           "internal.state",
           "internal.parallel",
+          "internal.lanes",
           "internal.random",
           "internal.sales",
           "internal.data",

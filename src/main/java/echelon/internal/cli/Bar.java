@@ -1,6 +1,6 @@
 package echelon.internal.cli;
 
-import echelon.internal.sales.ReadProgress;
+import echelon.internal.sales.rows.ReadProgress;
 import java.io.PrintWriter;
 import java.time.Duration;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;

@@ -5,7 +5,7 @@ import echelon.internal.io.Build;
 import echelon.internal.io.Remedy;
 import echelon.internal.learn.DivergedException;
 import echelon.internal.parallel.VectorModule;
-import echelon.internal.sales.ReadProgress;
+import echelon.internal.sales.rows.ReadProgress;
 import echelon.internal.study.RunFailedException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

@@ -1,6 +1,6 @@
 package echelon.internal.nn;
 
-import echelon.internal.parallel.Lanes;
+import echelon.internal.lanes.Lanes;
 import java.util.Arrays;
 
 /** Rows of floats, each padded with zeros to a whole number of the widest SIMD registers. */

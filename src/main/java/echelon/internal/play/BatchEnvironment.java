@@ -3,7 +3,7 @@ package echelon.internal.play;
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Sight;
-import echelon.internal.parallel.Lanes;
+import echelon.internal.lanes.Lanes;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -10,27 +10,27 @@ import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Builds one page that needs no network. Every text that goes in is escaped. */
-final class HtmlPage {
+public final class HtmlPage {
   private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
 
   private final String title;
   private final StringBuilder body = new StringBuilder();
 
-  HtmlPage(String title) {
+  public HtmlPage(String title) {
     this.title = title;
     element("h1", title);
   }
 
-  HtmlPage heading(String text) {
+  public HtmlPage heading(String text) {
     return element("h2", text);
   }
 
-  HtmlPage paragraph(String text) {
+  public HtmlPage paragraph(String text) {
     return element("p", text);
   }
 
   /** Charts side by side, or one under another on a narrow screen. */
-  HtmlPage plots(List<Plot> plots) {
+  public HtmlPage plots(List<Plot> plots) {
     body.append("<div class=\"row\">\n");
     for (Plot plot : plots) {
       open("figure data-plot", plot.toJson());
@@ -57,14 +57,14 @@ final class HtmlPage {
     body.append('<').append(tagAndAttribute).append("='").append(value).append("'>");
   }
 
-  HtmlPage list(List<String> items) {
+  public HtmlPage list(List<String> items) {
     body.append("<ul>\n");
     items.forEach(item -> element("li", item));
     body.append("</ul>\n");
     return this;
   }
 
-  HtmlPage strips(List<Strip> strips) {
+  public HtmlPage strips(List<Strip> strips) {
     body.append("<div class=\"row\">\n");
     for (Strip strip : strips) {
       body.append("<figure>");
@@ -152,7 +152,7 @@ final class HtmlPage {
     return this;
   }
 
-  HtmlPage table(List<String> headings, List<List<String>> rows) {
+  public HtmlPage table(List<String> headings, List<List<String>> rows) {
     body.append("<div class=\"scroll\"><table>\n<thead>");
     row("th", headings);
     body.append("</thead>\n<tbody>\n");

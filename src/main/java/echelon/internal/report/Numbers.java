@@ -9,10 +9,10 @@ import echelon.internal.solve.Interval;
 import java.util.Locale;
 
 /** Numbers for people, the same in every locale. A dash stands for one that is undefined. */
-final class Numbers {
+public final class Numbers {
   private Numbers() {}
 
-  static String fixed(double value, int decimals) {
+  public static String fixed(double value, int decimals) {
     if (!Double.isFinite(value)) {
       return "-";
     }
@@ -25,7 +25,7 @@ final class Numbers {
     return estimate.count() < 2 ? "" : "+/-" + fixed(estimate.margin(), 3);
   }
 
-  static String percent(double share, int decimals) {
+  public static String percent(double share, int decimals) {
     return Double.isFinite(share) ? fixed(100 * share, decimals) + "%" : "-";
   }
 

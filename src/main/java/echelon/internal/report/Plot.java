@@ -13,33 +13,33 @@ import java.util.List;
  * @param group charts of one group share their vertical scale
  * @param fitFrom the first point that the vertical scale must hold
  */
-record Plot(
+public record Plot(
     String title, String xLabel, String group, int fitFrom, List<Double> x, List<Series> series) {
   /** How a series is drawn. */
-  enum Style {
+  public enum Style {
     LINE,
     DOTS,
     DASHED
   }
 
   /** Values along {@code x}, in a band if there are {@code margins}; NaN leaves a gap. */
-  record Series(String label, Style style, List<Double> y, List<Double> margins) {
+  public record Series(String label, Style style, List<Double> y, List<Double> margins) {
     Series(String label, Style style, List<Double> y) {
       this(label, style, y, List.of());
     }
 
     /** A dashed line at one value, along all of {@code x}. */
-    static Series level(String label, double y, List<Double> x) {
+    public static Series level(String label, double y, List<Double> x) {
       return new Series(label, Style.DASHED, Collections.nCopies(x.size(), y));
     }
 
-    Series(String label, Style style, double[] y) {
+    public Series(String label, Style style, double[] y) {
       this(label, style, Arrays.stream(y).boxed().toList());
     }
   }
 
   /** What was said against what was true, which must be in order. */
-  static Plot ofClaims(String title, List<Double> truth, List<Double> said) {
+  public static Plot ofClaims(String title, List<Double> truth, List<Double> said) {
     return new Plot(
         title,
         "what was true",

@@ -10,12 +10,12 @@ import java.util.stream.DoubleStream;
  *
  * @param legend what the marks' colours stand for, in order
  */
-record Strip(String title, List<String> legend, List<Row> rows) {
+public record Strip(String title, List<String> legend, List<Row> rows) {
   /** A bar from one value to another, in the legend's colour of this number. */
-  record Mark(double from, double to, int colour) {}
+  public record Mark(double from, double to, int colour) {}
 
   /** {@code dot} is a value to point at, or NaN. */
-  record Row(String label, List<Mark> marks, double dot, String text) {}
+  public record Row(String label, List<Mark> marks, double dot, String text) {}
 
   /** The scale: everything drawn, and 0. */
   Interval range() {

@@ -47,7 +47,7 @@ public final class TableFormats {
     return cell instanceof ResultTable.Share share ? Csv.number(share.value()) : show(cell);
   }
 
-  static String show(ResultTable.Cell cell) {
+  public static String show(ResultTable.Cell cell) {
     if (cell instanceof ResultTable.Amount amount) {
       return Numbers.fixed(amount.value(), amount.decimals());
     }

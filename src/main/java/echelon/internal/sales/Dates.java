@@ -1,6 +1,7 @@
 package echelon.internal.sales;
 
 import echelon.internal.sales.SalesQuery.DateOrder;
+import echelon.internal.sales.rows.Rows;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -24,8 +25,6 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Reads a date in any of the usual spellings. */
 final class Dates {
-  /** The day that spreadsheets count from. */
-  static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
   private static final Pattern SHAPE = Pattern.compile("[\\p{L}\\d][\\p{L}\\d ,./'\u2013-]{3,40}");
   private static final Pattern TOKEN = Pattern.compile("[0-9]{1,13}|\\p{L}+");
@@ -199,7 +198,7 @@ final class Dates {
       case 5 ->
           number < 20_000 || number > 80_000
               ? Optional.empty()
-              : certain(SERIAL_ZERO.plusDays(number), Period.DAY);
+              : certain(Rows.SERIAL_ZERO.plusDays(number), Period.DAY);
       case 6 -> yearAndPart(List.of(digits.substring(0, 4), digits.substring(4)), Period.MONTH);
       case 8 ->
           threeNumbers(
@@ -219,7 +218,8 @@ final class Dates {
       return cell.substring(0, 5);
     }
     if ((cell.length() == 10 || cell.length() == 13) && StringUtils.isNumeric(cell)) {
-      return String.valueOf(Long.parseLong(cell, 0, 10, 10) / 86_400 - SERIAL_ZERO.toEpochDay());
+      return String.valueOf(
+          Long.parseLong(cell, 0, 10, 10) / 86_400 - Rows.SERIAL_ZERO.toEpochDay());
     }
     return cell;
   }

@@ -9,12 +9,12 @@ public record Moves(int base, int[] offsets, double[] totals) {
   private static final double TIE = 1e-10;
 
   /** An action's reward plus the value of its post-decision state. */
-  double value(int action, double[] afterMove) {
+  public double value(int action, double[] afterMove) {
     return totals[action] + afterMove[base + offsets[action]];
   }
 
   /** The lowest of the actions with the highest {@link #value}. */
-  int best(double[] afterMove) {
+  public int best(double[] afterMove) {
     double toBeat = Double.NEGATIVE_INFINITY;
     int best = 0;
     for (int action = 0; action < offsets.length; action++) {

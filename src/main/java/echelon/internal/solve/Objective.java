@@ -9,7 +9,7 @@ public final class Objective {
   /**
    * Makes a move, and returns its post-decision state with the reward left in {@code rewards[0]}.
    */
-  static int move(FiniteModel model, int state, int action, int whose, double[] rewards) {
+  public static int move(FiniteModel model, int state, int action, int whose, double[] rewards) {
     for (int agent = 0; agent < rewards.length; agent++) {
       rewards[agent] = 0;
     }

@@ -41,7 +41,7 @@ public final class ObservationFunction {
   }
 
   /** What one step in an agent's choice adds to the joint action. */
-  int stride(int agent) {
+  public int stride(int agent) {
     return strides[agent];
   }
 
@@ -78,7 +78,7 @@ public final class ObservationFunction {
     return action / strides[agent] % model.choices(agent);
   }
 
-  static int[][] copy(int[][] tables) {
+  public static int[][] copy(int[][] tables) {
     return Arrays.stream(tables).map(int[]::clone).toArray(int[][]::new);
   }
 }

@@ -1,7 +1,7 @@
 package echelon.internal.solve;
 
 /**
- * The one-agent model that an agent faces while the others keep to their policies. {@link
+ * The one-agent model that an agent faces while the others keep to their policies. {@code
  * PolicyIteration} on it gives the exact best response of an agent that sees the whole state; with
  * {@link ObservationFunction} it is a ROMDP.
  */

@@ -1,17 +1,17 @@
 package echelon.internal.solve;
 
 /** Probability on few of many states, with work in proportion to the few. */
-final class SparseDistribution {
+public final class SparseDistribution {
   private final double[] mass;
   private final int[] support;
   private int size;
 
-  SparseDistribution(int states) {
+  public SparseDistribution(int states) {
     mass = new double[states];
     support = new int[states];
   }
 
-  void add(int state, double amount) {
+  public void add(int state, double amount) {
     if (mass[state] == 0 && amount > 0) {
       support[size++] = state;
     }
@@ -19,19 +19,19 @@ final class SparseDistribution {
   }
 
   /** How many states have mass. */
-  int size() {
+  public int size() {
     return size;
   }
 
-  int state(int position) {
+  public int state(int position) {
     return support[position];
   }
 
-  double at(int state) {
+  public double at(int state) {
     return mass[state];
   }
 
-  double expect(double[] values) {
+  public double expect(double[] values) {
     double sum = 0;
     for (int i = 0; i < size; i++) {
       sum += mass[support[i]] * values[support[i]];
@@ -40,7 +40,7 @@ final class SparseDistribution {
   }
 
   /** Removes the states with less than {@code least}, and returns their part of {@link #expect}. */
-  double dropBelow(double least, double[] values) {
+  public double dropBelow(double least, double[] values) {
     double dropped = 0;
     int kept = 0;
     for (int i = 0; i < size; i++) {
@@ -56,7 +56,7 @@ final class SparseDistribution {
     return dropped;
   }
 
-  void clear() {
+  public void clear() {
     for (int i = 0; i < size; i++) {
       mass[support[i]] = 0;
     }

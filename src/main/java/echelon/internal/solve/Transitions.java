@@ -46,12 +46,12 @@ public final class Transitions {
   }
 
   /** The expected reward for the draw of one agent, or of the {@link Objective#TEAM}. */
-  double reward(int post, int whose) {
+  public double reward(int post, int whose) {
     return whose == Objective.TEAM ? totals[post] : rewards[whose][post];
   }
 
   /** The expectation of {@code values} over the next state. */
-  double expect(int post, double[] values) {
+  public double expect(int post, double[] values) {
     double sum = 0;
     for (int k = firsts[post]; k < firsts[post + 1]; k++) {
       sum += probabilities[k] * values[states[k]];
@@ -60,20 +60,20 @@ public final class Transitions {
   }
 
   /** The outcomes of {@code post} are the entries from this one up to the next post's first. */
-  int firstEntry(int post) {
+  public int firstEntry(int post) {
     return firsts[post];
   }
 
-  int state(int entry) {
+  public int state(int entry) {
     return states[entry];
   }
 
-  double probability(int entry) {
+  public double probability(int entry) {
     return probabilities[entry];
   }
 
   /** Adds {@code mass} at {@code post} to the distribution of the next state. */
-  void spread(int post, double mass, SparseDistribution next) {
+  public void spread(int post, double mass, SparseDistribution next) {
     for (int k = firsts[post]; k < firsts[post + 1]; k++) {
       next.add(states[k], mass * probabilities[k]);
     }

@@ -12,7 +12,7 @@ import echelon.internal.json.Tagged;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.solve.Deadline;
-import echelon.internal.solve.RandomProblems;
+import echelon.internal.solve.search.RandomProblems;
 import echelon.internal.store.RunSpec;
 import echelon.internal.train.Run;
 import echelon.spi.Default;

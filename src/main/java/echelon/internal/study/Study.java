@@ -16,7 +16,7 @@ import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
-import echelon.internal.solve.RandomProblems;
+import echelon.internal.solve.search.RandomProblems;
 import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunSpec;
 import echelon.internal.train.RunPlan;

@@ -19,7 +19,7 @@ import echelon.internal.scenario.Backtestable;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.solve.Deadline;
-import echelon.internal.solve.RandomProblems;
+import echelon.internal.solve.search.RandomProblems;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
 import echelon.internal.train.Progress;

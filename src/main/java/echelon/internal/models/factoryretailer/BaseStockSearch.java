@@ -9,10 +9,10 @@ import echelon.internal.data.DemandFeed;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.BaseStock;
-import echelon.internal.solve.BackwardInduction;
 import echelon.internal.solve.Deadline;
-import echelon.internal.solve.HorizonEvaluator;
 import echelon.internal.solve.JointRule;
+import echelon.internal.solve.horizon.BackwardInduction;
+import echelon.internal.solve.horizon.HorizonEvaluator;
 import java.util.List;
 import java.util.OptionalDouble;
 

@@ -1,9 +1,9 @@
 package echelon.internal.models.network;
 
+import echelon.internal.lanes.LaneProgram;
+import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.NetworkSettings.Firm;
 import echelon.internal.models.network.NetworkSettings.Link;
-import echelon.internal.parallel.LaneProgram;
-import echelon.internal.parallel.Lanes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

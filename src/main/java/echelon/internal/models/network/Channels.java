@@ -1,8 +1,8 @@
 package echelon.internal.models.network;
 
 import echelon.core.ActionHead;
-import echelon.internal.parallel.LaneProgram;
-import echelon.internal.parallel.Lanes;
+import echelon.internal.lanes.LaneProgram;
+import echelon.internal.lanes.Lanes;
 import echelon.internal.sim.Sharing;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -7,14 +7,14 @@ import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.models.network.NetworkSettings.Firm;
-import echelon.internal.solve.BackwardInduction;
 import echelon.internal.solve.Deadline;
-import echelon.internal.solve.HorizonEvaluator;
 import echelon.internal.solve.JointRule;
-import echelon.internal.solve.LongRun;
-import echelon.internal.solve.PolicyIteration;
 import echelon.internal.solve.Sums;
 import echelon.internal.solve.Transitions;
+import echelon.internal.solve.horizon.BackwardInduction;
+import echelon.internal.solve.horizon.HorizonEvaluator;
+import echelon.internal.solve.longrun.LongRun;
+import echelon.internal.solve.longrun.PolicyIteration;
 import java.util.List;
 import java.util.stream.IntStream;
 

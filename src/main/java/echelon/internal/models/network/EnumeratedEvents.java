@@ -1,7 +1,7 @@
 package echelon.internal.models.network;
 
 import echelon.internal.data.Demand;
-import echelon.internal.parallel.Lanes;
+import echelon.internal.lanes.Lanes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

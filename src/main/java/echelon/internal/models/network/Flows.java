@@ -1,9 +1,9 @@
 package echelon.internal.models.network;
 
+import echelon.internal.lanes.LaneProgram;
+import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.NetworkSettings.DemandPart;
 import echelon.internal.models.network.NetworkSettings.Firm;
-import echelon.internal.parallel.LaneProgram;
-import echelon.internal.parallel.Lanes;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
 package echelon.internal.models.network;
 
 import echelon.internal.io.Names;
+import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.NetworkSettings.Firm;
-import echelon.internal.parallel.Lanes;
 import echelon.internal.play.Moments;
 import echelon.internal.sim.Diagram;
 import echelon.internal.sim.Honesty;

@@ -1,6 +1,6 @@
 package echelon.internal.models.network;
 
-import echelon.internal.parallel.Lanes;
+import echelon.internal.lanes.Lanes;
 import java.util.Arrays;
 
 /** All that is left to chance in a network, lane by lane. */

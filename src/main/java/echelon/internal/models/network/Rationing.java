@@ -1,6 +1,6 @@
 package echelon.internal.models.network;
 
-import echelon.internal.parallel.Lanes;
+import echelon.internal.lanes.Lanes;
 import java.util.Arrays;
 
 /** Divides what a firm has among the firms that it owes more. */

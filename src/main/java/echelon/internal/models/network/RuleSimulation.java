@@ -1,8 +1,8 @@
 package echelon.internal.models.network;
 
 import echelon.core.Scoring;
-import echelon.internal.parallel.LaneProgram;
-import echelon.internal.parallel.Lanes;
+import echelon.internal.lanes.LaneProgram;
+import echelon.internal.lanes.Lanes;
 import echelon.internal.play.BatchEnvironment;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;

@@ -2,7 +2,7 @@ package echelon.internal.models.network;
 
 import echelon.internal.data.Demand;
 import echelon.internal.data.DemandFeed;
-import echelon.internal.parallel.Lanes;
+import echelon.internal.lanes.Lanes;
 import echelon.internal.random.RandomStream;
 import java.util.Arrays;
 import java.util.List;

@@ -2,9 +2,9 @@ package echelon.internal.models.network;
 
 import echelon.core.ActionHead;
 import echelon.core.Scoring;
+import echelon.internal.lanes.LaneProgram;
+import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.NetworkSettings.Firm;
-import echelon.internal.parallel.LaneProgram;
-import echelon.internal.parallel.Lanes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package echelon.internal.models.network;
 
-import echelon.internal.parallel.Lanes;
+import echelon.internal.lanes.Lanes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -11,7 +11,7 @@ import echelon.internal.data.Demand;
 import echelon.internal.io.Names;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.solve.Deadline;
-import echelon.internal.solve.DelayedSharing;
+import echelon.internal.solve.horizon.DelayedSharing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -3,10 +3,10 @@ package echelon.internal.models.serial;
 import static echelon.internal.models.serial.CompetitiveRules.RETAILER;
 import static echelon.internal.models.serial.CompetitiveRules.SUPPLIER;
 
-import echelon.internal.solve.LongRun;
 import echelon.internal.solve.MatrixModel;
-import echelon.internal.solve.PolicyIteration;
 import echelon.internal.solve.Transitions;
+import echelon.internal.solve.longrun.LongRun;
+import echelon.internal.solve.longrun.PolicyIteration;
 
 /**
  * The MDPs of firms that see only their own stock, and stand in for the other firm with a belief.

@@ -1,0 +1,17 @@
+package echelon.internal.lanes;
+
+/**
+ * Runs the steps of a {@link LaneProgram}: each an operation, and where its result and two operands
+ * start.
+ */
+interface Interpreter {
+  int ADD = 0;
+  int SUBTRACT = 1;
+  int COPY = 2;
+  int MIN = 3;
+
+  void run(int[] code, int from, int end, float[] values);
+
+  /** Copies a row. */
+  void copy(float[] source, int from, float[] target, int to);
+}

@@ -1,0 +1,80 @@
+package echelon.internal.lanes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.lang3.ArrayUtils;
+
+/**
+ * Arithmetic on whole rows of {@link Lanes}, which is written down once and run many times. All
+ * branching is over when it is written, and the same steps then serve one episode in plain code or
+ * a batch in SIMD.
+ */
+public final class LaneProgram {
+  private final Lanes lanes;
+
+  /** Four numbers for each step: see {@link Interpreter}. */
+  private int[] code = new int[64];
+
+  private int length;
+
+  /** Each is called when the code before its position has run. */
+  private final List<Runnable> calls = new ArrayList<>();
+
+  private int[] positions = new int[0];
+
+  public LaneProgram(Lanes lanes) {
+    this.lanes = lanes;
+  }
+
+  public void copy(int to, int from) {
+    append(Interpreter.COPY, to, from, from);
+  }
+
+  /** Each of {@code count} rows from {@code first} takes the value of the row after it. */
+  public void shift(int first, int count) {
+    for (int row = first; row < first + count; row++) {
+      copy(row, row + 1);
+    }
+  }
+
+  public void add(int to, int a, int b) {
+    append(Interpreter.ADD, to, a, b);
+  }
+
+  public void subtract(int to, int a, int b) {
+    append(Interpreter.SUBTRACT, to, a, b);
+  }
+
+  public void min(int to, int a, int b) {
+    append(Interpreter.MIN, to, a, b);
+  }
+
+  /** For what has to be done lane by lane. */
+  public void call(Runnable work) {
+    calls.add(work);
+    positions = ArrayUtils.add(positions, length);
+  }
+
+  private void append(int operation, int... rows) {
+    if (length == code.length) {
+      code = Arrays.copyOf(code, 2 * length);
+    }
+    code[length++] = operation;
+    for (int row : rows) {
+      // The vector code does not check its indexes.
+      code[length++] = Objects.checkIndex(row * lanes.width(), lanes.values.length);
+    }
+  }
+
+  public void run() {
+    int from = 0;
+    for (int i = 0; i < positions.length; i++) {
+      lanes.interpreter.run(code, from, positions[i], lanes.values);
+      calls.get(i).run();
+      from = positions[i];
+    }
+    lanes.interpreter.run(code, from, length, lanes.values);
+  }
+}

@@ -1,0 +1,127 @@
+package echelon.internal.report.study;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import echelon.internal.io.AtomicFiles;
+import echelon.internal.io.Csv;
+import echelon.internal.json.Node;
+import echelon.internal.report.TableFormats;
+import echelon.internal.study.Analysis;
+import echelon.internal.study.Results;
+import echelon.internal.study.Study;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A study's results in every format. None holds a time or a path, so they can be compared. */
+public final class StudyReport {
+  public static final String HTML = "report.html";
+  public static final List<String> FILES =
+      List.of(
+          "runs.csv",
+          "cells.csv",
+          "comparisons.csv",
+          "results.json",
+          "results.md",
+          HTML,
+          "backtests.csv",
+          "levels.csv");
+
+  private static final int VERSION = 1;
+
+  private final Analysis analysis;
+  private final Results results;
+  private final Study study;
+  private final StudyTables tables;
+
+  public StudyReport(Analysis analysis) {
+    this.analysis = analysis;
+    results = analysis.results();
+    study = results.study();
+    tables = new StudyTables(analysis);
+  }
+
+  public void write(Path folder) {
+    List<Supplier<String>> contents =
+        List.of(
+            this::runs,
+            () -> TableFormats.csv(tables.cells()),
+            () -> TableFormats.csv(tables.comparisons()),
+            this::json,
+            this::markdown,
+            () -> StudyHtml.of(analysis, tables),
+            () -> TableFormats.csv(tables.backtests.table()),
+            () -> TableFormats.csv(tables.backtests.levels()));
+    for (int i = 0; i < FILES.size() - (study.backtests() ? 0 : 2); i++) {
+      AtomicFiles.write(folder.resolve(FILES.get(i)), contents.get(i).get());
+    }
+  }
+
+  private List<String> remarks() {
+    return Stream.concat(tables.sentences().stream(), analysis.notes().stream()).toList();
+  }
+
+  public String text() {
+    return study.title()
+        + ": "
+        + tables.size()
+        + "\n\n"
+        + remarks().stream().map(line -> line + "\n").collect(Collectors.joining())
+        + "\n"
+        + TableFormats.text(tables.shown());
+  }
+
+  private String markdown() {
+    return "# "
+        + Markdown.escape(study.title())
+        + "\n\n"
+        + tables.size()
+        + ".\n\n"
+        + remarks().stream()
+            .map(line -> "- " + Markdown.escape(line) + "\n")
+            .collect(Collectors.joining())
+        + tables.shown().stream().map(Markdown::table).collect(Collectors.joining());
+  }
+
+  /** One row for each number of each run. */
+  private String runs() {
+    List<String> header = new ArrayList<>(study.grid().names());
+    header.addAll(List.of("seed", "run", "metric", "value"));
+    return Csv.print(header, IntStream.range(0, study.runs()).boxed().flatMap(this::rows));
+  }
+
+  private Stream<List<String>> rows(int run) {
+    List<String> opening = new ArrayList<>(study.grid().labels(study.cell(run)));
+    opening.addAll(List.of(String.valueOf(study.seed(run)), "runs/" + results.folder(run)));
+    return results.metrics().stream()
+        .filter(metric -> !Double.isNaN(results.value(run, metric)))
+        .map(metric -> Stream.of(metric, Csv.number(results.value(run, metric))))
+        .map(figure -> Stream.concat(opening.stream(), figure).toList());
+  }
+
+  public String json() {
+    JsonObject json = new JsonObject();
+    json.addProperty("version", VERSION);
+    json.addProperty("title", study.title());
+    json.addProperty("runs", study.runs());
+    json.addProperty("finished", results.finished());
+    json.add("madeBy", new Gson().toJsonTree(results.makers()));
+    json.add("findings", new Gson().toJsonTree(tables.sentences()));
+    json.add("notes", new Gson().toJsonTree(analysis.notes()));
+    TableFormats.json(
+            List.of(tables.cells(), tables.comparisons(), tables.effects(), tables.tallies()))
+        .asMap()
+        .forEach((key, table) -> json.add(key, table.getAsJsonObject().get("rows")));
+    if (study.backtests()) {
+      TableFormats.json(List.of(tables.backtests.table(), tables.backtests.levels()))
+          .asMap()
+          .forEach((key, table) -> json.add(key, table.getAsJsonObject().get("rows")));
+    }
+    json.add("study", study.toJson());
+    return Node.print(json);
+  }
+}

@@ -1,0 +1,2 @@
+/** Exact methods for a fixed number of periods. */
+package echelon.internal.solve.horizon;

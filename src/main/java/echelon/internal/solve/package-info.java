@@ -1,0 +1,2 @@
+/** The types of a finite model, which the solvers in the packages below read. */
+package echelon.internal.solve;

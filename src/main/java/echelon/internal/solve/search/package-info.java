@@ -1,0 +1,2 @@
+/** Searches for the best tables of agents that each see only part of the state. */
+package echelon.internal.solve.search;
