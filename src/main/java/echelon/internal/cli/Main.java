@@ -3,7 +3,7 @@ package echelon.internal.cli;
 import echelon.core.BadInputException;
 import echelon.internal.io.Build;
 import echelon.internal.io.Remedy;
-import echelon.internal.learn.DivergedException;
+import echelon.internal.learn.policy.DivergedException;
 import echelon.internal.parallel.VectorModule;
 import echelon.internal.sales.rows.ReadProgress;
 import echelon.internal.study.RunFailedException;

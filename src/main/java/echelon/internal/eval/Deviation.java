@@ -7,7 +7,7 @@ import echelon.internal.eval.ResponseSearch.Candidate;
 import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.learn.MlpPolicy;
+import echelon.internal.learn.policy.MlpPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;

@@ -1,5 +1,6 @@
 package echelon.internal.learn;
 
+import echelon.internal.learn.policy.DivergedException;
 import echelon.internal.play.Moments;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
@@ -10,18 +11,19 @@ import java.util.stream.Stream;
 /** A learner's vital signs, averaged since they were last taken. */
 public final class Diagnostics {
   /** Those of a learner that descends a loss. */
-  static final List<String> LOSSES = List.of("criticLoss", "actorLoss", "entropy", "temperature");
+  public static final List<String> LOSSES =
+      List.of("criticLoss", "actorLoss", "entropy", "temperature");
 
   private final List<String> names;
   private final Moments[] signs;
 
-  Diagnostics(List<String> names) {
+  public Diagnostics(List<String> names) {
     this.names = names;
     signs = Stream.generate(Moments::new).limit(names.size()).toArray(Moments[]::new);
   }
 
   /** Records one update's {@link #LOSSES}. */
-  void record(double criticLoss, double actorLoss, double entropy, double temperature) {
+  public void record(double criticLoss, double actorLoss, double entropy, double temperature) {
     record(0, criticLoss);
     record(1, actorLoss);
     record(2, entropy);
@@ -33,7 +35,7 @@ public final class Diagnostics {
    *
    * @throws DivergedException if it is not finite
    */
-  void record(int sign, double value) {
+  public void record(int sign, double value) {
     if (!Double.isFinite(value)) {
       throw new DivergedException("its " + names.get(sign) + " is not a finite number");
     }
@@ -45,7 +47,7 @@ public final class Diagnostics {
     return Arrays.stream(signs).map(Moments::takeMean).toList();
   }
 
-  void sync(StateStream stream) throws IOException {
+  public void sync(StateStream stream) throws IOException {
     for (Moments sign : signs) {
       sign.sync(stream);
     }

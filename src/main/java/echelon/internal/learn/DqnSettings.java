@@ -1,6 +1,7 @@
 package echelon.internal.learn;
 
 import echelon.internal.json.Tagged;
+import echelon.internal.learn.policy.Orders;
 import echelon.internal.nn.Activation;
 import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;

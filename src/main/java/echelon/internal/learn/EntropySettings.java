@@ -17,7 +17,7 @@ public record EntropySettings(
     @Range(min = 1e-5, max = 100) double initialTemperature,
     @Range(max = 1) double tuningRate) {
 
-  double target(double progress, int choices) {
+  public double target(double progress, int choices) {
     return (start + (end - start) * Math.sqrt(progress)) * Math.log(choices);
   }
 }

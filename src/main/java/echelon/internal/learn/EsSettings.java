@@ -2,6 +2,8 @@ package echelon.internal.learn;
 
 import echelon.core.AgentSpec;
 import echelon.internal.json.Tagged;
+import echelon.internal.learn.calibration.Calibration;
+import echelon.internal.learn.es.EsLearner;
 import echelon.spi.Default;
 import echelon.spi.Range;
 import java.util.List;
@@ -30,7 +32,7 @@ public record EsSettings(
     @Default("0") @Range(max = MAX_MEMORY) int memory)
     implements LearnerSettings {
 
-  static final List<String> DIAGNOSTICS = List.of("return", "noise");
+  public static final List<String> DIAGNOSTICS = List.of("return", "noise");
 
   @Override
   public boolean calibrate() {

@@ -1,5 +1,6 @@
 package echelon.internal.learn;
 
+import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
 

@@ -20,12 +20,12 @@ public sealed interface LearnerSettings permits EsSettings, SacSettings, PpoSett
     return RecordReader.read(node.upToVersion(VERSION).without("models"), LearnerSettings.class);
   }
 
-  /** Whether the run starts by measuring a {@link Calibration} for this learner. */
+  /** Whether the run starts by measuring a {@code Calibration} for this learner. */
   default boolean calibrate() {
     return false;
   }
 
-  /** How many past periods the learner is shown; see {@link FrameStack}. */
+  /** How many past periods the learner is shown; see {@code FrameStack}. */
   default int memory() {
     return 0;
   }

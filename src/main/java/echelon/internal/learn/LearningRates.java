@@ -7,13 +7,14 @@ import echelon.spi.Range;
  *
  * @param finalShare both rates fall in a straight line to this share of themselves over the run
  */
-record LearningRates(@Range double actor, @Range double critic, @Range(max = 1) double finalShare) {
+public record LearningRates(
+    @Range double actor, @Range double critic, @Range(max = 1) double finalShare) {
 
-  double actorAt(double progress) {
+  public double actorAt(double progress) {
     return actor * share(progress);
   }
 
-  double criticAt(double progress) {
+  public double criticAt(double progress) {
     return critic * share(progress);
   }
 

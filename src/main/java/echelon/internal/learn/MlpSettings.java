@@ -1,5 +1,6 @@
 package echelon.internal.learn;
 
+import echelon.internal.learn.policy.Orders;
 import echelon.internal.nn.Activation;
 import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Backend;
@@ -39,7 +40,7 @@ public record MlpSettings(
     }
   }
 
-  Weights randomWeights(int inputs, int outputs, double outputGain, long seed) {
+  public Weights randomWeights(int inputs, int outputs, double outputGain, long seed) {
     return Weights.random(new Architecture(inputs, hidden, outputs, activation), outputGain, seed);
   }
 }

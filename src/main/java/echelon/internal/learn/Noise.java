@@ -5,7 +5,7 @@ import echelon.spi.Range;
 /** The size of exploration noise, which shrinks geometrically from start to end over a run. */
 public record Noise(
     @Range(min = 1e-6, max = 100) double start, @Range(min = 1e-6, max = 100) double end) {
-  double at(double progress) {
+  public double at(double progress) {
     return start * StrictMath.pow(end / start, progress);
   }
 }

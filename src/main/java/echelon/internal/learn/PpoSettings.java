@@ -1,6 +1,9 @@
 package echelon.internal.learn;
 
 import echelon.internal.json.Tagged;
+import echelon.internal.learn.actorcritic.OnlineLearner;
+import echelon.internal.learn.actorcritic.PpoLearner;
+import echelon.internal.learn.actorcritic.Task;
 import echelon.spi.Default;
 import echelon.spi.Range;
 
@@ -11,17 +14,17 @@ import echelon.spi.Range;
  * @param groupSize how many environments meet the same demand
  * @param orderNoise the exploration of a calibrated level, in spreads of the agent's orders
  * @param gamma the discount for each day
- * @param stockCredit the share of its worth at which stock is credited; see {@link RewardShaper}
- * @param orderGate whether to order at all is a decision of its own; see {@link OrderGates}
+ * @param stockCredit the share of its worth at which stock is credited; see {@code RewardShaper}
+ * @param orderGate whether to order at all is a decision of its own; see {@code OrderGates}
  * @param environments how many episodes are played side by side
  * @param rolloutDays days collected, over all environments, for each round of learning
  * @param epochs passes over each rollout
  * @param lambda how far advantages rely on later rewards rather than on the critic
  * @param clip how far a round may change an action's probability, as a share
- * @param centralCritic whether the critic is shown the true state; see {@link CriticStates}
+ * @param centralCritic whether the critic is shown the true state; see {@code CriticStates}
  */
 @Tagged.As("ppo")
-record PpoSettings(
+public record PpoSettings(
     @Default("16000000") @Range(min = 1, max = MAX_DAYS) long days,
     @Default("false") boolean calibrate,
     @Default("1") @Range(min = 1, max = 64) int groupSize,
@@ -41,7 +44,7 @@ record PpoSettings(
     @Default("0.2") @Range(max = 10) double clip,
     @Default("0") @Range(max = MAX_MEMORY) int memory,
     @Default("false") boolean centralCritic)
-    implements LearnerSettings, LearnerFactory {
+    implements LearnerSettings, ActorCriticSettings {
 
   @Override
   public String describe() {

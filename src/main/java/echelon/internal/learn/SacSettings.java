@@ -1,6 +1,9 @@
 package echelon.internal.learn;
 
 import echelon.internal.json.Tagged;
+import echelon.internal.learn.actorcritic.OnlineLearner;
+import echelon.internal.learn.actorcritic.SacLearner;
+import echelon.internal.learn.actorcritic.Task;
 import echelon.spi.Default;
 import echelon.spi.Range;
 import java.util.Optional;
@@ -12,8 +15,8 @@ import java.util.Optional;
  * @param groupSize how many environments meet the same demand
  * @param orderNoise the exploration of a calibrated level, in spreads of the agent's orders
  * @param gamma the discount for each day
- * @param stockCredit the share of its worth at which stock is credited; see {@link RewardShaper}
- * @param subtractLuck whether rewards are cleared of {@link ExogenousReward}
+ * @param stockCredit the share of its worth at which stock is credited; see {@code RewardShaper}
+ * @param subtractLuck whether rewards are cleared of {@code ExogenousReward}
  * @param warmUpDays days played before the first update
  * @param updatesPerDay gradient steps for each day played
  * @param maxUpdates if the days would give more gradient steps, these are spread over them
@@ -23,7 +26,7 @@ import java.util.Optional;
  * @param messageDays the fewest days in a calibrated target, for an agent that sends messages
  */
 @Tagged.As("sac")
-record SacSettings(
+public record SacSettings(
     @Default("60000") @Range(min = 1, max = MAX_DAYS) long days,
     @Default("false") boolean calibrate,
     @Default("1") @Range(min = 1, max = 64) int groupSize,
@@ -45,7 +48,7 @@ record SacSettings(
     @Default("{}") ReplaySettings replay,
     @Default("0") @Range(max = MAX_MEMORY) int memory,
     @Default("1") @Range(min = 1, max = 256) int messageDays)
-    implements LearnerSettings, LearnerFactory {
+    implements LearnerSettings, ActorCriticSettings {
 
   /** How two critics' values become one. */
   public enum Twin {
@@ -54,7 +57,7 @@ record SacSettings(
     /** Unbiased where noisy rewards make the critics differ. */
     MEAN;
 
-    float combine(float first, float second) {
+    public float combine(float first, float second) {
       return this == MIN ? Math.min(first, second) : (first + second) / 2;
     }
   }

@@ -1,5 +1,6 @@
 package echelon.internal.learn;
 
+import echelon.internal.learn.policy.DivergedException;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -12,17 +13,17 @@ import java.util.Arrays;
  * is averaged over generations, since a generation's own would shrink just those in which a rare,
  * dear shortage occurs.
  */
-final class SearchGradient {
+public final class SearchGradient {
   private final double memory;
   private double meanSquare;
 
   /** Each generation keeps the share {@code memory} of the mean square before it. */
-  SearchGradient(double memory) {
+  public SearchGradient(double memory) {
     this.memory = memory;
   }
 
   /** Candidate {@code 2i} added {@code noise[i]} to the parameters, and the next subtracted it. */
-  void estimate(float[][] noise, double[] returns, double[] gradient) {
+  public void estimate(float[][] noise, double[] returns, double[] gradient) {
     int pairs = returns.length / 2;
     Arrays.fill(gradient, 0);
     double squares = 0;
@@ -43,7 +44,7 @@ final class SearchGradient {
     }
   }
 
-  void sync(StateStream stream) throws IOException {
+  public void sync(StateStream stream) throws IOException {
     meanSquare = stream.sync(meanSquare);
   }
 }

@@ -12,7 +12,7 @@ import echelon.internal.eval.LearningCurve;
 import echelon.internal.eval.Scorer;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.json.Node;
-import echelon.internal.learn.DivergedException;
+import echelon.internal.learn.policy.DivergedException;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.Backtestable;

@@ -1,8 +1,8 @@
 package echelon.internal.train;
 
-import echelon.internal.learn.Calibration;
 import echelon.internal.learn.Learner;
-import echelon.internal.learn.TrainedPolicy;
+import echelon.internal.learn.calibration.Calibration;
+import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.state.StateStream;
 import java.io.IOException;

@@ -2,9 +2,9 @@ package echelon.internal.train;
 
 import echelon.core.Environment;
 import echelon.core.Policy;
-import echelon.internal.learn.DivergedException;
-import echelon.internal.learn.DqnLearner;
 import echelon.internal.learn.DqnSettings;
+import echelon.internal.learn.dqn.DqnLearner;
+import echelon.internal.learn.policy.DivergedException;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.state.StateStream;
 import echelon.internal.store.PolicySpec;

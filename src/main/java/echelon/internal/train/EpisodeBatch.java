@@ -1,9 +1,9 @@
 package echelon.internal.train;
 
 import echelon.core.Policy;
-import echelon.internal.learn.BatchPolicy;
-import echelon.internal.learn.MlpPolicy;
-import echelon.internal.learn.TrainedPolicy;
+import echelon.internal.learn.policy.BatchPolicy;
+import echelon.internal.learn.policy.MlpPolicy;
+import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.play.BatchEnvironment;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;

@@ -1,12 +1,12 @@
 package echelon.internal.train;
 
 import echelon.core.Step;
-import echelon.internal.learn.Calibration;
-import echelon.internal.learn.CriticStates;
-import echelon.internal.learn.DivergedException;
-import echelon.internal.learn.LearnerFactory;
-import echelon.internal.learn.OnlineLearner;
-import echelon.internal.learn.Task;
+import echelon.internal.learn.ActorCriticSettings;
+import echelon.internal.learn.actorcritic.CriticStates;
+import echelon.internal.learn.actorcritic.OnlineLearner;
+import echelon.internal.learn.actorcritic.Task;
+import echelon.internal.learn.calibration.Calibration;
+import echelon.internal.learn.policy.DivergedException;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
@@ -56,7 +56,7 @@ final class IndependentLearners implements Training {
       this.seat = seat;
       this.group = group;
       calibration = task.calibration().orElse(null);
-      learner = ((LearnerFactory) seat.settings()).create(task, seed);
+      learner = ((ActorCriticSettings) seat.settings()).create(task, seed);
       states = learner.criticStates().orElse(null);
       observations = new float[task.envs()][];
       choices = new int[task.envs()][group.spec().actions().size()];
@@ -76,11 +76,11 @@ final class IndependentLearners implements Training {
     day = firstDay;
     returns = setup.returns();
     totalDays = setup.days();
-    List<LearnerFactory> settings =
-        setup.settings().stream().map(LearnerFactory.class::cast).toList();
-    groupSize = settings.stream().mapToInt(LearnerFactory::groupSize).max().orElseThrow();
+    List<ActorCriticSettings> settings =
+        setup.settings().stream().map(ActorCriticSettings.class::cast).toList();
+    groupSize = settings.stream().mapToInt(ActorCriticSettings::groupSize).max().orElseThrow();
     lockstep = groupSize > 1 || !calibrations.isEmpty();
-    int wanted = settings.stream().mapToInt(LearnerFactory::environments).max().orElseThrow();
+    int wanted = settings.stream().mapToInt(ActorCriticSettings::environments).max().orElseThrow();
     envs = new SubEnvironment[Task.roundUp(wanted, groupSize)];
     long episodes = setup.seed("training episodes");
     Arrays.setAll(

@@ -2,7 +2,7 @@ package echelon.internal.train;
 
 import echelon.core.AgentSpec;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.learn.LevelSearch;
+import echelon.internal.learn.calibration.LevelSearch;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.OrderForm;
 import echelon.internal.state.StateStream;

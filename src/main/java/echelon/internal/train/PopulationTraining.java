@@ -1,10 +1,10 @@
 package echelon.internal.train;
 
-import echelon.internal.learn.Calibration;
-import echelon.internal.learn.DivergedException;
 import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.PopulationLearner;
-import echelon.internal.learn.TrainedPolicy;
+import echelon.internal.learn.calibration.Calibration;
+import echelon.internal.learn.policy.DivergedException;
+import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.BatchEnvironment;
 import echelon.internal.random.RandomStream;

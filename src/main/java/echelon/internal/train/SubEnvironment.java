@@ -3,7 +3,7 @@ package echelon.internal.train;
 import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.core.Step;
-import echelon.internal.learn.FrameStack;
+import echelon.internal.learn.policy.FrameStack;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;

@@ -1,13 +1,13 @@
 package echelon.internal.train;
 
 import echelon.internal.io.Remedy;
-import echelon.internal.learn.DivergedException;
+import echelon.internal.learn.ActorCriticSettings;
 import echelon.internal.learn.DqnSettings;
 import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.Learner;
-import echelon.internal.learn.LearnerFactory;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.learn.TrainedPolicy;
+import echelon.internal.learn.policy.DivergedException;
+import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.state.StateStream;
 import echelon.internal.store.PolicySpec;
@@ -38,9 +38,9 @@ interface Training {
     if (settings.stream().allMatch(EsSettings.class::isInstance)) {
       return new CalibratedTraining(setup, PopulationTraining::ofEs);
     }
-    if (settings.stream().allMatch(LearnerFactory.class::isInstance)) {
+    if (settings.stream().allMatch(ActorCriticSettings.class::isInstance)) {
       // Networks are made only after calibration, which is too late to fail.
-      settings.forEach(each -> ((LearnerFactory) each).network().requireBackend());
+      settings.forEach(each -> ((ActorCriticSettings) each).network().requireBackend());
       return settings.stream().anyMatch(LearnerSettings::calibrate)
           ? new CalibratedTraining(setup, IndependentLearners::new)
           : new IndependentLearners(setup, List.of(), 0);

@@ -7,7 +7,7 @@ import echelon.core.Policy;
 import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.Learner;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.learn.TrainedPolicy;
+import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.play.Batchable;
 import echelon.internal.play.OrderForm;
 import echelon.internal.random.RandomStream;

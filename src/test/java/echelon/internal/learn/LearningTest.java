@@ -11,6 +11,9 @@ import echelon.core.Sight;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
+import echelon.internal.learn.actorcritic.OnlineLearner;
+import echelon.internal.learn.actorcritic.Task;
+import echelon.internal.learn.policy.TrainedPolicy;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -33,7 +36,7 @@ class LearningTest {
     for (String override : overrides.split(" ")) {
       node = node.with(new Change(override, "test"));
     }
-    return ((LearnerFactory) LearnerSettings.read(node))
+    return ((ActorCriticSettings) LearnerSettings.read(node))
         .create(new Task(AGENT, 1, 1, 1, Optional.empty(), 0), 1);
   }
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import echelon.internal.json.Bundled;
-import echelon.internal.learn.Calibration;
 import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.calibration.Calibration;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;

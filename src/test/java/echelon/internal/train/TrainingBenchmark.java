@@ -2,7 +2,7 @@ package echelon.internal.train;
 
 import echelon.bench.Jmh;
 import echelon.internal.json.Change;
-import echelon.internal.learn.LevelSearch;
+import echelon.internal.learn.calibration.LevelSearch;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;

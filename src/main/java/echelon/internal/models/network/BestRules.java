@@ -2,6 +2,15 @@ package echelon.internal.models.network;
 
 import echelon.core.BadInputException;
 import echelon.internal.benchmark.BenchmarkCache;
+import echelon.internal.models.network.exact.LostSales;
+import echelon.internal.models.network.exact.SerialChain;
+import echelon.internal.models.network.exact.ZhengFedergruen;
+import echelon.internal.models.network.rules.OrderRules;
+import echelon.internal.models.network.rules.RuleFamily;
+import echelon.internal.models.network.rules.RuleSearch;
+import echelon.internal.models.network.rules.RuleSimulation;
+import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.spec.Network;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.Sharing;

@@ -1,7 +1,9 @@
 package echelon.internal.models.network;
 
 import echelon.internal.io.Names;
-import echelon.internal.models.network.NetworkSettings.Topic;
+import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkSettings.Topic;
 import echelon.internal.sim.Reception;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,11 @@ package echelon.internal.models.network;
 
 import echelon.internal.io.Names;
 import echelon.internal.lanes.Lanes;
-import echelon.internal.models.network.NetworkSettings.Firm;
+import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.sim.ReportRows;
+import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkSettings.Firm;
+import echelon.internal.models.network.spec.Topology;
 import echelon.internal.play.Moments;
 import echelon.internal.sim.Diagram;
 import echelon.internal.sim.Honesty;
@@ -28,9 +32,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A network's info entries, operating figures and replay. Not changed once made. */
-final class NetworkReporting implements Reporting {
+public final class NetworkReporting implements Reporting {
   /** Up to so many firms are reported one by one, and more stage by stage. */
-  static final int FEW = 8;
+  public static final int FEW = 8;
 
   private static final List<String> TOTALS =
       List.of("demand", "stock", "backlog", "lost", "inTransit");
@@ -199,11 +203,11 @@ final class NetworkReporting implements Reporting {
         .filter(any -> mean != 0);
   }
 
-  List<String> keys() {
+  public List<String> keys() {
     return columns.stream().map(Column::key).toList();
   }
 
-  void write(Lanes lanes, double[] info) {
+  public void write(Lanes lanes, double[] info) {
     for (int i = 0; i < info.length; i++) {
       double sum = 0;
       for (int row : sources.get(i)) {

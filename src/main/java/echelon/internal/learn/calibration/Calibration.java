@@ -1,0 +1,56 @@
+package echelon.internal.learn.calibration;
+
+import echelon.core.AgentSpec;
+import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.policy.TrainedPolicy;
+import echelon.internal.play.OrderForm;
+import echelon.spi.Default;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The scales of one agent's problem, as a {@link Calibrator} measured them.
+ *
+ * @param constants the best constant policy, in the order of {@code OutputLayout}
+ * @param inputs of each observation
+ * @param orderSpreads for each head, the unit in which its level moves
+ * @param horizon the days over which an action goes on changing the agent's reward
+ * @param longestEpisode in days
+ * @param forms how the constant policy turns levels into orders; none for plain levels
+ */
+public record Calibration(
+    List<Double> constants,
+    List<Input> inputs,
+    List<Double> orderSpreads,
+    Optional<Clock> clock,
+    double meanReward,
+    int horizon,
+    int longestEpisode,
+    @Default("[]") List<OrderForm> forms) {
+
+  /** The agent with each order on the position that was found best. */
+  public AgentSpec applyTo(AgentSpec agent) {
+    return LevelRule.onStocksOf(agent, forms);
+  }
+
+  /** The constant policy that was found. */
+  public TrainedPolicy policy(AgentSpec agent, LearnerSettings learner) {
+    return LevelRule.of(agent, learner, constants, forms).policy();
+  }
+
+  /** What to subtract from an observation, and then divide it by; 0 to ignore it. */
+  public record Input(double mean, double spread) {}
+
+  /** An observation that moves by {@code tick} every day, and is {@code last} on the last. */
+  public record Clock(int input, double tick, double last) {}
+
+  /**
+   * A reward less the usual one, which keeps undiscounted values small. An episode that ends early
+   * is charged for the days that it misses, so that every return falls by the same amount.
+   *
+   * @param day how many days of the episode have been played
+   */
+  public double centred(double reward, int day, boolean terminated) {
+    return reward - meanReward * (terminated ? 1 + Math.max(0, longestEpisode - day) : 1);
+  }
+}

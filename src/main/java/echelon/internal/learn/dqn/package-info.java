@@ -1,0 +1,2 @@
+/** Deep Q-learning, by way of RL4J. */
+package echelon.internal.learn.dqn;

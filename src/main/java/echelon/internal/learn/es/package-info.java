@@ -1,0 +1,2 @@
+/** Evolution strategies, which compare the returns of whole episodes. */
+package echelon.internal.learn.es;

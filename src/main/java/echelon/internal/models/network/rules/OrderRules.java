@@ -1,0 +1,164 @@
+package echelon.internal.models.network.rules;
+
+import echelon.core.Policy;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Method;
+import echelon.internal.benchmark.OrderLevel;
+import echelon.internal.io.Csv;
+import echelon.internal.models.network.NetworkReporting;
+import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.sim.Positions;
+import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkSettings.Link;
+import echelon.internal.models.network.spec.Topology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+
+/**
+ * A rule's parameters for each link, or for each of the {@code Week.days} and then each link.
+ *
+ * @param exact each firm's profit under them, if it is known without simulation
+ * @param cutShort whether the search for them was stopped
+ */
+public record OrderRules(
+    Layout layout,
+    RuleFamily family,
+    List<Level> levels,
+    Optional<List<Double>> exact,
+    boolean cutShort) {
+
+  /**
+   * The buyer orders up to {@code level}, on its echelon position or on its own.
+   *
+   * @param local that level less those of the firms that it covers
+   * @param lot the least that is worth ordering, which is S - s
+   * @param cap the most that is ordered, on average over the periods
+   */
+  public record Level(int level, boolean onEchelon, int local, int lot, double cap) {
+    /** In a period, counted from 0. A cap of 1.5 is 1 and 2 in turn. */
+    int capIn(int period) {
+      return (int) (Math.floor(cap * (period + 1)) - Math.floor(cap * period));
+    }
+
+    /** Of a base-stock rule. */
+    public Level(int level, boolean onEchelon, int local, Link link) {
+      this(level, onEchelon, local, 1, link.limit());
+    }
+  }
+
+  /** The same in a network that has at least the channels that these rules use. */
+  public OrderRules in(Layout other) {
+    return new OrderRules(other, family, levels, Optional.empty(), cutShort);
+  }
+
+  public OrderRules cutShortIf(boolean stopped) {
+    return new OrderRules(layout, family, levels, exact, cutShort || stopped);
+  }
+
+  public boolean usesChannels() {
+    return levels.stream().anyMatch(Level::onEchelon);
+  }
+
+  /** 1, unless the levels follow the weekday. */
+  public int days() {
+    return levels.size() / layout.network.links();
+  }
+
+  public Level level(int day, int link) {
+    return levels.get(day * layout.network.links() + link);
+  }
+
+  /**
+   * How one order is worked out: its position is the sum of some rows less that of others.
+   *
+   * @param earlier the links whose orders of this period count too
+   */
+  record Index(int link, List<Integer> added, List<Integer> subtracted, List<Integer> earlier) {}
+
+  /** A firm's links, in the order in which it decides on them. */
+  List<Index> indices(int firm) {
+    Network network = layout.network;
+    Positions positions = new Positions(layout);
+    boolean dual = family == RuleFamily.DUAL_INDEX;
+    List<Integer> links =
+        network
+            .topology()
+            .incoming(firm)
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingInt(link -> network.link(link).delay())
+                    .thenComparingDouble(link -> network.link(link).unitCost()))
+            .toList();
+    List<Index> indices = new ArrayList<>();
+    for (int link : links) {
+      IntStream whole = IntStream.of(positions.row(firm, level(0, link).onEchelon()));
+      indices.add(
+          dual
+              ? new Index(
+                  link,
+                  IntStream.concat(whole, Arrays.stream(positions.arriving(link))).boxed().toList(),
+                  Arrays.stream(positions.slower(link)).boxed().toList(),
+                  links.subList(0, indices.size()))
+              : new Index(link, whole.boxed().toList(), List.of(), List.of()));
+    }
+    return indices;
+  }
+
+  public Policy policy(int firm) {
+    return new RulePolicy(this, firm);
+  }
+
+  public Benchmark benchmark() {
+    StringJoiner listed =
+        new StringJoiner(", ", ": ", "").setEmptyValue(days() > 1 ? " for each weekday" : "");
+    for (int link = 0;
+        days() == 1 && link < levels.size() && levels.size() <= NetworkReporting.FEW;
+        link++) {
+      Level at = levels.get(link);
+      listed.add(
+          layout.name(link).replace('.', ' ')
+              + (at.lot() > 1
+                  ? "(%s, %s)".formatted(at.level() - at.lot(), at.level())
+                  : String.valueOf(at.level()))
+              + (isCapped(at, link) ? " capped at " + Csv.number(at.cap()) : ""));
+    }
+    return exact
+        .map(rewards -> rewards.stream().mapToDouble(reward -> reward).toArray())
+        .map(
+            rewards ->
+                Benchmark.of(Method.EXACT, rewards, "the best levels" + listed, this::policy))
+        .orElseGet(
+            () ->
+                Benchmark.simulated("the best levels found" + listed, this::policy)
+                    .cutShortIf(cutShort));
+  }
+
+  boolean isCapped(Level level, int link) {
+    return level.cap() < layout.network.link(link).limit();
+  }
+
+  /** Link by link, and within a link by weekday. */
+  public List<OrderLevel> listed() {
+    Topology topology = layout.network.topology();
+    List<OrderLevel> listed = new ArrayList<>();
+    for (int link = 0; link < layout.network.links(); link++) {
+      for (int day = 0; day < days(); day++) {
+        Level level = level(day, link);
+        listed.add(
+            new OrderLevel(
+                topology.names().get(topology.buyer(link)),
+                topology.name(link, true),
+                days() == 1 ? "" : layout.network.week().name(day),
+                level.level(),
+                layout.stock(topology.buyer(link), level.onEchelon()),
+                level.local()));
+      }
+    }
+    return listed;
+  }
+}

@@ -1,0 +1,273 @@
+package echelon.internal.models.network.rules;
+
+import echelon.internal.models.network.rules.RuleDescent.Candidate;
+import echelon.internal.models.network.rules.RuleDescent.Scope;
+import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.sim.Positions;
+import echelon.internal.models.network.spec.Heuristics;
+import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.Topology;
+import echelon.internal.solve.Deadline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Looks by simulation for the parameters with which a rule serves the whole network best.
+ *
+ * <p>Each search starts from the result of a simpler one, so that stopping early is safe. Small
+ * moves never change a firm's main supplier, the position that it orders on, or how its lots fit
+ * into each other. So after a {@link RuleDescent}, each such change is tried in one jump, and the
+ * firms that it touches descend again.
+ */
+public final class RuleSearch {
+  /** A round over all weekdays that gains less than this share is the last. */
+  private static final double SETTLED = 2e-4;
+
+  /** Levels by weekday start near their best, and so with moves of this share of their spread. */
+  private static final double WEEKDAY_SCALE = 0.25;
+
+  private static final List<Integer> STEADY = List.of(0);
+
+  private final Network network;
+  private final Topology topology;
+  private final Positions positions;
+  private final Heuristics guesses;
+  private final RuleDescent descent;
+  private final Scope everything;
+
+  public RuleSearch(Layout layout, Deadline deadline) {
+    network = layout.network;
+    topology = network.topology();
+    positions = new Positions(layout);
+    guesses = new Heuristics(network);
+    descent = new RuleDescent(layout, deadline);
+    everything = new Scope(descent.groups, STEADY);
+  }
+
+  /** On each firm's own position. */
+  public OrderRules baseStock() {
+    RuleParameters start =
+        RuleParameters.baseStock(
+            network, link -> guesses.isFirst(link) ? guesses.level(link) : guesses.unused(link));
+    Candidate best = descent.descend(descent.play(start), everything);
+    for (int[] group : withSeveralSuppliers()) {
+      best = jump(best, group, this::useOnly);
+    }
+    for (int[] group : withSeveralSuppliers()) {
+      best = jump(best, group, this::use);
+    }
+    return finish(best);
+  }
+
+  /** (s, S) pairs, from the best base-stock levels. */
+  public OrderRules withLots(OrderRules baseStock) {
+    Candidate plain = descent.play(RuleParameters.of(baseStock, RuleFamily.S_S, 1));
+    int[] all = IntStream.range(0, network.links()).toArray();
+    Candidate best =
+        plain.or(
+            descent.descend(
+                descent.moved(
+                    plain, all, (parameters, link) -> setLot(parameters, link, guesses.lot(link))),
+                everything));
+    for (int[] group : withSeveralSuppliers()) {
+      best =
+          jump(
+              best,
+              group,
+              (parameters, link) -> {
+                useOnly(parameters, link);
+                setLot(parameters, link, guesses.lot(link));
+              });
+    }
+    for (int[] group : descent.groups) {
+      if (network.link(group[0]).setupCost() > 0) {
+        for (double factor : new double[] {0.5, 0.75, 1.5, 2}) {
+          best =
+              jump(
+                  best,
+                  group,
+                  (parameters, link) ->
+                      setLot(parameters, link, (int) (factor * guesses.lot(link))));
+        }
+      }
+      int supplier = topology.supplier(group[0]);
+      if (supplier != Topology.OUTSIDE && best.parameters().lots[group[0]] > 1) {
+        // A supplier that is asked for whole lots may do best to hold nothing between them.
+        best =
+            jump(
+                best,
+                topology.incoming(supplier).toArray(),
+                (parameters, link) ->
+                    parameters.locals[link] =
+                        Math.min(parameters.locals[link], parameters.lots[link] - 1));
+      }
+    }
+    return finish(best);
+  }
+
+  /** Capped dual indices, from the best rule that has none. */
+  public OrderRules dualIndex(OrderRules simpler) {
+    Candidate best =
+        descent.descend(
+            descent.play(RuleParameters.of(simpler, RuleFamily.DUAL_INDEX, 1)), everything);
+    for (int[] group : withSeveralSuppliers()) {
+      if (!positions.isCapped(group[0])) {
+        best = jump(best, group, this::use);
+        continue;
+      }
+      double mean = network.volumes().mean(descent.buyer(group));
+      for (double cap : new double[] {mean / 2, mean - 0.5, mean + 1}) {
+        best =
+            jump(
+                best,
+                group,
+                (parameters, link) -> {
+                  topology.incoming(topology.buyer(link)).forEach(each -> use(parameters, each));
+                  parameters.caps[link] = Math.floor(2 * cap) / 2;
+                });
+      }
+      for (double change : new double[] {1, -1, 0.5, -0.5}) {
+        best = jump(best, group, (parameters, link) -> parameters.caps[link] += change);
+      }
+    }
+    return finish(best);
+  }
+
+  /**
+   * From the best steady rules without any channel. Firms that are told demand switch to their
+   * echelon position, together and then one by one, if that clearly pays.
+   */
+  public OrderRules withChannels(OrderRules silent) {
+    Candidate ignoring = descent.play(RuleParameters.of(silent, silent.family(), 1));
+    int[] told = firstLinksOfTold();
+    Candidate best = ignoring.or(allSwitched(ignoring));
+    for (int i = 0; told.length > 1 && i < told.length; i++) {
+      best = jump(best, new int[] {told[i]}, this::switchPosition);
+    }
+    return descent.rules(ignoring.unlessClearly(descent.descend(best, everything)));
+  }
+
+  /** The same with all those firms on their echelon position, whether that pays or not. */
+  public OrderRules onEchelons(OrderRules silent) {
+    return descent.rules(allSwitched(descent.play(RuleParameters.of(silent, silent.family(), 1))));
+  }
+
+  private Candidate allSwitched(Candidate ignoring) {
+    return descent.descend(
+        descent.moved(ignoring, firstLinksOfTold(), this::switchPosition), everything);
+  }
+
+  private int[] firstLinksOfTold() {
+    return IntStream.range(0, network.links())
+        .filter(link -> guesses.isFirst(link) && !descent.covered[topology.buyer(link)].isEmpty())
+        .toArray();
+  }
+
+  /** The steady levels are shifted by the demand that each must cover, and then move day by day. */
+  public OrderRules byWeekday(OrderRules steady) {
+    int length = network.week().length();
+    RuleParameters same = RuleParameters.of(steady, steady.family(), length);
+    RuleParameters shifted = same.copy();
+    Arrays.setAll(
+        shifted.locals,
+        i -> same.locals[i] + guesses.weekdayShift(i % network.links(), i / network.links()));
+    Candidate best = descent.play(shifted);
+    for (double scale : descent.scales(WEEKDAY_SCALE)) {
+      double before;
+      do {
+        before = best.total();
+        best =
+            descent.descend(
+                best,
+                new Scope(descent.groups, IntStream.range(0, length).boxed().toList()),
+                scale);
+        for (int day = 0; day < length; day++) {
+          best = descent.descend(best, new Scope(descent.groups, List.of(day)), scale);
+        }
+      } while (scale == 0 && best.total() - before > SETTLED * Math.abs(before));
+    }
+    // A rule that may follow the weekday must not end below one that does not.
+    return descent.rules(best.or(descent.play(same)));
+  }
+
+  /** The first rules, unless the second are clearly better. Both have the same days. */
+  public OrderRules better(OrderRules first, OrderRules second) {
+    Candidate one = descent.play(RuleParameters.of(first, first.family(), first.days()));
+    return one.unlessClearly(
+                descent.play(RuleParameters.of(second, second.family(), second.days())))
+            .equals(one)
+        ? first
+        : second;
+  }
+
+  private OrderRules finish(Candidate best) {
+    return descent.rules(descent.descend(best, everything));
+  }
+
+  private List<int[]> withSeveralSuppliers() {
+    return descent.groups.stream()
+        .filter(group -> topology.incoming(descent.buyer(group)).count() > 1)
+        .toList();
+  }
+
+  /**
+   * Changes some links, lets their buyer and the firms above and below it descend, and keeps the
+   * better.
+   */
+  private Candidate jump(Candidate from, int[] links, ObjIntConsumer<RuleParameters> change) {
+    int firm = descent.buyer(links);
+    List<int[]> near =
+        descent.groups.stream()
+            .filter(
+                group ->
+                    Arrays.stream(group)
+                        .map(topology::buyer)
+                        .anyMatch(
+                            other ->
+                                topology.reaches(other, firm) || topology.reaches(firm, other)))
+            .toList();
+    return from.or(descent.descend(descent.moved(from, links, change), new Scope(near, STEADY)));
+  }
+
+  /** Gives a link the level that it would need alone, and its suppliers too if they were idle. */
+  private void use(RuleParameters parameters, int link) {
+    parameters.locals[link] = guesses.level(link) + parameters.lots[link] - 1;
+    int supplier = topology.supplier(link);
+    if (supplier != Topology.OUTSIDE
+        && topology.incoming(supplier).allMatch(own -> parameters.locals[own] <= 0)) {
+      use(parameters, topology.incoming(supplier).findFirst().orElseThrow());
+    }
+  }
+
+  private void useOnly(RuleParameters parameters, int link) {
+    topology
+        .incoming(topology.buyer(link))
+        .forEach(other -> parameters.locals[other] = guesses.unused(other));
+    use(parameters, link);
+  }
+
+  /** Keeps the reorder point. */
+  private void setLot(RuleParameters parameters, int link, int lot) {
+    if (network.link(link).setupCost() > 0) {
+      parameters.locals[link] += Math.max(1, lot) - parameters.lots[link];
+      parameters.lots[link] = Math.max(1, lot);
+    }
+  }
+
+  /**
+   * An echelon position misses what overflows below, so those firms start within their capacity.
+   */
+  private void switchPosition(RuleParameters parameters, int link) {
+    int firm = topology.buyer(link);
+    parameters.onEchelon.flip(firm);
+    for (int below :
+        descent.covered[firm].stream().filter(any -> parameters.onEchelon.get(firm)).toArray()) {
+      int capacity = network.firm(below).capacity().orElse(Integer.MAX_VALUE);
+      topology
+          .incoming(below)
+          .forEach(own -> parameters.locals[own] = Math.min(parameters.locals[own], capacity));
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package echelon.internal.models.network.rules;
+
+import echelon.core.ActionHead;
+import echelon.core.Policy;
+import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkSettings.Link;
+import echelon.spi.Default;
+import echelon.spi.Range;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Orders as people did in the Beer Game (Sterman 1989, "Modeling managerial behavior"): a smoothed
+ * forecast, plus a share of the gap to a target that counts too little of what is on order. It
+ * tells the truth, heeds no channel, and splits its order evenly among its suppliers.
+ */
+public final class Sterman implements Policy {
+  public static final String NAME = "sterman";
+
+  private final Coefficients coefficients;
+  private final double target;
+  private final double meanDemand;
+  private final int stock;
+  private final int backlog;
+  private final int position;
+  private final int[] requests;
+  private final int[] limits;
+  private final int[] honest;
+  private double forecast;
+  private boolean started;
+
+  /**
+   * The same for every firm that plays the rule.
+   *
+   * @param theta the weight of the latest orders in the forecast
+   * @param alpha the share of the gap that is ordered
+   * @param beta the share of what is on order that is counted
+   */
+  public record Coefficients(
+      @Default("0.36") @Range(max = 1) double theta,
+      @Default("0.26") @Range(max = 1) double alpha,
+      @Default("0.34") @Range(max = 1) double beta) {}
+
+  /** The usual target is the one at which a period's demand is in stock if all goes smoothly. */
+  public Sterman(Layout layout, int firm, Optional<Integer> chosenTarget) {
+    Network network = layout.network;
+    Layout.FirmRows at = layout.firms[firm];
+    coefficients = network.settings().sterman();
+    meanDemand = network.volumes().mean(firm);
+    List<Link> links = network.topology().incoming(firm).mapToObj(network::link).toList();
+    double delay = links.stream().mapToInt(Link::delay).average().orElseThrow();
+    target =
+        chosenTarget
+            .map(Integer::doubleValue)
+            .orElse(meanDemand * (1 + coefficients.beta() * delay));
+    limits = links.stream().mapToInt(Link::limit).toArray();
+    honest =
+        layout.agents.get(firm).actions().stream().mapToInt(ActionHead::honestChoice).toArray();
+    stock = at.stock - at.first;
+    backlog = at.backlog - at.first;
+    position = at.position - at.first;
+    requests = Arrays.stream(at.claims).mapToInt(claim -> claim.request - at.first).toArray();
+    forecast = meanDemand;
+  }
+
+  @Override
+  public void reset(long seed) {
+    forecast = meanDemand;
+    started = false;
+  }
+
+  @Override
+  public void act(float[] observation, int[] action) {
+    System.arraycopy(honest, 0, action, 0, honest.length);
+    double asked = 0;
+    for (int request : requests) {
+      asked += observation[request];
+    }
+    forecast += started ? coefficients.theta() * (asked - forecast) : 0;
+    started = true;
+    double net = observation[stock] - observation[backlog];
+    double onOrder = observation[position] - net;
+    long order =
+        Math.max(
+            0,
+            Math.round(
+                forecast + coefficients.alpha() * (target - net - coefficients.beta() * onOrder)));
+    for (int head = 0; head < limits.length; head++) {
+      action[head] =
+          (int) Math.min((order + limits.length - 1 - head) / limits.length, limits[head]);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package echelon.internal.models.network.sim;
+
+import echelon.core.AgentSpec;
+import echelon.core.Scoring;
+import echelon.core.Sight;
+import echelon.internal.play.Batchable;
+import echelon.internal.sim.Incentive;
+import java.util.List;
+
+/** A batch of a network's episodes, one in each SIMD lane. */
+public final class NetworkBatch implements Batchable.Lockstep {
+  public final Simulator simulator;
+
+  private final Layout layout;
+  private final SeededEvents events;
+
+  private final float[][] views;
+  private final float[] allObservations;
+  private final float[] state;
+  private int episodes;
+
+  public NetworkBatch(Layout layout, Scoring scoring) {
+    this.layout = layout;
+    events = new SeededEvents(layout.network, SIZE);
+    simulator = new Simulator(layout, SIZE, events, scoring);
+
+    views =
+        layout.agents.stream()
+            .map(agent -> new float[agent.observations().size()])
+            .toArray(float[][]::new);
+    allObservations = new float[layout.observations()];
+    state = new float[layout.stateFeatures().size()];
+  }
+
+  @Override
+  public List<AgentSpec> agents() {
+    return layout.agents;
+  }
+
+  @Override
+  public void reset(long[] seeds, int count) {
+    episodes = count;
+    for (int episode = 0; episode < count; episode++) {
+      events.reset(episode, seeds[episode]);
+    }
+    simulator.reset();
+  }
+
+  @Override
+  public boolean underWay(int episode) {
+    return episode < episodes && !simulator.over();
+  }
+
+  @Override
+  public float[] observe(int agent, Sight sight) {
+    return simulator.lanes.values();
+  }
+
+  @Override
+  public int offset(int agent, Sight sight) {
+    return switch (sight) {
+      case OWN -> layout.firms[agent].first * SIZE;
+      case ALL_OBSERVATIONS -> 0;
+      case STATE -> throw new IllegalArgumentException("no network is shown the state");
+    };
+  }
+
+  @Override
+  public float[] view(int episode, int agent, Sight sight) {
+    return switch (sight) {
+      case OWN -> simulator.lanes.read(layout.firms[agent].first, episode, views[agent]);
+      case ALL_OBSERVATIONS -> simulator.lanes.read(0, episode, allObservations);
+      case STATE -> simulator.state(episode, state);
+    };
+  }
+
+  @Override
+  public void act(int agent, float[] actions) {
+    simulator.place(agent, actions);
+  }
+
+  @Override
+  public int step() {
+    simulator.step();
+    return simulator.over() ? 0 : episodes;
+  }
+
+  @Override
+  public void collect(double[] rewards, double[] scores) {
+    double[][] earned = simulator.accounts.scores();
+    boolean team = layout.network.settings().reward() == Incentive.TEAM;
+    double total = 0;
+    for (int agent = 0; agent < earned.length; agent++) {
+      double own = 0;
+      for (int episode = 0; episode < episodes; episode++) {
+        own += earned[agent][episode];
+      }
+      scores[agent] += own;
+      rewards[agent] += team ? 0 : own;
+      total += own;
+    }
+    for (int agent = 0; team && agent < earned.length; agent++) {
+      rewards[agent] += total;
+    }
+    simulator.accounts.clear();
+  }
+
+  @Override
+  public void collect(int agent, double[] rewards, int at) {
+    double[][] earned = simulator.accounts.scores();
+    System.arraycopy(earned[agent], 0, rewards, at, episodes);
+    for (int other = 0;
+        layout.network.settings().reward() == Incentive.TEAM && other < earned.length;
+        other++) {
+      for (int episode = 0; other != agent && episode < episodes; episode++) {
+        rewards[at + episode] += earned[other][episode];
+      }
+    }
+    simulator.accounts.clear();
+  }
+}

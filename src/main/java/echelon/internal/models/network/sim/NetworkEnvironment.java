@@ -1,0 +1,107 @@
+package echelon.internal.models.network.sim;
+
+import echelon.core.Environment;
+import echelon.core.Scoring;
+import echelon.core.Step;
+import echelon.internal.models.network.NetworkReporting;
+import echelon.internal.play.Batchable;
+import echelon.internal.play.OrderForm;
+import echelon.spi.BaseEnvironment;
+import java.util.List;
+import java.util.Optional;
+
+/** One episode of a network: a batch of one, which also reports what happened. */
+public final class NetworkEnvironment extends BaseEnvironment implements Batchable {
+  private static final int LONGER = 25;
+
+  private final Layout layout;
+  private final NetworkReporting reporting;
+  private final SeededEvents events;
+  private final Scoring scoring;
+  private final Simulator simulator;
+
+  public NetworkEnvironment(Layout layout, NetworkReporting reporting, SeededEvents events) {
+    this(layout, reporting, events, layout.network.settings().scoring());
+  }
+
+  private NetworkEnvironment(
+      Layout layout, NetworkReporting reporting, SeededEvents events, Scoring scoring) {
+    super(layout.agents, layout.stateFeatures(), reporting.keys());
+    this.layout = layout;
+    this.reporting = reporting;
+    this.events = events;
+    this.scoring = scoring;
+    simulator = new Simulator(layout, 1, events, scoring);
+  }
+
+  @Override
+  protected void start(long seed, Step step) {
+    events.reset(0, seed);
+    simulator.reset();
+    show(step);
+  }
+
+  @Override
+  protected void play(int[][] actions, Step step) {
+    simulator.place(actions);
+    simulator.step();
+
+    show(step);
+    reporting.write(simulator.lanes, step.info());
+    double[][] scores = simulator.accounts.scores();
+    for (int firm = 0; firm < actions.length; firm++) {
+      step.scores()[firm] = scores[firm][0];
+      scores[firm][0] = 0;
+    }
+    layout.network.settings().reward().pay(step);
+    boolean finite = layout.network.finite();
+    step.setEnd(simulator.over() && finite, simulator.over() && !finite);
+  }
+
+  private void show(Step step) {
+    for (int firm = 0; firm < layout.firms.length; firm++) {
+      simulator.lanes.read(layout.firms[firm].first, 0, step.observation(firm));
+    }
+    simulator.state(0, step.state());
+  }
+
+  @Override
+  public Lockstep newBatch() {
+    return new NetworkBatch(layout, scoring);
+  }
+
+  @Override
+  public Scoring scoring() {
+    return scoring;
+  }
+
+  @Override
+  public Optional<Environment> longer() {
+    Scoring stretched =
+        new Scoring(
+            scoring.measure(),
+            scoring.per(),
+            LONGER * scoring.periods(),
+            LONGER * scoring.warmUp());
+    return layout.network.finite()
+        ? Optional.empty()
+        : Optional.of(
+            new NetworkEnvironment(
+                layout, reporting, new SeededEvents(layout.network, 1), stretched));
+  }
+
+  @Override
+  public List<OrderForm> orderForms(int agent, boolean told) {
+    return new Positions(layout).orderForms(agent, told);
+  }
+
+  @Override
+  public List<String> drifting(int agent) {
+    return layout.network.echelonMayDrift(agent) ? List.of(Layout.ECHELON_POSITION) : List.of();
+  }
+
+  @Override
+  public List<Integer> firstOfKind() {
+    return layout.network.firstOfKind();
+  }
+}

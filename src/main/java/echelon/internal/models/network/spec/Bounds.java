@@ -1,0 +1,81 @@
+package echelon.internal.models.network.spec;
+
+import echelon.core.Feature;
+import echelon.internal.data.Demand;
+import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.spec.NetworkSettings.Firm;
+import echelon.internal.models.network.spec.NetworkSettings.Topic;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The least and most that a firm's figures can be. */
+public final class Bounds {
+  private final Network network;
+  private final Topology topology;
+  private final double periods;
+
+  public Bounds(Network network) {
+    this.network = network;
+    topology = network.topology();
+    periods = network.settings().length();
+  }
+
+  private double limits(IntStream some) {
+    return some.mapToDouble(link -> network.link(link).limit()).sum();
+  }
+
+  public double mostDemand(int firm) {
+    return network.demand(firm).map(Demand::max).orElse(0);
+  }
+
+  public double mostBacklog(int firm) {
+    return network.firm(firm).backlogs()
+        ? periods * (mostDemand(firm) + limits(topology.outgoing(firm)))
+        : 0;
+  }
+
+  public Feature range(int index, Topic topic) {
+    Firm firm = network.firm(index);
+    double all = firm.initialStock() + periods * limits(topology.incoming(index));
+    double kept =
+        firm.perishable()
+            ? firm.initialStock()
+            : firm.capacity().map(most -> Math.min(most, all)).orElse(all);
+    return switch (topic) {
+      case DEMAND -> new Feature("demand", 0, mostDemand(index));
+      case STOCK -> new Feature("stock", 0, kept);
+      case POSITION ->
+          new Feature(
+              Layout.POSITION, 0 - mostBacklog(index), Math.min(all, kept + mostOnOrder(index)));
+      case FORECAST -> forecast(firm);
+    };
+  }
+
+  /** Orders stay open for no longer than their delay, unless a supplier backlogs them. */
+  private double mostOnOrder(int firm) {
+    return topology
+        .incoming(firm)
+        .mapToDouble(
+            link -> {
+              int supplier = topology.supplier(link);
+              return network.link(link).limit()
+                  * (supplier != Topology.OUTSIDE && network.firm(supplier).backlogs()
+                      ? periods
+                      : network.link(link).delay());
+            })
+        .sum();
+  }
+
+  /** The parts of demand that are known furthest ahead. */
+  private Feature forecast(Firm firm) {
+    List<Demand> parts =
+        firm.demand().stream()
+            .filter(part -> part.knownAhead().orElse(-1) == firm.foresight().orElseThrow())
+            .map(part -> network.volumes().tabulate(part.distribution()))
+            .toList();
+    return new Feature(
+        "forecast",
+        parts.stream().mapToDouble(part -> part.quantile(0)).sum(),
+        parts.stream().mapToDouble(Demand::max).sum());
+  }
+}

@@ -1,0 +1,269 @@
+package echelon.internal.models.network.spec;
+
+import echelon.internal.data.Demand;
+import echelon.internal.models.network.spec.NetworkSettings.Channel;
+import echelon.internal.models.network.spec.NetworkSettings.Firm;
+import echelon.internal.models.network.spec.NetworkSettings.Horizon;
+import echelon.internal.models.network.spec.NetworkSettings.Link;
+import echelon.internal.models.network.spec.NetworkSettings.Topic;
+import echelon.internal.sim.Sharing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A scenario with what follows from it, and the channels that are in use. Immutable.
+ *
+ * @param usualLimits the order limit that each link would have if it stated none
+ * @param reports one for each channel that is not silent
+ */
+public record Network(
+    NetworkSettings settings,
+    Topology topology,
+    Volumes volumes,
+    Week week,
+    List<Integer> usualLimits,
+    List<Report> reports) {
+  /** What one firm tells others. */
+  public record Report(int sender, List<Integer> receivers, Sharing mode, Channel channel) {
+    public Topic about() {
+      return channel.about();
+    }
+
+    public int delay() {
+      return channel.delay();
+    }
+
+    public boolean truthful() {
+      return mode == Sharing.TRUTH;
+    }
+
+    /**
+     * Whether it tells the truth at least if the sender wants to, as the benchmarks' senders do.
+     */
+    public boolean canBeTrue() {
+      return mode != Sharing.LIE;
+    }
+  }
+
+  public static Network of(NetworkSettings settings) {
+    Topology topology = new Topology(settings.firms(), settings.links());
+    Volumes volumes = new Volumes(settings.firms(), settings.links(), topology);
+    OrderLimits limits = new OrderLimits(settings.firms(), settings.links(), topology, volumes);
+    return new Network(
+            settings,
+            topology,
+            volumes,
+            Week.of(settings.distributions()),
+            Arrays.stream(limits.usual(settings.length())).boxed().toList(),
+            List.of())
+        .sharing(index -> settings.channels().get(index).sharing().orElse(settings.sharing()));
+  }
+
+  /** The same network with each channel, by its position, in this mode. */
+  public Network sharing(IntFunction<Sharing> modes) {
+    List<Report> open = new ArrayList<>();
+    for (int i = 0; i < settings.channels().size(); i++) {
+      Channel channel = settings.channels().get(i);
+      if (modes.apply(i) != Sharing.NONE) {
+        open.add(
+            new Report(
+                topology.firm(channel.from()),
+                channel.to().stream().map(topology::firm).toList(),
+                modes.apply(i),
+                channel));
+      }
+    }
+    return new Network(settings, topology, volumes, week, usualLimits, open);
+  }
+
+  public int firms() {
+    return settings.firms().size();
+  }
+
+  public int links() {
+    return settings.links().size();
+  }
+
+  public Firm firm(int firm) {
+    return settings.firms().get(firm);
+  }
+
+  public Link link(int link) {
+    return settings.links().get(link);
+  }
+
+  /** The link into a firm that has one supplier. */
+  public Link supply(int firm) {
+    return link(topology.incoming(firm).findFirst().orElseThrow());
+  }
+
+  public Optional<Demand> demand(int firm) {
+    return volumes.demand(firm);
+  }
+
+  /** The firms that have customers outside the network. */
+  public IntStream sellers() {
+    return IntStream.range(0, firms()).filter(firm -> demand(firm).isPresent());
+  }
+
+  /**
+   * What is drawn in each period: a table for each of the {@link NetworkSettings#distributions}.
+   */
+  public List<Demand> sources() {
+    return settings.distributions().stream().map(volumes::tabulate).toList();
+  }
+
+  /** The source of the first part of a firm's demand. */
+  public int firstSource(int firm) {
+    return IntStream.range(0, firm).map(earlier -> firm(earlier).demand().size()).sum();
+  }
+
+  public int supplySource(int link) {
+    return firstSource(firms())
+        + (int)
+            settings.links().stream()
+                .limit(link)
+                .filter(earlier -> earlier.supply().isPresent())
+                .count();
+  }
+
+  /** Whether money changes hands for messages. */
+  public boolean pricesMessages() {
+    return reports.stream()
+        .anyMatch(report -> report.channel().messageCost() + report.channel().penalty() > 0);
+  }
+
+  public boolean finite() {
+    return settings.horizon() == Horizon.FINITE;
+  }
+
+  /** The reports of demand that reach a firm. */
+  public Stream<Report> demandToldTo(int firm) {
+    return reports.stream()
+        .filter(report -> report.about() == Topic.DEMAND && report.receivers().contains(firm));
+  }
+
+  /**
+   * The firms below this one whose stock it can work out: they get all their goods through it, none
+   * perishes, and it is told of all the demand that they serve.
+   */
+  public BitSet echelon(int firm) {
+    Set<Integer> told = demandToldTo(firm).map(Report::sender).collect(Collectors.toSet());
+    BitSet inside = new BitSet();
+    topology
+        .atOrBelow(firm)
+        .filter(other -> other != firm && !firm(other).perishable())
+        .filter(other -> demand(other).isEmpty() || told.contains(other))
+        .forEach(inside::set);
+    IntPredicate through =
+        supplier -> supplier == firm || (supplier != Topology.OUTSIDE && inside.get(supplier));
+    for (int before = -1; before != inside.cardinality(); ) {
+      before = inside.cardinality();
+      for (int other : inside.stream().toArray()) {
+        inside.set(
+            other,
+            topology.incoming(other).map(topology::supplier).allMatch(through)
+                && topology.outgoing(other).map(topology::buyer).allMatch(inside::get));
+      }
+    }
+    return inside;
+  }
+
+  /**
+   * The part of a firm's {@link #echelon} that its base-stock level covers: all, or none if it is
+   * lied to.
+   */
+  public BitSet covered(int firm) {
+    return demandToldTo(firm).allMatch(Report::truthful) ? echelon(firm) : new BitSet();
+  }
+
+  /** Whether any firm could order on an echelon position. */
+  public boolean hasEchelons() {
+    return IntStream.range(0, firms()).anyMatch(firm -> !covered(firm).isEmpty());
+  }
+
+  /** Whether a firm's echelon position can miss demand, or stock that is thrown away below it. */
+  public boolean echelonMayDrift(int firm) {
+    return !demandToldTo(firm).allMatch(Report::truthful)
+        || echelon(firm).stream().anyMatch(other -> firm(other).capacity().isPresent());
+  }
+
+  /** Equal for firms that differ in name alone, and have the same suppliers. */
+  record Kind(
+      Firm firm,
+      List<Link> supplies,
+      List<Integer> customers,
+      List<Report> heard,
+      List<Report> chosen) {}
+
+  Kind kind(int firm) {
+    return new Kind(
+        firm(firm).named("any"),
+        topology
+            .incoming(firm)
+            .mapToObj(this::link)
+            .map(link -> link.with("any", link.limit()))
+            .toList(),
+        topology.outgoing(firm).boxed().toList(),
+        reports.stream().filter(report -> report.receivers().contains(firm)).toList(),
+        reports.stream()
+            .filter(report -> report.sender() == firm && report.mode().chosen())
+            .map(
+                report ->
+                    new Report(0, report.receivers(), report.mode(), report.channel().from("any")))
+            .toList());
+  }
+
+  /** For each firm, the first of its {@link #kind}. */
+  public List<Integer> firstOfKind() {
+    Map<Kind, Integer> first = new HashMap<>();
+    return IntStream.range(0, firms())
+        .mapToObj(firm -> first.computeIfAbsent(kind(firm), any -> firm))
+        .toList();
+  }
+
+  /**
+   * Each firm's sales less purchases a period, if all demand is met and no firm has two suppliers.
+   */
+  public double[] margins() {
+    double[] margins = new double[firms()];
+    for (int link = 0; link < links(); link++) {
+      int buyer = topology.buyer(link);
+      double paid = link(link).unitCost() * volumes.mean(buyer);
+      margins[buyer] += firm(buyer).price() * demand(buyer).map(Demand::mean).orElse(0.0) - paid;
+      if (topology.supplier(link) != Topology.OUTSIDE) {
+        margins[topology.supplier(link)] += paid;
+      }
+    }
+    return margins;
+  }
+
+  /** For each firm, the least that the network pays outside for a unit that gets there. */
+  public double[] leastUnitCosts() {
+    double[] costs = new double[firms()];
+    for (int firm : topology.upstreamFirst()) {
+      costs[firm] =
+          topology
+              .incoming(firm)
+              .mapToDouble(
+                  link ->
+                      topology.supplier(link) == Topology.OUTSIDE
+                          ? link(link).unitCost()
+                          : costs[topology.supplier(link)])
+              .min()
+              .orElseThrow();
+    }
+    return costs;
+  }
+}

@@ -1,0 +1,121 @@
+package echelon.internal.models.network.spec;
+
+import echelon.internal.models.network.spec.NetworkSettings.Firm;
+import echelon.internal.models.network.spec.NetworkSettings.Link;
+import echelon.spi.InvalidFieldException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** The maxOrder of the links that state none. */
+record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volumes volumes) {
+  /** Demand passes its mean by so many standard deviations about once in a billion times. */
+  private static final double PEAK = 6;
+
+  /** The chance of a longer outage than an order limit allows for. */
+  private static final double RARE_OUTAGE = 1e-4;
+
+  /** The links, with the {@link #usual} limits where they have none. */
+  List<Link> limited(int periods) {
+    int[] usual = usual(periods);
+    return IntStream.range(0, links.size())
+        .mapToObj(
+            i -> links.get(i).with(links.get(i).to(), links.get(i).maxOrder().orElse(usual[i])))
+        .toList();
+  }
+
+  /**
+   * A limit for each link that does not bind. It lets one order fill all the pipelines below, with
+   * safety stock and a few economic order quantities on top.
+   */
+  int[] usual(int periods) {
+    int[] limits = new int[links.size()];
+    int[] cover = new int[links.size()];
+    double[] lots = new double[links.size()];
+    for (int firm : topology.downstreamFirst()) {
+      int below = topology.outgoing(firm).map(link -> cover[link]).max().orElse(0);
+      double theirLots = topology.outgoing(firm).mapToDouble(link -> lots[link]).sum();
+      double mean = volumes.mean(firm);
+      double spread = volumes.spread(firm);
+      double inOnePeriod =
+          Math.min(
+              volumes.maxima(firm).sum(),
+              mean + PEAK * spread + volumes.maxima(firm).max().orElse(0));
+      for (int index : topology.incoming(firm).toArray()) {
+        cover[index] = below + links.get(index).delay() + 1;
+        lots[index] = theirLots + roomForLots(index);
+        // Where holding is free, a lot has no best size.
+        lots[index] =
+            Math.min(
+                lots[index],
+                Math.max(
+                    mean * periods,
+                    Double.isFinite(lots[index]) ? NetworkSettings.MAX_UNITS / 4.0 : 0));
+        double peak = mean * cover[index] + PEAK * spread * Math.sqrt(cover[index]);
+        double most = Math.ceil(Math.max(peak, inOnePeriod) + lots[index]);
+        if (most > NetworkSettings.MAX_UNITS) {
+          throw new InvalidFieldException(
+              "links." + index,
+              String.format(
+                  Locale.ROOT,
+                  "must cover %,.0f units of demand, but the limit is %,d; count in larger units",
+                  most,
+                  NetworkSettings.MAX_UNITS));
+        }
+        limits[index] = (int) Math.max(1, Math.max(most, afterOutage(index, cover[index])));
+      }
+    }
+    return limits;
+  }
+
+  /**
+   * Twice a link's own lot. Where goods cost little more to keep at the buyer than at its supplier,
+   * it may be best to pass on the supplier's whole lot.
+   */
+  private double roomForLots(int index) {
+    Link link = links.get(index);
+    int buyer = topology.buyer(index);
+    double own = 2 * volumes.lot(link, buyer, volumes.cheapestHolding(buyer));
+    int supplier = topology.supplier(index);
+    if (supplier == Topology.OUTSIDE) {
+      return own;
+    }
+    double added = volumes.cheapestHolding(buyer) - firms.get(supplier).holdingCost();
+    double theirs =
+        IntStream.range(0, links.size())
+            .filter(
+                above ->
+                    links.get(above).setupCost() > 0
+                        && topology.reaches(topology.buyer(above), supplier))
+            .mapToDouble(
+                above ->
+                    2
+                        * volumes.lot(
+                            links.get(above),
+                            topology.buyer(above),
+                            volumes.cheapestHolding(topology.buyer(above))))
+            .max()
+            .orElse(0);
+    return Math.max(own, added > 0 ? Math.min(theirs, volumes.lot(link, buyer, added)) : theirs);
+  }
+
+  /** What it takes to catch up after a long run of periods in which supply was short. */
+  private double afterOutage(int index, int cover) {
+    double mean = volumes.mean(topology.buyer(index));
+    return links
+        .get(index)
+        .supply()
+        .map(volumes::tabulate)
+        .map(
+            supply -> {
+              double lacking =
+                  IntStream.rangeClosed(0, supply.max())
+                      .filter(units -> units < mean)
+                      .mapToDouble(supply::probability)
+                      .sum();
+              double periods = Math.log(RARE_OUTAGE) / Math.log(Math.min(lacking, 1 - RARE_OUTAGE));
+              return Math.min(supply.max(), Math.ceil(mean * (cover + periods)));
+            })
+        .orElse(0.0);
+  }
+}

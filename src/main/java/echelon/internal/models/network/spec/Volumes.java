@@ -1,0 +1,163 @@
+package echelon.internal.models.network.spec;
+
+import echelon.internal.data.Demand;
+import echelon.internal.data.DemandDistribution;
+import echelon.internal.models.network.spec.NetworkSettings.DemandPart;
+import echelon.internal.models.network.spec.NetworkSettings.Firm;
+import echelon.internal.models.network.spec.NetworkSettings.Link;
+import echelon.spi.InvalidFieldException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The demand that each firm serves, its own and that of all firms below it. Immutable. */
+public final class Volumes {
+
+  private static final double MAX_PAIRS = 1e9;
+
+  private final Map<DemandDistribution, Demand> tables = new ConcurrentHashMap<>();
+  private final List<Firm> firms;
+  private final List<Link> links;
+  private final Topology topology;
+  private final List<Optional<Table>> demands;
+  private final int throughputTime;
+  private final double orderCycle;
+
+  private record Table(Demand demand, double mean, double variance) {
+    static Table of(Demand demand) {
+      return new Table(demand, demand.mean(), demand.variance());
+    }
+  }
+
+  Volumes(List<Firm> firms, List<Link> links, Topology topology) {
+    this.firms = firms;
+    this.links = links;
+    this.topology = topology;
+    Map<List<DemandPart>, Optional<Table>> sums = new HashMap<>();
+    demands =
+        IntStream.range(0, firms.size())
+            .mapToObj(firm -> sums.computeIfAbsent(firms.get(firm).demand(), any -> sum(firm)))
+            .toList();
+    throughputTime = longestPath();
+    orderCycle = IntStream.range(0, links.size()).mapToDouble(this::cycle).max().orElse(0);
+  }
+
+  private Optional<Table> sum(int firm) {
+    return firms.get(firm).demand().stream()
+        .map(part -> tabulate(part.distribution()))
+        .reduce(
+            (a, b) -> {
+              if ((double) a.max() * b.max() > MAX_PAIRS) {
+                throw new InvalidFieldException(
+                    "firms." + firm + ".demand",
+                    "has parts that are too large to add up; count in larger units");
+              }
+              return a.plus(b);
+            })
+        .map(Table::of);
+  }
+
+  /** One of the scenario's distributions. */
+  public Demand tabulate(DemandDistribution distribution) {
+    return tables.computeIfAbsent(distribution, DemandDistribution::tabulate);
+  }
+
+  /** That of a firm's own customers. */
+  Optional<Demand> demand(int firm) {
+    return demands.get(firm).map(Table::demand);
+  }
+
+  private DoubleStream served(int firm, ToDoubleFunction<Table> figure) {
+    return topology
+        .atOrBelow(firm)
+        .mapToObj(demands::get)
+        .flatMap(Optional::stream)
+        .mapToDouble(figure);
+  }
+
+  public double mean(int firm) {
+    return served(firm, Table::mean).sum();
+  }
+
+  /** The most that each of the demands that a firm serves can be. */
+  DoubleStream maxima(int firm) {
+    return served(firm, table -> table.demand().max());
+  }
+
+  public double spread(int firm) {
+    return Math.sqrt(served(firm, Table::variance).sum());
+  }
+
+  /** The longest time in which an order at the top becomes stock at the bottom. */
+  public int throughputTime() {
+    return throughputTime;
+  }
+
+  private int longestPath() {
+    int[] times = new int[firms.size()];
+    for (int firm : topology.downstreamFirst()) {
+      times[firm] =
+          topology.incoming(firm).map(link -> links.get(link).delay()).max().orElseThrow()
+              + topology.outgoing(firm).map(link -> times[topology.buyer(link)]).max().orElse(0);
+    }
+    return Arrays.stream(times).max().orElseThrow();
+  }
+
+  /** About the most periods for which one order lasts where it has a set-up cost; else 0. */
+  public double orderCycle() {
+    return orderCycle;
+  }
+
+  private double cycle(int link) {
+    double lot = lot(link);
+    return lot > 0 && Double.isFinite(lot) ? lot / mean(topology.buyer(link)) : 0;
+  }
+
+  /** A link's economic order quantity, as far as the buyer can order and keep it. */
+  double lot(int index) {
+    Link link = links.get(index);
+    int buyer = topology.buyer(index);
+    double room =
+        topology
+            .atOrBelow(buyer)
+            .mapToObj(firms::get)
+            .mapToDouble(
+                firm ->
+                    firm.perishable()
+                        ? 0
+                        : firm.capacity()
+                            .map(Integer::doubleValue)
+                            .orElse(Double.POSITIVE_INFINITY))
+            .sum();
+    return Math.min(
+        lot(link, buyer, cheapestHolding(buyer)),
+        Math.min(
+            room + mean(buyer),
+            link.maxOrder().map(Integer::doubleValue).orElse(Double.POSITIVE_INFINITY)));
+  }
+
+  /** A lot may wait at its buyer, or at any firm below that has room for it. */
+  double cheapestHolding(int firm) {
+    return topology
+        .atOrBelow(firm)
+        .filter(other -> other == firm || !firms.get(other).discards())
+        .mapToDouble(other -> firms.get(other).holdingCost())
+        .min()
+        .orElseThrow();
+  }
+
+  /** The economic order quantity with backlog, which has no end if waiting or holding is free. */
+  double lot(Link link, int firm, double holding) {
+    Firm buyer = firms.get(firm);
+    double waiting = buyer.backlogs() && buyer.shortageCost() > 0 ? 1 / buyer.shortageCost() : 0;
+    return link.setupCost() * mean(firm) == 0
+        ? 0
+        : Math.sqrt(2 * link.setupCost() * mean(firm) * (1 / holding + waiting));
+  }
+}
