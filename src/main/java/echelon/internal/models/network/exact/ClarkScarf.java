@@ -3,6 +3,7 @@ package echelon.internal.models.network.exact;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkFeature;
 import echelon.internal.models.network.spec.Topology;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import java.util.function.IntToDoubleFunction;
  * subject to information delays"). The levels are optimal among all policies with that information.
  */
 final class ClarkScarf {
+  static final String THEOREM = "the serial solution";
   private static final double MAX_WORK = 5e9;
 
   private final Network network;
@@ -65,8 +67,8 @@ final class ClarkScarf {
   static Conditions conditions(Network network) {
     Topology topology = network.topology();
     IntPredicate last = firm -> topology.stage(firm) == 0;
-    return Conditions.of(network, "the serial solution")
-        .firms(firm -> network.firm(firm).backlogs(), "backlog in place of lost sales")
+    return Conditions.of(network, THEOREM, NetworkFeature.SETUP_COST)
+        .someDemand()
         .firms(
             firm -> last.test(firm) == network.demand(firm).isPresent(),
             "demand at the last firm only")

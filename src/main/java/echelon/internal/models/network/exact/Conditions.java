@@ -3,6 +3,8 @@ package echelon.internal.models.network.exact;
 import echelon.core.BadInputException;
 import echelon.internal.data.Demand;
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkFeature;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -12,32 +14,24 @@ record Conditions(Network network, String theorem) {
   /** An order limit that demand passes less often than this does not bind. */
   private static final double NEVER = 1e-9;
 
-  /** With those that all the theorems here share. */
-  static Conditions of(Network network, String theorem) {
-    return new Conditions(network, theorem)
-        .steady()
-        .require(!network.finite(), "the long-run horizon")
-        .firms(firm -> !network.firm(firm).perishable(), "goods that do not perish")
-        .firms(firm -> network.firm(firm).capacity().isEmpty(), "no capacity")
-        .firms(firm -> network.volumes().mean(firm) > 0, "some demand")
-        .firms(firm -> network.firm(firm).foresight().isEmpty(), "no demand known ahead")
-        .firms(
-            firm ->
-                network
-                    .topology()
-                    .incoming(firm)
-                    .allMatch(link -> network.link(link).supply().isEmpty()),
-            "reliable supply")
-        .require(!network.pricesMessages(), "free messages");
+  /** Starts by refusing every feature of the network that is not {@code supported}. */
+  static Conditions of(Network network, String theorem, NetworkFeature... supported) {
+    Conditions conditions = new Conditions(network, theorem);
+    for (NetworkFeature feature : NetworkFeature.values()) {
+      if (!List.of(supported).contains(feature)) {
+        feature.objection(network).ifPresent(needed -> conditions.require(false, needed));
+      }
+    }
+    return conditions;
+  }
+
+  Conditions someDemand() {
+    return firms(firm -> network.volumes().mean(firm) > 0, "some demand");
   }
 
   /** The most that one period's demand can be, for the purpose of an order limit. */
   static int peak(Demand demand) {
     return demand.quantile(1 - NEVER);
-  }
-
-  Conditions steady() {
-    return require(network.week().isSteady(), "the same demand on every weekday");
   }
 
   Conditions require(boolean holds, String condition) {

@@ -6,6 +6,7 @@ import echelon.internal.benchmark.Method;
 import echelon.internal.data.Demand;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkFeature;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.internal.models.network.spec.Volumes;
@@ -54,8 +55,8 @@ public final class DualSourcing {
     margin = unitMargin * demand.mean();
     // A lost sale also loses its margin.
     double shortage = firm.shortageCost() + (firm.backlogs() ? 0 : unitMargin);
-    Conditions.of(network, "the solution for two suppliers")
-        .require(quick.setupCost() + network.link(slow).setupCost() == 0, "no set-up cost")
+    Conditions.of(network, "the solution for two suppliers", NetworkFeature.LOST_SALES)
+        .someDemand()
         .require(firm.holdingCost() > 0 && shortage > 0, "a holding cost and a cost of shortage")
         .require(
             firm.backlogs() || quick.delay() == 0, "backlog, or a supplier that delivers at once")

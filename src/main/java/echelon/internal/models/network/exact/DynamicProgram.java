@@ -9,6 +9,7 @@ import echelon.internal.benchmark.Solver;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.spec.Heuristics;
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkFeature;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.JointRule;
@@ -70,9 +71,16 @@ public final class DynamicProgram {
   public static Benchmark solve(Layout layout, Deadline deadline) {
     Network network = layout.network;
     List<Firm> firms = network.settings().firms();
-    new Conditions(network, "dynamic programming")
-        .steady()
-        .require(!network.pricesMessages(), "free messages")
+    Conditions.of(
+            network,
+            "dynamic programming",
+            NetworkFeature.FINITE_HORIZON,
+            NetworkFeature.PERISHABLE,
+            NetworkFeature.CAPACITY,
+            NetworkFeature.KNOWN_AHEAD,
+            NetworkFeature.UNRELIABLE_SUPPLY,
+            NetworkFeature.LOST_SALES,
+            NetworkFeature.SETUP_COST)
         .firms(
             firm -> !network.finite() || network.firm(firm).foresight().isEmpty(),
             "the long-run horizon or no demand known ahead");

@@ -8,12 +8,14 @@ import echelon.internal.data.Demand;
 import echelon.internal.io.Names;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkFeature;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Topic;
 import echelon.internal.sim.Sharing;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -49,8 +51,15 @@ public final class ForecastGame {
     }
   }
 
-  /** The values take the cube of the demand in time. */
+  /** The time to find the values grows with the cube of the demand. */
   private static final int MAX_DEMAND = 600;
+
+  private static final Set<NetworkFeature> SUPPORTED =
+      Set.of(
+          NetworkFeature.PERISHABLE,
+          NetworkFeature.KNOWN_AHEAD,
+          NetworkFeature.PRICED_MESSAGES,
+          NetworkFeature.LOST_SALES);
 
   private final Layout layout;
   private final Network network;
@@ -88,7 +97,9 @@ public final class ForecastGame {
   }
 
   private static boolean fits(Network network) {
-    if (network.firms() != 2 || !network.topology().isSerial() || network.finite()) {
+    if (network.firms() != 2
+        || !network.topology().isSerial()
+        || !SUPPORTED.containsAll(network.features())) {
       return false;
     }
     int factory = network.topology().upstreamFirst().get(0);
@@ -96,7 +107,6 @@ public final class ForecastGame {
     int most = network.demand(1 - factory).orElseThrow().max();
     int ahead = retailer.foresight().orElse(0);
     return ahead > 0
-        && network.week().isSteady()
         && most <= MAX_DEMAND
         && network.firm(factory).demand().isEmpty()
         && retailer.demand().stream()
@@ -112,14 +122,9 @@ public final class ForecastGame {
   /** Whether nothing carries over from one period to the next, and no order is limited. */
   private static boolean repeatsOnePeriod(Network network, int mostDemand) {
     return network.settings().firms().stream()
-            .allMatch(firm -> firm.perishable() && !firm.backlogs() && firm.capacity().isEmpty())
+            .allMatch(firm -> firm.perishable() && !firm.backlogs())
         && network.settings().links().stream()
-            .allMatch(
-                link ->
-                    link.delay() == 0
-                        && link.setupCost() == 0
-                        && link.supply().isEmpty()
-                        && link.limit() >= mostDemand);
+            .allMatch(link -> link.delay() == 0 && link.limit() >= mostDemand);
   }
 
   public Benchmark solve(String name) {

@@ -7,6 +7,7 @@ import echelon.internal.data.Demand;
 import echelon.internal.models.network.rules.OrderRules;
 import echelon.internal.models.network.rules.RuleFamily;
 import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.spec.NetworkFeature;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.internal.solve.Deadline;
@@ -43,8 +44,8 @@ public final class LostSales {
     // A lost sale also loses its margin.
     double penalty = firm.shortageCost() + firm.price() - link.unitCost();
     Conditions conditions =
-        Conditions.of(layout.network, "the lost-sales solution")
-            .require(link.setupCost() == 0, "no set-up cost")
+        Conditions.of(layout.network, "the lost-sales solution", NetworkFeature.LOST_SALES)
+            .someDemand()
             .require(
                 firm.holdingCost() > 0 && penalty > 0,
                 "a holding cost, and a loss on each lost sale");

@@ -4,7 +4,6 @@ import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Method;
-import echelon.internal.models.network.NetworkReporting;
 import echelon.internal.models.network.rules.OrderRules;
 import echelon.internal.models.network.rules.RuleFamily;
 import echelon.internal.models.network.sim.Layout;
@@ -59,8 +58,7 @@ public final class SerialChain {
   }
 
   private Conditions withoutSetups() {
-    return ClarkScarf.conditions(network)
-        .firms(firm -> network.supply(firm).setupCost() == 0, "no set-up cost");
+    return Conditions.of(network, ClarkScarf.THEOREM);
   }
 
   public Benchmark teamOptimum() {
@@ -103,7 +101,7 @@ public final class SerialChain {
   }
 
   private String listed(String kind, IntUnaryOperator level) {
-    return stages.size() > NetworkReporting.FEW
+    return stages.size() > Network.FEW
         ? ""
         : IntStream.range(0, stages.size())
             .mapToObj(stage -> String.valueOf(level.applyAsInt(stage)))

@@ -1,6 +1,7 @@
 package echelon.internal.models.network.exact;
 
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkFeature;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.solve.Sums;
 import java.util.Arrays;
@@ -57,7 +58,12 @@ public final class WarehouseBound {
   /** Each firm's profit a period in that relaxation. */
   public static double[] rewards(Network network) {
     int top = network.topology().upstreamFirst().get(0);
-    Conditions.of(network, "the bound for a warehouse")
+    Conditions.of(
+            network,
+            "the bound for a warehouse",
+            NetworkFeature.LOST_SALES,
+            NetworkFeature.SETUP_COST)
+        .someDemand()
         .firms(firm -> (firm == top) == network.demand(firm).isEmpty(), "demand at the stores only")
         .firms(
             firm -> firm == top || network.firm(firm).backlogs(), "backlog in place of lost sales")

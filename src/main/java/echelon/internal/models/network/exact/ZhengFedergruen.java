@@ -8,6 +8,7 @@ import echelon.internal.models.network.rules.OrderRules;
 import echelon.internal.models.network.rules.RuleFamily;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkFeature;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.solve.Deadline;
 import echelon.spi.Indicator;
@@ -60,7 +61,8 @@ public final class ZhengFedergruen {
   public static OrderRules rules(Layout layout, Deadline deadline) {
     Network network = layout.network;
     Conditions conditions =
-        Conditions.of(network, "the (s, S) solution")
+        Conditions.of(network, "the (s, S) solution", NetworkFeature.SETUP_COST)
+            .someDemand()
             .require(
                 network.firm(0).holdingCost() > 0 && network.firm(0).shortageCost() > 0,
                 "a holding cost and a shortage cost");

@@ -34,6 +34,9 @@ public record Network(
     Week week,
     List<Integer> usualLimits,
     List<Report> reports) {
+  /** Reports list up to this many firms or links one by one, and summarise more. */
+  public static final int FEW = 8;
+
   /** What one firm tells others. */
   public record Report(int sender, List<Integer> receivers, Sharing mode, Channel channel) {
     public Topic about() {
@@ -138,10 +141,10 @@ public record Network(
                 .count();
   }
 
-  /** Whether money changes hands for messages. */
-  public boolean pricesMessages() {
-    return reports.stream()
-        .anyMatch(report -> report.channel().messageCost() + report.channel().penalty() > 0);
+  public Set<NetworkFeature> features() {
+    return Arrays.stream(NetworkFeature.values())
+        .filter(feature -> feature.objection(this).isPresent())
+        .collect(Collectors.toSet());
   }
 
   public boolean finite() {
