@@ -1,5 +1,6 @@
 package echelon;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,8 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -71,6 +75,57 @@ class ArchitectureTest {
         .should()
         .resideInAPackage("echelon.internal.*..")
         .check(CLASSES);
+  }
+
+  /** The rooms of a layer, where "-" is its own package. Each may use only those before it. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "solve | - .longrun .horizon .search",
+        "sales | .rows -",
+        "learn | .policy - .calibration .es .actorcritic .dqn",
+        "models.network | .spec .sim .rules .exact -",
+        "report | - .study"
+      })
+  void importsPointOneWayWithinALayer(String layer, String rooms) {
+    List<String> names =
+        Stream.of(rooms.split(" "))
+            .map(room -> "echelon.internal." + layer + room.replace("-", ""))
+            .toList();
+    for (int room = 1; room < names.size(); room++) {
+      noClasses()
+          .that()
+          .resideInAPackage(names.get(room - 1))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(names.subList(room, names.size()).toArray(String[]::new))
+          .check(CLASSES);
+    }
+    classes()
+        .that()
+        .resideInAPackage("echelon.internal." + layer + "..")
+        .should()
+        .resideInAnyPackage(names.toArray(String[]::new))
+        .check(CLASSES);
+  }
+
+  @Test
+  void packagesStaySmallAndRoomsSayWhatBelongsInThem() throws IOException {
+    Path internal = Path.of("src/main/java/echelon/internal");
+    try (Stream<Path> files = Files.walk(internal)) {
+      files
+          .filter(file -> file.toString().endsWith(".java") && !file.endsWith("package-info.java"))
+          .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()))
+          .forEach(
+              (folder, count) -> {
+                assertThat(count).as(folder.toString()).isLessThanOrEqualTo(22);
+                if (!folder.getParent().equals(internal)
+                    && !folder.getParent().endsWith("models")) {
+                  assertThat(folder.resolve("package-info.java")).exists();
+                }
+              });
+    }
   }
 
   @Test

@@ -133,12 +133,17 @@ public final class RecordReader {
 
   private static Object tagged(Node node, Class<?> type) {
     String field = type.getAnnotation(Tagged.class).value();
+    List<Class<?>> options = records(type).toList();
     List<String> tags =
-        Arrays.stream(type.getPermittedSubclasses())
-            .map(option -> option.getAnnotation(Tagged.As.class).value())
-            .toList();
+        options.stream().map(option -> option.getAnnotation(Tagged.As.class).value()).toList();
     int chosen = tags.indexOf(node.choice(field, tags));
-    return record(node.without(field), type.getPermittedSubclasses()[chosen]);
+    return record(node.without(field), options.get(chosen));
+  }
+
+  private static Stream<Class<?>> records(Class<?> type) {
+    return type.isSealed()
+        ? Arrays.stream(type.getPermittedSubclasses()).flatMap(RecordReader::records)
+        : Stream.of(type);
   }
 
   private static Object record(Node node, Class<?> type) {

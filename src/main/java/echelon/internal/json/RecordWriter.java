@@ -10,6 +10,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.lang3.ClassUtils;
 
 /** Turns records into the JSON that {@link RecordReader} reads back, defaults spelled out. */
 public final class RecordWriter {
@@ -25,7 +26,7 @@ public final class RecordWriter {
   /** Appends the record's tag, if it has one, and its fields to {@code json}. */
   public static JsonObject addFields(JsonObject json, Object record) {
     Class<?> type = record.getClass();
-    for (Class<?> parent : type.getInterfaces()) {
+    for (Class<?> parent : ClassUtils.getAllInterfaces(type)) {
       if (parent.isAnnotationPresent(Tagged.class)) {
         json.addProperty(
             parent.getAnnotation(Tagged.class).value(),

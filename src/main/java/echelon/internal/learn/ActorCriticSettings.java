@@ -1,10 +1,18 @@
 package echelon.internal.learn;
 
-import echelon.internal.learn.actorcritic.OnlineLearner;
-import echelon.internal.learn.actorcritic.Task;
+/** What the settings of SAC and PPO have in common. */
+public sealed interface ActorCriticSettings extends LearnerSettings
+    permits SacSettings, PpoSettings {
+  @Override
+  default Loop loop() {
+    return Loop.STEPS;
+  }
 
-/** The settings of an algorithm that learns inside Echelon's own loop, beside any others. */
-public interface ActorCriticSettings {
+  @Override
+  default void requireBackend() {
+    network().requireBackend();
+  }
+
   /** How many environments it wants stepped together. */
   int environments();
 
@@ -16,6 +24,4 @@ public interface ActorCriticSettings {
   EntropySettings entropy();
 
   Noise orderNoise();
-
-  OnlineLearner create(Task task, long seed);
 }

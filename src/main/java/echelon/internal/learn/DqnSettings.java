@@ -38,4 +38,9 @@ public record DqnSettings(
       throw new InvalidFieldException("replayCapacity", "must be at least the batch size");
     }
   }
+
+  @Override
+  public Loop loop() {
+    return Loop.RL4J;
+  }
 }

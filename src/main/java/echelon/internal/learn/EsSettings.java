@@ -1,9 +1,6 @@
 package echelon.internal.learn;
 
-import echelon.core.AgentSpec;
 import echelon.internal.json.Tagged;
-import echelon.internal.learn.calibration.Calibration;
-import echelon.internal.learn.es.EsLearner;
 import echelon.spi.Default;
 import echelon.spi.Range;
 import java.util.List;
@@ -35,6 +32,21 @@ public record EsSettings(
   public static final List<String> DIAGNOSTICS = List.of("return", "noise");
 
   @Override
+  public Loop loop() {
+    return Loop.EPISODES;
+  }
+
+  @Override
+  public boolean startsFromAnyRule() {
+    return true;
+  }
+
+  @Override
+  public int mostThreads(int learners) {
+    return 2 * pairs;
+  }
+
+  @Override
   public boolean calibrate() {
     return true;
   }
@@ -42,11 +54,5 @@ public record EsSettings(
   @Override
   public List<String> diagnostics() {
     return DIAGNOSTICS;
-  }
-
-  /** A learner whose generations play about so many days each. */
-  public PopulationLearner create(
-      AgentSpec agent, Calibration calibration, double generationDays, long seed) {
-    return new EsLearner(this, calibration.applyTo(agent), calibration, generationDays, seed);
   }
 }

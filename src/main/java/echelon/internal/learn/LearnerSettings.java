@@ -7,10 +7,22 @@ import java.util.List;
 
 /** An agent settings file. docs/learners.md explains each field. */
 @Tagged("algorithm")
-public sealed interface LearnerSettings permits EsSettings, SacSettings, PpoSettings, DqnSettings {
+public sealed interface LearnerSettings permits EsSettings, ActorCriticSettings, DqnSettings {
   int VERSION = 1;
   long MAX_DAYS = 1_000_000_000_000L;
   int MAX_MEMORY = 64;
+
+  /** How a learner gathers experience. All learners of a run must do so in the same way. */
+  enum Loop {
+    /** It compares the returns of whole episodes. */
+    EPISODES,
+    /** It learns from each step. */
+    STEPS,
+    /** RL4J drives the environment, for one agent. */
+    RL4J
+  }
+
+  Loop loop();
 
   /** The run's length, unless the user gives another. */
   long days();
@@ -24,6 +36,24 @@ public sealed interface LearnerSettings permits EsSettings, SacSettings, PpoSett
   default boolean calibrate() {
     return false;
   }
+
+  /** Whether its policy can express (s, S) pairs, caps and dual indices, or only plain levels. */
+  default boolean startsFromAnyRule() {
+    return false;
+  }
+
+  /** Whether agents that differ in name alone train one policy. */
+  default boolean shareParameters() {
+    return false;
+  }
+
+  /** How many threads a run of so many such learners can keep busy. */
+  default int mostThreads(int learners) {
+    return learners;
+  }
+
+  /** Refuses a backend that this machine cannot run. */
+  default void requireBackend() {}
 
   /** How many past periods the learner is shown; see {@code FrameStack}. */
   default int memory() {

@@ -1,9 +1,6 @@
 package echelon.internal.learn;
 
 import echelon.internal.json.Tagged;
-import echelon.internal.learn.actorcritic.OnlineLearner;
-import echelon.internal.learn.actorcritic.PpoLearner;
-import echelon.internal.learn.actorcritic.Task;
 import echelon.spi.Default;
 import echelon.spi.Range;
 
@@ -44,15 +41,10 @@ public record PpoSettings(
     @Default("0.2") @Range(max = 10) double clip,
     @Default("0") @Range(max = MAX_MEMORY) int memory,
     @Default("false") boolean centralCritic)
-    implements LearnerSettings, ActorCriticSettings {
+    implements ActorCriticSettings {
 
   @Override
   public String describe() {
-    return LearnerSettings.super.describe() + (centralCritic ? " (centralised critic)" : "");
-  }
-
-  @Override
-  public OnlineLearner create(Task task, long seed) {
-    return new PpoLearner(this, task, seed);
+    return ActorCriticSettings.super.describe() + (centralCritic ? " (centralised critic)" : "");
   }
 }

@@ -1,9 +1,6 @@
 package echelon.internal.learn;
 
 import echelon.internal.json.Tagged;
-import echelon.internal.learn.actorcritic.OnlineLearner;
-import echelon.internal.learn.actorcritic.SacLearner;
-import echelon.internal.learn.actorcritic.Task;
 import echelon.spi.Default;
 import echelon.spi.Range;
 import java.util.Optional;
@@ -48,7 +45,7 @@ public record SacSettings(
     @Default("{}") ReplaySettings replay,
     @Default("0") @Range(max = MAX_MEMORY) int memory,
     @Default("1") @Range(min = 1, max = 256) int messageDays)
-    implements LearnerSettings, ActorCriticSettings {
+    implements ActorCriticSettings {
 
   /** How two critics' values become one. */
   public enum Twin {
@@ -77,11 +74,6 @@ public record SacSettings(
       @Default("0.6") @Range(max = 1) double alpha,
       @Default("0.4") @Range(max = 1) double beta,
       @Default("1e-6") @Range(min = 1e-12) double epsilon) {}
-
-  @Override
-  public OnlineLearner create(Task task, long seed) {
-    return new SacLearner(this, task, seed);
-  }
 
   /** Spreads the same number of updates over the longer run. */
   @Override

@@ -56,7 +56,7 @@ final class IndependentLearners implements Training {
       this.seat = seat;
       this.group = group;
       calibration = task.calibration().orElse(null);
-      learner = ((ActorCriticSettings) seat.settings()).create(task, seed);
+      learner = OnlineLearner.of((ActorCriticSettings) seat.settings(), task, seed);
       states = learner.criticStates().orElse(null);
       observations = new float[task.envs()][];
       choices = new int[task.envs()][group.spec().actions().size()];

@@ -3,6 +3,7 @@ package echelon.internal.train;
 import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.PopulationLearner;
 import echelon.internal.learn.calibration.Calibration;
+import echelon.internal.learn.es.EsLearner;
 import echelon.internal.learn.policy.DivergedException;
 import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.parallel.WorkerPool;
@@ -100,13 +101,12 @@ final class PopulationTraining implements Training {
     List<PopulationLearner> learners =
         setup.create(
             i ->
-                settings
-                    .get(i)
-                    .create(
-                        setup.groups().get(i).spec(),
-                        calibrations.get(i),
-                        daysEach,
-                        setup.seed("learners", i)));
+                new EsLearner(
+                    settings.get(i),
+                    setup.groups().get(i).spec(),
+                    calibrations.get(i),
+                    daysEach,
+                    setup.seed("learners", i)));
     long seed = setup.seed("training episodes");
     return new PopulationTraining(
         setup,

@@ -1,9 +1,6 @@
 package echelon.internal.train;
 
 import echelon.internal.io.Remedy;
-import echelon.internal.learn.ActorCriticSettings;
-import echelon.internal.learn.DqnSettings;
-import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.Learner;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.policy.DivergedException;
@@ -13,6 +10,8 @@ import echelon.internal.state.StateStream;
 import echelon.internal.store.PolicySpec;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Learners and their environments in motion, with nothing on disk. */
 interface Training {
@@ -35,35 +34,35 @@ interface Training {
   /** Sets a run up at day 0. */
   static Training of(TrainingSetup setup) {
     List<LearnerSettings> settings = setup.settings();
-    if (settings.stream().allMatch(EsSettings.class::isInstance)) {
-      return new CalibratedTraining(setup, PopulationTraining::ofEs);
-    }
-    if (settings.stream().allMatch(ActorCriticSettings.class::isInstance)) {
-      // Networks are made only after calibration, which is too late to fail.
-      settings.forEach(each -> ((ActorCriticSettings) each).network().requireBackend());
-      return settings.stream().anyMatch(LearnerSettings::calibrate)
-          ? new CalibratedTraining(setup, IndependentLearners::new)
-          : new IndependentLearners(setup, List.of(), 0);
-    }
-    if (settings.stream().noneMatch(DqnSettings.class::isInstance)) {
+    Set<LearnerSettings.Loop> loops =
+        settings.stream().map(LearnerSettings::loop).collect(Collectors.toSet());
+    if (loops.contains(LearnerSettings.Loop.RL4J)
+        && (settings.size() > 1 || setup.groups().get(0).agentNames().size() > 1)) {
       throw Remedy.ASSIGN_AGENT.refusal(
-          "es cannot train beside sac or ppo: it compares whole episodes, in which its partners"
-              + " must not change. Give every learner es, or train one first and seat its run",
-          "NAME=DIR");
-    }
-    if (settings.size() > 1 || setup.groups().get(0).agentNames().size() > 1) {
-      throw Remedy.ASSIGN_AGENT.refusal(
-          "dqn learns one seat against partners that do not learn",
+          "dqn trains one agent, against partners that do not learn",
           "NAME=POLICY for each of the others");
     }
-    return new DqnTraining(setup);
+    if (loops.size() > 1) {
+      throw Remedy.ASSIGN_AGENT.refusal(
+          "es cannot train beside sac or ppo: it compares whole episodes, in which its partners"
+              + " must not change. Give every learner es, or train one first and assign its run",
+          "NAME=DIR");
+    }
+    // Neural networks are made only after calibration, which is too late to fail.
+    settings.forEach(LearnerSettings::requireBackend);
+    return switch (settings.get(0).loop()) {
+      case EPISODES -> new CalibratedTraining(setup, PopulationTraining::ofEs);
+      case STEPS ->
+          settings.stream().anyMatch(LearnerSettings::calibrate)
+              ? new CalibratedTraining(setup, IndependentLearners::new)
+              : new IndependentLearners(setup, List.of(), 0);
+      case RL4J -> new DqnTraining(setup);
+    };
   }
 
   /** How many of the threads on offer a run can keep busy. */
   static int threads(TrainingSetup setup, int offered) {
-    return setup.settings().get(0) instanceof EsSettings es
-        ? Math.min(offered, 2 * es.pairs())
-        : Math.min(offered, setup.groups().size());
+    return Math.min(offered, setup.settings().get(0).mostThreads(setup.groups().size()));
   }
 
   /** Says which learner diverged. */

@@ -4,7 +4,6 @@ import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Policy;
-import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.Learner;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.policy.TrainedPolicy;
@@ -151,8 +150,7 @@ record TrainingSetup(
       int learner = i;
       int agent = groups.get(i).firstAgent();
       LearnerSettings settings = learners.get(i).settings();
-      boolean shares =
-          settings instanceof EsSettings es && es.shareParameters() && !firstOfKind.isEmpty();
+      boolean shares = settings.shareParameters() && !firstOfKind.isEmpty();
       all.add(
           made.computeIfAbsent(
               new Kind(shares ? firstOfKind.get(agent) : agent, settings),

@@ -53,7 +53,7 @@ class BadInputTest {
           low-demand --agent factory=constant:21           | from 0 to 20
           low-demand --agent factory=random --agent retailer=random | no seat is left for a learner
           low-demand --agent-set gamma=1.5                 | gamma must be at most 1
-          low-demand --agents dqn                          | dqn learns one seat
+          low-demand --agents dqn                          | dqn trains one agent
           low-demand --homogeneous --agent factory=ppo     | homogeneous run
           """)
   void aBadRequestWritesNothing(String arguments, String message) {

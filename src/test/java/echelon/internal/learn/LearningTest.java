@@ -36,8 +36,10 @@ class LearningTest {
     for (String override : overrides.split(" ")) {
       node = node.with(new Change(override, "test"));
     }
-    return ((ActorCriticSettings) LearnerSettings.read(node))
-        .create(new Task(AGENT, 1, 1, 1, Optional.empty(), 0), 1);
+    return OnlineLearner.of(
+        (ActorCriticSettings) LearnerSettings.read(node),
+        new Task(AGENT, 1, 1, 1, Optional.empty(), 0),
+        1);
   }
 
   private static TrainedPolicy train(OnlineLearner learner, int days) {

@@ -1,6 +1,9 @@
 package echelon.internal.learn.actorcritic;
 
+import echelon.internal.learn.ActorCriticSettings;
 import echelon.internal.learn.Learner;
+import echelon.internal.learn.PpoSettings;
+import echelon.internal.learn.SacSettings;
 import java.util.Optional;
 
 /**
@@ -8,6 +11,12 @@ import java.util.Optional;
  * else. Several environments, called sub-environments, may be stepped together.
  */
 public interface OnlineLearner extends Learner {
+  static OnlineLearner of(ActorCriticSettings settings, Task task, long seed) {
+    return settings instanceof SacSettings sac
+        ? new SacLearner(sac, task, seed)
+        : new PpoLearner((PpoSettings) settings, task, seed);
+  }
+
   /** Picks exploring actions for sub-environments 0 to {@code count - 1}. */
   void act(float[][] observations, int count, int[][] actions);
 

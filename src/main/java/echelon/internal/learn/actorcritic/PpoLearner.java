@@ -21,7 +21,7 @@ import java.util.Optional;
  * each update near the policy that gathered the data. The weight of the entropy bonus is tuned
  * toward a target. It guarantees no optimum, least of all while partners learn too.
  */
-public final class PpoLearner implements OnlineLearner {
+final class PpoLearner implements OnlineLearner {
   private static final double OUTPUT_GAIN = 0.1;
 
   /** A rollout spans at least so many horizons, since the actions of its last one teach nothing. */
@@ -56,7 +56,7 @@ public final class PpoLearner implements OnlineLearner {
   private final Matrix criticInputs;
   private final Matrix criticGradient;
 
-  public PpoLearner(PpoSettings settings, Task played, long seed) {
+  PpoLearner(PpoSettings settings, Task played, long seed) {
     this.settings = settings;
     gates = new OrderGates(played.agent(), settings.orderGate());
     AgentSpec agent = gates.spec;

@@ -16,7 +16,7 @@ import java.util.Arrays;
  * moves toward the actions that they value. Expectations over actions are exact sums. Convergence
  * is proven only for tables in a fixed MDP, not for networks or changing partners.
  */
-public final class SacLearner implements OnlineLearner {
+final class SacLearner implements OnlineLearner {
   /** Updates are saved up into rounds, so that handing them to another thread pays. */
   private static final int ROUND = 16;
 
@@ -61,7 +61,7 @@ public final class SacLearner implements OnlineLearner {
   private final float[] means;
   private final float[][][] values;
 
-  public SacLearner(SacSettings settings, Task task, long seed) {
+  SacLearner(SacSettings settings, Task task, long seed) {
     AgentSpec agent = task.agent();
     int envs = task.envs();
     group = task.group();

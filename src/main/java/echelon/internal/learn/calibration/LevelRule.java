@@ -2,7 +2,6 @@ package echelon.internal.learn.calibration;
 
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
-import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.policy.OutputLayout;
 import echelon.internal.learn.policy.TrainedPolicy;
@@ -34,7 +33,7 @@ public record LevelRule(
       AgentSpec agent, LearnerSettings learner, List<Double> constants, List<OrderForm> forms) {
     AgentSpec placed = onStocksOf(agent, forms);
     return new LevelRule(
-        placed, new OutputLayout(placed, learner instanceof EsSettings), constants, forms);
+        placed, new OutputLayout(placed, learner.startsFromAnyRule()), constants, forms);
   }
 
   /** The agent with each order on the position that its form names. */

@@ -3,7 +3,6 @@ package echelon.internal.learn.calibration;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.internal.learn.Diagnostics;
-import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.PopulationLearner;
 import echelon.internal.learn.policy.OutputLayout;
@@ -29,7 +28,7 @@ public abstract sealed class LevelSearch implements PopulationLearner
   LevelSearch(AgentSpec agent, LearnerSettings learner, List<OrderForm> forms) {
     this.agent = LevelRule.onStocksOf(agent, forms);
     diagnostics = new Diagnostics(learner.diagnostics());
-    outputs = new OutputLayout(this.agent, learner instanceof EsSettings);
+    outputs = new OutputLayout(this.agent, learner.startsFromAnyRule());
   }
 
   /** A search in which all learners stray from their policies at once. */
@@ -52,7 +51,7 @@ public abstract sealed class LevelSearch implements PopulationLearner
         new CoordinateSearch(
             agent,
             learner,
-            learner instanceof EsSettings ? forms : forms.stream().map(OrderForm::plain).toList());
+            learner.startsFromAnyRule() ? forms : forms.stream().map(OrderForm::plain).toList());
     earlier.map(CoordinateSearch.class::cast).ifPresent(search::startFrom);
     return search;
   }

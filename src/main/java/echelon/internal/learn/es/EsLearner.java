@@ -61,15 +61,16 @@ public final class EsLearner implements PopulationLearner {
   private final double[] gradient;
   private float[][] signs = new float[0][];
 
+  /** A learner whose generations play about {@code generationDays} each. */
   public EsLearner(
       EsSettings settings,
-      AgentSpec agent,
+      AgentSpec spec,
       Calibration calibration,
       double generationDays,
       long seed) {
     stepSize = settings.stepSize() * Math.min(1, Math.sqrt(generationDays / FULL_GENERATION));
     this.settings = settings;
-    this.agent = agent;
+    agent = calibration.applyTo(spec);
     seesWeekday =
         agent.observations().stream()
             .anyMatch(feature -> EnumUtils.isValidEnumIgnoreCase(DayOfWeek.class, feature.name()));

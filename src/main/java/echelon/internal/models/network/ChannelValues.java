@@ -217,7 +217,7 @@ final class ChannelValues {
     List<Network.Report> reports = pattern.network().reports();
     IntPredicate listed =
         firm ->
-            network.firms() <= NetworkReporting.FEW
+            network.firms() <= Network.FEW
                 || reports.size() == channels.size()
                 || reports.stream()
                     .anyMatch(

@@ -1,7 +1,7 @@
 package echelon.internal.models.network;
 
 import echelon.internal.io.Names;
-import echelon.internal.lanes.Lanes;
+import echelon.internal.models.network.sim.InfoRows;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.sim.ReportRows;
 import echelon.internal.models.network.spec.Network;
@@ -32,9 +32,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A network's info entries, operating figures and replay. Not changed once made. */
-public final class NetworkReporting implements Reporting {
-  /** Up to so many firms are reported one by one, and more stage by stage. */
-  public static final int FEW = 8;
+final class NetworkReporting implements Reporting {
 
   private static final List<String> TOTALS =
       List.of("demand", "stock", "backlog", "lost", "inTransit");
@@ -83,14 +81,15 @@ public final class NetworkReporting implements Reporting {
             .sorted(Comparator.comparing(topology::stage).thenComparing(each -> each))
             .toList()) {
       // A long line of stages is reported in a few stretches.
-      int each = top / FEW + 1;
+      int each = top / Network.FEW + 1;
       int first = topology.stage(firm) / each * each + 1;
       String stretch =
           each == 1
               ? "stage" + first
               : "stages" + first + "-" + Math.min(first + each - 1, top + 1);
       groups
-          .computeIfAbsent(network.firms() <= FEW ? name(firm) : stretch, any -> new ArrayList<>())
+          .computeIfAbsent(
+              network.firms() <= Network.FEW ? name(firm) : stretch, any -> new ArrayList<>())
           .add(firm);
     }
   }
@@ -153,7 +152,8 @@ public final class NetworkReporting implements Reporting {
             .filter(any -> report.mode().chosen())
             .map(key -> add(key, at.heard[0] + 1));
     Optional<Diagram.Sent> sent = Optional.empty();
-    if (channels.size() < FEW && (network.reports().size() <= FEW || !report.truthful())) {
+    if (channels.size() < Network.FEW
+        && (network.reports().size() <= Network.FEW || !report.truthful())) {
       sent =
           Optional.of(
               new Diagram.Sent(
@@ -203,18 +203,8 @@ public final class NetworkReporting implements Reporting {
         .filter(any -> mean != 0);
   }
 
-  public List<String> keys() {
-    return columns.stream().map(Column::key).toList();
-  }
-
-  public void write(Lanes lanes, double[] info) {
-    for (int i = 0; i < info.length; i++) {
-      double sum = 0;
-      for (int row : sources.get(i)) {
-        sum += lanes.get(row, 0);
-      }
-      info[i] = sum;
-    }
+  InfoRows info() {
+    return new InfoRows(columns.stream().map(Column::key).toList(), sources);
   }
 
   private int[] at(Stream<String> keys) {
@@ -311,7 +301,7 @@ public final class NetworkReporting implements Reporting {
     List<String> totals = TOTALS.stream().filter(positions::containsKey).toList();
     List<String> brief = new ArrayList<>(totals);
     List<Chart> charts = new ArrayList<>();
-    if (network.links() <= FEW) {
+    if (network.links() <= Network.FEW) {
       List<String> orders = links.stream().map(Diagram.Link::order).toList();
       charts.add(new Chart("Orders", orders, List.of("demand")));
       charts.add(new Chart("Stock", firms.stream().map(Diagram.Firm::stock).toList(), List.of()));

@@ -63,13 +63,13 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
 
   @Override
   public Environment newEnvironment() {
-    return new NetworkEnvironment(layout, reporting, new SeededEvents(network, 1));
+    return new NetworkEnvironment(layout, reporting.info(), new SeededEvents(network, 1));
   }
 
   @Override
   public Environment newEnvironment(String benchmark, List<DemandFeed> feeds) {
 
-    return new NetworkEnvironment(layout, reporting, new SeededEvents(network, 1, feeds));
+    return new NetworkEnvironment(layout, reporting.info(), new SeededEvents(network, 1, feeds));
   }
 
   @Override

@@ -10,6 +10,7 @@ import echelon.core.Sight;
 import echelon.internal.json.Bundled;
 import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.es.EsLearner;
 import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.play.OrderForm;
 import java.util.Collections;
@@ -51,7 +52,7 @@ class LevelRuleTest {
     for (TrainedPolicy policy :
         List.of(
             calibration.policy(AGENT, settings),
-            settings.create(AGENT, calibration, 1, 1).policy())) {
+            new EsLearner(settings, AGENT, calibration, 1, 1).policy())) {
       Policy player = policy.player(Sight.OWN, 0);
       for (int trial = 0; trial < 200; trial++) {
         int netStock = random.nextInt(16) - 5;

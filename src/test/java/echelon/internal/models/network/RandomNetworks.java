@@ -2,8 +2,6 @@ package echelon.internal.models.network;
 
 import echelon.internal.data.DemandDistribution;
 import echelon.internal.json.Node;
-import echelon.internal.models.network.rules.Sterman;
-import echelon.internal.models.network.sim.Rationing;
 import echelon.internal.models.network.spec.NetworkSettings;
 import echelon.internal.models.network.spec.NetworkSettings.Channel;
 import echelon.internal.models.network.spec.NetworkSettings.DemandPart;
@@ -93,7 +91,7 @@ final class RandomNetworks {
         firms,
         links,
         channels,
-        new Sterman.Coefficients(0.4, 0.3, 0.3));
+        new NetworkSettings.StermanCoefficients(0.4, 0.3, 0.3));
   }
 
   private Link link(int supplier, int buyer) {
@@ -130,7 +128,7 @@ final class RandomNetworks {
         sells ? random.nextInt(2) * 5.5 : 0,
         pick(Shortage.values()),
         3 * random.nextDouble(),
-        pick(Rationing.Rule.values()),
+        pick(NetworkSettings.RationingRule.values()),
         random.nextInt(6) == 0);
   }
 }

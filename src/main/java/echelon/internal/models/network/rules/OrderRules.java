@@ -5,7 +5,6 @@ import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.OrderLevel;
 import echelon.internal.io.Csv;
-import echelon.internal.models.network.NetworkReporting;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.sim.Positions;
 import echelon.internal.models.network.spec.Network;
@@ -117,7 +116,7 @@ public record OrderRules(
     StringJoiner listed =
         new StringJoiner(", ", ": ", "").setEmptyValue(days() > 1 ? " for each weekday" : "");
     for (int link = 0;
-        days() == 1 && link < levels.size() && levels.size() <= NetworkReporting.FEW;
+        days() == 1 && link < levels.size() && levels.size() <= Network.FEW;
         link++) {
       Level at = levels.get(link);
       listed.add(

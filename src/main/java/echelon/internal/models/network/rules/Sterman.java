@@ -5,8 +5,7 @@ import echelon.core.Policy;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
-import echelon.spi.Default;
-import echelon.spi.Range;
+import echelon.internal.models.network.spec.NetworkSettings.StermanCoefficients;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +18,7 @@ import java.util.Optional;
 public final class Sterman implements Policy {
   public static final String NAME = "sterman";
 
-  private final Coefficients coefficients;
+  private final StermanCoefficients coefficients;
   private final double target;
   private final double meanDemand;
   private final int stock;
@@ -30,18 +29,6 @@ public final class Sterman implements Policy {
   private final int[] honest;
   private double forecast;
   private boolean started;
-
-  /**
-   * The same for every firm that plays the rule.
-   *
-   * @param theta the weight of the latest orders in the forecast
-   * @param alpha the share of the gap that is ordered
-   * @param beta the share of what is on order that is counted
-   */
-  public record Coefficients(
-      @Default("0.36") @Range(max = 1) double theta,
-      @Default("0.26") @Range(max = 1) double alpha,
-      @Default("0.34") @Range(max = 1) double beta) {}
 
   /** The usual target is the one at which a period's demand is in stock if all goes smoothly. */
   public Sterman(Layout layout, int firm, Optional<Integer> chosenTarget) {

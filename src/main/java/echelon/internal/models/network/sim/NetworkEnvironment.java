@@ -3,7 +3,6 @@ package echelon.internal.models.network.sim;
 import echelon.core.Environment;
 import echelon.core.Scoring;
 import echelon.core.Step;
-import echelon.internal.models.network.NetworkReporting;
 import echelon.internal.play.Batchable;
 import echelon.internal.play.OrderForm;
 import echelon.spi.BaseEnvironment;
@@ -15,20 +14,19 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
   private static final int LONGER = 25;
 
   private final Layout layout;
-  private final NetworkReporting reporting;
+  private final InfoRows info;
   private final SeededEvents events;
   private final Scoring scoring;
   private final Simulator simulator;
 
-  public NetworkEnvironment(Layout layout, NetworkReporting reporting, SeededEvents events) {
-    this(layout, reporting, events, layout.network.settings().scoring());
+  public NetworkEnvironment(Layout layout, InfoRows info, SeededEvents events) {
+    this(layout, info, events, layout.network.settings().scoring());
   }
 
-  private NetworkEnvironment(
-      Layout layout, NetworkReporting reporting, SeededEvents events, Scoring scoring) {
-    super(layout.agents, layout.stateFeatures(), reporting.keys());
+  private NetworkEnvironment(Layout layout, InfoRows info, SeededEvents events, Scoring scoring) {
+    super(layout.agents, layout.stateFeatures(), info.names());
     this.layout = layout;
-    this.reporting = reporting;
+    this.info = info;
     this.events = events;
     this.scoring = scoring;
     simulator = new Simulator(layout, 1, events, scoring);
@@ -47,7 +45,7 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
     simulator.step();
 
     show(step);
-    reporting.write(simulator.lanes, step.info());
+    info.write(simulator.lanes, step.info());
     double[][] scores = simulator.accounts.scores();
     for (int firm = 0; firm < actions.length; firm++) {
       step.scores()[firm] = scores[firm][0];
@@ -86,8 +84,7 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
     return layout.network.finite()
         ? Optional.empty()
         : Optional.of(
-            new NetworkEnvironment(
-                layout, reporting, new SeededEvents(layout.network, 1), stretched));
+            new NetworkEnvironment(layout, info, new SeededEvents(layout.network, 1), stretched));
   }
 
   @Override

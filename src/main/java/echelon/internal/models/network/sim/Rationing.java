@@ -2,21 +2,17 @@ package echelon.internal.models.network.sim;
 
 import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkSettings.RationingRule;
 import java.util.Arrays;
 
 /** Divides what a firm has among the firms that it owes more. */
 public final class Rationing implements Runnable {
-  public enum Rule {
-    PROPORTIONAL,
-    EQUAL,
-    PRIORITY
-  }
 
   private final int firm;
   private final Lanes lanes;
   private final RandomEvents events;
   private final int stock;
-  private final Rule rule;
+  private final RationingRule rule;
   private final Layout.Claim[] claims;
   private final long[] owed;
   private final long[] shares;
@@ -52,7 +48,7 @@ public final class Rationing implements Runnable {
   /** Whether a firm's odd units can go by a draw. */
   public static boolean draws(Network network, int firm) {
     return network.topology().outgoing(firm).count() > 1
-        && network.firm(firm).rationing() != Rule.PRIORITY;
+        && network.firm(firm).rationing() != RationingRule.PRIORITY;
   }
 
   /** Deals out again what was shipped in the order of the links, wherever the stock ran out. */
@@ -76,12 +72,12 @@ public final class Rationing implements Runnable {
     if (supply == 0 || supply >= total) {
       return;
     }
-    int odd = (int) (rule == Rule.EQUAL ? equally(supply) : proportionally(supply, total));
+    int odd = (int) (rule == RationingRule.EQUAL ? equally(supply) : proportionally(supply, total));
     if (odd > 0) {
       for (int i = 0; i < claims.length; i++) {
         ranks[i] += events.tie(firm, lane, i);
       }
-      dealOdd(odd, rule == Rule.EQUAL ? 2 : (double) total);
+      dealOdd(odd, rule == RationingRule.EQUAL ? 2 : (double) total);
     }
     for (int i = 0; i < claims.length; i++) {
       lanes.set(claims[i].shipped, lane, (float) shares[i]);

@@ -2,7 +2,6 @@ package echelon.internal.models.network.spec;
 
 import echelon.core.Feature;
 import echelon.internal.data.Demand;
-import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Topic;
 import java.util.List;
@@ -45,8 +44,7 @@ public final class Bounds {
       case DEMAND -> new Feature("demand", 0, mostDemand(index));
       case STOCK -> new Feature("stock", 0, kept);
       case POSITION ->
-          new Feature(
-              Layout.POSITION, 0 - mostBacklog(index), Math.min(all, kept + mostOnOrder(index)));
+          new Feature("position", 0 - mostBacklog(index), Math.min(all, kept + mostOnOrder(index)));
       case FORECAST -> forecast(firm);
     };
   }

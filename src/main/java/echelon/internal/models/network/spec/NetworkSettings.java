@@ -5,8 +5,6 @@ import echelon.internal.data.DemandDistribution;
 import echelon.internal.io.Names;
 import echelon.internal.json.Inline;
 import echelon.internal.json.OneOrMore;
-import echelon.internal.models.network.rules.Sterman;
-import echelon.internal.models.network.sim.Rationing;
 import echelon.internal.sim.Incentive;
 import echelon.internal.sim.Sharing;
 import echelon.spi.Default;
@@ -32,7 +30,7 @@ public record NetworkSettings(
     List<Firm> firms,
     List<Link> links,
     @Default("[]") List<Channel> channels,
-    @Default("{}") Sterman.Coefficients sterman) {
+    @Default("{}") StermanCoefficients sterman) {
   /** Quantities are floats, which hold whole numbers exactly to some way beyond this. */
   static final int MAX_UNITS = 10_000_000;
 
@@ -98,6 +96,24 @@ public record NetworkSettings(
     LOST
   }
 
+  public enum RationingRule {
+    PROPORTIONAL,
+    EQUAL,
+    PRIORITY
+  }
+
+  /**
+   * The coefficients of Sterman's ordering rule, the same for every firm that plays it.
+   *
+   * @param theta the weight of the latest orders in the forecast
+   * @param alpha the share of the gap that is ordered
+   * @param beta the share of what is on order that is counted
+   */
+  public record StermanCoefficients(
+      @Default("0.36") @Range(max = 1) double theta,
+      @Default("0.26") @Range(max = 1) double alpha,
+      @Default("0.34") @Range(max = 1) double beta) {}
+
   public enum Topic {
     DEMAND,
     STOCK,
@@ -123,7 +139,7 @@ public record NetworkSettings(
       @Default("0") @Range double price,
       @Default("backlog") Shortage shortage,
       @Default("0") @Range double shortageCost,
-      @Default("proportional") Rationing.Rule rationing,
+      @Default("proportional") RationingRule rationing,
       @Default("false") boolean perishable) {
     public Firm {
       Names.requireAgentName(name);
