@@ -50,33 +50,10 @@ public record RealDays(List<List<Integer>> demands, List<Integer> weekdays, bool
     return demands.get(0).size();
   }
 
-  /** A feed for each history. Episodes of so many periods are played in turn from {@code first}. */
-  public List<DemandFeed> feeds(int periods, int first) {
-    return demands.stream()
-        .<DemandFeed>map(
-            days ->
-                new DemandFeed() {
-                  private int episode = first;
-                  private int start;
-                  private int day;
-
-                  @Override
-                  public void reset(long seed) {
-                    start = episode++ % (length() / periods) * periods;
-                    day = start;
-                  }
-
-                  @Override
-                  public int next() {
-                    return days.get(
-                        day++ % length()); // A firm that knows its demand ahead looks past the end.
-                  }
-
-                  @Override
-                  public int weekday(int period) {
-                    return weekdays.isEmpty() ? -1 : weekdays.get((start + period) % length());
-                  }
-                })
-        .toList();
+  /** The days cut into episodes of so many periods, which are played in turn from {@code first}. */
+  public record Episodes(RealDays days, int periods, int first) {
+    int firstDay(int played) {
+      return (first + played) % (days.length() / periods) * periods;
+    }
   }
 }

@@ -9,6 +9,8 @@ interface Interpreter {
   int SUBTRACT = 1;
   int COPY = 2;
   int MIN = 3;
+  int MULTIPLY = 4;
+  int THRESHOLD = 5;
 
   void run(int[] code, int from, int end, float[] values);
 

@@ -19,8 +19,8 @@ public final class LaneProgram {
 
   private int length;
 
-  /** Each is called when the code before its position has run. */
-  private final List<Runnable> calls = new ArrayList<>();
+  /** Each runs after the code before its position. */
+  private final List<LaneOperation> operations = new ArrayList<>();
 
   private int[] positions = new int[0];
 
@@ -51,9 +51,24 @@ public final class LaneProgram {
     append(Interpreter.MIN, to, a, b);
   }
 
-  /** For what has to be done lane by lane. */
-  public void call(Runnable work) {
-    calls.add(work);
+  public void multiply(int to, int a, int b) {
+    append(Interpreter.MULTIPLY, to, a, b);
+  }
+
+  /** Writes {@code a} where it is at least {@code least}, and 0 elsewhere. */
+  public void threshold(int to, int a, int least) {
+    append(Interpreter.THRESHOLD, to, a, least);
+  }
+
+  /** A new row that holds this value in every lane. */
+  public int constant(double value) {
+    int row = lanes.add();
+    lanes.fill(row, (float) value);
+    return row;
+  }
+
+  public void apply(LaneOperation operation) {
+    operations.add(operation);
     positions = ArrayUtils.add(positions, length);
   }
 
@@ -68,11 +83,11 @@ public final class LaneProgram {
     }
   }
 
-  public void run() {
+  public void run(int period) {
     int from = 0;
     for (int i = 0; i < positions.length; i++) {
       lanes.interpreter.run(code, from, positions[i], lanes.values);
-      calls.get(i).run();
+      operations.get(i).run(lanes, period);
       from = positions[i];
     }
     lanes.interpreter.run(code, from, length, lanes.values);

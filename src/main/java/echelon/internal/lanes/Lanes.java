@@ -2,6 +2,7 @@ package echelon.internal.lanes;
 
 import echelon.internal.parallel.VectorApi;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * Rows of floats, with one lane for each of several episodes. Whole numbers are exact up to 2^24.
@@ -11,12 +12,14 @@ public final class Lanes {
   /** As many floats as the widest SIMD register holds. */
   public static final int WIDTH = 16;
 
-  final float[] values;
+  float[] values;
   final Interpreter interpreter;
   private final int width;
+  private int rows;
 
   public Lanes(int rows, int width) {
     this.width = width;
+    this.rows = rows;
     values = new float[Math.multiplyExact(rows, width)];
     interpreter =
         width == WIDTH
@@ -27,6 +30,23 @@ public final class Lanes {
 
   public int width() {
     return width;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  /** Adds a row, and returns its number. */
+  public int add() {
+    if (++rows * width > values.length) {
+      values = Arrays.copyOf(values, Math.multiplyExact(2 * rows, width));
+    }
+    return rows - 1;
+  }
+
+  /** Gives up all but the first so many rows, so that others can be added in their place. */
+  public void keep(int count) {
+    rows = count;
   }
 
   public float get(int row, int lane) {
@@ -42,19 +62,29 @@ public final class Lanes {
   }
 
   /** Sets the first so many rows to 0. */
-  public void clear(int rows) {
-    Arrays.fill(values, 0, rows * width, 0);
+  public void clear(int count) {
+    Arrays.fill(values, 0, count * width, 0);
   }
 
-  /** The live array, indexed {@code row * width + lane}. */
+  /** The live array, indexed {@code row * width + lane}. Adding a row may replace it. */
   public float[] values() {
     return values;
   }
 
-  /** Fills {@code into} with one lane of the rows from {@code first} on, and returns it. */
-  public float[] read(int first, int lane, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = get(first + i, lane);
+  /** Fills {@code into} with one lane of some rows, and returns it. */
+  public float[] read(int[] some, int lane, float[] into) {
+    for (int i = 0; i < some.length; i++) {
+      into[i] = get(some[i], lane);
+    }
+    return into;
+  }
+
+  /** Copies some rows, one after another, to the start of {@code into}, and returns it. */
+  public float[] gather(int[] some, float[] into) {
+    // The vector code does not check its indexes.
+    Objects.checkFromIndexSize(0, some.length * width, into.length);
+    for (int i = 0; i < some.length; i++) {
+      interpreter.copy(values, some[i] * width, into, i * width);
     }
     return into;
   }

@@ -13,6 +13,8 @@ record PlainInterpreter(int width) implements Interpreter {
               case ADD -> a + b;
               case SUBTRACT -> a - b;
               case MIN -> Math.min(a, b);
+              case MULTIPLY -> a * b;
+              case THRESHOLD -> a < b ? 0 : a;
               default -> a;
             };
       }

@@ -34,19 +34,33 @@ final class VectorInterpreter implements Interpreter {
         for (int i = 0; i < Lanes.WIDTH; i += S.length()) {
           fromArray(S, values, a + i).intoArray(values, to + i);
         }
-      } else {
+      } else if (operation == MIN) {
         for (int i = 0; i < Lanes.WIDTH; i += S.length()) {
           FloatVector x = fromArray(S, values, a + i);
           FloatVector y = fromArray(S, values, b + i);
-          x.blend(y, y.lt(x)).intoArray(values, to + i); // A real min is slow, for NaN's sake.
+          x.blend(y, y.lt(x))
+              .intoArray(values, to + i); // FloatVector.min is slow, as it handles NaN.
         }
+      } else {
+        multiplyOrThreshold(operation, values, to, a, b);
       }
     }
   }
 
-  /**
-   * Unlike {@link System#arraycopy}, it reads just what was written, and so need not wait for it.
-   */
+  /** Kept out of the loop above, which the compiler would stop inlining if it grew. */
+  private static void multiplyOrThreshold(int operation, float[] values, int to, int a, int b) {
+    for (int i = 0; i < Lanes.WIDTH; i += S.length()) {
+      FloatVector x = fromArray(S, values, a + i);
+      FloatVector y = fromArray(S, values, b + i);
+      if (operation == MULTIPLY) {
+        x.mul(y).intoArray(values, to + i);
+      } else {
+        x.blend(0f, x.lt(y)).intoArray(values, to + i);
+      }
+    }
+  }
+
+  /** System.arraycopy loads more than one store wrote, which stalls the processor. */
   @Override
   public void copy(float[] source, int from, float[] target, int to) {
     for (int i = 0; i < Lanes.WIDTH; i += S.length()) {

@@ -91,7 +91,8 @@ public final class Backtest implements EnvironmentFactory {
   public Environment newEnvironmentFor(String benchmark) {
     int episode = Math.floorMod(first, episodes());
     return ((Backtestable) scenario.problem())
-        .newEnvironment(benchmark, days.feeds(scoring().periods(), episode));
+        .newEnvironment(
+            benchmark, Optional.of(new RealDays.Episodes(days, scoring().periods(), episode)));
   }
 
   /**

@@ -2,8 +2,9 @@ package echelon.internal.scenario;
 
 import echelon.core.Environment;
 import echelon.internal.data.DemandDistribution;
-import echelon.internal.data.DemandFeed;
+import echelon.internal.data.RealDays;
 import java.util.List;
+import java.util.Optional;
 
 /** A problem for whose random demands real days can stand in. */
 public interface Backtestable {
@@ -14,9 +15,6 @@ public interface Backtestable {
     return "days";
   }
 
-  /**
-   * With a feed for each of the {@link #distributions}, under the rules of a benchmark if it has
-   * its own.
-   */
-  Environment newEnvironment(String benchmark, List<DemandFeed> feeds);
+  /** With real days for the {@link #distributions}, and a benchmark's rules if it has its own. */
+  Environment newEnvironment(String benchmark, Optional<RealDays.Episodes> real);
 }

@@ -5,7 +5,7 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.Environment;
 import echelon.internal.data.Demand;
-import echelon.internal.data.DemandFeed;
+import echelon.internal.data.DemandProcess;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.BaseStock;
@@ -14,6 +14,7 @@ import echelon.internal.solve.JointRule;
 import echelon.internal.solve.horizon.BackwardInduction;
 import echelon.internal.solve.horizon.HorizonEvaluator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Looks for the pair of base-stock levels that earns the team most. */
@@ -103,7 +104,8 @@ final class BaseStockSearch {
 
   /** A local search on simulated episodes of its own, which no scoreboard uses. */
   Levels simulated() {
-    Environment environment = new ChainEnvironment(settings, layout, DemandFeed.of(demand));
+    Environment environment =
+        new ChainEnvironment(settings, layout, DemandProcess.of(demand, Optional.empty()));
     int episodes = Math.max(2, SIMULATED_DAYS / settings.days());
     long seed = RandomStream.derive(0, "base-stock search");
     Judge judge =

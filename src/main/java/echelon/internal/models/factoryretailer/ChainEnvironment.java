@@ -5,7 +5,7 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.Sight;
 import echelon.core.Step;
-import echelon.internal.data.DemandFeed;
+import echelon.internal.data.DemandProcess;
 import echelon.internal.models.factoryretailer.Dynamics.Flow;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.Pipeline;
@@ -16,7 +16,7 @@ import java.util.Arrays;
 /** The factory-retailer simulator. */
 final class ChainEnvironment extends BaseEnvironment {
   private final ChainSettings settings;
-  private final DemandFeed demand;
+  private final DemandProcess demand;
   private final ChainLayout layout;
   private final Pipeline[] pipelines;
   private final RandomStream lies = new RandomStream(0);
@@ -24,7 +24,7 @@ final class ChainEnvironment extends BaseEnvironment {
   private final Flow factory = new Flow();
   private final int[] stockoutDays = new int[2];
 
-  ChainEnvironment(ChainSettings settings, ChainLayout layout, DemandFeed demand) {
+  ChainEnvironment(ChainSettings settings, ChainLayout layout, DemandProcess demand) {
     super(layout.agents, layout.state.features(), layout.ledger.keys());
     this.settings = settings;
     this.layout = layout;
@@ -37,7 +37,7 @@ final class ChainEnvironment extends BaseEnvironment {
 
   @Override
   protected void start(long seed, Step step) {
-    demand.reset(seed);
+    demand.start(seed);
     pipelines[RETAILER].clear();
     pipelines[FACTORY].clear();
     lies.reseed(RandomStream.derive(seed, "lies"));
@@ -53,7 +53,7 @@ final class ChainEnvironment extends BaseEnvironment {
   protected void play(int[][] actions, Step step) {
     int retailerOrder = actions[RETAILER][0];
     int factoryOrder = actions[FACTORY][0];
-    int wanted = demand.next();
+    int wanted = demand.next(period() - 1);
     int available = factory.stock + pipelines[FACTORY].pass(factoryOrder);
     double payment = Dynamics.ship(settings, available, retailerOrder, factoryOrder, factory);
     Dynamics.sell(

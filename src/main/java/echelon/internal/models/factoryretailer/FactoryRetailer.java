@@ -4,8 +4,9 @@ import echelon.core.Environment;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import echelon.internal.data.DemandDistribution;
-import echelon.internal.data.DemandFeed;
+import echelon.internal.data.DemandProcess;
 import echelon.internal.data.DemandSummary;
+import echelon.internal.data.RealDays;
 import echelon.internal.io.Names;
 import echelon.internal.scenario.Backtestable;
 import echelon.internal.scenario.BundledModel;
@@ -17,6 +18,7 @@ import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A factory that supplies a retailer, and may or may not tell it the truth about its stock. */
 public final class FactoryRetailer extends BundledProblem implements Backtestable {
@@ -39,7 +41,7 @@ public final class FactoryRetailer extends BundledProblem implements Backtestabl
 
   @Override
   public Environment newEnvironment() {
-    return newEnvironment("", List.of(DemandFeed.of(demand)));
+    return newEnvironment("", Optional.empty());
   }
 
   @Override
@@ -60,8 +62,8 @@ public final class FactoryRetailer extends BundledProblem implements Backtestabl
   }
 
   @Override
-  public Environment newEnvironment(String benchmark, List<DemandFeed> feeds) {
-    return new ChainEnvironment(settings, layout, feeds.get(0));
+  public Environment newEnvironment(String benchmark, Optional<RealDays.Episodes> real) {
+    return new ChainEnvironment(settings, layout, DemandProcess.of(demand, real));
   }
 
   @Override

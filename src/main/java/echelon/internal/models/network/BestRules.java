@@ -64,7 +64,7 @@ final class BestRules {
 
   /** By weekday, if demand follows it. */
   OrderRules of(RuleFamily family) {
-    return find(family, !network.week().isSteady());
+    return find(family, !network.calendar().isSteady());
   }
 
   /** The best that are the same in every period. */
@@ -79,15 +79,15 @@ final class BestRules {
         rules.in(layout), simulation.episodesFor(ESTIMATE / network.firms()), SEED);
   }
 
-  private synchronized OrderRules find(RuleFamily family, boolean byWeekday) {
+  private synchronized OrderRules find(RuleFamily family, boolean byPhase) {
     String name =
         family.row
             + " search"
-            + (byWeekday ? " by weekday" : "")
+            + (byPhase ? " by weekday" : "")
             + (silent.isEmpty() ? "" : " with channels");
     OrderRules rules = known.get(name);
     if (rules == null) {
-      rules = exact(family).orElseGet(() -> cached(name, family, byWeekday));
+      rules = exact(family).orElseGet(() -> cached(name, family, byPhase));
       known.put(name, rules);
     }
     return rules;
@@ -111,7 +111,7 @@ final class BestRules {
     }
   }
 
-  private OrderRules cached(String name, RuleFamily family, boolean byWeekday) {
+  private OrderRules cached(String name, RuleFamily family, boolean byPhase) {
     Optional<Searched> earlier = cache.load(name, Searched.class);
     if (earlier.isPresent()) {
       return new OrderRules(
@@ -119,18 +119,18 @@ final class BestRules {
     }
     OrderRules found =
         silent.isPresent()
-            ? withChannels(silent.get().find(family, byWeekday).in(layout))
-            : search(family, byWeekday);
+            ? withChannels(silent.get().find(family, byPhase).in(layout))
+            : search(family, byPhase);
     if (!deadline.passed()) {
       cache.store(name, new Searched(found.levels(), found.cutShort()), Searched.class);
     }
     return found;
   }
 
-  private OrderRules search(RuleFamily family, boolean byWeekday) {
+  private OrderRules search(RuleFamily family, boolean byPhase) {
     RuleSearch search = new RuleSearch(layout, deadline);
-    if (byWeekday) {
-      return byWeekday(search, steady(family));
+    if (byPhase) {
+      return byPhase(search, steady(family));
     }
     return switch (family) {
       case BASE_STOCK -> search.baseStock();
@@ -145,14 +145,14 @@ final class BestRules {
   }
 
   /** This search is slow, so (s, S) pairs that are only base-stock levels do not repeat it. */
-  private OrderRules byWeekday(RuleSearch search, OrderRules steady) {
+  private OrderRules byPhase(RuleSearch search, OrderRules steady) {
     if (steady.family() == RuleFamily.S_S
         && steady.levels().equals(steady(RuleFamily.BASE_STOCK).levels())) {
       OrderRules same = of(RuleFamily.BASE_STOCK);
       return new OrderRules(
           layout, steady.family(), same.levels(), Optional.empty(), same.cutShort());
     }
-    return search.byWeekday(steady);
+    return search.byPhase(steady);
   }
 
   /** Information can be ignored, so the result is never worse than the rules that ignore it. */
@@ -161,7 +161,7 @@ final class BestRules {
       return ignoring;
     }
     RuleSearch search = new RuleSearch(layout, deadline);
-    if (ignoring.days() == 1) {
+    if (ignoring.phases() == 1) {
       return search.withChannels(ignoring).cutShortIf(ignoring.cutShort());
     }
     OrderRules steady = steady(ignoring.family());
@@ -170,7 +170,7 @@ final class BestRules {
     return search.better(
         ignoring,
         steady.usesChannels()
-            ? byWeekday(search, steady)
-            : search.byWeekday(search.onEchelons(steady)));
+            ? byPhase(search, steady)
+            : search.byPhase(search.onEchelons(steady)));
   }
 }

@@ -2,12 +2,13 @@ package echelon.internal.models.network;
 
 import echelon.internal.io.Names;
 import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.sim.View;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings.Topic;
 import echelon.internal.sim.Reception;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** What is reported of one channel. */
@@ -55,19 +56,24 @@ record ChannelReporting(Layout layout, int index) {
 
   Reception reception() {
     List<Reception.Receiver> receivers = new ArrayList<>();
-    for (int i = 0; i < report().receivers().size(); i++) {
-      int firm = report().receivers().get(i);
-      Layout.FirmRows at = layout.firms[firm];
-      int input = layout.reports.get(index).heard[i] - at.first;
+    Layout.ReportRows at = layout.report(index);
+    for (int firm : report().receivers()) {
+      View view = layout.observation(firm);
       receivers.add(
           new Reception.Receiver(
               firm,
-              report().mode().chosen() ? List.of(input, input + 1) : List.of(input),
-              Optional.of(at.echelonPosition - at.first)
+              Stream.concat(
+                      Stream.of(at.heard()), at.choice().map(Layout.ChoiceRows::heard).stream())
+                  .map(view::indexOf)
+                  .toList(),
+              layout
+                  .firm(firm)
+                  .echelon()
                   .filter(
                       any ->
                           report().about() == Topic.DEMAND
-                              && layout.network.echelon(firm).get(report().sender()))));
+                              && layout.network.echelon(firm).get(report().sender()))
+                  .map(echelon -> view.indexOf(echelon.position()))));
     }
     return new Reception(key(), label(), receivers);
   }

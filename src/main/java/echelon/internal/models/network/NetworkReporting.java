@@ -3,7 +3,6 @@ package echelon.internal.models.network;
 import echelon.internal.io.Names;
 import echelon.internal.models.network.sim.InfoRows;
 import echelon.internal.models.network.sim.Layout;
-import echelon.internal.models.network.sim.ReportRows;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.Topology;
@@ -60,7 +59,8 @@ final class NetworkReporting implements Reporting {
     topology = network.topology();
     IntStream.range(0, network.firms()).forEach(firm -> addFirm(layout, firm));
     IntStream.range(0, network.links()).forEach(link -> addLink(layout, link));
-    IntStream.range(0, layout.reports.size()).forEach(report -> addChannel(layout, report));
+    IntStream.range(0, layout.network.reports().size())
+        .forEach(report -> addChannel(layout, report));
     for (String figure : TOTALS) {
       int[] rows =
           IntStream.range(0, columns.size())
@@ -107,59 +107,56 @@ final class NetworkReporting implements Reporting {
 
   private void addFirm(Layout layout, int index) {
     Firm firm = network.firm(index);
-    Layout.FirmRows at = layout.firms[index];
+    Layout.FirmRows at = layout.firm(index);
     String start = firm.name() + ".";
     Optional<String> demand =
-        firm.demand().stream().findAny().map(any -> add(start + "demand", at.claims[0].request));
+        firm.demand().stream()
+            .findAny()
+            .map(any -> add(start + "demand", at.customers().request()));
     if (demand.isPresent()) {
-      add(start + "sold", at.claims[0].shipped);
-      add(start + "unfilled", at.claims[0].owed);
+      add(start + "sold", at.customers().shipped());
+      add(start + "unfilled", at.customers().owed());
     }
     firms.add(
         new Diagram.Firm(
             firm.name(),
             topology.stage(index),
-            add(start + "stock", at.stock),
-            add(start + (firm.backlogs() ? "backlog" : "lost"), at.unmet),
+            add(start + "stock", at.stock()),
+            add(start + (firm.backlogs() ? "backlog" : "lost"), at.unmet()),
             firm.backlogs(),
             demand));
     if (firm.discards()) {
-      add(start + "discarded", at.overflow, at.perished);
+      add(start + "discarded", at.overflow(), at.perished());
     }
   }
 
   private void addLink(Layout layout, int link) {
-    Layout.LinkRows at = layout.links[link];
-    String order = add(layout.name(link) + "order", at.order);
-    add(layout.name(link) + "shipped", at.claim.shipped);
+    Layout.LinkRows at = layout.link(link);
+    String order = add(layout.network.prefix(link) + "order", at.order());
+    add(layout.network.prefix(link) + "shipped", at.claim().shipped());
     links.add(
         new Diagram.Link(
             Optional.of(topology.supplier(link)).filter(firm -> firm != Topology.OUTSIDE),
             topology.buyer(link),
             order,
-            add(
-                layout.name(link) + "inTransit",
-                IntStream.range(at.due, at.due + network.link(link).leadTime()).toArray())));
+            add(layout.network.prefix(link) + "inTransit", at.inTransit().toArray())));
   }
 
   private void addChannel(Layout layout, int index) {
     Network.Report report = network.reports().get(index);
-    ReportRows at = layout.reports.get(index);
+    Layout.ReportRows at = layout.report(index);
     ChannelReporting channel = new ChannelReporting(layout, index);
-    String told = add(channel.entry(), at.heard[0]);
-    Optional<String> heard =
-        Optional.of(told + ".heard")
-            .filter(any -> report.mode().chosen())
-            .map(key -> add(key, at.heard[0] + 1));
+    String told = add(channel.entry(), at.heard());
+    Optional<String> heard = at.choice().map(choice -> add(told + ".heard", choice.heard()));
     Optional<Diagram.Sent> sent = Optional.empty();
     if (channels.size() < Network.FEW
         && (network.reports().size() <= Network.FEW || !report.truthful())) {
       sent =
           Optional.of(
               new Diagram.Sent(
-                  add(told + ".truth", at.truth),
-                  add(told + ".spoke", at.spoke),
-                  add(told + ".said", at.said)));
+                  add(told + ".truth", at.truth()),
+                  add(told + ".spoke", at.spoke()),
+                  add(told + ".said", at.said())));
       channels.put(channel, sent.get());
     }
     messages.add(

@@ -57,7 +57,7 @@ final class NetworkSolver implements Solver, Solver.Comparing {
     }
     names.addAll(ForecastGame.names(network));
     RuleFamily.of(network).forEach(family -> names.add(family.row));
-    if (!network.week().isSteady()) {
+    if (!network.calendar().isSteady()) {
       names.add(STEADY);
     }
     return names;

@@ -4,14 +4,13 @@ import echelon.core.Environment;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandDistribution;
-import echelon.internal.data.DemandFeed;
 import echelon.internal.data.DemandSummary;
+import echelon.internal.data.RealDays;
 import echelon.internal.io.Names;
 import echelon.internal.models.network.rules.RulePolicy;
 import echelon.internal.models.network.rules.Sterman;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.sim.NetworkEnvironment;
-import echelon.internal.models.network.sim.SeededEvents;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings;
 import echelon.internal.models.network.spec.Sourcing;
@@ -63,13 +62,13 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
 
   @Override
   public Environment newEnvironment() {
-    return new NetworkEnvironment(layout, reporting.info(), new SeededEvents(network, 1));
+    return newEnvironment("", Optional.empty());
   }
 
   @Override
-  public Environment newEnvironment(String benchmark, List<DemandFeed> feeds) {
+  public Environment newEnvironment(String benchmark, Optional<RealDays.Episodes> real) {
 
-    return new NetworkEnvironment(layout, reporting.info(), new SeededEvents(network, 1, feeds));
+    return new NetworkEnvironment(layout, reporting.info(), real);
   }
 
   @Override
@@ -92,7 +91,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
         Names.count(network.firms(), "firm"),
         Names.count(network.settings().length(), "period"),
         network.sellers().mapToDouble(firm -> network.demand(firm).orElseThrow().mean()).sum(),
-        network.week().isSteady() ? "" : " by weekday",
+        network.calendar().isSteady() ? "" : " by weekday",
         sharing,
         Names.of(network.settings().reward()));
   }
@@ -142,7 +141,10 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   @Override
   public List<Rule> rules() {
     return List.of(
-        BaseStock.rule(1),
+        new Rule(
+            BaseStock.NAME,
+            List.of("LEVEL"),
+            (agents, agent, level) -> RulePolicy.of(layout, agent, level.get(0) - 1, level.get(0))),
         new Rule(
             Benchmark.S_S,
             List.of("s", "S"),

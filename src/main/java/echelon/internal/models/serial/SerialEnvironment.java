@@ -1,7 +1,7 @@
 package echelon.internal.models.serial;
 
 import echelon.core.Step;
-import echelon.internal.data.DemandFeed;
+import echelon.internal.data.DemandProcess;
 import echelon.internal.sim.Incentive;
 import echelon.spi.BaseEnvironment;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 final class SerialEnvironment extends BaseEnvironment {
   private final Chain chain;
   private final SerialLayout layout;
-  private final DemandFeed demand;
+  private final DemandProcess demand;
   private final int days;
   private final Incentive incentive;
   private final int[][] observed;
@@ -20,7 +20,7 @@ final class SerialEnvironment extends BaseEnvironment {
   private final int[] orders;
 
   SerialEnvironment(
-      Chain chain, SerialLayout layout, DemandFeed demand, int days, Incentive incentive) {
+      Chain chain, SerialLayout layout, DemandProcess demand, int days, Incentive incentive) {
     super(SerialLayout.agents(chain), layout.state.features(), layout.ledger.keys());
     this.chain = chain;
     this.layout = layout;
@@ -39,7 +39,7 @@ final class SerialEnvironment extends BaseEnvironment {
 
   @Override
   protected void start(long seed, Step step) {
-    demand.reset(seed);
+    demand.start(seed);
     Arrays.fill(stocks, 0);
   }
 
@@ -48,7 +48,7 @@ final class SerialEnvironment extends BaseEnvironment {
     for (int stage = 0; stage < orders.length; stage++) {
       orders[stage] = actions[stage][0];
     }
-    int wanted = demand.next();
+    int wanted = demand.next(period() - 1);
     chain.ship(stocks, orders, period);
     chain.sell(wanted, period);
     System.arraycopy(period.stocks, 0, stocks, 0, stocks.length);

@@ -4,7 +4,8 @@ import echelon.core.Environment;
 import echelon.core.Scoring;
 import echelon.internal.data.Demand;
 import echelon.internal.data.DemandDistribution;
-import echelon.internal.data.DemandFeed;
+import echelon.internal.data.DemandProcess;
+import echelon.internal.data.RealDays;
 import echelon.internal.scenario.Backtestable;
 import echelon.internal.scenario.BundledProblem;
 import echelon.internal.sim.Incentive;
@@ -44,18 +45,22 @@ abstract class SerialProblem extends BundledProblem implements Backtestable {
 
   @Override
   public final Environment newEnvironment() {
-    return newEnvironment("", List.of(DemandFeed.of(demand)));
+    return newEnvironment("", Optional.empty());
   }
 
   @Override
-  public final Environment newEnvironment(String benchmark, List<DemandFeed> feeds) {
+  public final Environment newEnvironment(String benchmark, Optional<RealDays.Episodes> real) {
     return new SerialEnvironment(
-        rulesFor(benchmark), layout, feeds.get(0), scoring().periods(), incentive);
+        rulesFor(benchmark),
+        layout,
+        DemandProcess.of(demand, real),
+        scoring().periods(),
+        incentive);
   }
 
   @Override
   public final Optional<Environment> ownEnvironment(String benchmark) {
-    return Optional.of(newEnvironment(benchmark, List.of(DemandFeed.of(demand))));
+    return Optional.of(newEnvironment(benchmark, Optional.empty()));
   }
 
   Chain rulesFor(String benchmark) {

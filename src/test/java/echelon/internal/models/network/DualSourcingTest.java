@@ -106,7 +106,7 @@ class DualSourcingTest {
     Network network = layout(scenario).network;
     Random random = new Random(seed);
     List<OrderRules.Level> levels = new ArrayList<>();
-    for (int i = 0; i < network.week().length() * network.links(); i++) {
+    for (int i = 0; i < network.calendar().phases() * network.links(); i++) {
       int link = i % network.links();
       boolean onEchelon = !network.covered(network.topology().buyer(link)).isEmpty();
       levels.add(

@@ -242,10 +242,10 @@ class NetworkPropertiesTest {
       for (int link : network.topology().incoming(other).toArray()) {
         int owed =
             network.topology().supplier(link) == firm
-                ? state.indexOf(layout.name(link) + "owed")
+                ? state.indexOf(layout.network.prefix(link) + "owed")
                 : -1;
         sum +=
-            entry.applyAsDouble(layout.name(link) + "inTransit")
+            entry.applyAsDouble(layout.network.prefix(link) + "inTransit")
                 + (owed < 0 ? 0 : step.state()[owed]);
       }
     }

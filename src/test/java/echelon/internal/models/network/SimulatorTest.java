@@ -82,13 +82,15 @@ class SimulatorTest {
       double money = 0;
       for (int i = 0; i < settings.links().size(); i++) {
         Link link = settings.links().get(i);
-        double bought = link.from().isEmpty() ? entry.applyAsDouble(layout.name(i) + "shipped") : 0;
+        double bought =
+            link.from().isEmpty() ? entry.applyAsDouble(layout.network.prefix(i) + "shipped") : 0;
         goods += bought;
         money -=
             link.unitCost() * bought
-                + link.setupCost() * Math.signum(entry.applyAsDouble(layout.name(i) + "order"));
+                + link.setupCost()
+                    * Math.signum(entry.applyAsDouble(layout.network.prefix(i) + "order"));
       }
-      for (int i = 0; i < layout.reports.size(); i++) {
+      for (int i = 0; i < layout.network.reports().size(); i++) {
         money -=
             layout.network.reports().get(i).channel().messageCost()
                 * entry.applyAsDouble(new ChannelReporting(layout, i).entry() + ".spoke");

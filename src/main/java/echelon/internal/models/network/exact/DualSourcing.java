@@ -104,7 +104,7 @@ public final class DualSourcing {
 
   /** An outside source ships all that is ordered, so the last slow orders are the pipeline. */
   private Policy policy(DualSourcingStates states) {
-    int position = layout.firms[0].position;
+    int position = layout.observation(0).indexOf(layout.firm(0).position());
     int limit = layout.network.link(fast).limit();
     int[] late = new int[Math.max(0, lag - 1)];
     return new Policy() {

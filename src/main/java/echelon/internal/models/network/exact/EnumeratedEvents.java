@@ -80,7 +80,7 @@ final class EnumeratedEvents implements RandomEvents {
   }
 
   @Override
-  public void draw(int source, Lanes lanes, int row) {
+  public void draw(int source, int period, Lanes lanes, int row) {
     lanes.set(row, 0, draws.get(outcome)[source]);
   }
 

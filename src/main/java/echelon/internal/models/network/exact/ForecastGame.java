@@ -192,18 +192,19 @@ public final class ForecastGame {
   }
 
   private Policy factory(int[] made) {
-    int first = layout.firms[factory].first;
-    return (observation, action) ->
-        action[0] =
-            made[
-                layout.reports.isEmpty()
-                    ? 0
-                    : (int) observation[layout.reports.get(0).heard[0] - first]];
+    if (network.reports().isEmpty()) {
+      return (observation, action) -> action[0] = made[0];
+    }
+    int heard = layout.observation(factory).indexOf(layout.report(0).heard());
+    return (observation, action) -> action[0] = made[(int) observation[heard]];
   }
 
   private Policy retailer(Play play) {
-    int demand = layout.firms[retailer].known - layout.firms[retailer].first;
-    List<ActionHead> heads = layout.agents.get(retailer).actions();
+    int demand =
+        layout
+            .observation(retailer)
+            .indexOf(layout.firm(retailer).forecast().orElseThrow().known());
+    List<ActionHead> heads = layout.agents().get(retailer).actions();
     return (observation, action) -> {
       action[0] = (int) observation[demand];
       for (int i = 1; i < action.length; i++) {

@@ -80,7 +80,7 @@ public final class LostSales {
 
   /** An outside source ships all that is ordered, so the last orders are the pipeline. */
   private Policy policy(LostSalesStates states) {
-    int stock = layout.firms[0].stock;
+    int stock = layout.observation(0).indexOf(layout.firm(0).stock());
     List<Integer> ordered = new ArrayList<>(Collections.nCopies(link.delay(), 0));
     return new Policy() {
       @Override

@@ -44,9 +44,12 @@ final class NetworkStates implements FiniteModel {
   NetworkStates(Layout layout, int limit, Deadline deadline) {
     network = layout.network;
     this.limit = limit;
-    rows = layout.stateRows();
+    // The period is no part of these states: backward induction counts it.
+    rows =
+        Arrays.copyOf(
+            layout.state().rows(), layout.state().features().size() - (network.finite() ? 1 : 0));
     choices =
-        layout.agents.stream()
+        layout.agents().stream()
             .map(
                 agent ->
                     agent.actions().stream()
@@ -63,7 +66,7 @@ final class NetworkStates implements FiniteModel {
     double most = Math.min(MAX_STATES, Math.min(MAX_MOVES, MAX_TRANSITIONS / outcomes) / actions);
     requireAtMost(1, most);
     events = new EnumeratedEvents(network);
-    simulator = Simulator.ofCash(layout, events);
+    simulator = new Simulator(layout, 1, events, network.settings().scoring(), true);
     simulator.reset();
     number(read(new int[rows.length]));
     int depth = network.finite() ? network.settings().length() : Integer.MAX_VALUE;

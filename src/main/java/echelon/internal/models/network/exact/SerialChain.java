@@ -134,18 +134,18 @@ public final class SerialChain {
     for (int lower = 0; lower <= stage; lower++) {
       int firm = stages.get(lower);
       Layout.LinkRows link =
-          layout.links[network.topology().incoming(firm).findFirst().orElseThrow()];
-      byRow[layout.firms[firm].stock] = 1;
-      Arrays.fill(byRow, link.due, link.due + network.supply(firm).leadTime(), 1);
+          layout.link(network.topology().incoming(firm).findFirst().orElseThrow());
+      byRow[layout.firm(firm).stock()] = 1;
+      link.inTransit().forEach(row -> byRow[row] = 1);
       if (lower == stage) {
-        Arrays.fill(byRow, link.travelling, link.order, 1);
+        Arrays.fill(byRow, link.travelling(), link.order(), 1);
       }
     }
     if (stage + 1 < stages.size()) {
-      byRow[layout.firms[stages.get(stage + 1)].backlog] = 1;
+      byRow[layout.firm(stages.get(stage + 1)).backlog()] = 1;
     }
-    byRow[layout.firms[stages.get(0)].backlog] = -1;
-    int[] rows = layout.stateRows();
+    byRow[layout.firm(stages.get(0)).backlog()] = -1;
+    int[] rows = layout.state().rows();
     float[] signs = new float[rows.length];
     for (int i = 0; i < rows.length; i++) {
       signs[i] = byRow[rows[i]];

@@ -11,12 +11,9 @@ import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.internal.models.network.spec.Topology;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
 
 /**
  * A rule's parameters for each link, or for each of the {@code Week.days} and then each link.
@@ -64,48 +61,12 @@ public record OrderRules(
   }
 
   /** 1, unless the levels follow the weekday. */
-  public int days() {
+  public int phases() {
     return levels.size() / layout.network.links();
   }
 
-  public Level level(int day, int link) {
-    return levels.get(day * layout.network.links() + link);
-  }
-
-  /**
-   * How one order is worked out: its position is the sum of some rows less that of others.
-   *
-   * @param earlier the links whose orders of this period count too
-   */
-  record Index(int link, List<Integer> added, List<Integer> subtracted, List<Integer> earlier) {}
-
-  /** A firm's links, in the order in which it decides on them. */
-  List<Index> indices(int firm) {
-    Network network = layout.network;
-    Positions positions = new Positions(layout);
-    boolean dual = family == RuleFamily.DUAL_INDEX;
-    List<Integer> links =
-        network
-            .topology()
-            .incoming(firm)
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingInt(link -> network.link(link).delay())
-                    .thenComparingDouble(link -> network.link(link).unitCost()))
-            .toList();
-    List<Index> indices = new ArrayList<>();
-    for (int link : links) {
-      IntStream whole = IntStream.of(positions.row(firm, level(0, link).onEchelon()));
-      indices.add(
-          dual
-              ? new Index(
-                  link,
-                  IntStream.concat(whole, Arrays.stream(positions.arriving(link))).boxed().toList(),
-                  Arrays.stream(positions.slower(link)).boxed().toList(),
-                  links.subList(0, indices.size()))
-              : new Index(link, whole.boxed().toList(), List.of(), List.of()));
-    }
-    return indices;
+  public Level level(int phase, int link) {
+    return levels.get(phase * layout.network.links() + link);
   }
 
   public Policy policy(int firm) {
@@ -114,13 +75,13 @@ public record OrderRules(
 
   public Benchmark benchmark() {
     StringJoiner listed =
-        new StringJoiner(", ", ": ", "").setEmptyValue(days() > 1 ? " for each weekday" : "");
+        new StringJoiner(", ", ": ", "").setEmptyValue(phases() > 1 ? " for each weekday" : "");
     for (int link = 0;
-        days() == 1 && link < levels.size() && levels.size() <= Network.FEW;
+        phases() == 1 && link < levels.size() && levels.size() <= Network.FEW;
         link++) {
       Level at = levels.get(link);
       listed.add(
-          layout.name(link).replace('.', ' ')
+          layout.network.prefix(link).replace('.', ' ')
               + (at.lot() > 1
                   ? "(%s, %s)".formatted(at.level() - at.lot(), at.level())
                   : String.valueOf(at.level()))
@@ -146,15 +107,15 @@ public record OrderRules(
     Topology topology = layout.network.topology();
     List<OrderLevel> listed = new ArrayList<>();
     for (int link = 0; link < layout.network.links(); link++) {
-      for (int day = 0; day < days(); day++) {
-        Level level = level(day, link);
+      for (int phase = 0; phase < phases(); phase++) {
+        Level level = level(phase, link);
         listed.add(
             new OrderLevel(
                 topology.names().get(topology.buyer(link)),
                 topology.name(link, true),
-                days() == 1 ? "" : layout.network.week().name(day),
+                phases() == 1 ? "" : layout.network.calendar().names().get(phase),
                 level.level(),
-                layout.stock(topology.buyer(link), level.onEchelon()),
+                new Positions(layout).name(topology.buyer(link), level.onEchelon()),
                 level.local()));
       }
     }

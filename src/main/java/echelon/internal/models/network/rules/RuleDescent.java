@@ -95,7 +95,7 @@ final class RuleDescent {
   }
 
   /** What moves: some groups of links, on some weekdays. Steady levels have only day 0. */
-  record Scope(List<int[]> groups, List<Integer> days) {}
+  record Scope(List<int[]> groups, List<Integer> phases) {}
 
   RuleDescent(Layout layout, Deadline deadline) {
     this.layout = layout;
@@ -108,7 +108,7 @@ final class RuleDescent {
     episodes =
         simulation.episodesFor(
             Math.min(MOST_PERIODS, WORK_EACH / network.firms())
-                / (network.week().isSteady() ? 1 : 4));
+                / (network.calendar().isSteady() ? 1 : 4));
     roughEpisodes = simulation.episodesFor((double) episodes * network.settings().length() / ROUGH);
     covered = IntStream.range(0, network.firms()).mapToObj(network::covered).toArray(BitSet[]::new);
     List<Integer> kinds = network.firstOfKind();
@@ -223,7 +223,7 @@ final class RuleDescent {
   }
 
   private void raise(RuleParameters parameters, Scope scope, int link, int change) {
-    scope.days().forEach(day -> parameters.locals[day * network.links() + link] += change);
+    scope.phases().forEach(phase -> parameters.locals[phase * network.links() + link] += change);
   }
 
   private Candidate moveLevel(Candidate from, Scope scope, int[] group, double scale, int change) {
@@ -261,7 +261,7 @@ final class RuleDescent {
     RuleParameters now = from.parameters();
     int first = group[0];
     Candidate best = from;
-    if (scope.days().size() * network.links() < now.locals.length) {
+    if (scope.phases().size() * network.links() < now.locals.length) {
       return best; // Lots and caps are the same on all days.
     }
     if (now.family != RuleFamily.BASE_STOCK && network.link(first).setupCost() > 0) {

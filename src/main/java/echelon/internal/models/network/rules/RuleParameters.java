@@ -45,20 +45,20 @@ final class RuleParameters {
   }
 
   /** Some rules' numbers for a family, repeated if that has more days. */
-  static RuleParameters of(OrderRules rules, RuleFamily family, int days) {
+  static RuleParameters of(OrderRules rules, RuleFamily family, int phases) {
     List<OrderRules.Level> levels = rules.levels();
-    List<OrderRules.Level> firstDay = levels.subList(0, rules.layout().network.links());
+    List<OrderRules.Level> firstPhase = levels.subList(0, rules.layout().network.links());
     BitSet onEchelon = new BitSet();
-    IntStream.range(0, firstDay.size())
+    IntStream.range(0, firstPhase.size())
         .filter(link -> levels.get(link).onEchelon())
         .forEach(link -> onEchelon.set(rules.layout().network.topology().buyer(link)));
     return new RuleParameters(
         family,
-        IntStream.range(0, days * firstDay.size())
+        IntStream.range(0, phases * firstPhase.size())
             .map(i -> levels.get(i % levels.size()).local())
             .toArray(),
-        firstDay.stream().mapToInt(OrderRules.Level::lot).toArray(),
-        firstDay.stream().mapToDouble(OrderRules.Level::cap).toArray(),
+        firstPhase.stream().mapToInt(OrderRules.Level::lot).toArray(),
+        firstPhase.stream().mapToDouble(OrderRules.Level::cap).toArray(),
         onEchelon);
   }
 
@@ -74,13 +74,14 @@ final class RuleParameters {
     List<OrderRules.Level> levels = new ArrayList<>();
     for (int at = 0; at < locals.length; at++) {
       int link = at % network.links();
-      int day = at - link;
+      int phase = at - link;
       boolean echelon = onEchelon.get(topology.buyer(link));
       int below =
           covered[topology.buyer(link)].stream()
               .filter(any -> echelon)
               .map(
-                  firm -> topology.incoming(firm).map(own -> locals[day + own]).max().orElseThrow())
+                  firm ->
+                      topology.incoming(firm).map(own -> locals[phase + own]).max().orElseThrow())
               .sum();
       Firm buyer = network.firm(topology.buyer(link));
       // Where the position is never negative, all levels up to 0 mean that nothing is ordered.

@@ -1,37 +1,34 @@
 package echelon.internal.models.network.rules;
 
-import echelon.core.ActionHead;
 import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.lanes.LaneProgram;
+import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.sim.View;
 import java.util.List;
 import java.util.Optional;
 
 /** One firm that follows {@link OrderRules}. It tells the truth. */
 public final class RulePolicy implements Policy {
-  private final OrderRules rules;
-  private final List<OrderRules.Index> indices;
-  private final Layout.FirmRows at;
+  private final Lanes lanes;
+  private final LaneProgram program;
   private final int[] honest;
-
-  /** For each of the firm's links, by its number in the network, the action that orders on it. */
-  private final int[] heads;
-
+  private final int orders;
   private int period;
 
+  /** Its lane holds the observation, and then an order for each of the firm's links. */
   RulePolicy(OrderRules rules, int firm) {
-    this.rules = rules;
-    Layout layout = rules.layout();
-    indices = rules.indices(firm);
-    at = layout.firms[firm];
-    honest =
-        layout.agents.get(firm).actions().stream().mapToInt(ActionHead::honestChoice).toArray();
-    int[] links = layout.network.topology().incoming(firm).toArray();
-    heads = new int[links[links.length - 1] + 1];
-    for (int head = 0; head < links.length; head++) {
-      heads[links[head]] = head;
-    }
+    View view = rules.layout().observation(firm);
+    List<Integer> links = rules.layout().network.topology().incoming(firm).boxed().toList();
+    honest = rules.layout().honestActions(firm);
+    orders = links.size();
+    lanes = new Lanes(view.features().size() + orders, 1);
+    program = new LaneProgram(lanes);
+    new RuleProgram(
+            rules, program, view::indexOf, link -> view.features().size() + links.indexOf(link))
+        .write(firm);
   }
 
   /**
@@ -59,29 +56,10 @@ public final class RulePolicy implements Policy {
 
   @Override
   public void act(float[] observation, int[] action) {
-    System.arraycopy(honest, 0, action, 0, honest.length);
-    int today = 0;
-    while (today < rules.days() - 1 && observation[at.weekday - at.first + today] == 0) {
-      today++;
+    System.arraycopy(observation, 0, lanes.values(), 0, observation.length);
+    program.run(period++);
+    for (int head = 0; head < honest.length; head++) {
+      action[head] = head < orders ? (int) lanes.get(observation.length + head, 0) : honest[head];
     }
-    for (OrderRules.Index index : indices) {
-      OrderRules.Level level = rules.level(today, index.link());
-      double wanted =
-          level.level() - sum(index.added(), observation) + sum(index.subtracted(), observation);
-      for (int link : index.earlier()) {
-        wanted -= action[heads[link]];
-      }
-      action[heads[index.link()]] =
-          wanted < level.lot() ? 0 : (int) Math.min(wanted, level.capIn(period));
-    }
-    period++;
-  }
-
-  private double sum(List<Integer> rows, float[] observation) {
-    double sum = 0;
-    for (int i = 0; i < rows.size(); i++) {
-      sum += observation[rows.get(i) - at.first];
-    }
-    return sum;
   }
 }

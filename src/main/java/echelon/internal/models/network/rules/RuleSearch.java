@@ -26,7 +26,7 @@ public final class RuleSearch {
   private static final double SETTLED = 2e-4;
 
   /** Levels by weekday start near their best, and so with moves of this share of their spread. */
-  private static final double WEEKDAY_SCALE = 0.25;
+  private static final double PHASE_SCALE = 0.25;
 
   private static final List<Integer> STEADY = List.of(0);
 
@@ -166,15 +166,15 @@ public final class RuleSearch {
   }
 
   /** The steady levels are shifted by the demand that each must cover, and then move day by day. */
-  public OrderRules byWeekday(OrderRules steady) {
-    int length = network.week().length();
+  public OrderRules byPhase(OrderRules steady) {
+    int length = network.calendar().phases();
     RuleParameters same = RuleParameters.of(steady, steady.family(), length);
     RuleParameters shifted = same.copy();
     Arrays.setAll(
         shifted.locals,
-        i -> same.locals[i] + guesses.weekdayShift(i % network.links(), i / network.links()));
+        i -> same.locals[i] + guesses.phaseShift(i % network.links(), i / network.links()));
     Candidate best = descent.play(shifted);
-    for (double scale : descent.scales(WEEKDAY_SCALE)) {
+    for (double scale : descent.scales(PHASE_SCALE)) {
       double before;
       do {
         before = best.total();
@@ -183,8 +183,8 @@ public final class RuleSearch {
                 best,
                 new Scope(descent.groups, IntStream.range(0, length).boxed().toList()),
                 scale);
-        for (int day = 0; day < length; day++) {
-          best = descent.descend(best, new Scope(descent.groups, List.of(day)), scale);
+        for (int phase = 0; phase < length; phase++) {
+          best = descent.descend(best, new Scope(descent.groups, List.of(phase)), scale);
         }
       } while (scale == 0 && best.total() - before > SETTLED * Math.abs(before));
     }
@@ -194,9 +194,9 @@ public final class RuleSearch {
 
   /** The first rules, unless the second are clearly better. Both have the same days. */
   public OrderRules better(OrderRules first, OrderRules second) {
-    Candidate one = descent.play(RuleParameters.of(first, first.family(), first.days()));
+    Candidate one = descent.play(RuleParameters.of(first, first.family(), first.phases()));
     return one.unlessClearly(
-                descent.play(RuleParameters.of(second, second.family(), second.days())))
+                descent.play(RuleParameters.of(second, second.family(), second.phases())))
             .equals(one)
         ? first
         : second;

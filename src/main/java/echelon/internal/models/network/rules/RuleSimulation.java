@@ -12,7 +12,6 @@ import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Plays {@link OrderRules} on whole batches, with no policy objects. Serves one thread. */
 public final class RuleSimulation {
@@ -23,24 +22,20 @@ public final class RuleSimulation {
   private final Lanes lanes;
   private final Scoring scoring;
 
+  /** The simulator's own rows, which those of the rules follow. */
+  private final int rows;
+
   /**
    * The row that adds up the stock thrown away below firms that order on their echelon position.
    */
-  private final int unseen;
-
-  private int period;
+  private int unseen;
 
   public RuleSimulation(Layout layout) {
     this.layout = layout;
     scoring = layout.network.settings().scoring();
     batch = new NetworkBatch(layout, scoring);
     lanes = batch.simulator.lanes;
-    unseen = levelRow(layout.network.links());
-  }
-
-  /** A link's cap follows its level. */
-  private int levelRow(int link) {
-    return batch.simulator.spare + 2 * link;
+    rows = lanes.rows();
   }
 
   /** Whole batches of episodes that last about so many periods together. */
@@ -59,11 +54,11 @@ public final class RuleSimulation {
               .mapToLong(episode -> RandomStream.derive(seed, episode))
               .toArray(),
           SIZE);
-      for (period = 0; !simulator.over(); period++) {
+      for (int period = 0; !simulator.over(); period++) {
         if (period == scoring.warmUp()) {
           simulator.accounts.clear();
         }
-        ordering.run();
+        ordering.run(period);
         simulator.step();
       }
       double[][] earned = simulator.accounts.scores();
@@ -87,70 +82,19 @@ public final class RuleSimulation {
 
   private LaneProgram program(OrderRules rules) {
     Network network = layout.network;
+    lanes.keep(rows);
     LaneProgram program = new LaneProgram(lanes);
-    if (rules.days() > 1) {
-      int[] levels = rules.levels().stream().mapToInt(OrderRules.Level::level).toArray();
-      program.call(() -> showTodaysLevels(levels));
-    }
-    lanes.fill(unseen, 0);
+    unseen = program.constant(0);
+    RuleProgram writer =
+        new RuleProgram(rules, program, row -> row, link -> layout.link(link).order());
+    IntStream.range(0, network.firms()).forEach(writer::write);
     BitSet counted = new BitSet();
-    for (int firm = 0; firm < network.firms(); firm++) {
-      for (OrderRules.Index index : rules.indices(firm)) {
-        OrderRules.Level level = rules.level(0, index.link());
-        order(index, level, program);
-        if (level.onEchelon()) {
-          counted.or(network.echelon(firm));
-        }
-      }
-    }
+    IntStream.range(0, network.links())
+        .filter(link -> rules.level(0, link).onEchelon())
+        .forEach(link -> counted.or(network.echelon(network.topology().buyer(link))));
     counted.stream()
         .filter(firm -> network.firm(firm).capacity().isPresent())
-        .forEach(firm -> program.add(unseen, unseen, layout.firms[firm].overflow));
+        .forEach(firm -> program.add(unseen, unseen, layout.firm(firm).overflow()));
     return program;
-  }
-
-  private void showTodaysLevels(int[] levels) {
-    int links = layout.links.length;
-    for (int link = 0; link < links; link++) {
-      for (int lane = 0; lane < SIZE; lane++) {
-        lanes.set(
-            levelRow(link), lane, (float) levels[batch.simulator.weekdays[lane] * links + link]);
-      }
-    }
-  }
-
-  private void order(OrderRules.Index index, OrderRules.Level rule, LaneProgram program) {
-    int order = layout.links[index.link()].order;
-    int level = levelRow(index.link());
-    lanes.fill(level, rule.level());
-    lanes.fill(level + 1, (float) rule.cap());
-    if (rule.cap() % 1 > 0) {
-      program.call(() -> lanes.fill(level + 1, (float) rule.capIn(period)));
-    }
-    int position = index.added().get(0);
-    for (int row :
-        Stream.concat(
-                index.added().stream().skip(1),
-                index.earlier().stream().map(link -> layout.links[link].order))
-            .toList()) {
-      program.add(order, position, row);
-      position = order;
-    }
-    for (int row : index.subtracted()) {
-      program.subtract(order, position, row);
-      position = order;
-    }
-    program.min(order, level, position);
-    program.subtract(order, level, order);
-    if (rule.lot() > 1) {
-      program.call(
-          () -> {
-            for (int lane = 0; lane < SIZE; lane++) {
-              float wanted = lanes.get(order, lane);
-              lanes.set(order, lane, wanted < (float) rule.lot() ? 0 : wanted);
-            }
-          });
-    }
-    program.min(order, order, level + 1);
   }
 }

@@ -2,7 +2,7 @@ package echelon.internal.models.network.rules;
 
 import echelon.internal.benchmark.OrderLevel;
 import echelon.internal.benchmark.ResultTable;
-import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.sim.Positions;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +14,7 @@ public final class RuleTable {
     boolean lots = rules.levels().stream().anyMatch(level -> level.lot() > 1);
     boolean caps = rules.family() == RuleFamily.DUAL_INDEX;
     List<String> columns = new ArrayList<>(List.of("firm", "from", "level", "on", "local level"));
-    if (rules.days() > 1) {
+    if (rules.phases() > 1) {
       columns.add(2, "weekday");
     }
     if (lots) {
@@ -27,10 +27,10 @@ public final class RuleTable {
     List<OrderLevel> listed = rules.listed();
     for (int i = 0; i < listed.size(); i++) {
       OrderLevel shown = listed.get(i);
-      int link = i / rules.days();
-      OrderRules.Level level = rules.level(i % rules.days(), link);
+      int link = i / rules.phases();
+      OrderRules.Level level = rules.level(i % rules.phases(), link);
       ResultTable.Line line =
-          rules.days() > 1
+          rules.phases() > 1
               ? table.row(shown.firm(), shown.from(), shown.weekday())
               : table.row(shown.firm(), shown.from());
       line.count(shown.level()).text(shown.on()).count(shown.local());
@@ -65,10 +65,10 @@ public final class RuleTable {
   }
 
   private static void explain(ResultTable table, OrderLevel level, int usualLimit) {
-    if (level.on().equals(Layout.NET_POSITION)) {
+    if (level.on().equals(Positions.NET)) {
       table.note("A netPosition is less the known demand that comes before an order could arrive.");
     }
-    if (level.on().equals(Layout.ECHELON_POSITION)) {
+    if (level.on().equals(Positions.ECHELON)) {
       table.note(
           "An echelonPosition also counts the stock below the firm, which it works out from the"
               + " demand it is told.");

@@ -1,12 +1,11 @@
 package echelon.internal.models.network.rules;
 
-import echelon.core.ActionHead;
 import echelon.core.Policy;
 import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.sim.View;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.internal.models.network.spec.NetworkSettings.StermanCoefficients;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,7 +32,7 @@ public final class Sterman implements Policy {
   /** The usual target is the one at which a period's demand is in stock if all goes smoothly. */
   public Sterman(Layout layout, int firm, Optional<Integer> chosenTarget) {
     Network network = layout.network;
-    Layout.FirmRows at = layout.firms[firm];
+    Layout.FirmRows at = layout.firm(firm);
     coefficients = network.settings().sterman();
     meanDemand = network.volumes().mean(firm);
     List<Link> links = network.topology().incoming(firm).mapToObj(network::link).toList();
@@ -43,12 +42,12 @@ public final class Sterman implements Policy {
             .map(Integer::doubleValue)
             .orElse(meanDemand * (1 + coefficients.beta() * delay));
     limits = links.stream().mapToInt(Link::limit).toArray();
-    honest =
-        layout.agents.get(firm).actions().stream().mapToInt(ActionHead::honestChoice).toArray();
-    stock = at.stock - at.first;
-    backlog = at.backlog - at.first;
-    position = at.position - at.first;
-    requests = Arrays.stream(at.claims).mapToInt(claim -> claim.request - at.first).toArray();
+    honest = layout.honestActions(firm);
+    View view = layout.observation(firm);
+    stock = view.indexOf(at.stock());
+    backlog = view.indexOf(at.backlog());
+    position = view.indexOf(at.position());
+    requests = at.claims().stream().mapToInt(claim -> view.indexOf(claim.request())).toArray();
     forecast = meanDemand;
   }
 

@@ -1,5 +1,6 @@
 package echelon.internal.models.network.sim;
 
+import echelon.internal.lanes.LaneOperation;
 import echelon.internal.lanes.LaneProgram;
 import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.spec.Network;
@@ -10,96 +11,121 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Each firm's money. Every cost and revenue is a rate times a quantity, so whole quantities are
  * summed in the lanes, and priced in doubles only now and then.
  */
-public final class Accounts {
+public final class Accounts extends LaneOperation {
   /** Floats would start to drop units from longer sums. */
   private static final int PERIODS_BETWEEN_PRICING = 256;
 
   private final Lanes lanes;
   private final Entry[] entries;
-  private final int firstSum;
-
+  private final int[] sums;
   private final double[][] scores;
   private final @Nullable Valuation valuation;
+  private final int warmUp;
   private int unpriced;
 
   /**
    * For each unit in a row, or {@code once} if it has any, the payer gives the payee so much.
    * Either may be {@link Topology#OUTSIDE}.
    */
-  record Entry(int row, boolean once, int payer, int payee, double rate) {}
+  private record Entry(int row, boolean once, int payer, int payee, double rate) {}
 
-  /** Needs a row of the lanes for each entry, from {@code first} on. */
-  Accounts(List<Entry> entries, int firms, Lanes lanes, int first, Optional<Valuation> valuation) {
+  /** Without a valuation, the scores are cash alone. */
+  Accounts(Layout layout, Lanes lanes, int warmUp, Optional<Valuation> valuation) {
     this.valuation = valuation.orElse(null);
     this.lanes = lanes;
-    this.entries = entries.toArray(Entry[]::new);
-    firstSum = first;
-    scores = new double[firms][lanes.width()];
+    this.warmUp = warmUp;
+    entries = entries(layout).toArray(Entry[]::new);
+    sums = IntStream.generate(lanes::add).limit(entries.length).toArray();
+    scores = new double[layout.network.firms()][lanes.width()];
   }
 
-  static List<Entry> entries(Layout layout) {
+  private static List<Entry> entries(Layout layout) {
     Network network = layout.network;
     int outside = Topology.OUTSIDE;
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < network.firms(); i++) {
       Firm firm = network.firm(i);
-      Layout.FirmRows at = layout.firms[i];
+      Layout.FirmRows at = layout.firm(i);
       entries.add(
           new Entry(
-              firm.perishable() ? at.perished : at.stock, false, i, outside, firm.holdingCost()));
-      entries.add(new Entry(at.unmet, false, i, outside, firm.shortageCost()));
-      entries.add(new Entry(at.overflow, false, i, outside, firm.overflowCost()));
-      entries.add(new Entry(at.claims[0].shipped, false, outside, i, firm.price()));
+              firm.perishable() ? at.perished() : at.stock(),
+              false,
+              i,
+              outside,
+              firm.holdingCost()));
+      entries.add(new Entry(at.unmet(), false, i, outside, firm.shortageCost()));
+      entries.add(new Entry(at.overflow(), false, i, outside, firm.overflowCost()));
+      entries.add(new Entry(at.customers().shipped(), false, outside, i, firm.price()));
     }
     for (int i = 0; i < network.links(); i++) {
       Link link = network.link(i);
       int buyer = network.topology().buyer(i);
       entries.add(
           new Entry(
-              layout.links[i].claim.shipped,
+              layout.link(i).claim().shipped(),
               false,
               buyer,
               network.topology().supplier(i),
               link.unitCost()));
-      entries.add(new Entry(layout.links[i].order, true, buyer, outside, link.setupCost()));
+      entries.add(new Entry(layout.link(i).order(), true, buyer, outside, link.setupCost()));
     }
-    for (int i = 0; i < layout.reports.size(); i++) {
+    for (int i = 0; i < layout.network.reports().size(); i++) {
       Network.Report report = network.reports().get(i);
-      ReportRows at = layout.reports.get(i);
+      Layout.ReportRows at = layout.report(i);
       entries.add(
-          new Entry(at.spoke, false, report.sender(), outside, report.channel().messageCost()));
+          new Entry(at.spoke(), false, report.sender(), outside, report.channel().messageCost()));
       report
           .receivers()
           .forEach(
               receiver ->
                   entries.add(
                       new Entry(
-                          at.error, false, report.sender(), receiver, report.channel().penalty())));
+                          at.error(),
+                          false,
+                          report.sender(),
+                          receiver,
+                          report.channel().penalty())));
     }
     return entries.stream().filter(entry -> entry.rate() > 0).toList();
   }
 
   /** Adds the steps that book a period. */
-  void post(Layout layout, LaneProgram program) {
+  void post(LaneProgram program) {
     for (int i = 0; i < entries.length; i++) {
       if (entries[i].once()) {
-        program.min(layout.scratch, entries[i].row(), layout.one);
+        program.min(Layout.SCRATCH, entries[i].row(), Layout.ONE);
       }
-      program.add(
-          firstSum + i, firstSum + i, entries[i].once() ? layout.scratch : entries[i].row());
+      program.add(sums[i], sums[i], entries[i].once() ? Layout.SCRATCH : entries[i].row());
     }
+    program.apply(this);
   }
 
-  /** To be called after each run of those steps. */
-  void posted() {
+  /** To be called when the lanes hold an episode's start. */
+  void open() {
+    if (valuation != null) {
+      valuation.open();
+    }
+    played(0);
+  }
+
+  @Override
+  protected void run(Lanes same, int period) {
     if (++unpriced == PERIODS_BETWEEN_PRICING) {
       scores();
+    }
+    played(period + 1);
+  }
+
+  private void played(int periods) {
+    if (valuation != null && periods == warmUp) {
+      valuation.endWarmUp();
     }
   }
 
@@ -108,8 +134,8 @@ public final class Accounts {
     for (int i = 0; i < entries.length; i++) {
       Entry entry = entries[i];
       for (int lane = 0; lane < lanes.width(); lane++) {
-        double sum = entry.rate() * lanes.get(firstSum + i, lane);
-        lanes.set(firstSum + i, lane, 0);
+        double sum = entry.rate() * lanes.get(sums[i], lane);
+        lanes.set(sums[i], lane, 0);
         if (entry.payer() != Topology.OUTSIDE) {
           scores[entry.payer()][lane] -= sum;
         }

@@ -1,152 +1,132 @@
 package echelon.internal.models.network.sim;
 
-import echelon.core.ActionHead;
+import echelon.internal.lanes.LaneOperation;
 import echelon.internal.lanes.LaneProgram;
 import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.sim.Sharing;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * The rules by which firms tell each other figures, and what they work out from them, written into
+ * The rules by which firms report figures, and work out echelon positions from them, written into
  * programs.
  */
-record Channels(Layout layout, Lanes lanes, RandomEvents events) {
-  /**
-   * Before the first period, every figure stood as it does at the start, and nobody chose to speak.
-   */
-  void start(LaneProgram program) {
-    for (int index = 0; index < layout.reports.size(); index++) {
+record Channels(Layout layout, RandomEvents events, LaneProgram program) {
+  /** Works out a message that need not be true. Silence is heard as 0. */
+  private final class Message extends LaneOperation {
+    private final int index;
+    private final Layout.ReportRows at;
+    private final int message;
+    private final int bias;
+
+    Message(int index) {
+      this.index = index;
+      at = layout.report(index);
+      message = at.choice().map(Layout.ChoiceRows::message).orElse(Layout.ZERO);
+      bias = at.choice().flatMap(Layout.ChoiceRows::bias).orElse(Layout.ZERO);
+    }
+
+    @Override
+    protected void run(Lanes lanes, int period) {
+      float least = (float) at.range().min();
+      float most = (float) at.range().max();
+      int noBias = at.mostBias();
+      for (int lane = 0; lane < lanes.width(); lane++) {
+        float truth = lanes.get(at.truth(), lane);
+        float said;
+        if (bias == Layout.ZERO) {
+          // The lie is drawn even if it is not told, so that two policies meet the same lies.
+          float lie = (float) (least + Math.floor((most - least + 1.0) * events.lie(index, lane)));
+          said = lanes.get(message, lane) == 1 ? truth : lie;
+        } else {
+          said = Math.max(least, Math.min(truth + lanes.get(bias, lane) - noBias, most));
+        }
+        boolean spoke = lanes.get(at.spoke(), lane) == 1;
+        lanes.set(at.said(), lane, spoke ? said : 0);
+        lanes.set(at.error(), lane, spoke ? Math.abs(said - truth) : 0);
+      }
+    }
+  }
+
+  /** Fills each queue with the figure's opening value. A sender that chooses has not yet spoken. */
+  void start() {
+    for (int index = 0; index < layout.network.reports().size(); index++) {
       Network.Report report = layout.network.reports().get(index);
       for (int i = 0; i <= report.delay() && !report.mode().chosen(); i++) {
-        send(index, program);
+        send(index);
       }
     }
-    for (int firm : listeners()) {
-      Layout.FirmRows at = layout.firms[firm];
-      layout.network.echelon(firm).stream()
-          .forEach(other -> program.add(at.below, at.below, layout.firms[other].stock));
-      program.add(at.echelonPosition, at.position, at.below);
-    }
+    forEachEchelon(
+        (at, firm) -> {
+          layout.network.echelon(firm).stream()
+              .forEach(other -> program.add(at.below(), at.below(), layout.firm(other).stock()));
+          program.add(at.position(), layout.firm(firm).position(), at.below());
+        });
   }
 
-  /** At the start of a period, the senders that choose do so. */
-  void choose(LaneProgram program) {
-    for (int index = 0; index < layout.reports.size(); index++) {
-      if (layout.network.reports().get(index).mode().chosen()) {
-        ReportRows at = layout.reports.get(index);
-        program.copy(at.truth, at.figure);
-        program.min(at.spoke, at.message, layout.one);
-        compose(index, program);
+  /** At the start of a period, senders that choose compose their messages. */
+  void choose() {
+    for (int index = 0; index < layout.network.reports().size(); index++) {
+      Layout.ReportRows at = layout.report(index);
+      if (at.choice().isPresent()) {
+        program.copy(at.truth(), at.figure());
+        program.min(at.spoke(), at.choice().get().message(), Layout.ONE);
+        program.apply(new Message(index));
       }
     }
   }
 
-  /** At the end of a period. */
-  void tell(LaneProgram program) {
-    IntStream.range(0, layout.reports.size()).forEach(index -> send(index, program));
-    for (int firm : listeners()) {
-      updateEchelon(firm, program);
-    }
+  /** At the end of a period, messages move on and arrive. */
+  void tell() {
+    IntStream.range(0, layout.network.reports().size()).forEach(this::send);
+    forEachEchelon(this::updateEchelon);
   }
 
-  private int[] listeners() {
-    return IntStream.range(0, layout.firms.length)
-        .filter(firm -> layout.firms[firm].echelonPosition != Layout.NONE)
-        .toArray();
+  private void forEachEchelon(ObjIntConsumer<Layout.EchelonRows> action) {
+    IntStream.range(0, layout.network.firms())
+        .forEach(firm -> layout.firm(firm).echelon().ifPresent(at -> action.accept(at, firm)));
   }
 
-  private void send(int index, LaneProgram program) {
+  private void send(int index) {
     Network.Report report = layout.network.reports().get(index);
-    ReportRows at = layout.reports.get(index);
+    Layout.ReportRows at = layout.report(index);
     if (report.mode() == Sharing.LIE) {
-      compose(index, program);
+      program.apply(new Message(index));
     }
-    // A chosen message has already waited for this period.
+    // A chosen message was composed at the start of this period, so it has waited one already.
     int wait = report.delay() - (report.mode().chosen() ? 1 : 0);
-    deliver(at.said, at.queue, wait, at.heard, program);
-    if (report.mode().chosen()) {
-      deliver(
-          at.spoke,
-          at.spokeQueue,
-          wait,
-          Arrays.stream(at.heard).map(row -> row + 1).toArray(),
-          program);
-    }
+    deliver(at.said(), at.queue(), wait, at.heard());
+    at.choice().ifPresent(choice -> deliver(at.spoke(), choice.queue(), wait, choice.heard()));
   }
 
-  private static void deliver(int row, int queue, int wait, int[] receivers, LaneProgram program) {
-    Arrays.stream(receivers).forEach(heard -> program.copy(heard, wait == 0 ? row : queue));
+  private void deliver(int row, int queue, int wait, int heard) {
+    program.copy(heard, wait == 0 ? row : queue);
     if (wait > 0) {
       program.shift(queue, wait - 1);
       program.copy(queue + wait - 1, row);
     }
   }
 
-  /** Works out a message that need not be true. Silence is heard as 0. */
-  private void compose(int index, LaneProgram program) {
-    ReportRows at = layout.reports.get(index);
-    float least = (float) at.range.min();
-    float most = (float) at.range.max();
-    int noBias = at.mostBias();
-    program.call(
-        () -> {
-          for (int lane = 0; lane < lanes.width(); lane++) {
-            float truth = lanes.get(at.truth, lane);
-            float said;
-            if (at.bias == Layout.NONE) {
-              // The lie is drawn even if it is not told, so that two policies meet the same lies.
-              float lie =
-                  (float) (least + Math.floor((most - least + 1.0) * events.lie(index, lane)));
-              said = at.message != Layout.NONE && lanes.get(at.message, lane) == 1 ? truth : lie;
-            } else {
-              said = Math.max(least, Math.min(truth + lanes.get(at.bias, lane) - noBias, most));
-            }
-            boolean spoke = lanes.get(at.spoke, lane) == 1;
-            lanes.set(at.said, lane, spoke ? said : 0);
-            lanes.set(at.error, lane, spoke ? Math.abs(said - truth) : 0);
-          }
-        });
-  }
-
   /**
    * Goods enter a firm's echelon by the orders that it accepts, and leave by the demand that it is
    * told of.
    */
-  private void updateEchelon(int firm, LaneProgram program) {
+  private void updateEchelon(Layout.EchelonRows at, int firm) {
     Network network = layout.network;
-    Layout.FirmRows at = layout.firms[firm];
     BitSet inside = network.echelon(firm);
-    network
-        .topology()
-        .outgoing(firm)
-        .filter(link -> inside.get(network.topology().buyer(link)))
-        .forEach(
-            link ->
-                program.add(at.below, at.below, layout.accepted(firm, layout.links[link].claim)));
-    for (Network.Report report :
-        network.demandToldTo(firm).filter(one -> inside.get(one.sender())).toList()) {
-      int[] heard = layout.reports.get(network.reports().indexOf(report)).heard;
-      program.subtract(at.below, at.below, heard[report.receivers().indexOf(firm)]);
+    for (int link : network.topology().outgoing(firm).toArray()) {
+      if (inside.get(network.topology().buyer(link))) {
+        program.add(at.below(), at.below(), layout.accepted(firm, layout.link(link).claim()));
+      }
     }
-    program.add(at.echelonPosition, at.position, at.below);
-  }
-
-  /** The actions of a sender that chooses. */
-  static List<ActionHead> heads(Network network, Network.Report report, ReportRows at) {
-    String start = at.range.name() + "To." + network.firm(report.receivers().get(0)).name() + ".";
-    boolean mixed = report.mode() == Sharing.MIXED;
-    ActionHead message =
-        new ActionHead(start + "message", mixed ? 3 : 2, Optional.empty(), ActionHead.Kind.MESSAGE);
-    return mixed
-        ? List.of(message)
-        : List.of(
-            message,
-            new ActionHead(
-                start + "bias", 2 * at.mostBias() + 1, Optional.empty(), ActionHead.Kind.BIAS));
+    for (Network.Report report : network.demandToldTo(firm).toList()) {
+      if (inside.get(report.sender())) {
+        program.subtract(
+            at.below(), at.below(), layout.report(network.reports().indexOf(report)).heard());
+      }
+    }
+    program.add(at.position(), layout.firm(firm).position(), at.below());
   }
 }

@@ -1,5 +1,6 @@
 package echelon.internal.models.network.sim;
 
+import echelon.internal.lanes.LaneOperation;
 import echelon.internal.lanes.LaneProgram;
 import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.spec.Network;
@@ -11,13 +12,56 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The rules by which orders and goods move in one period, written into a program. */
-record Flows(Layout layout, Lanes lanes, RandomEvents events, LaneProgram program) {
-  /** Before the first period, firms see what they know ahead. */
+record Flows(Layout layout, RandomEvents events, LaneProgram program) {
+  /** A draw for the period that lies so far ahead of the program's. */
+  private final class Draw extends LaneOperation {
+    private final int source;
+    private final int ahead;
+    private final int row;
+
+    Draw(int source, int ahead, int row) {
+      this.source = source;
+      this.ahead = ahead;
+      this.row = row;
+    }
+
+    @Override
+    protected void run(Lanes lanes, int period) {
+      events.draw(source, period + ahead, lanes, row);
+    }
+  }
+
+  /** Shows the phase of the period that lies so far ahead of the program's. */
+  private final class ShowPhase extends LaneOperation {
+    private final int ahead;
+
+    ShowPhase(int ahead) {
+      this.ahead = ahead;
+    }
+
+    @Override
+    protected void run(Lanes lanes, int period) {
+      events.show(period + ahead, lanes, Layout.PHASE);
+    }
+  }
+
+  /** Before the first period, firms have their opening stock and see what they know ahead. */
   void start() {
-    for (int firm : layout.network.sellers().toArray()) {
-      for (int ahead = layout.network.firm(firm).foresight().orElse(-1); ahead >= 0; ahead--) {
-        lookAhead(firm);
+    program.copy(Layout.ONE, program.constant(1));
+    for (int firm = 0; firm < layout.network.firms(); firm++) {
+      Layout.FirmRows at = layout.firm(firm);
+      program.copy(at.stock(), program.constant(layout.network.firm(firm).initialStock()));
+      program.copy(at.position(), at.stock());
+      for (int coming = -layout.network.firm(firm).foresight().orElse(-1); coming <= 0; coming++) {
+        lookAhead(firm, coming);
       }
+    }
+    showPhase(0);
+  }
+
+  private void showPhase(int ahead) {
+    if (!layout.network.calendar().isSteady()) {
+      program.apply(new ShowPhase(ahead));
     }
   }
 
@@ -30,129 +74,128 @@ record Flows(Layout layout, Lanes lanes, RandomEvents events, LaneProgram progra
       serve(firm);
       close(firm);
     }
+    if (network.finite()) {
+      program.add(Layout.PERIOD, Layout.PERIOD, Layout.ONE);
+    }
+    showPhase(1);
   }
 
   private void demand(int firm) {
-    Layout.FirmRows at = layout.firms[firm];
-    int request = at.claims[0].request;
+    Layout.FirmRows at = layout.firm(firm);
+    int request = at.customers().request();
     List<DemandPart> parts = layout.network.firm(firm).demand();
-    if (parts.size() == 1 && at.known == Layout.NONE) {
-      draw(layout.network.firstSource(firm), request);
+    if (parts.size() == 1 && at.forecast().isEmpty()) {
+      program.apply(new Draw(layout.network.firstSource(firm), 0, request));
       return;
     }
-    program.copy(request, at.known == Layout.NONE ? layout.zero : at.known);
+    program.copy(request, at.forecast().map(Layout.ForecastRows::known).orElse(Layout.ZERO));
     for (int part = 0; part < parts.size(); part++) {
       if (parts.get(part).knownAhead().isEmpty()) {
-        addDraw(firm, part, request);
+        addDraw(firm, part, 0, request);
       }
     }
   }
 
-  private void draw(int source, int row) {
-    program.call(() -> events.draw(source, lanes, row));
+  private void addDraw(int firm, int part, int ahead, int row) {
+    program.apply(new Draw(layout.network.firstSource(firm) + part, ahead, Layout.SCRATCH));
+    program.add(row, row, Layout.SCRATCH);
   }
 
-  private void addDraw(int firm, int part, int row) {
-    draw(layout.network.firstSource(firm) + part, layout.scratch);
-    program.add(row, row, layout.scratch);
-  }
-
-  /** Moves the known demand a period on, and draws what comes into view. */
-  private void lookAhead(int index) {
+  /** Moves the known demand on to the {@code coming} period, and draws what comes into view. */
+  private void lookAhead(int index, int coming) {
     Firm firm = layout.network.firm(index);
-    Layout.FirmRows at = layout.firms[index];
+    Layout.ForecastRows at = layout.firm(index).forecast().orElseThrow();
     int furthest = firm.foresight().orElseThrow();
-    program.shift(at.known, furthest);
-    program.copy(at.known + furthest, layout.zero);
+    program.shift(at.known(), furthest);
+    program.copy(at.known() + furthest, Layout.ZERO);
     for (int part = 0; part < firm.demand().size(); part++) {
       Optional<Integer> ahead = firm.demand().get(part).knownAhead();
       if (ahead.isPresent()) {
-        addDraw(index, part, at.known + ahead.get());
+        addDraw(index, part, coming + ahead.get(), at.known() + ahead.get());
       }
     }
     int covered = Math.min(furthest, layout.network.supply(index).delay());
     for (int i = 0; i <= covered; i++) {
-      program.subtract(at.netPosition, i == 0 ? at.position : at.netPosition, at.known + i);
+      program.subtract(
+          at.netPosition(),
+          i == 0 ? layout.firm(index).position() : at.netPosition(),
+          at.known() + i);
     }
   }
 
   private void order(int link) {
-    Layout.LinkRows at = layout.links[link];
-    program.add(at.onOrder, at.onOrder, at.order);
-    program.copy(at.claim.request, at.travelling);
-    program.shift(at.travelling, layout.network.link(link).orderDelay());
+    Layout.LinkRows at = layout.link(link);
+    program.add(at.onOrder(), at.onOrder(), at.order());
+    program.copy(at.claim().request(), at.travelling());
+    program.shift(at.travelling(), layout.network.link(link).orderDelay());
     if (layout.network.link(link).supply().isPresent()) {
-      draw(layout.network.supplySource(link), at.claim.shipped);
-      program.min(at.claim.shipped, at.claim.shipped, at.claim.request);
-      // The rest is cancelled.
-      program.subtract(at.onOrder, at.onOrder, at.claim.request);
-      program.add(at.onOrder, at.onOrder, at.claim.shipped);
+      program.apply(new Draw(layout.network.supplySource(link), 0, at.claim().shipped()));
+      program.min(at.claim().shipped(), at.claim().shipped(), at.claim().request());
+      // What the source cannot supply is cancelled.
+      program.subtract(at.onOrder(), at.onOrder(), at.claim().request());
+      program.add(at.onOrder(), at.onOrder(), at.claim().shipped());
     }
   }
 
   /** Comes after the supplier has shipped. */
   private void deliver(int link) {
     Network network = layout.network;
-    Layout.LinkRows at = layout.links[link];
+    Layout.LinkRows at = layout.link(link);
     int leadTime = network.link(link).leadTime();
-    int stock = layout.firms[network.topology().buyer(link)].stock;
-    int arriving = leadTime == 0 ? at.claim.shipped : at.due;
+    int stock = layout.firm(network.topology().buyer(link)).stock();
+    int arriving = leadTime == 0 ? at.claim().shipped() : at.due();
     program.add(stock, stock, arriving);
-    program.subtract(at.onOrder, at.onOrder, arriving);
+    program.subtract(at.onOrder(), at.onOrder(), arriving);
     if (leadTime > 0) {
-      program.shift(at.due, leadTime - 1);
-      program.copy(at.due + leadTime - 1, at.claim.shipped);
+      program.shift(at.due(), leadTime - 1);
+      program.copy(at.due() + leadTime - 1, at.claim().shipped());
     }
     int supplier = network.topology().supplier(link);
     if (supplier != Topology.OUTSIDE && !network.firm(supplier).backlogs()) {
-      program.subtract(at.onOrder, at.onOrder, at.claim.owed);
+      program.subtract(at.onOrder(), at.onOrder(), at.claim().owed());
     }
   }
 
   private void serve(int firm) {
-    Layout.FirmRows at = layout.firms[firm];
-    for (Layout.Claim claim : at.claims) {
+    Layout.FirmRows at = layout.firm(firm);
+    for (Layout.Claim claim : at.claims()) {
       program.add(
-          claim.owed,
-          claim.request,
-          layout.network.firm(firm).backlogs() ? claim.owed : layout.zero);
-      program.min(claim.shipped, claim.owed, at.stock);
-      program.subtract(at.stock, at.stock, claim.shipped);
+          claim.owed(),
+          claim.request(),
+          layout.network.firm(firm).backlogs() ? claim.owed() : Layout.ZERO);
+      program.min(claim.shipped(), claim.owed(), at.stock());
+      program.subtract(at.stock(), at.stock(), claim.shipped());
     }
     if (Rationing.draws(layout.network, firm)) {
-      program.call(new Rationing(layout, firm, lanes, events));
+      program.apply(new Rationing(layout, firm, events));
     }
-    for (Layout.Claim claim : at.claims) {
-      program.subtract(claim.owed, claim.owed, claim.shipped);
+    for (Layout.Claim claim : at.claims()) {
+      program.subtract(claim.owed(), claim.owed(), claim.shipped());
     }
   }
 
   private void close(int index) {
     Firm firm = layout.network.firm(index);
-    Layout.FirmRows at = layout.firms[index];
-    for (int i = 1; i < at.claims.length; i++) {
-      program.add(at.unmet, i == 1 ? at.claims[0].owed : at.unmet, at.claims[i].owed);
+    Layout.FirmRows at = layout.firm(index);
+    for (int i = 1; i < at.claims().size(); i++) {
+      program.add(
+          at.unmet(), i == 1 ? at.customers().owed() : at.unmet(), at.claims().get(i).owed());
     }
     if (firm.capacity().isPresent()) {
-      program.copy(at.overflow, at.stock);
-      program.min(at.stock, at.stock, at.capacity);
-      program.subtract(at.overflow, at.overflow, at.stock);
+      program.copy(at.overflow(), at.stock());
+      program.min(at.stock(), at.stock(), program.constant(firm.capacity().get()));
+      program.subtract(at.overflow(), at.overflow(), at.stock());
     }
     if (firm.perishable()) {
-      program.copy(at.perished, at.stock);
-      program.copy(at.stock, layout.zero);
+      program.copy(at.perished(), at.stock());
+      program.copy(at.stock(), Layout.ZERO);
     }
-    program.subtract(at.position, at.stock, at.backlog);
+    program.subtract(at.position(), at.stock(), at.backlog());
     layout
         .network
         .topology()
         .incoming(index)
-        .forEach(link -> program.add(at.position, at.position, layout.links[link].onOrder));
-    if (at.known != Layout.NONE) {
-      lookAhead(index);
-    }
-    if (at.period != Layout.NONE) {
-      program.add(at.period, at.period, layout.one);
-    }
+        .forEach(link -> program.add(at.position(), at.position(), layout.link(link).onOrder()));
+    at.forecast().ifPresent(any -> lookAhead(index, 1));
   }
 }

@@ -3,160 +3,199 @@ package echelon.internal.models.network.sim;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
+import echelon.core.Sight;
 import echelon.internal.models.network.spec.Bounds;
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
-import echelon.internal.models.network.spec.NetworkSettings.Topic;
 import echelon.internal.models.network.spec.Topology;
-import echelon.internal.models.network.spec.Week;
-import echelon.internal.sim.Schema;
 import echelon.internal.sim.Sharing;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The row of {@link Lanes} in which each quantity stands. Each firm's observation is a run of rows
- * that the rules work on in place, so observing is one copy. Not changed once made.
+ * The row of the lanes in which each of a network's true quantities stands. What a firm sees of
+ * them is a {@link View}. A quantity that a firm cannot have stands in the {@link #ZERO} row.
+ * Immutable.
  */
 public final class Layout {
-  static final int NONE = -1;
-  public static final String POSITION = "position";
-  public static final String ECHELON_POSITION = "echelonPosition";
+  public static final int ZERO = 0;
+  static final int ONE = 1;
+  static final int SCRATCH = 2;
 
-  public static final String NET_POSITION = "netPosition";
+  /** The periods played. */
+  static final int PERIOD = 3;
+
+  /** The first of a row for each phase of the calendar, which is 1 in that phase. */
+  public static final int PHASE = 4;
 
   public final Network network;
-  public final FirmRows[] firms;
-  public final LinkRows[] links;
-  public final List<ReportRows> reports = new ArrayList<>();
-  public final List<AgentSpec> agents = new ArrayList<>();
-
-  final int zero;
-  final int one;
-  final int scratch;
-
-  private final Schema state = new Schema();
-  private final List<Integer> stateRows = new ArrayList<>();
-
-  private final Topology topology;
-  private final Bounds bounds;
-  private final double periods;
-
-  /** The observed rows, which come first, firm by firm. */
-  private final Schema observed = new Schema();
-
+  private final List<FirmRows> firms;
+  private final List<LinkRows> links;
+  private final List<ReportRows> reports;
+  private final Views views;
   private int rows;
 
   /**
    * What outside customers, or a buyer on one link, asked for, are still owed and were just sent.
    */
-  public static final class Claim {
-    public int request;
-    public int owed;
-    public int shipped;
-  }
+  public record Claim(int request, int owed, int shipped) {}
 
-  public static final class FirmRows {
-    public int first;
-    public int stock;
-    public int backlog;
-    public int position;
-    public int echelonPosition = NONE;
-    int period = NONE;
-
-    /** The first of a row for each of the {@link Week#days}, which is 1 on that day. */
-    public int weekday = NONE;
-
-    /** The demand that it knows of for the coming period, which that of later ones follows. */
-    public int known = NONE;
-
-    /** The position, less the known demand that comes before an order could arrive. */
-    int netPosition = NONE;
-
-    /** The row of each of its actions. */
-    final List<Integer> actions = new ArrayList<>();
-
-    /** What its base-stock level is compared with, unless that covers other firms. */
-    int ownPosition() {
-      return netPosition == NONE ? position : netPosition;
+  /**
+   * A firm's books.
+   *
+   * @param unmet the backlog, or what was just lost
+   * @param claims its customers' claim, if it has demand, and then those of its outgoing links
+   */
+  public record FirmRows(
+      int stock,
+      int backlog,
+      int unmet,
+      int position,
+      int overflow,
+      int perished,
+      List<Claim> claims,
+      Optional<ForecastRows> forecast,
+      Optional<EchelonRows> echelon) {
+    public Claim customers() {
+      return claims.get(0);
     }
 
-    /** The backlog, or what was just lost. */
-    public int unmet;
-
-    int capacity;
-    public int overflow;
-    public int perished;
-
-    /** The stock of its {@link Network#echelon}, with all that is on its way there. */
-    int below;
-
-    /** Its customers' claim, if it has demand, and then those of its outgoing links. */
-    public Claim[] claims = new Claim[0];
+    /** The position that an order-up-to level is compared with: its echelon's, or its own. */
+    public int orderPosition(boolean onEchelon) {
+      return onEchelon
+          ? echelon.orElseThrow().position()
+          : forecast.map(ForecastRows::netPosition).orElse(position);
+    }
   }
 
-  public static final class LinkRows {
-    public final Claim claim = new Claim();
+  /**
+   * Those of a firm that knows demand ahead.
+   *
+   * @param known the known demand of the coming period; that of later ones follows
+   * @param netPosition the position, less the known demand that comes before an order could arrive
+   */
+  public record ForecastRows(int known, int netPosition) {}
 
-    /** The first of the orders on their way to the supplier. The one being placed follows them. */
-    public int travelling;
+  /**
+   * Those of a firm that is told of demand.
+   *
+   * @param below the stock of the firms below it, with all that is on its way to them
+   */
+  public record EchelonRows(int below, int position) {}
 
-    public int order;
-    int onOrder;
-
-    /** The goods that arrive next, which later ones follow. */
-    public int due;
+  /**
+   * A link's pipelines.
+   *
+   * @param travelling the oldest order on its way to the supplier; later ones follow, up to the
+   *     {@code order} being placed
+   * @param due the goods that arrive next; later ones follow
+   */
+  public record LinkRows(
+      Claim claim, int travelling, int order, int onOrder, int due, int leadTime) {
+    public IntStream inTransit() {
+      return IntStream.range(due, due + leadTime);
+    }
   }
+
+  /**
+   * One report. Its latest message has a {@code truth}, a flag that the sender {@code spoke}, what
+   * it {@code said}, and that less the truth as an absolute {@code error}.
+   *
+   * @param figure the quantity that is reported
+   * @param queue the oldest of the messages on their way
+   */
+  public record ReportRows(
+      Feature range,
+      int figure,
+      int truth,
+      int spoke,
+      int said,
+      int error,
+      int queue,
+      int heard,
+      Optional<ChoiceRows> choice) {
+    /** A learner that scores every bias needs an output for each. */
+    private static final int MAX_BIAS = 40_000;
+
+    int mostBias() {
+      return (int) Math.min(MAX_BIAS, range.max() - range.min());
+    }
+  }
+
+  /** Those of a sender that chooses: its actions, and the queue and arrival of its spoke flag. */
+  public record ChoiceRows(int message, Optional<Integer> bias, int queue, int heard) {}
 
   public Layout(Network network) {
     this.network = network;
-    topology = network.topology();
-    bounds = new Bounds(network);
-    periods = network.settings().length();
-    firms = Stream.generate(FirmRows::new).limit(network.firms()).toArray(FirmRows[]::new);
-    links = Stream.generate(LinkRows::new).limit(network.links()).toArray(LinkRows[]::new);
-    for (Network.Report report : network.reports()) {
-      ReportRows at = new ReportRows();
-      at.heard = new int[report.receivers().size()];
-      at.range = bounds.range(report.sender(), report.about());
-      reports.add(at);
-    }
-    IntStream.range(0, firms.length).forEach(this::addAgent);
-    rows = observed.features().size();
-    zero = add(1);
-    one = add(1);
-    scratch = add(1);
-    IntStream.range(0, firms.length).forEach(this::addFirm);
-    IntStream.range(0, links.length).forEach(this::addLink);
-    IntStream.range(0, reports.size()).forEach(this::addReport);
-    for (int day = 0; day < network.week().days().size(); day++) {
-      addState(firms[0].weekday + day, network.week().name(day), 1);
-    }
-    if (network.finite()) {
-      state.add("period", 0, periods);
-    }
+    rows = PHASE + network.calendar().phases();
+    firms = IntStream.range(0, network.firms()).mapToObj(this::addFirm).toList();
+    links = IntStream.range(0, network.links()).mapToObj(this::addLink).toList();
+    reports = network.reports().stream().map(this::addReport).toList();
+    views = new Views(this);
   }
 
-  /** All that the future depends on, channels aside. */
-  List<Feature> stateFeatures() {
-    return state.features();
+  public FirmRows firm(int firm) {
+    return firms.get(firm);
   }
 
-  /** Their rows, but for the period, which comes last. */
-  public int[] stateRows() {
-    return stateRows.stream().mapToInt(row -> row).toArray();
+  public LinkRows link(int link) {
+    return links.get(link);
+  }
+
+  public ReportRows report(int report) {
+    return reports.get(report);
   }
 
   public int rows() {
     return rows;
   }
 
-  /** The features of all agents. */
-  int observations() {
-    return observed.features().size();
+  public List<AgentSpec> agents() {
+    return views.agents;
+  }
+
+  public View observation(int firm) {
+    return views.own.get(firm);
+  }
+
+  /** All that the future depends on, channels aside. In a finite horizon, the period comes last. */
+  public View state() {
+    return views.state;
+  }
+
+  View view(int firm, Sight sight) {
+    return switch (sight) {
+      case OWN -> observation(firm);
+      case ALL_OBSERVATIONS -> views.all;
+      case STATE -> views.state;
+    };
+  }
+
+  /** The rows of a firm's actions: its orders in the order of its links, and then its messages. */
+  int[] actions(int firm) {
+    return IntStream.concat(
+            network.topology().incoming(firm).map(link -> link(link).order()),
+            network
+                .chosenBy(firm)
+                .mapToObj(report -> report(report).choice().orElseThrow())
+                .flatMapToInt(
+                    at ->
+                        IntStream.concat(
+                            IntStream.of(at.message()), at.bias().stream().mapToInt(row -> row))))
+        .toArray();
+  }
+
+  /** A firm's actions if it orders nothing and tells the truth. */
+  public int[] honestActions(int firm) {
+    return agents().get(firm).actions().stream().mapToInt(ActionHead::honestChoice).toArray();
+  }
+
+  /** The part of a claim's latest request that a firm has met or will meet. */
+  int accepted(int firm, Claim claim) {
+    return network.firm(firm).backlogs() ? claim.request() : claim.shipped();
   }
 
   private int add(int count) {
@@ -164,204 +203,74 @@ public final class Layout {
     return rows - count;
   }
 
-  private int observe(String name, Feature range) {
-    return observed.add(name, range.min(), range.max());
+  private FirmRows addFirm(int index) {
+    Firm firm = network.firm(index);
+    int unmet = add(1);
+    long claims = network.topology().outgoing(index).count() + (firm.demand().isEmpty() ? 0 : 1);
+    return new FirmRows(
+        add(1),
+        firm.backlogs() ? unmet : ZERO,
+        unmet,
+        add(1),
+        firm.capacity().isPresent() ? add(1) : ZERO,
+        firm.perishable() ? add(1) : ZERO,
+        Stream.generate(() -> new Claim(add(1), claims == 1 ? unmet : add(1), add(1)))
+            .limit(claims)
+            .toList(),
+        firm.foresight().stream()
+            .mapToObj(ahead -> new ForecastRows(add(ahead + 1), add(1)))
+            .findAny(),
+        network.demandToldTo(index).findAny().map(any -> new EchelonRows(add(1), add(1))));
   }
 
-  private void addAgent(int firm) {
-    FirmRows at = firms[firm];
-    at.first = observed.features().size();
-    addBooks(firm, at);
-    addForesight(firm, at);
-    addNews(firm, at);
-    Week week = network.week();
-    if (!week.isSteady()) {
-      at.weekday = observed.add(week.length(), week::name, 0, 1);
-    }
-    if (network.finite()) {
-      at.period = observed.add("period", 0, periods);
-    }
-    boolean echelon = !network.covered(firm).isEmpty();
-
-    List<ActionHead> heads = new ArrayList<>();
-    for (int link : topology.incoming(firm).toArray()) {
-      heads.add(
-          new ActionHead(
-              topology.label(link, true) + "order",
-              network.link(link).limit() + 1,
-              Optional.of(stock(firm, echelon)),
-              network.link(link).setupCost() > 0
-                  ? ActionHead.Kind.SETUP_COST
-                  : ActionHead.Kind.PLAIN));
-    }
-    for (int i = 0; i < reports.size(); i++) {
-      Network.Report report = network.reports().get(i);
-      if (report.sender() == firm && report.mode().chosen()) {
-        heads.addAll(Channels.heads(network, report, reports.get(i)));
-      }
-    }
-    List<Feature> all = observed.features();
-    agents.add(new AgentSpec(network.firm(firm).name(), all.subList(at.first, all.size()), heads));
-  }
-
-  /** The observation that a firm's levels are compared with. */
-  public String stock(int firm, boolean onEchelon) {
-    return onEchelon ? ECHELON_POSITION : firms[firm].netPosition == NONE ? POSITION : NET_POSITION;
-  }
-
-  private void addForesight(int firm, FirmRows at) {
-    network
-        .firm(firm)
-        .foresight()
-        .ifPresent(
-            ahead -> {
-              observed.add(ahead, i -> "known-" + i, 0, bounds.mostDemand(firm));
-              int last =
-                  observed.add(ahead == 0 ? "known-0" : "forecast", 0, bounds.mostDemand(firm));
-              at.known = last - ahead;
-              Feature position = bounds.range(firm, Topic.POSITION);
-              at.netPosition =
-                  observed.add(
-                      NET_POSITION,
-                      position.min() - (ahead + 1) * bounds.mostDemand(firm),
-                      position.max());
-            });
-  }
-
-  private void addBooks(int firm, FirmRows at) {
-    at.stock = observe("stock", bounds.range(firm, Topic.STOCK));
-    at.backlog = observed.add("backlog", 0, bounds.mostBacklog(firm));
-    at.position = observe(POSITION, bounds.range(firm, Topic.POSITION));
-    for (int link : topology.incoming(firm).toArray()) {
-      String label = topology.label(link, true);
-      double most = periods * network.link(link).limit();
-      links[link].onOrder = observed.add(label + "onOrder", 0, most);
-      links[link].due =
-          observed.add(network.link(link).leadTime(), i -> label + "due-" + (i + 1), 0, most);
-    }
-    List<Claim> claims = new ArrayList<>();
-    if (network.demand(firm).isPresent()) {
-      claims.add(new Claim());
-      claims.get(0).request = observe("demand", bounds.range(firm, Topic.DEMAND));
-    }
-    for (int link : topology.outgoing(firm).toArray()) {
-      claims.add(links[link].claim);
-      links[link].claim.request =
-          observed.add(topology.label(link, false) + "order", 0, network.link(link).limit());
-    }
-    at.claims = claims.toArray(Claim[]::new);
-  }
-
-  private void addNews(int firm, FirmRows at) {
-    for (int i = 0; i < reports.size(); i++) {
-      Network.Report report = network.reports().get(i);
-      int place = report.receivers().indexOf(firm);
-      if (place >= 0) {
-        Feature range = reports.get(i).range;
-        String name = network.firm(report.sender()).name() + "." + range.name();
-        reports.get(i).heard[place] = observed.add(name, Math.min(0, range.min()), range.max());
-        if (report.mode().chosen()) {
-          observed.add(name + ".heard", 0, 1);
-        }
-      }
-    }
-    if (network.demandToldTo(firm).findAny().isPresent()) {
-      Feature own = bounds.range(firm, Topic.POSITION);
-      double told =
-          network
-              .demandToldTo(firm)
-              .mapToDouble(report -> bounds.mostDemand(report.sender()))
-              .sum();
-      double initial =
-          network.echelon(firm).stream()
-              .mapToDouble(other -> network.firm(other).initialStock())
-              .sum();
-      at.echelonPosition =
-          observed.add(ECHELON_POSITION, own.min() - periods * told, own.max() + initial);
-    }
-  }
-
-  private void addFirm(int firm) {
-    FirmRows at = firms[firm];
-    String name = network.firm(firm).name();
-    at.unmet = network.firm(firm).backlogs() ? at.backlog : add(1);
-    at.capacity = add(1);
-    at.overflow = add(1);
-    at.perished = add(1);
-    at.below = add(1);
-    for (Claim claim : at.claims) {
-      claim.owed = at.claims.length == 1 ? at.unmet : add(1);
-      claim.shipped = add(1);
-    }
-    addState(at.stock, name + ".stock", bounds.range(firm, Topic.STOCK).max());
-    if (network.firm(firm).backlogs() && network.demand(firm).isPresent()) {
-      addState(at.claims[0].owed, name + ".customerBacklog", periods * bounds.mostDemand(firm));
-    }
-    for (int i = 0; i <= network.firm(firm).foresight().orElse(NONE); i++) {
-      addState(at.known + i, name + ".known-" + i, bounds.mostDemand(firm));
-    }
-  }
-
-  private void addLink(int index) {
-    LinkRows at = links[index];
+  private LinkRows addLink(int index) {
     Link link = network.link(index);
-    String name = name(index);
-    at.travelling = add(link.orderDelay());
-    at.order = add(1);
-    firms[topology.buyer(index)].actions.add(at.order);
-    if (topology.supplier(index) == Topology.OUTSIDE) {
-      at.claim.request = add(1);
-      at.claim.shipped = link.supply().isPresent() ? add(1) : at.claim.request;
-    } else if (network.firm(topology.supplier(index)).backlogs()) {
-      addState(at.claim.owed, name + "owed", periods * link.limit());
-    }
-    for (int i = 0; i < link.orderDelay(); i++) {
-      addState(at.travelling + i, name + "ordered-" + (i + 1), link.limit());
-    }
-    for (int i = 0; i < link.leadTime(); i++) {
-      addState(at.due + i, name + "due-" + (i + 1), periods * link.limit());
-    }
+    return new LinkRows(
+        claim(index),
+        add(link.orderDelay()),
+        add(1),
+        add(1),
+        add(link.leadTime()),
+        link.leadTime());
   }
 
-  /** The start of the names of a link's quantities. */
-  public String name(int link) {
-    return network.firm(topology.buyer(link)).name() + "." + topology.label(link, true);
+  private Claim claim(int link) {
+    int supplier = network.topology().supplier(link);
+    if (supplier == Topology.OUTSIDE) {
+      int request = add(1);
+      return new Claim(request, ZERO, network.link(link).supply().isPresent() ? add(1) : request);
+    }
+    List<Claim> claims = firm(supplier).claims();
+    return claims.get(
+        claims.size()
+            - (int) network.topology().outgoing(supplier).filter(later -> later >= link).count());
   }
 
-  private void addState(int row, String name, double most) {
-    state.add(name, 0, most);
-    stateRows.add(row);
-  }
-
-  private void addReport(int index) {
-    Network.Report report = network.reports().get(index);
-    ReportRows at = reports.get(index);
-    FirmRows sender = firms[report.sender()];
-    at.queue = add(report.delay());
-    at.figure =
+  private ReportRows addReport(Network.Report report) {
+    FirmRows sender = firm(report.sender());
+    boolean chosen = report.mode().chosen();
+    int figure =
         switch (report.about()) {
-          case DEMAND -> accepted(report.sender(), sender.claims[0]);
-          case STOCK -> sender.stock;
-          case POSITION -> sender.position;
-          case FORECAST -> sender.known + network.firm(report.sender()).foresight().orElseThrow();
+          case DEMAND -> accepted(report.sender(), sender.customers());
+          case STOCK -> sender.stock();
+          case POSITION -> sender.position();
+          case FORECAST ->
+              sender.forecast().orElseThrow().known()
+                  + network.firm(report.sender()).foresight().orElseThrow();
         };
-    at.truth = report.mode().chosen() ? add(1) : at.figure;
-    at.spoke = report.mode().chosen() ? add(1) : one;
-    at.said = report.truthful() ? at.figure : add(1);
-    at.error = report.truthful() ? zero : add(1);
-    if (report.mode().chosen()) {
-      at.spokeQueue = add(report.delay());
-      at.message = add(1);
-      sender.actions.add(at.message);
-    }
-    if (report.mode() == Sharing.STRATEGIC) {
-      at.bias = add(1);
-      sender.actions.add(at.bias);
-    }
-  }
-
-  /** The part of a claim's latest request that a firm has met or will meet. */
-  int accepted(int firm, Claim claim) {
-    return network.firm(firm).backlogs() ? claim.request : claim.shipped;
+    Optional<Integer> bias =
+        report.mode() == Sharing.STRATEGIC ? Optional.of(add(1)) : Optional.empty();
+    return new ReportRows(
+        new Bounds(network).range(report.sender(), report.about()),
+        figure,
+        chosen ? add(1) : figure,
+        chosen ? add(1) : ONE,
+        report.truthful() ? figure : add(1),
+        report.truthful() ? ZERO : add(1),
+        add(report.delay()),
+        add(1),
+        chosen
+            ? Optional.of(new ChoiceRows(add(1), bias, add(report.delay()), add(1)))
+            : Optional.empty());
   }
 }

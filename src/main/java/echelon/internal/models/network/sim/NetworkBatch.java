@@ -6,6 +6,7 @@ import echelon.core.Sight;
 import echelon.internal.play.Batchable;
 import echelon.internal.sim.Incentive;
 import java.util.List;
+import java.util.Optional;
 
 /** A batch of a network's episodes, one in each SIMD lane. */
 public final class NetworkBatch implements Batchable.Lockstep {
@@ -14,27 +15,26 @@ public final class NetworkBatch implements Batchable.Lockstep {
   private final Layout layout;
   private final SeededEvents events;
 
+  private final float[] shown;
+
+  /** An array of each length that has been viewed. */
   private final float[][] views;
-  private final float[] allObservations;
-  private final float[] state;
+
   private int episodes;
 
   public NetworkBatch(Layout layout, Scoring scoring) {
     this.layout = layout;
-    events = new SeededEvents(layout.network, SIZE);
-    simulator = new Simulator(layout, SIZE, events, scoring);
+    events = new SeededEvents(layout.network, Optional.empty(), SIZE);
+    simulator = new Simulator(layout, SIZE, events, scoring, false);
 
-    views =
-        layout.agents.stream()
-            .map(agent -> new float[agent.observations().size()])
-            .toArray(float[][]::new);
-    allObservations = new float[layout.observations()];
-    state = new float[layout.stateFeatures().size()];
+    int all = layout.view(0, Sight.ALL_OBSERVATIONS).rows.length;
+    shown = new float[all * SIZE];
+    views = new float[1 + Math.max(all, layout.state().rows.length)][];
   }
 
   @Override
   public List<AgentSpec> agents() {
-    return layout.agents;
+    return layout.agents();
   }
 
   @Override
@@ -53,25 +53,16 @@ public final class NetworkBatch implements Batchable.Lockstep {
 
   @Override
   public float[] observe(int agent, Sight sight) {
-    return simulator.lanes.values();
-  }
-
-  @Override
-  public int offset(int agent, Sight sight) {
-    return switch (sight) {
-      case OWN -> layout.firms[agent].first * SIZE;
-      case ALL_OBSERVATIONS -> 0;
-      case STATE -> throw new IllegalArgumentException("no network is shown the state");
-    };
+    return simulator.lanes.gather(layout.view(agent, sight).rows, shown);
   }
 
   @Override
   public float[] view(int episode, int agent, Sight sight) {
-    return switch (sight) {
-      case OWN -> simulator.lanes.read(layout.firms[agent].first, episode, views[agent]);
-      case ALL_OBSERVATIONS -> simulator.lanes.read(0, episode, allObservations);
-      case STATE -> simulator.state(episode, state);
-    };
+    int[] rows = layout.view(agent, sight).rows;
+    if (views[rows.length] == null) {
+      views[rows.length] = new float[rows.length];
+    }
+    return simulator.lanes.read(rows, episode, views[rows.length]);
   }
 
   @Override

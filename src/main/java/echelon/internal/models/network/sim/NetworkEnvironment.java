@@ -3,6 +3,7 @@ package echelon.internal.models.network.sim;
 import echelon.core.Environment;
 import echelon.core.Scoring;
 import echelon.core.Step;
+import echelon.internal.data.RealDays;
 import echelon.internal.play.Batchable;
 import echelon.internal.play.OrderForm;
 import echelon.spi.BaseEnvironment;
@@ -19,17 +20,18 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
   private final Scoring scoring;
   private final Simulator simulator;
 
-  public NetworkEnvironment(Layout layout, InfoRows info, SeededEvents events) {
-    this(layout, info, events, layout.network.settings().scoring());
+  public NetworkEnvironment(Layout layout, InfoRows info, Optional<RealDays.Episodes> real) {
+    this(layout, info, real, layout.network.settings().scoring());
   }
 
-  private NetworkEnvironment(Layout layout, InfoRows info, SeededEvents events, Scoring scoring) {
-    super(layout.agents, layout.stateFeatures(), info.names());
+  private NetworkEnvironment(
+      Layout layout, InfoRows info, Optional<RealDays.Episodes> real, Scoring scoring) {
+    super(layout.agents(), layout.state().features(), info.names());
     this.layout = layout;
     this.info = info;
-    this.events = events;
+    events = new SeededEvents(layout.network, real, 1);
     this.scoring = scoring;
-    simulator = new Simulator(layout, 1, events, scoring);
+    simulator = new Simulator(layout, 1, events, scoring, false);
   }
 
   @Override
@@ -57,10 +59,10 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
   }
 
   private void show(Step step) {
-    for (int firm = 0; firm < layout.firms.length; firm++) {
-      simulator.lanes.read(layout.firms[firm].first, 0, step.observation(firm));
+    for (int firm = 0; firm < layout.network.firms(); firm++) {
+      simulator.lanes.read(layout.observation(firm).rows, 0, step.observation(firm));
     }
-    simulator.state(0, step.state());
+    simulator.lanes.read(layout.state().rows, 0, step.state());
   }
 
   @Override
@@ -83,8 +85,7 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
             LONGER * scoring.warmUp());
     return layout.network.finite()
         ? Optional.empty()
-        : Optional.of(
-            new NetworkEnvironment(layout, info, new SeededEvents(layout.network, 1), stretched));
+        : Optional.of(new NetworkEnvironment(layout, info, Optional.empty(), stretched));
   }
 
   @Override
@@ -94,7 +95,7 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
 
   @Override
   public List<String> drifting(int agent) {
-    return layout.network.echelonMayDrift(agent) ? List.of(Layout.ECHELON_POSITION) : List.of();
+    return layout.network.echelonMayDrift(agent) ? List.of(Positions.ECHELON) : List.of();
   }
 
   @Override

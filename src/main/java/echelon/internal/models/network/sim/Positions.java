@@ -1,6 +1,5 @@
 package echelon.internal.models.network.sim;
 
-import echelon.core.Feature;
 import echelon.internal.models.network.spec.Heuristics;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.play.OrderForm;
@@ -12,10 +11,8 @@ import java.util.stream.IntStream;
 
 /** The inventory positions that a firm can work out from what it observes. */
 public record Positions(Layout layout) {
-  /** The row of a firm's own position or of its echelon's. */
-  public int row(int firm, boolean onEchelon) {
-    return onEchelon ? layout.firms[firm].echelonPosition : layout.firms[firm].ownPosition();
-  }
+  public static final String ECHELON = "echelonPosition";
+  public static final String NET = "netPosition";
 
   /** The links on which the same buyer's orders take longer. */
   private IntStream slowerThan(int link) {
@@ -28,19 +25,14 @@ public record Positions(Layout layout) {
 
   /** The rows of all that is on order on slower links. */
   public int[] slower(int link) {
-    return slowerThan(link).map(other -> layout.links[other].onOrder).toArray();
+    return slowerThan(link).map(other -> layout.link(other).onOrder()).toArray();
   }
 
   /** The rows of the goods on those links that come no later than an order on this one would. */
   public int[] arriving(int link) {
     int periods = layout.network.link(link).delay() + 1;
     return slowerThan(link)
-        .flatMap(
-            other -> {
-              int due = layout.links[other].due;
-              return IntStream.range(
-                  due, due + Math.min(periods, layout.network.link(other).leadTime()));
-            })
+        .flatMap(other -> layout.link(other).inTransit().limit(periods))
         .toArray();
   }
 
@@ -68,7 +60,7 @@ public record Positions(Layout layout) {
       forms.add(
           new OrderForm(
               forms.size(),
-              layout.stock(firm, told && !network.covered(firm).isEmpty()),
+              name(firm, told && !network.covered(firm).isEmpty()),
               names(firm, slower(link)),
               names(firm, arriving(link)),
               // Half the usual limit holds a lot too, so it is far above a reorder point.
@@ -88,9 +80,11 @@ public record Positions(Layout layout) {
   }
 
   private List<String> names(int firm, int[] rows) {
-    List<Feature> observed = layout.agents.get(firm).observations();
-    return Arrays.stream(rows)
-        .mapToObj(row -> observed.get(row - layout.firms[firm].first).name())
-        .toList();
+    return Arrays.stream(rows).mapToObj(layout.observation(firm)::name).toList();
+  }
+
+  /** The observation that a firm's levels are compared with. */
+  public String name(int firm, boolean onEchelon) {
+    return layout.observation(firm).name(layout.firm(firm).orderPosition(onEchelon));
   }
 }

@@ -1,15 +1,16 @@
 package echelon.internal.models.network.sim;
 
+import echelon.internal.lanes.LaneOperation;
 import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings.RationingRule;
 import java.util.Arrays;
 
-/** Divides what a firm has among the firms that it owes more. */
-public final class Rationing implements Runnable {
+/** Divides a firm's stock among its buyers when it cannot fill all their orders. */
+public final class Rationing extends LaneOperation {
 
   private final int firm;
-  private final Lanes lanes;
+
   private final RandomEvents events;
   private final int stock;
   private final RationingRule rule;
@@ -24,18 +25,18 @@ public final class Rationing implements Runnable {
   private final int[] counts;
   private final int[] tied;
 
-  Rationing(Layout layout, int firm, Lanes lanes, RandomEvents events) {
+  Rationing(Layout layout, int firm, RandomEvents events) {
     this.firm = firm;
-    this.lanes = lanes;
+
     this.events = events;
     rule = layout.network.firm(firm).rationing();
-    stock = layout.firms[firm].stock;
+    stock = layout.firm(firm).stock();
     claims =
         layout
             .network
             .topology()
             .outgoing(firm)
-            .mapToObj(link -> layout.links[link].claim)
+            .mapToObj(link -> layout.link(link).claim())
             .toArray(Layout.Claim[]::new);
     owed = new long[claims.length];
     shares = new long[claims.length];
@@ -45,29 +46,32 @@ public final class Rationing implements Runnable {
     tied = new int[claims.length];
   }
 
-  /** Whether a firm's odd units can go by a draw. */
+  /** Whether a firm breaks ties for leftover units at random. */
   public static boolean draws(Network network, int firm) {
     return network.topology().outgoing(firm).count() > 1
         && network.firm(firm).rationing() != RationingRule.PRIORITY;
   }
 
-  /** Deals out again what was shipped in the order of the links, wherever the stock ran out. */
+  /**
+   * The program ships in link order. Where stock ran out, this redistributes those shipments by the
+   * firm's rationing rule.
+   */
   @Override
-  public void run() {
+  protected void run(Lanes lanes, int period) {
     for (int lane = 0; lane < lanes.width(); lane++) {
       if (lanes.get(stock, lane) == 0) {
-        redistribute(lane);
+        redistribute(lanes, lane);
       }
     }
   }
 
-  private void redistribute(int lane) {
+  private void redistribute(Lanes lanes, int lane) {
     long supply = 0;
     long total = 0;
     for (int i = 0; i < claims.length; i++) {
-      owed[i] = (long) lanes.get(claims[i].owed, lane);
+      owed[i] = (long) lanes.get(claims[i].owed(), lane);
       total += owed[i];
-      supply += (long) lanes.get(claims[i].shipped, lane);
+      supply += (long) lanes.get(claims[i].shipped(), lane);
     }
     if (supply == 0 || supply >= total) {
       return;
@@ -80,7 +84,7 @@ public final class Rationing implements Runnable {
       dealOdd(odd, rule == RationingRule.EQUAL ? 2 : (double) total);
     }
     for (int i = 0; i < claims.length; i++) {
-      lanes.set(claims[i].shipped, lane, (float) shares[i]);
+      lanes.set(claims[i].shipped(), lane, (float) shares[i]);
     }
   }
 
@@ -122,7 +126,7 @@ public final class Rationing implements Runnable {
     }
   }
 
-  /** Counting the ranks into buckets leaves only those of one bucket to be compared. */
+  /** Gives a unit to each of the highest ranks. A counting sort leaves one bucket to search. */
   private void dealOdd(int odd, double most) {
     Arrays.fill(counts, 0);
     double scale = (counts.length - 1) / most;

@@ -15,7 +15,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -122,7 +121,7 @@ final class Valuation {
           new Holder(
               firm,
               goodsRows(layout, firm),
-              owes ? layout.firms[firm].claims[0].owed : layout.zero,
+              owes ? layout.firm(firm).customers().owed() : Layout.ZERO,
               swing(network, firm),
               network.firm(firm).price(),
               unitCost,
@@ -133,10 +132,9 @@ final class Valuation {
   }
 
   private static List<Integer> goodsRows(Layout layout, int firm) {
-    List<Integer> rows = new ArrayList<>(List.of(layout.firms[firm].stock));
+    List<Integer> rows = new ArrayList<>(List.of(layout.firm(firm).stock()));
     for (int link : layout.network.topology().incoming(firm).toArray()) {
-      int due = layout.links[link].due;
-      IntStream.range(due, due + layout.network.link(link).leadTime()).forEach(rows::add);
+      layout.link(link).inTransit().forEach(rows::add);
     }
     return rows;
   }

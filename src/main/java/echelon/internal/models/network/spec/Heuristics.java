@@ -54,28 +54,32 @@ public record Heuristics(Network network) {
   }
 
   /** By how much the demand that a link's level must cover on a weekday is above its mean. */
-  public int weekdayShift(int link, int day) {
+  public int phaseShift(int link, int phase) {
     int firm = topology().buyer(link);
     // A firm's own customers come today too; the firms below cover today's demand themselves.
     return (int)
-        Math.round(
-            network.week().excess(network.firm(firm), day)
-                + excess(firm, day, network.link(link).delay()));
+        Math.round(ownExcess(firm, phase) + excess(firm, phase, network.link(link).delay()));
   }
 
   /**
    * What a firm is asked for above its mean, in so many periods after a weekday. Its buyers order
    * ahead by their delay.
    */
-  private double excess(int firm, int day, int periods) {
+  private double excess(int firm, int phase, int periods) {
     return IntStream.rangeClosed(1, periods)
-            .mapToDouble(ahead -> network.week().excess(network.firm(firm), day + ahead))
+            .mapToDouble(ahead -> ownExcess(firm, phase + ahead))
             .sum()
         + topology()
             .outgoing(firm)
             .filter(this::isFirst)
             .mapToDouble(
-                link -> excess(topology().buyer(link), day + network.link(link).delay(), periods))
+                link -> excess(topology().buyer(link), phase + network.link(link).delay(), periods))
             .sum();
+  }
+
+  private double ownExcess(int firm, int phase) {
+    return network.firm(firm).demand().stream()
+        .mapToDouble(part -> network.calendar().excess(part.distribution(), phase))
+        .sum();
   }
 }

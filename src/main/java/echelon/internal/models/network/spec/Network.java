@@ -1,6 +1,7 @@
 package echelon.internal.models.network.spec;
 
 import echelon.internal.data.Demand;
+import echelon.internal.data.DemandCalendar;
 import echelon.internal.models.network.spec.NetworkSettings.Channel;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Horizon;
@@ -31,7 +32,7 @@ public record Network(
     NetworkSettings settings,
     Topology topology,
     Volumes volumes,
-    Week week,
+    DemandCalendar calendar,
     List<Integer> usualLimits,
     List<Report> reports) {
   /** Reports list up to this many firms or links one by one, and summarise more. */
@@ -67,7 +68,7 @@ public record Network(
             settings,
             topology,
             volumes,
-            Week.of(settings.distributions()),
+            DemandCalendar.of(settings.distributions()),
             Arrays.stream(limits.usual(settings.length())).boxed().toList(),
             List.of())
         .sharing(index -> settings.channels().get(index).sharing().orElse(settings.sharing()));
@@ -87,7 +88,7 @@ public record Network(
                 channel));
       }
     }
-    return new Network(settings, topology, volumes, week, usualLimits, open);
+    return new Network(settings, topology, volumes, calendar, usualLimits, open);
   }
 
   public int firms() {
@@ -149,6 +150,17 @@ public record Network(
 
   public boolean finite() {
     return settings.horizon() == Horizon.FINITE;
+  }
+
+  /** The start of the names of a link's quantities. */
+  public String prefix(int link) {
+    return firm(topology.buyer(link)).name() + "." + topology.label(link, true);
+  }
+
+  /** The numbers of the reports in which a firm chooses what to say. */
+  public IntStream chosenBy(int firm) {
+    return IntStream.range(0, reports.size())
+        .filter(i -> reports.get(i).sender() == firm && reports.get(i).mode().chosen());
   }
 
   /** The reports of demand that reach a firm. */
@@ -220,8 +232,8 @@ public record Network(
             .toList(),
         topology.outgoing(firm).boxed().toList(),
         reports.stream().filter(report -> report.receivers().contains(firm)).toList(),
-        reports.stream()
-            .filter(report -> report.sender() == firm && report.mode().chosen())
+        chosenBy(firm)
+            .mapToObj(reports::get)
             .map(
                 report ->
                     new Report(0, report.receivers(), report.mode(), report.channel().from("any")))

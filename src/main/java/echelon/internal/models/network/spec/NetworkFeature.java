@@ -31,7 +31,7 @@ public enum NetworkFeature {
   /** If the network has this feature, what a solver without it needs, and where that fails. */
   public Optional<String> objection(Network network) {
     return switch (this) {
-      case WEEKDAYS -> when(!network.week().isSteady());
+      case WEEKDAYS -> when(!network.calendar().isSteady());
       case FINITE_HORIZON -> when(network.finite());
       case PRICED_MESSAGES ->
           when(

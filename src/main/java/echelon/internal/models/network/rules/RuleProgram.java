@@ -1,0 +1,100 @@
+package echelon.internal.models.network.rules;
+
+import echelon.internal.lanes.LaneOperation;
+import echelon.internal.lanes.LaneProgram;
+import echelon.internal.lanes.Lanes;
+import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.sim.Positions;
+import echelon.internal.models.network.spec.Network;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Writes {@link OrderRules} as steps of a lane program, for one episode or a batch.
+ *
+ * @param seen gives the program's row for a row of the layout that the firm observes
+ * @param orders gives the program's row for the order on a link
+ */
+record RuleProgram(
+    OrderRules rules, LaneProgram program, IntUnaryOperator seen, IntUnaryOperator orders) {
+  /** Writes a cap that is no whole number as this period's whole one. */
+  private static final class AlternatingCap extends LaneOperation {
+    private final OrderRules.Level rule;
+    private final int row;
+
+    AlternatingCap(OrderRules.Level rule, int row) {
+      this.rule = rule;
+      this.row = row;
+    }
+
+    @Override
+    protected void run(Lanes lanes, int period) {
+      lanes.fill(row, (float) rule.capIn(period));
+    }
+  }
+
+  /** A firm orders on its fastest link first, and of equally fast ones on the cheapest. */
+  void write(int firm) {
+    Network network = rules.layout().network;
+    List<Integer> links =
+        network
+            .topology()
+            .incoming(firm)
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingInt(link -> network.link(link).delay())
+                    .thenComparingDouble(link -> network.link(link).unitCost()))
+            .toList();
+    for (int link : links) {
+      OrderRules.Level rule = rules.level(0, link);
+      int order = orders.applyAsInt(link);
+      int level = level(link, order);
+      int position = seen.applyAsInt(rules.layout().firm(firm).orderPosition(rule.onEchelon()));
+      if (rules.family() == RuleFamily.DUAL_INDEX) {
+        dualIndex(link, position, links.subList(0, links.indexOf(link)));
+        position = order;
+      }
+      program.min(order, level, position);
+      program.subtract(order, level, order);
+      if (rule.lot() > 1) {
+        program.threshold(order, order, program.constant(rule.lot()));
+      }
+      int cap = program.constant(rule.cap());
+      if (rule.cap() % 1 > 0) {
+        program.apply(new AlternatingCap(rule, cap));
+      }
+      program.min(order, order, cap);
+    }
+  }
+
+  /** Returns the row of this period's level. */
+  private int level(int link, int scratch) {
+    int first = program.constant(rules.level(0, link).level());
+    int level = rules.phases() == 1 ? first : program.constant(0);
+    for (int phase = 1; phase < rules.phases(); phase++) {
+      int shift = program.constant(rules.level(phase, link).level() - rules.level(0, link).level());
+      program.multiply(scratch, shift, seen.applyAsInt(Layout.PHASE + phase));
+      program.add(level, phase == 1 ? first : level, scratch);
+    }
+    return level;
+  }
+
+  /**
+   * Writes into the order's row the position with this period's {@code faster} orders, and without
+   * what arrives after this order would.
+   */
+  private void dualIndex(int link, int position, List<Integer> faster) {
+    Positions positions = new Positions(rules.layout());
+    int order = orders.applyAsInt(link);
+    program.copy(order, position);
+    Arrays.stream(positions.arriving(link))
+        .map(seen)
+        .forEach(row -> program.add(order, order, row));
+    faster.forEach(other -> program.add(order, order, orders.applyAsInt(other)));
+    Arrays.stream(positions.slower(link))
+        .map(seen)
+        .forEach(row -> program.subtract(order, order, row));
+  }
+}
