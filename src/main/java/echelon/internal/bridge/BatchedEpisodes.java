@@ -4,10 +4,15 @@ import echelon.core.Policy;
 import echelon.core.Scoring;
 import echelon.core.Sight;
 import echelon.internal.play.BatchEnvironment;
+import echelon.internal.play.BatchPlayer;
 import echelon.internal.play.Batchable;
+import echelon.internal.play.SequentialPlayer;
 import echelon.internal.scenario.Scenario;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -17,8 +22,8 @@ public final class BatchedEpisodes extends Episodes {
 
   private final Batchable.Lockstep[] batches;
   private final byte end;
-  private final int[][] joint;
-  private final float[][] chosen;
+  private final List<BatchPlayer> others = new ArrayList<>();
+  private final float[] chosen;
   private final long[] seeds = new long[SIZE];
 
   BatchedEpisodes(
@@ -29,9 +34,18 @@ public final class BatchedEpisodes extends Episodes {
             .limit((count + SIZE - 1) / SIZE)
             .toArray(Batchable.Lockstep[]::new);
     end = scenario.scoring().per() == Scoring.Per.PERIOD ? TRUNCATED : TERMINATED;
-    joint = scenario.newEnvironment().newActions();
-    chosen =
-        Arrays.stream(joint).map(heads -> new float[heads.length * SIZE]).toArray(float[][]::new);
+    chosen = new float[actions.length / count * SIZE];
+    for (int batch = 0; batch < batches.length; batch++) {
+      for (int agent : policies.keySet()) {
+        int first = batch * SIZE;
+        others.add(
+            new SequentialPlayer(
+                batches[batch],
+                agent,
+                lane ->
+                    Objects.requireNonNull(partners[Math.min(first + lane, count - 1)][agent])));
+      }
+    }
   }
 
   private int lanes(int batch) {
@@ -57,11 +71,10 @@ public final class BatchedEpisodes extends Episodes {
       start();
       return;
     }
+    others.forEach(BatchPlayer::act);
     int going = 0;
     for (int batch = 0; batch < batches.length; batch++) {
-      for (int agent = 0; agent < joint.length; agent++) {
-        choose(batch, agent);
-      }
+      place(batch);
       going = batches[batch].step();
       batches[batch].collect(played[0], rewards, batch * SIZE);
       show(batch);
@@ -69,28 +82,23 @@ public final class BatchedEpisodes extends Episodes {
     Arrays.fill(ends, going == 0 ? end : GOES_ON);
   }
 
-  private void choose(int batch, int agent) {
-    int[] action = joint[agent];
-    for (int lane = 0, row = batch * SIZE; lane < lanes(batch); lane++, row++) {
-      Policy partner = partners[row][agent];
-      if (partner != null) {
-        partner.act(batches[batch].view(lane, agent, partner.sight()), action);
-      }
-      for (int head = 0; head < action.length; head++) {
-        chosen[agent][head * SIZE + lane] =
-            partner == null ? actions[row * action.length + head] : action[head];
+  private void place(int batch) {
+    int heads = actions.length / count;
+    for (int lane = 0, at = batch * SIZE * heads; lane < lanes(batch); lane++) {
+      for (int head = 0; head < heads; head++) {
+        chosen[head * SIZE + lane] = actions[at++];
       }
     }
-    batches[batch].act(agent, chosen[agent]);
+    batches[batch].act(played[0], chosen);
   }
 
   private void show(int batch) {
     float[] rows = batches[batch].observe(played[0], Sight.OWN);
-    int from = batches[batch].offset(played[0], Sight.OWN);
+
     int features = observations.length / count;
     for (int lane = 0, at = batch * SIZE * features; lane < lanes(batch); lane++) {
       for (int i = 0; i < features; i++) {
-        observations[at++] = rows[from + i * SIZE + lane];
+        observations[at++] = rows[i * SIZE + lane];
       }
     }
   }

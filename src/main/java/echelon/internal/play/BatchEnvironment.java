@@ -31,11 +31,6 @@ public interface BatchEnvironment {
   /** An array that holds what an agent is shown in every episode, until the next call or step. */
   float[] observe(int agent, Sight sight);
 
-  /** Where in that array it starts. */
-  default int offset(int agent, Sight sight) {
-    return 0;
-  }
-
   /** The same in one episode, valid until the next call. */
   float[] view(int episode, int agent, Sight sight);
 

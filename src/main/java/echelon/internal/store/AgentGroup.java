@@ -122,7 +122,7 @@ public final class AgentGroup {
         history.acted(at++, 0, action);
       }
     }
-    history.observe(step.view(first, sight), 0);
+    history.observe(step.view(first, sight));
   }
 
   public double reward(Step step) {
@@ -150,6 +150,6 @@ public final class AgentGroup {
 
   /** The part of a policy trained for this group that plays one agent. */
   public MlpPolicy player(TrainedPolicy policy, int agent) {
-    return policy.player(sight, firstHead(agent));
+    return policy.player(sight, firstHead(agent), all.get(agent).actions().size());
   }
 }

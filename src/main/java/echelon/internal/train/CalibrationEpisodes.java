@@ -1,7 +1,6 @@
 package echelon.internal.train;
 
 import echelon.core.Policy;
-import echelon.core.Sight;
 import echelon.core.Step;
 import echelon.internal.learn.calibration.Calibration;
 import echelon.internal.learn.calibration.Calibrator;
@@ -47,7 +46,7 @@ final class CalibrationEpisodes {
     random = new RandomStream(setup.seed("disturbances"));
     choices = new int[groups.size()][];
     for (int i = 0; i < groups.size(); i++) {
-      policies.add(searches.get(i).policy().player(Sight.OWN, 0));
+      policies.add(searches.get(i).policy().player());
       choices[i] = new int[groups.get(i).spec().actions().size()];
     }
   }

@@ -5,14 +5,13 @@ import echelon.internal.learn.policy.BatchPolicy;
 import echelon.internal.learn.policy.MlpPolicy;
 import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.play.BatchEnvironment;
-import echelon.internal.play.EpisodeRunner;
+import echelon.internal.play.BatchPlayer;
+import echelon.internal.play.SequentialPlayer;
 import echelon.internal.random.RandomStream;
 import echelon.internal.store.AgentGroup;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Plays whole episodes side by side, so that each network decides for all of them in one pass.
@@ -26,10 +25,7 @@ final class EpisodeBatch {
   private final int warmUp;
   private final long[] seeds = new long[WIDTH];
 
-  /** Each agent has one of these two. */
-  private final @Nullable BatchPolicy[] networks;
-
-  private final @Nullable RulePlayer[] rules;
+  private final BatchPlayer[] players;
 
   // Summed apart from the totals, since other threads write to those that lie next to them.
   private final double[] rewards;
@@ -49,65 +45,29 @@ final class EpisodeBatch {
     }
   }
 
-  /** A policy that is no network may have a memory, so each episode has its own. */
-  private final class RulePlayer {
-    private final int agent;
-    private final Policy[] policies = new Policy[WIDTH];
-    private final int[] action;
-    private final float[] actions;
-
-    RulePlayer(int agent, Supplier<Policy> policy) {
-      this.agent = agent;
-      Arrays.setAll(policies, episode -> policy.get());
-      action = new int[batch.agents().get(agent).actions().size()];
-      actions = new float[action.length * WIDTH];
-    }
-
-    void reset(int count) {
-      for (int episode = 0; episode < count; episode++) {
-        policies[episode].reset(EpisodeRunner.policySeed(seeds[episode], agent));
-      }
-    }
-
-    void act() {
-      for (int episode = 0; episode < WIDTH; episode++) {
-        if (batch.underWay(episode)) {
-          Policy policy = policies[episode];
-          policy.act(batch.view(episode, agent, policy.sight()), action);
-          for (int head = 0; head < action.length; head++) {
-            actions[head * WIDTH + episode] = action[head];
-          }
-        }
-      }
-      batch.act(agent, actions);
-    }
-  }
-
   /** Each learner's candidates must have the shape of its policy in {@code shapes}. */
   EpisodeBatch(TrainingSetup setup, List<TrainedPolicy> shapes) {
     groups = setup.groups().toArray(AgentGroup[]::new);
     batch = BatchEnvironment.of(setup.environments());
     warmUp = setup.warmUp();
-    List<Supplier<Policy>> players = setup.players(shapes);
-    networks = new BatchPolicy[players.size()];
-    rules = new RulePlayer[networks.length];
-    rewards = new double[networks.length];
-    scores = new double[networks.length];
-    unjudged = new double[networks.length];
-    warmUpScores = new double[networks.length];
-    for (int agent = 0; agent < networks.length; agent++) {
-      if (players.get(agent).get() instanceof MlpPolicy network) {
-        networks[agent] = network.batched(batch, agent);
-      } else {
-        rules[agent] = new RulePlayer(agent, players.get(agent));
-      }
-    }
+    List<Supplier<Policy>> policies = setup.players(shapes);
+    players = new BatchPlayer[policies.size()];
+    Arrays.setAll(
+        players,
+        agent ->
+            policies.get(agent).get() instanceof MlpPolicy network
+                ? network.batched(batch, agent)
+                : new SequentialPlayer(batch, agent, episode -> policies.get(agent).get()));
+    rewards = new double[players.length];
+    scores = new double[players.length];
+    unjudged = new double[players.length];
+    warmUpScores = new double[players.length];
   }
 
   /** Has a learner's agents play this policy. */
   void load(int learner, TrainedPolicy policy) {
     for (int agent = groups[learner].firstAgent(); groups[learner].plays(agent); agent++) {
-      Objects.requireNonNull(networks[agent]).load(policy);
+      ((BatchPolicy) players[agent]).load(policy);
     }
   }
 
@@ -128,7 +88,10 @@ final class EpisodeBatch {
           batch.collect(unjudged, warmUpScores);
         }
         days += count;
-        count = playDay();
+        for (BatchPlayer player : players) {
+          player.act();
+        }
+        count = batch.step();
       }
       batch.collect(rewards, scores);
     }
@@ -146,28 +109,8 @@ final class EpisodeBatch {
       seeds[episode] = RandomStream.derive(seed, first + episode);
     }
     batch.reset(seeds, count);
-    for (BatchPolicy network : networks) {
-      if (network != null) {
-        network.reset();
-      }
+    for (BatchPlayer player : players) {
+      player.reset(seeds, count);
     }
-    for (RulePlayer rule : rules) {
-      if (rule != null) {
-        rule.reset(count);
-      }
-    }
-  }
-
-  /** Returns how many episodes go on. */
-  private int playDay() {
-    for (int agent = 0; agent < networks.length; agent++) {
-      BatchPolicy network = networks[agent];
-      if (network != null) {
-        network.act();
-      } else {
-        Objects.requireNonNull(rules[agent]).act();
-      }
-    }
-    return batch.step();
   }
 }

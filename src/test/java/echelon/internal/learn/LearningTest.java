@@ -7,7 +7,6 @@ import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.core.Policy;
-import echelon.core.Sight;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
@@ -72,7 +71,7 @@ class LearningTest {
     "ppo, 150000, rolloutDays=512 batchSize=128 learningRate.actor=0.003"
   })
   void learnsTheKnownBestAnswer(String settings, int days, String overrides) {
-    Policy policy = train(learner(settings, overrides), days).player(Sight.OWN, 0);
+    Policy policy = train(learner(settings, overrides), days).player();
     int[] action = new int[2];
     for (int stock = 0; stock < 3; stock++) {
       for (int cue = 0; cue < 2; cue++) {

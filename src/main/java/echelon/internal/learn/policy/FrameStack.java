@@ -70,8 +70,8 @@ public final class FrameStack {
     actions[head * width + lane] = action;
   }
 
-  /** Takes the next observation, which starts at {@code from}, and returns {@link #values}. */
-  public float[] observe(float[] observation, int from) {
+  /** Takes the next observation, and returns {@link #values}. */
+  public float[] observe(float[] observation) {
     int period = observed + actions.length;
     if (values.length > observed) {
       if (started) {
@@ -81,12 +81,12 @@ public final class FrameStack {
         System.arraycopy(actions, 0, values, 2 * observed, actions.length);
       }
       for (int at = observed; !started && at < values.length; at += period) {
-        System.arraycopy(observation, from, values, at, observed);
+        System.arraycopy(observation, 0, values, at, observed);
         System.arraycopy(actions, 0, values, at + observed, actions.length);
       }
     }
     started = true;
-    System.arraycopy(observation, from, values, 0, observed);
+    System.arraycopy(observation, 0, values, 0, observed);
     return values;
   }
 

@@ -6,7 +6,6 @@ import echelon.internal.nn.Backend;
 import echelon.internal.nn.Matrix;
 import echelon.internal.nn.Mlp;
 import echelon.internal.play.BatchEnvironment;
-import org.jspecify.annotations.Nullable;
 
 /** A trained policy that plays one agent. Serves one thread. */
 public final class MlpPolicy implements Policy {
@@ -15,15 +14,14 @@ public final class MlpPolicy implements Policy {
   private final int firstHead;
   private final Mlp network;
   private final Matrix input;
-  private final @Nullable FrameStack history;
+  private final ActionDecoder decoder;
 
-  /** It plays the heads from {@code firstHead} on, as many as its action array holds. */
-  MlpPolicy(TrainedPolicy policy, Sight sight, int firstHead) {
+  MlpPolicy(TrainedPolicy policy, Sight sight, int firstHead, int count) {
     this.policy = policy;
     this.sight = sight;
     this.firstHead = firstHead;
     network = Backend.FUSED.create(policy.weights(), 1);
-    history = policy.newFrameStack(1);
+    decoder = new ActionDecoder(policy, firstHead, count, 1);
     input = new Matrix(1, policy.inputs().size());
   }
 
@@ -34,32 +32,25 @@ public final class MlpPolicy implements Policy {
 
   @Override
   public void act(float[] observation, int[] action) {
-    input.setRow(0, history == null ? observation : history.observe(observation, 0), 0);
+    input.setRow(0, decoder.inputs(observation), 0);
     float[] outputs = network.forward(input, 1).data();
-    // It remembers all that the network chose, for other agents too.
-    int end = history == null ? firstHead + action.length : policy.heads().size();
-    for (int i = history == null ? firstHead : 0; i < end; i++) {
-      Head head = policy.heads().get(i);
-      int choice = head.action(outputs, 0, 1, head.stock(observation));
-      if (i >= firstHead && i < firstHead + action.length) {
-        action[i - firstHead] = choice;
-      }
-      if (history != null) {
-        history.acted(i, 0, choice);
-      }
+    for (int head = 0; head < decoder.heads.length; head++) {
+      decoder.decode(head, observation, outputs);
+    }
+    decoder.remember();
+    for (int head = 0; head < action.length; head++) {
+      action[head] = (int) decoder.actions[head];
     }
   }
 
   @Override
   public void reset(long seed) {
-    if (history != null) {
-      history.reset();
-    }
+    decoder.reset();
   }
 
   /** Whether its action depends on more than the present observation. */
   public boolean remembers() {
-    return history != null;
+    return policy.memory() > 0;
   }
 
   @Override

@@ -9,7 +9,6 @@ import echelon.internal.nn.Weights;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A network that takes raw observations, and how to read actions from its outputs. */
 public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weights) {
@@ -43,15 +42,6 @@ public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weigh
     return FrameStack.memoryOf(inputs);
   }
 
-  /** What keeps those for so many episodes at once, if it needs any. */
-  @Nullable FrameStack newFrameStack(int width) {
-    int memory = memory();
-    return memory == 0
-        ? null
-        : new FrameStack(
-            (inputs.size() - memory * heads.size()) / (memory + 1), heads.size(), memory, width);
-  }
-
   /** How this policy differs from what {@code agent} sees and does, if it does. */
   public Optional<String> misfit(AgentSpec agent) {
     if (!inputs.equals(inputsOf(agent))) {
@@ -81,8 +71,13 @@ public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weigh
     return head + " 0.." + (choices - 1);
   }
 
-  /** A player of the heads from {@code firstHead} on, as many as its action array holds. */
-  public MlpPolicy player(Sight sight, int firstHead) {
-    return new MlpPolicy(this, sight, firstHead);
+  /** A player of so many heads, from {@code firstHead} on. */
+  public MlpPolicy player(Sight sight, int firstHead, int count) {
+    return new MlpPolicy(this, sight, firstHead, count);
+  }
+
+  /** A player of all heads. */
+  public MlpPolicy player() {
+    return player(Sight.OWN, 0, heads.size());
   }
 }

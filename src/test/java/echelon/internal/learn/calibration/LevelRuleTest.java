@@ -6,7 +6,6 @@ import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.core.Policy;
-import echelon.core.Sight;
 import echelon.internal.json.Bundled;
 import echelon.internal.learn.EsSettings;
 import echelon.internal.learn.LearnerSettings;
@@ -53,7 +52,7 @@ class LevelRuleTest {
         List.of(
             calibration.policy(AGENT, settings),
             new EsLearner(settings, AGENT, calibration, 1, 1).policy())) {
-      Policy player = policy.player(Sight.OWN, 0);
+      Policy player = policy.player();
       for (int trial = 0; trial < 200; trial++) {
         int netStock = random.nextInt(16) - 5;
         int dueNow = random.nextInt(4);

@@ -18,13 +18,13 @@ class FrameStackTest {
             List.of(new Feature("x", 0, 9), new Feature("y", 0, 9)),
             List.of(ActionHead.choice("go", 40)));
 
-    assertThat(frames.observe(new float[] {1, 2}, 0)).containsExactly(1, 2, 1, 2, 0, 1, 2, 0);
+    assertThat(frames.observe(new float[] {1, 2})).containsExactly(1, 2, 1, 2, 0, 1, 2, 0);
     frames.acted(0, 0, 10);
-    frames.observe(new float[] {3, 4}, 0);
+    frames.observe(new float[] {3, 4});
     frames.acted(0, 0, 20);
-    assertThat(frames.observe(new float[] {0, 5, 6}, 1)).containsExactly(5, 6, 3, 4, 20, 1, 2, 10);
+    assertThat(frames.observe(new float[] {5, 6})).containsExactly(5, 6, 3, 4, 20, 1, 2, 10);
     frames.reset();
-    assertThat(frames.observe(new float[] {7, 8}, 0)).containsExactly(7, 8, 7, 8, 0, 7, 8, 0);
+    assertThat(frames.observe(new float[] {7, 8})).containsExactly(7, 8, 7, 8, 0, 7, 8, 0);
     assertThat(FrameStack.extend(agent, 2).observations())
         .extracting(Feature::name)
         .containsExactly(
