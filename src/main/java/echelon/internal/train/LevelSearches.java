@@ -98,7 +98,7 @@ final class LevelSearches implements Training {
   }
 
   private PopulationTraining training() {
-    boolean inTurn = setup.searchesInTurn();
+
     return new PopulationTraining(
         setup,
         learners(),
@@ -106,8 +106,7 @@ final class LevelSearches implements Training {
             searches.size() == 1 ? 0 : ends[0],
             ends[searches.size() - 1],
             GENERATIONS,
-            inTurn ? levels() : PAIRS,
-            inTurn,
+            setup.searchesInTurn() ? new Schedule.InTurn() : new Schedule.Together(PAIRS),
             Math.max(LONGEST_EPISODE, WARM_UPS_SCORED * setup.warmUp()),
             setup.seed("level search episodes")));
   }

@@ -5,7 +5,6 @@ import echelon.internal.learn.PopulationLearner;
 import echelon.internal.learn.calibration.Calibration;
 import echelon.internal.learn.es.EsLearner;
 import echelon.internal.learn.policy.DivergedException;
-import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.BatchEnvironment;
 import echelon.internal.random.RandomStream;
@@ -14,11 +13,10 @@ import echelon.internal.train.EpisodeBatch.Totals;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 
 /**
  * Learners that search over whole policies, a generation at a time. Their candidates of one number
@@ -26,16 +24,14 @@ import java.util.concurrent.atomic.AtomicInteger;
  * other, so any thread may play any.
  */
 final class PopulationTraining implements Training {
-  /** With long episodes or few days, more generations are worth more than more pairs than this. */
-  private static final int FEWEST_PAIRS = 4;
 
   private static final int FEWEST_GENERATIONS = 150;
 
   private final TrainingSetup setup;
   private final List<? extends PopulationLearner> learners;
 
-  /** Where each learner stands among the {@link #learners}; in several places if it is shared. */
-  private final Map<PopulationLearner, List<Integer>> seats = new LinkedHashMap<>();
+  /** The {@link #learners}, with one that several agents share listed once. */
+  private final List<PopulationLearner> distinct;
 
   private final Plan plan;
   private final List<EpisodeBatch> batches = new ArrayList<>();
@@ -47,39 +43,16 @@ final class PopulationTraining implements Training {
   /**
    * The days of the run from {@code first} to {@code last}, and how to divide them. An episode is
    * cut off after {@code longestEpisode} days.
-   *
-   * @param inTurn whether each of the {@code pairs} is one learner's, while the others play their
-   *     policies
    */
   record Plan(
-      long first,
-      long last,
-      int generations,
-      int pairs,
-      boolean inTurn,
-      int longestEpisode,
-      long seed) {}
-
-  /**
-   * A learner's candidates, which have the numbers from {@code first} on, and what it plays at
-   * others.
-   */
-  private record Trials(int first, List<TrainedPolicy> candidates, TrainedPolicy otherwise) {
-    TrainedPolicy get(int number) {
-      return number >= first && number - first < candidates.size()
-          ? candidates.get(number - first)
-          : otherwise;
-    }
-  }
+      long first, long last, int generations, Schedule schedule, int longestEpisode, long seed) {}
 
   PopulationTraining(TrainingSetup setup, List<? extends PopulationLearner> learners, Plan plan) {
     this.setup = setup;
     this.learners = learners;
     this.plan = plan;
     day = plan.first();
-    for (int i = 0; i < learners.size(); i++) {
-      seats.computeIfAbsent(learners.get(i), any -> new ArrayList<>()).add(i);
-    }
+    distinct = List.copyOf(new LinkedHashSet<>(learners));
   }
 
   /** The evolution strategies of a run, from the day on which they were calibrated. */
@@ -88,10 +61,12 @@ final class PopulationTraining implements Training {
     int generations = settings.stream().mapToInt(EsSettings::generations).max().orElseThrow();
     double daysEach = (double) (setup.days() - day) / generations;
     if (setup.batchable().isPresent()) {
-      // Its batch costs the same full or not, so a short run has fewer generations, and not emptier
-      // ones.
+      // A batch costs the same full or not, so a short run has fewer generations, all full.
       double full =
-          4.0 * FEWEST_PAIRS * BatchEnvironment.SIZE * calibrations.get(0).longestEpisode();
+          4.0
+              * Schedule.FEWEST_PAIRS
+              * BatchEnvironment.SIZE
+              * calibrations.get(0).longestEpisode();
       generations =
           (int)
               Math.min(
@@ -111,7 +86,8 @@ final class PopulationTraining implements Training {
     return new PopulationTraining(
         setup,
         learners,
-        new Plan(day, setup.days(), generations, pairs, false, Integer.MAX_VALUE, seed));
+        new Plan(
+            day, setup.days(), generations, new Schedule.Together(pairs), Integer.MAX_VALUE, seed));
   }
 
   @Override
@@ -129,46 +105,17 @@ final class PopulationTraining implements Training {
     double length = (double) (plan.last() - plan.first());
     // A run that is resumed with more days may have begun this search before its new first day.
     double progress = (double) Math.max(0, day - plan.first()) / length;
-    // Later generations play more, as the differences that are left get smaller.
-    double share = plan.inTurn() ? 1 : 0.4 + 1.4 * progress;
-    double affordable = length / plan.generations() * share / episodeLength / 2;
-    int episodes = episodesEach(affordable);
-    int pairs =
-        plan.inTurn()
-            ? plan.pairs()
-            : (int) Math.min(plan.pairs(), Math.max(FEWEST_PAIRS, affordable / episodes));
-    Map<PopulationLearner, Trials> trials = new LinkedHashMap<>();
-    int first = 0;
-    for (PopulationLearner learner : seats.keySet()) {
-      List<TrainedPolicy> asked = learner.ask(pairs, progress);
-      trials.put(
-          learner, new Trials(first, asked, plan.inTurn() ? learner.policy() : asked.get(0)));
-      first += plan.inTurn() ? asked.size() : 0;
-    }
+    Schedule.Generation next =
+        plan.schedule().next(distinct, length / plan.generations(), episodeLength, progress);
+    int episodes = next.episodes();
     play(
         pool,
-        learners.stream().map(learner -> Objects.requireNonNull(trials.get(learner))).toList(),
-        2 * pairs,
+        learners.stream().map(learner -> next.candidates().get(distinct.indexOf(learner))).toList(),
+        next.trials(),
         episodes);
-
-    List<Totals> played = totals.subList(0, 2 * pairs);
-    for (Map.Entry<PopulationLearner, List<Integer>> learner : seats.entrySet()) {
-      Trials own = Objects.requireNonNull(trials.get(learner.getKey()));
-      double[] means = new double[own.candidates().size()];
-      for (int seat : learner.getValue()) {
-        Arrays.setAll(
-            means,
-            i ->
-                means[i]
-                    + played.get(own.first() + i).returns[seat]
-                        / episodes
-                        / learner.getValue().size());
-      }
-      try {
-        learner.getKey().tell(means, progress);
-      } catch (DivergedException e) {
-        throw Training.blame(setup.learners().get(learner.getValue().get(0)), e);
-      }
+    List<Totals> played = totals.subList(0, next.trials());
+    for (int i = 0; i < distinct.size(); i++) {
+      tell(distinct.get(i), next.candidates().get(i), episodes, progress);
     }
     played.forEach(sums -> setup.returns().add(sums.scores, episodes));
     long days = played.stream().mapToLong(sums -> sums.days).sum();
@@ -177,22 +124,31 @@ final class PopulationTraining implements Training {
     generation++;
   }
 
-  /** How many episodes each pair plays, of so many in all. A batch costs the same full or not. */
-  private int episodesEach(double affordable) {
-    double batches = affordable / plan.pairs() / BatchEnvironment.SIZE;
-    batches = plan.inTurn() ? Math.max(1, Math.floor(batches)) : Math.ceil(batches);
-    return (int)
-        Math.max(
-            1,
-            Math.min(
-                batches * BatchEnvironment.SIZE,
-                affordable / (plan.inTurn() ? plan.pairs() : FEWEST_PAIRS)));
+  /** A learner that several agents share is told the mean of their returns. */
+  private void tell(
+      PopulationLearner learner, Schedule.Candidates own, int episodes, double progress) {
+    int[] places =
+        IntStream.range(0, learners.size()).filter(i -> learners.get(i).equals(learner)).toArray();
+    double[] means = new double[own.policies().size()];
+    for (int place : places) {
+      Arrays.setAll(
+          means,
+          i -> means[i] + totals.get(own.first() + i).returns[place] / episodes / places.length);
+    }
+    try {
+      learner.tell(means, progress);
+    } catch (DivergedException e) {
+      throw Training.blame(setup.learners().get(places[0]), e);
+    }
   }
 
-  private void play(WorkerPool pool, List<Trials> candidates, int count, int episodes) {
+  private void play(
+      WorkerPool pool, List<Schedule.Candidates> candidates, int count, int episodes) {
     int threads = Math.min(pool.size(), count);
     while (batches.size() < threads) {
-      batches.add(new EpisodeBatch(setup, candidates.stream().map(Trials::otherwise).toList()));
+      batches.add(
+          new EpisodeBatch(
+              setup, candidates.stream().map(Schedule.Candidates::otherwise).toList()));
     }
     while (totals.size() < count) {
       totals.add(new Totals(learners.size(), setup.returns().agents()));
@@ -205,7 +161,7 @@ final class PopulationTraining implements Training {
           EpisodeBatch batch = batches.get(thread);
           for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
             for (int learner = 0; learner < candidates.size(); learner++) {
-              batch.load(learner, candidates.get(learner).get(i));
+              batch.load(learner, candidates.get(learner).in(i));
             }
             batch.play(
                 RandomStream.derive(seed, i / 2), episodes, plan.longestEpisode(), totals.get(i));
@@ -223,7 +179,7 @@ final class PopulationTraining implements Training {
     day = stream.sync(day);
     generation = stream.sync(generation);
     episodeLength = stream.sync(episodeLength);
-    for (PopulationLearner learner : seats.keySet()) {
+    for (PopulationLearner learner : distinct) {
       learner.sync(stream);
     }
   }

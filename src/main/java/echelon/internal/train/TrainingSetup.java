@@ -20,8 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * What any kind of {@link Training} is made from.
@@ -80,32 +82,23 @@ record TrainingSetup(
   /** The forms of a learner's orders, if the model offers any. */
   List<OrderForm> orderForms(int learner, boolean told) {
     AgentGroup group = groups.get(learner);
-    return batchable.stream()
-        .flatMap(
-            own ->
-                group
-                    .agents()
-                    .boxed()
-                    .flatMap(
-                        agent ->
-                            own.orderForms(agent, told).stream()
-                                .map(
-                                    form ->
-                                        form.within(group.firstHead(agent), group.prefix(agent)))))
-        .toList();
+    return ofAgents(
+        group,
+        (model, agent) ->
+            model.orderForms(agent, told).stream()
+                .map(form -> form.within(group.firstHead(agent), group.prefix(agent))));
   }
 
   /** A learner's observations that may drift without end. */
   List<String> drifting(int learner) {
     AgentGroup group = groups.get(learner);
+    return ofAgents(
+        group, (model, agent) -> model.drifting(agent).stream().map(group.prefix(agent)::concat));
+  }
+
+  private <T> List<T> ofAgents(AgentGroup group, BiFunction<Batchable, Integer, Stream<T>> query) {
     return batchable.stream()
-        .flatMap(
-            own ->
-                group
-                    .agents()
-                    .boxed()
-                    .flatMap(
-                        agent -> own.drifting(agent).stream().map(group.prefix(agent)::concat)))
+        .flatMap(model -> group.agents().boxed().flatMap(agent -> query.apply(model, agent)))
         .toList();
   }
 
