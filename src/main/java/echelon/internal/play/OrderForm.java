@@ -1,5 +1,6 @@
 package echelon.internal.play;
 
+import echelon.spi.Default;
 import java.util.List;
 import java.util.Optional;
 
@@ -8,11 +9,13 @@ import java.util.Optional;
  *
  * @param head which of the agent's actions the order is
  * @param stock the position that is raised to the level
- * @param slower what is on order on slower links, which a dual-index rule leaves out of that
+ * @param slower what is on order on slower links, which a dual-index rule leaves out of the
+ *     position
  * @param arriving the parts of that which arrive in time, and so count after all
  * @param guess the scale of a level or a reorder point, from which a search starts
  * @param lot the same for the least order that is worth its set-up cost
  * @param cap the most that is ordered, if that is limited
+ * @param calendar the phases through which the level cycles; none if it is steady
  */
 public record OrderForm(
     int head,
@@ -21,15 +24,19 @@ public record OrderForm(
     List<String> arriving,
     double guess,
     double lot,
-    Optional<Integer> cap) {
+    Optional<Integer> cap,
+    @Default("[]") List<Phase> calendar) {
+  /** In the periods in which an observation is 1, the level is higher by {@code shift}. */
+  public record Phase(String observation, int shift) {}
 
-  /** On the whole position, with no cap. */
+  /** One steady level on the whole position, with no cap. */
   public OrderForm plain() {
-    return new OrderForm(head, stock, List.of(), List.of(), guess, lot, Optional.empty());
+    return new OrderForm(
+        head, stock, List.of(), List.of(), guess, lot, Optional.empty(), List.of());
   }
 
-  public OrderForm withCap(int most) {
-    return new OrderForm(head, stock, slower, arriving, guess, lot, Optional.of(most));
+  public OrderForm with(Optional<Integer> most, List<Phase> phases) {
+    return new OrderForm(head, stock, slower, arriving, guess, lot, most, phases);
   }
 
   /** The same for a learner that has other agents' actions first, and a prefix on each name. */
@@ -41,6 +48,9 @@ public record OrderForm(
         arriving.stream().map(prefix::concat).toList(),
         guess,
         lot,
-        cap);
+        cap,
+        calendar.stream()
+            .map(phase -> new Phase(prefix + phase.observation(), phase.shift()))
+            .toList());
   }
 }

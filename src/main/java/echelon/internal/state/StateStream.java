@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StateStream {
   /** The version of the state that is saved today. */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   private static final int CHUNK = 1 << 14;
   private static final int MAX_RECORD_BYTES = 1 << 24;

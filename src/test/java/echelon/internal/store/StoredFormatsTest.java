@@ -32,7 +32,10 @@ class StoredFormatsTest {
         "v1/calibrating",
         "v1/two-suppliers",
         "v2/second-search",
-        "v2/dual-index"
+        "v2/dual-index",
+        "v2/weekdays-calibrating",
+        "v3/weekdays-calibrating",
+        "v3/weekdays"
       })
   void aStoredRunEvaluatesAsItDidAndResumes(String name, @TempDir Path folder) throws IOException {
     Path run = Folders.copy(VERSION_1.resolveSibling(name), folder.resolve("run"));

@@ -53,7 +53,7 @@ final class LogisticDistribution implements Distribution {
     this.noise = noise;
     action = agent.actions().get(index);
     stockInput = action.stock().map(agent::indexOf);
-    int constant = new OutputLayout(agent, false).heads.get(index).readout().end() - 1;
+    int constant = new OutputLayout(agent, false).levelOf(index);
     centre = calibration.constants().get(constant).floatValue();
     unit = calibration.orderSpreads().get(index).floatValue();
     lowest =

@@ -19,7 +19,8 @@ import java.util.Optional;
  * A rule with constant levels, as a network. Calibration finds one, and the learners start from it.
  *
  * <p>A head orders its output less the whole position. So a ReLU unit adds back the slower orders
- * that a dual-index rule leaves out, and another takes off what would pass the cap.
+ * that a dual-index rule leaves out, and the phase's shift, which is at least 0; another takes off
+ * what would pass the cap.
  *
  * @param constants in the order of {@link OutputLayout}
  * @param forms of its orders; one that is not listed is up to its head's own stock
@@ -52,15 +53,17 @@ public record LevelRule(
   public List<Unit> units() {
     List<Unit> units = new ArrayList<>();
     for (OrderForm form : forms) {
-      int output = outputs.heads.get(form.head()).readout().end() - 1;
-      Map<Integer, Integer> late = new HashMap<>();
-      form.slower().forEach(name -> late.put(agent.indexOf(name), 1));
-      form.arriving().forEach(name -> late.put(agent.indexOf(name), -1));
-      if (!late.isEmpty()) {
-        units.add(new Unit(output, 1, late, 0));
+      int output = outputs.levelOf(form.head());
+      Map<Integer, Integer> added = new HashMap<>();
+      form.slower().forEach(name -> added.put(agent.indexOf(name), 1));
+      form.arriving().forEach(name -> added.put(agent.indexOf(name), -1));
+      form.calendar()
+          .forEach(phase -> added.put(agent.indexOf(phase.observation()), phase.shift()));
+      if (!added.isEmpty()) {
+        units.add(new Unit(output, 1, added, 0));
       }
       if (form.cap().isPresent()) {
-        Map<Integer, Integer> wanted = new HashMap<>(late);
+        Map<Integer, Integer> wanted = new HashMap<>(added);
         wanted.put(agent.indexOf(form.stock()), -1);
         units.add(new Unit(output, -1, wanted, constants.get(output) - form.cap().get()));
       }

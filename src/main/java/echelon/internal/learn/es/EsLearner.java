@@ -13,11 +13,9 @@ import echelon.internal.nn.Weights;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
-import java.time.DayOfWeek;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.lang3.EnumUtils;
 
 /**
  * Evolution strategies (Salimans et al. 2017, "Evolution strategies as a scalable alternative to
@@ -34,16 +32,6 @@ public final class EsLearner implements PopulationLearner {
   /** A generation of fewer days than this is mostly noise, and takes a shorter step. */
   private static final double FULL_GENERATION = 10_000;
 
-  /**
-   * One level for the whole week is far too high on quiet days. A level above what the supplier can
-   * fill changes nothing, so no gradient would bring it down. Such levels are pulled down with this
-   * much gradient, which fades by this share of the run.
-   */
-  private static final double PULL = 0.16;
-
-  private static final double PULL_ENDS = 0.8;
-
-  private final boolean seesWeekday;
   private final EsSettings settings;
   private final double stepSize;
   private final AgentSpec agent;
@@ -71,9 +59,7 @@ public final class EsLearner implements PopulationLearner {
     stepSize = settings.stepSize() * Math.min(1, Math.sqrt(generationDays / FULL_GENERATION));
     this.settings = settings;
     agent = calibration.applyTo(spec);
-    seesWeekday =
-        agent.observations().stream()
-            .anyMatch(feature -> EnumUtils.isValidEnumIgnoreCase(DayOfWeek.class, feature.name()));
+
     outputs = new OutputLayout(agent, true);
     network = new EsMlp(agent, outputs, settings.hidden(), calibration);
     random = new RandomStream(seed);
@@ -123,11 +109,7 @@ public final class EsLearner implements PopulationLearner {
   @Override
   public void tell(double[] returns, double progress) {
     searchGradient.estimate(signs, returns, gradient);
-    for (int output = 0; seesWeekday && output < outputs.size(); output++) {
-      if (outputs.isRounded(output)) {
-        gradient[network.constant(output)] -= PULL * Math.max(0, 1 - progress / PULL_ENDS);
-      }
-    }
+
     double step = stepSize * change(0) * (1 - progress);
     for (int i = 0; i < parameters.length; i++) {
       velocity[i] += (1 - settings.momentum()) * (gradient[i] - velocity[i]);

@@ -66,7 +66,7 @@ final class EsMlp {
   }
 
   /** Where among the parameters an output's constant stands. */
-  int constant(int output) {
+  private int constant(int output) {
     return hidden * (inputs + 1) + output * terms() + inputs;
   }
 

@@ -36,6 +36,11 @@ public final class OutputLayout {
     }
   }
 
+  /** The output that is an order's level, or a report's bias. */
+  public int levelOf(int head) {
+    return heads.get(head).readout().end() - 1;
+  }
+
   /** Whether an output is the second of an order. */
   public boolean isLeastOrder(int output) {
     return heads.get(headOf(output)).skip().filter(skip -> skip.end() == output + 1).isPresent();

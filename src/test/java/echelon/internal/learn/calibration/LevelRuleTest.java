@@ -30,9 +30,16 @@ class LevelRuleTest {
 
   private static final List<OrderForm> FORMS =
       List.of(
-          new OrderForm(0, "position", List.of(), List.of(), 0, 0, Optional.of(3)),
+          new OrderForm(0, "position", List.of(), List.of(), 0, 0, Optional.of(3), List.of()),
           new OrderForm(
-              1, "position", List.of("onOrder"), List.of("due-1"), 0, 0, Optional.empty()));
+              1,
+              "position",
+              List.of("onOrder"),
+              List.of("due-1"),
+              0,
+              0,
+              Optional.empty(),
+              List.of()));
 
   @Test
   void theRuleAndAnUntrainedEsNetworkOrderAsACappedDualIndexRule() {

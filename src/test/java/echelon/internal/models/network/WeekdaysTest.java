@@ -1,9 +1,11 @@
 package echelon.internal.models.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
+import echelon.core.Policy;
 import echelon.core.Step;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.OrderLevel;
@@ -14,7 +16,11 @@ import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Deadline;
+import echelon.internal.store.PolicyMapping;
+import echelon.internal.store.RunFolder;
 import echelon.testing.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -114,6 +120,40 @@ class WeekdaysTest {
     Evaluation board = new Scorer(benchmarks, Optional.of(5), 0, 1).score(Optional.empty(), false);
     assertThat(board.row("base-stock").orElseThrow().total()).isZero();
     assertThat(board.row("steady-base-stock").orElseThrow().total()).isLessThan(-5);
+  }
+
+  /** The rule is read from the policy file by showing it an empty shop on each weekday. */
+  @Test
+  void calibrationFindsTheNewsvendorsLevelOfEachWeekday(@TempDir Path folder) throws IOException {
+    Scenario scenario =
+        shop(
+            weekly("{\"kind\": \"poisson\", \"mean\": %s}", ""),
+            ", \"perishable\": true, \"shortage\": \"lost\"",
+            0);
+    Path file =
+        Files.writeString(folder.resolve("shop.json"), Models.node(scenario).json().toString());
+    RunFolder run = new RunFolder(folder.resolve("run"));
+    Cli.ok(
+        "train",
+        file,
+        "--set firms.0.shortageCost=99 --days 8000000 --episodes 2 --out",
+        run.path());
+    Policy rule =
+        new PolicyMapping(new Benchmarks(run.readSpec().openScenario(), Deadline.NONE))
+            .ofRun(run, run.readSpec(), Optional.of(RunFolder.CALIBRATED), 0)
+            .get();
+    AgentSpec shop = scenario.agents().get(0);
+    int exact = 0;
+    for (int day = 0; day < 7; day++) {
+      float[] observation = new float[shop.observations().size()];
+      observation[shop.indexOf("monday") + day] = 1;
+      int[] order = new int[1];
+      rule.act(observation, order);
+      int best = new PoissonDistribution(MEANS[day]).inverseCumulativeProbability(0.99);
+      assertThat(order[0]).isCloseTo(best, within(1));
+      exact += order[0] == best ? 1 : 0;
+    }
+    assertThat(exact).isGreaterThanOrEqualTo(5);
   }
 
   /** With one level for the whole week, this warehouse does better to ignore what it is told. */

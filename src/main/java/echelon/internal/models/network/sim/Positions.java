@@ -54,13 +54,14 @@ public record Positions(Layout layout) {
 
     int[] links = network.topology().incoming(firm).toArray();
     Heuristics guesses = new Heuristics(network);
+    boolean onEchelon = told && !network.covered(firm).isEmpty();
     List<OrderForm> forms = new ArrayList<>();
     for (int link : links) {
 
       forms.add(
           new OrderForm(
               forms.size(),
-              name(firm, told && !network.covered(firm).isEmpty()),
+              name(firm, onEchelon),
               names(firm, slower(link)),
               names(firm, arriving(link)),
               // Half the usual limit holds a lot too, so it is far above a reorder point.
@@ -74,9 +75,30 @@ public record Positions(Layout layout) {
                           (int)
                               Math.ceil(
                                   network.volumes().mean(firm) + network.volumes().spread(firm))))
-                  .filter(any -> isCapped(link))));
+                  .filter(any -> isCapped(link)),
+              calendar(link, onEchelon)));
     }
     return forms;
+  }
+
+  /** An echelon level also moves with the levels of the firms that it covers. */
+  private List<OrderForm.Phase> calendar(int link, boolean onEchelon) {
+    Network network = layout.network;
+    Heuristics guesses = new Heuristics(network);
+    IntStream below =
+        network.covered(network.topology().buyer(link)).stream()
+            .filter(any -> onEchelon)
+            .flatMap(network.topology()::incoming)
+            .filter(guesses::isFirst);
+    int[] links = IntStream.concat(IntStream.of(link), below).toArray();
+    List<String> names = network.calendar().names();
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            phase ->
+                new OrderForm.Phase(
+                    names.get(phase),
+                    Arrays.stream(links).map(each -> guesses.phaseShift(each, phase)).sum()))
+        .toList();
   }
 
   private List<String> names(int firm, int[] rows) {
