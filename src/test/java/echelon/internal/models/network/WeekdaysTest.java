@@ -29,6 +29,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.discrete.PoissonDistribution;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -154,6 +155,32 @@ class WeekdaysTest {
       exact += order[0] == best ? 1 : 0;
     }
     assertThat(exact).isGreaterThanOrEqualTo(5);
+  }
+
+  /**
+   * The two searches share only their first guesses, so each checks the other. Here the best steady
+   * rules keep nothing upstream, which is a poor start for rules by weekday.
+   */
+  @Tag("slow")
+  @Test
+  void esAndBaseStockByWeekdayAgree(@TempDir Path folder) {
+    String days =
+        Stream.of(79, 42, 38, 52, 147, 20, 42)
+            .map(
+                mean ->
+                    "{\"kind\":\"negative-binomial\",\"mean\":%s,\"variance\":%s}"
+                        .formatted(mean, 2 * mean))
+            .collect(Collectors.joining(",", "[", "]"));
+    Cli board =
+        Cli.ok(
+            "train src/test/resources/networks/weekdays.json --set periods=140 --set"
+                + " links.0.leadTime=2 --set firms.1.shortageCost=4 --set firms.1.demand.days="
+                + days,
+            "--set channels=[{\"from\":\"shop\",\"to\":\"depot\",\"about\":\"demand\"}] --days"
+                + " 60000000 --json --out",
+            folder.resolve("run"));
+    assertThat(board.number("learned", "total") / board.number("base-stock", "total"))
+        .isBetween(0.99, 1.01);
   }
 
   /** With one level for the whole week, this warehouse does better to ignore what it is told. */

@@ -165,24 +165,35 @@ public final class RuleSearch {
         .toArray();
   }
 
-  /** The steady levels are shifted by the demand that each must cover, and then move day by day. */
+  /**
+   * Levels are shifted by the demand that each must cover, and then move phase by phase.
+   *
+   * <p>The best steady rules often keep nothing upstream. That hides the levels below from small
+   * moves, so the first guesses are a second start.
+   */
   public OrderRules byPhase(OrderRules steady) {
     int length = network.calendar().phases();
     RuleParameters same = RuleParameters.of(steady, steady.family(), length);
     RuleParameters shifted = same.copy();
-    Arrays.setAll(
-        shifted.locals,
-        i -> same.locals[i] + guesses.phaseShift(i % network.links(), i / network.links()));
-    Candidate best = descent.play(shifted);
+    RuleParameters guessed = same.copy();
+    for (int i = 0; i < same.locals.length; i++) {
+      int link = i % network.links();
+      int shift = guesses.phaseShift(link, i / network.links());
+      boolean only = topology.incoming(topology.buyer(link)).count() == 1;
+      shifted.locals[i] += shift;
+      guessed.locals[i] =
+          shift + (only ? guesses.level(link) + same.lots[link] - 1 : same.locals[i]);
+    }
+    Scope allPhases = new Scope(descent.groups, IntStream.range(0, length).boxed().toList());
+    Candidate best =
+        descent
+            .descend(descent.play(shifted), allPhases)
+            .or(descent.descend(descent.play(guessed), allPhases));
     for (double scale : descent.scales(PHASE_SCALE)) {
       double before;
       do {
         before = best.total();
-        best =
-            descent.descend(
-                best,
-                new Scope(descent.groups, IntStream.range(0, length).boxed().toList()),
-                scale);
+        best = descent.descend(best, allPhases, scale);
         for (int phase = 0; phase < length; phase++) {
           best = descent.descend(best, new Scope(descent.groups, List.of(phase)), scale);
         }
