@@ -8,18 +8,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A learner's vital signs, averaged since they were last taken. */
+/** A learner's losses and other diagnostics, averaged since they were last taken. */
 public final class Diagnostics {
   /** Those of a learner that descends a loss. */
   public static final List<String> LOSSES =
       List.of("criticLoss", "actorLoss", "entropy", "temperature");
 
   private final List<String> names;
-  private final Moments[] signs;
+  private final Moments[] values;
 
   public Diagnostics(List<String> names) {
     this.names = names;
-    signs = Stream.generate(Moments::new).limit(names.size()).toArray(Moments[]::new);
+    values = Stream.generate(Moments::new).limit(names.size()).toArray(Moments[]::new);
   }
 
   /** Records one update's {@link #LOSSES}. */
@@ -31,25 +31,25 @@ public final class Diagnostics {
   }
 
   /**
-   * Records a value of one sign, given by its position among the names.
+   * Records a value of one diagnostic, given by its position among the names.
    *
    * @throws DivergedException if it is not finite
    */
-  public void record(int sign, double value) {
+  public void record(int index, double value) {
     if (!Double.isFinite(value)) {
-      throw new DivergedException("its " + names.get(sign) + " is not a finite number");
+      throw new DivergedException("its " + names.get(index) + " is not a finite number");
     }
-    signs[sign].add(value);
+    values[index].add(value);
   }
 
   /** The means since the last call; NaN if there was no update. */
   public List<Double> take() {
-    return Arrays.stream(signs).map(Moments::takeMean).toList();
+    return Arrays.stream(values).map(Moments::takeMean).toList();
   }
 
   public void sync(StateStream stream) throws IOException {
-    for (Moments sign : signs) {
-      sign.sync(stream);
+    for (Moments value : values) {
+      value.sync(stream);
     }
   }
 }

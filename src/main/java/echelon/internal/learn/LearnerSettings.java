@@ -5,7 +5,7 @@ import echelon.internal.json.RecordReader;
 import echelon.internal.json.Tagged;
 import java.util.List;
 
-/** An agent settings file. docs/learners.md explains each field. */
+/** An agent settings file. docs/settings.md explains each field. */
 @Tagged("algorithm")
 public sealed interface LearnerSettings permits EsSettings, ActorCriticSettings, DqnSettings {
   int VERSION = 1;
@@ -37,7 +37,7 @@ public sealed interface LearnerSettings permits EsSettings, ActorCriticSettings,
     return false;
   }
 
-  /** Whether its policy can express (s, S) pairs, caps and dual indices, or only plain levels. */
+  /** Whether its policy can express (s, S) pairs, caps, dual indices and levels by phase. */
   default boolean startsFromAnyRule() {
     return false;
   }

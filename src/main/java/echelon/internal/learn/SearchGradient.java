@@ -10,8 +10,7 @@ import java.util.Arrays;
  * difference between its two returns.
  *
  * <p>Differences are divided by their root mean square, so the unit of money does not matter. That
- * is averaged over generations, since a generation's own would shrink just those in which a rare,
- * dear shortage occurs.
+ * is averaged over generations, or a generation with a rare, costly shortage would be scaled down.
  */
 public final class SearchGradient {
   private final double memory;

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs rounds of short tasks on several threads. Helpers stay awake between rounds, because
- * schedulers put a thread that keeps falling asleep on its waker's core, and then an executor gains
- * nothing. The calling thread works too. Used by one thread at a time.
+ * Runs rounds of short tasks on several threads. Helpers stay awake between rounds, because a
+ * scheduler tends to move a thread that often sleeps onto the core of the thread that wakes it,
+ * where it gains nothing. The calling thread works too. Used by one thread at a time.
  */
 public final class WorkerPool implements AutoCloseable {
   private static final long STAY_AWAKE_NANOS = 100_000_000;
@@ -54,7 +54,7 @@ public final class WorkerPool implements AutoCloseable {
   public WorkerPool(int threads) {
     helpers = new Thread[threads - 1];
     for (int i = 0; i < helpers.length; i++) {
-      helpers[i] = new Thread(this::serve, "echelon-crew-" + i);
+      helpers[i] = new Thread(this::serve, "echelon-worker-" + i);
       helpers[i].setDaemon(true);
       helpers[i].start();
     }
@@ -70,7 +70,7 @@ public final class WorkerPool implements AutoCloseable {
     return ALONE.get() ? 1 : Runtime.getRuntime().availableProcessors();
   }
 
-  /** Does work that must keep to its own thread, because other work has the other cores. */
+  /** Runs work on this thread alone, because other work is using the other cores. */
   public static <T> T alone(Supplier<T> work) {
     ALONE.set(true);
     try {

@@ -5,7 +5,7 @@ import echelon.core.Scoring;
 import java.util.List;
 import java.util.Optional;
 
-/** An environment that is a batch of one. */
+/** An environment whose model can play a whole batch of episodes at once. */
 public interface Batchable {
   /** A batch whose episodes all end together. */
   interface Lockstep extends BatchEnvironment {
@@ -18,7 +18,7 @@ public interface Batchable {
 
   Lockstep newBatch();
 
-  /** Its warm-up is too unlike the rest of an episode to judge or scale a policy by. */
+  /** Gives the warm-up, which is not used to judge a policy or to scale its inputs. */
   Scoring scoring();
 
   /** The same with far longer episodes, if it stands for the long run. */

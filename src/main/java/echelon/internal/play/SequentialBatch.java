@@ -82,7 +82,8 @@ public final class SequentialBatch implements BatchEnvironment {
       if (underWay[episode]) {
         Step step = environments[episode].step(actions[episode]);
         if (steps[episode] != step) {
-          steps[episode] = step; // Seldom needed, and a store would mark a card that threads share.
+          steps[episode] =
+              step; // Storing only on a change avoids contention on the collector's card table.
         }
         for (int agent = 0; agent < scores.length; agent++) {
           rewards[agent] += step.rewards()[agent];

@@ -6,6 +6,7 @@ import echelon.core.Scoring;
 import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.Frequencies;
 import echelon.internal.data.RealDays;
+import echelon.internal.io.Names;
 import echelon.internal.io.Remedy;
 import echelon.internal.json.Change;
 import java.util.List;
@@ -122,15 +123,14 @@ public final class Backtest implements EnvironmentFactory {
 
   /** What a reader of its results must be told. */
   public String note() {
-    return "Backtest: the first %s of the %s %s, as %s episode%s.%s A benchmark is best only on average, so it may lose here."
+    return "Backtest: the first %s of the %s %s, as %s.%s A benchmark is best only on average, so it may lose here."
         .formatted(
             episodes() * scoring().periods(),
             days.length(),
             files.stream().allMatch(distribution -> distribution.history().heldOut() > 0)
                 ? "held-out days"
                 : "last days, which training also drew on (set demand.holdOut to keep them apart)",
-            episodes(),
-            episodes() == 1 ? "" : "s",
+            Names.count(episodes(), "episode"),
             files.size() == 1
                 ? ""
                 : days.byDate()

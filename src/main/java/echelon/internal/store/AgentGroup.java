@@ -49,9 +49,9 @@ public final class AgentGroup {
   public static List<AgentGroup> ofLearners(RunSpec spec, List<AgentSpec> all) {
     return spec.learners().stream()
         .map(
-            seat ->
-                (spec.homogeneous() ? everyone(all) : of(all, spec.seats().indexOf(seat), false))
-                    .remembering(seat.settings().memory()))
+            learner ->
+                (spec.homogeneous() ? everyone(all) : of(all, spec.seats().indexOf(learner), false))
+                    .remembering(learner.settings().memory()))
         .toList();
   }
 

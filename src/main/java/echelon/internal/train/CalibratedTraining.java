@@ -18,13 +18,13 @@ final class CalibratedTraining implements Training {
   /** Measuring the scales takes this share of the days that the first search took. */
   private static final double MEASURING = 0.2;
 
-  /** It plays one episode at a time, which is slow in a large network. */
+  /** Measuring plays one episode at a time, which is slow in a large network. */
   private static final long MOST_MEASURING_DAYS = 40_000;
 
   private final TrainingSetup setup;
   private final Learners learners;
 
-  /** A search that was saved in version 1 of the state knows no forms of orders, and goes on so. */
+  /** False for a search that was saved in version 1 of the state, which had plain levels only. */
   private boolean searchesForms = true;
 
   private LevelSearches searches;

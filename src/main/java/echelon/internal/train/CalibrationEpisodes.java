@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * disturbed for a few days, and how long its reward differs after that gives its horizon.
  */
 final class CalibrationEpisodes {
-  /** Safety stock would hide a single day's. */
+  /** Safety stock would absorb a disturbance of a single day. */
   private static final int DISTURBED_DAYS = 3;
 
   private final List<AgentGroup> groups;

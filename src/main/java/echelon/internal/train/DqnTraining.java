@@ -17,20 +17,20 @@ import java.util.function.Supplier;
 
 /** One DQN learner, driven by RL4J through a {@link SeatMdp}. */
 final class DqnTraining implements Training {
-  private final PolicySpec.Learning seat;
+  private final PolicySpec.Learning spec;
   private final DqnLearner learner;
 
   DqnTraining(TrainingSetup setup) {
 
     Supplier<Environment> environments = setup.environments();
-    seat = setup.learners().get(0);
+    spec = setup.learners().get(0);
     int agent = setup.groups().get(0).firstAgent();
     double[] scores = new double[setup.returns().agents()];
     IntFunction<Policy> partners =
         partner -> Objects.requireNonNull(setup.fixed().get(partner)).get();
     learner =
         new DqnLearner(
-            (DqnSettings) seat.settings(),
+            (DqnSettings) spec.settings(),
             environments.get().agents().get(agent),
             seed -> new SeatMdp(environments, agent, partners, seed),
             setup.days(),
@@ -48,7 +48,7 @@ final class DqnTraining implements Training {
     try {
       learner.playEpisode();
     } catch (DivergedException e) {
-      throw Training.blame(seat, e);
+      throw Training.blame(spec, e);
     }
   }
 

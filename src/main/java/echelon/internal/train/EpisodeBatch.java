@@ -27,7 +27,7 @@ final class EpisodeBatch {
 
   private final BatchPlayer[] players;
 
-  // Summed apart from the totals, since other threads write to those that lie next to them.
+  // Summed here and not in the totals, whose cache lines other threads write to.
   private final double[] rewards;
   private final double[] scores;
   private final double[] unjudged;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * so their work can run side by side without changing a bit of the result.
  */
 final class IndependentLearners implements Training {
-  /** With fewer environments, choosing actions is over before another thread has heard of it. */
+  /** With fewer environments, choosing actions takes less time than waking another thread. */
   private static final int PARALLEL_ENVIRONMENTS = 16;
 
   private final long firstDay;
@@ -44,7 +44,7 @@ final class IndependentLearners implements Training {
 
   /** A learner with its place in the run. */
   private static final class Member {
-    final PolicySpec seat;
+    final PolicySpec spec;
     final AgentGroup group;
     final OnlineLearner learner;
     final @Nullable Calibration calibration;
@@ -52,11 +52,11 @@ final class IndependentLearners implements Training {
     final float[][] observations;
     final int[][] choices;
 
-    Member(PolicySpec.Learning seat, AgentGroup group, Task task, long seed) {
-      this.seat = seat;
+    Member(PolicySpec.Learning spec, AgentGroup group, Task task, long seed) {
+      this.spec = spec;
       this.group = group;
       calibration = task.calibration().orElse(null);
-      learner = OnlineLearner.of((ActorCriticSettings) seat.settings(), task, seed);
+      learner = OnlineLearner.of((ActorCriticSettings) spec.settings(), task, seed);
       states = learner.criticStates().orElse(null);
       observations = new float[task.envs()][];
       choices = new int[task.envs()][group.spec().actions().size()];
@@ -87,10 +87,10 @@ final class IndependentLearners implements Training {
         envs, i -> new SubEnvironment(setup, RandomStream.derive(episodes, i / groupSize)));
     members = new Member[settings.size()];
     for (int i = 0; i < members.length; i++) {
-      PolicySpec.Learning seat = setup.learners().get(i);
+      PolicySpec.Learning spec = setup.learners().get(i);
       AgentGroup group = setup.groups().get(i);
       Optional<Calibration> calibration =
-          seat.settings().calibrate() ? Optional.of(calibrations.get(i)) : Optional.empty();
+          spec.settings().calibrate() ? Optional.of(calibrations.get(i)) : Optional.empty();
       Task task =
           new Task(
               calibration.map(found -> found.applyTo(group.spec())).orElse(group.spec()),
@@ -99,7 +99,7 @@ final class IndependentLearners implements Training {
               settings.get(i).groupSize() > 1 ? groupSize : 1,
               calibration,
               envs[0].current().state().length);
-      members[i] = new Member(seat, group, task, setup.seed("learners", i));
+      members[i] = new Member(spec, group, task, setup.seed("learners", i));
     }
   }
 
@@ -141,7 +141,7 @@ final class IndependentLearners implements Training {
     member.learner.act(member.observations, playing, member.choices);
   }
 
-  /** Plays a day in one group. Its episodes keep step, so one's end cuts off the rest. */
+  /** Plays a day in one group. Its episodes run in step, so all are cut off when one ends. */
   private void play(int first) {
     boolean over = false;
     for (int index = first; index < first + groupSize; index++) {
@@ -177,7 +177,7 @@ final class IndependentLearners implements Training {
         member.learner.update((double) (day - firstDay) / (double) (totalDays - firstDay));
       }
     } catch (DivergedException e) {
-      throw Training.blame(member.seat, e);
+      throw Training.blame(member.spec, e);
     }
   }
 

@@ -29,7 +29,7 @@ final class LevelSearches implements Training {
   private static final int GENERATIONS = 150;
   private static final int PAIRS = 16;
 
-  /** The days for a level are for this warm-up. A longer one needs as many episodes. */
+  /** The days for each level assume this warm-up, and grow in step with a longer one. */
   private static final double USUAL_WARM_UP = 40;
 
   /**

@@ -65,11 +65,12 @@ public final class Run implements AutoCloseable {
       scenario = benchmarks.scenario();
       List<String> agents = scenario.agentNames();
       for (int agent = 0; agent < agents.size(); agent++) {
-        PolicySpec seat = spec.policyOf(agent);
-        if (seat instanceof PolicySpec.Fixed rule) {
+        PolicySpec player = spec.policyOf(agent);
+        if (player instanceof PolicySpec.Fixed rule) {
           fixed.put(agent, new PolicyMapping(benchmarks).named(agent, rule.policy()));
-        } else if (seat instanceof PolicySpec.Frozen) {
-          fixed.put(agent, PolicyFile.read(frozenFiles.apply(seat.agent())).seat(scenario, agent));
+        } else if (player instanceof PolicySpec.Frozen) {
+          fixed.put(
+              agent, PolicyFile.read(frozenFiles.apply(player.agent())).seat(scenario, agent));
         }
       }
       setup = TrainingSetup.of(spec, scenario, fixed);
@@ -227,8 +228,8 @@ public final class Run implements AutoCloseable {
   public Optional<String> untrainedNote() {
     StringJoiner idle = new StringJoiner(" and ");
     for (PolicySpec.Learning learner : spec.learners()) {
-      String firstSign = learner.agent() + "." + learner.settings().diagnostics().get(0);
-      if (Arrays.stream(state.metrics.column(firstSign)).allMatch(Double::isNaN)) {
+      String firstColumn = learner.agent() + "." + learner.settings().diagnostics().get(0);
+      if (Arrays.stream(state.metrics.column(firstColumn)).allMatch(Double::isNaN)) {
         idle.add(learner.agent());
       }
     }
@@ -265,7 +266,7 @@ public final class Run implements AutoCloseable {
                 RandomStream.derive(spec.seed(), "test episodes"));
     // Training episodes count whole, warm-up included.
     int periods = scoring.per() == Scoring.Per.PERIOD ? scoring.periods() : 1;
-    Map<Learner, List<Double>> signs = new HashMap<>(); // Agents may share a learner.
+    Map<Learner, List<Double>> diagnostics = new HashMap<>(); // Agents may share a learner.
     state.metrics.add(
         day(),
         state.setup.returns().episodes(),
@@ -276,14 +277,16 @@ public final class Run implements AutoCloseable {
         state.training.learners().stream()
             .flatMap(
                 learner ->
-                    signs.computeIfAbsent(learner, any -> learner.diagnostics().take()).stream())
+                    diagnostics
+                        .computeIfAbsent(learner, any -> learner.diagnostics().take())
+                        .stream())
             .toList());
     return scoring.shown(sample.total().mean());
   }
 
   /**
-   * Calibration and generations end on odd days, so such a run's checkpoint is named for the day on
-   * which it fell due, which users and their scripts can foresee.
+   * Calibration and generations end on irregular days. So a checkpoint is named for the day on
+   * which it was due, which users and scripts can predict.
    */
   private long checkpointDay() {
     boolean calibrated = state.setup.settings().stream().anyMatch(LearnerSettings::calibrate);

@@ -39,10 +39,11 @@ public final class RunPlan {
     this.request = request;
     scenario = benchmarks.scenario();
     mapping = new PolicyMapping(benchmarks);
-    List<PolicySpec> seats = seats();
-    List<PolicySpec.Learning> learners = PolicySpec.learnersAmong(seats);
+    List<PolicySpec> players = players();
+    List<PolicySpec.Learning> learners = PolicySpec.learnersAmong(players);
     check(learners);
-    long budget = learners.stream().mapToLong(seat -> seat.settings().days()).max().orElseThrow();
+    long budget =
+        learners.stream().mapToLong(player -> player.settings().days()).max().orElseThrow();
     long days = request.days().orElse(budget);
     spec =
         new RunSpec(
@@ -51,20 +52,20 @@ public final class RunPlan {
             days,
             request.checkpointEvery().orElse(RunSpec.usualInterval(days)),
             request.homogeneous(),
-            seats.stream().map(seat -> paced(seat, Math.min(days, budget))).toList());
+            players.stream().map(player -> paced(player, Math.min(days, budget))).toList());
   }
 
   public RunSpec spec() {
     return spec;
   }
 
-  private static PolicySpec paced(PolicySpec seat, long days) {
-    return seat instanceof PolicySpec.Learning learner && learner.settings().days() < days
-        ? new PolicySpec.Learning(seat.agent(), learner.settings().stretchedTo(days))
-        : seat;
+  private static PolicySpec paced(PolicySpec player, long days) {
+    return player instanceof PolicySpec.Learning learner && learner.settings().days() < days
+        ? new PolicySpec.Learning(player.agent(), learner.settings().stretchedTo(days))
+        : player;
   }
 
-  private List<PolicySpec> seats() {
+  private List<PolicySpec> players() {
     Map<Integer, String> chosen = mapping.assignments(request.agents());
     if (request.homogeneous()) {
       if (!chosen.isEmpty()) {
@@ -79,12 +80,12 @@ public final class RunPlan {
         .mapToObj(
             agent ->
                 chosen.containsKey(agent)
-                    ? seat(agent, chosen.get(agent))
+                    ? player(agent, chosen.get(agent))
                     : learner(names.get(agent), request.settings()))
         .toList();
   }
 
-  private PolicySpec seat(int agent, String text) {
+  private PolicySpec player(int agent, String text) {
     String name = scenario.agentNames().get(agent);
     if (mapping.isNamed(text)) {
       return fixed(agent, text);
@@ -140,12 +141,12 @@ public final class RunPlan {
   private void check(List<PolicySpec.Learning> learners) {
     if (learners.isEmpty()) {
       throw new BadInputException(
-          "no seat is left for a learner; fixed policies can be evaluated without training");
+          "no agent is left to learn; fixed policies can be evaluated without training");
     }
     for (Change override : request.settingOverrides()) {
       Optional<String> target = targetOf(override);
       if (target.isPresent()
-          && learners.stream().noneMatch(seat -> seat.agent().equals(target.get()))) {
+          && learners.stream().noneMatch(player -> player.agent().equals(target.get()))) {
         throw new BadInputException(
             "%s %s: %s has no learner of its own"
                 .formatted(override.source(), override.assignment(), target.get()));

@@ -66,8 +66,8 @@ interface Training {
   }
 
   /** Says which learner diverged. */
-  static DivergedException blame(PolicySpec seat, DivergedException cause) {
+  static DivergedException blame(PolicySpec learner, DivergedException cause) {
     return new DivergedException(
-        "the " + seat.agent() + " learner diverged: " + cause.getMessage());
+        "the " + learner.agent() + " learner diverged: " + cause.getMessage());
   }
 }

@@ -51,7 +51,7 @@ class BadInputTest {
           low-demand --agent shop=sac                      | no agent is called "shop"
           low-demand --agent factory=basestock             | did you mean "base-stock"?
           low-demand --agent factory=constant:21           | from 0 to 20
-          low-demand --agent factory=random --agent retailer=random | no seat is left for a learner
+          low-demand --agent factory=random --agent retailer=random | no agent is left to learn
           low-demand --agent-set gamma=1.5                 | gamma must be at most 1
           low-demand --agents dqn                          | dqn trains one agent
           low-demand --homogeneous --agent factory=ppo     | homogeneous run

@@ -20,7 +20,7 @@ final class Actor {
   /** Small first outputs make the first policy the same for every observation. */
   private static final double OUTPUT_GAIN = 0.01;
 
-  // An entropy target may be out of reach, as when one order is plainly forced.
+  // The temperature is bounded, since its entropy target may be out of reach.
   private static final double MIN_TEMPERATURE = 1e-5;
   private static final double MAX_TEMPERATURE = 100;
 

@@ -18,7 +18,9 @@ public final class CriticStates {
   final float[] before;
   final float[] after;
 
-  /** Bounds are far wider than what occurs, so these come from the first rollout. */
+  /**
+   * The scales come from the first rollout, since declared bounds are far wider than what occurs.
+   */
   private final float[] means;
 
   private final float[] spreads;
@@ -60,7 +62,7 @@ public final class CriticStates {
         -LARGEST, Math.min((states[row * size + entry] - means[entry]) / spreads[entry], LARGEST));
   }
 
-  /** Comes after the rollout's. */
+  /** To be called after the rollout's sync, which restores its size. */
   void sync(StateStream stream) throws IOException {
     stream.sync(before, rollout.size() * size);
     stream.sync(after, rollout.size() * size);

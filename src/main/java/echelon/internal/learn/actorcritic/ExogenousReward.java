@@ -20,7 +20,9 @@ final class ExogenousReward {
   /** The squared t-statistic past which the actions are taken to move an entry. */
   private static final double SIGNIFICANT = 16;
 
-  /** An entry that seldom changes, like a stockout, gives too little evidence to be cleared. */
+  /**
+   * An entry that seldom changes, like a stockout, gives too little evidence to count as exogenous.
+   */
   private static final double MIN_CHANGES = 0.2;
 
   private static final int MIN_ROWS = 500;

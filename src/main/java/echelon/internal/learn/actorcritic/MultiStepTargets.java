@@ -18,8 +18,8 @@ final class MultiStepTargets {
   /** The capacity must be a multiple of the sub-environments, unless the horizon is one day. */
   MultiStepTargets(Task task, int capacity, int messageDays) {
     envs = task.envs();
-    // As for PPO, the critic needs help for about as long again as an action takes to pay.
-    // Calibration cannot see a message pay, as nobody listens yet.
+    // A target spans about twice the days that an action takes to pay off.
+    // Calibration cannot measure that for messages, since nobody listens yet.
     boolean talks =
         task.calibration().isPresent()
             && task.agent().actions().stream().anyMatch(head -> head.honestChoice() > 0);

@@ -27,7 +27,10 @@ final class PpoLearner implements OnlineLearner {
   /** A rollout spans at least so many horizons, since the actions of its last one teach nothing. */
   private static final int HORIZONS = 4;
 
-  /** Scaling by one rollout's own variance would shrink just those with a rare, dear shortage. */
+  /**
+   * The variance is averaged over rollouts, or one with a rare, costly shortage would be scaled
+   * down.
+   */
   private static final double MEMORY = 0.98;
 
   private final PpoSettings settings;
@@ -63,7 +66,7 @@ final class PpoLearner implements OnlineLearner {
     Task task = played.withAgent(agent);
     int envs = task.envs();
     calibrated = played.calibration().isPresent();
-    // The critic needs help for about as long again as an action takes to pay.
+    // Real rewards count for about one more horizon before the critic takes over.
     lambda = Math.max(settings.lambda(), 1 - 1.0 / task.horizon());
     rolloutDays =
         Math.max(settings.rolloutDays(), calibrated ? HORIZONS * task.horizon() * envs : 0);
@@ -149,15 +152,15 @@ final class PpoLearner implements OnlineLearner {
   }
 
   private void estimateAdvantages() {
-    int looseEnds = 0;
+    int bootstrapped = 0;
     for (int row = 0; row < rollout.size(); row++) {
       if (rollout.needsBootstrap(row)) {
-        order[looseEnds++] = row;
+        order[bootstrapped++] = row;
       }
     }
-    appraise(rollout.data.after, states.after, looseEnds, rollout.valuesAfter);
+    estimateValues(rollout.data.after, states.after, bootstrapped, rollout.valuesAfter);
     Arrays.setAll(order, row -> row);
-    appraise(rollout.data.before, states.before, rollout.size(), rollout.values);
+    estimateValues(rollout.data.before, states.before, rollout.size(), rollout.values);
     rollout.computeAdvantages(shaper, settings.gamma(), lambda);
     advantages.clear();
     for (int row = 0; row < rollout.size(); row++) {
@@ -170,11 +173,12 @@ final class PpoLearner implements OnlineLearner {
   }
 
   /** Writes the critic's values of the first {@code count} rows of {@link #order}. */
-  private void appraise(Observations observations, float[] truths, int count, float[] values) {
+  private void estimateValues(
+      Observations observations, float[] truths, int count, float[] values) {
     for (int from = 0; from < count; from += weights.length) {
       int rows = Math.min(weights.length, count - from);
       load(observations, from, rows);
-      Matrix outputs = criticise(truths, from, rows);
+      Matrix outputs = runCritic(truths, from, rows);
       for (int i = 0; i < rows; i++) {
         values[order[from + i]] = outputs.get(i, 0);
       }
@@ -182,7 +186,7 @@ final class PpoLearner implements OnlineLearner {
   }
 
   /** Runs the critic on the minibatch that has been loaded, and on any states. */
-  private Matrix criticise(float[] truths, int from, int rows) {
+  private Matrix runCritic(float[] truths, int from, int rows) {
     for (int i = 0; states.size > 0 && i < rows; i++) {
       for (int input = 0; input < observed + states.size; input++) {
         criticInputs.set(
@@ -245,7 +249,7 @@ final class PpoLearner implements OnlineLearner {
   }
 
   private double fitCritic(int from, int rows, double progress) {
-    Matrix outputs = criticise(states.before, from, rows);
+    Matrix outputs = runCritic(states.before, from, rows);
     double loss = 0;
     for (int i = 0; i < rows; i++) {
       int row = order[from + i];

@@ -107,7 +107,9 @@ final class Rollout {
     }
   }
 
-  /** Whether the rollout stops within the horizon, so that a cost would count but not its gain. */
+  /**
+   * Whether the rollout stops within the horizon, so that an order's cost counts but not its gain.
+   */
   private boolean cutShort(int row) {
     return following[row] + 1 < task.horizon()
         && latest[row % task.envs()] == row + following[row] * task.envs();

@@ -23,10 +23,14 @@ final class SacLearner implements OnlineLearner {
   /** Updates between two fits of {@link ExogenousReward}. */
   private static final int EXOGENOUS_INTERVAL = 1000;
 
-  /** The buffer spans at least so many horizons, since the targets of its newest are cut short. */
+  /**
+   * The buffer spans at least so many horizons, since the targets of its newest rows are cut short.
+   */
   private static final int HORIZONS = 12;
 
-  /** A slope holds only near the level that it was learned at, so the actor must not outrun it. */
+  /**
+   * A critic's slope holds only near the level at which it was learned, so the actor moves slowly.
+   */
   private static final double PACE_ALONG_SLOPES = 0.05;
 
   private final SacSettings settings;

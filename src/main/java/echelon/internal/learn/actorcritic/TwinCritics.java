@@ -32,7 +32,7 @@ final class TwinCritics {
   private static final double OUTPUT_GAIN = 0.1;
   private static final int SHARED = 0;
 
-  /** An order matters far less than the noise that rewards are scaled by. */
+  /** Rewards are scaled by their noise, which is far larger than one order's effect. */
   private static final float SLOPE_UNIT = 0.1f;
 
   /** With more stock levels than this, most would never be tried, so quantities are scored. */
@@ -189,7 +189,7 @@ final class TwinCritics {
       }
       for (int row = 0; row < rows; row++) {
         gradient.set(row, SHARED, residuals[row]);
-        // What a group's errors have in common is the demand's doing, not the choices'.
+        // The error that a group shares comes from its demand, so it is subtracted.
         float own = task.lessOthers(residuals, row);
         for (int head = 0; head < firsts.length; head++) {
           float factor = factors[head][row] / (sloped[head] ? SLOPE_UNIT * SLOPE_UNIT : 1);

@@ -38,7 +38,7 @@ public record Calibration(
     return LevelRule.of(agent, learner, constants, forms).policy();
   }
 
-  /** What to subtract from an observation, and then divide it by; 0 to ignore it. */
+  /** An input is (observation - mean) / spread. A spread of 0 makes it 0. */
   public record Input(double mean, double spread) {}
 
   /** An observation that moves by {@code tick} every day, and is {@code last} on the last. */

@@ -23,7 +23,7 @@ public final class Calibrator {
   /** What a disturbance adds or costs after the horizon is at most this share of its effect. */
   private static final double TRUNCATED_SHARE = 0.1;
 
-  /** An effect counts as at least this share of all the gains and losses that add up to it. */
+  /** A disturbance's net effect counts as at least this share of its gains and losses together. */
   private static final double LEAST_EFFECT = 0.02;
 
   private static final int MAX_HORIZON = 256;
@@ -45,8 +45,8 @@ public final class Calibrator {
   Calibrator(LevelRule rule, List<String> drifting) {
     this.rule = rule;
     agent = rule.agent();
-    // A figure that drifts would tell a network the time, and leave its range in a longer episode.
-    // One that the rule rests on has held up in long episodes.
+    // A drifting input would act as a clock, and leave its range in a longer episode.
+    // One that the rule orders on is kept, as calibration tested it in long episodes.
     ignored =
         drifting.stream()
             .filter(name -> rule.forms().stream().noneMatch(form -> form.stock().equals(name)))
@@ -82,7 +82,7 @@ public final class Calibrator {
     longestEpisode = Math.max(longestEpisode, day + 1);
   }
 
-  /** Notes what the agent saw during a warm-up, which is not typical but must not overdrive it. */
+  /** Notes a warm-up's observation. It widens the inputs' ranges, but does not move their means. */
   public void warmedUp(float[] observation) {
     for (int i = 0; i < inputs.length; i++) {
       ranges[i].accept(observation[i]);
@@ -135,7 +135,7 @@ public final class Calibrator {
     if (ignored.contains(FrameStack.presentName(bounds.name()))) {
       return new Calibration.Input(mean, 0);
     }
-    // What has not varied yet may do so once the agents learn.
+    // An input that has not varied may do so later, so its bounds give its scale.
     return new Calibration.Input(
         mean,
         reach > 0
@@ -143,7 +143,7 @@ public final class Calibrator {
             : (bounds.max() - bounds.min()) / 2);
   }
 
-  /** Under a base-stock rule an order replaces what was sold, so this is the demand's spread. */
+  /** The spread of the orders. Under a base-stock rule it equals that of the demand. */
   private double orderSpread(int head) {
     ActionHead action = agent.actions().get(head);
     if (action.kind() == ActionHead.Kind.BIAS) {

@@ -31,14 +31,14 @@ public abstract sealed class LevelSearch implements PopulationLearner
     outputs = new OutputLayout(this.agent, learner.startsFromAnyRule());
   }
 
-  /** A search in which all learners stray from their policies at once. */
+  /** A search in which all learners vary their levels at once. */
   public static LevelSearch simultaneous(AgentSpec agent, LearnerSettings learner, long seed) {
     return new SimultaneousSearch(agent, learner, seed);
   }
 
   /**
-   * A search in which one number strays at a time. Only {@code es} can start from (s, S) pairs,
-   * caps and dual indices, so other learners get plain levels.
+   * A search that varies one number at a time. Only {@code es} can start from (s, S) pairs, caps,
+   * dual indices and levels by phase, so other learners get plain levels.
    *
    * @param earlier a search that is over, whose levels are kept for the orders of the same form
    */

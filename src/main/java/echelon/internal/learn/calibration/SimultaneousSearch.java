@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An evolution strategy on the logarithms of the levels, in which all agents stray at once. The
- * first candidates differ by a factor of several and the last by a few percent.
+ * An evolution strategy on the logarithms of the levels, in which all agents vary theirs at once.
+ * The first candidates differ by a factor of several and the last by a few percent.
  */
 final class SimultaneousSearch extends LevelSearch {
   private static final double FIRST_NOISE = 0.8;

@@ -37,7 +37,7 @@ public final class DqnLearner implements Learner {
   private final AgentSpec agent;
   private final long totalDays;
   private final long seed;
-  private final Function<Long, SeatMdp> seats;
+  private final Function<Long, SeatMdp> mdps;
   private final Consumer<Step> watcher;
   private final Diagnostics diagnostics = new Diagnostics(Diagnostics.LOSSES);
   private long days;
@@ -74,13 +74,13 @@ public final class DqnLearner implements Learner {
   public DqnLearner(
       DqnSettings settings,
       AgentSpec agent,
-      Function<Long, SeatMdp> seats,
+      Function<Long, SeatMdp> mdps,
       long totalDays,
       long seed,
       Consumer<Step> watcher) {
     this.settings = settings;
     this.agent = agent;
-    this.seats = seats;
+    this.mdps = mdps;
     this.totalDays = totalDays;
     this.seed = seed;
     this.watcher = watcher;
@@ -92,7 +92,7 @@ public final class DqnLearner implements Learner {
     long fresh = RandomStream.derive(seed, days);
     DqnMdp mdp =
         new DqnMdp(
-            seats.apply(fresh),
+            mdps.apply(fresh),
             agent,
             settings.orders(),
             RandomStream.derive(fresh, "exploration"),

@@ -24,7 +24,7 @@ import org.nd4j.linalg.factory.Nd4j;
 final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
   private static final int MAX_OUTPUTS = 100_000;
 
-  private final SeatMdp seat;
+  private final SeatMdp mdp;
   private final InputScaling scaling;
   private final List<Head> heads = new ArrayList<>();
   private final DiscreteSpace answers;
@@ -33,13 +33,13 @@ final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
   private final BooleanSupplier outOfDays;
 
   DqnMdp(
-      SeatMdp seat,
+      SeatMdp mdp,
       AgentSpec agent,
       Orders orders,
       long seed,
       Consumer<Step> watcher,
       BooleanSupplier outOfDays) {
-    this.seat = seat;
+    this.mdp = mdp;
     this.watcher = watcher;
     this.outOfDays = outOfDays;
     scaling = new InputScaling(agent);
@@ -79,7 +79,7 @@ final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
 
   @Override
   public ObservationSpace<Box> getObservationSpace() {
-    return seat.getObservationSpace();
+    return mdp.getObservationSpace();
   }
 
   @Override
@@ -89,7 +89,7 @@ final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
 
   @Override
   public Box reset() {
-    return scale(seat.reset());
+    return scale(mdp.reset());
   }
 
   @Override
@@ -100,7 +100,7 @@ final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
           action * head.choices()
               + head.action(((Head.Largest) head.readout()).digit(answer), head.stock(observation));
     }
-    StepReply<Box> reply = seat.step(action);
+    StepReply<Box> reply = mdp.step(action);
     Step step = (Step) reply.getInfo();
     watcher.accept(step);
     // RL4J stops an episode by isDone, and bootstraps by the reply.
@@ -121,7 +121,7 @@ final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
 
   @Override
   public boolean isDone() {
-    return seat.isDone() || outOfDays.getAsBoolean();
+    return mdp.isDone() || outOfDays.getAsBoolean();
   }
 
   @Override

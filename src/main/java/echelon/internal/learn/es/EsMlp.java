@@ -78,7 +78,8 @@ final class EsMlp {
   /**
    * Parameters that act as the calibration's constant policy.
    *
-   * @param scoreUnit what a choice's lead is multiplied by, so that noise can still overturn it
+   * @param scoreUnit what the calibrated scores are multiplied by, so that noise can change a
+   *     choice
    */
   float[] initial(double scoreUnit, RandomStream random) {
     int first = hidden * (inputs + 1);

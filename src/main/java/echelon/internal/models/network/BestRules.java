@@ -27,7 +27,7 @@ import java.util.function.Supplier;
 final class BestRules {
   private static final long SEED = RandomStream.derive(0, "network estimates");
 
-  /** In firms times periods. */
+  /** The work spent on estimating a value, in firms times periods. */
   private static final double ESTIMATE = 8e6;
 
   private final Layout layout;
@@ -35,7 +35,7 @@ final class BestRules {
   private final Deadline deadline;
   private final BenchmarkCache cache;
 
-  /** Those of the same network without channels, if its rules could use any here. */
+  /** The best rules of the same network without channels; empty if it has none. */
   private final Optional<BestRules> silent;
 
   private final Map<String, OrderRules> known = new HashMap<>();
@@ -144,7 +144,9 @@ final class BestRules {
     return families.get(families.indexOf(family) + 1);
   }
 
-  /** This search is slow, so (s, S) pairs that are only base-stock levels do not repeat it. */
+  /**
+   * This search is slow. If the steady (s, S) pairs are just base-stock levels, it reuses theirs.
+   */
   private OrderRules byPhase(RuleSearch search, OrderRules steady) {
     if (steady.family() == RuleFamily.S_S
         && steady.levels().equals(steady(RuleFamily.BASE_STOCK).levels())) {
@@ -165,8 +167,7 @@ final class BestRules {
       return search.withChannels(ignoring).cutShortIf(ignoring.cutShort());
     }
     OrderRules steady = steady(ignoring.family());
-    // An echelon position may pay with a level for each weekday, although it does not with one
-    // level.
+    // An echelon position may pay with levels by weekday, even if not with steady ones.
     return search.better(
         ignoring,
         steady.usesChannels()

@@ -48,7 +48,9 @@ record ChannelReporting(Layout layout, int index) {
         + (ambiguous() ? " to " + name(report().receivers().get(0)) : "");
   }
 
-  /** The info entry of what is heard, which starts those of what is sent. */
+  /**
+   * The name of the info entry for what is heard. The entries for what is sent add a suffix to it.
+   */
   String entry() {
     return "%s.%sToldTo.%s"
         .formatted(name(report().sender()), about(), name(report().receivers().get(0)));

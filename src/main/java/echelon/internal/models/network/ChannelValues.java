@@ -105,7 +105,7 @@ final class ChannelValues {
                 : String.join(", ", channel.to()));
   }
 
-  /** The rules of the patterns so far are candidates, as each has fewer channels open. */
+  /** The earlier patterns have fewer channels open, so their rules are candidates here too. */
   private Variant pattern(String name, IntPredicate open) {
     Network variant = network.sharing(channel -> open.test(channel) ? Sharing.TRUTH : Sharing.NONE);
     if (!variant.reports().isEmpty() && !variant.hasEchelons()) {

@@ -48,7 +48,7 @@ final class NetworkReporting implements Reporting {
   private final List<Diagram.Link> links = new ArrayList<>();
   private final List<Diagram.Message> messages = new ArrayList<>();
 
-  /** The few whose honesty is measured. */
+  /** The channels whose honesty is measured; in a large network, only the first few. */
   private final Map<ChannelReporting, Diagram.Sent> channels = new LinkedHashMap<>();
 
   /** The firms that are reported together, from the customers up. */
@@ -219,7 +219,7 @@ final class NetworkReporting implements Reporting {
     };
   }
 
-  /** What others ask of some firms. */
+  /** The entries of what customers and outside firms order from some firms. */
   private Stream<String> need(List<Integer> members) {
     return Stream.concat(
         members.stream().flatMap(firm -> firms.get(firm).demand().stream()),

@@ -36,7 +36,7 @@ final class ClarkScarf {
   /** The echelon level of each stage. */
   final int[] levels;
 
-  /** Given how many periods late each stage learns of demand. */
+  /** Solves the chain, given how many periods late each stage learns of demand. */
   ClarkScarf(Network network, int[] delays, Deadline deadline) {
     this.network = network;
     this.deadline = deadline;
@@ -63,7 +63,9 @@ final class ClarkScarf {
     levels = optimise();
   }
 
-  /** Those that hold whatever each stage knows. Set-up costs leave the best levels as they are. */
+  /**
+   * The conditions that apply whatever each stage knows. Set-up costs do not move the best levels.
+   */
   static Conditions conditions(Network network) {
     Topology topology = network.topology();
     IntPredicate last = firm -> topology.stage(firm) == 0;

@@ -102,7 +102,10 @@ public final class DualSourcing {
     }
   }
 
-  /** An outside source ships all that is ordered, so the last slow orders are the pipeline. */
+  /**
+   * An outside source ships all that is ordered, so the policy knows its pipeline from its slow
+   * orders.
+   */
   private Policy policy(DualSourcingStates states) {
     int position = layout.observation(0).indexOf(layout.firm(0).position());
     int limit = layout.network.link(fast).limit();

@@ -67,7 +67,7 @@ final class DualSourcingStates {
     orders = new int[targets.length];
   }
 
-  /** The least and the largest change of a value in one sweep bracket the cost. */
+  /** The cost lies between the least and the largest change of a value in one sweep. */
   double solve(Deadline deadline) {
     double[] period =
         IntStream.range(0, positions)

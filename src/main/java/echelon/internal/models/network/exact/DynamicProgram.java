@@ -96,7 +96,7 @@ public final class DynamicProgram {
       double usual = network.volumes().mean(firm) + 2 * network.volumes().spread(firm);
       limit = Math.max(limit, Math.max(firms.get(firm).initialStock(), (int) Math.ceil(usual)));
     }
-    // Below a whole lot, a wider limit may not help yet although a far wider one would.
+    // The limit starts at a whole lot. Below that, widening it may seem not to help.
     limit =
         IntStream.range(0, network.links())
             .map(new Heuristics(network)::lot)

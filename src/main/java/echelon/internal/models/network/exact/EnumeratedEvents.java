@@ -74,7 +74,7 @@ final class EnumeratedEvents implements RandomEvents {
     return probabilities[which];
   }
 
-  /** Decides how the next period falls. */
+  /** Picks the outcome of the next period. */
   void choose(int which) {
     outcome = which;
   }
@@ -84,7 +84,7 @@ final class EnumeratedEvents implements RandomEvents {
     lanes.set(row, 0, draws.get(outcome)[source]);
   }
 
-  /** Follows a place through the shuffle that the permutation's number spells out. */
+  /** Decodes the permutation's number, and returns the rank that it gives this link. */
   @Override
   public double tie(int firm, int lane, int place) {
     int rank = place;

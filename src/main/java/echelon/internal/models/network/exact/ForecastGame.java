@@ -82,7 +82,7 @@ public final class ForecastGame {
     forecast = parts.get(1);
   }
 
-  /** The ways that a network's channel allows; none if it is another game. */
+  /** The ways to play that a network's channel allows; none if the network is not this game. */
   public static List<String> names(Network network) {
     Sharing mode = network.reports().isEmpty() ? Sharing.NONE : network.reports().get(0).mode();
     return Arrays.stream(Play.values())

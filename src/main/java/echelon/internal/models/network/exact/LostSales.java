@@ -78,7 +78,9 @@ public final class LostSales {
         agent -> policy(states));
   }
 
-  /** An outside source ships all that is ordered, so the last orders are the pipeline. */
+  /**
+   * An outside source ships all that is ordered, so the policy knows its pipeline from its orders.
+   */
   private Policy policy(LostSalesStates states) {
     int stock = layout.observation(0).indexOf(layout.firm(0).stock());
     List<Integer> ordered = new ArrayList<>(Collections.nCopies(link.delay(), 0));

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  * The average cost of one firm with lost sales, by relative value iteration.
  *
  * <p>A state is the stock after this period's delivery, and the pipeline of later deliveries. Its
- * position stays within a limit, and each order within another. The least and the largest change of
- * a value in one sweep bracket the cost, and sweeps go on until the two meet.
+ * position stays within a limit, and each order within another. The cost lies between the least and
+ * the largest change of a value in one sweep, and sweeps go on until the two meet.
  */
 final class LostSalesStates {
   private static final int MAX_PIPELINES = 200_000;
@@ -39,7 +39,7 @@ final class LostSalesStates {
   private final double[] soldOut;
   private final List<List<Integer>> pipelines = new ArrayList<>();
 
-  /** The state of each pipeline with no stock, which those with more follow. */
+  /** For each pipeline, the number of its state with no stock. Each further unit adds 1. */
   private final Map<List<Integer>, Integer> firsts = new HashMap<>();
 
   /** By pipeline and order: the next state if nothing is left over. */

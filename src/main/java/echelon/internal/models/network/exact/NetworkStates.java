@@ -154,7 +154,7 @@ final class NetworkStates implements FiniteModel {
     return orders;
   }
 
-  /** The number of the environment's state; the start if it is none of these. */
+  /** The number of a state that the environment shows, or the start's if it was not enumerated. */
   int find(float[] shown) {
     int[] state = new int[rows.length];
     Arrays.setAll(state, i -> (int) shown[i]);
@@ -186,7 +186,7 @@ final class NetworkStates implements FiniteModel {
     return states.size();
   }
 
-  /** The last stands for every move in a state that only the end of the horizon reaches. */
+  /** States that are reached only at the end of the horizon have no moves; they share the last. */
   @Override
   public int postStates() {
     return moves.size() + 1;

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 
 /**
- * A rule's parameters for each link, or for each of the {@code Week.days} and then each link.
+ * A rule's parameters for each link, or for each phase of the calendar and then each link.
  *
  * @param exact each firm's profit under them, if it is known without simulation
  * @param cutShort whether the search for them was stopped

@@ -80,7 +80,7 @@ final class RuleDescent {
       return trial.full().get().total();
     }
 
-    /** This one, unless the other is better. Most are plainly not, which a few episodes show. */
+    /** This one, unless the other is better. A few episodes are enough to reject most. */
     Candidate or(Candidate other) {
       Estimate early = other.trial.rough().get().totals().minus(trial.rough().get().totals());
       boolean hopeless = early.mean() + HOPELESS * early.stderr() <= 0 && Double.isFinite(total());
@@ -94,7 +94,7 @@ final class RuleDescent {
     }
   }
 
-  /** What moves: some groups of links, on some weekdays. Steady levels have only day 0. */
+  /** What moves: some groups of links, in some phases. Steady levels have only phase 0. */
   record Scope(List<int[]> groups, List<Integer> phases) {}
 
   RuleDescent(Layout layout, Deadline deadline) {
@@ -202,7 +202,7 @@ final class RuleDescent {
     return topology.buyer(group[0]);
   }
 
-  /** Whether a firm orders just its demand at any level, which then matters to no other. */
+  /** Whether a firm passes on just its demand at any level, so that its level affects no other. */
   private boolean isSeparable(int firm) {
     return isStore(firm)
         && !network.finite()

@@ -6,7 +6,10 @@ import echelon.internal.sim.BaseStock;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A textbook rule for every link of a network. Each may do all that those before it do. */
+/**
+ * A textbook rule for every link of a network. Each family includes those before it as special
+ * cases.
+ */
 public enum RuleFamily {
   /** Each period, order up to a level. */
   BASE_STOCK(BaseStock.NAME),

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class RuleParameters {
   final RuleFamily family;
 
-  /** By weekday and link: the level, less those of the firms that the buyer's position covers. */
+  /** By phase and link: the level, less those of the firms that the buyer's position covers. */
   final int[] locals;
 
   final int[] lots;

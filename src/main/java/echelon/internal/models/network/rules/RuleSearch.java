@@ -149,7 +149,7 @@ public final class RuleSearch {
     return descent.rules(ignoring.unlessClearly(descent.descend(best, everything)));
   }
 
-  /** The same with all those firms on their echelon position, whether that pays or not. */
+  /** Puts every firm that is told demand on its echelon position, whether that pays or not. */
   public OrderRules onEchelons(OrderRules silent) {
     return descent.rules(allSwitched(descent.play(RuleParameters.of(silent, silent.family(), 1))));
   }

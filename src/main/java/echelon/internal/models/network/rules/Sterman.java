@@ -29,7 +29,7 @@ public final class Sterman implements Policy {
   private double forecast;
   private boolean started;
 
-  /** The usual target is the one at which a period's demand is in stock if all goes smoothly. */
+  /** The default target keeps one period's demand in stock when demand and supply are steady. */
   public Sterman(Layout layout, int firm, Optional<Integer> chosenTarget) {
     Network network = layout.network;
     Layout.FirmRows at = layout.firm(firm);

@@ -16,10 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Each firm's money. Every cost and revenue is a rate times a quantity, so whole quantities are
- * summed in the lanes, and priced in doubles only now and then.
+ * summed in the lanes, and are priced in doubles only when a score is wanted or the sums grow
+ * large.
  */
 public final class Accounts extends LaneOperation {
-  /** Floats would start to drop units from longer sums. */
+  /** A float holds whole numbers exactly only up to 2^24, so the sums are emptied this often. */
   private static final int PERIODS_BETWEEN_PRICING = 256;
 
   private final Lanes lanes;

@@ -64,7 +64,7 @@ public record Positions(Layout layout) {
               name(firm, onEchelon),
               names(firm, slower(link)),
               names(firm, arriving(link)),
-              // Half the usual limit holds a lot too, so it is far above a reorder point.
+              // Half the usual limit includes a lot, so it is a poor guess of a reorder point.
               network.link(link).setupCost() > 0
                   ? guesses.level(link)
                   : (network.usualLimits().get(link) + 1) / 2.0,

@@ -18,7 +18,7 @@ public final class Rationing extends LaneOperation {
   private final long[] owed;
   private final long[] shares;
 
-  /** Odd units go to the largest of these. */
+  /** The units left over by rounding go to the claims with the largest of these. */
   private final double[] ranks;
 
   private final int[] buckets;

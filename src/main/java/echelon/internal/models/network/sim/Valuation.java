@@ -105,7 +105,7 @@ final class Valuation {
               .filter(sourcing::isUsed)
               .max(byOutsideCost)
               .orElse(Collections.min(links, byOutsideCost));
-      // The firm itself may pay less on another. Hoarding from there must not look like a profit.
+      // Goods are valued at the lowest price that the firm can pay, so hoarding earns nothing.
       int cheapest =
           Stream.concat(Stream.of(marginal), links.stream().filter(link -> !sourcing.isFull(link)))
               .min(Comparator.comparingDouble(link -> network.link(link).unitCost()))

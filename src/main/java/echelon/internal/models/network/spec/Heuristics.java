@@ -56,7 +56,7 @@ public record Heuristics(Network network) {
   /** By how much the demand that a link's level must cover on a weekday is above its mean. */
   public int phaseShift(int link, int phase) {
     int firm = topology().buyer(link);
-    // A firm's own customers come today too; the firms below cover today's demand themselves.
+    // The level covers today's demand of the firm's own customers, but not of the firms below.
     return (int)
         Math.round(ownExcess(firm, phase) + excess(firm, phase, network.link(link).delay()));
   }

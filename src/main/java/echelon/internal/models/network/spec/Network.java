@@ -122,7 +122,8 @@ public record Network(
   }
 
   /**
-   * What is drawn in each period: a table for each of the {@link NetworkSettings#distributions}.
+   * The sources of chance in each period: a table for each of the {@link
+   * NetworkSettings#distributions}.
    */
   public List<Demand> sources() {
     return settings.distributions().stream().map(volumes::tabulate).toList();

@@ -31,7 +31,7 @@ public record NetworkSettings(
     List<Link> links,
     @Default("[]") List<Channel> channels,
     @Default("{}") StermanCoefficients sterman) {
-  /** Quantities are floats, which hold whole numbers exactly to some way beyond this. */
+  /** Quantities are floats, which hold whole numbers exactly up to about 16.8 million. */
   static final int MAX_UNITS = 10_000_000;
 
   static final int MAX_DELAY = 365;
@@ -39,7 +39,7 @@ public record NetworkSettings(
   private static final int MAX_FIRMS = 1_000;
   private static final int MAX_LINKS = 5_000;
 
-  /** A replay holds every figure of every period. */
+  /** A replay keeps every figure of every period in memory, which limits firms times periods. */
   static final int MAX_FIRM_PERIODS = 4_000_000;
 
   public NetworkSettings {

@@ -12,7 +12,7 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
   /** Demand passes its mean by so many standard deviations about once in a billion times. */
   private static final double PEAK = 6;
 
-  /** The chance of a longer outage than an order limit allows for. */
+  /** An order limit allows for all supply outages but those that are rarer than this. */
   private static final double RARE_OUTAGE = 1e-4;
 
   /** The links, with the {@link #usual} limits where they have none. */
@@ -44,7 +44,7 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
       for (int index : topology.incoming(firm).toArray()) {
         cover[index] = below + links.get(index).delay() + 1;
         lots[index] = theirLots + roomForLots(index);
-        // Where holding is free, a lot has no best size.
+        // Where holding is free the best lot is infinite, so it is cut to an episode's demand.
         lots[index] =
             Math.min(
                 lots[index],

@@ -37,7 +37,7 @@ public final class Topology {
   private final BitSet[] atOrBelow;
   private final int[] stages;
 
-  /** Refuses what is no supply network. */
+  /** Refuses unknown names, cycles, and firms without a supplier or a customer. */
   Topology(List<Firm> firms, List<Link> links) {
     this.firms = firms;
     this.links = links;

@@ -152,7 +152,7 @@ public final class Volumes {
         .orElseThrow();
   }
 
-  /** The economic order quantity with backlog, which has no end if waiting or holding is free. */
+  /** The economic order quantity with backlog, which is infinite if holding is free. */
   double lot(Link link, int firm, double holding) {
     Firm buyer = firms.get(firm);
     double waiting = buyer.backlogs() && buyer.shortageCost() > 0 ? 1 / buyer.shortageCost() : 0;

@@ -14,7 +14,7 @@ import java.util.Optional;
  * @param reason what takes that long, as a clause
  */
 public record WarmUp(int periods, String reason) {
-  /** The usual warm-up is this part of an episode. */
+  /** The default warm-up is the episode divided by this. */
   private static final int PART = 5;
 
   static final int USUAL_EPISODE = 200;
