@@ -19,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * A network's best rules of each family, each found or fetched from the cache when first wanted.
@@ -43,23 +42,27 @@ final class BestRules {
   /** What a search found. */
   record Searched(List<OrderRules.Level> levels, boolean cutShort) {}
 
-  BestRules(Layout layout, Deadline deadline, BenchmarkCache cache) {
-    this(
-        layout,
-        deadline,
-        cache,
-        () ->
-            new BestRules(
-                new Layout(layout.network.sharing(any -> Sharing.NONE)), deadline, cache));
-  }
-
-  BestRules(
-      Layout layout, Deadline deadline, BenchmarkCache cache, Supplier<BestRules> withoutChannels) {
+  BestRules(Layout layout, Deadline deadline, BenchmarkCache cache, Optional<BestRules> silent) {
     this.layout = layout;
     this.deadline = deadline;
     this.cache = cache;
+    this.silent = silent;
     network = layout.network;
-    silent = network.reports().isEmpty() ? Optional.empty() : Optional.of(withoutChannels.get());
+  }
+
+  static BestRules of(Layout layout, Deadline deadline, BenchmarkCache cache) {
+    return new BestRules(
+        layout,
+        deadline,
+        cache,
+        layout.network.reports().stream()
+            .findAny()
+            .map(
+                any ->
+                    of(
+                        new Layout(layout.network.sharing(channel -> Sharing.NONE)),
+                        deadline,
+                        cache)));
   }
 
   /** By weekday, if demand follows it. */

@@ -81,7 +81,7 @@ final class ChannelValues {
           return pattern(name, open);
         };
     silent =
-        new BestRules(
+        BestRules.of(
             new Layout(network.sharing(any -> Sharing.NONE)), deadline, BenchmarkCache.NONE);
     patterns.add(solve.apply("none", any -> false));
     try (WorkerPool pool = new WorkerPool(Math.min(channels.size(), WorkerPool.cores()))) {
@@ -115,7 +115,7 @@ final class ChannelValues {
     BestRules best =
         variant.reports().isEmpty()
             ? silent
-            : new BestRules(layout, deadline, BenchmarkCache.NONE, () -> silent);
+            : new BestRules(layout, deadline, BenchmarkCache.NONE, Optional.of(silent));
     List<OrderRules> own = RuleFamily.of(variant).stream().map(best::of).toList();
     OrderRules first = own.get(0);
     if (first.exact().isPresent()

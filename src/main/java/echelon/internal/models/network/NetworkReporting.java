@@ -71,14 +71,11 @@ final class NetworkReporting implements Reporting {
         add(figure, rows);
       }
     }
-    int top =
-        topology.stage(
-            topology.upstreamFirst().stream()
-                .max(Comparator.comparing(topology::stage))
-                .orElseThrow());
+    int top = IntStream.range(0, network.firms()).map(topology::stage).max().orElseThrow();
     for (int firm :
-        topology.downstreamFirst().stream()
-            .sorted(Comparator.comparing(topology::stage).thenComparing(each -> each))
+        IntStream.range(0, network.firms())
+            .boxed()
+            .sorted(Comparator.comparing(topology::stage))
             .toList()) {
       // A long line of stages is reported in a few stretches.
       int each = top / Network.FEW + 1;

@@ -47,7 +47,7 @@ final class NetworkSolver implements Solver, Solver.Comparing {
     this.layout = layout;
     this.deadline = deadline;
     network = layout.network;
-    rules = new BestRules(layout, deadline, BenchmarkCache.NONE);
+    rules = BestRules.of(layout, deadline, BenchmarkCache.NONE);
   }
 
   static List<String> names(Network network) {
@@ -145,7 +145,7 @@ final class NetworkSolver implements Solver, Solver.Comparing {
 
   @Override
   public void useCache(BenchmarkCache offered) {
-    rules = new BestRules(layout, deadline, offered);
+    rules = BestRules.of(layout, deadline, offered);
   }
 
   @Override

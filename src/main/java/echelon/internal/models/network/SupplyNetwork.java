@@ -35,6 +35,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   private final Network network;
   final Layout layout;
   private final NetworkReporting reporting;
+  private final Optional<String> shortfall;
 
   SupplyNetwork(NetworkSettings settings) {
     this(Network.of(settings));
@@ -48,6 +49,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
     this.network = network;
     layout = new Layout(network);
     reporting = new NetworkReporting(layout);
+    shortfall = new Sourcing(network).shortfall();
   }
 
   @Override
@@ -68,7 +70,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   @Override
   public Environment newEnvironment(String benchmark, Optional<RealDays.Episodes> real) {
 
-    return new NetworkEnvironment(layout, reporting.info(), real);
+    return new NetworkEnvironment(layout, reporting.info(), real, scoring());
   }
 
   @Override
@@ -113,24 +115,20 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   @Override
   public List<String> longRunWarnings() {
     return Stream.concat(
-            new Sourcing(network).shortfall().map(why -> "Warning: " + why + ".").stream(),
-            WarmUp.needed(network.settings().firms(), network.topology(), network.volumes())
-                .warning(scoring())
-                .stream())
+            shortfall.map(why -> "Warning: " + why + ".").stream(),
+            WarmUp.needed(network.volumes()).warning(scoring()).stream())
         .toList();
   }
 
   @Override
   public Optional<String> whyUnsolvable() {
     // A backlog that costs nothing may grow, and leave the score finite.
-    return new Sourcing(network)
-        .shortfall()
-        .filter(
-            any ->
-                network
-                    .sellers()
-                    .mapToObj(network::firm)
-                    .allMatch(firm -> !firm.backlogs() || firm.shortageCost() > 0));
+    return shortfall.filter(
+        any ->
+            network
+                .sellers()
+                .mapToObj(network::firm)
+                .allMatch(firm -> !firm.backlogs() || firm.shortageCost() > 0));
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /**
  * A rule's parameters for each link, or for each phase of the calendar and then each link.
@@ -76,26 +77,22 @@ public record OrderRules(
   public Benchmark benchmark() {
     StringJoiner listed =
         new StringJoiner(", ", ": ", "").setEmptyValue(phases() > 1 ? " for each weekday" : "");
-    for (int link = 0;
-        phases() == 1 && link < levels.size() && levels.size() <= Network.FEW;
-        link++) {
-      Level at = levels.get(link);
-      listed.add(
-          layout.network.prefix(link).replace('.', ' ')
-              + (at.lot() > 1
-                  ? "(%s, %s)".formatted(at.level() - at.lot(), at.level())
-                  : String.valueOf(at.level()))
-              + (isCapped(at, link) ? " capped at " + Csv.number(at.cap()) : ""));
+    if (phases() == 1 && levels.size() <= Network.FEW) {
+      IntStream.range(0, levels.size()).mapToObj(this::describe).forEach(listed::add);
     }
-    return exact
-        .map(rewards -> rewards.stream().mapToDouble(reward -> reward).toArray())
-        .map(
-            rewards ->
-                Benchmark.of(Method.EXACT, rewards, "the best levels" + listed, this::policy))
-        .orElseGet(
-            () ->
-                Benchmark.simulated("the best levels found" + listed, this::policy)
-                    .cutShortIf(cutShort));
+    if (exact.isEmpty()) {
+      return Benchmark.simulated("the best levels found" + listed, this::policy)
+          .cutShortIf(cutShort);
+    }
+    double[] rewards = exact.get().stream().mapToDouble(reward -> reward).toArray();
+    return Benchmark.of(Method.EXACT, rewards, "the best levels" + listed, this::policy);
+  }
+
+  private String describe(int link) {
+    Level at = levels.get(link);
+    return layout.network.prefix(link).replace('.', ' ')
+        + (at.lot() > 1 ? "(%s, %s)".formatted(at.level() - at.lot(), at.level()) : at.level())
+        + (isCapped(at, link) ? " capped at " + Csv.number(at.cap()) : "");
   }
 
   boolean isCapped(Level level, int link) {

@@ -20,11 +20,7 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
   private final Scoring scoring;
   private final Simulator simulator;
 
-  public NetworkEnvironment(Layout layout, InfoRows info, Optional<RealDays.Episodes> real) {
-    this(layout, info, real, layout.network.settings().scoring());
-  }
-
-  private NetworkEnvironment(
+  public NetworkEnvironment(
       Layout layout, InfoRows info, Optional<RealDays.Episodes> real, Scoring scoring) {
     super(layout.agents(), layout.state().features(), info.names());
     this.layout = layout;

@@ -62,7 +62,7 @@ public record Network(
 
   public static Network of(NetworkSettings settings) {
     Topology topology = new Topology(settings.firms(), settings.links());
-    Volumes volumes = new Volumes(settings.firms(), settings.links(), topology);
+    Volumes volumes = new Volumes(topology);
     OrderLimits limits = new OrderLimits(settings.firms(), settings.links(), topology, volumes);
     return new Network(
             settings,

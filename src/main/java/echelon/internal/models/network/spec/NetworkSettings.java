@@ -48,7 +48,7 @@ public record NetworkSettings(
     requireAtMost("channels", channels.stream().mapToInt(one -> one.to().size()).sum(), MAX_LINKS);
     Topology topology = new Topology(firms, links);
     topology.check(channels, sharing);
-    Volumes volumes = new Volumes(firms, links, topology);
+    Volumes volumes = new Volumes(topology);
     // The episodes of a backtest must fit into the real days, so they are not lengthened unasked.
     boolean recorded =
         firms.stream()
@@ -58,7 +58,7 @@ public record NetworkSettings(
         periods.orElse(
             horizon == Horizon.FINITE || recorded
                 ? WarmUp.USUAL_EPISODE
-                : WarmUp.needed(firms, topology, volumes).usualEpisode(firms.size()));
+                : WarmUp.needed(volumes).usualEpisode(firms.size()));
     if ((long) length * firms.size() > MAX_FIRM_PERIODS) {
       throw new InvalidFieldException(
           "periods",

@@ -26,8 +26,8 @@ public final class Topology {
 
   private static final String OUTSIDE_NAME = "outside";
 
-  private final List<Firm> firms;
-  private final List<Link> links;
+  final List<Firm> firms;
+  final List<Link> links;
   private final List<String> names;
   private final int[] suppliers;
   private final int[] buyers;

@@ -24,7 +24,7 @@ public final class Volumes {
   private final Map<DemandDistribution, Demand> tables = new ConcurrentHashMap<>();
   private final List<Firm> firms;
   private final List<Link> links;
-  private final Topology topology;
+  final Topology topology;
   private final List<Optional<Table>> demands;
   private final int throughputTime;
   private final double orderCycle;
@@ -35,9 +35,9 @@ public final class Volumes {
     }
   }
 
-  Volumes(List<Firm> firms, List<Link> links, Topology topology) {
-    this.firms = firms;
-    this.links = links;
+  Volumes(Topology topology) {
+    firms = topology.firms;
+    links = topology.links;
     this.topology = topology;
     Map<List<DemandPart>, Optional<Table>> sums = new HashMap<>();
     demands =

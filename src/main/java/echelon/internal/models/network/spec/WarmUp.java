@@ -26,7 +26,9 @@ public record WarmUp(int periods, String reason) {
    */
   private static final int ORDER_CYCLES = 5;
 
-  public static WarmUp needed(List<Firm> firms, Topology topology, Volumes volumes) {
+  public static WarmUp needed(Volumes volumes) {
+    Topology topology = volumes.topology;
+    List<Firm> firms = topology.firms;
     int filling = volumes.throughputTime();
     List<WarmUp> all = new ArrayList<>();
     all.add(new WarmUp(filling, "goods take " + filling + " periods to pass through"));
