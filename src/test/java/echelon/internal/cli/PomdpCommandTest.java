@@ -139,7 +139,7 @@ class PomdpCommandTest {
   void anExportedCoordinatorHasTheSameValueAsAFile() {
     Path file = folder.resolve("five.pomdp");
     Cli.ok("solve five-retailers --set prescriptions=common --export", file);
-    // From an independent implementation.
+    // A recorded reference value.
     assertThat(
             Cli.ok("solve", file, "--precision 0.02 --episodes 2 --json").number("sarsop", "total"))
         .isCloseTo(607.485, within(0.05));

@@ -107,7 +107,7 @@ class SolveCommandTest {
     Cli result = Cli.ok(command, "--json");
     double bound = result.number("coordinator", "lowerBound");
 
-    // From an independent implementation.
+    // A recorded reference value.
     assertThat(
             Cli.ok("solve two-retailers --precision 50 --episodes 2 --json")
                 .number("coordinator", "lowerBound"))

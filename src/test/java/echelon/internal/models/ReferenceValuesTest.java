@@ -11,7 +11,7 @@ import echelon.testing.Scenarios;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Values from an independent implementation of each model, as docs/ lists them. */
+/** Holds the factory-retailer benchmarks to recorded reference values, and to simulation. */
 class ReferenceValuesTest {
   @ParameterizedTest
   @CsvSource({
@@ -40,7 +40,7 @@ class ReferenceValuesTest {
     assertThat(solved(benchmarks, "equilibrium").total()).isCloseTo(selfish, within(0.05));
     assertThat(solved(benchmarks, "decentralized").bound().orElseThrow().reward())
         .isCloseTo(bound, within(0.001));
-    // These two are only the best that the other implementation found.
+    // These two were recorded from a search, so a better result may exist.
     assertThat(solved(benchmarks, "decentralized").total()).isBetween(told - 0.02, optimum);
     assertThat(
             solved(

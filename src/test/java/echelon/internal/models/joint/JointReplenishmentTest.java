@@ -35,7 +35,7 @@ class JointReplenishmentTest {
     return (Benchmark) solver.solve(name);
   }
 
-  /** From an independent implementation. */
+  /** Recorded reference values. BenchmarkAgreementTest also simulates the policies. */
   @ParameterizedTest
   @CsvSource({
     "false, 485.2999, 451.3884, 414.3528, 389.6364",
@@ -60,7 +60,7 @@ class JointReplenishmentTest {
 
   @Test
   void ndpBeatsUncoordinatedOrderingAsInTheReference() {
-    // There it averages 440.6, with a spread of 3.2 between seeds.
+    // The recorded reference averages 440.6, with a spread of 3.2 between seeds.
     Scenario scenario = Scenarios.open("shared-truck");
     double[] costs =
         LongStream.range(0, 8)

@@ -23,7 +23,7 @@ class CompetitiveChainTest {
         .solve(name);
   }
 
-  /** The first total is an independent implementation's; the split is printed by Zhao and Qiu. */
+  /** The first total is a recorded reference value; the split is printed by Zhao and Qiu. */
   @ParameterizedTest
   @CsvSource({"1, 42.8399, 23.43, 16.33", "2, 66.3566, 20.12, 38.46", "3, 60.9277, 22.09, 35.67"})
   void theCentralizedOptimum(int example, double expected, double supplier, double retailer) {
@@ -35,7 +35,7 @@ class CompetitiveChainTest {
         .containsExactly(new double[] {supplier, retailer}, within(0.01));
   }
 
-  /** From an independent implementation. */
+  /** Recorded reference values, which the paper does not print. */
   @ParameterizedTest
   @CsvSource({
     "1, EXPECTED, SUPPLIER_SEES, 27.551, 19.166",

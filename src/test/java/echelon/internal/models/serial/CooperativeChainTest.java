@@ -43,7 +43,7 @@ class CooperativeChainTest {
     assertThat(step.rewards()).containsOnly(step.scores()[0] + step.scores()[1]);
   }
 
-  /** From an independent implementation; g2 and g4 are the best that it found. */
+  /** Recorded reference values. g2 and g4 are from a search, so a better result may exist. */
   @ParameterizedTest
   @CsvSource({
     "1, 413.1819, 406.1614, 406.1476",
