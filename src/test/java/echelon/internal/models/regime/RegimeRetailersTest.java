@@ -46,7 +46,7 @@ class RegimeRetailersTest {
         IntStream.range(0, scenario.agents().size()).mapToObj(benchmark::policy).toList());
   }
 
-  /** Both columns are recorded reference values: one for the solver's bounds, one for simulation. */
+  /** Recorded reference values: the first for the solver's bounds, the second for simulation. */
   @ParameterizedTest
   @CsvSource({
     "two-retailers, common, 372.251, 18.616",
