@@ -2,6 +2,7 @@ package echelon.internal.sim;
 
 import echelon.core.Policy;
 import echelon.core.Sight;
+import echelon.internal.solve.MixedRadix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -46,13 +47,7 @@ public record DecisionTable(Sight sight, List<Axis> axes, int[] orders, int othe
 
   /** Each axis's position at an entry of {@link #orders}. */
   public int[] position(int entry) {
-    int[] at = new int[axes.size()];
-    int rest = entry;
-    for (int axis = at.length - 1; axis >= 0; axis--) {
-      at[axis] = rest % axes.get(axis).size();
-      rest /= axes.get(axis).size();
-    }
-    return at;
+    return new MixedRadix(axes.stream().mapToInt(Axis::size).toArray()).digits(entry);
   }
 
   @Override

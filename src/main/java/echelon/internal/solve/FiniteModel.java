@@ -1,5 +1,7 @@
 package echelon.internal.solve;
 
+import java.util.stream.IntStream;
+
 /**
  * A model small enough to enumerate. In each period the agents' joint action leads without chance
  * to a post-decision state, and then chance picks the next state. Safe for concurrent use.
@@ -15,7 +17,9 @@ public interface FiniteModel {
 
   int postStates();
 
-  int start();
+  default int start() {
+    return 0;
+  }
 
   /**
    * Returns the post-decision state, and adds each agent's reward for the move to {@code rewards}.
@@ -32,6 +36,11 @@ public interface FiniteModel {
   @FunctionalInterface
   interface Outcomes {
     void add(int state, double probability);
+  }
+
+  /** Splits a joint action into the agents' choices. */
+  default MixedRadix jointActions() {
+    return new MixedRadix(IntStream.range(0, agents()).map(this::choices).toArray());
   }
 
   default int actions() {

@@ -7,21 +7,20 @@ import java.util.random.RandomGenerator;
  * A model given by its transition probabilities and the team's rewards, both by state and joint
  * action.
  */
-public final class MatrixModel implements FiniteModel {
-  private final int[] choices;
+public final class MatrixModel extends BaseFiniteModel {
   private final double[][][] transitions;
   private final double[][] rewards;
 
   /** Starts in state 0. The whole reward is booked to the first agent. */
   public MatrixModel(int[] choices, double[][][] transitions, double[][] rewards) {
-    this.choices = choices;
+    super(choices, rewards.length, rewards.length * rewards[0].length);
     this.transitions = transitions;
     this.rewards = rewards;
   }
 
   /** Uniform rewards, and transition rows of uniform numbers divided by their sum. */
   public static MatrixModel random(int states, int[] choices, RandomGenerator random) {
-    int actions = Arrays.stream(choices).reduce(1, Math::multiplyExact);
+    int actions = new MixedRadix(choices).count();
     double[][][] transitions = new double[states][actions][];
     double[][] rewards = new double[states][actions];
     for (int state = 0; state < states; state++) {
@@ -33,31 +32,6 @@ public final class MatrixModel implements FiniteModel {
       }
     }
     return new MatrixModel(choices, transitions, rewards);
-  }
-
-  @Override
-  public int agents() {
-    return choices.length;
-  }
-
-  @Override
-  public int choices(int agent) {
-    return choices[agent];
-  }
-
-  @Override
-  public int states() {
-    return rewards.length;
-  }
-
-  @Override
-  public int postStates() {
-    return states() * rewards[0].length;
-  }
-
-  @Override
-  public int start() {
-    return 0;
   }
 
   @Override

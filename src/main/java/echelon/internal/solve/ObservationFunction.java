@@ -3,6 +3,7 @@ package echelon.internal.solve;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * What each agent observes: a function of the state. With a {@link FiniteModel} this makes Wei's
@@ -12,23 +13,20 @@ public final class ObservationFunction {
   private final FiniteModel model;
   private final int[][] observations;
   private final int[] counts;
-  private final int[] strides;
+  private final MixedRadix actions;
 
   /** Takes the observation of an agent in a state; each agent's are numbered from 0. */
   public ObservationFunction(FiniteModel model, IntBinaryOperator observation) {
     this.model = model;
     observations = new int[model.agents()][];
     counts = new int[model.agents()];
-    strides = new int[model.agents()];
-    for (int index = counts.length - 1; index >= 0; index--) {
-      int agent = index;
-      observations[agent] =
-          IntStream.range(0, model.states())
-              .map(state -> observation.applyAsInt(agent, state))
-              .toArray();
-      counts[agent] = Arrays.stream(observations[agent]).max().orElseThrow() + 1;
-      strides[agent] =
-          agent == counts.length - 1 ? 1 : strides[agent + 1] * model.choices(agent + 1);
+    actions = model.jointActions();
+    for (int agent = 0; agent < counts.length; agent++) {
+      observations[agent] = new int[model.states()];
+      for (int state = 0; state < model.states(); state++) {
+        observations[agent][state] = observation.applyAsInt(agent, state);
+      }
+      counts[agent] = NumberUtils.max(observations[agent]) + 1;
     }
   }
 
@@ -42,23 +40,21 @@ public final class ObservationFunction {
 
   /** What one step in an agent's choice adds to the joint action. */
   public int stride(int agent) {
-    return strides[agent];
+    return actions.stride(agent);
   }
 
   /** The joint action that the tables take in a state. */
   public int action(int[][] tables, int state) {
     int action = 0;
     for (int agent = 0; agent < counts.length; agent++) {
-      action += strides[agent] * tables[agent][observations[agent][state]];
+      action += actions.stride(agent) * tables[agent][observations[agent][state]];
     }
     return action;
   }
 
   /** The joint action in every state. */
   public int[] actions(int[][] tables) {
-    int[] actions = new int[model.states()];
-    Arrays.setAll(actions, state -> action(tables, state));
-    return actions;
+    return IntStream.range(0, model.states()).map(state -> action(tables, state)).toArray();
   }
 
   /** The tables of a rule from agent and state to choice, which may use only what is seen. */
@@ -75,7 +71,7 @@ public final class ObservationFunction {
 
   /** An agent's part of a joint action. */
   public int choice(int action, int agent) {
-    return action / strides[agent] % model.choices(agent);
+    return actions.digit(action, agent);
   }
 
   public static int[][] copy(int[][] tables) {

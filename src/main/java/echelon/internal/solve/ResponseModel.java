@@ -5,7 +5,7 @@ package echelon.internal.solve;
  * PolicyIteration} on it gives the exact best response of an agent that sees the whole state; with
  * {@link ObservationFunction} it is a ROMDP.
  */
-public final class ResponseModel implements FiniteModel {
+public final class ResponseModel extends BaseFiniteModel {
   private final FiniteModel model;
   private final int agent;
   private final int whose;
@@ -17,6 +17,7 @@ public final class ResponseModel implements FiniteModel {
    */
   public ResponseModel(
       FiniteModel model, ObservationFunction observed, int[][] tables, int agent, int whose) {
+    super(new int[] {model.choices(agent)}, model.states(), model.postStates());
     this.model = model;
     this.agent = agent;
     this.whose = whose;
@@ -24,26 +25,6 @@ public final class ResponseModel implements FiniteModel {
     int[][] without = tables.clone();
     without[agent] = new int[observed.count(agent)];
     others = observed.actions(without);
-  }
-
-  @Override
-  public int agents() {
-    return 1;
-  }
-
-  @Override
-  public int choices(int only) {
-    return model.choices(agent);
-  }
-
-  @Override
-  public int states() {
-    return model.states();
-  }
-
-  @Override
-  public int postStates() {
-    return model.postStates();
   }
 
   @Override

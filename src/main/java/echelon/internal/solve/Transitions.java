@@ -59,6 +59,11 @@ public final class Transitions {
     return sum;
   }
 
+  /** A post-decision state's value: the draw's reward plus the next state's expected value. */
+  public double value(int post, int whose, double[] next) {
+    return reward(post, whose) + expect(post, next);
+  }
+
   /** The outcomes of {@code post} are the entries from this one up to the next post's first. */
   public int firstEntry(int post) {
     return firsts[post];
@@ -72,10 +77,16 @@ public final class Transitions {
     return probabilities[entry];
   }
 
-  /** Adds {@code mass} at {@code post} to the distribution of the next state. */
-  public void spread(int post, double mass, SparseDistribution next) {
-    for (int k = firsts[post]; k < firsts[post + 1]; k++) {
-      next.add(states[k], mass * probabilities[k]);
+  /** Replaces {@code next} by the distribution that {@code posts} leads to, and clears those. */
+  public void advance(SparseDistribution posts, SparseDistribution next) {
+    next.clear();
+    for (int i = 0; i < posts.size(); i++) {
+      int post = posts.state(i);
+      double mass = posts.at(post);
+      for (int k = firsts[post]; k < firsts[post + 1]; k++) {
+        next.add(states[k], mass * probabilities[k]);
+      }
     }
+    posts.clear();
   }
 }

@@ -31,6 +31,14 @@ interface Chain {
     return posts().size();
   }
 
+  default List<String> names() {
+    return posts().stream().map(Post::name).toList();
+  }
+
+  default String name(int stage) {
+    return posts().get(stage).name();
+  }
+
   default int capacity(int stage) {
     return posts().get(stage).capacity();
   }

@@ -4,6 +4,7 @@ import echelon.internal.models.serial.CompetitiveSettings.Firm;
 import echelon.internal.models.serial.CompetitiveSettings.Penalty;
 import echelon.internal.models.serial.CompetitiveSettings.Visibility;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * Zhao and Qiu's chain: orders arrive at once, before demand. Rewards are costs with the sign
@@ -18,16 +19,12 @@ final class CompetitiveRules implements Chain {
 
   CompetitiveRules(CompetitiveSettings settings, Visibility visibility) {
     this.settings = settings;
+    IntFunction<List<Integer>> sees =
+        stage -> visibility.informs(stage) ? List.of(1 - stage) : List.of();
     posts =
         List.of(
-            new Post(
-                "supplier",
-                settings.supplier().capacity(),
-                visibility.informs(SUPPLIER) ? List.of(RETAILER) : List.of()),
-            new Post(
-                "retailer",
-                settings.retailer().capacity(),
-                visibility.informs(RETAILER) ? List.of(SUPPLIER) : List.of()));
+            new Post("supplier", settings.supplier().capacity(), sees.apply(SUPPLIER)),
+            new Post("retailer", settings.retailer().capacity(), sees.apply(RETAILER)));
   }
 
   @Override

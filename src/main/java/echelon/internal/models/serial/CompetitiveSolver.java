@@ -1,10 +1,8 @@
 package echelon.internal.models.serial;
 
 import echelon.core.Policy;
-import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.BestResponse;
-import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
@@ -18,20 +16,11 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** Computes the competitive chain's optimum and equilibria. */
-final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Responding {
+record CompetitiveSolver(CompetitiveSettings settings, Demand demand, Deadline deadline)
+    implements Solver, Solver.Comparing, Solver.Responding {
 
   /** The uninformed firms' own MDPs grow with the cube of their capacity. */
   private static final int MAX_CAPACITY = 60;
-
-  private final CompetitiveSettings settings;
-  private final Demand demand;
-  private final Deadline deadline;
-
-  CompetitiveSolver(CompetitiveSettings settings, Demand demand, Deadline deadline) {
-    this.settings = settings;
-    this.demand = demand;
-    this.deadline = deadline;
-  }
 
   private boolean fits() {
     return Math.max(settings.supplier().capacity(), settings.retailer().capacity()) <= MAX_CAPACITY;
@@ -53,11 +42,7 @@ final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Respon
 
   private Optional<Benchmark> teamOptimum() {
     Game game = game(Visibility.FULL);
-    return game.plan(deadline)
-        .map(
-            optimum ->
-                game.benchmark(
-                    Method.EXACT, optimum, "one planner who sees everything", Sight.STATE));
+    return game.plan(deadline).map(game::teamOptimum);
   }
 
   private Benchmark equilibrium(Visibility visibility) {
@@ -66,7 +51,9 @@ final class CompetitiveSolver implements Solver, Solver.Comparing, Solver.Respon
 
   @Override
   public Benchmark respond(int agent, IntFunction<Policy> partners) {
-    return game(settings.sharing()).respond(agent, partners, settings.reward(), deadline);
+    return game(settings.sharing())
+        .respond(agent, partners, settings.reward(), deadline)
+        .benchmark();
   }
 
   @Override

@@ -30,9 +30,7 @@ public final class CooperativeChain extends SerialProblem {
         Locale.ROOT,
         "mean demand %.2f, %s",
         demand.mean(),
-        settings
-            .sharing()
-            .describe(settings.stages().stream().map(CooperativeSettings.Stage::name).toList()));
+        settings.sharing().describe(settings.names()));
   }
 
   /** The planner's stages see their customers, so their orders are cut less. */

@@ -51,6 +51,10 @@ record CooperativeSettings(
     }
   }
 
+  List<String> names() {
+    return stages.stream().map(Stage::name).toList();
+  }
+
   /** Who sees whom, as the scenario says. */
   SharingPattern sharing() {
     return SharingPattern.where(

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 
 /** Computes the cooperative chain's benchmarks, comparisons and negotiations. */
 final class CooperativeSolver
@@ -51,11 +52,9 @@ final class CooperativeSolver
   /** Only the retailer's stock tells of the latest demand, so those who see it are informed. */
   private Bound bound(SharingPattern sharing) {
     int retailer = rules.stages() - 1;
-    double relaxed =
-        new DelayedSharing(
-                Game.of(new CooperativeRules(settings, sharing), demand).transitions(),
-                stage -> stage == retailer || sharing.sees(stage, retailer))
-            .average(deadline);
+    Game game = Game.of(new CooperativeRules(settings, sharing), demand);
+    IntPredicate informed = stage -> stage == retailer || sharing.sees(stage, retailer);
+    double relaxed = new DelayedSharing(game.problem().transitions(), informed).average(deadline);
     return new Bound(
         Math.min(relaxed, search.teamOptimum().map(Benchmark::total).orElse(relaxed)),
         "policy that sees only this, with any memory,");
@@ -131,6 +130,6 @@ final class CooperativeSolver
 
   @Override
   public Benchmark respond(int agent, IntFunction<Policy> partners) {
-    return Game.of(rules, demand).respond(agent, partners, settings.reward(), deadline);
+    return Game.of(rules, demand).respond(agent, partners, settings.reward(), deadline).benchmark();
   }
 }

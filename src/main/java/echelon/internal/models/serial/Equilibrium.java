@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -65,21 +66,18 @@ final class Equilibrium {
     for (double[][] byOrder : deliveries) {
       IntStream.range(0, levels).forEach(order -> byOrder[order][order] = 1);
     }
-    double[] distribution =
-        IntStream.range(0, levels)
-            .mapToDouble(units -> units <= demand.max() ? demand.probability(units) : 0)
-            .toArray();
+    double[] distribution = new double[levels];
+    Arrays.setAll(distribution, units -> units <= demand.max() ? demand.probability(units) : 0);
     distribution[levels - 1] += Sums.of(distribution) == 0 ? 1 : 0;
     orders = new double[model.choices(SUPPLIER)][levels];
     Arrays.stream(orders).forEach(row -> normaliseInto(distribution, row));
     LongRun supplied = local.retailer(deliveries);
+    IntBinaryOperator first =
+        (stage, stock) ->
+            stage == RETAILER ? supplied.action(stock) : model.chain.capacity(stage) - stock;
     tables =
         game.observed()
-            .tabulate(
-                (stage, state) ->
-                    stage == RETAILER
-                        ? supplied.action(model.amount(state, RETAILER))
-                        : settings.supplier().capacity() - model.amount(state, SUPPLIER));
+            .tabulate((stage, state) -> first.applyAsInt(stage, model.amount(state, stage)));
   }
 
   static Benchmark find(
@@ -97,13 +95,10 @@ final class Equilibrium {
     }
     for (int stage : List.of(SUPPLIER, RETAILER)) {
       if (!visibility.informs(stage)) {
-        String name = search.model.chain.posts().get(stage).name();
-        figures.add(
-            Indicator.amount(
-                name + "OwnEstimate", name + "'s own estimate", -search.estimates[stage]));
-        detail.append(
-            String.format(
-                Locale.ROOT, ", the %s reckons its cost at %.3f", name, -search.estimates[stage]));
+        String name = game.model().chain.name(stage);
+        double cost = -search.estimates[stage];
+        figures.add(Indicator.amount(name + "OwnEstimate", name + "'s own estimate", cost));
+        detail.append(String.format(Locale.ROOT, ", the %s reckons its cost at %.3f", name, cost));
       }
     }
     Benchmark found =
@@ -112,7 +107,7 @@ final class Equilibrium {
         .withCycle(cycle)
         .with(figures)
         .withGains(
-            search.model.chain.posts().stream().map(Chain.Post::name).toList(),
+            game.model().chain.names(),
             stage -> game.bestResponse(stage, found::policy, deadline).orElseThrow());
   }
 
@@ -193,7 +188,7 @@ final class Equilibrium {
   }
 
   private void respondInformed(int stage, Ties ties) {
-    tables[stage] = game.respond(tables, stage, stage, ties);
+    tables[stage] = game.respond(tables, stage, ties);
   }
 
   private LongRun respondLocally(int stage, LongRun optimum) {
@@ -222,6 +217,6 @@ final class Equilibrium {
   }
 
   private Solution joint() {
-    return new Solution(game.transitions(), game.observed(), tables.clone());
+    return game.problem().evaluate(tables.clone());
   }
 }

@@ -13,18 +13,10 @@ import echelon.internal.solve.longrun.PolicyIteration;
  * The retailer believes {@code deliveries[stock][order][delivered]}, the paper's M; the supplier
  * believes {@code orders[stock][order]}, its O.
  */
-final class LocalProblems {
-  private final CompetitiveSettings settings;
-  private final SerialModel model;
-  private final CompetitiveRules rules;
-
-  LocalProblems(CompetitiveSettings settings, SerialModel model) {
-    this.settings = settings;
-    this.model = model;
-    rules = (CompetitiveRules) model.chain;
-  }
+record LocalProblems(CompetitiveSettings settings, SerialModel model) {
 
   LongRun retailer(double[][][] deliveries) {
+    CompetitiveRules rules = (CompetitiveRules) model.chain;
     int levels = model.choices(RETAILER);
     double[][][] transitions = new double[levels][levels][levels];
     double[][] rewards = new double[levels][levels];
@@ -58,7 +50,7 @@ final class LocalProblems {
     for (int stock = 0; stock < levels; stock++) {
       for (int choice = 0; choice < levels; choice++) {
         for (int asked = 0; asked < orders[stock].length; asked++) {
-          rules.ship(new int[] {stock, 0}, new int[] {choice, asked}, period);
+          model.chain.ship(new int[] {stock, 0}, new int[] {choice, asked}, period);
           rewards[stock][choice] += orders[stock][asked] * period.rewards[SUPPLIER];
           transitions[stock][choice][period.stocks[SUPPLIER]] += orders[stock][asked];
         }

@@ -7,8 +7,9 @@ import echelon.internal.data.Demand;
 import echelon.internal.random.RandomStream;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.longrun.LongRun;
+import echelon.internal.solve.search.DecRomdp;
 import echelon.internal.solve.search.DecRomdpSearch;
-import echelon.internal.solve.search.Enumeration;
+import echelon.internal.solve.search.DecRomdpSearch.Effort;
 import echelon.internal.solve.search.Perturbation;
 import echelon.internal.solve.search.Solution;
 import echelon.spi.Indicator;
@@ -18,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nd4j.shade.guava.base.Suppliers;
@@ -40,17 +43,7 @@ final class PatternSearch {
   private final Supplier<Optional<Found>> planner = Suppliers.memoize(this::plan);
 
   /** A pattern's result, with the orders that it really places in each state, after any cut. */
-  static final class Found {
-    final Benchmark benchmark;
-    final int[][] orders;
-    final double[] occupancy;
-
-    Found(Benchmark benchmark, int[][] orders, double[] occupancy) {
-      this.benchmark = benchmark;
-      this.orders = orders;
-      this.occupancy = occupancy;
-    }
-  }
+  private record Found(Benchmark benchmark, LongRun value) {}
 
   PatternSearch(CooperativeSettings settings, Demand demand, Deadline deadline, int threads) {
     this.settings = settings;
@@ -60,21 +53,16 @@ final class PatternSearch {
   }
 
   Optional<Benchmark> teamOptimum() {
-    return planner.get().map(found -> found.benchmark);
+    return planner.get().map(Found::benchmark);
   }
 
   private Optional<Found> plan() {
-    Game game =
-        Game.of(
-            new CooperativeRules(settings, SharingPattern.full(settings.stages().size())), demand);
-    return game.plan(deadline)
-        .map(
-            optimum ->
-                found(
-                    game,
-                    optimum,
-                    game.benchmark(
-                        Method.EXACT, optimum, "one planner who sees everything", Sight.STATE)));
+    Game game = game(SharingPattern.full(settings.stages().size()));
+    return game.plan(deadline).map(optimum -> found(game, optimum, game.teamOptimum(optimum)));
+  }
+
+  private Game game(SharingPattern sharing) {
+    return Game.of(new CooperativeRules(settings, sharing), demand);
   }
 
   Benchmark solve(SharingPattern sharing) {
@@ -88,34 +76,22 @@ final class PatternSearch {
   }
 
   private Found search(SharingPattern sharing) {
-    Game game = Game.of(new CooperativeRules(settings, sharing), demand);
+    Game game = game(sharing);
     double upperBound = teamOptimum().map(Benchmark::total).orElse(Double.MAX_VALUE);
-    Optional<Solution> proven =
-        Game.enumerable(game.model(), game.observed())
-            ? Enumeration.solve(game.transitions(), game.observed(), deadline)
-            : Optional.empty();
-    DecRomdpSearch search =
-        new DecRomdpSearch(
-            game.transitions(),
-            game.observed(),
-            new DecRomdpSearch.Effort(Perturbation.WEI, PERTURBED, EVALUATIONS, threads),
-            deadline);
-    Solution best =
-        proven.orElseGet(() -> search.from(starts(game, sharing, search), upperBound, 0));
-    boolean exact = proven.isPresent() || DecRomdpSearch.reaches(best, upperBound);
-    String detail =
-        sharing.describe(settings.stages().stream().map(CooperativeSettings.Stage::name).toList());
-    // An order past the cut is the same as one at it, but only in a chain with the same cut.
-    Solution tidy =
-        new Solution(
-            game.transitions(),
-            game.observed(),
-            game.observed().tabulate((stage, state) -> placed(game, sharing, best, stage, state)));
-    return found(
-        game,
-        tidy,
-        game.benchmark(exact ? Method.EXACT : Method.BEST_FOUND, tidy, detail, Sight.OWN)
-            .cutShortIf(!exact && deadline.passed()));
+    Effort effort = new Effort(Perturbation.WEI, PERTURBED, EVALUATIONS, threads);
+    DecRomdpSearch.Result result =
+        new DecRomdpSearch(game.problem(), effort, deadline)
+            .solve(() -> starts(game, sharing), upperBound);
+    // Orders are stored as placed, so that they mean the same under a pattern that limits them
+    // less.
+    int[][] tables =
+        game.observed()
+            .tabulate((stage, state) -> placed(game, sharing, result.best(), stage, state));
+    Solution best = game.problem().evaluate(tables);
+    Method method = result.proven() ? Method.EXACT : Method.BEST_FOUND;
+    Benchmark benchmark =
+        game.benchmark(method, best, sharing.describe(settings.names()), Sight.OWN);
+    return found(game, best, benchmark.cutShortIf(!result.proven() && deadline.passed()));
   }
 
   /** A stage's order, less any part that is cut whatever the stocks that it cannot see. */
@@ -134,39 +110,31 @@ final class PatternSearch {
     for (int index = 1; index < model.agents(); index++) {
       int stage = index;
       String name = settings.stages().get(stage).name();
-      flows.add(
-          Indicator.amount(
-              name + Negotiation.RECEIVED,
-              name + " receives",
-              value.average(state -> model.ship(state, value.action(state)).delivered[stage - 1])));
+      double received =
+          value.average(state -> model.ship(state, value.action(state)).delivered[stage - 1]);
+      flows.add(Indicator.amount(name + Negotiation.RECEIVED, name + " receives", received));
     }
-    int[][] orders =
-        IntStream.range(0, model.states())
-            .mapToObj(state -> model.amounts(value.action(state)))
-            .toArray(int[][]::new);
-    return new Found(benchmark.with(flows), orders, value.occupancy());
+    return new Found(benchmark.with(flows), value);
   }
 
-  private List<int[][]> starts(Game game, SharingPattern sharing, DecRomdpSearch search) {
+  private List<int[][]> starts(Game game, SharingPattern sharing) {
+    DecRomdp problem = game.problem();
+    Function<Found, IntBinaryOperator> orders =
+        found -> (stage, state) -> game.model().amount(found.value().action(state), stage);
     List<int[][]> starts = new ArrayList<>();
-    solved.forEach(
-        (poorer, found) -> {
-          if (sharing.includes(poorer)) {
-            starts.add(game.observed().tabulate((stage, state) -> found.orders[state][stage]));
-          }
-        });
+    for (Map.Entry<SharingPattern, Found> earlier : solved.entrySet()) {
+      if (sharing.includes(earlier.getKey())) {
+        starts.add(game.observed().tabulate(orders.apply(earlier.getValue())));
+      }
+    }
     planner
         .get()
-        .ifPresent(
-            found ->
-                starts.add(
-                    search.imitate(
-                        (stage, state) -> found.orders[state][stage],
-                        state -> found.occupancy[state])));
-    starts.add(search.myopicStart());
+        .map(found -> problem.imitate(orders.apply(found), found.value().occupancy()))
+        .ifPresent(starts::add);
+    starts.add(problem.myopicStart());
     RandomStream random = new RandomStream(0);
     IntStream.range(0, RULE_STARTS).forEach(i -> starts.add(reorderRules(game, random)));
-    IntStream.range(0, RANDOM_STARTS).forEach(i -> starts.add(search.randomStart(random)));
+    IntStream.range(0, RANDOM_STARTS).forEach(i -> starts.add(problem.randomStart(random)));
     return starts;
   }
 
@@ -183,11 +151,8 @@ final class PatternSearch {
               ? upTo[stage]
               : random.nextInt(upTo[stage] + 1);
     }
+    IntBinaryOperator order = (stage, stock) -> stock <= reorderAt[stage] ? upTo[stage] - stock : 0;
     return game.observed()
-        .tabulate(
-            (stage, state) ->
-                model.amount(state, stage) <= reorderAt[stage]
-                    ? upTo[stage] - model.amount(state, stage)
-                    : 0);
+        .tabulate((stage, state) -> order.applyAsInt(stage, model.amount(state, stage)));
   }
 }

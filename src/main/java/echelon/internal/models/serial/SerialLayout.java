@@ -22,7 +22,7 @@ final class SerialLayout implements Reporting {
 
   SerialLayout(Chain chain) {
     chain.posts().forEach(stage -> state.add(stage.name() + "Stock", 0, stage.capacity()));
-    ledger = new Ledger(chain.posts().stream().map(Chain.Post::name).toList());
+    ledger = new Ledger(chain.names());
     demand = ledger.add("demand");
     ledger.addForEachFirm(Ledger::camelCase, "order", "delivered", "stock", "stockout");
   }
@@ -32,14 +32,11 @@ final class SerialLayout implements Reporting {
     for (int stage = 0; stage < chain.stages(); stage++) {
       Schema observation = new Schema();
       for (int seen : chain.observed(stage)) {
-        observation.add(
-            seen == stage ? "stock" : chain.posts().get(seen).name() + "Stock",
-            0,
-            chain.capacity(seen));
+        String name = seen == stage ? "stock" : chain.name(seen) + "Stock";
+        observation.add(name, 0, chain.capacity(seen));
       }
       ActionHead order = ActionHead.order("order", chain.capacity(stage), "stock");
-      agents.add(
-          new AgentSpec(chain.posts().get(stage).name(), observation.features(), List.of(order)));
+      agents.add(new AgentSpec(chain.name(stage), observation.features(), List.of(order)));
     }
     return agents;
   }

@@ -1,14 +1,13 @@
 package echelon.internal.models.serial;
 
 import echelon.core.Sight;
-import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.DecisionTable.Axis;
-import echelon.internal.solve.FiniteModel;
+import echelon.internal.solve.BaseFiniteModel;
+import echelon.internal.solve.MixedRadix;
 import echelon.internal.solve.Moves;
 import echelon.internal.solve.Objective;
-import echelon.internal.solve.ObservationFunction;
 import echelon.internal.solve.Sums;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +21,7 @@ import java.util.stream.IntStream;
  * as the joint action that orders those amounts. A post-decision state is the closing upstream
  * stocks, the retailer's shelf and what is on its way there.
  */
-final class SerialModel implements FiniteModel {
+final class SerialModel extends BaseFiniteModel {
   private static final int MAX_STATES = 2_500;
 
   /** The chance stage grows with the cube of the retailer's capacity. */
@@ -32,7 +31,7 @@ final class SerialModel implements FiniteModel {
   private final int stages;
   private final int states;
   private final int levels;
-  private final int[] strides;
+  private final MixedRadix amounts;
   private final Shelf[] shelves;
   private final Moves[] moves;
 
@@ -40,24 +39,25 @@ final class SerialModel implements FiniteModel {
   private final double[][] rewards;
 
   SerialModel(Chain chain, Demand demand) {
+    this(chain, demand, chain.posts().stream().mapToInt(post -> post.capacity() + 1).toArray());
+  }
+
+  private SerialModel(Chain chain, Demand demand, int[] sizes) {
+    super(
+        sizes,
+        new MixedRadix(sizes).count(),
+        sizes[sizes.length - 1] * new MixedRadix(sizes).count());
     this.chain = chain;
-    stages = chain.stages();
-    levels = chain.capacity(stages - 1) + 1;
-    strides = new int[stages];
-    int size = 1;
-    for (int stage = stages - 1; stage >= 0; stage--) {
-      strides[stage] = size;
-      size *= chain.capacity(stage) + 1;
-    }
-    states = size;
-    shelves =
-        IntStream.range(0, levels)
-            .mapToObj(units -> new Shelf(chain, demand, units))
-            .toArray(Shelf[]::new);
+    stages = agents();
+    states = states();
+    levels = choices(stages - 1);
+    amounts = jointActions();
+    shelves = new Shelf[levels];
+    Arrays.setAll(shelves, units -> new Shelf(chain, demand, units));
     moves = new Moves[states];
     rewards = new double[states][states * stages];
-    int[][] amounts = IntStream.range(0, states).mapToObj(this::amounts).toArray(int[][]::new);
-    Arrays.setAll(moves, state -> tabulate(state, amounts));
+    int[][] digits = IntStream.range(0, states).mapToObj(amounts::digits).toArray(int[][]::new);
+    Arrays.setAll(moves, state -> tabulate(state, digits));
   }
 
   /** Why the chain is too large to solve, if it is. Allocates nothing. */
@@ -75,21 +75,15 @@ final class SerialModel implements FiniteModel {
         : Optional.empty();
   }
 
-  static void requireSmall(Chain chain) {
-    if (tooLarge(chain).isPresent()) {
-      throw Solver.tooLarge(tooLarge(chain).get());
-    }
-  }
-
-  private Moves tabulate(int state, int[][] amounts) {
+  private Moves tabulate(int state, int[][] digits) {
     int[] posts = new int[states];
     double[] totals = new double[states];
     PeriodOutcome period = new PeriodOutcome(stages);
     for (int action = 0; action < states; action++) {
-      chain.ship(amounts[state], amounts[action], period);
+      chain.ship(digits[state], digits[action], period);
       int after = period.shelf;
       for (int stage = 0; stage < stages - 1; stage++) {
-        after += strides[stage] * period.stocks[stage];
+        after += amounts.stride(stage) * period.stocks[stage];
       }
       posts[action] = period.arriving * states + after;
       totals[action] = Sums.of(period.rewards);
@@ -104,76 +98,30 @@ final class SerialModel implements FiniteModel {
 
   /** A stage's stock in a state, or its order in a joint action. */
   int amount(int number, int stage) {
-    return number / strides[stage] % (chain.capacity(stage) + 1);
-  }
-
-  int[] amounts(int number) {
-    return IntStream.range(0, stages).map(stage -> amount(number, stage)).toArray();
+    return amounts.digit(number, stage);
   }
 
   /** What {@link Chain#ship} does in a state under a joint action. */
   PeriodOutcome ship(int state, int action) {
     PeriodOutcome period = new PeriodOutcome(stages);
-    chain.ship(amounts(state), amounts(action), period);
+    chain.ship(amounts.digits(state), amounts.digits(action), period);
     return period;
   }
 
-  /** What the stages observe, numbered as the entries of {@link #policies}. */
-  ObservationFunction observed() {
-    List<List<Integer>> observed = IntStream.range(0, stages).mapToObj(chain::observed).toList();
-    return new ObservationFunction(
-        this,
-        (stage, state) ->
-            observed.get(stage).stream()
-                .reduce(0, (index, seen) -> index * choices(seen) + amount(state, seen)));
+  /** What a stage observes in a state, numbered as the entries of its {@link #policy}. */
+  int observation(int stage, int state) {
+    return chain.observed(stage).stream()
+        .reduce(0, (index, seen) -> index * choices(seen) + amount(state, seen));
   }
 
-  /**
-   * Tables over {@link #observed} as policies. With {@link Sight#STATE} they play in any like
-   * chain.
-   */
-  List<DecisionTable> policies(int[][] tables, Sight sight) {
-    return IntStream.range(0, stages)
-        .mapToObj(stage -> policy(chain.observed(stage), tables[stage], sight))
-        .toList();
-  }
-
-  /** A table over the stocks of the {@code observed} stages. */
+  /** A table over the observed stages' stocks. {@link Sight#STATE} makes it ignore the sharing. */
   DecisionTable policy(List<Integer> observed, int[] table, Sight sight) {
     List<Axis> axes = new ArrayList<>();
     for (int seen : observed) {
-      axes.add(
-          new Axis(
-              chain.posts().get(seen).name() + "Stock",
-              sight == Sight.STATE ? seen : axes.size(),
-              choices(seen)));
+      int input = sight == Sight.STATE ? seen : axes.size();
+      axes.add(new Axis(chain.name(seen) + "Stock", input, choices(seen)));
     }
     return new DecisionTable(sight, axes, table, 0);
-  }
-
-  @Override
-  public int agents() {
-    return stages;
-  }
-
-  @Override
-  public int choices(int stage) {
-    return chain.capacity(stage) + 1;
-  }
-
-  @Override
-  public int states() {
-    return states;
-  }
-
-  @Override
-  public int postStates() {
-    return levels * states;
-  }
-
-  @Override
-  public int start() {
-    return 0;
   }
 
   @Override
@@ -186,7 +134,7 @@ final class SerialModel implements FiniteModel {
 
   @Override
   public Moves moves(int state, int whose) {
-    return whose == Objective.TEAM ? moves[state] : FiniteModel.super.moves(state, whose);
+    return whose == Objective.TEAM ? moves[state] : super.moves(state, whose);
   }
 
   @Override

@@ -1,13 +1,12 @@
 package echelon.internal.models.serial;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** A pattern of who sees whose stock. */
 record SharingPattern(Set<Flow> flows) {
@@ -46,18 +45,16 @@ record SharingPattern(Set<Flow> flows) {
 
   /** Every pattern made of some of these flows, poorer ones first. */
   List<SharingPattern> subsets() {
-    List<Flow> all = List.copyOf(flows);
-    return IntStream.range(0, 1 << all.size())
-        .boxed()
-        .sorted(Comparator.comparingInt(Integer::bitCount))
-        .map(
-            mask ->
-                new SharingPattern(
-                    IntStream.range(0, all.size())
-                        .filter(i -> (mask >> i & 1) == 1)
-                        .mapToObj(all::get)
-                        .collect(Collectors.toCollection(LinkedHashSet::new))))
-        .toList();
+    List<SharingPattern> subsets = new ArrayList<>(List.of(NONE));
+    for (Flow flow : flows) {
+      for (SharingPattern without : List.copyOf(subsets)) {
+        Set<Flow> with = new LinkedHashSet<>(without.flows);
+        with.add(flow);
+        subsets.add(new SharingPattern(with));
+      }
+    }
+    subsets.sort(Comparator.comparingInt(pattern -> pattern.flows.size()));
+    return subsets;
   }
 
   String describe(List<String> names) {

@@ -8,6 +8,7 @@ import echelon.internal.solve.Moves;
 import echelon.internal.solve.Objective;
 import echelon.internal.solve.Transitions;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 
 /**
  * The team optimum over a finite horizon, by dynamic programming: from the last period back, each
@@ -37,34 +38,31 @@ public final class BackwardInduction implements JointRule {
           return Optional.empty();
         }
         int period = left;
-        pool.run(
-            blocks(afterMove.length),
-            block -> plan.expect(transitions, period, block * BLOCK, afterMove));
-        pool.run(
-            blocks(model.states()),
-            block -> plan.maximise(model, period, block * BLOCK, afterMove));
+        double[] next = plan.values[period + 1];
+        forEach(
+            pool,
+            afterMove.length,
+            post -> afterMove[post] = transitions.value(post, Objective.TEAM, next));
+        forEach(pool, model.states(), state -> plan.maximise(model, period, state, afterMove));
       }
     }
     return Optional.of(plan);
   }
 
-  private static int blocks(int count) {
-    return (count + BLOCK - 1) / BLOCK;
+  private static void forEach(WorkerPool pool, int count, IntConsumer work) {
+    pool.run(
+        (count + BLOCK - 1) / BLOCK,
+        block -> {
+          for (int i = block * BLOCK; i < Math.min((block + 1) * BLOCK, count); i++) {
+            work.accept(i);
+          }
+        });
   }
 
-  private void expect(Transitions transitions, int period, int from, double[] afterMove) {
-    for (int post = from; post < Math.min(from + BLOCK, afterMove.length); post++) {
-      afterMove[post] =
-          transitions.reward(post, Objective.TEAM) + transitions.expect(post, values[period + 1]);
-    }
-  }
-
-  private void maximise(FiniteModel model, int period, int from, double[] afterMove) {
-    for (int state = from; state < Math.min(from + BLOCK, model.states()); state++) {
-      Moves moves = model.moves(state, Objective.TEAM);
-      actions[period][state] = moves.best(afterMove);
-      values[period][state] = moves.value(actions[period][state], afterMove);
-    }
+  private void maximise(FiniteModel model, int period, int state, double[] afterMove) {
+    Moves moves = model.moves(state, Objective.TEAM);
+    actions[period][state] = moves.best(afterMove);
+    values[period][state] = moves.value(actions[period][state], afterMove);
   }
 
   @Override

@@ -3,9 +3,9 @@ package echelon.internal.solve.horizon;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.FiniteModel;
+import echelon.internal.solve.MixedRadix;
 import echelon.internal.solve.Moves;
 import echelon.internal.solve.Objective;
-import echelon.internal.solve.ObservationFunction;
 import echelon.internal.solve.Transitions;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -46,12 +46,12 @@ public final class DelayedSharing {
   public DelayedSharing(Transitions transitions, IntPredicate informed) {
     this.transitions = transitions;
     model = transitions.model();
-    ObservationFunction digits = new ObservationFunction(model, (agent, state) -> 0);
+    MixedRadix joint = model.jointActions();
     int[] uninformed = IntStream.range(0, model.agents()).filter(informed.negate()).toArray();
     parts = new int[model.actions()];
     for (int agent : uninformed) {
       Arrays.setAll(
-          parts, action -> parts[action] * model.choices(agent) + digits.choice(action, agent));
+          parts, action -> parts[action] * model.choices(agent) + joint.digit(action, agent));
     }
     partCount = parts[parts.length - 1] + 1;
   }

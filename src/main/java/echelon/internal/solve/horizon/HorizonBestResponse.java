@@ -30,8 +30,7 @@ public final class HorizonBestResponse {
     double[] sums = new double[model.choices(agent)];
 
     for (int period = horizon - 1; period >= 0; period--) {
-      Arrays.setAll(
-          afterMove, post -> transitions.reward(post, agent) + transitions.expect(post, values));
+      Arrays.setAll(afterMove, post -> transitions.value(post, agent, values));
       for (int state = 0; state < values.length; state++) {
         Arrays.fill(chances, 0);
         Arrays.fill(sums, steered ? Double.NEGATIVE_INFINITY : 0);

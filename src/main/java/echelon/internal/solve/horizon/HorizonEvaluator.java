@@ -82,14 +82,12 @@ public final class HorizonEvaluator {
         totals[agent] += states.at(state) * moved[agent];
       }
     }
-    states.clear();
     for (int i = 0; i < posts.size(); i++) {
       int post = posts.state(i);
-      transitions.spread(post, posts.at(post), states);
       for (int agent = 0; agent < totals.length; agent++) {
         totals[agent] += posts.at(post) * transitions.reward(post, agent);
       }
     }
-    posts.clear();
+    transitions.advance(posts, states);
   }
 }

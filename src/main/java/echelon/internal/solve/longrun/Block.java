@@ -3,7 +3,8 @@ package echelon.internal.solve.longrun;
 import echelon.internal.solve.Sums;
 import echelon.internal.solve.Transitions;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +49,8 @@ final class Block {
     leaks = new double[size];
     int kept = 0;
     for (int i = 0; i < size; i++) {
-      for (int k = transitions.firstEntry(posts[states[i]]);
-          k < transitions.firstEntry(posts[states[i]] + 1);
-          k++) {
+      int post = posts[states[i]];
+      for (int k = transitions.firstEntry(post); k < transitions.firstEntry(post + 1); k++) {
         if (local[transitions.state(k)] >= 0) {
           columns[kept] = local[transitions.state(k)];
           chances[kept++] = transitions.probability(k);
@@ -68,8 +68,7 @@ final class Block {
 
   /** The stationary distribution of a closed block. */
   double[] stationary() {
-    double[] none = new double[size];
-    double[] weights = solve(uniform(), none, true);
+    double[] weights = solve(uniform(), new double[size], true);
     double sum = Sums.of(weights);
     Arrays.setAll(weights, i -> weights[i] / sum);
     return weights;
@@ -155,7 +154,7 @@ final class Block {
       // Values are sums over the way to the anchor, and would cancel badly if it were a rare state.
       double[] rough = uniform();
       iterate(rough, new double[size], true, PILOT_SWEEPS);
-      anchor = IntStream.range(0, size).reduce((a, b) -> rough[b] > rough[a] ? b : a).orElseThrow();
+      anchor = ArrayUtils.indexOf(rough, NumberUtils.max(rough));
     }
     double[][] matrix = new double[size][size];
     for (int i = 0; i < size; i++) {
@@ -169,9 +168,7 @@ final class Block {
   }
 
   private double[] swapAnchor(double[] values) {
-    double first = values[0];
-    values[0] = values[anchor];
-    values[anchor] = first;
+    ArrayUtils.swap(values, 0, anchor);
     return values;
   }
 }

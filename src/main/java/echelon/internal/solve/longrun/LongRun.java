@@ -30,18 +30,11 @@ public final class LongRun {
   private double @Nullable [] occupancy;
   private boolean multichain;
 
-  private static final class Part {
-    final int[] states;
-    final Block block;
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Part(int[] states, Block block) {}
 
-    Part(int[] states, Block block) {
-      this.states = states;
-      this.block = block;
-    }
-  }
-
-  /** Evaluates the joint action of each state, for an {@link Objective}. */
-  public LongRun(Transitions transitions, int[] actions, int whose) {
+  /** Evaluates the team reward of a policy, given as the joint action in each state. */
+  public LongRun(Transitions transitions, int[] actions) {
     this.transitions = transitions;
     this.actions = actions;
     posts = new int[actions.length];
@@ -50,8 +43,9 @@ public final class LongRun {
     stationary = new double[actions.length];
     double[] earned = new double[transitions.model().agents()];
     for (int state = 0; state < actions.length; state++) {
-      posts[state] = Objective.move(transitions.model(), state, actions[state], whose, earned);
-      rewards[state] = earned[0] + transitions.reward(posts[state], whose);
+      posts[state] =
+          Objective.move(transitions.model(), state, actions[state], Objective.TEAM, earned);
+      rewards[state] = earned[0] + transitions.reward(posts[state], Objective.TEAM);
     }
     int[] local = new int[actions.length];
     Arrays.fill(local, -1);
@@ -77,10 +71,8 @@ public final class LongRun {
     }
     for (Part part : parts) {
       if (!part.block.closed) {
-        scatter(
-            part,
-            part.block.values(gather(part, state -> transitions.expect(posts[state], gains))),
-            gains);
+        double[] onExit = gather(part, state -> transitions.expect(posts[state], gains));
+        scatter(part, part.block.values(onExit), gains);
       }
     }
   }
@@ -101,14 +93,11 @@ public final class LongRun {
       double[] found = new double[posts.length];
       for (Part part : parts) {
         // The part's own entries are still zero, so the expectation covers the ways out.
-        scatter(
-            part,
-            part.block.values(
-                gather(
-                    part,
-                    state ->
-                        rewards[state] - gains[state] + transitions.expect(posts[state], found))),
-            found);
+        double[] surplus =
+            gather(
+                part,
+                state -> rewards[state] - gains[state] + transitions.expect(posts[state], found));
+        scatter(part, part.block.values(surplus), found);
         double offset = part.block.closed ? average(part, found) : 0;
         for (int state : part.states) {
           found[state] -= offset;
@@ -166,18 +155,15 @@ public final class LongRun {
 
   /** Each agent's average reward from the model's start. */
   public double[] agentGains() {
-    double[] earned = new double[transitions.model().agents()];
-    return IntStream.range(0, earned.length)
-        .mapToDouble(
-            agent ->
-                average(
-                    state ->
-                        transitions.reward(
-                                Objective.move(
-                                    transitions.model(), state, actions[state], agent, earned),
-                                agent)
-                            + earned[0]))
+    return IntStream.range(0, transitions.model().agents())
+        .mapToDouble(agent -> average(state -> reward(agent, state)))
         .toArray();
+  }
+
+  private double reward(int agent, int state) {
+    double[] earned = new double[transitions.model().agents()];
+    int post = Objective.move(transitions.model(), state, actions[state], agent, earned);
+    return transitions.reward(post, agent) + earned[0];
   }
 
   private double average(Part part, double[] values) {

@@ -45,13 +45,13 @@ public final class PolicyIteration {
       if (deadline.passed()) {
         return Optional.empty();
       }
-      LongRun value = new LongRun(transitions, policy, Objective.TEAM);
+      LongRun value = new LongRun(transitions, policy);
       int[] better = improve(transitions, value, Ties.CURRENT);
       if (Arrays.equals(better, policy)) {
         return Optional.of(
             ties == Ties.CURRENT
                 ? value
-                : new LongRun(transitions, improve(transitions, value, ties), Objective.TEAM));
+                : new LongRun(transitions, improve(transitions, value, ties)));
       }
       policy = better;
     }
@@ -69,11 +69,7 @@ public final class PolicyIteration {
         RelativeValueIteration.solve(
             transitions, TIE, () -> deadline.passed() || sweeps.incrementAndGet() > MAX_SWEEPS);
     if (result.upper() - result.lower() <= slack(result.upper())) {
-      return Optional.of(
-          new LongRun(
-              transitions,
-              result.policy().stream().mapToInt(action -> action).toArray(),
-              Objective.TEAM));
+      return Optional.of(result.policy());
     }
     if (deadline.passed()) {
       return Optional.empty();
@@ -89,8 +85,7 @@ public final class PolicyIteration {
     double[] biases = new double[gains.length];
     for (int post = 0; post < gains.length; post++) {
       gains[post] = value.multichain() ? transitions.expect(post, value.gains) : 0;
-      biases[post] =
-          transitions.reward(post, Objective.TEAM) + transitions.expect(post, value.biases());
+      biases[post] = transitions.value(post, Objective.TEAM, value.biases());
     }
     int[] policy = new int[model.states()];
     double[] first = new double[model.actions()];
@@ -99,7 +94,7 @@ public final class PolicyIteration {
       Moves moves = model.moves(state, Objective.TEAM);
       for (int action = 0; action < first.length; action++) {
         first[action] = gains[moves.base() + moves.offsets()[action]];
-        second[action] = moves.totals()[action] + biases[moves.base() + moves.offsets()[action]];
+        second[action] = moves.value(action, biases);
       }
       policy[state] = choose(first, second, ties == Ties.CURRENT ? value.action(state) : 0);
     }

@@ -6,7 +6,6 @@ import echelon.internal.solve.Moves;
 import echelon.internal.solve.Objective;
 import echelon.internal.solve.Transitions;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Bounds on the team's optimal average reward. Each sweep applies the Bellman update, and the least
@@ -19,18 +18,16 @@ final class RelativeValueIteration {
   private RelativeValueIteration() {}
 
   /** The bounds, and a policy that earns at least the lower one. */
-  public record Result(double lower, double upper, List<Integer> policy) {}
+  record Result(double lower, double upper, LongRun policy) {}
 
   /** Iterates until the bounds are within {@code precision}, or the deadline passes. */
-  public static Result solve(Transitions transitions, double precision, Deadline deadline) {
+  static Result solve(Transitions transitions, double precision, Deadline deadline) {
     FiniteModel model = transitions.model();
     double[] values = new double[model.states()];
     double[] afterMove = new double[model.postStates()];
     int[] policy = new int[values.length];
     while (true) {
-      Arrays.setAll(
-          afterMove,
-          post -> transitions.reward(post, Objective.TEAM) + transitions.expect(post, values));
+      Arrays.setAll(afterMove, post -> transitions.value(post, Objective.TEAM, values));
       double lower = Double.POSITIVE_INFINITY;
       double upper = Double.NEGATIVE_INFINITY;
       for (int state = 0; state < values.length; state++) {
@@ -42,7 +39,7 @@ final class RelativeValueIteration {
         values[state] += STEP * step;
       }
       if (upper - lower <= precision || deadline.passed()) {
-        return new Result(lower, upper, Arrays.stream(policy).boxed().toList());
+        return new Result(lower, upper, new LongRun(transitions, policy));
       }
       double reference = values[0];
       Arrays.setAll(values, state -> values[state] - reference);

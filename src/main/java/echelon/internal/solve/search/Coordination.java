@@ -22,7 +22,7 @@ final class Coordination {
   /** Changes that leave the gain as it is may lead to better ones, or go on for ever. */
   private static final int MAX_SIDESTEPS = 8;
 
-  private final Transitions transitions;
+  private final DecRomdp problem;
   private final FiniteModel model;
   private final ObservationFunction observed;
   private final Algorithm algorithm;
@@ -40,28 +40,15 @@ final class Coordination {
   }
 
   /** An agent's best and second-best choice for each observation, and how often each occurs. */
-  static final class Ranking {
-    final int[] best;
-    final int[] second;
-    final double[] weights;
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Ranking(int[] best, int[] second, double[] weights) {}
 
-    Ranking(int observations) {
-      best = new int[observations];
-      second = new int[observations];
-      weights = new double[observations];
-    }
-  }
-
-  public Coordination(
-      Transitions transitions,
-      ObservationFunction observed,
-      Algorithm algorithm,
-      Deadline deadline) {
-    this.transitions = transitions;
-    this.observed = observed;
+  Coordination(DecRomdp problem, Algorithm algorithm, Deadline deadline) {
+    this.problem = problem;
     this.algorithm = algorithm;
     this.deadline = deadline;
-    model = transitions.model();
+    model = problem.transitions().model();
+    observed = problem.observed();
     earned = new double[model.agents()];
     afterMove = new double[model.postStates()];
   }
@@ -77,7 +64,7 @@ final class Coordination {
 
   private Solution evaluate(int[][] tables) {
     evaluations++;
-    return new Solution(transitions, observed, tables);
+    return problem.evaluate(tables);
   }
 
   /** Improves the tables until no agent can, beginning with {@code firstAgent}. */
@@ -87,7 +74,7 @@ final class Coordination {
     int sidesteps = 0;
     for (int failures = 0; failures < model.agents() && !deadline.passed(); ) {
       int[][] tables = current.tables().clone();
-      tables[agent] = rank(current, agent, current.value().occupancy()).best;
+      tables[agent] = rank(current, agent, current.value().occupancy()).best();
       boolean moved = false;
       if (!Arrays.equals(tables[agent], current.tables()[agent])) {
         Solution next = evaluate(tables);
@@ -102,11 +89,12 @@ final class Coordination {
 
   /** Ranks an agent's choices with the states weighted as given. */
   Ranking rank(Solution solution, int agent, double[] weights) {
+    Transitions transitions = problem.transitions();
     LongRun value = solution.value();
     int[] table = solution.tables()[agent];
     double[][] gains = new double[table.length][model.choices(agent)];
     double[][] biases = new double[table.length][model.choices(agent)];
-    Ranking ranking = new Ranking(table.length);
+    Ranking ranking = new Ranking(table.clone(), table.clone(), new double[table.length]);
     for (int state = 0; state < weights.length; state++) {
       ranking.weights[observed.of(agent, state)] += Math.max(weights[state], LEAST_WEIGHT);
     }
@@ -123,8 +111,7 @@ final class Coordination {
             Objective.move(
                 model, state, others + observed.stride(agent) * choice, Objective.TEAM, earned);
         if (Double.isNaN(afterMove[post])) {
-          afterMove[post] =
-              transitions.reward(post, Objective.TEAM) + transitions.expect(post, value.biases());
+          afterMove[post] = transitions.value(post, Objective.TEAM, value.biases());
         }
         biases[seen][choice] += weight * (earned[0] + afterMove[post]);
         gains[seen][choice] +=

@@ -126,7 +126,7 @@ public final class HorizonCoordination {
     boolean changed = false;
     for (int period = masses.length - 1; period >= 0; period--) {
       for (int post = 0; post < afterMove.length; post++) {
-        afterMove[post] = transitions.reward(post, whose) + transitions.expect(post, values);
+        afterMove[post] = transitions.value(post, whose, values);
       }
       for (int agent : agents) {
         changed |= improve(tables[period], masses[period], agent, whose);
@@ -152,11 +152,7 @@ public final class HorizonCoordination {
               model.move(state, observed.action(tables[period], state), earned), states.at(state));
         }
       }
-      states.clear();
-      for (int i = 0; i < posts.size(); i++) {
-        transitions.spread(posts.state(i), posts.at(posts.state(i)), states);
-      }
-      posts.clear();
+      transitions.advance(posts, states);
     }
   }
 

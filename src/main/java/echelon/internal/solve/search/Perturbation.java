@@ -5,6 +5,8 @@ import echelon.internal.solve.search.Coordination.Ranking;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,32 +35,24 @@ public enum Perturbation {
   List<int[]> propose(Coordination search, Solution from, int agent, RandomStream random) {
     double[] weights = from.value().occupancy();
     double nudge = 1.0 / weights.length;
+    Function<DoubleUnaryOperator, int[]> update =
+        change -> search.rank(from, agent, Arrays.stream(weights).map(change).toArray()).best();
     return switch (this) {
       case POLICY_I, POLICY_II, EVERY_CHOICE ->
           swaps(search.rank(from, agent, weights), from.tables()[agent], search.choices(agent));
-      case PI_I ->
-          List.of(
-              search.rank(from, agent, Arrays.stream(weights).map(w -> w + nudge).toArray()).best);
+      case PI_I -> List.of(update.apply(w -> w + nudge));
       case PI_II ->
-          IntStream.range(0, RANDOM_TRIES)
-              .mapToObj(
-                  attempt ->
-                      search.rank(
-                              from,
-                              agent,
-                              Arrays.stream(weights)
-                                  .map(w -> w + (random.nextBoolean() ? nudge : -nudge))
-                                  .toArray())
-                          .best)
+          Stream.generate(() -> update.apply(w -> w + (random.nextBoolean() ? nudge : -nudge)))
+              .limit(RANDOM_TRIES)
               .toList();
     };
   }
 
   private List<int[]> swaps(Ranking ranking, int[] table, int choices) {
     return IntStream.range(0, table.length)
-        .filter(seen -> ranking.weights[seen] > RARE)
+        .filter(seen -> ranking.weights()[seen] > RARE)
         .boxed()
-        .sorted(Comparator.comparingDouble(seen -> -ranking.weights[seen]))
+        .sorted(Comparator.comparingDouble(seen -> -ranking.weights()[seen]))
         .flatMap(
             seen -> {
               if (this == EVERY_CHOICE) {
@@ -66,7 +60,7 @@ public enum Perturbation {
               }
               int also = this == POLICY_II ? (seen + 1) % table.length : seen;
               return Stream.of(
-                  with(with(table, seen, ranking.second[seen]), also, ranking.second[also]));
+                  with(with(table, seen, ranking.second()[seen]), also, ranking.second()[also]));
             })
         .toList();
   }

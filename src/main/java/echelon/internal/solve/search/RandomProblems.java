@@ -3,8 +3,8 @@ package echelon.internal.solve.search;
 import echelon.internal.random.RandomStream;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.MatrixModel;
-import echelon.internal.solve.ObservationFunction;
 import echelon.internal.solve.Transitions;
+import echelon.internal.solve.search.DecRomdpSearch.Effort;
 import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
 import java.util.LinkedHashMap;
@@ -55,22 +55,16 @@ public final class RandomProblems {
     int[] choices = IntStream.generate(shape::choices).limit(shape.agents()).toArray();
     Transitions transitions =
         new Transitions(MatrixModel.random(side * side, choices, new RandomStream(seed)));
-    ObservationFunction observed =
-        new ObservationFunction(
-            transitions.model(), (agent, state) -> agent == 0 ? state / side : state % side);
-    double optimum = Enumeration.solve(transitions, observed, Deadline.NONE).orElseThrow().gain();
+    DecRomdp problem =
+        new DecRomdp(transitions, (agent, state) -> agent == 0 ? state / side : state % side);
+    double optimum = problem.enumerate(Deadline.NONE).orElseThrow().gain();
     Map<String, Boolean> found = new LinkedHashMap<>();
     for (Trial trial : TRIALS) {
-      DecRomdpSearch search =
-          new DecRomdpSearch(
-              transitions,
-              observed,
-              new DecRomdpSearch.Effort(
-                  trial.perturbations(), trial.starts(), Integer.MAX_VALUE, 1),
-              Deadline.NONE);
+      Effort effort = new Effort(trial.perturbations(), trial.starts(), Integer.MAX_VALUE, 1);
+      DecRomdpSearch search = new DecRomdpSearch(problem, effort, Deadline.NONE);
       RandomStream random = new RandomStream(RandomStream.derive(seed, "starts"));
       List<int[][]> starts =
-          Stream.generate(() -> search.randomStart(random)).limit(trial.starts()).toList();
+          Stream.generate(() -> problem.randomStart(random)).limit(trial.starts()).toList();
       found.put(trial.name(), search.from(starts, Double.MAX_VALUE, seed).gain() > optimum - 1e-9);
     }
     return found;

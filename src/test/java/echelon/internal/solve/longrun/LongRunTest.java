@@ -10,8 +10,7 @@ import echelon.internal.solve.Objective;
 import echelon.internal.solve.ObservationFunction;
 import echelon.internal.solve.ResponseModel;
 import echelon.internal.solve.Transitions;
-import echelon.internal.solve.search.Enumeration;
-import echelon.internal.solve.search.Solution;
+import echelon.internal.solve.search.DecRomdp;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -65,7 +64,7 @@ public class LongRunTest {
     int multichain = 0;
     for (int seed = 0; seed < instances; seed++) {
       Transitions transitions = sparse(states, new int[] {1}, successors, seed);
-      LongRun value = new LongRun(transitions, new int[states], Objective.TEAM);
+      LongRun value = new LongRun(transitions, new int[states]);
       multichain += value.multichain() ? 1 : 0;
       assertThat(value.occupancy())
           .containsExactly(limit(transitions, new int[states]), within(1e-9));
@@ -88,7 +87,7 @@ public class LongRunTest {
     Transitions transitions =
         new Transitions(
             new MatrixModel(new int[] {1}, chances, new double[][] {{100}, {100}, {4}, {8}}));
-    assertThat(new LongRun(transitions, new int[4], Objective.TEAM).gain())
+    assertThat(new LongRun(transitions, new int[4]).gain())
         .isCloseTo(0.25 * 4 + 0.75 * 8, within(1e-12));
   }
 
@@ -98,10 +97,8 @@ public class LongRunTest {
     for (int seed = 0; seed < 150; seed++) {
       Transitions transitions = sparse(6, new int[] {3}, 2, seed);
       double best =
-          Enumeration.solve(
-                  transitions,
-                  new ObservationFunction(transitions.model(), (agent, state) -> state),
-                  Deadline.NONE)
+          new DecRomdp(transitions, (agent, state) -> state)
+              .enumerate(Deadline.NONE)
               .orElseThrow()
               .gain();
       assertThat(PolicyIteration.solve(transitions).gain()).isCloseTo(best, within(1e-7));
@@ -109,13 +106,7 @@ public class LongRunTest {
       RelativeValueIteration.Result bounds =
           RelativeValueIteration.solve(transitions, 1e-8, () -> sweeps.incrementAndGet() > 3_000);
       assertThat(best).isBetween(bounds.lower() - 1e-9, bounds.upper() + 1e-9);
-      assertThat(
-              new LongRun(
-                      transitions,
-                      bounds.policy().stream().mapToInt(action -> action).toArray(),
-                      Objective.TEAM)
-                  .gain())
-          .isGreaterThan(bounds.lower() - 1e-8);
+      assertThat(bounds.policy().gain()).isGreaterThan(bounds.lower() - 1e-8);
       closed += bounds.upper() - bounds.lower() <= 1e-8 ? 1 : 0;
     }
     assertThat(closed).isGreaterThan(130);
@@ -132,9 +123,8 @@ public class LongRunTest {
           IntStream.range(0, 32)
               .mapToDouble(
                   bits ->
-                      new Solution(
-                              transitions,
-                              observed,
+                      new DecRomdp(transitions, observed)
+                          .evaluate(
                               new int[][] {
                                 IntStream.range(0, 5).map(state -> bits >> state & 1).toArray(),
                                 partner

@@ -30,16 +30,12 @@ class CoordinationTest {
     int improved = 0;
     for (int seed = 0; seed < 50; seed++) {
       Transitions transitions = LongRunTest.sparse(8, new int[] {2, 2, 2}, 3, seed);
-      ObservationFunction observed = threeBits(transitions);
-      double start = new Solution(transitions, observed, new int[3][2]).gain();
+      DecRomdp problem = new DecRomdp(transitions, threeBits(transitions));
+      double start = problem.evaluate(new int[3][2]).gain();
       double found =
-          new Coordination(transitions, observed, algorithm, Deadline.NONE)
-              .climb(new int[3][2], seed % 3)
-              .gain();
+          new Coordination(problem, algorithm, Deadline.NONE).climb(new int[3][2], seed % 3).gain();
       assertThat(found)
-          .isBetween(
-              start - 1e-8,
-              Enumeration.solve(transitions, observed, Deadline.NONE).orElseThrow().gain() + 1e-8);
+          .isBetween(start - 1e-8, problem.enumerate(Deadline.NONE).orElseThrow().gain() + 1e-8);
       improved += found > start + 1e-6 ? 1 : 0;
     }
     assertThat(improved).isGreaterThan(35);
@@ -48,15 +44,13 @@ class CoordinationTest {
   @Test
   void threadsDoNotChangeTheSearch() {
     Transitions transitions = LongRunTest.sparse(40, new int[] {3, 3}, 4, 1);
-    ObservationFunction observed =
-        new ObservationFunction(
-            transitions.model(), (agent, state) -> agent == 0 ? state / 5 : state % 5);
+    DecRomdp problem =
+        new DecRomdp(transitions, (agent, state) -> agent == 0 ? state / 5 : state % 5);
     List<int[][]> found = new ArrayList<>();
     for (int threads : List.of(1, 3)) {
       DecRomdpSearch search =
           new DecRomdpSearch(
-              transitions,
-              observed,
+              problem,
               new DecRomdpSearch.Effort(List.of(Perturbation.values()), 3, 200, threads),
               Deadline.NONE);
       RandomStream random = new RandomStream(5);
@@ -64,7 +58,9 @@ class CoordinationTest {
           search
               .from(
                   List.of(
-                      search.myopicStart(), search.randomStart(random), search.randomStart(random)),
+                      problem.myopicStart(),
+                      problem.randomStart(random),
+                      problem.randomStart(random)),
                   Double.MAX_VALUE,
                   0)
               .tables());
