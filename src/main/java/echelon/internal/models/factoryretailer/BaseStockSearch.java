@@ -127,9 +127,8 @@ final class BaseStockSearch {
       Levels from = best;
       for (int up = -stride; up <= stride; up += stride) {
         for (int across = -stride; across <= stride; across += stride) {
-          consider(
-              judge,
-              new Levels(Math.max(0, from.retailer() + up), Math.max(0, from.factory() + across)));
+          int retailer = Math.max(0, from.retailer() + up);
+          consider(judge, new Levels(retailer, Math.max(0, from.factory() + across)));
         }
       }
       stride = best.equals(from) ? stride / 2 : stride;

@@ -7,17 +7,17 @@ import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.BestResponse;
 import echelon.internal.sim.DecisionTable;
+import echelon.internal.sim.Pipeline;
 import echelon.internal.sim.Sharing;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.JointRule;
 import echelon.internal.solve.ObservationFunction;
-import echelon.internal.solve.Transitions;
 import echelon.internal.solve.horizon.HorizonBestResponse;
-import echelon.internal.solve.horizon.HorizonEvaluator;
 import echelon.internal.solve.search.HorizonCoordination;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** One firm's best answer to a partner that plays a rule or a table. */
@@ -27,7 +27,7 @@ final class BestResponseSearch {
   private final ChainSettings settings;
   private final ChainModel model;
   private final ChainLayout layout;
-  private final Transitions transitions;
+  private final Sharing sharing;
   private final Deadline deadline;
 
   /** A rule or a table, asked about the solvers' states. */
@@ -67,13 +67,8 @@ final class BestResponseSearch {
       view[planner ? layout.stateDay : seen.day] = day;
       for (int node = RETAILER; node <= FACTORY; node++) {
         if (planner || node == agent) {
-          model
-              .holdings(node)
-              .show(
-                  model.holding(state, node),
-                  axes.get(node),
-                  layout.stock(node, policy.sight()),
-                  view);
+          Pipeline.Entries at = layout.stock(node, policy.sight());
+          model.holdings(node).show(model.holding(state, node), axes.get(node), at, view);
         }
         if (planner) {
           view[layout.stateDaysShort + node] = model.daysShort(state, node);
@@ -87,39 +82,37 @@ final class BestResponseSearch {
     }
   }
 
-  BestResponseSearch(ChainSettings settings, Transitions transitions, Deadline deadline) {
-    this.settings = settings;
-    this.transitions = transitions;
+  BestResponseSearch(ChainModel model, Sharing sharing, Deadline deadline) {
+    this.model = model;
+    this.sharing = sharing;
     this.deadline = deadline;
-    model = (ChainModel) transitions.model();
+    settings = model.settings;
     layout = model.layout;
   }
 
   /** {@code start} is where the search for a table begins, unless the agent plays one already. */
-  BestResponse find(int agent, Policy own, Policy other, Policy start) {
-    Player partner = new Player(1 - agent, other);
+  BestResponse find(int agent, IntFunction<Policy> players, Policy start) {
+    Policy own = players.apply(agent);
+    Player partner = new Player(1 - agent, players.apply(1 - agent));
     Player self = new Player(agent, BestResponse.isTabular(own) ? own : start);
-    boolean chosen = settings.sharing().chosen();
-    boolean truthful =
-        settings.sharing() == Sharing.TRUTH
-            || (chosen && (agent == FACTORY ? self : partner).tellsTruth());
-    boolean noisy = settings.sharing() == Sharing.LIE && (partner.listens() || self.listens());
+    boolean chosen = sharing.chosen();
+    Player factory = agent == FACTORY ? self : partner;
+    boolean truthful = sharing == Sharing.TRUTH || (chosen && factory.tellsTruth());
+    boolean noisy = sharing == Sharing.LIE && (partner.listens() || self.listens());
     double upperBound = upperBound(partner, truthful, partner.listens() && (chosen || noisy));
     if (noisy && agent == FACTORY) {
       return new BestResponse(OptionalDouble.empty(), Double.NEGATIVE_INFINITY, upperBound);
     }
+    Player retailer = agent == RETAILER ? self : partner;
     JointRule current =
-        (day, state) -> {
-          int first = (agent == RETAILER ? self : partner).order(day, state, told(state, truthful));
-          return model.action(
-              first, (agent == FACTORY ? self : partner).order(day, state, SILENCE));
-        };
-    return new BestResponse(
-        BestResponse.isTabular(own) && !noisy
-            ? OptionalDouble.of(value(current, agent))
-            : OptionalDouble.empty(),
-        bestTable(agent, current, truthful),
-        upperBound);
+        (day, state) ->
+            model.action(
+                retailer.order(day, state, told(state, truthful)),
+                factory.order(day, state, SILENCE));
+    boolean known = BestResponse.isTabular(own) && !noisy;
+    OptionalDouble value =
+        known ? OptionalDouble.of(model.evaluate(current)[agent]) : OptionalDouble.empty();
+    return new BestResponse(value, bestTable(agent, current, truthful), upperBound);
   }
 
   /**
@@ -128,7 +121,7 @@ final class BestResponseSearch {
   private double upperBound(Player partner, boolean truthful, boolean varied) {
     int messages = varied ? settings.factory().capacity() + 1 : 1;
     return HorizonBestResponse.value(
-        transitions,
+        model.transitions,
         settings.days(),
         1 - partner.agent,
         (day, state, chances) -> {
@@ -137,29 +130,23 @@ final class BestResponseSearch {
                 1.0 / messages;
           }
         },
-        varied && settings.sharing().chosen());
+        varied && sharing.chosen());
   }
 
   private int told(int state, boolean truthful) {
     return truthful ? model.stock(state, FACTORY) : SILENCE;
   }
 
-  private double value(JointRule rule, int agent) {
-    return new HorizonEvaluator(transitions, settings.days()).evaluate(rule)[agent];
-  }
-
   private double bestTable(int agent, JointRule start, boolean informed) {
     ObservationFunction observed =
         new ObservationFunction(
             model, (node, state) -> node == agent ? model.view(state, node, informed) : state);
-    int[][][] tables =
-        IntStream.range(0, settings.days())
-            .mapToObj(
-                day ->
-                    observed.tabulate((node, state) -> model.order(start.action(day, state), node)))
-            .toArray(int[][][]::new);
-    new HorizonCoordination(transitions, observed, settings.days(), false, deadline)
+    int[][][] tables = new int[settings.days()][][];
+    Arrays.setAll(
+        tables,
+        day -> observed.tabulate((node, state) -> model.order(start.action(day, state), node)));
+    new HorizonCoordination(model.transitions, observed, settings.days(), false, deadline)
         .respond(tables, agent);
-    return value((day, state) -> observed.action(tables[day], state), agent);
+    return model.evaluate((day, state) -> observed.action(tables[day], state))[agent];
   }
 }

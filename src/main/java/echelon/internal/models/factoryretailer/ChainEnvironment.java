@@ -18,7 +18,7 @@ final class ChainEnvironment extends BaseEnvironment {
   private final ChainSettings settings;
   private final DemandProcess demand;
   private final ChainLayout layout;
-  private final Pipeline[] pipelines;
+  private final Pipeline[] pipelines = new Pipeline[2];
   private final RandomStream lies = new RandomStream(0);
   private final Flow retailer = new Flow();
   private final Flow factory = new Flow();
@@ -29,10 +29,7 @@ final class ChainEnvironment extends BaseEnvironment {
     this.settings = settings;
     this.layout = layout;
     this.demand = demand;
-    pipelines =
-        new Pipeline[] {
-          new Pipeline(settings.retailer().leadTime()), new Pipeline(settings.factory().leadTime())
-        };
+    Arrays.setAll(pipelines, agent -> new Pipeline(settings.firm(agent).leadTime()));
   }
 
   @Override

@@ -5,9 +5,13 @@ import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.internal.data.Demand;
 import echelon.internal.models.factoryretailer.Dynamics.Flow;
-import echelon.internal.solve.FiniteModel;
+import echelon.internal.solve.BaseFiniteModel;
+import echelon.internal.solve.JointRule;
 import echelon.internal.solve.Moves;
 import echelon.internal.solve.Objective;
+import echelon.internal.solve.Transitions;
+import echelon.internal.solve.horizon.HorizonEvaluator;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,12 +21,15 @@ import java.util.stream.IntStream;
  * stockout days; a post-decision state is the same after the shipment. Messages move no goods, so
  * they are left out.
  */
-final class ChainModel implements FiniteModel {
+final class ChainModel extends BaseFiniteModel {
   private static final double MAX_STEPS = 3e10;
   private static final double MAX_BYTES = 5e8;
 
+  final ChainSettings settings;
+  final Demand demand;
   final ChainLayout layout;
-  private final ChainSettings settings;
+  final Transitions transitions;
+
   private final int counts;
   private final InventoryStates retailer;
   private final InventoryStates factory;
@@ -37,7 +44,12 @@ final class ChainModel implements FiniteModel {
   private final Afternoon[] afternoons;
 
   ChainModel(ChainSettings settings, Demand demand) {
+    super(
+        new int[] {settings.retailer().maxOrder() + 1, settings.factory().maxOrder() + 1},
+        (int) Size.of(settings, demand).states(),
+        (int) Size.of(settings, demand).posts());
     this.settings = settings;
+    this.demand = demand;
     layout = new ChainLayout(settings, demand);
     counts = counts(settings);
     retailer = new InventoryStates(settings, RETAILER);
@@ -47,10 +59,9 @@ final class ChainModel implements FiniteModel {
     shelfStep = shelfStep(settings);
     shelves = (retailerStocks - 1) * shelfStep + choices(RETAILER);
     mornings = IntStream.range(0, factoryStocks).mapToObj(Morning::new).toArray(Morning[]::new);
-    afternoons =
-        IntStream.rangeClosed(0, settings.retailer().capacity() + settings.retailer().maxOrder())
-            .mapToObj(shelf -> new Afternoon(shelf, demand))
-            .toArray(Afternoon[]::new);
+    afternoons = new Afternoon[settings.retailer().capacity() + choices(RETAILER)];
+    Arrays.setAll(afternoons, Afternoon::new);
+    transitions = new Transitions(this);
   }
 
   /** How many values a count of stockout days takes; one, if it cannot end an episode early. */
@@ -132,12 +143,9 @@ final class ChainModel implements FiniteModel {
         rewards[RETAILER][action] = -payment;
         rewards[FACTORY][action] = flow.profit;
         totals[action] = flow.profit - payment;
-        offsets[action] =
-            post(
-                0,
-                counted(flow),
-                factory.of(flow.stock, factory.pipelineAfter(holding, ordered)),
-                flow.delivered);
+        int closing = factory.of(flow.stock, factory.pipelineAfter(holding, ordered));
+        int daysShort = limited() ? Integer.signum(flow.stockout) : 0;
+        offsets[action] = post(0, daysShort, closing, flow.delivered);
       }
     }
   }
@@ -151,7 +159,7 @@ final class ChainModel implements FiniteModel {
     double shortage;
     double profit;
 
-    Afternoon(int shelf, Demand demand) {
+    Afternoon(int shelf) {
       int capacity = settings.retailer().capacity();
       lowest = Math.min(capacity, Math.max(0, shelf - demand.max()));
       served = new double[Math.min(shelf, capacity) - lowest + 1];
@@ -170,10 +178,6 @@ final class ChainModel implements FiniteModel {
 
   private boolean limited() {
     return settings.endsEpisode(settings.days() - 1);
-  }
-
-  private int counted(Flow flow) {
-    return limited() ? Integer.signum(flow.stockout) : 0;
   }
 
   int state(int retailerDays, int factoryDays, int factoryStock, int retailerStock) {
@@ -232,33 +236,15 @@ final class ChainModel implements FiniteModel {
     return agent == RETAILER ? action / choices(FACTORY) : action % choices(FACTORY);
   }
 
-  @Override
-  public int agents() {
-    return 2;
-  }
-
-  @Override
-  public int choices(int agent) {
-    return settings.firm(agent).maxOrder() + 1;
-  }
-
-  @Override
-  public int states() {
-    return state(counts, 0, 0, 0);
-  }
-
-  @Override
-  public int postStates() {
-    return post(counts, 0, 0, 0);
+  /** Each firm's expected total under a rule. */
+  double[] evaluate(JointRule rule) {
+    return new HorizonEvaluator(transitions, settings.days()).evaluate(rule);
   }
 
   @Override
   public int start() {
-    return state(
-        0,
-        0,
-        factory.of(settings.factory().initialStock(), 0),
-        retailer.of(settings.retailer().initialStock(), 0));
+    int upstream = factory.of(settings.factory().initialStock(), 0);
+    return state(0, 0, upstream, retailer.of(settings.retailer().initialStock(), 0));
   }
 
   @Override
@@ -272,10 +258,8 @@ final class ChainModel implements FiniteModel {
   @Override
   public Moves moves(int state, int whose) {
     Morning morning = mornings[holding(state, FACTORY)];
-    return new Moves(
-        postBase(state),
-        morning.offsets,
-        whose == Objective.TEAM ? morning.totals : morning.rewards[whose]);
+    double[] rewards = whose == Objective.TEAM ? morning.totals : morning.rewards[whose];
+    return new Moves(postBase(state), morning.offsets, rewards);
   }
 
   @Override

@@ -107,11 +107,6 @@ record ChainSettings(
         days, demand, sharing, reward, Optional.empty(), history, retailer, factory, quickSearch);
   }
 
-  ChainSettings withSharing(Sharing other) {
-    return new ChainSettings(
-        days, demand, other, reward, maxStockoutDays, history, retailer, factory, quickSearch);
-  }
-
   /** Pipelines multiply the states, so a search with lead times is always a quick one. */
   boolean searchesQuickly() {
     return quickSearch || hasLeadTime();

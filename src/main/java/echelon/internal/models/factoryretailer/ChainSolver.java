@@ -20,7 +20,6 @@ import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.sim.Sharing;
 import echelon.internal.solve.Deadline;
-import echelon.internal.solve.Transitions;
 import echelon.internal.solve.horizon.BackwardInduction;
 import echelon.internal.solve.horizon.DelayedSharing;
 import echelon.internal.solve.horizon.HorizonEvaluator;
@@ -36,49 +35,16 @@ import org.nd4j.shade.guava.base.Suppliers;
 
 /** Computes the factory-retailer benchmarks, sharing the work they have in common. */
 final class ChainSolver implements Solver, Solver.Comparing {
-  static final String BASE_STOCK = BaseStock.NAME;
+
   static final List<String> NAMES =
-      List.of(Benchmark.TEAM_OPTIMUM, Benchmark.DECENTRALIZED, Benchmark.EQUILIBRIUM, BASE_STOCK);
+      List.of(
+          Benchmark.TEAM_OPTIMUM, Benchmark.DECENTRALIZED, Benchmark.EQUILIBRIUM, BaseStock.NAME);
 
   private final ChainSettings settings;
   private final Demand demand;
   private final Deadline deadline;
   private final Optional<String> tooLarge;
   private final Supplier<Optional<Exact>> exact = Suppliers.memoize(this::solveExactly);
-
-  /** What all exact benchmarks build on. */
-  private final class Exact {
-    final ChainModel model;
-    final Transitions transitions;
-
-    final BackwardInduction optimum;
-    final HorizonEvaluator evaluator;
-    final Supplier<Found> baseStock;
-    final TableSearch search;
-    final Supplier<Optional<Bound>> bound;
-
-    Exact(ChainModel model, Transitions transitions, BackwardInduction optimum) {
-      this.model = model;
-      this.transitions = transitions;
-
-      this.optimum = optimum;
-      evaluator = new HorizonEvaluator(transitions, settings.days());
-      baseStock =
-          Suppliers.memoize(
-              () ->
-                  new BaseStockSearch(settings, demand, deadline).exact(model, evaluator, optimum));
-      search = new TableSearch(settings, demand, transitions, deadline);
-      bound =
-          Suppliers.memoize(
-              () ->
-                  new DelayedSharing(transitions, agent -> agent == RETAILER)
-                      .total(settings.days(), deadline)
-                      .map(
-                          total ->
-                              new Bound(
-                                  total, "decentralized policy, with any memory or message,")));
-    }
-  }
 
   ChainSolver(ChainSettings settings, Demand demand, Deadline deadline) {
     this.settings = settings;
@@ -92,139 +58,47 @@ final class ChainSolver implements Solver, Solver.Comparing {
       return Optional.empty();
     }
     ChainModel model = new ChainModel(settings, demand);
-    Transitions transitions = new Transitions(model);
-    return BackwardInduction.solve(transitions, settings.days(), deadline)
-        .map(optimum -> new Exact(model, transitions, optimum));
+    return BackwardInduction.solve(model.transitions, settings.days(), deadline)
+        .map(optimum -> new Exact(model, optimum));
   }
 
   @Override
   public Benchmark solve(String name) {
-    if (exact.get().isEmpty()) {
-      if (name.equals(BASE_STOCK)) {
-        return simulatedBaseStock();
-      }
-      throw tooLarge.map(Solver::tooLarge).orElseGet(Solver::outOfTime);
-    }
-    Exact solved = exact.get().get();
-    if (!searchable() && List.of(Benchmark.DECENTRALIZED, Benchmark.EQUILIBRIUM).contains(name)) {
-      throw new BadInputException("the scenario is too large to search for each firm's tables");
-    }
+    Sharing sharing = settings.sharing();
     return switch (name) {
-      case Benchmark.TEAM_OPTIMUM -> teamOptimum(solved);
+      case Benchmark.TEAM_OPTIMUM -> solved().teamOptimum();
       case Benchmark.DECENTRALIZED ->
-          decentralized(solved, TableSearch.informsTeam(settings.sharing()));
-      case Benchmark.EQUILIBRIUM -> equilibrium(solved, settings.sharing());
-      default -> exactBaseStock(solved);
+          solved().decentralized(sharing == Sharing.TRUTH || sharing.chosen());
+      case Benchmark.EQUILIBRIUM -> solved().equilibrium(sharing == Sharing.TRUTH);
+      default -> exact.get().map(Exact::baseStock).orElseGet(this::simulatedBaseStock);
     };
   }
 
-  private boolean searchable() {
-    return TableSearch.affordable(settings, demand);
+  private Exact solved() {
+    return exact
+        .get()
+        .orElseThrow(() -> tooLarge.map(Solver::tooLarge).orElseGet(Solver::outOfTime));
+  }
+
+  private BaseStockSearch baseStockSearch() {
+    return new BaseStockSearch(settings, demand, deadline);
   }
 
   @Override
   public Optional<BestResponse> bestResponse(int agent, IntFunction<Policy> players) {
     if (!BestResponse.isTabular(players.apply(1 - agent))
         || tooLarge.isPresent()
-        || !searchable()) {
+        || !TableSearch.affordable(settings, demand)) {
       return Optional.empty();
     }
     ChainModel model = new ChainModel(settings, demand);
-    Policy start =
-        new BaseStockSearch(settings, demand, deadline).best().rules(model.layout).get(agent);
+    Policy start = baseStockSearch().best().rules(model.layout).get(agent);
     return Optional.of(
-        new BestResponseSearch(settings, new Transitions(model), deadline)
-            .find(agent, players.apply(agent), players.apply(1 - agent), start));
-  }
-
-  private Benchmark teamOptimum(Exact solved) {
-    int counts = ChainModel.counts(settings);
-    ChainLayout layout = solved.model.layout;
-    InventoryStates retailer = solved.model.holdings(RETAILER);
-    InventoryStates factory = solved.model.holdings(FACTORY);
-    List<Axis> axes =
-        new ArrayList<>(
-            List.of(
-                retailer.axes(layout, Sight.STATE).get(0),
-                factory.axes(layout, Sight.STATE).get(0),
-                new Axis("day", layout.stateDay, settings.days()),
-                new Axis("retailerDaysShort", layout.stateDaysShort + RETAILER, counts),
-                new Axis("factoryDaysShort", layout.stateDaysShort + FACTORY, counts)));
-    int pipelines = axes.size();
-    Stream.of(retailer, factory)
-        .flatMap(node -> node.axes(layout, Sight.STATE).stream().skip(1))
-        .forEach(axes::add);
-    ToIntFunction<int[]> action =
-        at -> {
-          int upstream = factory.at(at[1], at, pipelines + retailer.deliveries);
-          int downstream = retailer.at(at[0], at, pipelines);
-          return solved.optimum.action(
-              at[2], solved.model.state(at[3], at[4], upstream, downstream));
-        };
-    List<DecisionTable> tables = new ArrayList<>();
-    for (int agent : List.of(RETAILER, FACTORY)) {
-      ToIntFunction<int[]> order = at -> solved.model.order(action.applyAsInt(at), agent);
-      tables.add(DecisionTable.of(Sight.STATE, axes, Speech.TRUTH.code(), order));
-    }
-    return Benchmark.ofTables(
-        Method.EXACT,
-        solved.evaluator.evaluate(solved.optimum),
-        "one planner who sees everything",
-        tables);
-  }
-
-  private Benchmark decentralized(Exact solved, boolean informed) {
-    TableSearch.Tables tables =
-        solved.search.decentralized(solved.baseStock.get().levels(), informed);
-    String detail =
-        "cooperating firms; the retailer "
-            + (informed ? "is told the factory's stock" : "knows only its own stock");
-    return Benchmark.ofTables(
-            Method.BEST_FOUND,
-            solved.search.rewards(tables),
-            detail,
-            solved.search.policies(tables))
-        .cutShortIf(deadline.passed())
-        .with(solved.bound.get());
-  }
-
-  /** Where the factory chooses its message, silence that the retailer ignores is an equilibrium. */
-  private Benchmark equilibrium(Exact solved, Sharing sharing) {
-    boolean informed = sharing == Sharing.TRUTH;
-    TableSearch.EquilibriumResult found =
-        solved.search.equilibrium(solved.baseStock.get().levels(), informed);
-    String detail =
-        "selfish firms; the retailer "
-            + (informed ? "is told the factory's stock" : "ignores any message");
-    List<DecisionTable> tables = solved.search.policies(found.tables());
-    BestResponseSearch responses =
-        new BestResponseSearch(
-            settings.withSharing(informed ? sharing : Sharing.NONE), solved.transitions, deadline);
-    return Benchmark.ofTables(
-            Method.BEST_FOUND, solved.search.rewards(found.tables()), detail, tables)
-        .withCycle(found.cycle())
-        .withGains(
-            ChainLayout.AGENTS,
-            agent ->
-                responses.find(agent, tables.get(agent), tables.get(1 - agent), tables.get(agent)));
-  }
-
-  private Benchmark exactBaseStock(Exact solved) {
-    Found found = solved.baseStock.get();
-    List<DecisionTable> tables = new ArrayList<>();
-    for (BaseStock rule : found.levels().rules(solved.model.layout)) {
-      List<Axis> position = List.of(solved.model.layout.observations.get(tables.size()).position());
-      tables.add(
-          DecisionTable.of(Sight.OWN, position, Speech.TRUTH.code(), at -> rule.order(0, at[0])));
-    }
-    double[] rewards = solved.evaluator.evaluate(found.levels().jointRule(solved.model));
-    Method method = found.proven() ? Method.EXACT : Method.BEST_FOUND;
-    return Benchmark.ofTables(method, rewards, describe(found.levels()), tables)
-        .cutShortIf(!found.proven());
+        new BestResponseSearch(model, settings.sharing(), deadline).find(agent, players, start));
   }
 
   private Benchmark simulatedBaseStock() {
-    Levels levels = new BaseStockSearch(settings, demand, deadline).simulated();
+    Levels levels = baseStockSearch().simulated();
     return Benchmark.simulated(
         describe(levels) + ", from a search by simulation",
         levels.rules(new ChainLayout(settings, demand))::get);
@@ -236,11 +110,8 @@ final class ChainSolver implements Solver, Solver.Comparing {
 
   @Override
   public List<ResultTable> compare() {
-    double optimum = solve(Benchmark.TEAM_OPTIMUM).total();
-    if (!searchable()) {
-      solve(Benchmark.DECENTRALIZED);
-    }
-    Exact solved = exact.get().orElseThrow();
+    Exact solved = solved();
+    double optimum = solved.teamOptimum().total();
     ResultTable table =
         new ResultTable(
             "comparison",
@@ -255,8 +126,8 @@ final class ChainSolver implements Solver, Solver.Comparing {
                 "retailer gains at most",
                 "factory gains at most"));
     table.note(String.format(Locale.ROOT, "Best found. The team optimum is %.3f.", optimum));
-    Benchmark silent = decentralized(solved, false);
-    addPair(table, Benchmark.DECENTRALIZED, silent, decentralized(solved, true));
+    Benchmark silent = solved.decentralized(false);
+    addPair(table, Benchmark.DECENTRALIZED, silent, solved.decentralized(true));
     if (silent.bound().isPresent()) {
       double bound = silent.bound().get().reward();
       table.note(
@@ -267,11 +138,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
               bound,
               bound - silent.total()));
     }
-    addPair(
-        table,
-        Benchmark.EQUILIBRIUM,
-        equilibrium(solved, Sharing.NONE),
-        equilibrium(solved, Sharing.TRUTH));
+    addPair(table, Benchmark.EQUILIBRIUM, solved.equilibrium(false), solved.equilibrium(true));
     return List.of(table);
   }
 
@@ -285,6 +152,111 @@ final class ChainSolver implements Solver, Solver.Comparing {
           .amounts(3, found.figure("retailer" + Benchmark.GAIN + "AtMost"))
           .amounts(3, found.figure("factory" + Benchmark.GAIN + "AtMost"));
       found.caveat().ifPresent(table::note);
+    }
+  }
+
+  /** The benchmarks of a scenario that is small enough for dynamic programming. */
+  private final class Exact {
+    private final ChainModel model;
+    private final BackwardInduction optimum;
+    private final HorizonEvaluator evaluator;
+    private final Supplier<Found> levels;
+    private final Supplier<ChainModel> relaxed =
+        Suppliers.memoize(() -> new ChainModel(settings.withoutStockoutLimit(), demand));
+    private final Supplier<int[][][]> uninformed =
+        Suppliers.memoize(() -> search(false).cooperate(search(false).baseStockTables()));
+    private final Supplier<Optional<Bound>> bound = Suppliers.memoize(this::findBound);
+
+    Exact(ChainModel model, BackwardInduction optimum) {
+      this.model = model;
+      this.optimum = optimum;
+      evaluator = new HorizonEvaluator(model.transitions, settings.days());
+      levels = Suppliers.memoize(() -> baseStockSearch().exact(model, evaluator, optimum));
+    }
+
+    private Optional<Bound> findBound() {
+      return new DelayedSharing(model.transitions, agent -> agent == RETAILER)
+          .total(settings.days(), deadline)
+          .map(total -> new Bound(total, "decentralized policy, with any memory or message,"));
+    }
+
+    private TableSearch search(boolean informed) {
+      if (!TableSearch.affordable(settings, demand)) {
+        throw new BadInputException("the scenario is too large to search for each firm's tables");
+      }
+      return new TableSearch(model, relaxed.get(), levels.get().levels(), informed, deadline);
+    }
+
+    Benchmark teamOptimum() {
+      int counts = ChainModel.counts(settings);
+      ChainLayout layout = model.layout;
+      InventoryStates retailer = model.holdings(RETAILER);
+      InventoryStates factory = model.holdings(FACTORY);
+      List<Axis> axes = new ArrayList<>();
+      axes.add(retailer.axes(layout, Sight.STATE).get(0));
+      axes.add(factory.axes(layout, Sight.STATE).get(0));
+      axes.add(new Axis("day", layout.stateDay, settings.days()));
+      axes.add(new Axis("retailerDaysShort", layout.stateDaysShort + RETAILER, counts));
+      axes.add(new Axis("factoryDaysShort", layout.stateDaysShort + FACTORY, counts));
+      int pipelines = axes.size();
+      Stream.of(retailer, factory)
+          .flatMap(node -> node.axes(layout, Sight.STATE).stream().skip(1))
+          .forEach(axes::add);
+      ToIntFunction<int[]> action =
+          at -> {
+            int upstream = factory.at(at[1], at, pipelines + retailer.deliveries);
+            int downstream = retailer.at(at[0], at, pipelines);
+            return optimum.action(at[2], model.state(at[3], at[4], upstream, downstream));
+          };
+      List<DecisionTable> tables = new ArrayList<>();
+      for (int agent : List.of(RETAILER, FACTORY)) {
+        ToIntFunction<int[]> order = at -> model.order(action.applyAsInt(at), agent);
+        tables.add(DecisionTable.of(Sight.STATE, axes, Speech.TRUTH.code(), order));
+      }
+      return Benchmark.ofTables(
+          Method.EXACT, evaluator.evaluate(optimum), "one planner who sees everything", tables);
+    }
+
+    /** The informed search starts from the uninformed result, so it never earns less. */
+    Benchmark decentralized(boolean informed) {
+      TableSearch search = search(informed);
+      int[][][] tables =
+          informed ? search.cooperate(search.inform(uninformed.get())) : uninformed.get();
+      String knows = informed ? "is told the factory's stock" : "knows only its own stock";
+      return search
+          .benchmark(tables, "cooperating firms; the retailer " + knows)
+          .cutShortIf(deadline.passed())
+          .with(bound.get());
+    }
+
+    /** If the factory chooses its message, silence that the retailer ignores is an equilibrium. */
+    Benchmark equilibrium(boolean informed) {
+      TableSearch search = search(informed);
+      int[][][] tables = search.baseStockTables();
+      int cycle = search.compete(tables);
+      String knows = informed ? "is told the factory's stock" : "ignores any message";
+      Benchmark found = search.benchmark(tables, "selfish firms; the retailer " + knows);
+      BestResponseSearch responses =
+          new BestResponseSearch(model, informed ? Sharing.TRUTH : Sharing.NONE, deadline);
+      return found
+          .withCycle(cycle)
+          .withGains(
+              ChainLayout.AGENTS,
+              agent -> responses.find(agent, found::policy, found.policy(agent)));
+    }
+
+    Benchmark baseStock() {
+      Found found = levels.get();
+      List<DecisionTable> tables = new ArrayList<>();
+      for (BaseStock rule : found.levels().rules(model.layout)) {
+        List<Axis> position = List.of(model.layout.observations.get(tables.size()).position());
+        tables.add(
+            DecisionTable.of(Sight.OWN, position, Speech.TRUTH.code(), at -> rule.order(0, at[0])));
+      }
+      double[] rewards = evaluator.evaluate(found.levels().jointRule(model));
+      Method method = found.proven() ? Method.EXACT : Method.BEST_FOUND;
+      return Benchmark.ofTables(method, rewards, describe(found.levels()), tables)
+          .cutShortIf(!found.proven());
     }
   }
 }

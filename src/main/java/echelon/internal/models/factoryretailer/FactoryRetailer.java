@@ -16,6 +16,7 @@ import echelon.internal.sim.Reporting;
 import echelon.internal.sim.Rule;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -46,6 +47,8 @@ public final class FactoryRetailer extends BundledProblem implements Backtestabl
 
   @Override
   public String summary() {
+    String leadTimes =
+        ", lead times " + settings.retailer().leadTime() + " and " + settings.factory().leadTime();
     return String.format(
         Locale.ROOT,
         "%d days, mean demand %.2f, %s sharing, %s reward%s",
@@ -53,12 +56,7 @@ public final class FactoryRetailer extends BundledProblem implements Backtestabl
         demand.mean(),
         Names.of(settings.sharing()),
         Names.of(settings.reward()),
-        !settings.hasLeadTime()
-            ? ""
-            : ", lead times "
-                + settings.retailer().leadTime()
-                + " and "
-                + settings.factory().leadTime());
+        settings.hasLeadTime() ? leadTimes : "");
   }
 
   @Override
@@ -94,24 +92,16 @@ public final class FactoryRetailer extends BundledProblem implements Backtestabl
 
     /** Real demand has long tails, so a limit on stockout days would end most episodes. */
     private static List<String> sized(DemandSummary demand) {
-      List<String> changes =
-          new ArrayList<>(
-              List.of(
-                  "demand=" + demand.distribution(),
-                  "days=" + demand.days(30),
-                  "maxStockoutDays=null",
-                  "quickSearch=true"));
+      List<String> changes = new ArrayList<>();
+      Collections.addAll(changes, "demand=" + demand.distribution(), "days=" + demand.days(30));
+      Collections.addAll(changes, "maxStockoutDays=null", "quickSearch=true");
       for (String firm : ChainLayout.AGENTS) {
         changes.add(firm + ".capacity=" + demand.peak());
         changes.add(firm + ".maxOrder=" + demand.peak());
         changes.add(firm + ".initialStock=" + Math.min(demand.peak(), Math.round(demand.mean())));
       }
-      changes.addAll(
-          List.of(
-              "retailer.price=10",
-              "retailer.stockoutCost=5",
-              "factory.stockoutCost=5",
-              "factory.unitCost=2"));
+      Collections.addAll(changes, "retailer.price=10", "retailer.stockoutCost=5");
+      Collections.addAll(changes, "factory.stockoutCost=5", "factory.unitCost=2");
       return changes;
     }
   }

@@ -4,32 +4,28 @@ import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
 import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.core.Sight;
+import echelon.internal.benchmark.Benchmark;
+import echelon.internal.benchmark.Method;
 import echelon.internal.data.Demand;
 import echelon.internal.models.factoryretailer.BaseStockSearch.Levels;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.DecisionTable.Axis;
-import echelon.internal.sim.Sharing;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.ObservationFunction;
 import echelon.internal.solve.Sums;
-import echelon.internal.solve.Transitions;
-import echelon.internal.solve.horizon.HorizonEvaluator;
 import echelon.internal.solve.search.HorizonCoordination;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntBinaryOperator;
-import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nd4j.shade.guava.base.Suppliers;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * Looks for tables from the day, an agent's own stock and what it heard to its order.
@@ -58,35 +54,22 @@ final class TableSearch {
 
   private final ChainSettings settings;
   private final Demand demand;
+  private final ChainModel real;
+  private final ChainModel relaxed;
+  private final Levels baseStock;
+  private final boolean informed;
   private final Deadline deadline;
-  private final Transitions real;
-  private final Supplier<Transitions> relaxed;
 
-  /** Kept, because the informed search starts from it. */
-  private final Map<Levels, Tables> uninformed = new HashMap<>();
-
-  /**
-   * Tables {@code [day][agent][observation]}, and whether the retailer's depend on the factory's
-   * stock.
-   */
-  static final class Tables {
-    final int[][][] orders;
-    final boolean informed;
-
-    Tables(int[][][] orders, boolean informed) {
-      this.orders = orders;
-      this.informed = informed;
-    }
-  }
-
-  TableSearch(ChainSettings settings, Demand demand, Transitions real, Deadline deadline) {
-    this.settings = settings;
-    this.demand = demand;
+  /** {@code informed} says whether the retailer's tables may depend on the factory's stock. */
+  TableSearch(
+      ChainModel real, ChainModel relaxed, Levels baseStock, boolean informed, Deadline deadline) {
+    settings = real.settings;
+    demand = real.demand;
     this.real = real;
+    this.relaxed = relaxed;
+    this.baseStock = baseStock;
+    this.informed = informed;
     this.deadline = deadline;
-    relaxed =
-        Suppliers.memoize(
-            () -> new Transitions(new ChainModel(settings.withoutStockoutLimit(), demand)));
   }
 
   private static boolean within(ChainSettings settings, Demand demand, double steps) {
@@ -98,177 +81,141 @@ final class TableSearch {
         && within(settings, demand, MAX_FINISHING_STEPS);
   }
 
-  private ObservationFunction observed(Transitions transitions, boolean informed) {
-    ChainModel model = (ChainModel) transitions.model();
+  private ObservationFunction observed(ChainModel model) {
     return new ObservationFunction(model, (agent, state) -> model.view(state, agent, informed));
   }
 
-  private HorizonCoordination coordination(
-      Transitions transitions, boolean informed, boolean coverAll) {
-    double steps =
-        ChainModel.sweepSteps(
-            transitions.equals(real) ? settings : settings.withoutStockoutLimit(), demand);
+  private HorizonCoordination coordination(ChainModel model) {
+    long sweeps = (long) (CLIMB_STEPS / ChainModel.sweepSteps(model.settings, demand));
     return new HorizonCoordination(
-            transitions, observed(transitions, informed), settings.days(), coverAll, deadline)
-        .limitedTo(
-            settings.searchesQuickly()
-                ? Math.max(MIN_SWEEPS, (long) (CLIMB_STEPS / steps))
-                : Long.MAX_VALUE);
+            model.transitions, observed(model), settings.days(), model.equals(relaxed), deadline)
+        .limitedTo(settings.searchesQuickly() ? Math.max(MIN_SWEEPS, sweeps) : Long.MAX_VALUE);
   }
 
-  /** The same rule on every day, from agent and state to order. */
-  private int[][][] everyDay(boolean informed, IntBinaryOperator rule) {
-    int[][] day =
-        observed(relaxed.get(), informed)
-            .tabulate(
-                (agent, state) ->
-                    Math.max(
-                        0,
-                        Math.min(rule.applyAsInt(agent, state), settings.firm(agent).maxOrder())));
+  /** Tables that follow one rule, from agent and state to order, on every day. */
+  private int[][][] everyDay(IntBinaryOperator rule) {
+    IntBinaryOperator limited =
+        (agent, state) ->
+            Math.max(0, Math.min(rule.applyAsInt(agent, state), real.choices(agent) - 1));
+    int[][] day = observed(relaxed).tabulate(limited);
     return HorizonCoordination.copy(
         Collections.nCopies(settings.days(), day).toArray(int[][][]::new));
   }
 
-  private int[][][] baseStock(Levels levels, boolean informed) {
-    ChainModel model = (ChainModel) relaxed.get().model();
-    return everyDay(
-        informed,
-        (agent, state) ->
-            (agent == RETAILER ? levels.retailer() : levels.factory())
-                - model.position(state, agent));
+  int[][][] baseStockTables() {
+    int[] levels = {baseStock.retailer(), baseStock.factory()};
+    return everyDay((agent, state) -> levels[agent] - relaxed.position(state, agent));
   }
 
-  /**
-   * A start, and the local optimum that it leads to. The factory raises each stock to its entry in
-   * {@code supply}; the retailer orders up to a level, but no more than it knows the factory to
-   * have.
-   */
-  private final class Attempt {
-    final int[] supply;
-    final int[][][] orders;
-    final double value;
+  /** An uninformed retailer's policy, in the larger tables of an informed one. */
+  int[][][] inform(int[][][] tables) {
+    ObservationFunction observed = observed(relaxed);
+    return Arrays.stream(tables)
+        .map(day -> observed.tabulate((agent, state) -> day[agent][relaxed.holding(state, agent)]))
+        .toArray(int[][][]::new);
+  }
 
-    Attempt(int level, int[] supply, boolean informed) {
-      this.supply = supply;
-      ChainModel model = (ChainModel) relaxed.get().model();
-      int onTheWay = BaseStockSearch.onTheWay(settings, demand, FACTORY);
-      orders =
-          everyDay(
-              informed,
-              (agent, state) -> {
-                int stock = model.stock(state, FACTORY);
-                return agent == FACTORY
-                    ? supply[stock] + onTheWay - model.position(state, FACTORY)
-                    : Math.min(
-                        level - model.position(state, RETAILER),
-                        informed ? Math.max(stock, supply[stock]) : supply[0]);
-              });
-      value = coordination(relaxed.get(), informed, true).cooperate(orders);
+  /** The local optimum that one start led to, and the team's value there. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Attempt(int[] supply, int[][][] tables, double value) {}
+
+  /**
+   * Starts with a factory that raises each stock to its entry in {@code supply}, and a retailer
+   * that orders up to {@code level}, but no more than it knows the factory to have.
+   */
+  private Attempt attempt(int level, int[] supply) {
+    int onTheWay = BaseStockSearch.onTheWay(settings, demand, FACTORY);
+    int[][][] tables =
+        everyDay(
+            (agent, state) -> {
+              int stock = relaxed.stock(state, FACTORY);
+              int position = relaxed.position(state, agent);
+              int known = informed ? Math.max(stock, supply[stock]) : supply[0];
+              return agent == FACTORY
+                  ? supply[stock] + onTheWay - position
+                  : Math.min(level - position, known);
+            });
+    return new Attempt(supply, tables, coordination(relaxed).cooperate(tables));
+  }
+
+  /** The best tables found for the team, which are never worse than {@code fallback}. */
+  int[][][] cooperate(int[][][] fallback) {
+    List<int[][][]> found = new ArrayList<>(List.of(fallback, evolve().tables()));
+    if (settings.hasLeadTime()) {
+      // Those starts suit instant supply. With lead times, these others can be better.
+      int[][][] selfish = baseStockTables();
+      compete(selfish);
+      List<int[][][]> starts =
+          List.of(
+              HorizonCoordination.copy(selfish),
+              everyDay((agent, state) -> (int) demand.mean()),
+              everyDay((agent, state) -> (int) demand.mean() + 1));
+      starts.forEach(start -> coordination(relaxed).cooperate(start));
+      found.add(selfish);
+      found.addAll(starts);
     }
-  }
-
-  /**
-   * The best tables found for the team: never worse than the base-stock pair, nor for being
-   * informed.
-   */
-  Tables decentralized(Levels baseStock, boolean informed) {
-    return informed
-        ? search(baseStock, true)
-        : uninformed.computeIfAbsent(baseStock, levels -> search(levels, false));
-  }
-
-  private Tables search(Levels baseStock, boolean informed) {
-    int[][][] fallback =
-        informed ? inform(decentralized(baseStock, false).orders) : baseStock(baseStock, false);
-    Tables best =
-        Stream.concat(
-                Stream.of(fallback, evolve(baseStock.retailer(), informed).orders),
-                forLeadTimes(baseStock, informed))
-            .map(orders -> new Tables(orders, informed))
-            .max(Comparator.comparingDouble(tables -> Sums.of(rewards(tables))))
-            .orElseThrow();
-    coordination(real, informed, false).cooperate(best.orders);
+    int[][][] best =
+        Collections.max(found, Comparator.comparingDouble(tables -> Sums.of(rewards(tables))));
+    coordination(real).cooperate(best);
     return best;
   }
 
-  /**
-   * The starts above suit instant supply. With lead times, selfish firms' tables can be a better
-   * one, and so can steady orders.
-   */
-  private Stream<int[][][]> forLeadTimes(Levels baseStock, boolean informed) {
-    if (!settings.hasLeadTime()) {
-      return Stream.empty();
-    }
-    int[][][] selfish = equilibrium(baseStock, informed).tables().orders;
-    List<int[][][]> starts =
-        List.of(
-            HorizonCoordination.copy(selfish),
-            everyDay(informed, (agent, state) -> (int) demand.mean()),
-            everyDay(informed, (agent, state) -> (int) demand.mean() + 1));
-    starts.forEach(start -> coordination(relaxed.get(), informed, true).cooperate(start));
-    return Stream.concat(Stream.<int[][][]>of(selfish), starts.stream());
+  /** Selfish responses, in place. Returns what {@link HorizonCoordination#compete} does. */
+  int compete(int[][][] tables) {
+    coordination(relaxed).compete(tables);
+    return coordination(real).compete(tables);
   }
 
   /**
-   * Word of the factory's stock pays only if its supply varies with that stock, and no firm gains
-   * by making that change alone. So the best start's supply is varied at random for some
-   * generations.
+   * Knowing the factory's stock pays only if its supply varies with that stock, and neither firm
+   * gains by changing alone. So the best start's supply is mutated for a few generations.
    */
-  private Attempt evolve(int level, boolean informed) {
-    int stocks = settings.factory().capacity() + 1;
-    boolean thorough = within(settings.withoutStockoutLimit(), demand, THOROUGH_STEPS);
-    List<int[]> supplies = new ArrayList<>();
-    for (int supply :
-        Arrays.stream(thorough ? SUPPLY_QUANTILES : new double[] {0.85})
-            .mapToInt(share -> demand.quantile(share) + 1)
-            .distinct()
-            .toArray()) {
-      supplies.add(IntStream.range(0, stocks).map(stock -> supply).toArray());
-      if (informed) {
-        supplies.add(
-            IntStream.range(0, stocks)
-                .map(stock -> Math.min(supply + 1, stock + supply - 1))
-                .toArray());
-      }
-    }
+  private Attempt evolve() {
+    boolean thorough = within(relaxed.settings, demand, THOROUGH_STEPS);
+    int level = baseStock.retailer();
+    List<Integer> levels =
+        informed || !thorough
+            ? List.of(level + 1)
+            : List.of(level - 1, level, level + 1, level + 2);
+    int generations = informed && thorough ? GENERATIONS : 0;
     RandomStream random = new RandomStream(0);
     try (WorkerPool pool = new WorkerPool(WorkerPool.cores())) {
-      List<Integer> levels =
-          informed || !thorough
-              ? List.of(level + 1)
-              : List.of(level - 1, level, level + 1, level + 2);
-      Attempt best = bestOf(pool, levels, supplies, informed);
-      for (int generation = 0;
-          informed && thorough && generation < GENERATIONS && !deadline.passed();
-          generation++) {
-        int[] parent = best.supply;
-        Attempt child =
-            bestOf(
-                pool,
-                levels,
-                Stream.generate(() -> mutate(parent, random)).limit(MUTANTS).toList(),
-                true);
-        best = child.value > best.value ? child : best;
+      Attempt best = bestOf(pool, levels, supplies(thorough));
+      for (int generation = 0; generation < generations && !deadline.passed(); generation++) {
+        int[] parent = best.supply();
+        List<int[]> mutants = Stream.generate(() -> mutate(parent, random)).limit(MUTANTS).toList();
+        Attempt child = bestOf(pool, levels, mutants);
+        best = child.value() > best.value() ? child : best;
       }
       return best;
     }
   }
 
-  private Attempt bestOf(
-      WorkerPool pool, List<Integer> levels, List<int[]> supplies, boolean informed) {
+  private List<int[]> supplies(boolean thorough) {
+    double[] shares = thorough ? SUPPLY_QUANTILES : new double[] {0.85};
+    int stocks = settings.factory().capacity() + 1;
+    List<int[]> supplies = new ArrayList<>();
+    for (int quantile : Arrays.stream(shares).mapToInt(demand::quantile).distinct().toArray()) {
+      supplies.add(IntStream.range(0, stocks).map(stock -> quantile + 1).toArray());
+      if (informed) {
+        supplies.add(
+            IntStream.range(0, stocks).map(stock -> quantile + Math.min(2, stock)).toArray());
+      }
+    }
+    return supplies;
+  }
+
+  private Attempt bestOf(WorkerPool pool, List<Integer> levels, List<int[]> supplies) {
+    int count = levels.size();
     return Collections.max(
         pool.map(
-            levels.size() * supplies.size(),
-            i ->
-                new Attempt(
-                    levels.get(i % levels.size()), supplies.get(i / levels.size()), informed)),
-        Comparator.comparingDouble(attempt -> attempt.value));
+            count * supplies.size(), i -> attempt(levels.get(i % count), supplies.get(i / count))),
+        Comparator.comparingDouble(Attempt::value));
   }
 
   /** Moves the supply by one unit over a random stretch of the stocks that occur. */
   private static int[] mutate(int[] supply, RandomStream random) {
-    int occurring =
-        Math.min(supply.length, Math.max(0, Arrays.stream(supply).max().orElseThrow()) + 1);
+    int occurring = Math.min(supply.length, Math.max(0, NumberUtils.max(supply)) + 1);
     int from = random.nextInt(occurring);
     int to = Math.min(supply.length, from + 1 + random.nextInt(occurring / 2 + 1));
     int change = random.nextBoolean() ? 1 : -1;
@@ -277,61 +224,35 @@ final class TableSearch {
         .toArray();
   }
 
-  /** The same policy as tables that could depend on the factory's stock. */
-  private int[][][] inform(int[][][] tables) {
-    ChainModel model = (ChainModel) relaxed.get().model();
-    ObservationFunction observed = observed(relaxed.get(), true);
-    return Arrays.stream(tables)
-        .map(day -> observed.tabulate((agent, state) -> day[agent][model.holding(state, agent)]))
-        .toArray(int[][][]::new);
+  double[] rewards(int[][][] tables) {
+    ObservationFunction observed = observed(real);
+    return real.evaluate((day, state) -> observed.action(tables[day], state));
   }
 
-  /** Where selfish responses from the base-stock pair lead. */
-  record EquilibriumResult(Tables tables, int cycle) {}
-
-  EquilibriumResult equilibrium(Levels baseStock, boolean informed) {
-    int[][][] orders = baseStock(baseStock, informed);
-    coordination(relaxed.get(), informed, true).compete(orders);
-    return new EquilibriumResult(
-        new Tables(orders, informed), coordination(real, informed, false).compete(orders));
+  /** The tables as policies. A factory that may choose is truthful if the retailer is informed. */
+  Benchmark benchmark(int[][][] tables, String detail) {
+    List<DecisionTable> policies = List.of(policy(tables, RETAILER), policy(tables, FACTORY));
+    return Benchmark.ofTables(Method.BEST_FOUND, rewards(tables), detail, policies);
   }
 
-  double[] rewards(Tables tables) {
-    ObservationFunction observed = observed(real, tables.informed);
-    return new HorizonEvaluator(real, settings.days())
-        .evaluate((day, state) -> observed.action(tables.orders[day], state));
-  }
-
-  /** Policies that play the tables. A factory that may choose tells the truth if they use it. */
-  List<DecisionTable> policies(Tables tables) {
-    ChainModel model = (ChainModel) real.model();
-    List<DecisionTable> policies = new ArrayList<>();
-    for (int agent : List.of(RETAILER, FACTORY)) {
-      boolean listens = tables.informed && agent == RETAILER;
-      InventoryStates holdings = model.holdings(agent);
-      ChainLayout.Observation seen = model.layout.observations.get(agent);
-      List<Axis> axes = new ArrayList<>(holdings.axes(model.layout, Sight.OWN));
-      axes.add(1, new Axis("day", seen.day, settings.days()));
-      if (listens) {
-        axes.add(1, seen.schema.axis(seen.message));
-      }
-      ToIntFunction<int[]> order =
-          at -> {
-            int day = at[listens ? 2 : 1];
-            int holding = holdings.at(at[0], at, listens ? 3 : 2);
-            // The first day may start in silence, but the initial stock is common knowledge.
-            int message = day == 0 ? settings.factory().initialStock() : at[1];
-            return tables.orders[day][agent][listens ? model.view(holding, message) : holding];
-          };
-      policies.add(
-          DecisionTable.of(
-              Sight.OWN, axes, (tables.informed ? Speech.TRUTH : Speech.SILENT).code(), order));
+  private DecisionTable policy(int[][][] tables, int agent) {
+    boolean listens = informed && agent == RETAILER;
+    InventoryStates holdings = real.holdings(agent);
+    ChainLayout.Observation seen = real.layout.observations.get(agent);
+    List<Axis> axes = new ArrayList<>(holdings.axes(real.layout, Sight.OWN));
+    axes.add(1, new Axis("day", seen.day, settings.days()));
+    if (listens) {
+      axes.add(1, seen.schema.axis(seen.message));
     }
-    return policies;
-  }
-
-  /** Whether the retailer of a cooperating pair can know the factory's stock. */
-  static boolean informsTeam(Sharing sharing) {
-    return sharing != Sharing.NONE && sharing != Sharing.LIE;
+    ToIntFunction<int[]> order =
+        at -> {
+          int day = at[listens ? 2 : 1];
+          int holding = holdings.at(at[0], at, listens ? 3 : 2);
+          // The first day may start in silence, but the initial stock is common knowledge.
+          int message = day == 0 ? settings.factory().initialStock() : at[1];
+          return tables[day][agent][listens ? real.view(holding, message) : holding];
+        };
+    return DecisionTable.of(
+        Sight.OWN, axes, (informed ? Speech.TRUTH : Speech.SILENT).code(), order);
   }
 }
