@@ -40,10 +40,8 @@ public final class Honesty implements Consumer<double[]> {
 
   @Override
   public void accept(double[] info) {
-    counts
-        .computeIfAbsent(
-            new Message(info[truthEntry], info[spokeEntry] == 0 ? SILENCE : info[saidEntry]),
-            any -> new long[1])[0]++;
+    double said = info[spokeEntry] == 0 ? SILENCE : info[saidEntry];
+    counts.computeIfAbsent(new Message(info[truthEntry], said), any -> new long[1])[0]++;
     periods++;
   }
 
@@ -101,11 +99,8 @@ public final class Honesty implements Consumer<double[]> {
     Map<Double, Integer> bins = new HashMap<>();
     long below = 0;
     for (Map.Entry<Double, Long> value : values.entrySet()) {
-      bins.put(
-          value.getKey(),
-          values.size() <= most
-              ? bins.size()
-              : (int) (most * (2 * below + value.getValue()) / (2 * periods)));
+      int quantile = (int) (most * (2 * below + value.getValue()) / (2 * periods));
+      bins.put(value.getKey(), values.size() <= most ? bins.size() : quantile);
       below += value.getValue();
     }
     return message -> bins.getOrDefault(figure.applyAsDouble(message), 0);
@@ -115,11 +110,8 @@ public final class Honesty implements Consumer<double[]> {
   private double information() {
     ToIntFunction<Message> truth = bins(Message::truth, BINS);
     ToIntFunction<Message> said = bins(Message::said, BINS);
-    return Math.max(
-        0,
-        entropy(truth)
-            + entropy(said)
-            - entropy(message -> BINS * truth.applyAsInt(message) + said.applyAsInt(message)));
+    double joint = entropy(message -> BINS * truth.applyAsInt(message) + said.applyAsInt(message));
+    return Math.max(0, entropy(truth) + entropy(said) - joint);
   }
 
   /** In bits, with Miller and Madow's correction for a finite sample. */

@@ -12,14 +12,12 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Lays out a step's info: figures of the whole chain, and the same few for each firm. */
 public final class Ledger {
-  private final List<String> firms;
+  private static final int MAX_CHARTED = 6;
+
+  private List<String> firms = List.of();
   private final List<TraceLayout.Column> columns = new ArrayList<>();
   private final Map<String, int[]> byFigure = new HashMap<>();
   private int firstOfFirms;
-
-  public Ledger(List<String> firms) {
-    this.firms = firms;
-  }
 
   /** A name such as {@code retailerStock}. */
   public static String camelCase(String firm, String figure) {
@@ -33,7 +31,8 @@ public final class Ledger {
   }
 
   /** Adds these figures firm by firm, under the keys made from a firm's and a figure's name. */
-  public void addForEachFirm(BinaryOperator<String> key, String... figures) {
+  public void addForEachFirm(List<String> firms, BinaryOperator<String> key, String... figures) {
+    this.firms = firms;
     firstOfFirms = columns.size();
     for (int firm = 0; firm < firms.size(); firm++) {
       String name = firms.get(firm);
@@ -54,12 +53,14 @@ public final class Ledger {
     return Objects.requireNonNull(byFigure.get(figure));
   }
 
-  /** A figure's keys, for at most so many firms. */
-  public List<String> keys(String figure, int most) {
-    return Arrays.stream(positions(figure))
-        .limit(most)
-        .mapToObj(at -> columns.get(at).key())
-        .toList();
+  /** Each firm's key of a figure. */
+  public List<String> keys(String figure) {
+    return Arrays.stream(positions(figure)).mapToObj(at -> columns.get(at).key()).toList();
+  }
+
+  /** A figure's keys for the first few firms, which is all that a chart can show. */
+  public List<String> charted(String figure) {
+    return keys(figure).subList(0, Math.min(MAX_CHARTED, firms.size()));
   }
 
   public List<String> keys() {

@@ -36,6 +36,12 @@ public final class OperatingFigures implements Indicators {
     return () -> values.getSum() / (double) values.getCount();
   }
 
+  /** The mean of the sum over a ledger's firms of a function of two of their figures. */
+  public DoubleSupplier mean(
+      Ledger ledger, String first, String second, DoubleBinaryOperator term) {
+    return mean(sum(ledger.positions(first), ledger.positions(second), term));
+  }
+
   public Moments track(ToDoubleFunction<double[]> quantity) {
     Moments moments = new Moments();
     trackers.add(info -> moments.add(quantity.applyAsDouble(info)));
@@ -74,15 +80,12 @@ public final class OperatingFigures implements Indicators {
       int stockout = ledger.positions("stockout")[firm];
       Moments unmet = track(info -> info[stockout]);
       Moments orders = track(info -> info[order]);
-      fillRate(
-          name + "FillRate",
-          name + " fill rate",
-          unmet::mean,
-          track(info -> info[delivered] + info[stockout])::mean);
+      Moments wanted = track(info -> info[delivered] + info[stockout]);
+      fillRate(name + "FillRate", name + " fill rate", unmet::mean, wanted::mean);
       amount(name + "MeanStock", name + " mean stock", track(info -> info[stock])::mean);
       amount(name + "Stockouts", name + " stockouts a day", unmet::mean);
-      amount(
-          name + "Bullwhip", name + " bullwhip ratio", () -> orders.variance() / demand.variance());
+      DoubleSupplier bullwhip = () -> orders.variance() / demand.variance();
+      amount(name + "Bullwhip", name + " bullwhip ratio", bullwhip);
     }
     return this;
   }

@@ -37,7 +37,7 @@ final class ChainLayout implements Reporting {
   final int stateDay;
   final int stateDaysShort;
   final List<Pipeline.Entries> stateStocks = new ArrayList<>();
-  final Ledger ledger = new Ledger(AGENTS);
+  final Ledger ledger = new Ledger();
   final int demand = ledger.add("demand");
   final int speech = ledger.add("speech");
   final int said = ledger.add("said");
@@ -91,6 +91,7 @@ final class ChainLayout implements Reporting {
     }
     Map<String, String> own = Map.of("retailer delivered", "sold", "factory delivered", "shipped");
     ledger.addForEachFirm(
+        AGENTS,
         (firm, figure) -> own.getOrDefault(firm + " " + figure, Ledger.camelCase(firm, figure)),
         "order",
         "delivered",
@@ -139,7 +140,7 @@ final class ChainLayout implements Reporting {
     List<PolicyMap> maps = new ArrayList<>();
     for (int agent : List.of(RETAILER, FACTORY)) {
       String name = AGENTS.get(agent);
-      String delivered = ledger.keys("delivered", 2).get(agent);
+      String delivered = ledger.keys("delivered").get(agent);
       columns.add(Column.of(name + "Order", name + " order"));
       columns.add(Column.of(delivered, delivered));
       columns.add(Column.of(name + "Stockout", name + " short"));
@@ -157,9 +158,9 @@ final class ChainLayout implements Reporting {
                 "Demand and orders", List.of("demand", "retailerOrder", "factoryOrder"), List.of()),
             new Chart(
                 "Closing stock, and what the factory said of its own",
-                ledger.keys("stock", 2),
+                ledger.keys("stock"),
                 List.of("said")),
-            new Chart("Units short", ledger.keys("stockout", 2), List.of())),
+            new Chart("Units short", ledger.keys("stockout"), List.of())),
         maps);
   }
 }

@@ -8,46 +8,45 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** One retailer's best answer to partners that play rules or tables. */
 final class JointBestResponse {
+  private final JointSettings settings;
   private final List<Store> stores;
   private final JointLayout layout;
   private final List<Policy> players;
+  private final int agent;
+  private final int[] partners;
   private final float[] view;
   private final int[] action = new int[1];
 
-  private JointBestResponse(JointReplenishment scenario, List<Policy> players) {
+  JointBestResponse(JointReplenishment scenario, int agent, IntFunction<Policy> policies) {
+    settings = scenario.settings;
     stores = scenario.stores;
     layout = scenario.layout;
-    this.players = players;
+    this.agent = agent;
+    players = IntStream.range(0, stores.size()).mapToObj(policies).toList();
+    partners = IntStream.range(0, stores.size()).filter(i -> i != agent).toArray();
     view = new float[layout.state.features().size()];
   }
 
   /** Empty if a partner plays anything else, or the stocks are too many. */
-  static Optional<BestResponse> find(JointReplenishment scenario, int agent, List<Policy> players) {
-    JointSettings settings = scenario.settings;
-    List<Store> stores = scenario.stores;
-    int[] partners = IntStream.range(0, stores.size()).filter(i -> i != agent).toArray();
+  Optional<BestResponse> find() {
     if (!Arrays.stream(partners).mapToObj(players::get).allMatch(BestResponse::isTabular)) {
       return Optional.empty();
     }
-    JointBestResponse bestResponse = new JointBestResponse(scenario, players);
+
     // A rule may hold more than any best policy would.
     return JointSpace.of(settings, stores, Store::steps)
-        .map(
-            space ->
-                new BestResponse(
-                    OptionalDouble.empty(),
-                    -bestResponse.costWithOwnStockOnly(settings, agent, partners),
-                    -space.bestResponse(
-                        (day, state, joins) -> bestResponse.orders(space, partners, day, state),
-                        agent)));
+        .map(space -> space.bestResponse((day, state, joins) -> orders(space, day, state), agent))
+        .map(least -> new BestResponse(OptionalDouble.empty(), -costWithOwnStockOnly(), -least));
   }
 
-  private int orders(JointSpace space, int[] partners, int day, int state) {
+  private int orders(JointSpace space, int day, int state) {
     IntUnaryOperator steps = retailer -> space.step(state, retailer);
     int after = state;
     for (int partner : partners) {
@@ -60,7 +59,7 @@ final class JointBestResponse {
    * Partners who see only their own stocks order independently, so a day's mean share is all that
    * matters.
    */
-  private double costWithOwnStockOnly(JointSettings settings, int agent, int[] partners) {
+  private double costWithOwnStockOnly() {
     if (Arrays.stream(partners).anyMatch(partner -> players.get(partner).sight() != Sight.OWN)) {
       return Double.POSITIVE_INFINITY;
     }
@@ -70,11 +69,9 @@ final class JointBestResponse {
       chances.add(
           store.orderChances((day, step) -> i == agent ? step : level(i, day, any -> step)));
     }
-    return ReorderPlan.paying(
-            day -> settings.setupCost() * JointSolver.meanShare(chances, agent, day),
-            settings,
-            stores.get(agent))
-        .cost();
+    IntToDoubleFunction setupCost =
+        day -> settings.setupCost() * JointSolver.meanShare(chances, agent, day);
+    return ReorderPlan.paying(setupCost, stores.get(agent)).cost();
   }
 
   private int level(int partner, int day, IntUnaryOperator steps) {

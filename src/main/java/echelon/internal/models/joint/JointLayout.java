@@ -12,23 +12,20 @@ import echelon.spi.Indicators;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** This model's observations, state and info, and what replays and scoreboards make of them. */
 final class JointLayout implements Reporting {
   private static final int MAX_FLAGS = 31;
-  private static final int MAX_CHARTED = 6;
 
   final List<Observation> observations = new ArrayList<>();
   final List<AgentSpec> agents = new ArrayList<>();
   final Schema state = new Schema();
   final int stateDay;
   final int[] stateStocks;
-  final Ledger ledger;
-  final int active;
+  final Ledger ledger = new Ledger();
+  final int active = ledger.add("active");
 
   /** One retailer's. */
   static final class Observation {
@@ -70,31 +67,28 @@ final class JointLayout implements Reporting {
       stateStocks[i] =
           state.add(retailer.name() + ".stock", store.stock(0) - deepest, settings.capacity());
     }
-    ledger = new Ledger(settings.names());
-    active = ledger.add("active");
-    ledger.addForEachFirm((firm, figure) -> firm + "." + figure, "order", "demand", "stock");
+    ledger.addForEachFirm(
+        settings.names(), (firm, figure) -> firm + "." + figure, "order", "demand", "stock");
   }
 
   /** How full the trucks are, and how well customers are served. */
   @Override
   public Indicators newIndicators() {
     OperatingFigures figures = new OperatingFigures();
-    Function<DoubleBinaryOperator, DoubleSupplier> ofDemandAndStock =
-        term ->
-            figures.mean(
-                OperatingFigures.sum(ledger.positions("demand"), ledger.positions("stock"), term));
+
     DoubleSupplier trucks = figures.mean(info -> Math.signum(info[active]));
     DoubleSupplier orders = figures.mean(info -> info[active]);
     DoubleSupplier late =
-        ofDemandAndStock.apply((demand, stock) -> Math.min(demand, Math.max(0, -stock)));
-    DoubleSupplier held = ofDemandAndStock.apply((demand, stock) -> Math.max(0, stock));
+        figures.mean(
+            ledger, "demand", "stock", (demand, stock) -> Math.min(demand, Math.max(0, -stock)));
+    DoubleSupplier held =
+        figures.mean(ledger, "demand", "stock", (demand, stock) -> Math.max(0, stock));
+    DoubleSupplier wanted = figures.mean(ledger, "demand", "stock", (demand, stock) -> demand);
+    DoubleSupplier perTruck = () -> orders.getAsDouble() / trucks.getAsDouble();
     return figures
         .share("orderDays", "days with an order", trucks)
-        .amount(
-            "ordersPerTruck",
-            "orders on such a day",
-            () -> orders.getAsDouble() / trucks.getAsDouble())
-        .fillRate("fillRate", "fill rate", late, ofDemandAndStock.apply((demand, stock) -> demand))
+        .amount("ordersPerTruck", "orders on such a day", perTruck)
+        .fillRate("fillRate", "fill rate", late, wanted)
         .amount("meanStock", "mean stock of all", held);
   }
 
@@ -104,12 +98,9 @@ final class JointLayout implements Reporting {
         ledger.columns(),
         List.of(
             new Chart(
-                "Orders: those of one day share the truck",
-                List.of(),
-                ledger.keys("order", MAX_CHARTED)),
+                "Orders: those of one day share the truck", List.of(), ledger.charted("order")),
             new Chart("Retailers who order", List.of("active"), List.of()),
-            new Chart(
-                "Closing stock; below 0 is backlog", ledger.keys("stock", MAX_CHARTED), List.of())),
+            new Chart("Closing stock; below 0 is backlog", ledger.charted("stock"), List.of())),
         List.of());
   }
 }

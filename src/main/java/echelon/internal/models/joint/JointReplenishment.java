@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
 
 /** Retailers who share the cost of a truck whenever they order on the same day. */
 public final class JointReplenishment extends BundledProblem {
@@ -81,10 +82,6 @@ public final class JointReplenishment extends BundledProblem {
           Provider::sized);
     }
 
-    /**
-     * Three retailers with the file's mean on each of ten days, who start with 1, 2 and 3 days'
-     * stock.
-     */
     @Override
     public int mostDemand() {
       return 1_000;
@@ -96,23 +93,17 @@ public final class JointReplenishment extends BundledProblem {
       return demand.mean();
     }
 
+    /** Three retailers with the file's mean on each of ten days, and 1, 2 and 3 days of stock. */
     private static List<String> sized(DemandSummary demand) {
-      List<String> changes =
-          new ArrayList<>(
-              List.of(
-                  "capacity="
-                      + Math.max(
-                          demand.peak(),
-                          Math.min(JointSettings.MAX_CAPACITY, Math.round(8 * demand.mean())))));
+      IntToLongFunction cover =
+          days -> Math.min(JointSettings.MAX_CAPACITY, Math.round(days * demand.mean()));
+      List<String> changes = new ArrayList<>();
+      changes.add("capacity=" + Math.max(demand.peak(), cover.applyAsLong(8)));
       for (int i = 0; i < 3; i++) {
+        String path = "retailers." + i + ".";
         changes.add(
-            "retailers.%s.meanDemand=%s"
-                .formatted(i, Collections.nCopies(10, DemandSummary.rounded(demand.mean()))));
-        changes.add(
-            "retailers."
-                + i
-                + ".initialStock="
-                + Math.min(JointSettings.MAX_CAPACITY, Math.round((i + 1) * demand.mean())));
+            path + "meanDemand=" + Collections.nCopies(10, DemandSummary.rounded(demand.mean())));
+        changes.add(path + "initialStock=" + cover.applyAsLong(i + 1));
       }
       return changes;
     }

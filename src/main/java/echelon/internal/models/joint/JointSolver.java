@@ -10,6 +10,7 @@ import echelon.internal.benchmark.Solver;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.DecisionTable;
+import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
 import echelon.spi.Indicator;
@@ -46,15 +47,11 @@ final class JointSolver implements Solver {
     stores = scenario.stores;
     space = JointSpace.of(settings, stores, store -> store.top + 1);
     alone = Suppliers.memoize(() -> paying(settings.setupCost()));
-    ndp =
-        Suppliers.memoize(
-            () -> new Ndp(settings, stores, new Consensus(scenario.links), this::cost, deadline));
+    ndp = Suppliers.memoize(() -> new Ndp(scenario, this::cost, deadline));
   }
 
   private List<ReorderPlan> paying(double setupCost) {
-    return stores.stream()
-        .map(store -> ReorderPlan.paying(day -> setupCost, settings, store))
-        .toList();
+    return stores.stream().map(store -> ReorderPlan.paying(day -> setupCost, store)).toList();
   }
 
   private static double[] rewards(double[] costs) {
@@ -88,30 +85,27 @@ final class JointSolver implements Solver {
           "not solved; shown is its lower bound, in which every order pays an even share");
     }
     JointSpace joint = space.orElseThrow();
+    List<DecisionTable> tables =
+        IntStream.range(0, stores.size())
+            .mapToObj(i -> joint.table(scenario.layout, orders.get(), i))
+            .toList();
+    Indicator bound =
+        Indicator.amount("lowerBound", "cost if every order paid an even share", lower);
     return Benchmark.ofTables(
             Method.EXACT,
             rewards(joint.evaluate(orders.get())),
             "one planner sees every stock",
-            IntStream.range(0, stores.size())
-                .mapToObj(i -> joint.table(scenario.layout, orders.get(), i))
-                .toList())
-        .with(
-            List.of(
-                Indicator.amount("lowerBound", "cost if every order paid an even share", lower)));
+            tables)
+        .with(List.of(bound));
   }
 
   private Benchmark separate(double[] costs, String detail) {
     List<DecisionTable> tables = new ArrayList<>();
     for (ReorderPlan plan : alone.get()) {
       JointLayout.Observation seen = scenario.layout.observations.get(tables.size());
-      tables.add(
-          DecisionTable.of(
-              Sight.OWN,
-              List.of(
-                  seen.schema.axis(seen.stock),
-                  new DecisionTable.Axis("day", seen.day, settings.days())),
-              0,
-              at -> plan.level(at[1], 1, at[0]) - at[0]));
+      List<Axis> axes =
+          List.of(seen.schema.axis(seen.stock), new Axis("day", seen.day, settings.days()));
+      tables.add(DecisionTable.of(Sight.OWN, axes, 0, at -> plan.level(at[1], 1, at[0]) - at[0]));
     }
     return Benchmark.ofTables(Method.EXACT, rewards(costs), detail, tables);
   }
@@ -125,11 +119,9 @@ final class JointSolver implements Solver {
     double[] costs = costs(alone.get());
     for (int i = 0; i < costs.length; i++) {
       for (int day = 0; day < settings.days(); day++) {
-        costs[i] -=
-            Math.pow(settings.discount(), day)
-                * chances.get(i)[day]
-                * settings.setupCost()
-                * (1 - meanShare(chances, i, day));
+        double fullCost =
+            Math.pow(settings.discount(), day) * chances.get(i)[day] * settings.setupCost();
+        costs[i] -= fullCost * (1 - meanShare(chances, i, day));
       }
     }
     return costs;
@@ -160,9 +152,9 @@ final class JointSolver implements Solver {
     if (space.isPresent()) {
       return Arrays.stream(exactCosts(coalition)).sum();
     }
-    List<Policy> seats =
+    List<Policy> policies =
         IntStream.range(0, stores.size()).mapToObj(coalition.policies(scenario.layout)).toList();
-    return -new EpisodeRunner(scenario.newEnvironment(), scenario.scoring(), seats)
+    return -new EpisodeRunner(scenario.newEnvironment(), scenario.scoring(), policies)
         .simulate(checkEpisodes(), RandomStream.derive(settings.ndp().seed(), "ndp cost"))
         .total()
         .mean();
@@ -220,8 +212,7 @@ final class JointSolver implements Solver {
 
   @Override
   public Optional<BestResponse> bestResponse(int agent, IntFunction<Policy> players) {
-    return JointBestResponse.find(
-        scenario, agent, IntStream.range(0, stores.size()).mapToObj(players).toList());
+    return new JointBestResponse(scenario, agent, players).find();
   }
 
   @Override

@@ -2,7 +2,9 @@ package echelon.internal.models.joint;
 
 import echelon.core.Sight;
 import echelon.internal.sim.DecisionTable;
+import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.solve.Deadline;
+import echelon.internal.solve.MixedRadix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +20,7 @@ final class JointSpace {
   private final JointSettings settings;
   private final List<Store> stores;
   private final int[] sizes;
-  private final int[] strides;
+  private final MixedRadix radix;
   private final int states;
 
   /** The state after a day's orders. */
@@ -48,29 +50,24 @@ final class JointSpace {
     this.settings = settings;
     this.stores = stores;
     this.sizes = sizes;
-    strides = new int[sizes.length];
-    int count = 1;
-    for (int i = sizes.length - 1; i >= 0; i--) {
-      strides[i] = count;
-      count *= sizes[i];
-    }
-    states = count;
+    radix = new MixedRadix(sizes);
+    states = radix.count();
   }
 
   int step(int state, int retailer) {
-    return state / strides[retailer] % sizes[retailer];
+    return radix.digit(state, retailer);
   }
 
   private int start() {
     return IntStream.range(0, sizes.length)
-        .map(i -> strides[i] * stores.get(i).step(stores.get(i).initial))
+        .map(i -> radix.stride(i) * stores.get(i).step(stores.get(i).initial))
         .sum();
   }
 
   private double[] convolve(int day, double[] in, boolean forwards) {
     double[] out = in;
     for (int i = 0; i < sizes.length; i++) {
-      out = stores.get(i).convolve(day, out, sizes[i], strides[i], forwards);
+      out = stores.get(i).convolve(day, out, sizes[i], radix.stride(i), forwards);
     }
     return out;
   }
@@ -111,7 +108,7 @@ final class JointSpace {
   /** Replaces each value by the least at that stock of a retailer or above, and notes where. */
   private void leastFromHereUp(int retailer, double[] values, int[] where) {
     for (int state = states - 1; state >= 0; state--) {
-      int above = state + strides[retailer];
+      int above = state + radix.stride(retailer);
       if (step(state, retailer) < sizes[retailer] - 1 && values[above] < values[state] - TIE) {
         values[state] = values[above];
         where[state] = where[above];
@@ -169,7 +166,7 @@ final class JointSpace {
     int target = 0;
     for (int i = 0; i < sizes.length; i++) {
       int level = i == except ? step(state, i) : plans.get(i).level(day, active, step(state, i));
-      target += strides[i] * Math.min(level, sizes[i] - 1);
+      target += radix.stride(i) * Math.min(level, sizes[i] - 1);
     }
     return target;
   }
@@ -186,7 +183,7 @@ final class JointSpace {
 
   /** The state with one retailer's stock at another step. */
   int with(int state, int retailer, int step) {
-    return state + strides[retailer] * (step - step(state, retailer));
+    return state + radix.stride(retailer) * (step - step(state, retailer));
   }
 
   /**
@@ -210,7 +207,7 @@ final class JointSpace {
           int joined = others.after(day, state, true);
           double joining =
               settings.setupCost() / (1 + ordering(state, joined))
-                  + buying[joined + strides[retailer]]
+                  + buying[joined + radix.stride(retailer)]
                   - settings.unitCost() * step(state, retailer);
           values[state] = Math.min(values[state], joining);
         }
@@ -221,23 +218,18 @@ final class JointSpace {
 
   /** One retailer's part of joint orders, by every stock and the day. */
   DecisionTable table(JointLayout layout, Orders orders, int retailer) {
-    List<DecisionTable.Axis> axes = new ArrayList<>();
+    List<Axis> axes = new ArrayList<>();
     for (int i = 0; i < sizes.length; i++) {
-      axes.add(
-          new DecisionTable.Axis(
-              settings.names().get(i) + ".stock",
-              layout.stateStocks[i],
-              stores.get(i).stock(0),
-              sizes[i]));
+      String name = settings.names().get(i) + ".stock";
+      axes.add(new Axis(name, layout.stateStocks[i], stores.get(i).stock(0), sizes[i]));
     }
     int days = settings.days();
-    axes.add(new DecisionTable.Axis("day", layout.stateDay, days));
+    axes.add(new Axis("day", layout.stateDay, days));
     int[] entries = new int[states * days];
-    Arrays.setAll(
-        entries,
-        entry ->
-            step(orders.after(entry % days, entry / days), retailer)
-                - step(entry / days, retailer));
+    for (int entry = 0; entry < entries.length; entry++) {
+      int state = entry / days;
+      entries[entry] = step(orders.after(entry % days, state), retailer) - step(state, retailer);
+    }
     return new DecisionTable(Sight.STATE, axes, entries, 0);
   }
 }

@@ -2,11 +2,9 @@ package echelon.internal.models.joint;
 
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -56,7 +54,7 @@ final class Links {
     }
     Links links =
         new Links(size, network.elements().stream().map(pair -> edge(pair, names)).toList());
-    int cutOff = links.reachedFromFirst().nextClearBit(0);
+    int cutOff = links.reach(0, new BitSet()).nextClearBit(0);
     if (cutOff < size) {
       throw network.error(
           "the network is not connected: no chain of links joins %s to %s"
@@ -81,14 +79,12 @@ final class Links {
     return pair.elements().stream().mapToInt(end -> names.indexOf(end.asOneOf(names))).toArray();
   }
 
-  private BitSet reachedFromFirst() {
-    BitSet reached = new BitSet();
-    Deque<Integer> open = new ArrayDeque<>(List.of(0));
-    while (!open.isEmpty()) {
-      int node = open.pop();
-      if (!reached.get(node)) {
-        reached.set(node);
-        Arrays.stream(neighbours[node]).forEach(open::push);
+  /** Adds a retailer and all who are connected to it. */
+  private BitSet reach(int retailer, BitSet reached) {
+    if (!reached.get(retailer)) {
+      reached.set(retailer);
+      for (int other : neighbours[retailer]) {
+        reach(other, reached);
       }
     }
     return reached;

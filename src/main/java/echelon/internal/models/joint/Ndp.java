@@ -42,15 +42,10 @@ final class Ndp {
   private record Iteration(double cost, long changes, double rounds) {}
 
   /** Runs at least one iteration. {@code cost} judges each one's plans, and steers nothing. */
-  Ndp(
-      JointSettings settings,
-      List<Store> stores,
-      Consensus consensus,
-      ToDoubleFunction<Coalition> cost,
-      Deadline deadline) {
-    this.settings = settings;
-    this.stores = stores;
-    this.consensus = consensus;
+  Ndp(JointReplenishment scenario, ToDoubleFunction<Coalition> cost, Deadline deadline) {
+    settings = scenario.settings;
+    stores = scenario.stores;
+    consensus = new Consensus(scenario.links);
     RandomStream random = new RandomStream(RandomStream.derive(settings.ndp().seed(), "ndp"));
     shifts = random.doubles((long) stores.size() * (settings.days() + 1)).toArray();
     sobol = new SobolSequenceGenerator(Math.min(SOBOL_DIMENSIONS, shifts.length));
@@ -75,8 +70,7 @@ final class Ndp {
 
   private Coalition improve() {
     return new Coalition(
-        stores.stream().map(store -> ReorderPlan.sharing(settings, store, predictor)).toList(),
-        consensus);
+        stores.stream().map(store -> ReorderPlan.sharing(store, predictor)).toList(), consensus);
   }
 
   /** One run on the next point of a randomly shifted Sobol sequence. Returns its rounds. */
@@ -96,9 +90,8 @@ final class Ndp {
       for (int i = 0; i < stocks.length; i++) {
         Store store = stores.get(i);
         int level = coalition.plans.get(i).level(day, agreement.active(), store.step(stocks[i]));
-        stocks[i] =
-            store.stock(level)
-                - store.demand(day).quantile(draw.applyAsDouble((day + 1) * stocks.length + i));
+        double share = draw.applyAsDouble((day + 1) * stocks.length + i);
+        stocks[i] = store.stock(level) - store.demand(day).quantile(share);
       }
     }
     return rounds;

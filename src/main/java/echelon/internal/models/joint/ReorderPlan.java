@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 final class ReorderPlan {
   private static final double TIE = 1e-9;
 
-  private final JointSettings settings;
   final Store store;
 
   /** The highest count that the plan knows. */
@@ -28,23 +27,20 @@ final class ReorderPlan {
   private final double[] costToGo;
 
   /** A plan for paying a given set-up cost on each day. Its only count is 1. */
-  static ReorderPlan paying(IntToDoubleFunction setupCost, JointSettings settings, Store store) {
-    return new ReorderPlan(settings, store, setupCost, 1, new Predictor());
+  static ReorderPlan paying(IntToDoubleFunction setupCost, Store store) {
+    return new ReorderPlan(store, setupCost, 1, new Predictor());
   }
 
   /** A plan for sharing the set-up cost among as many as the predictor foresees. */
-  static ReorderPlan sharing(JointSettings settings, Store store, Predictor predictor) {
+  static ReorderPlan sharing(Store store, Predictor predictor) {
+    JointSettings settings = store.settings;
     return new ReorderPlan(
-        settings, store, day -> settings.setupCost(), settings.retailers().size(), predictor);
+        store, day -> settings.setupCost(), settings.retailers().size(), predictor);
   }
 
   private ReorderPlan(
-      JointSettings settings,
-      Store store,
-      IntToDoubleFunction setupCost,
-      int retailers,
-      Predictor predictor) {
-    this.settings = settings;
+      Store store, IntToDoubleFunction setupCost, int retailers, Predictor predictor) {
+    JointSettings settings = store.settings;
     this.store = store;
     this.retailers = retailers;
     levels = new short[settings.days()][retailers + 1][store.steps()];
@@ -61,18 +57,15 @@ final class ReorderPlan {
       Arrays.fill(thresholds[day], (short) (retailers + 1));
       values = new double[retailers + 1][];
       for (int active = retailers; active >= 0; active--) {
-        values[active] =
-            choose(
-                day,
-                active,
-                setupCost.applyAsDouble(day) / Math.max(1, active),
-                predictor.expect(day, active, afterDemand));
+        double share = setupCost.applyAsDouble(day) / Math.max(1, active);
+        values[active] = choose(day, active, share, predictor.expect(day, active, afterDemand));
       }
     }
     costToGo = values[1];
   }
 
   private double[] choose(int day, int active, double share, double[] future) {
+    JointSettings settings = store.settings;
     double[] values = new double[store.steps()];
     double bestAbove = Double.POSITIVE_INFINITY;
     int bestLevel = values.length - 1;

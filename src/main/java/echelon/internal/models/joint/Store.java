@@ -15,7 +15,7 @@ import java.util.function.IntBinaryOperator;
 final class Store {
   private static final int MAX_STEPS = 10_000;
 
-  private final JointSettings settings;
+  final JointSettings settings;
   private final List<Demand> demands;
   final int initial;
   private final int floor;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The paper's full form for retailers that are alike: regime and stocks, common prescriptions, the
@@ -65,7 +66,7 @@ final class CarryOverPomdp implements Pomdp {
       SignalMerging.merge(silence, emptied, shop.likelihood(demand));
       double[] own = shop.likelihood(demand);
       pooling
-          .onGrid(rest.signals().map(theirs -> Evidence.times(own, theirs)).toList())
+          .onGrid(rest.signals().map(theirs -> MathArrays.ebeMultiply(own, theirs)).toList())
           .forEach(
               (cell, signal) ->
                   SignalMerging.merge(
@@ -173,7 +174,7 @@ final class CarryOverPomdp implements Pomdp {
       double[] likelihood = market.start();
       for (int demand : said) {
         likelihood =
-            Belief.of(0, Evidence.times(likelihood, shop.likelihood(demand)))
+            Belief.of(0, MathArrays.ebeMultiply(likelihood, shop.likelihood(demand)))
                 .dense(likelihood.length);
       }
       double[] all = likelihood;

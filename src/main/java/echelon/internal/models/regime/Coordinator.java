@@ -5,6 +5,7 @@ import echelon.internal.benchmark.ResultTable;
 import echelon.internal.pomdp.AlphaSet;
 import echelon.internal.pomdp.Belief;
 import echelon.internal.solve.Deadline;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,37 +15,23 @@ import java.util.stream.IntStream;
  * fictitious coordinator knows only the messages, and prescribes how each retailer maps its private
  * demand to an action. That is a POMDP, whose bounds hold among the allowed prescriptions.
  */
-final class Coordinator {
+record Coordinator(Market market, RegimePomdp model, Certificate certificate) {
   private static final long WORK = 70_000_000_000L;
   private static final int SCAN = 1_000;
   private static final int MAX_ROWS = 40;
-
-  private final Market market;
-  private final RegimePomdp model;
-  final Certificate certificate;
-
-  private Coordinator(Market market, RegimePomdp model, Certificate certificate) {
-    this.market = market;
-    this.model = model;
-    this.certificate = certificate;
-  }
 
   /** Empty if the deadline passes before the problem is even set up. */
   static Optional<Coordinator> solve(Market market, Deadline deadline) {
     SignalMerging coarser = new SignalMerging(market.regimes, SignalMerging.Bias.COARSER);
     RegimePomdp playable = new RegimePomdp(market, coarser, deadline);
+    SignalMerging finer = new SignalMerging(market.regimes, SignalMerging.Bias.FINER);
     RegimePomdp unbeatable =
-        coarser.lossless()
-            ? playable
-            : new RegimePomdp(
-                market, new SignalMerging(market.regimes, SignalMerging.Bias.FINER), deadline);
-    return playable.complete() && unbeatable.complete()
-        ? Optional.of(
-            new Coordinator(
-                market,
-                playable,
-                Certificate.of(market.settings, playable, unbeatable, WORK, deadline)))
-        : Optional.empty();
+        coarser.lossless() ? playable : new RegimePomdp(market, finer, deadline);
+    if (!playable.complete() || !unbeatable.complete()) {
+      return Optional.empty();
+    }
+    Certificate certificate = Certificate.of(market.settings, playable, unbeatable, WORK, deadline);
+    return Optional.of(new Coordinator(market, playable, certificate));
   }
 
   Policy retailer(int retailer) {
@@ -92,13 +79,11 @@ final class Coordinator {
 
   private ResultTable talkOnGrid() {
     FilteringRetailer.Plan plan = plan();
-    ResultTable table =
-        new ResultTable(
-            "talk",
-            "When the coordinator talks, by the common belief in each regime",
-            IntStream.rangeClosed(0, market.regimes)
-                .mapToObj(column -> column < market.regimes ? "regime " + column : "rule")
-                .toList());
+    List<String> columns = new ArrayList<>();
+    IntStream.range(0, market.regimes).forEach(regime -> columns.add("regime " + regime));
+    columns.add("rule");
+    String title = "When the coordinator talks, by the common belief in each regime";
+    ResultTable table = new ResultTable("talk", title, columns);
     for (double[] last : Simplex.grid(market.regimes, MAX_ROWS)) {
       double[] belief = market.start();
       market.predict(last, belief);

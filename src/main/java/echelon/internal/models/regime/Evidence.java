@@ -1,5 +1,7 @@
 package echelon.internal.models.regime;
 
+import static org.hipparchus.util.MathArrays.ebeMultiply;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,20 +40,13 @@ record Evidence(double[] silence, List<double[]> heard) {
 
   /** Together with evidence that is independent of this, given the regime. */
   Evidence and(Evidence other, SignalMerging pooling) {
-    return new Evidence(
-        times(silence, other.silence),
-        pooling.pool(
-            signals().flatMap(own -> other.signals().map(theirs -> times(own, theirs))).skip(1)));
+    Stream<double[]> products =
+        signals().flatMap(own -> other.signals().map(theirs -> ebeMultiply(own, theirs)));
+    return new Evidence(ebeMultiply(silence, other.silence), pooling.pool(products.skip(1)));
   }
 
   /** Silence first. */
   Stream<double[]> signals() {
     return Stream.concat(Stream.of(silence), heard.stream());
-  }
-
-  static double[] times(double[] first, double[] second) {
-    double[] product = new double[first.length];
-    Arrays.setAll(product, regime -> first[regime] * second[regime]);
-    return product;
   }
 }

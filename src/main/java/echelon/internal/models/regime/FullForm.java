@@ -38,32 +38,25 @@ final class FullForm {
           states + " pairs of regime and stock in " + settings.limit().phases() + " phases");
     }
     CarryOverPomdp model = new CarryOverPomdp(market, SignalMerging.Bias.COARSER);
-    Certificate certificate =
-        Certificate.of(
-            settings, model, new CarryOverPomdp(market, SignalMerging.Bias.FINER), WORK, deadline);
+    CarryOverPomdp unbeatable = new CarryOverPomdp(market, SignalMerging.Bias.FINER);
+    Certificate certificate = Certificate.of(settings, model, unbeatable, WORK, deadline);
     IntFunction<Policy> policies =
         retailer ->
             new FilteringRetailer(
                 market, retailer, Filter.Memory.NONE, new Plan(model, certificate));
-    Estimate simulated =
-        discountedCost(
-            market,
-            policies,
-            SIMULATED_DECISIONS / settings.retailers() / PolicySimulation.steps(settings.discount())
-                + 2);
-    return Benchmark.planned(
-            "common prescriptions, planned with carry-over"
-                + (simulated.contradicts(certificate.cost())
-                    ? "; warning: its simulation contradicts its bounds"
-                    : ""),
-            policies,
-            certificate.cost())
-        .with(
-            List.of(
-                Indicator.amount(
-                    "simulatedDiscounted", "simulated discounted cost", simulated.mean()),
-                Indicator.amount(
-                    "simulatedDiscountedStderr", "its standard error", simulated.stderr())));
+    int periods = PolicySimulation.steps(settings.discount());
+    int episodes = SIMULATED_DECISIONS / settings.retailers() / periods + 2;
+    Estimate cost = discountedCost(market, policies, episodes);
+    String detail = "common prescriptions, planned with carry-over";
+    detail +=
+        cost.contradicts(certificate.cost())
+            ? "; warning: its simulation contradicts its bounds"
+            : "";
+    List<Indicator> figures =
+        List.of(
+            Indicator.amount("simulatedDiscounted", "simulated discounted cost", cost.mean()),
+            Indicator.amount("simulatedDiscountedStderr", "its standard error", cost.stderr()));
+    return Benchmark.planned(detail, policies, certificate.cost()).with(figures);
   }
 
   /** Simulates stages of one period's messages and the next one's stock, as the solvers count. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The coordinator's problem without carry-over as plain tables, for other solvers.
@@ -37,17 +38,18 @@ final class RegimeExport {
     int beliefs =
         Math.min(MAX_BELIEFS, ENTRIES / model.actions() / model.observations() / (regimes + 1));
     List<double[]> priors = new ArrayList<>();
+    List<String> states = new ArrayList<>();
     for (int regime = 0; regime < regimes; regime++) {
       priors.add(market.settings.movesFrom(regime));
+      states.add("regime" + regime);
     }
     double[] start = market.start();
     double[] moved = market.start();
     market.predict(start, moved);
-    boolean stationary =
-        IntStream.range(0, regimes)
-            .allMatch(regime -> Math.abs(moved[regime] - start[regime]) < 1e-12);
+    boolean stationary = MathArrays.distanceInf(moved, start) < 1e-12;
     if (!stationary) {
       priors.add(start);
+      states.add("opening");
     }
     List<double[]> grid = new ArrayList<>(Simplex.grid(regimes, beliefs));
     grid.addAll(priors);
@@ -73,10 +75,7 @@ final class RegimeExport {
         model.discount(),
         true,
         false,
-        Labels.named(
-            IntStream.range(0, priors.size())
-                .mapToObj(i -> i < regimes ? "regime" + i : "opening")
-                .toList()),
+        Labels.named(states),
         Labels.named(actions),
         Labels.numbered(model.observations()),
         stationary ? SparseRow.of(start) : new SparseRow(new int[] {regimes}, new double[] {1}),
@@ -86,16 +85,11 @@ final class RegimeExport {
   }
 
   private static List<SparseRow> sights(RegimePomdp model, int action) {
-    return Stream.concat(
-            IntStream.range(0, model.states())
-                .mapToObj(
-                    regime ->
-                        model.signals(action).stream()
-                            .mapToDouble(signal -> signal[regime])
-                            .toArray()),
-            Stream.of(new double[] {1}))
-        .map(SparseRow::of)
-        .toList();
+    List<double[]> signals = model.signals(action);
+    Stream<double[]> byRegime =
+        IntStream.range(0, model.states())
+            .mapToObj(regime -> signals.stream().mapToDouble(signal -> signal[regime]).toArray());
+    return Stream.concat(byRegime, Stream.of(new double[] {1})).map(SparseRow::of).toList();
   }
 
   private static String name(SendRule rule) {

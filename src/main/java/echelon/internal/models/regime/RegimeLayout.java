@@ -10,17 +10,13 @@ import echelon.internal.sim.TraceLayout;
 import echelon.internal.sim.TraceLayout.Chart;
 import echelon.spi.Indicators;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** This model's observations, state and info, and what replays and scoreboards make of them. */
 final class RegimeLayout implements Reporting {
   /** In place of a message. */
   static final int SILENT = -1;
-
-  private static final int MAX_CHARTED = 6;
 
   private final RegimeSettings settings;
   final List<AgentSpec> agents;
@@ -38,11 +34,11 @@ final class RegimeLayout implements Reporting {
   final Schema state = new Schema();
   final int stateRegime;
   final int stateStocks;
-  final Ledger ledger;
-  final int regime;
-  final int messages;
-  private final int meanBelief;
-  private final int round;
+  final Ledger ledger = new Ledger();
+  final int regime = ledger.add("regime");
+  private final int meanBelief = ledger.add("belief");
+  final int messages = ledger.add("messages");
+  private final int round = ledger.add("round");
 
   RegimeLayout(RegimeSettings settings, int regimes, int maxDemand) {
     this.settings = settings;
@@ -67,12 +63,7 @@ final class RegimeLayout implements Reporting {
 
     stateRegime = state.add("regime", 0, regimes - 1);
     stateStocks = state.add(names.size(), i -> names.get(i) + ".stock", 0, settings.maxLevel());
-    ledger = new Ledger(names);
-    regime = ledger.add("regime");
-    meanBelief = ledger.add("belief");
-    messages = ledger.add("messages");
-    round = ledger.add("round");
-    ledger.addForEachFirm((firm, figure) -> firm + "." + figure, "level", "demand", "said");
+    ledger.addForEachFirm(names, (firm, figure) -> firm + "." + figure, "level", "demand", "said");
   }
 
   /**
@@ -92,19 +83,19 @@ final class RegimeLayout implements Reporting {
   @Override
   public Indicators newIndicators() {
     OperatingFigures figures = new OperatingFigures();
-    Function<DoubleBinaryOperator, DoubleSupplier> ofLevelAndDemand =
-        term ->
-            figures.mean(
-                OperatingFigures.sum(ledger.positions("level"), ledger.positions("demand"), term));
-    DoubleSupplier left = ofLevelAndDemand.apply((level, wanted) -> Math.max(0, level - wanted));
-    DoubleSupplier lost = ofLevelAndDemand.apply((level, wanted) -> Math.max(0, wanted - level));
+
+    DoubleSupplier left =
+        figures.mean(ledger, "level", "demand", (level, wanted) -> Math.max(0, level - wanted));
+    DoubleSupplier lost =
+        figures.mean(ledger, "level", "demand", (level, wanted) -> Math.max(0, wanted - level));
+    DoubleSupplier demanded = figures.mean(ledger, "level", "demand", (level, wanted) -> wanted);
     DoubleSupplier sent = figures.mean(info -> info[messages]);
     DoubleSupplier rounds = figures.mean(info -> Math.signum(info[messages]));
     return figures
         .amount("holdingCost", "holding cost", () -> settings.holdingCost() * left.getAsDouble())
         .amount("stockoutCost", "stockout cost", () -> settings.stockoutCost() * lost.getAsDouble())
         .amount("messageCost", "message cost", () -> settings.messageCost() * sent.getAsDouble())
-        .fillRate("fillRate", "fill rate", lost, ofLevelAndDemand.apply((level, wanted) -> wanted))
+        .fillRate("fillRate", "fill rate", lost, demanded)
         .amount("messages", "messages a period", sent)
         .share("rounds", "periods with a message", rounds);
   }
@@ -121,7 +112,7 @@ final class RegimeLayout implements Reporting {
             new Chart(
                 "Level and demand at r1, and the messages sent",
                 List.of("r1.level", "r1.demand"),
-                ledger.keys("said", MAX_CHARTED))),
+                ledger.charted("said"))),
         List.of());
   }
 }

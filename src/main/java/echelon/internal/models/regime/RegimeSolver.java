@@ -87,29 +87,21 @@ final class RegimeSolver implements Solver, Solver.Exporting {
 
   private Benchmark playable(Coordinator solved) {
     RevealedRegime revealed = new RevealedRegime(market);
-    return Benchmark.planned(
-            Names.of(settings.prescriptions())
-                + " prescriptions by "
-                + settings.solver()
-                + (settings.carryOver()
-                    ? "; planned and bounded without carry-over, simulated with it"
-                    : "")
-                + (solved.certificate.closed()
-                    ? ""
-                    : "; stopped before its bounds met; allow it more time"),
-            solved::retailer,
-            solved.certificate.cost())
-        .with(
-            List.of(
-                Indicator.amount(
-                    "discountedLowerBound",
-                    "any other policy costs at least",
-                    revealed.discounted())))
-        .with(
-            Optional.of(
-                new Bound(
-                    -revealed.perPeriod(settings.scoring()),
-                    "policy, even if told the last regime for free,")));
+    Certificate certificate = solved.certificate();
+    String detail = Names.of(settings.prescriptions()) + " prescriptions by " + settings.solver();
+    detail +=
+        settings.carryOver() ? "; planned and bounded without carry-over, simulated with it" : "";
+    detail += certificate.closed() ? "" : "; stopped before its bounds met; allow it more time";
+    Indicator least =
+        Indicator.amount(
+            "discountedLowerBound", "any other policy costs at least", revealed.discounted());
+    Bound bound =
+        new Bound(
+            -revealed.perPeriod(settings.scoring()),
+            "policy, even if told the last regime for free,");
+    return Benchmark.planned(detail, solved::retailer, certificate.cost())
+        .with(List.of(least))
+        .with(Optional.of(bound));
   }
 
   private BadInputException missing() {

@@ -2,10 +2,9 @@ package echelon.internal.models.regime;
 
 import echelon.core.Scoring;
 import echelon.internal.pomdp.PolicySimulation;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import org.hipparchus.util.MathArrays;
 
 /**
@@ -36,10 +35,7 @@ final class RevealedRegime {
 
   /** Over the periods that are scored. Leftovers only raise it, so a large market ignores them. */
   double perPeriod(Scoring scoring) {
-    Map<Market.Shop, Long> kinds =
-        market.shops.stream()
-            .collect(
-                Collectors.groupingBy(shop -> shop, LinkedHashMap::new, Collectors.counting()));
+    List<Market.Shop> kinds = market.shops.stream().distinct().toList();
     double steps =
         (market.settings.maxLevel() + 1.0)
             * market.maxDemand
@@ -47,8 +43,9 @@ final class RevealedRegime {
             * scoring.periods()
             * kinds.size();
     if (market.settings.carryOver() && steps <= MAX_STEPS) {
-      return kinds.entrySet().stream()
-          .mapToDouble(kind -> (double) kind.getValue() * withLeftovers(kind.getKey(), scoring))
+      return kinds.stream()
+          .mapToDouble(
+              kind -> Collections.frequency(market.shops, kind) * withLeftovers(kind, scoring))
           .sum();
     }
     return sum(scoring.periods() - 1, stage -> stage + 1 < scoring.warmUp() ? 0 : scoring.weight());

@@ -1,12 +1,15 @@
 package echelon.internal.models.regime;
 
 import echelon.internal.random.RandomStream;
+import echelon.internal.solve.Sums;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * Keeps sets of likelihood vectors small. Signals whose likelihoods are in proportion say the same
@@ -63,7 +66,7 @@ final class SignalMerging {
     for (double[] signal : signals) {
       if (bias == Bias.COARSER) {
         merge(cells, key(signal, grid), signal);
-      } else if (sum(signal) > 0) {
+      } else if (Sums.of(signal) > 0) {
         split(signal, cells);
       }
     }
@@ -72,12 +75,12 @@ final class SignalMerging {
 
   /** The same for signals that say the same. */
   private static long key(double[] signal) {
-    return sum(signal) < RARE ? -1 : key(signal, EXACT);
+    return Sums.of(signal) < RARE ? -1 : key(signal, EXACT);
   }
 
   /** The same for signals whose shares round to the same multiples of one over {@code scale}. */
   private static long key(double[] signal, double scale) {
-    double total = sum(signal);
+    double total = Sums.of(signal);
     double tail = 0;
     long key = 0;
     for (int regime = signal.length - 1; regime > 0; regime--) {
@@ -87,16 +90,8 @@ final class SignalMerging {
     return key;
   }
 
-  private static double sum(double[] signal) {
-    double sum = 0;
-    for (double likelihood : signal) {
-      sum += likelihood;
-    }
-    return sum;
-  }
-
   static <K> void merge(Map<K, double[]> into, K key, double[] signal) {
-    if (sum(signal) > 0) {
+    if (Sums.of(signal) > 0) {
       double[] sum = into.computeIfAbsent(key, any -> new double[signal.length]);
       Arrays.setAll(sum, regime -> sum[regime] + signal[regime]);
     }
@@ -105,7 +100,7 @@ final class SignalMerging {
   /** Freudenthal's triangulation, as in Lovejoy's bounds. The parts add up to the signal. */
   private void split(double[] signal, Map<Long, double[]> into) {
     int size = signal.length;
-    double total = sum(signal);
+    double total = Sums.of(signal);
     int[] corner = new int[size + 1];
     double[] fractions = new double[size];
     double tail = 0;
@@ -118,10 +113,7 @@ final class SignalMerging {
     }
     double reached = 1;
     for (int part = 0; part < size; part++) {
-      int next = 0;
-      for (int regime = 1; regime < size; regime++) {
-        next = fractions[regime] > fractions[next] ? regime : next;
-      }
+      int next = ArrayUtils.indexOf(fractions, NumberUtils.max(fractions));
       double weight = total * (reached - fractions[next]) / grid;
       double[] piece = new double[size];
       Arrays.setAll(piece, regime -> weight * (corner[regime] - corner[regime + 1]));

@@ -12,19 +12,17 @@ import echelon.internal.sim.TraceLayout.PolicyMap;
 import echelon.spi.Indicators;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A serial chain's observations, state and info, and what replays make of them. */
 final class SerialLayout implements Reporting {
   final Schema state = new Schema();
-  final Ledger ledger;
-  final int demand;
+  final Ledger ledger = new Ledger();
+  final int demand = ledger.add("demand");
 
   SerialLayout(Chain chain) {
     chain.posts().forEach(stage -> state.add(stage.name() + "Stock", 0, stage.capacity()));
-    ledger = new Ledger(chain.names());
-    demand = ledger.add("demand");
-    ledger.addForEachFirm(Ledger::camelCase, "order", "delivered", "stock", "stockout");
+    ledger.addForEachFirm(
+        chain.names(), Ledger::camelCase, "order", "delivered", "stock", "stockout");
   }
 
   static List<AgentSpec> agents(Chain chain) {
@@ -49,18 +47,17 @@ final class SerialLayout implements Reporting {
   @Override
   public TraceLayout trace() {
     List<String> names = ledger.firms();
-    int all = names.size();
+    List<PolicyMap> maps = new ArrayList<>();
+    for (int stage = 0; stage < names.size(); stage++) {
+      int neighbour = stage + 1 < names.size() ? stage + 1 : stage - 1;
+      maps.add(new PolicyMap(names.get(stage), names.get(neighbour)));
+    }
     return new TraceLayout(
         ledger.columns(),
         List.of(
-            new Chart("Orders, and demand", ledger.keys("order", all), List.of("demand")),
-            new Chart("Closing stock", ledger.keys("stock", all), List.of()),
-            new Chart("Units short", ledger.keys("stockout", all), List.of())),
-        IntStream.range(0, all)
-            .mapToObj(
-                stage ->
-                    new PolicyMap(
-                        names.get(stage), names.get(stage + 1 < all ? stage + 1 : stage - 1)))
-            .toList());
+            new Chart("Orders, and demand", ledger.keys("order"), List.of("demand")),
+            new Chart("Closing stock", ledger.keys("stock"), List.of()),
+            new Chart("Units short", ledger.keys("stockout"), List.of())),
+        maps);
   }
 }
