@@ -39,10 +39,8 @@ public final class Dl4jArchive {
   public static byte[] write(Weights weights, String note) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream out = new ZipOutputStream(bytes)) {
-      put(
-          out,
-          "configuration.json",
-          Dl4jConfiguration.of(weights.architecture()).getBytes(StandardCharsets.UTF_8));
+      String configuration = Dl4jConfiguration.of(weights.architecture());
+      put(out, "configuration.json", configuration.getBytes(StandardCharsets.UTF_8));
       put(out, COEFFICIENTS, array(weights.values()));
       put(out, NOTE, note.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
@@ -88,11 +86,8 @@ public final class Dl4jArchive {
   /** Reads ND4J's array format: a buffer for the shape, then one for the values. */
   public static Weights readWeights(Path file, Architecture architecture) throws IOException {
     int count = architecture.parameters();
-    byte[] bytes =
-        entry(
-            file,
-            COEFFICIENTS,
-            Math.addExact(Math.multiplyExact(count, Float.BYTES), MAX_HEADER_BYTES));
+    int maxBytes = Math.addExact(Math.multiplyExact(count, Float.BYTES), MAX_HEADER_BYTES);
+    byte[] bytes = entry(file, COEFFICIENTS, maxBytes);
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
     in.skipNBytes(Long.BYTES * bufferLength(in, "LONG"));
     if (bufferLength(in, "FLOAT") != count || in.available() != count * Float.BYTES) {

@@ -4,6 +4,7 @@ import echelon.core.BadInputException;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.WorkspaceMode;
 import org.deeplearning4j.nn.conf.layers.DenseLayer;
+import org.deeplearning4j.nn.conf.layers.FeedForwardLayer;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.nd4j.linalg.activations.IActivation;
@@ -69,17 +70,11 @@ public final class Dl4jModels {
             .list();
     for (int layer = 0; layer < architecture.layers(); layer++) {
       boolean last = layer == architecture.layers() - 1;
-      int inputs = architecture.inputsOf(layer);
-      int outputs = architecture.outputsOf(layer);
-      IActivation activation = last ? new ActivationIdentity() : of(architecture.activation());
-      layers.layer(
-          last && withLoss
-              ? new OutputLayer.Builder(LossFunction.L2)
-                  .nIn(inputs)
-                  .nOut(outputs)
-                  .activation(activation)
-                  .build()
-              : new DenseLayer.Builder().nIn(inputs).nOut(outputs).activation(activation).build());
+      FeedForwardLayer.Builder<?> builder =
+          last && withLoss ? new OutputLayer.Builder(LossFunction.L2) : new DenseLayer.Builder();
+      builder.nIn(architecture.inputsOf(layer)).nOut(architecture.outputsOf(layer));
+      builder.activation(last ? new ActivationIdentity() : of(architecture.activation()));
+      layers.layer(builder.build());
     }
     MultiLayerNetwork model = new MultiLayerNetwork(layers.build());
     model.init(Nd4j.create(weights.values(), 1, weights.values().length), false);

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class FusedLayer {
   private final int inputs;
   private final int outputs;
+  private final int stride;
   private final @Nullable Activation activation;
   private final Kernels kernels;
   private final Tensor weights;
@@ -38,14 +39,15 @@ final class FusedLayer {
     outputs = architecture.outputsOf(index);
     activation = index < architecture.layers() - 1 ? architecture.activation() : null;
     output = new Matrix(maxRows, outputs);
+    stride = output.stride();
     inputGradient = new Matrix(maxRows, inputs);
     transposed = new Matrix(outputs, inputs);
-    weights = new Tensor(inputs * output.stride);
-    bias = new Tensor(output.stride);
+    weights = new Tensor(inputs * stride);
+    bias = new Tensor(stride);
     int at = architecture.offsetOf(index);
     for (int unit = 0; unit < outputs; unit++) {
       for (int i = 0; i < inputs; i++) {
-        weights.values[i * output.stride + unit] = source.values()[at++];
+        weights.values[i * stride + unit] = source.values()[at++];
       }
     }
     System.arraycopy(source.values(), at, bias.values, 0, outputs);
@@ -57,7 +59,7 @@ final class FusedLayer {
 
   Matrix forward(Matrix input, int rows) {
     kernels.multiply(
-        input.data(), input.stride, 1, weights.values, output.data(), rows, inputs, output.stride);
+        input.data(), input.stride(), 1, weights.values, output.data(), rows, inputs, stride);
     kernels.activate(output.data(), bias.values, rows, activation);
     return output;
   }
@@ -68,17 +70,10 @@ final class FusedLayer {
    */
   void findGradient(Matrix input, Matrix gradient, int rows) {
     if (activation != null) {
-      kernels.chain(gradient.data(), output.data(), rows * output.stride, activation);
+      kernels.chain(gradient.data(), output.data(), rows * stride, activation);
     }
     kernels.multiply(
-        input.data(),
-        1,
-        input.stride,
-        gradient.data(),
-        weights.gradient,
-        inputs,
-        rows,
-        output.stride);
+        input.data(), 1, input.stride(), gradient.data(), weights.gradient, inputs, rows, stride);
     kernels.sumRows(gradient.data(), rows, bias.gradient);
   }
 
@@ -87,13 +82,13 @@ final class FusedLayer {
     transposeWeights();
     kernels.multiply(
         gradient.data(),
-        gradient.stride,
+        gradient.stride(),
         1,
         transposed.data(),
         inputGradient.data(),
         rows,
         outputs,
-        inputGradient.stride);
+        inputGradient.stride());
     return inputGradient;
   }
 
@@ -101,7 +96,6 @@ final class FusedLayer {
   private void transposeWeights() {
     float[] from = weights.values;
     float[] to = transposed.data();
-    int stride = output.stride;
     for (int band = 0; band < inputs; band += Matrix.LANES) {
       int end = Math.min(inputs, band + Matrix.LANES);
       for (int unit = 0; unit < outputs; unit++) {
@@ -119,7 +113,7 @@ final class FusedLayer {
     int at = from;
     for (int unit = 0; unit < outputs; unit++) {
       for (int i = 0; i < inputs; i++) {
-        flat[at++] = matrix[i * output.stride + unit];
+        flat[at++] = matrix[i * stride + unit];
       }
     }
     System.arraycopy(part.apply(bias), 0, flat, at, outputs);

@@ -52,13 +52,9 @@ final class FusedMlp implements Mlp {
     double t = (double) ++steps;
     // Math.pow may round differently before and after it is compiled.
     double correction = Math.sqrt(1 - StrictMath.pow(BETA2, t)) / (1 - StrictMath.pow(BETA1, t));
+    float rate = (float) (learningRate * correction);
     for (Tensor tensor : tensors) {
-      kernels.adam(
-          tensor.values,
-          tensor.gradient,
-          tensor.mean,
-          tensor.square,
-          (float) (learningRate * correction));
+      kernels.adam(tensor.values, tensor.gradient, tensor.mean, tensor.square, rate);
     }
   }
 

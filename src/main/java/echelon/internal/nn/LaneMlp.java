@@ -1,5 +1,7 @@
 package echelon.internal.nn;
 
+import static echelon.internal.nn.ShallowKernel.TILE;
+
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
@@ -61,23 +63,17 @@ public final class LaneMlp {
   }
 
   private static int[] places(int inputs, int units, int outputs) {
-    int firstOutput = ShallowKernel.TILE * (inputs + 1);
-    int tile = firstOutput + (ShallowKernel.TILE + 1) * outputs;
-    IntUnaryOperator column = unit -> unit / ShallowKernel.TILE * tile + unit % ShallowKernel.TILE;
-    int last = (units - 1) / ShallowKernel.TILE * tile;
+    int firstOutput = TILE * (inputs + 1);
+    int tile = firstOutput + (TILE + 1) * outputs;
+    IntUnaryOperator column = unit -> unit / TILE * tile + unit % TILE;
+    int last = (units - 1) / TILE * tile;
     return Stream.of(
             IntStream.range(0, units * inputs)
-                .map(i -> column.applyAsInt(i / inputs) + i % inputs * ShallowKernel.TILE),
-            IntStream.range(0, units)
-                .map(unit -> column.applyAsInt(unit) + inputs * ShallowKernel.TILE),
+                .map(i -> column.applyAsInt(i / inputs) + i % inputs * TILE),
+            IntStream.range(0, units).map(unit -> column.applyAsInt(unit) + inputs * TILE),
             IntStream.range(0, units * outputs)
-                .map(
-                    i ->
-                        column.applyAsInt(i % units)
-                            + firstOutput
-                            + i / units * (ShallowKernel.TILE + 1)),
-            IntStream.range(0, outputs)
-                .map(i -> last + firstOutput + i * (ShallowKernel.TILE + 1) + ShallowKernel.TILE))
+                .map(i -> column.applyAsInt(i % units) + firstOutput + i / units * (TILE + 1)),
+            IntStream.range(0, outputs).map(i -> last + firstOutput + i * (TILE + 1) + TILE))
         .flatMapToInt(some -> some)
         .toArray();
   }

@@ -4,31 +4,17 @@ import echelon.internal.lanes.Lanes;
 import java.util.Arrays;
 
 /** Rows of floats, each padded with zeros to a whole number of the widest SIMD registers. */
-public final class Matrix {
+@SuppressWarnings("ArrayRecordComponent") // The data is live, and never compared.
+public record Matrix(int columns, int stride, float[] data) {
   static final int LANES = Lanes.WIDTH;
 
-  private final int columns;
-  final int stride;
-  private final float[] data;
-
   public Matrix(int rows, int columns) {
-    this.columns = columns;
-    stride = pad(columns);
-    data = new float[Math.multiplyExact(rows, stride)];
+    this(columns, pad(columns), new float[Math.multiplyExact(rows, pad(columns))]);
   }
 
   /** The least length from {@code length} up that the kernels take. */
   public static int pad(int length) {
     return (length + LANES - 1) / LANES * LANES;
-  }
-
-  public int columns() {
-    return columns;
-  }
-
-  /** The live storage. */
-  public float[] data() {
-    return data;
   }
 
   /** Where a row starts in {@link #data()}. */

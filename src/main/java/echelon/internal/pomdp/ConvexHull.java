@@ -22,17 +22,9 @@ final class ConvexHull implements UpperBound {
   @Override
   public double value(Belief belief) {
     double place = place(belief);
-    int left = 0;
-    int right = size - 1;
-    while (right - left > 1) {
-      int middle = (left + right) >>> 1;
-      if (places[middle] <= place) {
-        left = middle;
-      } else {
-        right = middle;
-      }
-    }
-    return between(left, right, place);
+    int found = Arrays.binarySearch(places, 0, size, place);
+    int left = Math.min(size - 2, found >= 0 ? found : -found - 2);
+    return between(left, left + 1, place);
   }
 
   private double between(int left, int right, double place) {

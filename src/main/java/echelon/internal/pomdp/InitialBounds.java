@@ -38,35 +38,31 @@ final class InitialBounds {
     if (!model.observable()) {
       return blind();
     }
-    return Arrays.stream(informed(false))
-        .map(
-            table ->
-                IntStream.range(0, model.actions())
-                    .mapToObj(action -> column(table, action))
-                    .toList())
-        .toList();
+    return Arrays.stream(informed(false)).map(this::columns).toList();
   }
 
-  private AlphaVector column(double[] table, int action) {
-    double[] values = new double[model.states()];
-    Arrays.setAll(values, state -> table[state * model.actions() + action]);
-    return new AlphaVector(action, values);
+  private List<AlphaVector> columns(double[] table) {
+    double[][] values = new double[model.actions()][model.states];
+    for (int entry = 0; entry < table.length; entry++) {
+      values[entry % values.length][entry / values.length] = table[entry];
+    }
+    return IntStream.range(0, values.length).mapToObj(i -> new AlphaVector(i, values[i])).toList();
   }
 
   /** For each phase, a lower bound on the value of repeating each free action for ever. */
   private List<List<AlphaVector>> blind() {
     List<List<AlphaVector>> vectors =
-        Stream.<List<AlphaVector>>generate(ArrayList::new).limit(model.phases()).toList();
+        Stream.<List<AlphaVector>>generate(ArrayList::new).limit(model.phases).toList();
     for (int each = 0; each < model.freeActions(); each++) {
       int action = each;
       double[] reward = model.reward(model.start(), action);
       double[][] values =
           iterate(
-              new double[model.phases()][model.states()],
+              new double[model.phases][model.states],
               false,
               (old, phase) -> {
                 double[] next = model.expect(phase, action, (observation, to) -> old[to]);
-                Arrays.setAll(next, state -> reward[state] + model.discount() * next[state]);
+                Arrays.setAll(next, state -> reward[state] + model.discount * next[state]);
                 return next;
               });
       for (int phase = 0; phase < values.length; phase++) {
@@ -82,20 +78,17 @@ final class InitialBounds {
    */
   double[][] informed(boolean fromAbove) {
     keptEntries = 0;
-    double[][] rewards = new double[model.phases()][];
+    double[][] rewards = new double[model.phases][];
     List<List<Optional<List<Successor>>>> kept = new ArrayList<>();
     for (int phase = 0; phase < rewards.length; phase++) {
       int actions = model.actionsIn(phase);
-      rewards[phase] = new double[model.states() * actions];
+      rewards[phase] = new double[model.states * actions];
       kept.add(new ArrayList<>());
       for (int entry = 0; entry < rewards[phase].length; entry++) {
         Belief corner = Belief.certain(phase, entry / actions);
         rewards[phase][entry] = corner.expect(model.reward(corner, entry % actions));
-        kept.get(phase)
-            .add(
-                keptEntries < MAX_KEPT_ENTRIES && !model.finite()
-                    ? Optional.of(successors(phase, entry))
-                    : Optional.empty());
+        boolean keep = keptEntries < MAX_KEPT_ENTRIES && !model.finite();
+        kept.get(phase).add(keep ? Optional.of(successors(phase, entry)) : Optional.empty());
       }
     }
     double[] sums = new double[model.actions()];
@@ -108,10 +101,8 @@ final class InitialBounds {
             int entry = each;
             for (Successor successor :
                 kept.get(phase).get(entry).orElseGet(() -> successors(phase, entry))) {
-              next[entry] +=
-                  model.discount()
-                      * successor.probability()
-                      * actionValues(old, successor.belief(), sums);
+              double value = actionValues(old, successor.belief(), sums);
+              next[entry] += model.discount * successor.probability() * value;
             }
           }
           return next;
@@ -164,7 +155,7 @@ final class InitialBounds {
       }
       return exact;
     }
-    double horizon = model.discount() / (1 - model.discount());
+    double horizon = model.discount / (1 - model.discount);
     double[][] values = start;
     for (int round = 1; ; round++) {
       double[][] next = new double[values.length][];

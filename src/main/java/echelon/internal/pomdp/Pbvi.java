@@ -24,7 +24,7 @@ final class Pbvi extends PointSolver {
 
   Pbvi(Pomdp model, Deadline deadline) {
     super(model, deadline);
-    dense = new double[model.states()];
+    dense = new double[model.states];
   }
 
   /** One backup. A sweep goes from the newest belief to the start. */

@@ -48,7 +48,7 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
 
   /** Whether nothing follows a point. */
   final boolean isLast(Point point) {
-    return model.finite() && point.belief.phase() == model.phases() - 1;
+    return model.finite() && point.belief.phase() == model.phases - 1;
   }
 
   /** The one point at a belief. */
@@ -64,9 +64,9 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
 
   /** The upper bound hangs from corners that may never be reached; this takes them in turn. */
   final void tightenCorner() {
-    nextCorner = (nextCorner + 1) % (model.states() * model.phases());
+    nextCorner = (nextCorner + 1) % (model.states * model.phases);
     bounds.tightenUpper(
-        pointAt(Belief.certain(nextCorner / model.states(), nextCorner % model.states())));
+        pointAt(Belief.certain(nextCorner / model.states, nextCorner % model.states)));
   }
 
   /** The bounds at the start. */

@@ -27,7 +27,7 @@ public final class PolicySimulation {
     SuccessorBeliefs starts = new SuccessorBeliefs().atStart(model);
     double[] totals = new double[episodes];
     // The vectors of a last period are its rewards.
-    int steps = model.finite() ? model.phases() - 1 : steps(model.discount());
+    int steps = model.finite() ? model.phases - 1 : steps(model.discount);
     for (int episode = 0; episode < episodes; episode++) {
       if (episode >= 2 && deadline.passed()) {
         return Arrays.copyOf(totals, episode);
@@ -38,7 +38,7 @@ public final class PolicySimulation {
       for (int step = 0; step < steps; step++) {
         int action = policy.get(belief.phase()).best(belief).action();
         totals[episode] += weight * belief.expect(model.reward(belief, action));
-        weight *= model.discount();
+        weight *= model.discount;
         outcomes.of(model, belief, action);
         belief = outcomes.belief(outcomes.pick(random.nextDouble())).copy();
       }

@@ -6,67 +6,62 @@ package echelon.internal.pomdp;
  * <p>Part of the state, the phase, may be seen; each phase then has value functions of its own
  * (Ong, Png, Hsu and Lee, "Planning under uncertainty for robotic tasks with mixed observability").
  */
-public interface Pomdp {
+public abstract class Pomdp {
   /** The value of each next state after an observation that leads to a phase. */
   @FunctionalInterface
-  interface Continuation {
+  public interface Continuation {
     double[] after(int observation, int phase);
   }
 
   /** Below 1, unless the horizon is finite. */
-  double discount();
+  public final double discount;
 
   /** The number of hidden states. */
-  int states();
+  public final int states;
 
-  int actions();
+  public final int phases;
 
-  int observations();
-
-  default int phases() {
-    return 1;
+  protected Pomdp(double discount, int states, int phases) {
+    this.discount = discount;
+    this.states = states;
+    this.phases = phases;
   }
 
-  /** Whether the phases are the periods of a finite horizon. Nothing follows the last. */
-  default boolean finite() {
-    return false;
-  }
+  public abstract int actions();
 
-  /** The first so many actions, at least one, are allowed in every phase. */
-  default int freeActions() {
+  public abstract int observations();
+
+  /** How many actions, counted from the first, every phase allows. At least one. */
+  public int freeActions() {
     return actions();
   }
 
-  /** Whether a phase allows the actions beyond the free ones. */
-  default boolean allowsAll(int phase) {
-    return true;
+  /** How many actions, counted from the first, this phase allows. */
+  public int actionsIn(int phase) {
+    return actions();
   }
 
-  Belief start();
-
-  /** Whether the state is always seen, the first one too. */
-  default boolean observable() {
+  /** Whether the phases are the periods of a finite horizon. Nothing follows the last. */
+  public boolean finite() {
     return false;
   }
 
-  /**
-   * An action's expected reward in each state, which the caller must not change. An action may
-   * stand for a family whose members differ only in reward; this is then the best one at the
-   * belief.
-   */
-  double[] reward(Belief belief, int action);
+  /** Whether the state is always seen, including the first. */
+  public boolean observable() {
+    return false;
+  }
+
+  public abstract Belief start();
 
   /**
-   * Adds every observation that may follow. A run of them that leads to one belief may be its
-   * first.
+   * An action's expected reward in each state; the caller must not change it. If the action stands
+   * for several that differ only in reward, this is the reward of the best one at the belief.
    */
-  void outcomes(Belief belief, int action, SuccessorBeliefs into);
+  public abstract double[] reward(Belief belief, int action);
+
+  /** Adds each possible observation. Consecutive ones with one belief may be added as the first. */
+  public abstract void outcomes(Belief belief, int action, SuccessorBeliefs into);
 
   /** For each state, the expected value of what follows an action, not yet discounted. */
-  double[] expect(int phase, int action, Continuation future);
-
-  /** How many actions, from the first on, a phase allows. */
-  default int actionsIn(int phase) {
-    return allowsAll(phase) ? actions() : freeActions();
-  }
+  public abstract double[] expect(int phase, int action, Continuation future);
 }

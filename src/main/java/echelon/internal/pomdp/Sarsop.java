@@ -41,7 +41,7 @@ final class Sarsop extends PointSolver {
 
   Sarsop(Pomdp model, Deadline deadline) {
     super(model, deadline);
-    forecast = new ValueForecast(value().width(), model.states());
+    forecast = new ValueForecast(value().width(), model.states);
   }
 
   @Override
@@ -64,8 +64,8 @@ final class Sarsop extends PointSolver {
               at.point(),
               Math.max(at.lower(), lower),
               Math.max(at.upper(), lower + tolerance),
-              tolerance / model.discount());
-      tolerance /= model.discount();
+              tolerance / model.discount);
+      tolerance /= model.discount;
     }
     for (Iterator<Point> up = path.iterator(); up.hasNext() && !deadline.passed(); backups++) {
       Point point = up.next();
@@ -110,8 +110,8 @@ final class Sarsop extends PointSolver {
     double chance = outcomes.probability(chosen);
     return new Target(
         child,
-        own.lower() + ((lowerTarget - reward) / model.discount() - lowerSum) / chance,
-        own.upper() + ((upperTarget - reward) / model.discount() - upperSum) / chance);
+        own.lower() + ((lowerTarget - reward) / model.discount - lowerSum) / chance,
+        own.upper() + ((upperTarget - reward) / model.discount - upperSum) / chance);
   }
 
   /** The points that are not cut off from the start by actions proven worse than another. */

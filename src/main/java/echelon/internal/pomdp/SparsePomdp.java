@@ -4,7 +4,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Tables as the solvers read them. The work of a step grows with its possible outcomes only. */
-public final class SparsePomdp implements Pomdp {
+public final class SparsePomdp extends Pomdp {
   private final PomdpTables tables;
   private final int horizon;
   private final double[][] rewards;
@@ -18,24 +18,15 @@ public final class SparsePomdp implements Pomdp {
 
   /** Over so many periods; 0 for ever. */
   public SparsePomdp(PomdpTables tables, int horizon) {
+    super(tables.discount(), tables.states().count(), Math.max(1, horizon));
     this.horizon = horizon;
     this.tables = tables;
-    rewards = new double[actions()][states()];
+    rewards = new double[actions()][states];
     for (int row = 0; row < tables.rewards().size(); row++) {
-      rewards[row / states()][row % states()] = tables.rewards().get(row);
+      rewards[row / states][row % states] = tables.rewards().get(row);
     }
-    arriving = new double[states()];
+    arriving = new double[states];
     opened = new Belief[observations()];
-  }
-
-  @Override
-  public double discount() {
-    return tables.discount();
-  }
-
-  @Override
-  public int states() {
-    return tables.states().count();
   }
 
   @Override
@@ -46,11 +37,6 @@ public final class SparsePomdp implements Pomdp {
   @Override
   public int observations() {
     return tables.observations().count();
-  }
-
-  @Override
-  public int phases() {
-    return Math.max(1, horizon);
   }
 
   @Override
@@ -85,7 +71,7 @@ public final class SparsePomdp implements Pomdp {
   @Override
   public void outcomes(Belief belief, int action, SuccessorBeliefs into) {
     int phase = phaseAfter(belief.phase());
-    if (phase == phases()) {
+    if (phase == phases) {
       return;
     }
     for (int i = 0; i < belief.size(); i++) {
@@ -123,9 +109,9 @@ public final class SparsePomdp implements Pomdp {
 
   @Override
   public double[] expect(int phase, int action, Continuation future) {
-    double[] onArrival = new double[states()];
+    double[] onArrival = new double[states];
     int next = phaseAfter(phase);
-    if (next == phases()) {
+    if (next == phases) {
       return onArrival;
     }
     for (int state = 0; state < onArrival.length; state++) {

@@ -9,10 +9,6 @@ public final class SuccessorBeliefs {
   private double[] probabilities = new double[0];
   private int size;
 
-  void clear() {
-    size = 0;
-  }
-
   /** Adds an observation from its joint probability with each next state, unless all are zero. */
   public void add(int observation, int phase, double[] joint) {
     double probability = spare().set(phase, joint);
@@ -50,14 +46,14 @@ public final class SuccessorBeliefs {
 
   /** Replaces the content with what may follow an action. */
   public SuccessorBeliefs of(Pomdp model, Belief belief, int action) {
-    clear();
+    size = 0;
     model.outcomes(belief, action, this);
     return this;
   }
 
   /** Replaces the content with the beliefs from which the first action may be chosen. */
   SuccessorBeliefs atStart(Pomdp model) {
-    clear();
+    size = 0;
     Belief start = model.start();
     for (int i = 0; i < start.size(); i++) {
       (i == 0 || model.observable() ? open(start.state(i), start.phase()) : beliefs[0])

@@ -17,7 +17,7 @@ final class ValueBounds {
   private static final double CLOSING_GROWTH = 1.2;
 
   private final Pomdp model;
-  private final InitialBounds first;
+  private final InitialBounds initial;
   private final double[][] informed;
   private final List<AlphaSet> lowerBounds;
   private final PolicyGraph graph;
@@ -34,32 +34,32 @@ final class ValueBounds {
 
   ValueBounds(Pomdp model, Deadline deadline) {
     this.model = model;
-    first = new InitialBounds(model, deadline);
-    List<List<AlphaVector>> policies = first.policies();
+    initial = new InitialBounds(model, deadline);
+    List<List<AlphaVector>> policies = initial.policies();
     lowerBounds = policies.stream().map(AlphaSet::new).toList();
     graph = new PolicyGraph(policies);
-    informed = first.informed(true);
+    informed = initial.informed(true);
     scratch = new double[model.actions()];
     chosen = new int[model.observations()];
-    outcomeWork = 100 + 20 * model.states();
-    for (int each = 0; each < model.phases(); each++) {
+    outcomeWork = 100 + 20 * model.states;
+    for (int each = 0; each < model.phases; each++) {
       int phase = each;
-      double[] corners = new double[model.states()];
+      double[] corners = new double[model.states];
       Arrays.setAll(
-          corners, state -> first.actionValues(informed, Belief.certain(phase, state), scratch));
+          corners, state -> initial.actionValues(informed, Belief.certain(phase, state), scratch));
       upperBounds.add(UpperBound.over(corners));
     }
   }
 
   Point point(Belief belief) {
     double[] values = new double[model.actionsIn(belief.phase())];
-    return new Point(belief.copy(), values, first.actionValues(informed, belief, values));
+    return new Point(belief.copy(), values, initial.actionValues(informed, belief, values));
   }
 
   double lower(Belief belief) {
-    AlphaSet floor = lowerBounds.get(belief.phase());
-    work += outcomeWork + (long) floor.size() * (4 + belief.size());
-    return floor.value(belief);
+    AlphaSet vectors = lowerBounds.get(belief.phase());
+    work += outcomeWork + (long) vectors.size() * (4 + belief.size());
+    return vectors.value(belief);
   }
 
   double upper(Belief belief) {
@@ -69,7 +69,7 @@ final class ValueBounds {
     // Where actions are few, the informed bound is cheap, and early on it can be the tighter one.
     return model.actions() > upperBound.effort()
         ? value
-        : Math.min(value, first.actionValues(informed, belief, scratch));
+        : Math.min(value, initial.actionValues(informed, belief, scratch));
   }
 
   double reward(Point point, int action) {
@@ -85,7 +85,7 @@ final class ValueBounds {
     for (int i = 0; i < outcomes.size(); i++) {
       future += outcomes.probability(i) * bound.applyAsDouble(outcomes.belief(i));
     }
-    return reward(point, action) + model.discount() * future;
+    return reward(point, action) + model.discount * future;
   }
 
   /** Backs up the upper bound, looking only at actions that might still be the best. */
@@ -150,7 +150,7 @@ final class ValueBounds {
               return lowerBounds.get(phase).any().values();
             });
     double[] reward = model.reward(belief, action);
-    Arrays.setAll(values, state -> reward[state] + model.discount() * values[state]);
+    Arrays.setAll(values, state -> reward[state] + model.discount * values[state]);
     AlphaVector vector = new AlphaVector(action, values);
     graph.add(belief.phase(), vector, plans);
     return vector;
@@ -183,6 +183,6 @@ final class ValueBounds {
 
   long bytes() {
     return lowerBounds.stream().mapToLong(AlphaSet::bytes).sum()
-        + (graph.size() - vectors()) * (150L + (long) Double.BYTES * model.states());
+        + (graph.size() - vectors()) * (150L + (long) Double.BYTES * model.states);
   }
 }

@@ -141,7 +141,7 @@ class PointSolverTest {
       next.of(model, belief, action);
       double kept = belief.expect(model.reward(belief, action));
       for (int i = 0; i < next.size(); i++) {
-        kept += model.discount() * next.probability(i) * policy.value(next.belief(i));
+        kept += model.discount * next.probability(i) * policy.value(next.belief(i));
       }
       worst = Math.max(worst, policy.value(belief) - kept);
       belief = step % 100 == 0 ? model.start() : next.belief(next.pick(random.nextDouble())).copy();

@@ -27,7 +27,7 @@ import org.hipparchus.util.MathArrays;
  * SignalMerging.Bias#FINER} it serves that one retailer alone and reads its message apart, which no
  * team can beat, even with a level for each.
  */
-final class CarryOverPomdp implements Pomdp {
+final class CarryOverPomdp extends Pomdp {
   private static final int GRID_POINTS = 33;
 
   private final Market market;
@@ -49,11 +49,15 @@ final class CarryOverPomdp implements Pomdp {
   private record Part(int demand, double[] likelihood) {}
 
   CarryOverPomdp(Market market, SignalMerging.Bias bias) {
+    super(
+        market.settings.discount(),
+        market.regimes * (market.settings.maxLevel() + 1),
+        market.settings.limit().phases());
     this.market = market;
     shop = market.shops.get(0);
     limit = market.settings.limit();
     levels = market.settings.maxLevel() + 1;
-    joint = new double[states()];
+    joint = new double[states];
     apart = bias == SignalMerging.Bias.FINER;
     SignalMerging pooling = new SignalMerging(market.regimes, bias, GRID_POINTS);
     Map<Integer, double[]> silence = new TreeMap<>();
@@ -81,7 +85,7 @@ final class CarryOverPomdp implements Pomdp {
   }
 
   private double[] rewardOf(int action) {
-    double[] costs = new double[states()];
+    double[] costs = new double[states];
     Arrays.setAll(costs, state -> shop.cost(state % levels)[state / levels]);
     double[] reward = expect(0, level(action), (observation, phase) -> costs);
     double message = talks(action) ? market.settings.messageCost() : 0;
@@ -98,16 +102,6 @@ final class CarryOverPomdp implements Pomdp {
   }
 
   @Override
-  public double discount() {
-    return market.settings.discount();
-  }
-
-  @Override
-  public int states() {
-    return market.regimes * levels;
-  }
-
-  @Override
   public int actions() {
     return 2 * levels;
   }
@@ -118,24 +112,19 @@ final class CarryOverPomdp implements Pomdp {
   }
 
   @Override
-  public int phases() {
-    return limit.phases();
-  }
-
-  @Override
   public int freeActions() {
     return levels;
   }
 
   @Override
-  public boolean allowsAll(int phase) {
-    return limit.allows(phase);
+  public int actionsIn(int phase) {
+    return limit.allows(phase) ? actions() : freeActions();
   }
 
   /** The first period opens at the level that is best for it alone. */
   @Override
   public Belief start() {
-    double[] start = new double[states()];
+    double[] start = new double[states];
     int opening = shop.bestLevel(market.start());
     Arrays.setAll(start, state -> state % levels == opening ? 1 : 0);
     return Belief.of(0, start);
@@ -200,7 +189,7 @@ final class CarryOverPomdp implements Pomdp {
 
   @Override
   public double[] expect(int phase, int action, Continuation future) {
-    double[] values = new double[states()];
+    double[] values = new double[states];
     int nextPhase = limit.next(phase, talks(action));
     for (int i = talks(action) ? 1 : 0; i < (talks(action) ? signals.size() : 1); i++) {
       for (int part = 0; part < signals.get(i).size(); part++) {

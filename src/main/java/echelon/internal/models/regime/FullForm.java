@@ -96,7 +96,7 @@ final class FullForm {
     Plan(CarryOverPomdp model, Certificate certificate) {
       this.model = model;
       vectors = certificate.vectors();
-      weights = new double[model.states()];
+      weights = new double[model.states];
       belief = model.start();
     }
 

@@ -72,7 +72,7 @@ final class RegimeExport {
       variants.forEach(rewards::addAll);
     }
     return new PomdpTables(
-        model.discount(),
+        model.discount,
         true,
         false,
         Labels.named(states),
@@ -87,7 +87,7 @@ final class RegimeExport {
   private static List<SparseRow> sights(RegimePomdp model, int action) {
     List<double[]> signals = model.signals(action);
     Stream<double[]> byRegime =
-        IntStream.range(0, model.states())
+        IntStream.range(0, model.states)
             .mapToObj(regime -> signals.stream().mapToDouble(signal -> signal[regime]).toArray());
     return Stream.concat(byRegime, Stream.of(new double[] {1})).map(SparseRow::of).toList();
   }

@@ -16,7 +16,7 @@ import java.util.List;
  * <p>Levels change no belief, so they need not be actions: each is the newsvendor's answer to what
  * its retailer may use.
  */
-final class RegimePomdp implements Pomdp {
+final class RegimePomdp extends Pomdp {
   private static final int MAX_THRESHOLDS = 48;
 
   /** No trigger is set where it would almost always or almost never fire. */
@@ -37,6 +37,7 @@ final class RegimePomdp implements Pomdp {
 
   /** Stops adding triggers when the deadline passes, after which no bound on the optimum holds. */
   RegimePomdp(Market market, SignalMerging pooling, Deadline deadline) {
+    super(market.settings.discount(), market.regimes, market.settings.limit().phases());
     this.market = market;
     limit = market.settings.limit();
     rules = rules(market);
@@ -97,16 +98,6 @@ final class RegimePomdp implements Pomdp {
   }
 
   @Override
-  public double discount() {
-    return market.settings.discount();
-  }
-
-  @Override
-  public int states() {
-    return market.regimes;
-  }
-
-  @Override
   public int actions() {
     return stages.size();
   }
@@ -117,18 +108,13 @@ final class RegimePomdp implements Pomdp {
   }
 
   @Override
-  public int phases() {
-    return limit.phases();
-  }
-
-  @Override
   public int freeActions() {
     return 1;
   }
 
   @Override
-  public boolean allowsAll(int phase) {
-    return limit.allows(phase);
+  public int actionsIn(int phase) {
+    return limit.allows(phase) ? actions() : freeActions();
   }
 
   @Override
@@ -138,8 +124,8 @@ final class RegimePomdp implements Pomdp {
 
   @Override
   public double[] reward(Belief belief, int action) {
-    double[] prior = belief.dense(states());
-    double[] reward = new double[states()];
+    double[] prior = belief.dense(states);
+    double[] reward = new double[states];
     for (Group group : stages.get(action).groups()) {
       for (double[] signal : group.signals()) {
         look(prior, signal);
@@ -171,7 +157,7 @@ final class RegimePomdp implements Pomdp {
 
   @Override
   public void outcomes(Belief belief, int action, SuccessorBeliefs into) {
-    double[] prior = belief.dense(states());
+    double[] prior = belief.dense(states);
     List<double[]> signals = signals(action);
     int afterSilence = limit.next(belief.phase(), false);
     int afterTalk = limit.next(belief.phase(), true);
@@ -183,7 +169,7 @@ final class RegimePomdp implements Pomdp {
 
   @Override
   public double[] expect(int phase, int action, Continuation future) {
-    double[] values = new double[states()];
+    double[] values = new double[states];
     List<double[]> signals = signals(action);
     for (int i = 0; i < signals.size(); i++) {
       double[] next = future.after(i, limit.next(phase, i > 0));

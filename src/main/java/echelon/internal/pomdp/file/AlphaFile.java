@@ -77,13 +77,11 @@ public final class AlphaFile {
       }
       in.endObject();
       require(format.equals(FORMAT) && !vectors.isEmpty(), file, "it is not a saved POMDP policy");
+      String mismatch = saved == 0 ? "it is for an infinite horizon" : "it needs horizon=" + saved;
+      require(saved == horizon, file, mismatch);
+      List<Integer> periods = IntStream.range(0, Math.max(1, horizon)).boxed().toList();
       require(
-          saved == horizon,
-          file,
-          saved == 0 ? "it is for an infinite horizon" : "it needs horizon=" + saved);
-      require(
-          List.copyOf(vectors.keySet())
-              .equals(IntStream.range(0, Math.max(1, horizon)).boxed().toList()),
+          List.copyOf(vectors.keySet()).equals(periods),
           file,
           "its periods do not fit its horizon");
       return List.copyOf(vectors.values());

@@ -5,7 +5,10 @@ import echelon.internal.pomdp.SparseRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -19,7 +22,13 @@ final class Distributions {
   private final Dimension actions;
   private final Dimension states;
   private final Dimension columns;
-  private final Statements<Fill> statements = new Statements<>(fill -> !(fill instanceof One));
+  private int count;
+
+  /** Keyed by action and state. Wildcards stay unexpanded, so memory follows the file's length. */
+  private final Map<Cell, List<Statement>> statements = new HashMap<>();
+
+  /** {@code order} is its position among the table's statements; later ones override. */
+  private record Statement(int order, int line, Fill fill) {}
 
   private sealed interface Fill {}
 
@@ -59,10 +68,8 @@ final class Distributions {
     if (tokens.take(":")) {
       int column = columns.read();
       double probability = tokens.probability("a probability");
-      add(
-          action,
-          state,
-          column == Dimension.ANY ? new All(probability) : new One(column, probability));
+      boolean all = column == Dimension.ANY;
+      add(action, state, all ? new All(probability) : new One(column, probability));
     } else if (tokens.take("uniform")) {
       add(action, state, new All(1.0 / columns.count()));
     } else if (letter.equals("T") && tokens.take("reset")) {
@@ -115,7 +122,22 @@ final class Distributions {
 
   private void add(int action, int state, Fill fill) {
     budget.keep(64, tokens.line());
-    statements.add(action, state, tokens.line(), fill);
+    List<Statement> same =
+        statements.computeIfAbsent(new Cell(action, state), any -> new ArrayList<>(1));
+    if (!(fill instanceof One)) {
+      same.clear();
+    }
+    same.add(new Statement(count++, tokens.line(), fill));
+  }
+
+  /** The statements about one row, earliest first. */
+  private List<Statement> about(int action, int state) {
+    List<Statement> found = new ArrayList<>();
+    for (Cell pattern : new Cell(action, state).patterns()) {
+      found.addAll(statements.getOrDefault(pattern, List.of()));
+    }
+    found.sort(Comparator.comparingInt(Statement::order));
+    return found;
   }
 
   /** Every row, checked. */
@@ -126,9 +148,9 @@ final class Distributions {
     for (int action = 0; action < actions.count(); action++) {
       for (int state = 0; state < states.count(); state++) {
         int line = tokens.line();
-        for (Statements.Entry<Fill> entry : statements.about(action, state)) {
+        for (Statement entry : about(action, state)) {
           line = entry.line();
-          budget.spend(8L + apply(entry.content(), state, start, dense, filled), line);
+          budget.spend(8L + apply(entry.fill(), state, start, dense, filled), line);
         }
         int[] places = filled.stream().filter(column -> dense[column] > 0).toArray();
         budget.keep(12.0 * places.length, line);

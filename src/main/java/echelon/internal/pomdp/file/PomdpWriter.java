@@ -43,11 +43,8 @@ public final class PomdpWriter {
 
   private static String opening(String letter, PomdpTables tables, int row) {
     Labels states = tables.states();
-    return letter
-        + ": "
-        + tables.actions().name(row / states.count())
-        + " : "
-        + states.name(row % states.count());
+    String action = tables.actions().name(row / states.count());
+    return letter + ": " + action + " : " + states.name(row % states.count());
   }
 
   private static void appendRows(

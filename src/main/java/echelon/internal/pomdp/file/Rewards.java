@@ -1,12 +1,12 @@
 package echelon.internal.pomdp.file;
 
 import echelon.internal.pomdp.SparseRow;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** The R statements of a file. An entry that none covers is 0. */
 final class Rewards {
@@ -15,30 +15,20 @@ final class Rewards {
   private final Dimension actions;
   private final Dimension states;
   private final Dimension observations;
-  private final Map<Pair, Cells> byActionAndState = new HashMap<>();
+  private final Map<Cell, Entries> byActionAndState = new HashMap<>();
   private int count;
-
-  /** An action and a state, or an end state and an observation. Either may be a wildcard. */
-  private record Pair(int first, int second) {
-    static final Pair ALL = new Pair(Dimension.ANY, Dimension.ANY);
-
-    /** Those that cover this one. */
-    List<Pair> covers() {
-      return List.of(this, new Pair(first, Dimension.ANY), new Pair(Dimension.ANY, second), ALL);
-    }
-  }
 
   /** A value, and the position of its statement, since later ones override earlier ones. */
   private record Reward(int order, double value) {}
 
   /** What the statements about one action and state say of end states and observations. */
-  private static final class Cells {
-    final Map<Pair, Reward> rewards = new HashMap<>();
+  private static final class Entries {
+    final Map<Cell, Reward> rewards = new HashMap<>();
     boolean byEnd;
     boolean byObservation;
 
-    void put(Pair cell, Reward reward) {
-      if (cell.equals(Pair.ALL)) {
+    void put(Cell cell, Reward reward) {
+      if (cell.equals(Cell.ALL)) {
         rewards.clear();
       }
       rewards.put(cell, reward);
@@ -73,7 +63,7 @@ final class Rewards {
     }
     int end = states.read();
     if (tokens.take(":")) {
-      add(action, state, new Pair(end, observations.read()), "a number");
+      add(action, state, new Cell(end, observations.read()), "a number");
     } else {
       readRow(action, state, end);
     }
@@ -97,49 +87,51 @@ final class Rewards {
     if (tokens.take(":")) {
       tokens.expect("*", "in a file without \"observations:\"");
     }
-    add(action, state, new Pair(end, Dimension.ANY), "a number");
+    add(action, state, new Cell(end, Dimension.ANY), "a number");
   }
 
   private void readEnds(int action, int state) {
     for (int end = 0; end < states.count(); end++) {
-      add(action, state, new Pair(end, Dimension.ANY), "a number for each end state");
+      add(action, state, new Cell(end, Dimension.ANY), "a number for each end state");
     }
   }
 
   private void readRow(int action, int state, int end) {
     String expected = "a number for each of the " + observations.count() + " observations";
     for (int observation = 0; observation < observations.count(); observation++) {
-      add(action, state, new Pair(end, observation), expected);
+      add(action, state, new Cell(end, observation), expected);
     }
   }
 
-  private void add(int action, int state, Pair cell, String expected) {
+  private void add(int action, int state, Cell cell, String expected) {
     Reward reward = new Reward(count++, tokens.number(expected));
-    budget.keep(byActionAndState.containsKey(new Pair(action, state)) ? 80 : 250, tokens.line());
-    byActionAndState.computeIfAbsent(new Pair(action, state), any -> new Cells()).put(cell, reward);
+    budget.keep(byActionAndState.containsKey(new Cell(action, state)) ? 80 : 250, tokens.line());
+    byActionAndState
+        .computeIfAbsent(new Cell(action, state), any -> new Entries())
+        .put(cell, reward);
   }
 
   /** Each action's expected value in each state, as the file has it. */
   DoubleStream resolve(List<SparseRow> transitions, List<SparseRow> sensing) {
-    return IntStream.range(0, transitions.size())
-        .mapToDouble(
-            row -> {
-              int action = row / states.count();
-              return expected(
-                  new Pair(action, row % states.count())
-                      .covers().stream()
-                          .map(byActionAndState::get)
-                          .filter(Objects::nonNull)
-                          .toList(),
-                  transitions.get(row),
-                  sensing.subList(action * states.count(), sensing.size()));
-            });
+    double[] values = new double[transitions.size()];
+    for (int row = 0; row < values.length; row++) {
+      int action = row / states.count();
+      List<Cell> patterns = new Cell(action, row % states.count()).patterns();
+      List<Entries> given =
+          patterns.stream().map(byActionAndState::get).filter(Objects::nonNull).toList();
+      values[row] =
+          expected(
+              given,
+              transitions.get(row),
+              sensing.subList(action * states.count(), sensing.size()));
+    }
+    return Arrays.stream(values);
   }
 
-  private double expected(List<Cells> given, SparseRow ends, List<SparseRow> sensing) {
-    boolean byObservation = given.stream().anyMatch(cells -> cells.byObservation);
-    if (!byObservation && given.stream().noneMatch(cells -> cells.byEnd)) {
-      return valueAt(given, Pair.ALL);
+  private double expected(List<Entries> given, SparseRow ends, List<SparseRow> sensing) {
+    boolean byObservation = given.stream().anyMatch(entries -> entries.byObservation);
+    if (!byObservation && given.stream().noneMatch(entries -> entries.byEnd)) {
+      return valueAt(given, Cell.ALL);
     }
     SparseRow any = SparseRow.of(new double[] {1});
     double sum = 0;
@@ -149,17 +141,17 @@ final class Rewards {
       budget.spend(8L * seen.columns().length, tokens.line());
       for (int j = 0; j < seen.columns().length; j++) {
         sum +=
-            ends.values()[i] * seen.values()[j] * valueAt(given, new Pair(end, seen.columns()[j]));
+            ends.values()[i] * seen.values()[j] * valueAt(given, new Cell(end, seen.columns()[j]));
       }
     }
     return sum;
   }
 
-  private static double valueAt(List<Cells> given, Pair cell) {
+  private static double valueAt(List<Entries> given, Cell cell) {
     Reward last = new Reward(-1, 0);
-    for (Pair cover : cell.covers()) {
-      for (Cells cells : given) {
-        Reward reward = cells.rewards.getOrDefault(cover, last);
+    for (Cell pattern : cell.patterns()) {
+      for (Entries entries : given) {
+        Reward reward = entries.rewards.getOrDefault(pattern, last);
         last = reward.order() > last.order() ? reward : last;
       }
     }
