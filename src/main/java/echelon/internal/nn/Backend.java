@@ -1,6 +1,6 @@
 package echelon.internal.nn;
 
-/** What computes a network. Both give the same results to rounding. */
+/** The implementation of an {@link Mlp}. Both give the same results up to rounding. */
 public enum Backend {
   /** Echelon's own dense kernels. */
   FUSED,

@@ -21,7 +21,7 @@ import java.util.zip.ZipOutputStream;
  * A standard DL4J model file, with one extra entry of ours that DL4J ignores.
  *
  * <p>We write and read it ourselves. DL4J would start ND4J for either, and its reader would run
- * Java deserialization on a file that anyone may have made.
+ * Java deserialization on an untrusted file.
  */
 public final class Dl4jArchive {
   private static final String COEFFICIENTS = "coefficients.bin";

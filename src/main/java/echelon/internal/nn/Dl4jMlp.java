@@ -61,8 +61,8 @@ final class Dl4jMlp implements Mlp {
   }
 
   @Override
-  public void follow(Mlp leader, double rate) {
-    model.params().addi(((Dl4jMlp) leader).model.params().sub(model.params()).muli(rate));
+  public void follow(Mlp source, double rate) {
+    model.params().addi(((Dl4jMlp) source).model.params().sub(model.params()).muli(rate));
   }
 
   @Override

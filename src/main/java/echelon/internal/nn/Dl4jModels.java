@@ -23,7 +23,7 @@ import org.nd4j.linalg.lossfunctions.LossFunctions.LossFunction;
 public final class Dl4jModels {
   private Dl4jModels() {}
 
-  /** A model whose gradient comes from outside, or that only predicts. */
+  /** A model without a loss layer, for prediction or for gradients that the caller supplies. */
   static MultiLayerNetwork plain(Weights weights) {
     return build(weights, 1, false);
   }
@@ -38,10 +38,10 @@ public final class Dl4jModels {
     return new Weights(architecture, model.params().toFloatVector());
   }
 
-  /** Starts ND4J, which is not safe on two threads at once, or refuses with the cure. */
+  /** Starts ND4J, or explains how to fix a missing library. Its start-up is not thread-safe. */
   public static synchronized void start() {
     try {
-      // Learners run side by side, and a fixed thread count keeps sums in one order.
+      // Learners run side by side, and a fixed thread count keeps results reproducible.
       Nd4j.getEnvironment().setMaxThreads(1);
       Nd4j.getEnvironment().setMaxMasterThreads(1);
       Nd4j.factory().blas().setMaxThreads(1);

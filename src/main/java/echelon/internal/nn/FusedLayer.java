@@ -65,8 +65,7 @@ final class FusedLayer {
   }
 
   /**
-   * Finds this layer's own gradient, carrying {@code gradient} back through the activation in
-   * place.
+   * Computes the layer's gradient. Multiplies {@code gradient} in place by the activation's slope.
    */
   void findGradient(Matrix input, Matrix gradient, int rows) {
     if (activation != null) {
@@ -92,7 +91,7 @@ final class FusedLayer {
     return inputGradient;
   }
 
-  /** In bands of rows, so that the lines being read stay in the cache. */
+  /** Works in bands of rows, so that the lines being read stay in the cache. */
   private void transposeWeights() {
     float[] from = weights.values;
     float[] to = transposed.data();

@@ -59,10 +59,10 @@ final class FusedMlp implements Mlp {
   }
 
   @Override
-  public void follow(Mlp leader, double rate) {
-    Tensor[] leading = ((FusedMlp) leader).tensors;
+  public void follow(Mlp source, double rate) {
+    Tensor[] sources = ((FusedMlp) source).tensors;
     for (int i = 0; i < tensors.length; i++) {
-      kernels.blend(tensors[i].values, leading[i].values, (float) rate);
+      kernels.blend(tensors[i].values, sources[i].values, (float) rate);
     }
   }
 

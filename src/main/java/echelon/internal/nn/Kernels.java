@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The arithmetic of the fused path. Every width and length is a multiple of {@link Matrix#LANES}.
- * An instance serves one thread at a time.
+ * Not thread-safe.
  */
 public interface Kernels {
-  /** Below this, {@link #exp} gives the same tiny number; what follows it then stays normal. */
+  /** {@link #exp} clamps its input to this, so that later results do not become subnormal. */
   float EXP_FLOOR = -30;
 
   /** Adam's moments are flushed to zero below this, as subnormal floats are slow. */
@@ -30,8 +30,8 @@ public interface Kernels {
   void activate(float[] values, float[] bias, int rows, @Nullable Activation activation);
 
   /**
-   * In each of {@link Matrix#LANES} lanes, a level rounded as by {@link Math#round}, less the whole
-   * part of a stock, and kept between 0 and {@code most}.
+   * Computes {@code round(level) - (long) stock}, clamped to between 0 and {@code most}, in each of
+   * {@link Matrix#LANES} lanes. Rounds as {@link Math#round} does.
    */
   default void orderUpTo(
       float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
@@ -50,8 +50,8 @@ public interface Kernels {
   /** One Adam step; {@code rate} includes the bias correction. */
   void adam(float[] parameters, float[] gradient, float[] mean, float[] square, float rate);
 
-  /** Moves {@code follower} a share {@code rate} of the way to {@code leader}. */
-  void blend(float[] follower, float[] leader, float rate);
+  /** Moves {@code target} a share {@code rate} of the way to {@code source}. */
+  void blend(float[] target, float[] source, float rate);
 
   /** The exponential of numbers that are at most zero. */
   void exp(float[] from, float[] to, int length);

@@ -21,12 +21,12 @@ final class LaneKernels {
   /** Masking an index tells the compiler that it cannot overflow, which halves the address code. */
   private static final int INDEX = (1 << 30) - 1;
 
-  /** Floats within a third of this are whole, so adding and subtracting it rounds to even. */
+  /** Adding and subtracting this rounds a float to even, if it is under a third of this in size. */
   private static final float WHOLE = 0x1.8p23f;
 
   private LaneKernels() {}
 
-  /** Gives up, and returns false, if a level is very large or a stock is not whole. */
+  /** Returns false, for the scalar fallback, if a level is very large or a stock is fractional. */
   static boolean orderUpTo(
       float[] levels, int level, float[] stocks, int stock, float most, float[] orders, int order) {
     for (int lane = 0; lane < LANES; lane += S.length()) {
@@ -64,8 +64,8 @@ final class LaneKernels {
   }
 
   /**
-   * Adds what a tile of hidden units gives to each output. The units never leave the registers.
-   * Returns where the next tile starts.
+   * Adds a tile of hidden units' contribution to each output, keeping the units in registers.
+   * Returns the index of the next tile's weights.
    */
   private static int addUnits(
       float[] w, int first, float[] in, int from, int end, float[] sums, float[] out, int lane) {
@@ -78,7 +78,7 @@ final class LaneKernels {
     FloatVector a3 = FloatVector.zero(S);
     FloatVector b3 = a3;
     int at = first & INDEX;
-    // With < the compiler would unroll this short loop, at a loss.
+    // With < the compiler would unroll this short loop, which makes it slower.
     for (int k = from + lane; k != end + lane; k += LANES, at += ShallowKernel.TILE) {
       FloatVector x = fromArray(S, in, k & INDEX);
       FloatVector y = fromArray(S, in, (k & INDEX) + SECOND);

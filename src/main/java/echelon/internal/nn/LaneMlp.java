@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Runs a network forward on {@link #LANES} inputs at once, one in each SIMD lane. Unlike a {@link
- * Mlp} it hardly pads its layers, which suits very small networks. Serves one thread.
+ * Runs a network forward on {@link #LANES} inputs at once, one in each SIMD lane. Unlike an {@link
+ * Mlp} it needs almost no padding, which suits very small networks. Not thread-safe.
  */
 public final class LaneMlp {
   public static final int LANES = Matrix.LANES;
@@ -18,10 +18,10 @@ public final class LaneMlp {
   private final Kernels kernels;
   private final Architecture architecture;
 
-  /** Whether it has just one layer of ReLU units, and a faster kernel for that. */
+  /** Whether there is a single hidden ReLU layer, for which the {@link ShallowKernel} is faster. */
   private final boolean shallow;
 
-  /** Where each of the architecture's parameters stands, for that kernel. */
+  /** The index in {@link #tiles} of each of the architecture's parameters. */
   private final int[] places;
 
   private final float[] tiles;
@@ -78,7 +78,7 @@ public final class LaneMlp {
         .toArray();
   }
 
-  /** Takes weights of its architecture. */
+  /** Loads weights, which must have this network's architecture. */
   public void load(Weights source) {
     float[] values = source.values();
     for (int i = 0; i < places.length; i++) {
@@ -118,7 +118,7 @@ public final class LaneMlp {
   }
 
   /**
-   * Writes the orders that raise the stocks at {@code stock} to an output, as {@link
+   * Writes the orders that raise the stocks to the levels in one output, as {@link
    * Kernels#orderUpTo} does.
    */
   public void orderUpTo(int output, float[] stocks, int stock, int most, float[] orders, int row) {

@@ -12,7 +12,7 @@ public record Matrix(int columns, int stride, float[] data) {
     this(columns, pad(columns), new float[Math.multiplyExact(rows, pad(columns))]);
   }
 
-  /** The least length from {@code length} up that the kernels take. */
+  /** Rounds a length up to a multiple of {@link #LANES}, as the kernels require. */
   public static int pad(int length) {
     return (length + LANES - 1) / LANES * LANES;
   }

@@ -3,7 +3,7 @@ package echelon.internal.nn;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
 
-/** A dense network with its Adam optimiser. Serves one thread at a time. */
+/** A dense network with its Adam optimiser. Not thread-safe. */
 public interface Mlp {
   double BETA1 = 0.9;
   double BETA2 = 0.999;
@@ -18,8 +18,8 @@ public interface Mlp {
   /** One Adam step down the gradient that {@link #backward} found. */
   void step(double learningRate);
 
-  /** Moves the parameters a share {@code rate} of the way to those of a like network. */
-  void follow(Mlp leader, double rate);
+  /** Polyak averaging: moves a share {@code rate} of the way to a network of the same shape. */
+  void follow(Mlp source, double rate);
 
   /** A copy of the parameters. */
   Weights weights();

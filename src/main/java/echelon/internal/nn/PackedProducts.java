@@ -6,13 +6,12 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Matrix products for processors with 16 vector registers, under the rules of {@link
- * VectorKernels}.
+ * Matrix products for processors with 16 vector registers, written like {@link VectorKernels}.
  *
  * <p>The rows of a wide matrix lie a power of two apart, so a few of its columns fill only a few
- * sets of the cache. Such a panel is first copied together, as in Goto and van de Geijn's "Anatomy
- * of high-performance matrix multiplication" (2008). Its fixed stride also lets the JIT compiler
- * drop bounds checks.
+ * sets of the cache. So each panel of columns is first packed into a contiguous array, as in Goto
+ * and van de Geijn's "Anatomy of high-performance matrix multiplication" (2008). Its fixed stride
+ * also lets the JIT compiler drop bounds checks.
  */
 final class PackedProducts {
   private static final VectorSpecies<Float> S = VectorKernels.S;

@@ -112,9 +112,9 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void blend(float[] follower, float[] leader, float rate) {
-    for (int i = 0; i < follower.length; i++) {
-      follower[i] += rate * (leader[i] - follower[i]);
+  public void blend(float[] target, float[] source, float rate) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += rate * (source[i] - target[i]);
     }
   }
 

@@ -1,15 +1,15 @@
 package echelon.internal.nn;
 
-/** A fast path that only explicit SIMD has. */
+/** A fast forward pass for one hidden layer. Only the SIMD kernels implement it. */
 interface ShallowKernel {
-  /** The hidden units that are worked on together. */
+  /** The number of hidden units that are computed together. */
   int TILE = 4;
 
   /**
-   * A network with one layer of ReLU units on {@link Matrix#LANES} inputs, which {@code in} holds
-   * feature by feature from {@code from} to {@code end}. Each {@link #TILE} of units has its
-   * weights on each input in turn, its biases, and each output's weights on it and bias. The sums
-   * start from {@code zeros}, which is as long as {@code out}.
+   * Runs a network with one ReLU layer on {@link Matrix#LANES} inputs, which {@code in} holds
+   * feature by feature from {@code from} to {@code end}. For each {@link #TILE} of units, {@code
+   * weights} lists the weights of each input, the units' biases, and then each output's weights and
+   * bias. {@code zeros} must be as long as {@code out}.
    */
   void shallow(float[] weights, float[] in, int from, int end, float[] zeros, float[] out);
 }

@@ -342,10 +342,10 @@ final class VectorKernels implements Kernels, ShallowKernel {
   }
 
   @Override
-  public void blend(float[] follower, float[] leader, float rate) {
-    for (int i = 0; i < follower.length; i += L) {
-      FloatVector x = fromArray(S, follower, i);
-      fromArray(S, leader, i).sub(x).mul(rate).add(x).intoArray(follower, i);
+  public void blend(float[] target, float[] source, float rate) {
+    for (int i = 0; i < target.length; i += L) {
+      FloatVector x = fromArray(S, target, i);
+      fromArray(S, source, i).sub(x).mul(rate).add(x).intoArray(target, i);
     }
   }
 

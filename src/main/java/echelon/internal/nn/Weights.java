@@ -3,7 +3,7 @@ package echelon.internal.nn;
 import echelon.internal.random.RandomStream;
 
 /** A network's parameters in DL4J's order: for each layer, weights by output unit, then biases. */
-@SuppressWarnings("ArrayRecordComponent") // Live, and never compared.
+@SuppressWarnings("ArrayRecordComponent") // Shared with the caller, and never compared.
 public record Weights(Architecture architecture, float[] values) {
 
   public Weights {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One phase's alpha vectors: a lower bound on the optimal value, and a policy. They are also kept
- * state by state, so that a sparse belief meets them all in loops that the compiler vectorises.
- * Serves one thread.
+ * One phase's alpha vectors: a lower bound on the optimal value, and a policy. They are also stored
+ * transposed, so that the products with a sparse belief are loops that the compiler vectorises. Not
+ * thread-safe.
  */
 public final class AlphaSet {
   private final List<AlphaVector> vectors = new ArrayList<>();
@@ -17,7 +17,7 @@ public final class AlphaSet {
   private boolean[] needed = new boolean[0];
   private double bestValue;
 
-  /** The vectors must be at least one. */
+  /** There must be at least one vector. */
   public AlphaSet(List<AlphaVector> initial) {
     byState = new double[initial.get(0).values().length][0];
     initial.forEach(this::append);
@@ -63,7 +63,7 @@ public final class AlphaSet {
     return bestValue;
   }
 
-  /** Adds a vector in place of those that it beats in every state. */
+  /** Adds a vector and removes those that it dominates. */
   void add(AlphaVector vector) {
     for (int i = vectors.size() - 1; i >= 0; i--) {
       if (vector.dominates(vectors.get(i))) {

@@ -1,6 +1,6 @@
 package echelon.internal.pomdp;
 
-/** The value in each state of a plan that starts with {@code action}. Not changed once made. */
+/** The value in each state of a plan that starts with {@code action}. Never modified. */
 @SuppressWarnings("ArrayRecordComponent") // Scanned in the innermost loops, and never compared.
 public record AlphaVector(int action, double[] values) {
   boolean dominates(AlphaVector other) {

@@ -35,7 +35,7 @@ public final class Belief {
     return belief;
   }
 
-  /** Becomes the belief in proportion to these weights, and returns their sum. */
+  /** Sets this belief in proportion to the weights, and returns their sum. */
   public double set(int newPhase, double[] dense) {
     clear(newPhase);
     for (int state = 0; state < dense.length; state++) {
@@ -89,7 +89,7 @@ public final class Belief {
     return weights[i];
   }
 
-  /** The mean of a value that each state has. */
+  /** The expectation of a value that is given for each state. */
   public double expect(double[] values) {
     double sum = 0;
     for (int i = 0; i < size; i++) {
@@ -98,7 +98,7 @@ public final class Belief {
     return sum;
   }
 
-  /** Each of so many states' probability. */
+  /** The probabilities as a dense array of length {@code count}. */
   public double[] dense(int count) {
     double[] dense = new double[count];
     for (int i = 0; i < size; i++) {

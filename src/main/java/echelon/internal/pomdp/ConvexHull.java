@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * With two states, beliefs lie on a line, and the lower convex hull of the points is cheap to keep.
- * Its error shrinks with the square of their spacing, the sawtooth's only in proportion.
+ * Its error shrinks with the square of their spacing, while the sawtooth's shrinks only linearly.
  */
 final class ConvexHull implements UpperBound {
   private double[] places = {0, 1};

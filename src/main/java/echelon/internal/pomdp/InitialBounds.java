@@ -33,7 +33,7 @@ final class InitialBounds {
     this.deadline = deadline;
   }
 
-  /** For each phase, the values of some policies. If states are seen, they are optimal. */
+  /** Each phase's initial lower-bound vectors. They are optimal if the state is observable. */
   List<List<AlphaVector>> policies() {
     if (!model.observable()) {
       return blind();
@@ -128,7 +128,7 @@ final class InitialBounds {
     return best;
   }
 
-  /** From a known state, many observations lead to the same belief. */
+  /** Merges equal successors, because many observations lead from a known state to one belief. */
   private List<Successor> successors(int phase, int entry) {
     int actions = model.actionsIn(phase);
     outcomes.of(model, Belief.certain(phase, entry / actions), entry % actions);

@@ -2,11 +2,11 @@ package echelon.internal.pomdp;
 
 import java.util.Arrays;
 
-/** A belief that a solver has visited, with what it knows there. */
+/** A belief that a solver has visited, with its cached bounds and rewards. */
 final class Point {
   final Belief belief;
 
-  /** An upper bound on each allowed action's value. An old one is loose, but still holds. */
+  /** An upper bound on each allowed action's value. A stale one is loose but still valid. */
   final double[] upperBounds;
 
   /** Each action's expected reward; NaN until it is needed. */
@@ -32,7 +32,7 @@ final class Point {
     return best;
   }
 
-  /** With room for the solver's and the upper bound's records of it. */
+  /** The estimated size, including the solver's and the upper bound's entries for it. */
   long bytes() {
     return 400 + 24L * belief.size() + 16L * upperBounds.length;
   }

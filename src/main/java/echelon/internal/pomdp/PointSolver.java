@@ -24,7 +24,7 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
   final Deadline deadline;
   final ValueBounds bounds;
 
-  /** Where the first action may be chosen: one belief, unless the first state is seen. */
+  /** The beliefs at which the first action is chosen; several only if the state is observable. */
   final List<Point> roots = new ArrayList<>();
 
   final SuccessorBeliefs starts;
@@ -51,7 +51,7 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
     return model.finite() && point.belief.phase() == model.phases - 1;
   }
 
-  /** The one point at a belief. */
+  /** The point at a belief, which is created on first use. */
   final Point pointAt(Belief belief) {
     Point point = points.get(belief);
     if (point == null) {
@@ -62,7 +62,7 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
     return point;
   }
 
-  /** The upper bound hangs from corners that may never be reached; this takes them in turn. */
+  /** Backs up the next corner. The upper bound depends on corners that no trial may ever reach. */
   final void tightenCorner() {
     nextCorner = (nextCorner + 1) % (model.states * model.phases);
     bounds.tightenUpper(
@@ -100,7 +100,7 @@ public abstract sealed class PointSolver permits Sarsop, Pbvi {
     return bounds.vectors();
   }
 
-  /** Roughly the arithmetic done so far: a clock that is the same on every machine. */
+  /** Roughly the arithmetic done so far: a measure of work that does not depend on the machine. */
   public final long work() {
     return bounds.work();
   }

@@ -11,16 +11,16 @@ import java.util.Objects;
 /**
  * Remembers which vectors each alpha vector was backed up from.
  *
- * <p>A vector's value is a promise that its successors will be played after it. The search prunes
- * vectors freely, and the pruned set is still a lower bound, but playing it may earn far less. A
- * set that holds every member's successors, or vectors that dominate them, keeps each promise:
- * playing the action of its highest vector earns at least that vector's value (Hauskrecht,
- * "Value-function approximations for partially observable Markov decision processes").
+ * <p>A vector's value assumes that its successors are played after it. The search prunes vectors
+ * freely, and the pruned set is still a lower bound, but playing it may earn far less. If a set
+ * holds every member's successors, or vectors that dominate them, then playing the action of its
+ * highest vector earns at least that vector's value (Hauskrecht, "Value-function approximations for
+ * partially observable Markov decision processes").
  */
 final class PolicyGraph {
   private IdentityHashMap<AlphaVector, Node> nodes = new IdentityHashMap<>();
 
-  /** Leads to the first vectors, which rely on each other. */
+  /** Keeps all initial vectors reachable, because they depend on each other. */
   private final Node origin = new Node(0, new AlphaVector(0, new double[0]));
 
   private static final class Node {
@@ -34,7 +34,7 @@ final class PolicyGraph {
     }
   }
 
-  /** Takes each phase's first vectors, which must keep their promises among themselves. */
+  /** Takes each phase's initial vectors, which must include their own successors. */
   PolicyGraph(List<List<AlphaVector>> first) {
     List<Node> all = new ArrayList<>();
     for (int phase = 0; phase < first.size(); phase++) {
@@ -56,7 +56,7 @@ final class PolicyGraph {
     return Objects.requireNonNull(nodes.get(vector));
   }
 
-  /** Each phase's searched vectors with all that they rely on. The rest is forgotten. */
+  /** Each phase's searched vectors plus all that they depend on. Other nodes are dropped. */
   List<List<AlphaVector>> close(List<AlphaSet> searched) {
     List<List<AlphaVector>> closed = new ArrayList<>();
     IdentityHashMap<AlphaVector, Node> kept = new IdentityHashMap<>();

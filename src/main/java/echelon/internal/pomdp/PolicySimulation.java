@@ -10,7 +10,7 @@ import java.util.List;
  * expected under the belief, which has the true mean and less noise.
  */
 public final class PolicySimulation {
-  /** An episode is cut where the discount has fallen to this, and the vectors value the rest. */
+  /** An episode stops once the discount factor falls to this; the vectors estimate the rest. */
   private static final double NEGLIGIBLE = 1e-5;
 
   private PolicySimulation() {}
@@ -19,7 +19,7 @@ public final class PolicySimulation {
     return (int) Math.max(1, Math.ceil(Math.log(NEGLIGIBLE) / Math.log(discount)));
   }
 
-  /** Each episode's discounted reward. After two, none is begun once the deadline has passed. */
+  /** Each episode's discounted reward. Stops at the deadline, but plays at least two episodes. */
   public static double[] play(
       Pomdp model, List<List<AlphaVector>> vectors, int episodes, long seed, Deadline deadline) {
     List<AlphaSet> policy = vectors.stream().map(AlphaSet::new).toList();

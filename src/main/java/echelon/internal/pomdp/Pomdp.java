@@ -1,7 +1,7 @@
 package echelon.internal.pomdp;
 
 /**
- * A discounted POMDP as the point-based solvers read it. Serves one thread.
+ * A discounted POMDP as the point-based solvers read it. Not thread-safe.
  *
  * <p>Part of the state, the phase, may be seen; each phase then has value functions of its own
  * (Ong, Png, Hsu and Lee, "Planning under uncertainty for robotic tasks with mixed observability").

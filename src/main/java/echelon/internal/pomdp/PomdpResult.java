@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 
 /**
- * What became of a POMDP file. All values are rewards.
+ * The result of solving or simulating a POMDP file. All values are rewards.
  *
  * @param horizon 0 if it is infinite
  * @param solved empty if a saved policy was only simulated
@@ -39,7 +39,7 @@ public record PomdpResult(
     MEMORY
   }
 
-  /** Solves until the gap, the bytes or the seconds are reached, and reports now and then. */
+  /** Solves until the gap is reached or memory or time runs out, reporting progress on the way. */
   public static Solved solve(
       PointSolver.Algorithm algorithm,
       Pomdp model,

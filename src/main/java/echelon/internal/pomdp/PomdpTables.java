@@ -5,11 +5,12 @@ import java.util.List;
 /**
  * A POMDP as Cassandra's files state it. Rows and rewards are listed by action and then by state.
  *
- * @param isCost whether people see the rewards as costs, with the sign turned
- * @param isMdp whether the state is always seen, the first one too; the observations are then the
+ * @param isCost whether values are shown as costs, that is, as negated rewards
+ * @param isMdp whether the state is always seen, including the first; the observations are then the
  *     states
  * @param sensing the observation's distribution, by the action and the state it led to
- * @param rewards expected over the end state and the observation, which is all that a value needs
+ * @param rewards the expectation over the end state and the observation, which is all a solver
+ *     needs
  */
 public record PomdpTables(
     double discount,
@@ -28,7 +29,7 @@ public record PomdpTables(
         other, isCost, isMdp, states, actions, observations, start, transitions, sensing, rewards);
   }
 
-  /** Where the lists have an action and a state. */
+  /** The index of an action and a state in the lists. */
   public int row(int action, int state) {
     return action * states.count() + state;
   }

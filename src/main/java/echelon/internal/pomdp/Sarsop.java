@@ -15,14 +15,14 @@ import java.util.Set;
  * reachable belief spaces". The gap at the start goes to zero in the limit.
  *
  * <p>A trial follows the action with the best upper bound and the observation with the most
- * weighted excess gap. It goes on while a better lower bound at the start is in prospect, or the
- * gap is too wide for its depth, and then backs up its path.
+ * weighted excess gap. It descends while it expects to raise the lower bound at the start, or while
+ * the gap is too wide for its depth, and then backs up its path.
  */
 final class Sarsop extends PointSolver {
   /** A trial aims to cut the gap at the start to this share. */
   private static final double AIM = 0.5;
 
-  /** A hoped-for gain is not chased once the gap is below this share of the one aimed at. */
+  /** A trial stops pursuing a predicted gain once the gap is below this share of its tolerance. */
   private static final double CHASE = 0.5;
 
   private static final int MAX_DEPTH = 5_000;
@@ -36,7 +36,7 @@ final class Sarsop extends PointSolver {
 
   private record Branch(int action, Point child) {}
 
-  /** A point, and the values its bounds must reach for those at the start to reach theirs. */
+  /** A point, and the bounds it needs for the start to reach its target bounds. */
   private record Target(Point point, double lower, double upper) {}
 
   Sarsop(Pomdp model, Deadline deadline) {
@@ -92,7 +92,7 @@ final class Sarsop extends PointSolver {
       double upper = bounds.upper(outcomes.belief(i));
       lowerSum += outcomes.probability(i) * lower;
       upperSum += outcomes.probability(i) * upper;
-      // Gaps that are too wide come first; among the others, the likeliest to matter.
+      // Gaps above the tolerance come first; the others are ranked by probability times gap.
       double gap = upper - lower;
       double excess =
           gap > tolerance
@@ -114,7 +114,7 @@ final class Sarsop extends PointSolver {
         own.upper() + ((upperTarget - reward) / model.discount - upperSum) / chance);
   }
 
-  /** The points that are not cut off from the start by actions proven worse than another. */
+  /** The points reachable from the start without an action that is proven suboptimal. */
   private Set<Point> reachable() {
     Set<Point> reached = new HashSet<>(roots);
     Deque<Point> open = new ArrayDeque<>(reached);

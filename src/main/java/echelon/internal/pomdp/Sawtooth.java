@@ -18,13 +18,13 @@ final class Sawtooth implements UpperBound {
   private final double[] dense;
   private final Map<Belief, Tooth> byBelief = new HashMap<>();
 
-  /** Each tooth under its likeliest state, as it helps only at beliefs that hold that state. */
+  /** Teeth by their likeliest state, as a tooth helps only where that state is possible. */
   private final List<List<Tooth>> byPeak;
 
   private static final class Tooth {
     final Belief belief;
 
-    /** Likeliest first, which most often shows at once that the tooth cannot help. */
+    /** Likeliest first, so that a tooth that cannot help is usually rejected at once. */
     final int[] states;
 
     final double[] inverses;

@@ -3,7 +3,7 @@ package echelon.internal.pomdp;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Tables as the solvers read them. The work of a step grows with its possible outcomes only. */
+/** {@link PomdpTables} as a model for the solvers. A step visits only its possible outcomes. */
 public final class SparsePomdp extends Pomdp {
   private final PomdpTables tables;
   private final int horizon;
@@ -16,7 +16,7 @@ public final class SparsePomdp extends Pomdp {
     this(tables, 0);
   }
 
-  /** Over so many periods; 0 for ever. */
+  /** {@code horizon} is the number of periods, or 0 for an infinite horizon. */
   public SparsePomdp(PomdpTables tables, int horizon) {
     super(tables.discount(), tables.states().count(), Math.max(1, horizon));
     this.horizon = horizon;

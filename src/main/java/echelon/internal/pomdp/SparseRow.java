@@ -3,7 +3,7 @@ package echelon.internal.pomdp;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A probability distribution by its entries above zero, in rising order. Not changed once made. */
+/** A distribution stored as its nonzero entries, in rising column order. Never modified. */
 @SuppressWarnings("ArrayRecordComponent") // Scanned in the innermost loops, and never compared.
 public record SparseRow(int[] columns, double[] values) {
   /** The distribution in proportion to these weights. */

@@ -2,7 +2,7 @@ package echelon.internal.pomdp;
 
 import java.util.Arrays;
 
-/** The observations that may follow an action, each with its chance and next belief. Reused. */
+/** The observations that may follow an action, with their probabilities and beliefs. Reused. */
 public final class SuccessorBeliefs {
   private Belief[] beliefs = new Belief[0];
   private int[] observations = new int[0];
@@ -79,7 +79,7 @@ public final class SuccessorBeliefs {
     return beliefs[i];
   }
 
-  /** The outcome on which a uniform draw from 0 to 1 falls. */
+  /** Samples an outcome, given a uniform draw from 0 to 1. */
   int pick(double draw) {
     double left = draw;
     int i = 0;

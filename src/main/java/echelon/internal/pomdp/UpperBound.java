@@ -9,7 +9,7 @@ sealed interface UpperBound permits Sawtooth, ConvexHull {
 
   double value(Belief belief);
 
-  /** Takes in a bound below {@link #value} at a belief that will not change. */
+  /** Adds a bound below {@link #value} at a belief, which the caller must not modify later. */
   void lower(Belief belief, double value);
 
   /** Drops the points that others have made useless. */

@@ -26,7 +26,7 @@ final class ValueBounds {
   private final double[] scratch;
   private final int[] chosen;
 
-  /** What an outcome costs to make, in the units of {@link #work}. */
+  /** The cost of computing one outcome, in the units of {@link #work}. */
   private final int outcomeWork;
 
   private long work;
@@ -105,7 +105,7 @@ final class ValueBounds {
     return Math.min(value, old);
   }
 
-  /** Backs up the lower bound, passing over actions whose upper bound cannot beat it. */
+  /** Backs up the lower bound, skipping actions whose upper bound cannot beat it. */
   void tightenLower(Point point) {
     double best = lower(point.belief);
     best += RELATIVE_GAIN * Math.abs(best);
@@ -133,7 +133,7 @@ final class ValueBounds {
       chosen[outcomes.observation(i)] = i;
       plans.add(lowerBounds.get(outcomes.belief(i).phase()).best(outcomes.belief(i)));
     }
-    // Any plan will do after an observation that was not listed; it gets its neighbour's.
+    // Any plan is valid after an observation that was not listed, so it takes its neighbour's.
     for (int observation = 0, last = 0; observation < chosen.length; observation++) {
       last = chosen[observation] < 0 ? last : chosen[observation];
       chosen[observation] = last;
@@ -176,7 +176,7 @@ final class ValueBounds {
     return closed;
   }
 
-  /** Roughly the arithmetic done so far: a clock that is the same on every machine. */
+  /** Roughly the arithmetic done so far. */
   long work() {
     return work;
   }

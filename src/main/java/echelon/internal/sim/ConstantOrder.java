@@ -4,7 +4,7 @@ import echelon.core.ActionHead;
 import echelon.core.Policy;
 import java.util.List;
 
-/** Plays one number on an agent's first head and on each further order, and 0 on the others. */
+/** Orders a fixed amount on the first head and on every other order head; other heads choose 0. */
 public record ConstantOrder(List<ActionHead> heads, int order) implements Policy {
   @Override
   public void act(float[] observation, int[] action) {

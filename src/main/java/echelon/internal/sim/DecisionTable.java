@@ -8,18 +8,17 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 
 /**
- * One agent's policy as a table from a few of the numbers it sees to its order. Not changed once
- * made.
+ * One agent's policy as a lookup table from a few observed numbers to its order. Never modified.
  *
- * @param axes the last changes fastest along {@code orders}
- * @param otherChoices what any further action head always chooses
+ * @param axes the table's dimensions; in {@code orders}, the last one changes fastest
+ * @param otherChoices the fixed choice of every action head after the first
  */
 @SuppressWarnings("ArrayRecordComponent") // Millions of entries, and never compared.
 public record DecisionTable(Sight sight, List<Axis> axes, int[] orders, int otherChoices)
     implements Policy {
   /**
-   * Entry {@code input} of what the policy sees: {@code size} values from {@code first} up. One
-   * outside them counts as the nearest.
+   * One dimension, indexed by entry {@code input} of the observation. It covers {@code size} values
+   * from {@code first} up, and values outside that range are clamped.
    */
   public record Axis(String name, int input, int first, int size) {
     public Axis(String name, int input, int size) {
@@ -31,7 +30,7 @@ public record DecisionTable(Sight sight, List<Axis> axes, int[] orders, int othe
     }
   }
 
-  /** The table of a rule that is given each axis's position, from 0. */
+  /** Tabulates a rule, which is given the zero-based position on each axis. */
   public static DecisionTable of(
       Sight sight, List<Axis> axes, int otherChoices, ToIntFunction<int[]> rule) {
     int[] orders = new int[axes.stream().mapToInt(Axis::size).reduce(1, Math::multiplyExact)];

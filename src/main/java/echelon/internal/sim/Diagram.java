@@ -3,13 +3,13 @@ package echelon.internal.sim;
 import java.util.List;
 import java.util.Optional;
 
-/** A network to draw, with the keys of the info entries that each of its parts shows. */
+/** A supply network to draw. Its parts name the info entries that they display. */
 public record Diagram(
     List<Firm> firms, List<Link> links, List<Message> messages, List<Stage> stages) {
   /**
-   * A box.
+   * A firm, drawn as a box.
    *
-   * @param stage how many links lie between it and the last customers
+   * @param stage the number of links between it and the end customers
    */
   public record Firm(
       String name,
@@ -19,17 +19,17 @@ public record Diagram(
       boolean backlogs,
       Optional<String> demand) {}
 
-  /** An arrow between firms, by their positions; from outside if there is no supplier. */
+  /** An arrow between two firms, given by index. Without a supplier it comes from outside. */
   public record Link(Optional<Integer> supplier, int buyer, String order, String inTransit) {}
 
-  /** The message that is sent in a period; {@code spoke} is 0 for silence. */
+  /** The info keys of the message sent in a period. The {@code spoke} entry is 0 for silence. */
   public record Sent(String truth, String spoke, String said) {}
 
   /**
    * What one firm tells others.
    *
-   * @param heard 0 where {@code told} stands for silence, if the sender may keep it
-   * @param sent if it need not be true
+   * @param heard the entry that is 0 when nothing was heard; present if the sender may stay silent
+   * @param sent present if the message can differ from the truth
    */
   public record Message(
       int sender,
@@ -39,6 +39,6 @@ public record Diagram(
       Optional<String> heard,
       Optional<Sent> sent) {}
 
-  /** Firms whose orders are set against the demand that they serve, for the bullwhip. */
+  /** A group of firms whose orders are compared with their demand for the bullwhip ratio. */
   public record Stage(String name, List<String> orders, List<String> demands) {}
 }

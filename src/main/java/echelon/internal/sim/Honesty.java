@@ -9,12 +9,12 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 
-/** Counts what a channel's sender said against what was true. */
+/** Statistics on how a channel's messages compare with the truth. */
 public final class Honesty implements Consumer<double[]> {
-  /** The points of the curve of what was said against what was true. */
+  /** The number of points on the curve of reported against true values. */
   public static final int POINTS = 12;
 
-  /** With more bins than this, chance alone would seem to carry information. */
+  /** With more bins, sampling noise would look like information. */
   private static final int BINS = 32;
 
   private static final double SILENCE = Double.NEGATIVE_INFINITY;
@@ -45,7 +45,7 @@ public final class Honesty implements Consumer<double[]> {
     periods++;
   }
 
-  /** Adds its figures. Those of the curve have no label, and so are in no table. */
+  /** Adds the statistics. The curve's points have no label, which keeps them out of tables. */
   public void addTo(OperatingFigures figures, String key, String label, boolean withCurve) {
     figures
         .watch(this)
@@ -91,7 +91,7 @@ public final class Honesty implements Consumer<double[]> {
     return mean(message -> message.spoken() && bin.applyAsInt(message) == point, figure);
   }
 
-  /** A bin for each value if they are few, and else bins that are about equally likely. */
+  /** Gives each value its own bin if there are few, and otherwise bins by quantile. */
   private ToIntFunction<Message> bins(ToDoubleFunction<Message> figure, int most) {
     Map<Double, Long> values = new TreeMap<>();
     counts.forEach(
@@ -106,7 +106,7 @@ public final class Honesty implements Consumer<double[]> {
     return message -> bins.getOrDefault(figure.applyAsDouble(message), 0);
   }
 
-  /** Mutual information, in which silence is a message too. */
+  /** The mutual information between truth and message. Silence counts as a message. */
   private double information() {
     ToIntFunction<Message> truth = bins(Message::truth, BINS);
     ToIntFunction<Message> said = bins(Message::said, BINS);

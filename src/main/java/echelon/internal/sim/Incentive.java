@@ -3,7 +3,7 @@ package echelon.internal.sim;
 import echelon.core.Step;
 import echelon.internal.solve.Sums;
 
-/** What each agent is trained on. Scores are always its own. */
+/** Whether an agent is trained on its own score or the team's. Reported scores are its own. */
 public enum Incentive {
   OWN,
   TEAM;

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.BinaryOperator;
 import org.apache.commons.lang3.StringUtils;
 
-/** Lays out a step's info: figures of the whole chain, and the same few for each firm. */
+/** Assigns the positions in a step's info: chain-wide figures, then the same few for each firm. */
 public final class Ledger {
   private static final int MAX_CHARTED = 6;
 
@@ -30,7 +30,7 @@ public final class Ledger {
     return columns.size() - 1;
   }
 
-  /** Adds these figures firm by firm, under the keys made from a firm's and a figure's name. */
+  /** Adds these figures for every firm. {@code key} builds a key from the firm and figure names. */
   public void addForEachFirm(List<String> firms, BinaryOperator<String> key, String... figures) {
     this.firms = firms;
     firstOfFirms = columns.size();
@@ -48,12 +48,12 @@ public final class Ledger {
     System.arraycopy(figures, 0, step.info(), firstOfFirms + firm * figures.length, figures.length);
   }
 
-  /** Each firm's position of a figure. */
+  /** The position of a figure in the info, for each firm. */
   public int[] positions(String figure) {
     return Objects.requireNonNull(byFigure.get(figure));
   }
 
-  /** Each firm's key of a figure. */
+  /** The key of a figure, for each firm. */
   public List<String> keys(String figure) {
     return Arrays.stream(positions(figure)).mapToObj(at -> columns.get(at).key()).toList();
   }

@@ -13,7 +13,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
-/** Indicators made from means over the periods. Each quantity is a function of a step's info. */
+/** Builds indicators from averages over periods. Each quantity is computed from a step's info. */
 public final class OperatingFigures implements Indicators {
   private final List<Consumer<double[]>> trackers = new ArrayList<>();
   private final List<Supplier<Indicator>> figures = new ArrayList<>();
@@ -36,7 +36,7 @@ public final class OperatingFigures implements Indicators {
     return () -> values.getSum() / (double) values.getCount();
   }
 
-  /** The mean of the sum over a ledger's firms of a function of two of their figures. */
+  /** Like {@link #sum} for two figures of a ledger, averaged over the periods. */
   public DoubleSupplier mean(
       Ledger ledger, String first, String second, DoubleBinaryOperator term) {
     return mean(sum(ledger.positions(first), ledger.positions(second), term));
@@ -69,7 +69,7 @@ public final class OperatingFigures implements Indicators {
     return share(key, label, () -> 1 - unmet.getAsDouble() / demand.getAsDouble());
   }
 
-  /** For each firm of a ledger with the figures order, delivered, stock and stockout. */
+  /** Adds each firm's figures. The ledger must have order, delivered, stock and stockout. */
   public OperatingFigures serviceAndBullwhip(Ledger ledger, int customerDemand) {
     Moments demand = track(info -> info[customerDemand]);
     for (int firm = 0; firm < ledger.firms().size(); firm++) {

@@ -3,21 +3,21 @@ package echelon.internal.sim;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
-/** The goods on their way along one link. With no lead time it holds nothing. */
+/** The goods in transit on one link. With no lead time it is always empty. */
 public final class Pipeline {
-  /** By the periods until they arrive. */
+  /** Indexed by the number of periods until arrival. */
   private final int[] due;
 
   /**
-   * Where a firm's stock and pipeline stand in an observation or a state. With no lead time, the
-   * position and the stock on hand are the stock itself.
+   * The positions of a firm's stock and pipeline in an observation or a state. With no lead time,
+   * all four point to the stock.
    *
-   * @param position the stock with all that is on its way
-   * @param onHand the stock with today's delivery
-   * @param due today's delivery, which later ones follow
+   * @param position the inventory position: stock plus everything in transit
+   * @param onHand the stock plus today's delivery
+   * @param due today's delivery; later deliveries are in the entries after it
    */
   public record Entries(int stock, int position, int onHand, int due) {
-    /** Adds to a schema that has the {@code stock} already. */
+    /** Adds the pipeline's entries to a schema that already has the {@code stock}. */
     public static Entries add(
         Schema schema, UnaryOperator<String> name, int stock, int leadTime, int maxOrder) {
       double capacity = schema.features().get(stock).max();

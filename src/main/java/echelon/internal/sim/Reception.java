@@ -3,13 +3,13 @@ package echelon.internal.sim;
 import java.util.List;
 import java.util.Optional;
 
-/** Where a channel's messages stand in the observations of those who hear them. */
+/** The positions of a channel's messages in its receivers' observations. */
 public record Reception(String key, String label, List<Receiver> receivers) {
   /**
-   * One agent.
+   * The positions for one receiver.
    *
-   * @param inputs the message, and any others that come with it
-   * @param remainder an input from which every message so far has been subtracted
+   * @param inputs the message and any inputs derived from it
+   * @param remainder an input that has had all messages so far subtracted from it
    */
   public record Receiver(int agent, List<Integer> inputs, Optional<Integer> remainder) {}
 }

@@ -4,18 +4,18 @@ import echelon.spi.Indicators;
 import java.util.List;
 import java.util.Optional;
 
-/** What scoreboards and replays make of a model's info. */
+/** Turns a model's info entries into scoreboard indicators and replays. */
 public interface Reporting {
   Indicators newIndicators();
 
   TraceLayout trace();
 
-  /** Empty if it is 0 or not known. A model that has one plays episodes of equal length. */
+  /** Empty if the margin is 0 or unknown. A model with a margin must have fixed-length episodes. */
   default Optional<Margin> margin() {
     return Optional.empty();
   }
 
-  /** The channels on which reliance is measured. */
+  /** The channels for which we measure how much receivers rely on the messages. */
   default List<Reception> receptions() {
     return List.of();
   }

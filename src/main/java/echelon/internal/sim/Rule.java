@@ -5,9 +5,9 @@ import echelon.core.Policy;
 import java.util.List;
 
 /**
- * A family of policies, named as {@code name}, {@code name:number} or {@code name:number,number}.
+ * A policy with parameters, written as {@code name}, {@code name:1} or {@code name:1,2}.
  *
- * @param parameters what its whole numbers stand for
+ * @param parameters the names of its integer parameters
  */
 public record Rule(String name, List<String> parameters, Maker maker) {
   /** Makes the rule's policy for an agent. */
@@ -16,7 +16,7 @@ public record Rule(String name, List<String> parameters, Maker maker) {
     Policy make(List<AgentSpec> agents, int agent, List<Integer> parameters);
   }
 
-  /** As users write it. */
+  /** The syntax shown to users, such as {@code base-stock:LEVEL}. */
   public String form() {
     return parameters.isEmpty() ? name : name + ":" + String.join(",", parameters);
   }

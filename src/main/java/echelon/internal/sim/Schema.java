@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Lays out an observation or a state, so that no position is counted by hand. */
+/** Assigns the positions in an observation or a state, so that none is hard-coded. */
 public final class Schema {
   private final List<Feature> features = new ArrayList<>();
 
@@ -16,7 +16,7 @@ public final class Schema {
     return features.size() - 1;
   }
 
-  /** Adds a run of like entries, and returns the position of the first. */
+  /** Adds {@code count} entries with the same range, and returns the position of the first. */
   public int add(int count, IntFunction<String> names, double min, double max) {
     IntStream.range(0, count).forEach(i -> add(names.apply(i), min, max));
     return features.size() - count;
@@ -26,7 +26,7 @@ public final class Schema {
     return features;
   }
 
-  /** An entry of whole numbers, as the axis of a table. */
+  /** A decision table's axis over the range of an integer entry. */
   public DecisionTable.Axis axis(int position) {
     Feature feature = features.get(position);
     return new DecisionTable.Axis(

@@ -1,6 +1,6 @@
 package echelon.internal.sim;
 
-/** What a firm tells another. */
+/** How a firm shares information with another. */
 public enum Sharing {
   NONE,
   TRUTH,

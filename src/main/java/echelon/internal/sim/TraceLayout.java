@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * How a replay shows a model's info entries.
  *
- * @param brief the keys of the columns that tables for people show; if empty, all and the scores
+ * @param brief the keys of the columns in printed tables; if empty, all columns and the scores
  */
 public record TraceLayout(
     List<Column> columns,
@@ -30,7 +30,8 @@ public record TraceLayout(
   }
 
   /**
-   * The info entry {@code AGENTOrder}, against the state's {@code AGENTStock} and another firm's.
+   * A plot of an agent's order against its own stock and another firm's. It reads the info entry
+   * {@code AGENTOrder} and the state entries {@code AGENTStock}.
    */
   public record PolicyMap(String agent, String other) {}
 

@@ -1,6 +1,6 @@
 package echelon.internal.solve;
 
-/** When a solver must stop and give what it has. */
+/** Tells a solver when to stop and return what it has. */
 @FunctionalInterface
 public interface Deadline {
   Deadline NONE = () -> false;

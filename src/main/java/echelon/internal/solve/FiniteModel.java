@@ -3,10 +3,11 @@ package echelon.internal.solve;
 import java.util.stream.IntStream;
 
 /**
- * A model small enough to enumerate. In each period the agents' joint action leads without chance
- * to a post-decision state, and then chance picks the next state. Safe for concurrent use.
+ * A model small enough to enumerate. In each period the agents' joint action leads
+ * deterministically to a post-decision state, and then a random draw picks the next state.
+ * Thread-safe.
  *
- * <p>A joint action counts in mixed radix, the last agent's choice changing fastest.
+ * <p>Joint actions are numbered in mixed radix, with the last agent's choice changing fastest.
  */
 public interface FiniteModel {
   int agents();
@@ -27,8 +28,8 @@ public interface FiniteModel {
   int move(int state, int action, double[] rewards);
 
   /**
-   * Lists the next states and adds each agent's expected reward for the draw to {@code rewards}.
-   * What the probabilities lack of 1 is the chance that the episode ends.
+   * Lists the next states and adds each agent's expected reward for the draw to {@code rewards}. If
+   * the probabilities sum to less than 1, the rest is the probability that the episode ends.
    */
   void draw(int post, double[] rewards, Outcomes outcomes);
 

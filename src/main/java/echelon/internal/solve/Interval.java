@@ -6,7 +6,7 @@ public record Interval(double lower, double upper) {
     return upper - lower;
   }
 
-  /** The bounds on the value with its sign turned, as from a reward to a cost. */
+  /** The bounds on the negated value, as when a reward is shown as a cost. */
   public Interval negated() {
     return new Interval(0 - upper, 0 - lower);
   }

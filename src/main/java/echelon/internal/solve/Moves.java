@@ -1,8 +1,9 @@
 package echelon.internal.solve;
 
 /**
- * Every joint action's move from one state. Action {@code a} leads to the post-decision state
- * {@code base + offsets[a]} and pays {@code totals[a]}, so that like states can share the arrays.
+ * The moves of all joint actions from one state. Action {@code a} leads to the post-decision state
+ * {@code base + offsets[a]} and pays {@code totals[a]}. The separate base lets similar states share
+ * the arrays.
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared on purpose, and never compared.
 public record Moves(int base, int[] offsets, double[] totals) {

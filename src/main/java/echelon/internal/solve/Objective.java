@@ -2,14 +2,14 @@ package echelon.internal.solve;
 
 import java.util.Arrays;
 
-/** Whose reward is maximised: an agent's, by its number, or the team's. */
+/** Whose reward is maximised. A {@code whose} parameter is an agent's index or {@link #TEAM}. */
 public final class Objective {
   public static final int TEAM = -1;
 
   private Objective() {}
 
   /**
-   * Makes a move, and returns its post-decision state with the reward left in {@code rewards[0]}.
+   * Returns a move's post-decision state, and leaves the objective's reward in {@code rewards[0]}.
    */
   public static int move(FiniteModel model, int state, int action, int whose, double[] rewards) {
     Arrays.fill(rewards, 0);

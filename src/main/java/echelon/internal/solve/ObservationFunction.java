@@ -15,7 +15,7 @@ public final class ObservationFunction {
   private final int[] counts;
   private final MixedRadix actions;
 
-  /** Takes the observation of an agent in a state; each agent's are numbered from 0. */
+  /** {@code observation} maps an agent and a state to an observation, numbered from 0. */
   public ObservationFunction(FiniteModel model, IntBinaryOperator observation) {
     this.model = model;
     observations = new int[model.agents()][];
@@ -57,7 +57,7 @@ public final class ObservationFunction {
     return IntStream.range(0, model.states()).map(state -> action(tables, state)).toArray();
   }
 
-  /** The tables of a rule from agent and state to choice, which may use only what is seen. */
+  /** Tabulates a rule from agent and state to choice. It must depend only on the observation. */
   public int[][] tabulate(IntBinaryOperator rule) {
     int[][] tables = new int[counts.length][];
     for (int agent = 0; agent < counts.length; agent++) {

@@ -1,6 +1,6 @@
 package echelon.internal.solve;
 
-/** Probability on few of many states, with work in proportion to the few. */
+/** A distribution over many states, whose operations take time proportional to its support. */
 public final class SparseDistribution {
   private final double[] mass;
   private final int[] support;

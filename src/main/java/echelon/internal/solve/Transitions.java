@@ -45,7 +45,7 @@ public final class Transitions {
     return model;
   }
 
-  /** The expected reward for the draw of one agent, or of the {@link Objective#TEAM}. */
+  /** The expected reward from the draw, for one agent or for the {@link Objective#TEAM}. */
   public double reward(int post, int whose) {
     return whose == Objective.TEAM ? totals[post] : rewards[whose][post];
   }
@@ -64,7 +64,7 @@ public final class Transitions {
     return reward(post, whose) + expect(post, next);
   }
 
-  /** The outcomes of {@code post} are the entries from this one up to the next post's first. */
+  /** The outcomes of {@code post} are the entries from this up to {@code firstEntry(post + 1)}. */
   public int firstEntry(int post) {
     return firsts[post];
   }
@@ -77,7 +77,7 @@ public final class Transitions {
     return probabilities[entry];
   }
 
-  /** Replaces {@code next} by the distribution that {@code posts} leads to, and clears those. */
+  /** Sets {@code next} to the distribution that follows {@code posts}, and clears {@code posts}. */
   public void advance(SparseDistribution posts, SparseDistribution next) {
     next.clear();
     for (int i = 0; i < posts.size(); i++) {

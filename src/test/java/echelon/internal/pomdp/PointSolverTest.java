@@ -108,7 +108,7 @@ class PointSolverTest {
 
   @Test
   void theTigerProblemHasItsPublishedValue() {
-    // The APPL solver brackets it by 19.3711 and 19.3721.
+    // The APPL solver bounds it by 19.3711 and 19.3721.
     Interval value = Pomdps.solve(PomdpReader.parse("doors", Pomdps.TWO_DOORS), 1e-4);
     assertThat(value.lower()).isBetween(19.3711, 19.3721);
   }

@@ -19,7 +19,7 @@ import java.util.OptionalDouble;
 
 /** Looks for the pair of base-stock levels that earns the team most. */
 final class BaseStockSearch {
-  /** State visits, about ten seconds' worth, after which the search settles for what it has. */
+  /** The search stops after this many state visits, which take about ten seconds. */
   private static final long MAX_WORK = 100_000_000;
 
   private static final int SIMULATED_DAYS = 15_000;
@@ -53,7 +53,7 @@ final class BaseStockSearch {
   /** The best levels found, and whether every other pair was ruled out. */
   record Found(Levels levels, boolean proven) {}
 
-  /** The team's total under some levels, if it exceeds a floor. */
+  /** Returns the team's total under some levels, or empty if it does not exceed the floor. */
   @FunctionalInterface
   private interface Judge {
     OptionalDouble totalAbove(double floor, Levels levels);
@@ -71,7 +71,7 @@ final class BaseStockSearch {
     return Math.min(highest(agent), demand.quantile(0.99) + onTheWay(settings, demand, agent));
   }
 
-  /** What a node's pipeline usually holds. */
+  /** The mean amount in a firm's pipeline. */
   static int onTheWay(ChainSettings settings, Demand demand, int agent) {
     return (int) Math.round(settings.firm(agent).leadTime() * demand.mean());
   }
@@ -81,7 +81,7 @@ final class BaseStockSearch {
     return best;
   }
 
-  /** From this level up, a node always orders all it may. */
+  /** At this level or above, a firm always places its maximum order. */
   private int highest(int agent) {
     return layout.observations.get(agent).position().size() - 1 + settings.firm(agent).maxOrder();
   }
@@ -102,7 +102,7 @@ final class BaseStockSearch {
     return new Found(best, true);
   }
 
-  /** A local search on simulated episodes of its own, which no scoreboard uses. */
+  /** A local search by simulation. It has its own seed, so the scoreboard's episodes are fresh. */
   Levels simulated() {
     Environment environment =
         new ChainEnvironment(settings, layout, DemandProcess.of(demand, Optional.empty()));

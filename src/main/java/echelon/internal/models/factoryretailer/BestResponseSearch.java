@@ -20,7 +20,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** One firm's best answer to a partner that plays a rule or a table. */
+/** One firm's best response to a partner that plays a rule or a table. */
 final class BestResponseSearch {
   private static final int SILENCE = -1;
 
@@ -30,7 +30,7 @@ final class BestResponseSearch {
   private final Sharing sharing;
   private final Deadline deadline;
 
-  /** A rule or a table, asked about the solvers' states. */
+  /** Evaluates a policy at a solver's state, by building the observation that it would see. */
   private final class Player {
     private final int agent;
     private final Policy policy;
@@ -46,7 +46,7 @@ final class BestResponseSearch {
       view = new float[layout.state.features().size() + seen.schema.features().size()];
       axes =
           Stream.of(RETAILER, FACTORY)
-              .map(node -> model.holdings(node).axes(layout, policy.sight()))
+              .map(firm -> model.inventories(firm).axes(layout, policy.sight()))
               .toList();
     }
 
@@ -65,13 +65,13 @@ final class BestResponseSearch {
     int order(int day, int state, int message) {
       boolean planner = policy.sight() == Sight.STATE;
       view[planner ? layout.stateDay : seen.day] = day;
-      for (int node = RETAILER; node <= FACTORY; node++) {
-        if (planner || node == agent) {
-          Pipeline.Entries at = layout.stock(node, policy.sight());
-          model.holdings(node).show(model.holding(state, node), axes.get(node), at, view);
+      for (int firm = RETAILER; firm <= FACTORY; firm++) {
+        if (planner || firm == agent) {
+          Pipeline.Entries at = layout.stock(firm, policy.sight());
+          model.inventories(firm).show(model.inventory(state, firm), axes.get(firm), at, view);
         }
         if (planner) {
-          view[layout.stateDaysShort + node] = model.daysShort(state, node);
+          view[layout.stateDaysShort + firm] = model.daysShort(state, firm);
         }
       }
       if (!planner && agent == RETAILER) {
@@ -90,7 +90,7 @@ final class BestResponseSearch {
     layout = model.layout;
   }
 
-  /** {@code start} is where the search for a table begins, unless the agent plays one already. */
+  /** The search starts from the agent's own policy if that is tabular, else from {@code start}. */
   BestResponse find(int agent, IntFunction<Policy> players, Policy start) {
     Policy own = players.apply(agent);
     Player partner = new Player(1 - agent, players.apply(1 - agent));
@@ -116,7 +116,7 @@ final class BestResponseSearch {
   }
 
   /**
-   * If messages are {@code varied}, the partner hears any: at random, or as the factory chooses.
+   * If {@code varied}, the partner may hear any message, whether random or chosen by the factory.
    */
   private double upperBound(Player partner, boolean truthful, boolean varied) {
     int messages = varied ? settings.factory().capacity() + 1 : 1;
@@ -140,11 +140,11 @@ final class BestResponseSearch {
   private double bestTable(int agent, JointRule start, boolean informed) {
     ObservationFunction observed =
         new ObservationFunction(
-            model, (node, state) -> node == agent ? model.view(state, node, informed) : state);
+            model, (firm, state) -> firm == agent ? model.view(state, firm, informed) : state);
     int[][][] tables = new int[settings.days()][][];
     Arrays.setAll(
         tables,
-        day -> observed.tabulate((node, state) -> model.order(start.action(day, state), node)));
+        day -> observed.tabulate((firm, state) -> model.order(start.action(day, state), firm)));
     new HorizonCoordination(model.transitions, observed, settings.days(), false, deadline)
         .respond(tables, agent);
     return model.evaluate((day, state) -> observed.action(tables[day], state))[agent];

@@ -27,7 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** This model's observations, state and info, and what replays and scoreboards make of them. */
+/** The positions in this model's observations, state and info, and how they are reported. */
 final class ChainLayout implements Reporting {
   static final List<String> AGENTS = List.of("retailer", "factory");
 
@@ -42,7 +42,7 @@ final class ChainLayout implements Reporting {
   final int speech = ledger.add("speech");
   final int said = ledger.add("said");
 
-  /** One agent's. Only the retailer's has the message. */
+  /** The positions in one agent's observation. Only the retailer's includes the message. */
   static final class Observation {
     final Schema schema = new Schema();
     final int overflow;
@@ -65,7 +65,7 @@ final class ChainLayout implements Reporting {
       stock = Pipeline.Entries.add(schema, name -> name, closing, firm.leadTime(), firm.maxOrder());
     }
 
-    /** The entry that an order adds to: the stock, with any that is on its way. */
+    /** The inventory position: the stock plus everything in transit. */
     DecisionTable.Axis position() {
       return schema.axis(stock.position());
     }
@@ -113,7 +113,7 @@ final class ChainLayout implements Reporting {
     return new AgentSpec(AGENTS.get(agent), seen.schema.features(), actions);
   }
 
-  /** Where a policy with this sight finds a firm's stock. */
+  /** The positions of a firm's stock in the input of a policy with this sight. */
   Pipeline.Entries stock(int agent, Sight sight) {
     return sight == Sight.STATE ? stateStocks.get(agent) : observations.get(agent).stock;
   }

@@ -17,9 +17,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The chain as the solvers see it. A state is both {@link InventoryStates} and both counts of
- * stockout days; a post-decision state is the same after the shipment. Messages move no goods, so
- * they are left out.
+ * The chain as a finite model for the solvers. A state holds each firm's inventory (see {@link
+ * InventoryStates}) and its count of stockout days. A post-decision state is the same after the
+ * shipment. Messages move no goods, so they are left out.
  */
 final class ChainModel extends BaseFiniteModel {
   private static final double MAX_STEPS = 3e10;
@@ -36,7 +36,7 @@ final class ChainModel extends BaseFiniteModel {
   private final int factoryStocks;
   private final int retailerStocks;
 
-  /** The retailer's part of a post-decision state: its holding times this, plus the shipment. */
+  /** The retailer's part of a post-decision state is inventory * shelfStep + shipment. */
   private final int shelfStep;
 
   private final int shelves;
@@ -64,7 +64,7 @@ final class ChainModel extends BaseFiniteModel {
     transitions = new Transitions(this);
   }
 
-  /** How many values a count of stockout days takes; one, if it cannot end an episode early. */
+  /** The number of values of a stockout-day count; 1 if stockouts cannot end an episode early. */
   static int counts(ChainSettings settings) {
     return settings.maxStockoutDays().filter(limit -> limit < settings.days() - 1).orElse(0) + 1;
   }
@@ -89,7 +89,7 @@ final class ChainModel extends BaseFiniteModel {
     }
   }
 
-  /** About the steps that one sweep of a search for tables takes. */
+  /** The approximate number of operations in one sweep of {@link TableSearch}. */
   static double sweepSteps(ChainSettings settings, Demand demand) {
     Size size = Size.of(settings, demand);
     return settings.days()
@@ -126,33 +126,33 @@ final class ChainModel extends BaseFiniteModel {
             MAX_BYTES / 1e6));
   }
 
-  /** What each joint action does at one factory holding. */
+  /** The result of each joint action, for one factory inventory. */
   private final class Morning {
-    /** The post-decision state, less the part that the retailer's stock and the counts add. */
+    /** The post-decision state, minus the terms for retailer stock and earlier stockouts. */
     final int[] offsets = new int[actions()];
 
     final double[][] rewards = new double[2][offsets.length];
     final double[] totals = new double[offsets.length];
 
-    Morning(int holding) {
+    Morning(int inventory) {
       Flow flow = new Flow();
       for (int action = 0; action < offsets.length; action++) {
         int ordered = order(action, FACTORY);
-        int available = factory.stock(holding) + factory.arriving(holding, ordered);
+        int available = factory.stock(inventory) + factory.arriving(inventory, ordered);
         double payment = Dynamics.ship(settings, available, order(action, RETAILER), ordered, flow);
         rewards[RETAILER][action] = -payment;
         rewards[FACTORY][action] = flow.profit;
         totals[action] = flow.profit - payment;
-        int closing = factory.of(flow.stock, factory.pipelineAfter(holding, ordered));
+        int closing = factory.of(flow.stock, factory.pipelineAfter(inventory, ordered));
         int daysShort = limited() ? Integer.signum(flow.stockout) : 0;
         offsets[action] = post(0, daysShort, closing, flow.delivered);
       }
     }
   }
 
-  /** What demand does to one number of units on the retailer's shelf. */
+  /** The outcomes of demand, for one number of units on the retailer's shelf. */
   private final class Afternoon {
-    /** The chance of each closing stock, from {@code lowest} up, with all demand met. */
+    /** The probability of meeting all demand and closing at each stock, from {@code lowest} up. */
     final double[] served;
 
     final int lowest;
@@ -185,7 +185,7 @@ final class ChainModel extends BaseFiniteModel {
         + retailerStock;
   }
 
-  /** The factory's count may be one past the limit: the day is still played to its end. */
+  /** The factory's count may exceed the limit by one, because the last day is still completed. */
   private int post(int retailerDays, int factoryDays, int factoryStock, int shelf) {
     return ((retailerDays * (counts + 1) + factoryDays) * factoryStocks + factoryStock) * shelves
         + shelf;
@@ -193,19 +193,19 @@ final class ChainModel extends BaseFiniteModel {
 
   private int postBase(int state) {
     int days = state / (retailerStocks * factoryStocks);
-    return post(days / counts, days % counts, 0, holding(state, RETAILER) * shelfStep);
+    return post(days / counts, days % counts, 0, inventory(state, RETAILER) * shelfStep);
   }
 
-  InventoryStates holdings(int agent) {
+  InventoryStates inventories(int agent) {
     return agent == RETAILER ? retailer : factory;
   }
 
   int stock(int state, int agent) {
-    return holdings(agent).stock(holding(state, agent));
+    return inventories(agent).stock(inventory(state, agent));
   }
 
   int position(int state, int agent) {
-    return holdings(agent).position(holding(state, agent));
+    return inventories(agent).position(inventory(state, agent));
   }
 
   int daysShort(int state, int agent) {
@@ -213,18 +213,18 @@ final class ChainModel extends BaseFiniteModel {
     return agent == RETAILER ? days / counts : days % counts;
   }
 
-  /** What an agent's tables depend on: its holding and, if it is informed, the factory's stock. */
+  /** An agent's table index: its inventory and, for an informed retailer, the factory's stock. */
   int view(int state, int agent, boolean informed) {
     return agent == RETAILER && informed
-        ? view(holding(state, agent), stock(state, FACTORY))
-        : holding(state, agent);
+        ? view(inventory(state, agent), stock(state, FACTORY))
+        : inventory(state, agent);
   }
 
-  int view(int retailerHolding, int message) {
-    return retailerHolding * (settings.factory().capacity() + 1) + message;
+  int view(int retailerInventory, int message) {
+    return retailerInventory * (settings.factory().capacity() + 1) + message;
   }
 
-  int holding(int state, int agent) {
+  int inventory(int state, int agent) {
     return agent == RETAILER ? state % retailerStocks : state / retailerStocks % factoryStocks;
   }
 
@@ -249,7 +249,7 @@ final class ChainModel extends BaseFiniteModel {
 
   @Override
   public int move(int state, int action, double[] rewards) {
-    Morning morning = mornings[holding(state, FACTORY)];
+    Morning morning = mornings[inventory(state, FACTORY)];
     rewards[RETAILER] += morning.rewards[RETAILER][action];
     rewards[FACTORY] += morning.rewards[FACTORY][action];
     return postBase(state) + morning.offsets[action];
@@ -257,19 +257,20 @@ final class ChainModel extends BaseFiniteModel {
 
   @Override
   public Moves moves(int state, int whose) {
-    Morning morning = mornings[holding(state, FACTORY)];
+    Morning morning = mornings[inventory(state, FACTORY)];
     double[] rewards = whose == Objective.TEAM ? morning.totals : morning.rewards[whose];
     return new Moves(postBase(state), morning.offsets, rewards);
   }
 
   @Override
   public void draw(int post, double[] rewards, Outcomes outcomes) {
-    int holding = post % shelves / shelfStep;
+    int inventory = post % shelves / shelfStep;
     int shipped = post % shelves % shelfStep;
-    Afternoon afternoon = afternoons[retailer.stock(holding)];
-    // Tomorrow's holding, were nothing left tonight.
+    Afternoon afternoon = afternoons[retailer.stock(inventory)];
+    // The retailer's inventory tomorrow if it sells out today.
     int emptied =
-        retailer.of(retailer.arriving(holding, shipped), retailer.pipelineAfter(holding, shipped));
+        retailer.of(
+            retailer.arriving(inventory, shipped), retailer.pipelineAfter(inventory, shipped));
     int factoryStock = post / shelves % factoryStocks;
     int factoryDays = post / shelves / factoryStocks % (counts + 1);
     int retailerDays = post / shelves / factoryStocks / (counts + 1);

@@ -40,7 +40,7 @@ record ChainSettings(
     TEAM
   }
 
-  /** What the two nodes have in common. */
+  /** The fields that the retailer and the factory share. */
   sealed interface Firm {
     double price();
 
@@ -58,7 +58,7 @@ record ChainSettings(
 
     int maxOrder();
 
-    /** The days that goods sent to this node are on their way. */
+    /** The number of days that goods sent to this firm are in transit. */
     int leadTime();
   }
 
@@ -124,7 +124,7 @@ record ChainSettings(
     return agent == Dynamics.RETAILER ? retailer : factory;
   }
 
-  /** Whether so many days with a stockout at one node end the episode. */
+  /** Whether this many stockout days at one firm end the episode. */
   boolean endsEpisode(int stockoutDays) {
     return maxStockoutDays.isPresent() && stockoutDays > maxStockoutDays.get();
   }

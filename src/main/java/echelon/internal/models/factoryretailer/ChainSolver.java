@@ -190,8 +190,8 @@ final class ChainSolver implements Solver, Solver.Comparing {
     Benchmark teamOptimum() {
       int counts = ChainModel.counts(settings);
       ChainLayout layout = model.layout;
-      InventoryStates retailer = model.holdings(RETAILER);
-      InventoryStates factory = model.holdings(FACTORY);
+      InventoryStates retailer = model.inventories(RETAILER);
+      InventoryStates factory = model.inventories(FACTORY);
       List<Axis> axes = new ArrayList<>();
       axes.add(retailer.axes(layout, Sight.STATE).get(0));
       axes.add(factory.axes(layout, Sight.STATE).get(0));
@@ -200,7 +200,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
       axes.add(new Axis("factoryDaysShort", layout.stateDaysShort + FACTORY, counts));
       int pipelines = axes.size();
       Stream.of(retailer, factory)
-          .flatMap(node -> node.axes(layout, Sight.STATE).stream().skip(1))
+          .flatMap(firm -> firm.axes(layout, Sight.STATE).stream().skip(1))
           .forEach(axes::add);
       ToIntFunction<int[]> action =
           at -> {

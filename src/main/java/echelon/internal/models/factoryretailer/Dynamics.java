@@ -2,21 +2,21 @@ package echelon.internal.models.factoryretailer;
 
 import echelon.internal.models.factoryretailer.ChainSettings.Firm;
 
-/** The rules of a day, which the simulator and the exact solvers both read. */
+/** The rules of a day, shared by the simulator and the exact solvers. */
 final class Dynamics {
   static final int RETAILER = 0;
   static final int FACTORY = 1;
 
   private Dynamics() {}
 
-  /** One node's half of a day. Reused, so that a day allocates nothing. */
+  /** What happened at one firm in a day. Reused, so that a day allocates nothing. */
   static final class Flow {
     int delivered;
     int stockout;
     int overflow;
     int stock;
 
-    /** The node's revenue less its costs, except for what the retailer pays the factory. */
+    /** The firm's revenue minus its costs, not counting the retailer's payment to the factory. */
     double profit;
 
     /** Meets {@code wanted} from {@code available} and stores what is left. */
@@ -34,9 +34,9 @@ final class Dynamics {
   }
 
   /**
-   * The morning, which leaves nothing to chance: the factory restocks and ships.
+   * The morning, which is deterministic: the factory restocks and ships.
    *
-   * @param available the factory's stock with what arrives today
+   * @param available the factory's stock plus what arrives today
    * @return what the retailer pays for the shipment
    */
   static double ship(

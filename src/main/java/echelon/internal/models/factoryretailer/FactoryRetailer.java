@@ -90,7 +90,7 @@ public final class FactoryRetailer extends BundledProblem implements Backtestabl
           Provider::sized);
     }
 
-    /** Real demand has long tails, so a limit on stockout days would end most episodes. */
+    /** Drops the stockout limit, as real demand's long tails would end most episodes early. */
     private static List<String> sized(DemandSummary demand) {
       List<String> changes = new ArrayList<>();
       Collections.addAll(changes, "demand=" + demand.distribution(), "days=" + demand.days(30));

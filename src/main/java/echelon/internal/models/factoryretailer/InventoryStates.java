@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One node's stock and pipeline as the solvers number them: the stock is the leading digit, and
- * each delivery on its way another, the soonest first.
+ * Numbers one firm's inventories (stock and pipeline) for the solvers. The stock is the leading
+ * digit, followed by a digit for each delivery in transit, soonest first.
  *
- * <p>The retailer's delivery of today counts as stock, which saves a digit. The factory's does not,
+ * <p>Today's delivery to the retailer counts as stock, which saves a digit. The factory's does not,
  * because its message is about its closing stock.
  */
 final class InventoryStates {
@@ -36,7 +36,7 @@ final class InventoryStates {
     return agent == Dynamics.RETAILER && settings.retailer().leadTime() > 0;
   }
 
-  /** Right even where {@link #size} would overflow. */
+  /** The same as {@link #size}, but as a double, which cannot overflow. */
   double count() {
     return stocks * Math.pow(sizes, deliveries);
   }
@@ -49,30 +49,30 @@ final class InventoryStates {
     return stock * pipelines + pipeline;
   }
 
-  int stock(int holding) {
-    return holding / pipelines;
+  int stock(int inventory) {
+    return inventory / pipelines;
   }
 
-  /** The stock and all that is on its way. */
-  int position(int holding) {
-    int position = stock(holding);
-    for (int rest = holding % pipelines; rest > 0; rest /= sizes) {
+  /** The stock plus everything in transit. */
+  int position(int inventory) {
+    int position = stock(inventory);
+    for (int rest = inventory % pipelines; rest > 0; rest /= sizes) {
       position += rest % sizes;
     }
     return position;
   }
 
   /** The soonest delivery once {@code sent} has joined the pipeline. */
-  int arriving(int holding, int sent) {
-    return (holding % pipelines * sizes + sent) / pipelines;
+  int arriving(int inventory, int sent) {
+    return (inventory % pipelines * sizes + sent) / pipelines;
   }
 
   /** The pipeline that is left after that delivery. */
-  int pipelineAfter(int holding, int sent) {
-    return (holding % pipelines * sizes + sent) % pipelines;
+  int pipelineAfter(int inventory, int sent) {
+    return (inventory % pipelines * sizes + sent) % pipelines;
   }
 
-  /** A table's axis for each digit, as a policy with this sight finds them. */
+  /** A table axis for each digit, reading the inputs of a policy with this sight. */
   List<DecisionTable.Axis> axes(ChainLayout layout, Sight sight) {
     Schema schema = sight == Sight.STATE ? layout.state : layout.observations.get(agent).schema;
     Pipeline.Entries at = layout.stock(agent, sight);
@@ -84,22 +84,20 @@ final class InventoryStates {
         .toList();
   }
 
-  /** The holding at a table's entry, whose deliveries' axes start at {@code first}. */
+  /** The inventory at a table entry, in which the delivery axes start at index {@code first}. */
   int at(int stock, int[] entry, int first) {
-    int holding = stock;
+    int inventory = stock;
     for (int i = 0; i < deliveries; i++) {
-      holding = holding * sizes + entry[first + i];
+      inventory = inventory * sizes + entry[first + i];
     }
-    return holding;
+    return inventory;
   }
 
-  /**
-   * Writes what tables and base-stock rules read of a holding, for one of {@link #axes}' results.
-   */
-  void show(int holding, List<DecisionTable.Axis> axes, Pipeline.Entries at, float[] view) {
-    for (int i = axes.size() - 1, rest = holding; i >= 0; rest /= axes.get(i--).size()) {
+  /** Writes an inventory into the inputs that tables and base-stock rules read. */
+  void show(int inventory, List<DecisionTable.Axis> axes, Pipeline.Entries at, float[] view) {
+    for (int i = axes.size() - 1, rest = inventory; i >= 0; rest /= axes.get(i--).size()) {
       view[axes.get(i).input()] = rest % axes.get(i).size();
     }
-    view[at.position()] = position(holding);
+    view[at.position()] = position(inventory);
   }
 }

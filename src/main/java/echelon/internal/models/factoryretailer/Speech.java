@@ -1,14 +1,12 @@
 package echelon.internal.models.factoryretailer;
 
-/** What the factory did with its message. As an action, a choice past {@code TRUTH} is a lie. */
+/** The kind of message that the factory sent. Any action above {@code TRUTH}'s code is a lie. */
 enum Speech {
   SILENT,
   TRUTH,
   LIE;
 
-  /**
-   * The action that picks this; under strategic sharing, {@code LIE}'s plus n says the number n.
-   */
+  /** The action for this kind. Under strategic sharing, {@code LIE.code() + n} reports stock n. */
   int code() {
     return switch (this) {
       case SILENT -> 0;

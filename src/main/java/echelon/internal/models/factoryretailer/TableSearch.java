@@ -28,26 +28,27 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 
 /**
- * Looks for tables from the day, an agent's own stock and what it heard to its order.
+ * Searches for order tables {@code [day][agent][observation]}. An agent observes its own inventory,
+ * and an informed retailer also observes the factory's stock.
  *
  * <p>The search runs on the chain without its limit on stockout days, which has far fewer states
- * and, under good policies, nearly the same values. The result is then finished on the real chain.
+ * and, under good policies, nearly the same values. The result is then refined on the real chain.
  */
 final class TableSearch {
-  /** The shares of days on which the factory's supply in a first start covers demand. */
+  /** The demand quantiles that the factory supplies in the first starting tables. */
   private static final double[] SUPPLY_QUANTILES = {0.5, 0.6, 0.75, 0.85, 0.95, 0.99};
 
   private static final int GENERATIONS = 4;
   private static final int MUTANTS = 10;
 
-  // In a quick search: above these steps a sweep, few starts are tried; and none.
+  // Steps per sweep above which a quick search tries only a few starts, or is not run at all.
   private static final double THOROUGH_STEPS = 4e7;
   private static final double MAX_STEPS = 4e8;
 
-  /** The real chain is swept only to finish. */
+  /** The limit for the real chain is higher, because it is swept only for the final refinement. */
   private static final double MAX_FINISHING_STEPS = 2e9;
 
-  /** The limit on one climb of a quick search; selfish responses can wander for long. */
+  /** The work limit for one climb of a quick search; selfish responses can be slow to settle. */
   private static final double CLIMB_STEPS = 2e9;
 
   private static final int MIN_SWEEPS = 6;
@@ -111,7 +112,8 @@ final class TableSearch {
   int[][][] inform(int[][][] tables) {
     ObservationFunction observed = observed(relaxed);
     return Arrays.stream(tables)
-        .map(day -> observed.tabulate((agent, state) -> day[agent][relaxed.holding(state, agent)]))
+        .map(
+            day -> observed.tabulate((agent, state) -> day[agent][relaxed.inventory(state, agent)]))
         .toArray(int[][][]::new);
   }
 
@@ -142,7 +144,7 @@ final class TableSearch {
   int[][][] cooperate(int[][][] fallback) {
     List<int[][][]> found = new ArrayList<>(List.of(fallback, evolve().tables()));
     if (settings.hasLeadTime()) {
-      // Those starts suit instant supply. With lead times, these others can be better.
+      // The starts so far assume instant supply. With lead times, selfish or steady orders may win.
       int[][][] selfish = baseStockTables();
       compete(selfish);
       List<int[][][]> starts =
@@ -160,7 +162,7 @@ final class TableSearch {
     return best;
   }
 
-  /** Selfish responses, in place. Returns what {@link HorizonCoordination#compete} does. */
+  /** Lets the firms respond selfishly, in place. See {@link HorizonCoordination#compete}. */
   int compete(int[][][] tables) {
     coordination(relaxed).compete(tables);
     return coordination(real).compete(tables);
@@ -213,7 +215,7 @@ final class TableSearch {
         Comparator.comparingDouble(Attempt::value));
   }
 
-  /** Moves the supply by one unit over a random stretch of the stocks that occur. */
+  /** Changes the supply by one unit over a random range of the stocks that can occur. */
   private static int[] mutate(int[] supply, RandomStream random) {
     int occurring = Math.min(supply.length, Math.max(0, NumberUtils.max(supply)) + 1);
     int from = random.nextInt(occurring);
@@ -237,9 +239,9 @@ final class TableSearch {
 
   private DecisionTable policy(int[][][] tables, int agent) {
     boolean listens = informed && agent == RETAILER;
-    InventoryStates holdings = real.holdings(agent);
+    InventoryStates inventories = real.inventories(agent);
     ChainLayout.Observation seen = real.layout.observations.get(agent);
-    List<Axis> axes = new ArrayList<>(holdings.axes(real.layout, Sight.OWN));
+    List<Axis> axes = new ArrayList<>(inventories.axes(real.layout, Sight.OWN));
     axes.add(1, new Axis("day", seen.day, settings.days()));
     if (listens) {
       axes.add(1, seen.schema.axis(seen.message));
@@ -247,10 +249,10 @@ final class TableSearch {
     ToIntFunction<int[]> order =
         at -> {
           int day = at[listens ? 2 : 1];
-          int holding = holdings.at(at[0], at, listens ? 3 : 2);
+          int inventory = inventories.at(at[0], at, listens ? 3 : 2);
           // The first day may start in silence, but the initial stock is common knowledge.
           int message = day == 0 ? settings.factory().initialStock() : at[1];
-          return tables[day][agent][listens ? real.view(holding, message) : holding];
+          return tables[day][agent][listens ? real.view(inventory, message) : inventory];
         };
     return DecisionTable.of(
         Sight.OWN, axes, (informed ? Speech.TRUTH : Speech.SILENT).code(), order);

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 
-/** Every retailer's threshold plan, played through the consensus protocol. */
+/** All retailers' threshold plans, coordinated by the consensus protocol. */
 final class Coalition {
   final List<ReorderPlan> plans;
   private final Consensus consensus;
 
-  /** The agents ask about the same day in turn, and need only one protocol run. */
+  /** Caches the last protocol run, because every agent asks about the same day in turn. */
   @SuppressWarnings("ThreadLocalUsage") // The answer depends on this instance's plans.
   private final ThreadLocal<Optional<Meeting>> latest = ThreadLocal.withInitial(Optional::empty);
 
@@ -25,7 +25,7 @@ final class Coalition {
     this.consensus = consensus;
   }
 
-  /** Each retailer brings the threshold for its own stock, and no more. */
+  /** Runs the protocol. Each retailer contributes only the threshold for its own stock. */
   Consensus.Agreement meet(int day, IntUnaryOperator stocks) {
     int[] thresholds = new int[plans.size()];
     Arrays.setAll(
@@ -34,7 +34,7 @@ final class Coalition {
     return consensus.run(thresholds);
   }
 
-  /** An agent is shown the state only because it must play all the peers of the protocol. */
+  /** The policies see the whole state only because each must simulate all peers in the protocol. */
   IntFunction<Policy> policies(JointLayout layout) {
     return retailer ->
         new Policy() {

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
  * The protocol by which retailers find out how many of them will order. Each knows its own
  * threshold, and hears only its neighbours' estimates of the share who are willing.
  *
- * <p>They average for a number of rounds that the network's spectrum proves enough. Then whoever's
- * threshold exceeds the count gives up, by taking one off its estimate, and they average again,
- * until the count stands.
+ * <p>They average their estimates for a number of rounds that the graph's eigenvalues prove to be
+ * enough. Each retailer whose threshold exceeds the resulting count then withdraws, by subtracting
+ * one from its estimate. This repeats until the count stops changing.
  */
 final class Consensus {
   final Links links;
@@ -42,7 +42,7 @@ final class Consensus {
       estimate += step * pull;
     }
 
-    /** Reads the count off its estimate, and returns whether that ends the protocol. */
+    /** Rounds its estimate to a count, and returns whether the protocol is finished. */
     boolean conclude() {
       int before = count;
       count = (int) Math.round(links.size() * estimate);
@@ -64,7 +64,7 @@ final class Consensus {
     }
     double[] spectrum = links.spectrum();
     // The step that shrinks disagreement fastest (Xiao and Boyd, "Fast linear iterations for
-    // distributed averaging"), until the worst start is within a quarter of a retailer.
+    // distributed averaging"), and enough rounds to get any count to within a quarter.
     step = 2 / (spectrum[1] + spectrum[size - 1]);
     double rate = Math.max(1e-9, 1 - step * spectrum[1]);
     settlingRounds =
@@ -95,7 +95,7 @@ final class Consensus {
     return new Agreement(peers[0].count, members, rounds);
   }
 
-  /** What one who knew every threshold would find: the size of the largest group that all suit. */
+  /** The protocol's result, computed centrally: the largest n with n thresholds of at most n. */
   static int centrally(int[] thresholds) {
     for (int active = thresholds.length; ; ) {
       int willing = 0;

@@ -13,7 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** One retailer's best answer to partners that play rules or tables. */
+/** One retailer's best response to partners that play rules or tables. */
 final class JointBestResponse {
   private final JointSettings settings;
   private final List<Store> stores;
@@ -34,13 +34,13 @@ final class JointBestResponse {
     view = new float[layout.state.features().size()];
   }
 
-  /** Empty if a partner plays anything else, or the stocks are too many. */
+  /** Empty if a partner plays another kind of policy, or there are too many joint stocks. */
   Optional<BestResponse> find() {
     if (!Arrays.stream(partners).mapToObj(players::get).allMatch(BestResponse::isTabular)) {
       return Optional.empty();
     }
 
-    // A rule may hold more than any best policy would.
+    // Covers all stock levels, because a rule may hold more than an optimal policy would.
     return JointSpace.of(settings, stores, Store::steps)
         .map(space -> space.bestResponse((day, state, joins) -> orders(space, day, state), agent))
         .map(least -> new BestResponse(OptionalDouble.empty(), -costWithOwnStockOnly(), -least));
@@ -56,8 +56,8 @@ final class JointBestResponse {
   }
 
   /**
-   * Partners who see only their own stocks order independently, so a day's mean share is all that
-   * matters.
+   * Partners who see only their own stocks order independently, so the agent can plan against its
+   * expected share of each day's set-up cost.
    */
   private double costWithOwnStockOnly() {
     if (Arrays.stream(partners).anyMatch(partner -> players.get(partner).sight() != Sight.OWN)) {

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The joint-replenishment simulator. An order counts from the observed stock, which stops at the
- * {@link Store}'s floor; any deeper backlog is bought with it.
+ * The joint-replenishment simulator. The observed stock never goes below the {@link Store}'s floor.
+ * An order is added to that observed stock, and also buys any backlog below the floor.
  */
 final class JointEnvironment extends BaseEnvironment {
   private final JointSettings settings;

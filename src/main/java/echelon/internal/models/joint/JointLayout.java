@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
-/** This model's observations, state and info, and what replays and scoreboards make of them. */
+/** The positions in this model's observations, state and info, and how they are reported. */
 final class JointLayout implements Reporting {
   private static final int MAX_FLAGS = 31;
 
@@ -27,7 +27,7 @@ final class JointLayout implements Reporting {
   final Ledger ledger = new Ledger();
   final int active = ledger.add("active");
 
-  /** One retailer's. */
+  /** The positions in one retailer's observation. */
   static final class Observation {
     final Schema schema = new Schema();
     final int stock;
@@ -47,7 +47,7 @@ final class JointLayout implements Reporting {
       demandToday = schema.add("demandToday", 0, Math.ceil(Collections.max(means)));
       demandAhead =
           schema.add("demandAhead", 0, Math.ceil(means.stream().mapToDouble(mean -> mean).sum()));
-      // The days differ without pattern, which a network reads best from one flag a day.
+      // Mean demand varies irregularly by day, which a network learns best from a one-hot day.
       dayFlags = schema.add(days <= MAX_FLAGS ? days : 0, each -> "isDay-" + each, 0, 1);
     }
   }

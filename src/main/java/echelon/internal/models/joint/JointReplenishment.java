@@ -44,7 +44,7 @@ public final class JointReplenishment extends BundledProblem {
         Names.of(settings.demand()));
   }
 
-  /** On a ring, the protocol takes about the square of the retailers in rounds. */
+  /** On a ring, the protocol's rounds grow with about the square of the number of retailers. */
   @Override
   public double effort() {
     return Math.max(1, Math.pow(stores.size() / 8.0, 3));

@@ -110,12 +110,12 @@ record JointSettings(
         .tabulate();
   }
 
-  /** What a retailer pays for so many units, if {@code sharers} in all are on the truck. */
+  /** What a retailer pays for an order when {@code sharers} retailers split the set-up cost. */
   double orderCost(int units, int sharers) {
     return units > 0 ? setupCost / sharers + unitCost * units : 0;
   }
 
-  /** What a day's closing stock costs; a negative one is backlog. */
+  /** The cost of a day's closing stock. A negative stock is backlog. */
   double stockCost(int stock) {
     return stock > 0 ? holdingCost * stock : -backlogCost * stock;
   }

@@ -110,7 +110,7 @@ final class JointSolver implements Solver {
     return Benchmark.ofTables(Method.EXACT, rewards(costs), detail, tables);
   }
 
-  /** Under the plans of alone, orders are independent, so this is exact for any number. */
+  /** Retailers who plan alone order independently, so this is exact for any number of them. */
   private double[] sharedCosts() {
     List<double[]> chances =
         alone.get().stream()

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** All retailers' stocks together, for exact answers where there are few enough. */
+/** The joint state space of all retailers' stocks, for exact solutions when it is small enough. */
 final class JointSpace {
   private static final double MAX_ENTRIES = 3e7;
   private static final double TIE = 1e-9;
@@ -32,11 +32,11 @@ final class JointSpace {
   /** The partners of one retailer. */
   @FunctionalInterface
   interface Others {
-    /** The state after their orders, if it stays out or if it {@code joins}. */
+    /** The state after their orders, which may depend on whether the retailer {@code joins}. */
     int after(int day, int state, boolean joins);
   }
 
-  /** Empty if it is too large. {@code size} is how many steps of a store it must hold. */
+  /** Empty if it is too large. {@code size} is the number of stock levels to cover at a store. */
   static Optional<JointSpace> of(
       JointSettings settings, List<Store> stores, ToIntFunction<Store> size) {
     int[] sizes = stores.stream().mapToInt(size).toArray();
@@ -105,7 +105,7 @@ final class JointSpace {
     return Optional.of((day, state) -> targets[day][state]);
   }
 
-  /** Replaces each value by the least at that stock of a retailer or above, and notes where. */
+  /** Takes the minimum over this retailer's stock and all higher ones, and records the argmin. */
   private void leastFromHereUp(int retailer, double[] values, int[] where) {
     for (int state = states - 1; state >= 0; state--) {
       int above = state + radix.stride(retailer);
@@ -153,7 +153,7 @@ final class JointSpace {
     }
   }
 
-  /** Threshold plans under the central rule, which the protocol always agrees with. */
+  /** The orders of threshold plans, with the protocol's result computed centrally. */
   Orders following(List<ReorderPlan> plans) {
     int[] thresholds = new int[sizes.length];
     return (day, state) -> {
@@ -187,8 +187,8 @@ final class JointSpace {
   }
 
   /**
-   * A retailer's least expected cost. Each day it stays out or joins and orders, seeing every
-   * stock, so no retailer in the dark could do better.
+   * A retailer's lowest expected cost if it sees every stock when it decides whether to order. A
+   * retailer that sees only its own stock cannot do better.
    */
   double bestResponse(Others others, int retailer) {
     Store store = stores.get(retailer);
@@ -216,7 +216,7 @@ final class JointSpace {
     return store.openingCost() + values[start()];
   }
 
-  /** One retailer's part of joint orders, by every stock and the day. */
+  /** One retailer's part of the joint orders, as a table over all stocks and the day. */
   DecisionTable table(JointLayout layout, Orders orders, int retailer) {
     List<Axis> axes = new ArrayList<>();
     for (int i = 0; i < sizes.length; i++) {

@@ -24,7 +24,7 @@ final class Links {
     COMPLETE
   }
 
-  /** From pairs of positions. A pair given twice counts once. */
+  /** Takes the edges as pairs of retailer indexes. A pair given twice counts once. */
   Links(int size, List<int[]> edges) {
     List<Set<Integer>> sets = Stream.<Set<Integer>>generate(TreeSet::new).limit(size).toList();
     for (int[] edge : edges) {
@@ -37,7 +37,7 @@ final class Links {
         sets.stream().map(set -> set.stream().mapToInt(i -> i).toArray()).toArray(int[][]::new);
   }
 
-  /** From a shape's name, or a list of pairs of retailers' names. */
+  /** Reads either a shape's name or a list of pairs of retailers' names. */
   static Links read(Node network, List<String> names) {
     int size = names.size();
     if (!network.isList()) {
@@ -98,7 +98,7 @@ final class Links {
     return neighbours[retailer];
   }
 
-  /** One from each retailer to each neighbour. */
+  /** Every retailer sends one message to each neighbour. */
   int messagesPerRound() {
     return Arrays.stream(neighbours).mapToInt(own -> own.length).sum();
   }

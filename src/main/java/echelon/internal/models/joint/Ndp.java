@@ -41,7 +41,7 @@ final class Ndp {
    */
   private record Iteration(double cost, long changes, double rounds) {}
 
-  /** Runs at least one iteration. {@code cost} judges each one's plans, and steers nothing. */
+  /** Runs at least one iteration. {@code cost} is only reported; it does not affect the plans. */
   Ndp(JointReplenishment scenario, ToDoubleFunction<Coalition> cost, Deadline deadline) {
     settings = scenario.settings;
     stores = scenario.stores;
@@ -73,7 +73,7 @@ final class Ndp {
         stores.stream().map(store -> ReorderPlan.sharing(store, predictor)).toList(), consensus);
   }
 
-  /** One run on the next point of a randomly shifted Sobol sequence. Returns its rounds. */
+  /** Simulates the next point of a randomly shifted Sobol sequence. Returns the rounds used. */
   private long simulate() {
     double[] point = sobol.nextVector();
     IntToDoubleFunction draw = i -> (point[i % point.length] + shifts[i]) % 1;
@@ -97,7 +97,7 @@ final class Ndp {
     return rounds;
   }
 
-  /** The paper explores by spreading the initial stocks. */
+  /** A random initial stock, which is how the paper explores. */
   private int opening(Store store, double draw) {
     return store.initial <= 0
         ? store.initial

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Retailers' plans, to read and to export. */
+/** Formats the retailers' plans as tables for display and export. */
 final class PlanTables {
   private static final int MAX_SHOWN = 6;
 
@@ -51,7 +51,7 @@ final class PlanTables {
         : table;
   }
 
-  /** Every run of stocks with one threshold and level, as a plan need not have a single s and S. */
+  /** Lists each range of stocks with one threshold and level, since a plan need not be (s, S). */
   private static ResultTable whole(JointSettings settings, List<ReorderPlan> plans) {
     ResultTable table =
         new ResultTable(

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 
-/** The paper's Ψ: how many retailers will order tomorrow, by how often each count has followed. */
+/** The paper's Ψ: predicts how many retailers order tomorrow, from the transitions seen so far. */
 final class Predictor {
   private record Key(int day, int active) {}
 
@@ -18,7 +18,7 @@ final class Predictor {
         .merge(nextActive, 1, Integer::sum);
   }
 
-  /** The mean over the next count. With nothing seen, a retailer expects to be alone. */
+  /** Averages values over tomorrow's count. Without data, a retailer expects to order alone. */
   double[] expect(int day, int active, IntFunction<double[]> values) {
     Map<Integer, Integer> row = counts.get(new Key(day, active));
     if (row == null) {

@@ -9,29 +9,29 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * One retailer's finite-horizon dynamic program on its stock and the number who order. Stocks and
- * levels are in the {@link Store}'s steps.
+ * One retailer's finite-horizon dynamic program over its stock and the number of retailers who
+ * order. Stocks and levels are measured in the {@link Store}'s steps.
  */
 final class ReorderPlan {
   private static final double TIE = 1e-9;
 
   final Store store;
 
-  /** The highest count that the plan knows. */
+  /** The largest number of ordering retailers that the plan covers. */
   final int retailers;
 
-  /** By day, count and stock: the best level, were it to order. */
+  /** The best order-up-to level, indexed by day, number of ordering retailers and stock. */
   private final short[][][] levels;
 
   private final short[][] thresholds;
   private final double[] costToGo;
 
-  /** A plan for paying a given set-up cost on each day. Its only count is 1. */
+  /** A plan for a retailer that pays a given set-up cost on each day, whoever else orders. */
   static ReorderPlan paying(IntToDoubleFunction setupCost, Store store) {
     return new ReorderPlan(store, setupCost, 1, new Predictor());
   }
 
-  /** A plan for sharing the set-up cost among as many as the predictor foresees. */
+  /** A plan for sharing the set-up cost with as many retailers as the predictor expects. */
   static ReorderPlan sharing(Store store, Predictor predictor) {
     JointSettings settings = store.settings;
     return new ReorderPlan(
@@ -85,12 +85,12 @@ final class ReorderPlan {
     return values;
   }
 
-  /** The fewest active retailers at which ordering strictly pays, or one more than there are. */
+  /** How many must order for ordering to pay; {@link #retailers} + 1 if it never does. */
   int threshold(int day, int step) {
     return thresholds[day][step];
   }
 
-  /** The step after ordering, or not, when so many order. */
+  /** The stock after any order, when {@code active} retailers order. */
   int level(int day, int active, int step) {
     return threshold(day, step) <= active ? levels[day][active][step] : step;
   }
@@ -115,7 +115,7 @@ final class ReorderPlan {
         .toList();
   }
 
-  /** In how many pairs of day and stock another plan has another threshold. */
+  /** The number of (day, stock) pairs at which another plan has a different threshold. */
   long differences(ReorderPlan other) {
     return IntStream.range(0, thresholds.length * store.steps())
         .filter(

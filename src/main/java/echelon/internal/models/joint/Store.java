@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 
 /**
- * One retailer's demand and expected costs, which the simulator and the solvers both read.
+ * One retailer's demand and expected costs, shared by the simulator and the solvers.
  *
- * <p>Backlog has no limit, but the solvers need none. Once clearing it saves more on the day than a
- * whole set-up costs, every best policy orders, and each further unit just costs its price. So
- * stocks are counted in steps from that floor, and what lies below is charged for on the way down.
+ * <p>Backlog is unlimited, but the solvers need only finitely many stocks. Below some floor,
+ * clearing the backlog saves more in a day than a whole set-up costs, so every optimal policy
+ * orders and each further unit just costs its price. Stocks are therefore counted in steps above
+ * that floor, and units below it are charged when the stock falls there.
  */
 final class Store {
   private static final int MAX_STEPS = 10_000;
@@ -20,7 +21,7 @@ final class Store {
   final int initial;
   private final int floor;
 
-  /** The highest step that a best policy can reach from the initial stock. */
+  /** The highest step that an optimal policy can reach from the initial stock. */
   final int top;
 
   private final double[][] costs;
@@ -53,7 +54,7 @@ final class Store {
     }
   }
 
-  /** Above this, a unit costs more on its first day than it can save if it is ever needed. */
+  /** The stock above which one more unit costs more on its first day than it can ever save. */
   private int mostUseful(Demand total) {
     int level = total.max();
     for (double needed = 0; level > 0; level--) {
@@ -70,7 +71,7 @@ final class Store {
     return demands.get(day);
   }
 
-  /** How many stocks there are from the floor to the capacity. */
+  /** The number of stock levels from the floor to the capacity. */
   int steps() {
     return settings.capacity() - floor + 1;
   }
@@ -88,12 +89,12 @@ final class Store {
     return settings.unitCost() * Math.max(0, floor - initial);
   }
 
-  /** A day's expected cost after ordering, the order aside. */
+  /** A day's expected cost at the stock after ordering, not counting the order itself. */
   double cost(int day, int step) {
     return costs[day][step];
   }
 
-  /** The chance of an order on each day, given the step that each day and step is raised to. */
+  /** The probability of ordering on each day. {@code level} maps day and step to the new step. */
   double[] orderChances(IntBinaryOperator level) {
     double[] chances = new double[demands.size()];
     double[] mass = new double[steps()];
@@ -111,8 +112,8 @@ final class Store {
   }
 
   /**
-   * Sums over a day's demand along one axis of an array: backwards it averages values, forwards it
-   * moves probability.
+   * Applies a day's demand along one axis of an array. Backwards, it takes the expectation of
+   * values; forwards, it propagates probabilities.
    *
    * @param size the axis's length
    * @param stride the distance between neighbours along it

@@ -14,18 +14,19 @@ import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 
 /**
- * The paper's full form for retailers that are alike: regime and stocks, common prescriptions, the
- * delayed timeline.
+ * The paper's full POMDP, whose state includes the stock. It assumes identical retailers, common
+ * prescriptions and the delayed timeline.
  *
  * <p>Costs add up over retailers, and messages do not depend on stock. So the joint distribution of
  * the regime and one retailer's stock is all the coordinator needs, and the factored belief is
- * exact: the hidden state here is that pair. An action is a level, with silence or with all
- * sending.
+ * exact: the hidden state here is that pair. An action is an order-up-to level plus the choice of
+ * whether everyone sends.
  *
  * <p>Under {@link SignalMerging.Bias#COARSER} the coordinator gives everyone one level and keeps
- * only what the messages say about the regime, which it can really do. Under {@link
- * SignalMerging.Bias#FINER} it serves that one retailer alone and reads its message apart, which no
- * team can beat, even with a level for each.
+ * only what the messages say about the regime; this policy can be played. Under {@link
+ * SignalMerging.Bias#FINER} it plans for that one retailer alone and also reads that retailer's
+ * message separately; this gives a bound that no team can beat, even with a level for each
+ * retailer.
  */
 final class CarryOverPomdp extends Pomdp {
   private static final int GRID_POINTS = 33;
@@ -36,15 +37,15 @@ final class CarryOverPomdp extends Pomdp {
   private final int levels;
   private final double[][] rewards;
 
-  /** Silence, and then what the messages say about the regime; each in parts, by rising demand. */
+  /** Silence, then the signals about the regime. Each is split into parts by rising demand. */
   private final List<List<Part>> signals = new ArrayList<>();
 
-  /** Whether each part of a message is an observation of its own. */
+  /** Whether each part of a signal is a separate observation. */
   private final boolean apart;
 
   private final double[] joint;
 
-  /** The chance in each regime of an observation together with this retailer's demand. */
+  /** The joint probability of a signal and this retailer's demand, in each regime. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Part(int demand, double[] likelihood) {}
 
@@ -59,7 +60,7 @@ final class CarryOverPomdp extends Pomdp {
     levels = market.settings.maxLevel() + 1;
     joint = new double[states];
     apart = bias == SignalMerging.Bias.FINER;
-    SignalMerging pooling = new SignalMerging(market.regimes, bias, GRID_POINTS);
+    SignalMerging merging = new SignalMerging(market.regimes, bias, GRID_POINTS);
     Map<Integer, double[]> silence = new TreeMap<>();
     Map<Long, Map<Integer, double[]>> heard = new LinkedHashMap<>();
     List<Market.Shop> others = market.shops.subList(1, market.shops.size());
@@ -67,13 +68,13 @@ final class CarryOverPomdp extends Pomdp {
         Evidence.of(market, others, SendRule.ALWAYS, new SignalMerging(market.regimes, bias));
     for (int demand = 0; demand <= market.maxDemand; demand++) {
       int emptied = Math.min(demand, levels - 1);
-      SignalMerging.merge(silence, emptied, shop.likelihood(demand));
+      SignalMerging.addTo(silence, emptied, shop.likelihood(demand));
       double[] own = shop.likelihood(demand);
-      pooling
+      merging
           .onGrid(rest.signals().map(theirs -> MathArrays.ebeMultiply(own, theirs)).toList())
           .forEach(
               (cell, signal) ->
-                  SignalMerging.merge(
+                  SignalMerging.addTo(
                       heard.computeIfAbsent(cell, any -> new TreeMap<>()), emptied, signal));
     }
     Stream.concat(Stream.of(silence), heard.values().stream())
@@ -121,7 +122,7 @@ final class CarryOverPomdp extends Pomdp {
     return limit.allows(phase) ? actions() : freeActions();
   }
 
-  /** The first period opens at the level that is best for it alone. */
+  /** The first period starts at its newsvendor level. */
   @Override
   public Belief start() {
     double[] start = new double[states];
@@ -154,8 +155,8 @@ final class CarryOverPomdp extends Pomdp {
   }
 
   /**
-   * Writes the weights of the next states after the real messages. It may serve any thread, and
-   * reads silence from anyone as silence from all.
+   * Writes the unnormalised belief after the actual messages. If anyone was silent, all are treated
+   * as silent. Thread-safe.
    */
   void follow(Belief belief, int action, int[] said, double[] into) {
     List<Part> parts = signals.get(0);

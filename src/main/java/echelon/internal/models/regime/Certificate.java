@@ -12,17 +12,18 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * A policy, and bounds on the least discounted cost; the policy costs at most the upper one.
+ * A policy with bounds on the optimal discounted cost. The policy costs at most the upper bound.
  *
- * @param closed whether the bounds are as close as the scenario asks
+ * @param closed whether the gap is within the scenario's precision
  */
 record Certificate(List<List<AlphaVector>> policy, Interval cost, boolean closed) {
   private static final long MAX_BYTES = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 3);
 
   /**
-   * Solves a model that can be played and one that cannot be beaten, which may be the same.
+   * Solves {@code playable} for the policy and the upper bound, and the relaxation {@code
+   * unbeatable} for the lower bound. They may be the same model.
    *
-   * @param work what may be spent if there is no time limit, so that results do not depend on speed
+   * @param work the work limit without a deadline, so that results do not depend on machine speed
    */
   static Certificate of(
       RegimeSettings settings, Pomdp playable, Pomdp unbeatable, long work, Deadline deadline) {
@@ -50,7 +51,7 @@ record Certificate(List<List<AlphaVector>> policy, Interval cost, boolean closed
     }
   }
 
-  /** For one retailer's own use. */
+  /** A fresh copy for each retailer, because an {@link AlphaSet} is not thread-safe. */
   List<AlphaSet> vectors() {
     return policy.stream().map(AlphaSet::new).toList();
   }

@@ -49,7 +49,7 @@ record Coordinator(Market market, RegimePomdp model, Certificate certificate) {
     };
   }
 
-  /** The rule at the beliefs that one move of the regime can lead to. */
+  /** Tabulates the send rule over the beliefs that are possible after one regime transition. */
   ResultTable talk() {
     ResultTable table = market.regimes == 2 ? talkAlongLine() : talkOnGrid();
     return market.settings.limit().phases() > 1

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** A Bayes filter on the regime, from one retailer's observations. It allocates nothing. */
 final class Filter {
-  /** How much of the retailer's own demand goes in, beside the messages. */
+  /** Which of the retailer's own demands the filter uses in addition to the messages. */
   enum Memory {
     NONE,
     LATEST,
@@ -15,7 +15,7 @@ final class Filter {
   private final int retailer;
   private final Memory memory;
 
-  /** The belief about the first period whose messages are still to come. */
+  /** The belief about the earliest period whose messages have not arrived yet. */
   final double[] prior;
 
   /** The belief about the period for which a level is to be chosen. */
@@ -41,10 +41,10 @@ final class Filter {
   }
 
   /**
-   * Takes in a period's end.
+   * Updates the beliefs at the end of a period.
    *
    * @param said each retailer's latest message, or {@link RegimeLayout#SILENT}
-   * @param rule what those messages were sent by, which says what silence means
+   * @param rule the senders' rule, which determines what silence reveals
    */
   void observe(int demand, int[] said, SendRule rule) {
     boolean delayed = market.settings.delayed();
@@ -74,7 +74,7 @@ final class Filter {
     market.predict(weights, into);
   }
 
-  /** What cannot happen under the rule, as when a partner keeps another, is passed over. */
+  /** Ignores what is impossible under the rule, which happens if a partner follows another rule. */
   private void weigh(int sender, int demand, SendRule rule) {
     if (demand == RegimeLayout.SILENT && rule.threshold() < 0) {
       return;

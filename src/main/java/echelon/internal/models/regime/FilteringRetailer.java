@@ -3,11 +3,11 @@ package echelon.internal.models.regime;
 import echelon.internal.sim.BeliefPolicy;
 
 /**
- * A retailer who filters what it hears, silence included, and follows a plan that all retailers
- * share. It sees only its own observation.
+ * A retailer that tracks the regime from messages and silence, and follows the plan that all
+ * retailers share. It sees only its own observation.
  */
 final class FilteringRetailer implements BeliefPolicy {
-  /** What to send and order. One plan serves one retailer. */
+  /** Decides what to send and order. A plan with state must not be shared between retailers. */
   @FunctionalInterface
   interface Plan {
     /**
@@ -17,12 +17,12 @@ final class FilteringRetailer implements BeliefPolicy {
      */
     SendRule rule(int period, int phase, double[] prior);
 
-    /** The level for the next period, given the one that is best for that period alone. */
+    /** The order-up-to level for the next period, given that period's newsvendor level. */
     default int level(int myopic) {
       return myopic;
     }
 
-    /** Takes in the messages that the last rule led to. */
+    /** Receives the messages that were sent under the last rule. */
     default void hear(int[] said, int nextPhase) {}
 
     default void reset() {}

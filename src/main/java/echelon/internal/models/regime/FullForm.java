@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The coordinator that plans with carry-over, as a benchmark. */
+/** The benchmark of a coordinator that plans with carried-over stock. */
 final class FullForm {
   private static final long WORK = 20_000_000_000L;
   private static final int MAX_STATES = 250;
@@ -59,7 +59,7 @@ final class FullForm {
     return Benchmark.planned(detail, policies, certificate.cost()).with(figures);
   }
 
-  /** Simulates stages of one period's messages and the next one's stock, as the solvers count. */
+  /** Simulates the solvers' cost, which discounts a period's messages with the next one's stock. */
   static Estimate discountedCost(Market market, IntFunction<Policy> policies, int episodes) {
     RegimeSettings settings = market.settings;
     int periods = PolicySimulation.steps(settings.discount());

@@ -11,8 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The regimes, demand distributions and expected costs that the simulator and the solvers both
- * read.
+ * The regimes, demand distributions and expected costs, shared by the simulator and the solvers.
  */
 final class Market {
   final RegimeLayout layout;
@@ -20,12 +19,12 @@ final class Market {
   final int regimes;
   private final double[][] moves;
 
-  /** One for each retailer; retailers that are alike share theirs. */
+  /** One for each retailer. Identical retailers share an instance. */
   final List<Shop> shops;
 
   final int maxDemand;
 
-  /** One kind of retailer. Each table has a row of one number for each regime. */
+  /** One kind of retailer. Its tables are indexed by quantity and then by regime. */
   final class Shop {
     private final List<Demand> demands;
     private final double[][] chances;
@@ -59,12 +58,12 @@ final class Market {
       return demands.get(regime);
     }
 
-    /** The chance of a demand in each regime. */
+    /** The probability of a demand in each regime. */
     double[] likelihood(int demand) {
       return chances[demand];
     }
 
-    /** The chance of silence in each regime, under a rule that depends on demand. */
+    /** The probability of silence in each regime, under a rule that depends on demand. */
     double[] silence(SendRule rule) {
       return (rule.above() ? atMost : above)[Math.min(rule.threshold(), maxDemand)];
     }
@@ -74,7 +73,7 @@ final class Market {
       return costs[level];
     }
 
-    /** The lowest level of least expected cost under these weights on the regimes. */
+    /** The newsvendor level under these regime weights; the lowest one if several tie. */
     int bestLevel(double[] forecast) {
       int low = 0;
       int high = settings.maxLevel();
@@ -128,7 +127,7 @@ final class Market {
     return start;
   }
 
-  /** Carries weights on one period's regimes to the next period's. */
+  /** Applies one regime transition to the weights. */
   void predict(double[] weights, double[] into) {
     for (int to = 0; to < regimes; to++) {
       double sum = 0;
@@ -139,7 +138,7 @@ final class Market {
     }
   }
 
-  /** The mean, from one regime, of a value that each next regime has. */
+  /** The expectation of {@code values} over the regime that follows {@code from}. */
   double expectNext(int from, double[] values) {
     double sum = 0;
     for (int to = 0; to < regimes; to++) {

@@ -6,8 +6,8 @@ import echelon.spi.Range;
 import java.util.Optional;
 
 /**
- * Limits on talking. A round is a period in which anyone sends. What the limits still allow is one
- * number, the phase, which starts at 0.
+ * Limits on messages. A round is a period in which anyone sends. The state of the limits is encoded
+ * in one number, the phase, which starts at 0.
  *
  * @param rounds the most rounds in each {@code horizon} periods
  * @param gap the fewest periods from one round to the next
@@ -28,7 +28,7 @@ record MessageLimit(
     return horizon.isPresent() ? horizon.get() : 1;
   }
 
-  /** With no limit, a window of one period allows its one round. */
+  /** The rounds allowed in a window. No limit is treated as one round in a one-period window. */
   private int budget() {
     return rounds.isPresent() ? Math.min(rounds.get(), window()) : 1;
   }

@@ -10,8 +10,8 @@ import java.util.Arrays;
  * then played.
  *
  * <p>Under the delayed timeline its second action is whether to send the demand it last saw. Under
- * the other, a message must go out between a demand and the next order, so the action is the rule
- * by which the coming demand will be sent.
+ * the same-period timeline, a message goes out between a demand and the next order, so the action
+ * is a rule that says which demands to send.
  */
 final class RegimeEnvironment extends BaseEnvironment {
   private final Market market;
@@ -75,7 +75,7 @@ final class RegimeEnvironment extends BaseEnvironment {
     settings.reward().pay(step);
     info[layout.messages] = messages;
     layout.showBelief(filters[0].forecast, info);
-    // The filters do not know the senders' rules, so they read nothing into silence.
+    // The filters do not know the senders' rules, so they learn nothing from silence.
     shared.observe(0, said, SendRule.NEVER);
     for (int retailer = 0; retailer < stock.length; retailer++) {
       filters[retailer].observe(demand[retailer], said, SendRule.NEVER);

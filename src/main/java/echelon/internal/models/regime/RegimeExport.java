@@ -17,9 +17,10 @@ import org.hipparchus.util.MathArrays;
 /**
  * The coordinator's problem without carry-over as plain tables, for other solvers.
  *
- * <p>A file's observation depends on the state reached, so its state is the regime of the last
- * period; or {@code opening}, where the uniform start does not lead to itself. Its actions are
- * finite: each rule with each set of levels that is best at one of a grid of beliefs.
+ * <p>In a POMDP file the observation depends on the state reached, so the exported state is the
+ * previous period's regime. If the uniform start is not stationary, an extra state, {@code
+ * opening}, comes first. A file needs finitely many actions, so each action pairs a send rule with
+ * the levels that are best at one point of a belief grid.
  */
 final class RegimeExport {
   private static final int ENTRIES = 1_000_000;
@@ -58,7 +59,7 @@ final class RegimeExport {
     List<SparseRow> sensing = new ArrayList<>();
     List<Double> rewards = new ArrayList<>();
     for (int action = 0; action < model.actions(); action++) {
-      List<SparseRow> sights = sights(model, action).subList(0, priors.size());
+      List<SparseRow> observationRows = observationRows(model, action).subList(0, priors.size());
       Set<List<Double>> variants = new LinkedHashSet<>();
       for (double[] belief : grid) {
         double[] reward = model.reward(Belief.of(0, belief), action);
@@ -66,7 +67,7 @@ final class RegimeExport {
             priors.stream().map(prior -> Belief.of(0, prior).expect(reward)).toList())) {
           actions.add(name(model.rule(action)) + "-levels" + variants.size());
           priors.forEach(prior -> transitions.add(SparseRow.of(prior)));
-          sensing.addAll(sights);
+          sensing.addAll(observationRows);
         }
       }
       variants.forEach(rewards::addAll);
@@ -84,7 +85,7 @@ final class RegimeExport {
         rewards);
   }
 
-  private static List<SparseRow> sights(RegimePomdp model, int action) {
+  private static List<SparseRow> observationRows(RegimePomdp model, int action) {
     List<double[]> signals = model.signals(action);
     Stream<double[]> byRegime =
         IntStream.range(0, model.states)

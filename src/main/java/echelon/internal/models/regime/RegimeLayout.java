@@ -13,15 +13,15 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
-/** This model's observations, state and info, and what replays and scoreboards make of them. */
+/** The positions in this model's observations, state and info, and how they are reported. */
 final class RegimeLayout implements Reporting {
-  /** In place of a message. */
+  /** The value of a message that was not sent. */
   static final int SILENT = -1;
 
   private final RegimeSettings settings;
   final List<AgentSpec> agents;
 
-  // Every retailer's observation. A belief leaves out the first regime.
+  // Positions in each retailer's observation. A belief omits the first regime's probability.
   final int stock;
   final int demand;
   final int mayTalk;
@@ -67,8 +67,8 @@ final class RegimeLayout implements Reporting {
   }
 
   /**
-   * Shows a belief as one number for a chart, the mean of the regimes' numbers from 0, and marks a
-   * round of messages at that height.
+   * Reduces a belief to one number for the chart: the expected regime index. A round of messages is
+   * marked at the same height.
    */
   void showBelief(double[] chances, double[] info) {
     double mean = 0;

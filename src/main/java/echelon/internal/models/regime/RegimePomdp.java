@@ -10,11 +10,12 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 
 /**
- * The coordinator's problem without carry-over. The hidden state is a period's regime, an action is
- * the rule for the messages about it, and a stage costs those and the next period's stock.
+ * The coordinator's problem without carry-over. The hidden state is a period's regime, and an
+ * action is the send rule for that period. A stage's cost is that of the messages plus the next
+ * period's stock cost.
  *
- * <p>Levels change no belief, so they need not be actions: each is the newsvendor's answer to what
- * its retailer may use.
+ * <p>Levels do not affect beliefs, so they need not be actions. Each is the newsvendor level for
+ * the information that its retailer may use.
  */
 final class RegimePomdp extends Pomdp {
   private static final int MAX_THRESHOLDS = 48;
@@ -32,11 +33,11 @@ final class RegimePomdp extends Pomdp {
   /** {@code count} retailers of one kind, and the signals on which each one's level may depend. */
   private record Group(Market.Shop shop, int count, List<double[]> signals) {}
 
-  /** What one rule leads to. The first signal is silence. */
+  /** The signals that one rule produces. The first is silence. */
   private record Stage(List<double[]> signals, List<Group> groups) {}
 
-  /** Stops adding triggers when the deadline passes, after which no bound on the optimum holds. */
-  RegimePomdp(Market market, SignalMerging pooling, Deadline deadline) {
+  /** Stops adding rules at the deadline. An incomplete model gives no bound on the optimum. */
+  RegimePomdp(Market market, SignalMerging merging, Deadline deadline) {
     super(market.settings.discount(), market.regimes, market.settings.limit().phases());
     this.market = market;
     limit = market.settings.limit();
@@ -44,7 +45,7 @@ final class RegimePomdp extends Pomdp {
     weights = market.start();
     forecast = market.start();
     for (int i = 0; i < rules.size() && (i == 0 || !deadline.passed()); i++) {
-      stages.add(stage(rules.get(i), pooling));
+      stages.add(stage(rules.get(i), merging));
     }
   }
 
@@ -71,8 +72,8 @@ final class RegimePomdp extends Pomdp {
     return List.copyOf(rules);
   }
 
-  private Stage stage(SendRule rule, SignalMerging pooling) {
-    Evidence all = Evidence.of(market, market.shops, rule, pooling);
+  private Stage stage(SendRule rule, SignalMerging merging) {
+    Evidence all = Evidence.of(market, market.shops, rule, merging);
     boolean common = market.settings.prescriptions() == RegimeSettings.Prescriptions.COMMON;
     List<Group> groups = new ArrayList<>();
     for (Market.Shop shop : market.shops.stream().distinct().toList()) {
@@ -80,8 +81,8 @@ final class RegimePomdp extends Pomdp {
       others.remove(shop);
       SendRule inTime = market.settings.delayed() ? SendRule.NEVER : rule;
       Evidence known =
-          Evidence.of(market, others, inTime, pooling)
-              .and(Evidence.of(market, shop, common ? inTime : SendRule.ALWAYS, pooling), pooling);
+          Evidence.of(market, others, inTime, merging)
+              .and(Evidence.of(market, shop, common ? inTime : SendRule.ALWAYS, merging), merging);
       groups.add(
           new Group(shop, Collections.frequency(market.shops, shop), known.signals().toList()));
     }

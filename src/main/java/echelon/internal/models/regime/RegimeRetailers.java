@@ -95,11 +95,11 @@ public final class RegimeRetailers extends BundledProblem {
           Provider::sized);
     }
 
-    /** Two Poisson regimes whose even mix has the file's mean and, if it can, its variance. */
+    /** Two regimes whose even mix has the sales file's mean and, if possible, its variance. */
     private static List<String> sized(DemandSummary demand) {
       double mean = demand.mean();
       double spread = spread(demand);
-      // What the gap between the regimes leaves of the variance goes inside each of them.
+      // The variance that the gap between the regimes does not explain goes into each regime.
       double dispersion = (demand.variance() - spread * spread) / mean;
       return List.of(
           "regimes.0=" + regime(mean - spread, dispersion),

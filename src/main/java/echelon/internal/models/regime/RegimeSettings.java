@@ -85,7 +85,7 @@ record RegimeSettings(
     return retailerRegimes.isEmpty() ? regimes : retailerRegimes.get(retailer);
   }
 
-  /** The chances of the regime that follows this one. */
+  /** The transition probabilities from this regime. */
   double[] movesFrom(int regime) {
     if (!transitions.isEmpty()) {
       double sum = transitions.get(regime).stream().mapToDouble(p -> p).sum();
@@ -105,7 +105,7 @@ record RegimeSettings(
     return timeline == Timeline.DELAYED;
   }
 
-  /** A period's cost at one retailer, messages aside. */
+  /** A period's holding or stockout cost at one retailer. */
   double stockCost(int stock, int demand) {
     return stock > demand ? holdingCost * (stock - demand) : stockoutCost * (demand - stock);
   }

@@ -17,8 +17,7 @@ final class RevealedRegime {
   private final Market market;
 
   /**
-   * The least expected cost of all retailers in a period after each regime, with no stock left
-   * over.
+   * For each previous regime, the lowest expected total cost of a period without leftover stock.
    */
   private final double[] costs;
 
@@ -33,7 +32,7 @@ final class RevealedRegime {
     }
   }
 
-  /** Over the periods that are scored. Leftovers only raise it, so a large market ignores them. */
+  /** The bound per scored period. Leftover stock only raises it, so large scenarios ignore that. */
   double perPeriod(Scoring scoring) {
     List<Market.Shop> kinds = market.shops.stream().distinct().toList();
     double steps =
@@ -52,8 +51,8 @@ final class RevealedRegime {
   }
 
   /**
-   * One retailer's dynamic program over the last regime and its stock. The warm-up is free, so it
-   * can end with an empty shelf.
+   * One retailer's dynamic program over the previous regime and its stock. The warm-up is not
+   * scored, so the retailer can enter the scored periods with no stock.
    */
   private double withLeftovers(Market.Shop shop, Scoring scoring) {
     int levels = market.settings.maxLevel() + 1;
@@ -83,7 +82,7 @@ final class RevealedRegime {
     return scoring.weight() * MathArrays.linearCombination(last, later[0]);
   }
 
-  /** As the coordinators count it, without leftovers and from the second period's stock on. */
+  /** The bound on the coordinator's discounted cost: without leftovers, from period two on. */
   double discounted() {
     double discount = market.settings.discount();
     return sum(3 * PolicySimulation.steps(discount), stage -> Math.pow(discount, stage));

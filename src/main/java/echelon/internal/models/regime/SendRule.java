@@ -1,11 +1,11 @@
 package echelon.internal.models.regime;
 
-/** Send if demand is above {@code threshold}, or if it is not. */
+/** Sends demands over the threshold if {@code above}, and otherwise those at or below it. */
 record SendRule(boolean above, int threshold) {
   static final SendRule NEVER = new SendRule(false, -1);
   static final SendRule ALWAYS = new SendRule(true, -1);
 
-  /** Whether the rule of this number sends, without making the rule. */
+  /** Whether the rule with this {@link #code} sends a demand. Allocates nothing. */
   static boolean sends(int code, int demand) {
     return code < 2 ? code == 1 : (demand >= code / 2) == (code % 2 == 0);
   }

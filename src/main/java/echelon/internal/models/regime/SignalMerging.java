@@ -12,16 +12,16 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 
 /**
- * Keeps sets of likelihood vectors small. Signals whose likelihoods are in proportion say the same
- * about the regime, and are merged at no loss. If too many remain they are put on a grid, in a way
- * that either loses information or adds some, so that a value found with them is still a bound.
+ * Keeps sets of likelihood vectors small. Proportional vectors say the same about the regime, so
+ * they are merged without loss. If too many remain, they are moved to a grid in a way that only
+ * loses or only adds information, so that the resulting value is still a bound.
  */
 final class SignalMerging {
-  /** Which way to err. */
+  /** The direction of the approximation error. */
   enum Bias {
-    /** Neighbours are merged: what can be achieved with them can be achieved in truth. */
+    /** Merges neighbours. This loses information, so the resulting policy can be played. */
     COARSER,
-    /** Each is split among the corners of its cell: nothing in truth does better than with them. */
+    /** Splits a signal among its cell's corners. This adds information, so it gives a bound. */
     FINER
   }
 
@@ -29,7 +29,7 @@ final class SignalMerging {
   private static final int GRID_POINTS = 300;
   private static final double EXACT = 1e9;
 
-  /** Signals rarer than this in every regime are pooled, which costs less than rounding does. */
+  /** Signals rarer than this in every regime are merged; the error is below rounding. */
   private static final double RARE = 1e-12;
 
   private final Bias bias;
@@ -50,9 +50,9 @@ final class SignalMerging {
     return lossless;
   }
 
-  List<double[]> pool(Stream<double[]> signals) {
+  List<double[]> merge(Stream<double[]> signals) {
     Map<Long, double[]> merged = new LinkedHashMap<>();
-    signals.forEach(signal -> merge(merged, key(signal), signal));
+    signals.forEach(signal -> addTo(merged, key(signal), signal));
     if (merged.size() <= MAX_SIGNALS) {
       return List.copyOf(merged.values());
     }
@@ -60,12 +60,12 @@ final class SignalMerging {
     return List.copyOf(onGrid(merged.values()).values());
   }
 
-  /** The signals by their place on the grid. */
+  /** Moves the signals to the grid, and returns them by grid point. */
   Map<Long, double[]> onGrid(Collection<double[]> signals) {
     Map<Long, double[]> cells = new LinkedHashMap<>();
     for (double[] signal : signals) {
       if (bias == Bias.COARSER) {
-        merge(cells, key(signal, grid), signal);
+        addTo(cells, key(signal, grid), signal);
       } else if (Sums.of(signal) > 0) {
         split(signal, cells);
       }
@@ -73,12 +73,12 @@ final class SignalMerging {
     return cells;
   }
 
-  /** The same for signals that say the same. */
+  /** A key that is equal for proportional signals. */
   private static long key(double[] signal) {
     return Sums.of(signal) < RARE ? -1 : key(signal, EXACT);
   }
 
-  /** The same for signals whose shares round to the same multiples of one over {@code scale}. */
+  /** A key that is equal for signals whose cumulative shares round alike at this {@code scale}. */
   private static long key(double[] signal, double scale) {
     double total = Sums.of(signal);
     double tail = 0;
@@ -90,7 +90,7 @@ final class SignalMerging {
     return key;
   }
 
-  static <K> void merge(Map<K, double[]> into, K key, double[] signal) {
+  static <K> void addTo(Map<K, double[]> into, K key, double[] signal) {
     if (Sums.of(signal) > 0) {
       double[] sum = into.computeIfAbsent(key, any -> new double[signal.length]);
       Arrays.setAll(sum, regime -> sum[regime] + signal[regime]);
@@ -117,7 +117,7 @@ final class SignalMerging {
       double weight = total * (reached - fractions[next]) / grid;
       double[] piece = new double[size];
       Arrays.setAll(piece, regime -> weight * (corner[regime] - corner[regime + 1]));
-      merge(into, key(piece, grid), piece);
+      addTo(into, key(piece, grid), piece);
       reached = fractions[next];
       fractions[next] = 0;
       corner[next]++;

@@ -5,11 +5,11 @@ import java.util.List;
 import org.hipparchus.util.Combinations;
 import org.hipparchus.util.CombinatoricsUtils;
 
-/** Evenly spread beliefs. */
+/** Regular grids of beliefs. */
 final class Simplex {
   private Simplex() {}
 
-  /** The most parts into which a belief can be cut for a grid of at most so many points. */
+  /** The largest n for which the grid with steps of 1/n has at most this many points. */
   static int resolution(int regimes, int points) {
     int parts = 1;
     while (CombinatoricsUtils.binomialCoefficient(parts + regimes, regimes - 1) <= points) {
@@ -18,11 +18,11 @@ final class Simplex {
     return parts;
   }
 
-  /** The finest grid of at most so many points, or else the corners. */
+  /** The finest grid with at most this many points. It always includes the corners. */
   static List<double[]> grid(int regimes, int points) {
     int parts = resolution(regimes, points);
     List<double[]> grid = new ArrayList<>();
-    // Each choice of where the dividers stand among the parts is one belief.
+    // Stars and bars: each placement of the dividers among the parts is one belief.
     for (int[] dividers : new Combinations(parts + regimes - 1, regimes - 1)) {
       double[] belief = new double[regimes];
       for (int regime = 0; regime < regimes; regime++) {

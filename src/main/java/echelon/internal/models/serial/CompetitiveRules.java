@@ -6,49 +6,46 @@ import echelon.internal.models.serial.CompetitiveSettings.Visibility;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/**
- * Zhao and Qiu's chain: orders arrive at once, before demand. Rewards are costs with the sign
- * turned.
- */
+/** Zhao and Qiu's chain: orders arrive at once, before demand. Rewards are negated costs. */
 final class CompetitiveRules implements Chain {
   static final int SUPPLIER = 0;
   static final int RETAILER = 1;
 
   private final CompetitiveSettings settings;
-  private final List<Post> posts;
+  private final List<StageSpec> specs;
 
   CompetitiveRules(CompetitiveSettings settings, Visibility visibility) {
     this.settings = settings;
     IntFunction<List<Integer>> sees =
         stage -> visibility.informs(stage) ? List.of(1 - stage) : List.of();
-    posts =
+    specs =
         List.of(
-            new Post("supplier", settings.supplier().capacity(), sees.apply(SUPPLIER)),
-            new Post("retailer", settings.retailer().capacity(), sees.apply(RETAILER)));
+            new StageSpec("supplier", settings.supplier().capacity(), sees.apply(SUPPLIER)),
+            new StageSpec("retailer", settings.retailer().capacity(), sees.apply(RETAILER)));
   }
 
   @Override
-  public List<Post> posts() {
-    return posts;
+  public List<StageSpec> specs() {
+    return specs;
   }
 
   @Override
-  public void ship(int[] stocks, int[] orders, PeriodOutcome period) {
+  public void ship(int[] stocks, int[] orders, PeriodOutcome outcome) {
     Firm supplier = settings.supplier();
     int made = Math.min(orders[SUPPLIER], supplier.capacity() - stocks[SUPPLIER]);
     int asked = Math.min(orders[RETAILER], settings.retailer().capacity() - stocks[RETAILER]);
     int shipped = Math.min(asked, stocks[SUPPLIER] + made);
-    period.orders[SUPPLIER] = made;
-    period.orders[RETAILER] = asked;
-    period.delivered[SUPPLIER] = shipped;
-    period.stockouts[SUPPLIER] = asked - shipped;
-    period.stocks[SUPPLIER] = stocks[SUPPLIER] + made - shipped;
-    period.rewards[SUPPLIER] =
+    outcome.orders[SUPPLIER] = made;
+    outcome.orders[RETAILER] = asked;
+    outcome.delivered[SUPPLIER] = shipped;
+    outcome.stockouts[SUPPLIER] = asked - shipped;
+    outcome.stocks[SUPPLIER] = stocks[SUPPLIER] + made - shipped;
+    outcome.rewards[SUPPLIER] =
         -supplier.costOfReceiving(made)
-            - supplier.holdingCost() * period.stocks[SUPPLIER]
+            - supplier.holdingCost() * outcome.stocks[SUPPLIER]
             - supplier.stockoutCost() * (asked - shipped);
-    period.rewards[RETAILER] = -settings.retailer().costOfReceiving(shipped);
-    period.shelf = stocks[RETAILER] + shipped;
+    outcome.rewards[RETAILER] = -settings.retailer().costOfReceiving(shipped);
+    outcome.shelf = stocks[RETAILER] + shipped;
   }
 
   @Override
@@ -61,7 +58,7 @@ final class CompetitiveRules implements Chain {
     return penaltyRebate(shelf.soldOut(), shelf.lacking);
   }
 
-  /** How much less than the expected penalty the scenario has the solvers charge. */
+  /** The part of the expected stockout penalty that the as-tabulated setting does not charge. */
   double penaltyRebate(double soldOut, double lacking) {
     return settings.penalty() == Penalty.AS_TABULATED
         ? (1 - soldOut) * settings.retailer().stockoutCost() * lacking

@@ -30,9 +30,9 @@ record CompetitiveSettings(
 
   /** How the solvers charge the retailer's lost sales. */
   enum Penalty {
-    /** For each unit, as the paper's text says and the simulator does. */
+    /** A penalty per unit short, as in the paper's text and in the simulator. */
     EXPECTED,
-    /** That, times the chance of selling out, as the paper's tables work out. */
+    /** That penalty times the probability of selling out, which reproduces the paper's tables. */
     AS_TABULATED
   }
 

@@ -33,7 +33,7 @@ public final class CooperativeChain extends SerialProblem {
         settings.sharing().describe(settings.names()));
   }
 
-  /** The planner's stages see their customers, so their orders are cut less. */
+  /** Under the planner every stage sees its customer's stock, which allows larger orders. */
   @Override
   Chain rulesFor(String benchmark) {
     return benchmark.equals(Benchmark.TEAM_OPTIMUM)

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 final class CooperativeRules implements Chain {
   private final double price;
   private final Stage[] stages;
-  private final List<Post> posts;
+  private final List<StageSpec> specs;
 
   /** A stage that sees its customer's stock can count on the room that its shipment frees. */
   private final boolean[] foresees;
@@ -16,11 +16,12 @@ final class CooperativeRules implements Chain {
   CooperativeRules(CooperativeSettings settings, SharingPattern sharing) {
     price = settings.price();
     stages = settings.stages().toArray(Stage[]::new);
-    posts =
+    specs =
         IntStream.range(0, stages.length)
             .mapToObj(
                 stage ->
-                    new Post(stages[stage].name(), stages[stage].capacity(), sharing.seenBy(stage)))
+                    new StageSpec(
+                        stages[stage].name(), stages[stage].capacity(), sharing.seenBy(stage)))
             .toList();
     foresees = new boolean[stages.length];
     for (int stage = 0; stage < stages.length; stage++) {
@@ -29,32 +30,33 @@ final class CooperativeRules implements Chain {
   }
 
   @Override
-  public List<Post> posts() {
-    return posts;
+  public List<StageSpec> specs() {
+    return specs;
   }
 
   @Override
-  public void ship(int[] stocks, int[] orders, PeriodOutcome period) {
+  public void ship(int[] stocks, int[] orders, PeriodOutcome outcome) {
     int retailer = stages.length - 1;
     for (int at = retailer; at >= 0; at--) {
       Stage stage = stages[at];
       int shipped = 0;
       double reward = -stage.holdingCost() * stocks[at];
       if (at < retailer) {
-        shipped = Math.min(stocks[at], period.orders[at + 1]);
-        period.delivered[at] = shipped;
-        period.stockouts[at] = period.orders[at + 1] - shipped;
-        reward += stages[at + 1].unitCost() * shipped - stage.stockoutCost() * period.stockouts[at];
+        shipped = Math.min(stocks[at], outcome.orders[at + 1]);
+        outcome.delivered[at] = shipped;
+        outcome.stockouts[at] = outcome.orders[at + 1] - shipped;
+        reward +=
+            stages[at + 1].unitCost() * shipped - stage.stockoutCost() * outcome.stockouts[at];
       }
-      period.orders[at] =
+      outcome.orders[at] =
           Math.min(orders[at], stage.capacity() - stocks[at] + (foresees[at] ? shipped : 0));
-      int received = at == 0 ? period.orders[at] : Math.min(stocks[at - 1], period.orders[at]);
-      period.rewards[at] =
+      int received = at == 0 ? outcome.orders[at] : Math.min(stocks[at - 1], outcome.orders[at]);
+      outcome.rewards[at] =
           reward - stage.unitCost() * received - (received > 0 ? stage.setupCost() : 0);
-      period.stocks[at] = stocks[at] - shipped + received;
+      outcome.stocks[at] = stocks[at] - shipped + received;
     }
-    period.shelf = stocks[retailer];
-    period.arriving = period.stocks[retailer] - stocks[retailer];
+    outcome.shelf = stocks[retailer];
+    outcome.arriving = outcome.stocks[retailer] - stocks[retailer];
   }
 
   @Override

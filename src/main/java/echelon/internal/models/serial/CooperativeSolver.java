@@ -49,7 +49,7 @@ final class CooperativeSolver
     return search.solve(sharing).with(Optional.of(bound(sharing)));
   }
 
-  /** Only the retailer's stock tells of the latest demand, so those who see it are informed. */
+  /** Only the retailer's stock reveals the latest demand, so stages that see it are informed. */
   private Bound bound(SharingPattern sharing) {
     int retailer = rules.stages() - 1;
     Game game = Game.of(new CooperativeRules(settings, sharing), demand);

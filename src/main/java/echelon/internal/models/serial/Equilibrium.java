@@ -25,9 +25,9 @@ import java.util.stream.Stream;
 
 /**
  * Algorithms 1 to 4 of Zhao and Qiu: the firms respond to each other in turn until policies and
- * beliefs stop changing, or come round again. A firm that sees only its own stock optimises against
- * its belief about the other, so only under full sharing is the end a Nash equilibrium. The starts
- * and the breaking of ties decide which one.
+ * beliefs converge or cycle. A firm that sees only its own stock optimises against its belief about
+ * the other, so the result is a Nash equilibrium only under full sharing. Which one is found
+ * depends on the starting point and on how ties are broken.
  */
 final class Equilibrium {
   private static final double EPSILON = 1e-7;
@@ -41,10 +41,10 @@ final class Equilibrium {
   private final double[][][] deliveries;
   private final double[][] orders;
 
-  /** The gain that each uninformed firm's own MDP promises it. */
+  /** The average reward that each uninformed firm expects from its own MDP. */
   private final double[] estimates = {Double.NaN, Double.NaN};
 
-  /** Where a round left the policies and the beliefs. */
+  /** The policies and beliefs at the end of a round. */
   private record Round(String policies, List<Double> beliefs) {
     boolean near(Round other) {
       return policies.equals(other.policies)
@@ -125,7 +125,7 @@ final class Equilibrium {
       Round round =
           new Round(
               Arrays.deepToString(tables), rows.flatMapToDouble(Arrays::stream).boxed().toList());
-      // Beliefs may swing as they converge; only a change of policy makes a cycle.
+      // Beliefs may oscillate as they converge, so it is a cycle only if a policy changed too.
       boolean changed = false;
       for (int back = 1; back <= history.size(); back++) {
         Round earlier = history.get(history.size() - back);
@@ -197,7 +197,7 @@ final class Equilibrium {
     return optimum;
   }
 
-  /** Takes the weight of each amount that the supplier can ship from. */
+  /** Updates the retailer's belief from the distribution of the supplier's available stock. */
   private void believeDeliveries(int stock, double[] available) {
     for (int order = 0; order < deliveries.length; order++) {
       double[] delivered = new double[deliveries.length];
@@ -208,7 +208,7 @@ final class Equilibrium {
     }
   }
 
-  /** A belief about something that never happens stays as it is. */
+  /** Leaves the belief unchanged if all weights are zero. */
   private static void normaliseInto(double[] weights, double[] belief) {
     double sum = Sums.of(weights);
     if (sum > 0) {

@@ -9,9 +9,9 @@ import echelon.internal.solve.longrun.LongRun;
 import echelon.internal.solve.longrun.PolicyIteration;
 
 /**
- * The MDPs of firms that see only their own stock, and stand in for the other firm with a belief.
- * The retailer believes {@code deliveries[stock][order][delivered]}, the paper's M; the supplier
- * believes {@code orders[stock][order]}, its O.
+ * The MDPs of firms that see only their own stock, in which a belief replaces the other firm. The
+ * retailer's belief is {@code deliveries[stock][order][delivered]}, the paper's M. The supplier's
+ * is {@code orders[stock][order]}, the paper's O.
  */
 record LocalProblems(CompetitiveSettings settings, SerialModel model) {
 
@@ -46,13 +46,13 @@ record LocalProblems(CompetitiveSettings settings, SerialModel model) {
     int levels = model.choices(SUPPLIER);
     double[][][] transitions = new double[levels][levels][levels];
     double[][] rewards = new double[levels][levels];
-    PeriodOutcome period = new PeriodOutcome(2);
+    PeriodOutcome outcome = new PeriodOutcome(2);
     for (int stock = 0; stock < levels; stock++) {
       for (int choice = 0; choice < levels; choice++) {
         for (int asked = 0; asked < orders[stock].length; asked++) {
-          model.chain.ship(new int[] {stock, 0}, new int[] {choice, asked}, period);
-          rewards[stock][choice] += orders[stock][asked] * period.rewards[SUPPLIER];
-          transitions[stock][choice][period.stocks[SUPPLIER]] += orders[stock][asked];
+          model.chain.ship(new int[] {stock, 0}, new int[] {choice, asked}, outcome);
+          rewards[stock][choice] += orders[stock][asked] * outcome.rewards[SUPPLIER];
+          transitions[stock][choice][outcome.stocks[SUPPLIER]] += orders[stock][asked];
         }
       }
     }

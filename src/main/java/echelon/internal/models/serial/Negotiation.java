@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * sharing. Payments and profits are per period.
  */
 final class Negotiation {
-  /** After a stage's name, the key of the figure that says how much it receives a period. */
+  /** Appended to a stage's name, this is the key of the units it receives per period. */
   static final String RECEIVED = "Received";
 
   private final List<Stage> stages;
@@ -45,7 +45,7 @@ final class Negotiation {
   }
 
   /**
-   * One buyer's payments.
+   * The payments from one buyer to its supplier.
    *
    * @param least with less, the stages above the buyer lose by sharing
    * @param most with more, the buyer and the stages below it lose

@@ -26,8 +26,8 @@ import java.util.stream.IntStream;
 import org.nd4j.shade.guava.base.Suppliers;
 
 /**
- * The best tables of a cooperative chain under each pattern of sharing. A pattern starts from the
- * solutions of the poorer ones solved before it, so more information never scores lower.
+ * Finds a cooperative chain's best tables under each sharing pattern. The search starts from the
+ * earlier solutions of patterns with less sharing, so more information never scores lower.
  */
 final class PatternSearch {
   private static final int RULE_STARTS = 24;
@@ -42,7 +42,7 @@ final class PatternSearch {
   private final Map<SharingPattern, Found> solved = new LinkedHashMap<>();
   private final Supplier<Optional<Found>> planner = Suppliers.memoize(this::plan);
 
-  /** A pattern's result, with the orders that it really places in each state, after any cut. */
+  /** A pattern's benchmark, and the evaluation of its policy. */
   private record Found(Benchmark benchmark, LongRun value) {}
 
   PatternSearch(CooperativeSettings settings, Demand demand, Deadline deadline, int threads) {
@@ -82,8 +82,7 @@ final class PatternSearch {
     DecRomdpSearch.Result result =
         new DecRomdpSearch(game.problem(), effort, deadline)
             .solve(() -> starts(game, sharing), upperBound);
-    // Orders are stored as placed, so that they mean the same under a pattern that limits them
-    // less.
+    // Storing the capped orders makes the tables valid starts for patterns with a looser cap.
     int[][] tables =
         game.observed()
             .tabulate((stage, state) -> placed(game, sharing, result.best(), stage, state));
@@ -94,7 +93,7 @@ final class PatternSearch {
     return found(game, best, benchmark.cutShortIf(!result.proven() && deadline.passed()));
   }
 
-  /** A stage's order, less any part that is cut whatever the stocks that it cannot see. */
+  /** A stage's order, capped at its free capacity unless it sees its customer's stock. */
   private static int placed(
       Game game, SharingPattern sharing, Solution solution, int stage, int state) {
     int order = solution.tables()[stage][game.observed().of(stage, state)];

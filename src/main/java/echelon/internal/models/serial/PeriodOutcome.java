@@ -2,13 +2,13 @@ package echelon.internal.models.serial;
 
 /** What happened at each stage in one period. Reused, so that a period allocates nothing. */
 final class PeriodOutcome {
-  /** After being cut to what there is room for. */
+  /** The orders after being capped at the free capacity. */
   final int[] orders;
 
   final int[] delivered;
   final int[] stockouts;
 
-  /** At closing. */
+  /** The closing stocks. */
   final int[] stocks;
 
   final double[] rewards;

@@ -7,7 +7,7 @@ import echelon.spi.BaseEnvironment;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The simulator of either serial chain. Episodes are cut off; they have no true end. */
+/** The simulator of either serial chain. Episodes are truncated, never terminated. */
 final class SerialEnvironment extends BaseEnvironment {
   private final Chain chain;
   private final SerialLayout layout;
@@ -15,7 +15,7 @@ final class SerialEnvironment extends BaseEnvironment {
   private final int days;
   private final Incentive incentive;
   private final int[][] observed;
-  private final PeriodOutcome period;
+  private final PeriodOutcome outcome;
   private final int[] stocks;
   private final int[] orders;
 
@@ -32,7 +32,7 @@ final class SerialEnvironment extends BaseEnvironment {
         IntStream.range(0, stages)
             .mapToObj(stage -> chain.observed(stage).stream().mapToInt(seen -> seen).toArray())
             .toArray(int[][]::new);
-    period = new PeriodOutcome(stages);
+    outcome = new PeriodOutcome(stages);
     stocks = new int[stages];
     orders = new int[stages];
   }
@@ -49,10 +49,10 @@ final class SerialEnvironment extends BaseEnvironment {
       orders[stage] = actions[stage][0];
     }
     int wanted = demand.next(period() - 1);
-    chain.ship(stocks, orders, period);
-    chain.sell(wanted, period);
-    System.arraycopy(period.stocks, 0, stocks, 0, stocks.length);
-    System.arraycopy(period.rewards, 0, step.scores(), 0, stocks.length);
+    chain.ship(stocks, orders, outcome);
+    chain.sell(wanted, outcome);
+    System.arraycopy(outcome.stocks, 0, stocks, 0, stocks.length);
+    System.arraycopy(outcome.rewards, 0, step.scores(), 0, stocks.length);
     incentive.pay(step);
 
     step.info()[layout.demand] = wanted;
@@ -64,10 +64,10 @@ final class SerialEnvironment extends BaseEnvironment {
       layout.ledger.post(
           step,
           stage,
-          period.orders[stage],
-          period.delivered[stage],
+          outcome.orders[stage],
+          outcome.delivered[stage],
           stocks[stage],
-          period.stockouts[stage]);
+          outcome.stockouts[stage]);
     }
     step.setEnd(false, period() == days);
   }

@@ -13,14 +13,14 @@ import echelon.spi.Indicators;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A serial chain's observations, state and info, and what replays make of them. */
+/** The positions in a serial chain's observations, state and info, and how they are reported. */
 final class SerialLayout implements Reporting {
   final Schema state = new Schema();
   final Ledger ledger = new Ledger();
   final int demand = ledger.add("demand");
 
   SerialLayout(Chain chain) {
-    chain.posts().forEach(stage -> state.add(stage.name() + "Stock", 0, stage.capacity()));
+    chain.specs().forEach(stage -> state.add(stage.name() + "Stock", 0, stage.capacity()));
     ledger.addForEachFirm(
         chain.names(), Ledger::camelCase, "order", "delivered", "stock", "stockout");
   }

@@ -17,14 +17,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A serial chain as the solvers see it. A state is all stocks, which start empty, and is numbered
- * as the joint action that orders those amounts. A post-decision state is the closing upstream
- * stocks, the retailer's shelf and what is on its way there.
+ * A serial chain as a finite model for the solvers. A state is all stocks, which start at zero;
+ * states and joint actions are numbered in the same mixed radix. A post-decision state holds the
+ * upstream closing stocks, the retailer's shelf, and the goods in transit to the retailer.
  */
 final class SerialModel extends BaseFiniteModel {
   private static final int MAX_STATES = 2_500;
 
-  /** The chance stage grows with the cube of the retailer's capacity. */
+  /** The table of transitions grows with the cube of the retailer's capacity. */
   private static final int MAX_RETAILER = 100;
 
   final Chain chain;
@@ -35,11 +35,11 @@ final class SerialModel extends BaseFiniteModel {
   private final Shelf[] shelves;
   private final Moves[] moves;
 
-  /** By state, then by joint action and stage. */
+  /** Indexed {@code [state][action * stages + stage]}. */
   private final double[][] rewards;
 
   SerialModel(Chain chain, Demand demand) {
-    this(chain, demand, chain.posts().stream().mapToInt(post -> post.capacity() + 1).toArray());
+    this(chain, demand, chain.specs().stream().mapToInt(spec -> spec.capacity() + 1).toArray());
   }
 
   private SerialModel(Chain chain, Demand demand, int[] sizes) {
@@ -63,7 +63,7 @@ final class SerialModel extends BaseFiniteModel {
   /** Why the chain is too large to solve, if it is. Allocates nothing. */
   static Optional<String> tooLarge(Chain chain) {
     double states =
-        chain.posts().stream().mapToDouble(post -> post.capacity() + 1).reduce(1, (a, b) -> a * b);
+        chain.specs().stream().mapToDouble(spec -> spec.capacity() + 1).reduce(1, (a, b) -> a * b);
     int retailer = chain.capacity(chain.stages() - 1);
     if (states > MAX_STATES) {
       return Optional.of(
@@ -78,16 +78,16 @@ final class SerialModel extends BaseFiniteModel {
   private Moves tabulate(int state, int[][] digits) {
     int[] posts = new int[states];
     double[] totals = new double[states];
-    PeriodOutcome period = new PeriodOutcome(stages);
+    PeriodOutcome outcome = new PeriodOutcome(stages);
     for (int action = 0; action < states; action++) {
-      chain.ship(digits[state], digits[action], period);
-      int after = period.shelf;
+      chain.ship(digits[state], digits[action], outcome);
+      int after = outcome.shelf;
       for (int stage = 0; stage < stages - 1; stage++) {
-        after += amounts.stride(stage) * period.stocks[stage];
+        after += amounts.stride(stage) * outcome.stocks[stage];
       }
-      posts[action] = period.arriving * states + after;
-      totals[action] = Sums.of(period.rewards);
-      System.arraycopy(period.rewards, 0, rewards[state], action * stages, stages);
+      posts[action] = outcome.arriving * states + after;
+      totals[action] = Sums.of(outcome.rewards);
+      System.arraycopy(outcome.rewards, 0, rewards[state], action * stages, stages);
     }
     return new Moves(0, posts, totals);
   }
@@ -103,9 +103,9 @@ final class SerialModel extends BaseFiniteModel {
 
   /** What {@link Chain#ship} does in a state under a joint action. */
   PeriodOutcome ship(int state, int action) {
-    PeriodOutcome period = new PeriodOutcome(stages);
-    chain.ship(amounts.digits(state), amounts.digits(action), period);
-    return period;
+    PeriodOutcome outcome = new PeriodOutcome(stages);
+    chain.ship(amounts.digits(state), amounts.digits(action), outcome);
+    return outcome;
   }
 
   /** What a stage observes in a state, numbered as the entries of its {@link #policy}. */
@@ -114,7 +114,7 @@ final class SerialModel extends BaseFiniteModel {
         .reduce(0, (index, seen) -> index * choices(seen) + amount(state, seen));
   }
 
-  /** A table over the observed stages' stocks. {@link Sight#STATE} makes it ignore the sharing. */
+  /** A table over the observed stages' stocks. With {@link Sight#STATE} it reads the state. */
   DecisionTable policy(List<Integer> observed, int[] table, Sight sight) {
     List<Axis> axes = new ArrayList<>();
     for (int seen : observed) {
@@ -142,7 +142,7 @@ final class SerialModel extends BaseFiniteModel {
     int arriving = post / states;
     int units = post % levels;
     if (units + arriving >= levels) {
-      return; // No move leads here: the retailer's order is cut to its room.
+      return; // No move leads here: the retailer's order is capped at its free capacity.
     }
     Shelf shelf = shelves[units];
     earned[stages - 1] += shelf.reward + chain.solverBonus(shelf);

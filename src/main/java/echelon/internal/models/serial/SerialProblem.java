@@ -13,7 +13,7 @@ import echelon.internal.sim.Reporting;
 import java.util.List;
 import java.util.Optional;
 
-/** What the two serial chains have in common as scenarios. */
+/** The base class of the two serial-chain problems. */
 abstract class SerialProblem extends BundledProblem implements Backtestable {
   private final Chain chain;
   private final SerialLayout layout;

@@ -43,7 +43,7 @@ record SharingPattern(Set<Flow> flows) {
     return flows.containsAll(other.flows);
   }
 
-  /** Every pattern made of some of these flows, poorer ones first. */
+  /** Every subset of this pattern, smallest first. */
   List<SharingPattern> subsets() {
     List<SharingPattern> subsets = new ArrayList<>(List.of(NONE));
     for (Flow flow : flows) {

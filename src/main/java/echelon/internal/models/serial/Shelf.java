@@ -2,9 +2,9 @@ package echelon.internal.models.serial;
 
 import echelon.internal.data.Demand;
 
-/** What demand does to one number of units on the retailer's shelf. */
+/** The outcomes of demand, for one number of units on the retailer's shelf. */
 final class Shelf {
-  /** The chance of each number of units being left. */
+  /** The probability of each number of units being left. */
   final double[] left;
 
   final double reward;
@@ -12,23 +12,23 @@ final class Shelf {
 
   Shelf(Chain chain, Demand demand, int units) {
     left = new double[units + 1];
-    PeriodOutcome period = new PeriodOutcome(chain.stages());
-    period.shelf = units;
+    PeriodOutcome outcome = new PeriodOutcome(chain.stages());
+    outcome.shelf = units;
     int retailer = chain.stages() - 1;
     double rewards = 0;
     double shortfalls = 0;
     for (int wanted = 0; wanted <= demand.max(); wanted++) {
-      period.rewards[retailer] = 0;
-      chain.sell(wanted, period);
-      left[period.stocks[retailer]] += demand.probability(wanted);
-      rewards += demand.probability(wanted) * period.rewards[retailer];
-      shortfalls += demand.probability(wanted) * period.stockouts[retailer];
+      outcome.rewards[retailer] = 0;
+      chain.sell(wanted, outcome);
+      left[outcome.stocks[retailer]] += demand.probability(wanted);
+      rewards += demand.probability(wanted) * outcome.rewards[retailer];
+      shortfalls += demand.probability(wanted) * outcome.stockouts[retailer];
     }
     reward = rewards;
     lacking = shortfalls;
   }
 
-  /** The chance that demand takes everything. */
+  /** The probability of selling out. */
   double soldOut() {
     return left[0];
   }

@@ -29,7 +29,7 @@ public final class AlphaFile {
 
   private AlphaFile() {}
 
-  /** The values are rewards, also where the model states costs. */
+  /** The values are written as rewards, even if the model is stated in costs. */
   public static void write(
       Path file, PomdpTables model, int horizon, List<List<AlphaVector>> periods) {
     Gson gson = new Gson();

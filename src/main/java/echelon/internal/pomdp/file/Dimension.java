@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** The states, actions or observations while a file is read: finds one by its name or number. */
+/** The states, actions or observations of a file being read, looked up by name or number. */
 final class Dimension {
-  /** What a wildcard reads as. */
+  /** The index of a wildcard. */
   static final int ANY = -1;
 
   private static final int MAX_COUNT = 1_000_000;
@@ -49,7 +49,7 @@ final class Dimension {
 
   private void declare(String name) {
     int index = within(byName.size() + 1L, "more") - 1;
-    // A number as a name could not be told from a position, unless it is its own.
+    // A numeric name would be mistaken for an index, so it must equal its own index.
     if (name.equals("*")
         || name.equals(":")
         || (Tokens.isNumber(name) && Tokens.whole(name) != index)) {

@@ -94,7 +94,7 @@ final class Distributions {
     }
   }
 
-  /** Every action shows the state that it leads to. */
+  /** Makes the observation equal to the end state, for every action. */
   void addIdentity() {
     add(Dimension.ANY, Dimension.ANY, new Identity());
   }
@@ -105,7 +105,7 @@ final class Distributions {
     return new Row(row);
   }
 
-  /** So many probabilities, whatever their sum. */
+  /** Reads this many probabilities, without checking their sum. */
   static SparseRow readNumbers(Tokens tokens, int count) {
     IntStream.Builder places = IntStream.builder();
     DoubleStream.Builder values = DoubleStream.builder();
@@ -140,7 +140,7 @@ final class Distributions {
     return found;
   }
 
-  /** Every row, checked. */
+  /** Builds every row, and checks that it sums to 1. */
   List<SparseRow> resolve(SparseRow start) {
     List<SparseRow> rows = new ArrayList<>();
     double[] dense = new double[columns.count()];
@@ -165,7 +165,7 @@ final class Distributions {
     return rows;
   }
 
-  /** Returns how many entries were written. Only those in {@code filled} count. */
+  /** Returns how many entries were written. Entries not in {@code filled} are stale. */
   private static int apply(Fill fill, int state, SparseRow start, double[] dense, BitSet filled) {
     if (fill instanceof One one) {
       dense[one.column()] = one.probability();
@@ -190,7 +190,7 @@ final class Distributions {
     return row.columns().length;
   }
 
-  /** A sum that is off only by rounding is left, so that a written file reads back the same. */
+  /** Does not rescale a row that is off only by rounding, so written files read back exactly. */
   static SparseRow normalised(SparseRow row, String name, Tokens tokens, int line) {
     double sum = Arrays.stream(row.values()).sum();
     double error = Math.abs(sum - 1);

@@ -20,7 +20,7 @@ public final class PomdpReader {
   private static final int MAX_MEGABYTES = 200;
   private static final List<String> REQUIRED = List.of("values", "states", "actions");
 
-  /** What a transition row, a sensing row, a reward and the solver's records of them take. */
+  /** The memory for one action and state: two rows, a reward and the solver's copies. */
   private static final int BYTES_PER_ROW = 250;
 
   private final Tokens tokens;
@@ -47,7 +47,7 @@ public final class PomdpReader {
     return parse(file.toString(), TextFiles.readAnyCodePage(file, MAX_MEGABYTES));
   }
 
-  /** Messages call the text {@code name}. */
+  /** {@code name} stands for the file in error messages. */
   public static PomdpTables parse(String name, String text) {
     return new PomdpReader(name, text).tables();
   }
@@ -69,7 +69,7 @@ public final class PomdpReader {
     Dimension observations = isMdp ? states : dimension("observations");
     budget.keep((double) BYTES_PER_ROW * states.count() * actions.count(), tokens.line());
     Distributions moves = new Distributions(tokens, budget, "T", actions, states, states);
-    Distributions sights = new Distributions(tokens, budget, "O", actions, states, observations);
+    Distributions signals = new Distributions(tokens, budget, "O", actions, states, observations);
     Rewards rewards = new Rewards(tokens, budget, actions, states, observations);
     while (!tokens.peek().isEmpty()) {
       String word = keyword("T:, O:, R: or start:");
@@ -79,7 +79,7 @@ public final class PomdpReader {
           if (isMdp) {
             throw tokens.error("\"observations:\" must come before any T, O or R line");
           }
-          sights.read();
+          signals.read();
         }
         case "r" -> {
           if (isMdp) {
@@ -94,9 +94,9 @@ public final class PomdpReader {
     SparseRow opening = start != null ? start : evenOver(states.count(), state -> true);
     List<SparseRow> transitions = moves.resolve(opening);
     if (isMdp) {
-      sights.addIdentity();
+      signals.addIdentity();
     }
-    List<SparseRow> sensing = sights.resolve(opening);
+    List<SparseRow> sensing = signals.resolve(opening);
     return new PomdpTables(
         discount,
         isCost,
@@ -131,7 +131,7 @@ public final class PomdpReader {
     return word;
   }
 
-  /** A repeated one overrides the earlier. */
+  /** A repeated declaration overrides the earlier one. */
   private void readDeclaration(String word) {
     switch (word) {
       case "discount" -> {
@@ -185,7 +185,7 @@ public final class PomdpReader {
     }
   }
 
-  /** A whole number on its own names a state. */
+  /** Whether "start:" is followed by probabilities. A single integer names a state instead. */
   private boolean startsVector(Dimension states) {
     long whole = Tokens.whole(tokens.peek());
     return Tokens.isNumber(tokens.peek())

@@ -1,6 +1,6 @@
 package echelon.internal.pomdp.file;
 
-/** Keeps a short file from asking for more memory or time than there is. */
+/** Rejects a file whose counts or wildcards would expand to too much memory or time. */
 final class ResourceBudget {
   /** Leaves room for the solver's copies of what the file holds. */
   private static final long MAX_BYTES = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4);

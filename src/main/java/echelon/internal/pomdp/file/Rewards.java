@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 
-/** The R statements of a file. An entry that none covers is 0. */
+/** The R statements of a file. An entry that no statement covers is 0. */
 final class Rewards {
   private final Tokens tokens;
   private final ResourceBudget budget;
@@ -21,7 +21,7 @@ final class Rewards {
   /** A value, and the position of its statement, since later ones override earlier ones. */
   private record Reward(int order, double value) {}
 
-  /** What the statements about one action and state say of end states and observations. */
+  /** The rewards given for one action and state, by end state and observation. */
   private static final class Entries {
     final Map<Cell, Reward> rewards = new HashMap<>();
     boolean byEnd;
@@ -69,7 +69,7 @@ final class Rewards {
     }
   }
 
-  /** The same in an MDP, whose lines end one position sooner. */
+  /** Like {@link #read}, for an MDP, whose lines have no observation. */
   void readWithoutObservations() {
     int action = actions.read();
     if (!tokens.take(":")) {
@@ -111,7 +111,7 @@ final class Rewards {
         .put(cell, reward);
   }
 
-  /** Each action's expected value in each state, as the file has it. */
+  /** Each action's expected value in each state, with the file's sign. */
   DoubleStream resolve(List<SparseRow> transitions, List<SparseRow> sensing) {
     double[] values = new double[transitions.size()];
     for (int row = 0; row < values.length; row++) {

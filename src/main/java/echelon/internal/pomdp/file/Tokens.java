@@ -66,7 +66,7 @@ final class Tokens {
     }
   }
 
-  /** Whether the file ends or a new statement starts, so many tokens on. */
+  /** Whether the file ends or a new statement starts after skipping this many tokens. */
   boolean atStatement(int skipped) {
     String word = peek(skipped).toLowerCase(Locale.ROOT);
     return word.isEmpty()
@@ -82,7 +82,7 @@ final class Tokens {
     return NUMBER.matcher(token).matches();
   }
 
-  /** The number that a token of digits spells, or the largest long; -1 for any other token. */
+  /** A token of digits as a number, capped at the largest long; -1 for any other token. */
   static long whole(String token) {
     if (token.isEmpty() || !token.chars().allMatch(c -> c >= '0' && c <= '9')) {
       return -1;
@@ -90,7 +90,7 @@ final class Tokens {
     return token.length() > 18 ? Long.MAX_VALUE : Long.parseLong(token);
   }
 
-  /** As in pomdp-solve, a sign may stand apart from its number, and may end the one before it. */
+  /** As in pomdp-solve, "- 1" is one number and "1-2" is two. */
   double number(String what) {
     if ((peek().equals("-") || peek().equals("+")) && peek(1).matches("[0-9.].*")) {
       ahead.set(1, new Token(peek() + peek(1), ahead.get(1).line()));

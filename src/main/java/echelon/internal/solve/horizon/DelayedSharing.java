@@ -21,7 +21,7 @@ import org.apache.commons.lang3.math.NumberUtils;
  * systems".
  *
  * <p>Informed agents see the state. The others learn it one period late, so they know the last
- * post-decision state but not what chance did next. That post-decision state is then common
+ * post-decision state but not the draw that followed. That post-decision state is then common
  * knowledge, and dynamic programming over it is exact: the uninformed choose before the draw, and
  * the informed after it. No real policy does better, whatever its memory, provided that the
  * uninformed observe nothing of the latest draw.
@@ -38,7 +38,7 @@ public final class DelayedSharing {
   private final Transitions transitions;
   private final FiniteModel model;
 
-  /** For each joint action, the number of the uninformed agents' part in it. */
+  /** For each joint action, the index of the uninformed agents' combined choice. */
   private final int[] parts;
 
   private final int partCount;
@@ -56,7 +56,7 @@ public final class DelayedSharing {
     partCount = parts[parts.length - 1] + 1;
   }
 
-  /** On the expected total of so many periods. Empty if that would take too long. */
+  /** The bound on the expected total over a horizon. Empty if computing it would take too long. */
   public Optional<Double> total(int horizon, Deadline deadline) {
     if (horizon * backupSteps() > MAX_STEPS || (double) model.states() * partCount > MAX_ENTRIES) {
       return Optional.empty();
@@ -78,8 +78,8 @@ public final class DelayedSharing {
   }
 
   /**
-   * On the long-run average, by relative value iteration. The largest change in a sweep is a bound
-   * after any number of sweeps, so stopping early only loosens it.
+   * The bound on the long-run average, by relative value iteration. The largest change in a sweep
+   * is a bound after any number of sweeps, so stopping early only loosens it.
    */
   public double average(Deadline deadline) {
     int[] posts = reachablePosts();
@@ -108,7 +108,7 @@ public final class DelayedSharing {
         + (double) partCount * transitions.firstEntry(model.postStates());
   }
 
-  /** Those that some move leads to. */
+  /** The post-decision states that some move leads to. */
   private int[] reachablePosts() {
     BitSet reached = new BitSet();
     for (int state = 0; state < model.states(); state++) {
@@ -143,7 +143,7 @@ public final class DelayedSharing {
     return values;
   }
 
-  /** For each choice of the uninformed agents, the value of the informed ones' best answer. */
+  /** For each choice of the uninformed agents, the value of the informed ones' best response. */
   private void maximise(Moves moves, double[] later, double[] into) {
     Arrays.fill(into, Double.NEGATIVE_INFINITY);
     for (int action = 0; action < parts.length; action++) {

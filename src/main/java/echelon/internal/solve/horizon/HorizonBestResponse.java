@@ -14,13 +14,13 @@ public final class HorizonBestResponse {
   /** The other agent. */
   @FunctionalInterface
   public interface Partner {
-    /** Adds the chance of each of its choices to {@code chances}. */
+    /** Adds the probability of each of its choices to {@code chances}. */
     void choose(int period, int state, double[] chances);
   }
 
   private HorizonBestResponse() {}
 
-  /** If the partner is {@code steered}, the agent picks among the choices that it may make. */
+  /** If {@code steered}, the agent picks which of its possible choices the partner makes. */
   public static double value(
       Transitions transitions, int horizon, int agent, Partner partner, boolean steered) {
     FiniteModel model = transitions.model();

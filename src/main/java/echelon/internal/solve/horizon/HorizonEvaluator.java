@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 
 /**
  * The exact expected rewards of a rule over a finite horizon, by carrying the state's distribution
- * forward. Only states that the rule reaches cost time. Serves one thread.
+ * forward. Only states that the rule reaches cost time. Not thread-safe.
  */
 public final class HorizonEvaluator {
   private static final double RARE = 1e-5;
@@ -61,7 +61,7 @@ public final class HorizonEvaluator {
     return total > floor ? OptionalDouble.of(total) : OptionalDouble.empty();
   }
 
-  /** How many states all evaluations so far have visited: a clock that reads alike everywhere. */
+  /** The states visited so far: a measure of work that does not depend on the machine. */
   public long work() {
     return work;
   }

@@ -34,7 +34,7 @@ final class Block {
   /** The state that is eliminated last. */
   private int anchor;
 
-  /** {@code local} is -1 for every state, and is left so. */
+  /** {@code local} is scratch space: it must be all -1, and is restored afterwards. */
   Block(Transitions transitions, int[] posts, int[] states, int[] local) {
     size = states.length;
     int entries = 0;
@@ -85,7 +85,7 @@ final class Block {
     return solve(b.clone(), b, false);
   }
 
-  /** The expected visits x = b + x P to an open block that is entered as {@code b} says. */
+  /** Solves x = b + x P: the expected visits to an open block, given the inflow {@code b}. */
   double[] visits(double[] b) {
     return solve(b.clone(), b, true);
   }
@@ -151,7 +151,7 @@ final class Block {
 
   private Elimination factorise() {
     if (closed) {
-      // Values are sums over the way to the anchor, and would cancel badly if it were a rare state.
+      // Values are sums along paths to the anchor, which lose precision if it is a rare state.
       double[] rough = uniform();
       iterate(rough, new double[size], true, PILOT_SWEEPS);
       anchor = ArrayUtils.indexOf(rough, NumberUtils.max(rough));

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The strongly connected components of a policy's chain, by Tarjan's algorithm, unrolled. */
+/** The strongly connected components of a policy's chain, by an iterative Tarjan's algorithm. */
 final class Components {
   private final Transitions transitions;
   private final int[] posts;

@@ -2,14 +2,14 @@ package echelon.internal.solve.longrun;
 
 /**
  * The factors of I - P by Grassmann, Taksar and Heyman's elimination. It finds each pivot by adding
- * chances where Gauss's would subtract them from 1, so it stays accurate in a chain that leaves
- * some states only once in 1e20 periods. State 0 is eliminated last.
+ * probabilities, where Gaussian elimination would subtract them from 1, so it stays accurate in a
+ * chain that leaves some states only once in 1e20 periods. State 0 is eliminated last.
  */
 final class Elimination {
   private final double[][] factors;
   private final double[] pivots;
 
-  /** Takes over the transition matrix and each state's chance of leaving it. */
+  /** Overwrites the transition matrix and {@code leaks}, each state's probability of leaving it. */
   Elimination(double[][] matrix, double[] leaks) {
     factors = matrix;
     pivots = leaks;

@@ -87,12 +87,12 @@ public final class LongRun {
     return multichain;
   }
 
-  /** Each state's total advantage over its gain. */
+  /** Each state's bias: the expected total of reward minus gain, starting there. */
   public double[] biases() {
     if (biases == null) {
       double[] found = new double[posts.length];
       for (Part part : parts) {
-        // The part's own entries are still zero, so the expectation covers the ways out.
+        // The part's own entries are still zero, so the expectation covers only its exits.
         double[] surplus =
             gather(
                 part,

@@ -27,7 +27,7 @@ public final class PolicyIteration {
   /** Which of several equally good actions is taken. */
   public enum Ties {
     LOWEST,
-    /** The one that the starting policy has, or that last replaced it. */
+    /** Keeps the policy's current action. */
     CURRENT
   }
 
@@ -59,9 +59,9 @@ public final class PolicyIteration {
   }
 
   /**
-   * A policy that leaves some states only once in 1e20 periods has biases so large that rounding
-   * decides between actions, and then Howard's algorithm wanders. Value iteration never computes
-   * them.
+   * The fallback when Howard's algorithm does not converge. A policy that leaves some states only
+   * once in 1e20 periods has biases so large that rounding decides between actions. Value iteration
+   * never computes those biases.
    */
   private static Optional<LongRun> byValueIteration(Transitions transitions, Deadline deadline) {
     AtomicInteger sweeps = new AtomicInteger();
@@ -126,7 +126,7 @@ public final class PolicyIteration {
     return preferred;
   }
 
-  /** {@link #TIE}, and more where values are so large that rounding exceeds it. */
+  /** The tolerance for ties: {@link #TIE} plus an allowance for rounding in large values. */
   public static double slack(double value) {
     return TIE + 1e-10 * Math.abs(value);
   }

@@ -8,9 +8,10 @@ import echelon.internal.solve.Transitions;
 import java.util.Arrays;
 
 /**
- * Bounds on the team's optimal average reward. Each sweep applies the Bellman update, and the least
- * and the largest change in a value bracket the optimal gain, from every starting state. They meet
- * unless that gain differs between states. Steps are damped, for periodic policies.
+ * Bounds on the team's optimal average reward. Each sweep applies the Bellman update, and the
+ * smallest and the largest change in a value bound the optimal gain from every starting state. The
+ * bounds converge unless that gain differs between states. Steps are damped so that periodic
+ * policies converge too.
  */
 final class RelativeValueIteration {
   private static final double STEP = 0.5;

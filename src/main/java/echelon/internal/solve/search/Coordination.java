@@ -12,14 +12,14 @@ import java.util.Arrays;
 /**
  * Wei's evolutionary coordination: agents take turns to improve their tables, each valuing an
  * action by the bias it leads to, weighted by the steady state behind its observation. With one
- * agent this is his ROMDP heuristic. The gain never falls, but the end is only a local optimum.
- * Serves one thread.
+ * agent this is his ROMDP heuristic. The gain never falls, but the end is only a local optimum. Not
+ * thread-safe.
  */
 final class Coordination {
   /** Lets observations that never occur still get sensible actions. */
   private static final double LEAST_WEIGHT = 1e-12;
 
-  /** Changes that leave the gain as it is may lead to better ones, or go on for ever. */
+  /** Limits the moves that leave the gain unchanged: they may lead to better ones, or never end. */
   private static final int MAX_SIDESTEPS = 8;
 
   private final DecRomdp problem;
@@ -53,7 +53,7 @@ final class Coordination {
     afterMove = new double[model.postStates()];
   }
 
-  /** How many policies have been evaluated: a clock that reads alike everywhere. */
+  /** The number of policies evaluated: a measure of work that does not depend on the machine. */
   long evaluations() {
     return evaluations;
   }
@@ -125,7 +125,7 @@ final class Coordination {
     return ranking;
   }
 
-  /** The best choice that is not the current one in another guise, as orders past a limit are. */
+  /** The best alternative with a different value; orders past a limit all have the same value. */
   private static int runnerUp(double[] values, int current) {
     int best = current;
     for (int choice = 0; choice < values.length; choice++) {

@@ -63,7 +63,7 @@ public record DecRomdp(Transitions transitions, ObservationFunction observed) {
     return observed.tabulate((agent, state) -> random.nextInt(transitions.model().choices(agent)));
   }
 
-  /** Each agent takes its most frequent part of the joint actions of best immediate reward. */
+  /** Tables that imitate the joint actions with the best immediate reward. */
   public int[][] myopicStart() {
     FiniteModel model = transitions.model();
     double[] immediate = new double[model.postStates()];
@@ -74,10 +74,7 @@ public record DecRomdp(Transitions transitions, ObservationFunction observed) {
     return imitate((agent, state) -> observed.choice(actions[state], agent), weights);
   }
 
-  /**
-   * The tables that agree most often with a rule from agent and state to choice, states weighted as
-   * given.
-   */
+  /** For each observation, the choice that a rule makes most often, with states so weighted. */
   public int[][] imitate(IntBinaryOperator rule, double[] weights) {
     FiniteModel model = transitions.model();
     int[][] tables = new int[model.agents()][];

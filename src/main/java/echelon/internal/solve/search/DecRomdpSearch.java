@@ -23,10 +23,11 @@ public record DecRomdpSearch(DecRomdp problem, Effort effort, Deadline deadline)
   private static final double MAX_ENUMERATED = 20_000;
 
   /**
-   * How hard to look.
+   * How much work the search does.
    *
-   * @param perturbed how many perturbations are run, from the best distinct local optima in turn
-   * @param evaluations the most policy evaluations spent on perturbing each
+   * @param perturbed the number of perturbation runs, which start from the best distinct local
+   *     optima
+   * @param evaluations the limit on policy evaluations in each run
    */
   public record Effort(
       List<Perturbation> perturbations, int perturbed, int evaluations, int threads) {}
@@ -49,7 +50,7 @@ public record DecRomdpSearch(DecRomdp problem, Effort effort, Deadline deadline)
   Solution from(List<int[][]> starts, double upperBound, long seed) {
     int agents = problem.transitions().model().agents();
     try (WorkerPool pool = new WorkerPool(effort.threads())) {
-      // Neither algorithm nor first agent is better in general, so the starts take them in turn.
+      // Neither algorithm nor first agent is better in general, so the starts alternate.
       List<Solution> optima =
           distinct(
               pool.map(
@@ -71,7 +72,7 @@ public record DecRomdpSearch(DecRomdp problem, Effort effort, Deadline deadline)
     return new Coordination(problem, turn % 2 == 0 ? Algorithm.I : Algorithm.II, deadline);
   }
 
-  /** Best first, one for each gain. */
+  /** Sorts the solutions, best first, and keeps one for each gain. */
   private static List<Solution> distinct(List<Solution> solutions) {
     List<Solution> kept = new ArrayList<>();
     for (Solution solution :
@@ -96,8 +97,7 @@ public record DecRomdpSearch(DecRomdp problem, Effort effort, Deadline deadline)
   }
 
   /**
-   * The first better local optimum among the proposals, which the agents and kinds take turns to
-   * make.
+   * Tries the proposals in rotation, and returns the first that leads to a better local optimum.
    */
   private Optional<Solution> escape(Coordination search, Solution from, RandomStream random) {
     int agents = problem.transitions().model().agents();
@@ -118,7 +118,7 @@ public record DecRomdpSearch(DecRomdp problem, Effort effort, Deadline deadline)
       if (rank < list.size() && !Arrays.equals(list.get(rank), from.tables()[agent])) {
         int[][] tables = from.tables().clone();
         tables[agent] = list.get(rank);
-        // The partners answer first, or the change would simply be undone.
+        // The partners respond first, or the change would simply be undone.
         Solution found = search.climb(tables, (agent + 1) % agents);
         if (found.beats(from)) {
           return Optional.of(found);

@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
  *
  * <p>A sweep runs backward through the periods. In each, an agent takes the choices that are best
  * given the distribution of states that earlier periods produce and the values that later ones
- * give. No sweep lowers the objective, and the end is a local optimum. Serves one thread.
+ * give. No sweep lowers the objective, and the end is a local optimum. Not thread-safe.
  */
 public final class HorizonCoordination {
-  /** States rarer than this cannot sway a choice. */
+  /** States rarer than this are ignored, as they cannot change a choice. */
   private static final double NEGLIGIBLE = 1e-13;
 
   private static final int MAX_SWEEPS = 200;
@@ -64,7 +64,7 @@ public final class HorizonCoordination {
     posts = new SparseDistribution(model.postStates());
   }
 
-  /** Stops after so many more sweeps, as if the deadline had passed. */
+  /** Stops after this many more sweeps, as if the deadline had passed. */
   public HorizonCoordination limitedTo(long sweeps) {
     sweepsLeft = sweeps;
     return this;
@@ -78,8 +78,7 @@ public final class HorizonCoordination {
   /**
    * Lets each agent in turn respond for its own reward, in place, until none changes its table.
    *
-   * @return 1 if the tables settled; the length of the cycle if they came round again; 0 if time
-   *     ran out
+   * @return 1 if the tables settled; the length of the cycle if they repeat; 0 if time ran out
    */
   public int compete(int[][][] tables) {
     List<int[][][]> history = new ArrayList<>();

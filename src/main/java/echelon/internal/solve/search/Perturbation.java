@@ -20,7 +20,7 @@ public enum Perturbation {
   PI_I,
   /** An update under weights that are each raised or lowered by that much at random. */
   PI_II,
-  /** One entry goes to any other choice. Ours: some optima are nobody's second best. */
+  /** One entry goes to any other choice. Not in Wei; second-best moves miss some optima. */
   EVERY_CHOICE;
 
   /** The four that Wei describes, which suit large tables too. */
@@ -31,7 +31,7 @@ public enum Perturbation {
 
   private static final int RANDOM_TRIES = 4;
 
-  /** Other tables for one agent, those that change its commonest observations first. */
+  /** Alternative tables for one agent, starting with changes to its commonest observations. */
   List<int[]> propose(Coordination search, Solution from, int agent, RandomStream random) {
     double[] weights = from.value().occupancy();
     double nudge = 1.0 / weights.length;

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Whether the local searches find a random problem's enumerated optimum, as Wei tests them. */
+/** Wei's experiment: do the local searches find the enumerated optimum of a random problem? */
 public final class RandomProblems {
   private static final List<Trial> TRIALS =
       List.of(

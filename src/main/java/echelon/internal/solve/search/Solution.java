@@ -2,7 +2,7 @@ package echelon.internal.solve.search;
 
 import echelon.internal.solve.longrun.LongRun;
 
-/** A table for each agent, and what they earn together. Not changed once made. */
+/** A table for each agent, and what they earn together. Never modified. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Solution(int[][] tables, LongRun value) {
 

@@ -41,7 +41,7 @@ class BestResponseTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"equilibrium", "decentralized"})
-  void gainsBracketTheBestResponseAndMostlyReachIt(String name) {
+  void gainsBoundTheBestResponseAndMostlyReachIt(String name) {
     // The search for a table is local, and misses gains that need two days changed at once.
     assertThat(LongStream.range(0, 10).map(seed -> reached(seed, name)).sum())
         .isGreaterThanOrEqualTo(18);

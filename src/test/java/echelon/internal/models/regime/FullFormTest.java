@@ -36,7 +36,7 @@ class FullFormTest {
   private static PomdpTables flat(int opening) {
     int states = 2 * 9 * 9;
     List<SparseRow> moves = new ArrayList<>();
-    List<SparseRow> sights = new ArrayList<>();
+    List<SparseRow> sensing = new ArrayList<>();
     List<Double> rewards = new ArrayList<>();
     for (int action = 0; action < 18; action++) {
       for (int state = 0; state < states; state++) {
@@ -54,7 +54,7 @@ class FullFormTest {
           cost += chance * (stockCost(regime, first) + stockCost(regime, second));
         }
         moves.add(SparseRow.of(next));
-        sights.add(new SparseRow(new int[] {action < 9 ? 0 : state % 9}, new double[] {1}));
+        sensing.add(new SparseRow(new int[] {action < 9 ? 0 : state % 9}, new double[] {1}));
         rewards.add(-cost);
       }
     }
@@ -69,12 +69,12 @@ class FullFormTest {
         Labels.numbered(9),
         start,
         moves,
-        sights,
+        sensing,
         rewards);
   }
 
   @Test
-  void theFactoredFormBracketsTheFlatPomdp() {
+  void theFactoredFormBoundsTheFlatPomdp() {
     Scenario scenario =
         Scenarios.open(
             "two-retailers --set prescriptions=common --set maxLevel=2 --set stockoutCost=1.5 --set"

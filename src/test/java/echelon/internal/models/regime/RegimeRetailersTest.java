@@ -191,9 +191,9 @@ class RegimeRetailersTest {
     List<double[]> signals =
         Stream.generate(() -> random.doubles(3, 0, 1e-3).toArray()).limit(2_000).toList();
     List<double[]> coarser =
-        new SignalMerging(3, SignalMerging.Bias.COARSER, 30).pool(signals.stream());
+        new SignalMerging(3, SignalMerging.Bias.COARSER, 30).merge(signals.stream());
     List<double[]> finer =
-        new SignalMerging(3, SignalMerging.Bias.FINER, 30).pool(signals.stream());
+        new SignalMerging(3, SignalMerging.Bias.FINER, 30).merge(signals.stream());
     for (int problem = 0; problem < 50; problem++) {
       double[] bet = random.doubles(3, -1, 1).toArray();
       ToDoubleFunction<List<double[]>> worth =
