@@ -28,8 +28,8 @@ public record PomdpResult(
         .filter(found -> simulated.contradicts(found.value()))
         .map(
             any ->
-                "Warning: the simulation contradicts the bounds. Unless more episodes cure that,"
-                    + " because the model has rare events, trust neither.");
+                "Warning: the simulation contradicts the bounds. Try more episodes, in case the"
+                    + " model has rare events; if the warning stays, trust neither.");
   }
 
   /** Why a solver stopped. */

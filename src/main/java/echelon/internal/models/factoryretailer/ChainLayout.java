@@ -157,7 +157,7 @@ final class ChainLayout implements Reporting {
             new Chart(
                 "Demand and orders", List.of("demand", "retailerOrder", "factoryOrder"), List.of()),
             new Chart(
-                "Closing stock, and what the factory said of its own",
+                "Closing stock, and the stock that the factory reported",
                 ledger.keys("stock"),
                 List.of("said")),
             new Chart("Units short", ledger.keys("stockout"), List.of())),

@@ -115,7 +115,7 @@ final class ChainSolver implements Solver, Solver.Comparing {
     ResultTable table =
         new ResultTable(
             "comparison",
-            "What the truth is worth, in reward per episode",
+            "The value of truthful sharing, in reward per episode",
             List.of(
                 "firms",
                 "sharing",
@@ -125,7 +125,9 @@ final class ChainSolver implements Solver, Solver.Comparing {
                 "worth",
                 "retailer gains at most",
                 "factory gains at most"));
-    table.note(String.format(Locale.ROOT, "Best found. The team optimum is %.3f.", optimum));
+    table.note(
+        String.format(
+            Locale.ROOT, "These are the best policies found. The team optimum is %.3f.", optimum));
     Benchmark silent = solved.decentralized(false);
     addPair(table, Benchmark.DECENTRALIZED, silent, solved.decentralized(true));
     if (silent.bound().isPresent()) {

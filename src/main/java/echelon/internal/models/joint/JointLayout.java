@@ -87,9 +87,9 @@ final class JointLayout implements Reporting {
     DoubleSupplier perTruck = () -> orders.getAsDouble() / trucks.getAsDouble();
     return figures
         .share("orderDays", "days with an order", trucks)
-        .amount("ordersPerTruck", "orders on such a day", perTruck)
+        .amount("ordersPerTruck", "orders per truck", perTruck)
         .fillRate("fillRate", "fill rate", late, wanted)
-        .amount("meanStock", "mean stock of all", held);
+        .amount("meanStock", "mean total stock", held);
   }
 
   @Override
@@ -97,8 +97,7 @@ final class JointLayout implements Reporting {
     return new TraceLayout(
         ledger.columns(),
         List.of(
-            new Chart(
-                "Orders: those of one day share the truck", List.of(), ledger.charted("order")),
+            new Chart("Orders; same-day orders share a truck", List.of(), ledger.charted("order")),
             new Chart("Retailers who order", List.of("active"), List.of()),
             new Chart("Closing stock; below 0 is backlog", ledger.charted("stock"), List.of())),
         List.of());

@@ -56,14 +56,15 @@ record JointSettings(
 
   JointSettings {
     if (retailers.isEmpty() || retailers.size() > MAX_RETAILERS) {
-      throw new InvalidFieldException("retailers", "must list from 1 to " + MAX_RETAILERS);
+      throw new InvalidFieldException(
+          "retailers", "must list from 1 to " + MAX_RETAILERS + " retailers");
     }
     Set<String> names = new HashSet<>();
     for (int i = 0; i < retailers.size(); i++) {
       Retailer retailer = retailers.get(i);
       String path = "retailers." + i + ".";
       if (!names.add(retailer.name().toLowerCase(Locale.ROOT))) {
-        throw new InvalidFieldException(path + "name", "is that of another retailer");
+        throw new InvalidFieldException(path + "name", "is already used by another retailer");
       }
       if (retailer.initialStock() > capacity) {
         throw new InvalidFieldException(

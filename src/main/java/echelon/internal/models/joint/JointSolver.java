@@ -68,7 +68,7 @@ final class JointSolver implements Solver {
       case NDP -> learned();
       case UNCOORDINATED ->
           separate(
-              sharedCosts(), "the plans of alone, sharing the set-up cost when orders coincide");
+              sharedCosts(), "each plans alone, but orders on the same day share the set-up cost");
       case ALONE -> separate(costs(alone.get()), "each plans for and pays the whole set-up cost");
       default -> optimum();
     };
@@ -82,7 +82,7 @@ final class JointSolver implements Solver {
       return Benchmark.bounded(
           rewards(least),
           new Interval(lower, Arrays.stream(sharedCosts()).sum()),
-          "not solved; shown is its lower bound, in which every order pays an even share");
+          "not solved; this is a lower bound, with every set-up cost split among all retailers");
     }
     JointSpace joint = space.orElseThrow();
     List<DecisionTable> tables =
@@ -170,7 +170,7 @@ final class JointSolver implements Solver {
 
   private Benchmark learned() {
     if (!ndpFits()) {
-      throw Solver.tooLarge("its plans would fill the memory");
+      throw Solver.tooLarge("the NDP plans would not fit in memory");
     }
     Ndp loop = ndp.get();
     String detail = "threshold plans by neuro-dynamic programming, played by consensus";
@@ -206,7 +206,7 @@ final class JointSolver implements Solver {
       double best = space.get().bestResponse(space.get().planning(plans, i), i);
       table.row().text(settings.names().get(i)).amounts(3, costs[i], best, costs[i] - best);
     }
-    table.note("The response sees every stock, so a retailer in the dark gains at most this.");
+    table.note("The best response sees every stock, so a real retailer gains at most this much.");
     return List.of(ndp.get().history("Costs are exact."), table);
   }
 

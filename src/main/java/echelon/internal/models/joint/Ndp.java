@@ -156,6 +156,9 @@ final class Ndp {
     boolean still = iterations.size() > 1 && last().changes() == 0;
     return table
         .note(costs)
-        .note(cost + " The thresholds " + (still ? "stand still." : "were still changing."));
+        .note(
+            cost
+                + " The thresholds "
+                + (still ? "have stopped changing." : "were still changing."));
   }
 }

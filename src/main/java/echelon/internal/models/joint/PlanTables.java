@@ -32,7 +32,8 @@ final class PlanTables {
       String suffix = most > 1 ? " at " + active : "";
       columns.addAll(List.of("s" + suffix, "S" + suffix));
     }
-    String byCount = ", by how many order; its threshold is the first count whose s it is within";
+    String byCount =
+        ", by how many retailers order; its threshold is the fewest at which it orders";
     String title = name + " orders up to S at a stock of s or less" + (most > 1 ? byCount : "");
     ResultTable table = new ResultTable(name, title, columns);
     for (int day = 0; day < settings.days(); day++) {

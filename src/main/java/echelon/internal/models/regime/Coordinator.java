@@ -53,7 +53,7 @@ record Coordinator(Market market, RegimePomdp model, Certificate certificate) {
   ResultTable talk() {
     ResultTable table = market.regimes == 2 ? talkAlongLine() : talkOnGrid();
     return market.settings.limit().phases() > 1
-        ? table.note("This is with the whole limit on talking still unused.")
+        ? table.note("This is the rule before any of the message limit has been used.")
         : table;
   }
 

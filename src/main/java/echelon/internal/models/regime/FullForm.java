@@ -30,7 +30,7 @@ final class FullForm {
   static Benchmark solve(Market market, Deadline deadline) {
     RegimeSettings settings = market.settings;
     if (!settings.delayed() || !market.alike()) {
-      throw new BadInputException("it covers the delayed timeline and retailers that are alike");
+      throw new BadInputException("it needs the delayed timeline and identical retailers");
     }
     int states = market.regimes * (settings.maxLevel() + 1);
     if (states > MAX_STATES || settings.limit().phases() > MAX_PHASES) {

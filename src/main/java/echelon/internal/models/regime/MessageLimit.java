@@ -20,7 +20,7 @@ record MessageLimit(
     if (rounds.isPresent() != horizon.isPresent()) {
       throw new InvalidFieldException(
           rounds.isPresent() ? "rounds" : "horizon",
-          "needs its partner, as in {\"rounds\": 2, \"horizon\": 10}");
+          "is not enough alone; give both, as in {\"rounds\": 2, \"horizon\": 10}");
     }
   }
 

@@ -30,7 +30,7 @@ final class RegimeExport {
 
   static PomdpTables of(Market market) {
     if (market.settings.limit().phases() > 1 || !market.settings.limit().allows(0)) {
-      throw new BadInputException("the export does not cover a limit on talking");
+      throw new BadInputException("a scenario with a message limit cannot be exported");
     }
     RegimePomdp model =
         new RegimePomdp(

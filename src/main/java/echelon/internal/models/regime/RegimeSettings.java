@@ -54,12 +54,16 @@ record RegimeSettings(
     if (count < 2 || count > MAX_REGIMES) {
       throw new InvalidFieldException(
           retailerRegimes.isEmpty() ? "regimes" : "retailerRegimes",
-          "must list from 2 to " + MAX_REGIMES + " demand laws, one for each regime");
+          "must list from 2 to " + MAX_REGIMES + " demand distributions, one for each regime");
     }
     if (!retailerRegimes.isEmpty() && !isGrid(retailerRegimes, retailers, count)) {
       throw new InvalidFieldException(
           "retailerRegimes",
-          "must have " + retailers + " lists, one for each retailer, of " + count + " laws each");
+          "must have "
+              + retailers
+              + " lists, one for each retailer, of "
+              + count
+              + " distributions");
     }
     if (transitions.isEmpty() && persistence.isEmpty()) {
       throw new InvalidFieldException("persistence", "is missing; give it, or transitions");

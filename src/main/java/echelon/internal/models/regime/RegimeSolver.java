@@ -107,7 +107,7 @@ final class RegimeSolver implements Solver, Solver.Exporting {
   private BadInputException missing() {
     return fits()
         ? Solver.outOfTime()
-        : Solver.tooLarge(settings.limit().phases() + " phases of the limit on talking");
+        : Solver.tooLarge(settings.limit().phases() + " phases of the message limit");
   }
 
   @Override

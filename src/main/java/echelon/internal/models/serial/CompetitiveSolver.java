@@ -76,7 +76,7 @@ record CompetitiveSolver(CompetitiveSettings settings, Demand demand, Deadline d
         new ResultTable("comparison", "Cost per period under each kind of sharing", columns)
             .note("The saving is the share of a total that centralizing would save.")
             .note("An estimate is what a firm that sees only its own stock expects to pay.")
-            .note("A gain is what a firm saves with the best table found against its partner's.");
+            .note("A gain is what a firm saves by switching to the best response found.");
     Optional<Benchmark> planner = teamOptimum();
     double optimum = planner.map(Benchmark::total).orElse(Double.NaN);
     planner.ifPresent(solved -> add(table, "centralized", solved, optimum));

@@ -45,7 +45,7 @@ record CooperativeSettings(
         if (Names.match(seen, names).isEmpty()) {
           throw new InvalidFieldException(
               "stages." + stage + ".sees",
-              "names no stage in " + Names.quote(seen) + "; " + Names.hint(seen, names));
+              "has the unknown stage " + Names.quote(seen) + "; " + Names.hint(seen, names));
         }
       }
     }

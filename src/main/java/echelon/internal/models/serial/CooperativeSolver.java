@@ -57,7 +57,7 @@ final class CooperativeSolver
     double relaxed = new DelayedSharing(game.problem().transitions(), informed).average(deadline);
     return new Bound(
         Math.min(relaxed, search.teamOptimum().map(Benchmark::total).orElse(relaxed)),
-        "policy that sees only this, with any memory,");
+        "policy with this sharing, even with memory,");
   }
 
   /**

@@ -98,7 +98,8 @@ final class Equilibrium {
         String name = game.model().chain.name(stage);
         double cost = -search.estimates[stage];
         figures.add(Indicator.amount(name + "OwnEstimate", name + "'s own estimate", cost));
-        detail.append(String.format(Locale.ROOT, ", the %s reckons its cost at %.3f", name, cost));
+        detail.append(
+            String.format(Locale.ROOT, ", the %s estimates its cost at %.3f", name, cost));
       }
     }
     Benchmark found =

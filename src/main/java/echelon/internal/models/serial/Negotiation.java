@@ -149,7 +149,8 @@ final class Negotiation {
           .amounts(2, Arrays.stream(offers).map(offer -> offer / link.unitsAfter()).toArray());
     }
     if (stages.size() > 2) {
-      table.note("A middle stage gains only if it is paid further above the least than it pays.");
+      table.note(
+          "A middle stage gains only if its markup over the least payment exceeds its seller's.");
     }
     if (!allProfit) {
       table.note(

@@ -75,8 +75,8 @@ public final class PolicyIteration {
       return Optional.empty();
     }
     throw new BadInputException(
-        "the solvers cannot settle on an optimum, as some demands are all but impossible; give"
-            + " those a chance of 0 in a demand table");
+        "the solvers do not converge, because some demands are extremely unlikely; give those a"
+            + " probability of 0 in a demand table");
   }
 
   private static int[] improve(Transitions transitions, LongRun value, Ties ties) {

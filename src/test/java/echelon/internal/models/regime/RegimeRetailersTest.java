@@ -229,6 +229,6 @@ class RegimeRetailersTest {
         .isRefusedWith("transitions.0 must add up to 1");
     Cli.run("solve two-retailers --set regimes=[]").isRefusedWith("from 2 to 8");
     Cli.run("solve two-retailers --set limit.rounds=2")
-        .isRefusedWith("limit.rounds needs its partner");
+        .isRefusedWith("limit.rounds is not enough alone");
   }
 }
