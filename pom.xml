@@ -397,7 +397,8 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.5.1</version>
+            <!-- 3.5 downloads even the dependencies that are excluded above, for every platform. -->
+            <version>3.4.0</version>
             <configuration>
               <java>
                 <includes>
