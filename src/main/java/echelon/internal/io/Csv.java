@@ -1,14 +1,14 @@
 package echelon.internal.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 
 /** Writes CSV in which text stays text when a spreadsheet opens it. */
 public final class Csv {
@@ -16,19 +16,35 @@ public final class Csv {
   private static final Pattern NUMBER = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
   private static final String FORMULA_STARTS = "=+-@\t\r";
 
+  /**
+   * Beyond what CSV requires, this quotes cells that a reader might trim or take for a comment, and
+   * an empty first cell, which alone would look like a blank line.
+   */
+  private static final QuoteStrategy CAUTIOUS =
+      new QuoteStrategy() {
+        @Override
+        public boolean quoteEmpty(int line, int column) {
+          return column == 0;
+        }
+
+        @Override
+        public boolean quoteValue(int line, int column, String cell) {
+          return cell.charAt(0) <= '#' || cell.charAt(cell.length() - 1) <= ' ';
+        }
+      };
+
   private Csv() {}
 
   public static String print(List<String> header, Stream<List<String>> rows) {
-    StringBuilder text = new StringBuilder();
-    try (CSVPrinter printer =
-        new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
-      printer.printRecord(header.stream().map(Csv::inert));
-      for (var each = rows.iterator(); each.hasNext(); ) {
-        printer.printRecord(each.next().stream().map(Csv::inert));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    StringWriter text = new StringWriter();
+    CsvWriter csv =
+        CsvWriter.builder()
+            .lineDelimiter(LineDelimiter.LF)
+            .quoteStrategy(CAUTIOUS)
+            .bufferSize(0)
+            .build(text);
+    Stream.concat(Stream.of(header), rows)
+        .forEachOrdered(row -> csv.writeRecord(row.stream().map(Csv::inert).toList()));
     return text.toString();
   }
 

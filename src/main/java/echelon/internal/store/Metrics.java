@@ -1,5 +1,8 @@
 package echelon.internal.store;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import echelon.core.BadInputException;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Csv;
@@ -7,14 +10,11 @@ import echelon.internal.io.TextFiles;
 import echelon.internal.solve.Sums;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 
 /** A run's learning curve: the rows of metrics.csv. */
 public final class Metrics {
@@ -72,25 +72,24 @@ public final class Metrics {
   }
 
   public static Metrics read(Path file) {
-    try (CSVParser parser =
-        CSVParser.parse(TextFiles.read(file), CSVFormat.DEFAULT.builder().setHeader().get())) {
-      Metrics metrics = new Metrics(parser.getHeaderNames());
+    try {
+      List<CsvRecord> lines =
+          CsvReader.builder().ofCsvRecord(TextFiles.read(file)).stream().toList();
+      Metrics metrics = new Metrics(lines.isEmpty() ? List.of() : lines.get(0).getFields());
       if (!metrics.columns.containsAll(List.of(DAY, EVALUATION, TRAINING))) {
         throw new IOException("columns are missing");
       }
-      for (var record : parser) {
-        if (!record.isConsistent()) {
-          throw new IOException("line " + parser.getCurrentLineNumber() + " is incomplete");
-        }
-        metrics.rows.add(
-            record.stream()
-                .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
-                .toArray());
+      for (CsvRecord line : lines.subList(1, lines.size())) {
+        metrics.rows.add(line.getFields().stream().mapToDouble(Metrics::number).toArray());
       }
       return metrics;
-    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+    } catch (IOException | CsvParseException | NumberFormatException e) {
       throw new BadInputException(file + ": not as Echelon wrote it (" + e.getMessage() + ")", e);
     }
+  }
+
+  private static double number(String cell) {
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
   }
 
   public void sync(StateStream stream) throws IOException {

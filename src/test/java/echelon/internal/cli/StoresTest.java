@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Step;
@@ -19,9 +21,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,9 +54,8 @@ class StoresTest {
     return START.plusDays(day).getDayOfWeek().getValue();
   }
 
-  private static List<CSVRecord> rows(Path file) throws IOException {
-    return CSVParser.parse(Files.readString(file), CSVFormat.DEFAULT.builder().setHeader().get())
-        .getRecords();
+  private static List<NamedCsvRecord> rows(Path file) throws IOException {
+    return CsvReader.builder().ofNamedCsvRecord(Files.readString(file)).stream().toList();
   }
 
   @Test
@@ -77,12 +75,12 @@ class StoresTest {
     Files.delete(csv);
     Cli.ok("replay", run, "--backtest --csv", folder.resolve("days.csv"));
     List<Integer> days = IntStream.range(80, 100).filter(day -> day != 90).boxed().toList();
-    List<CSVRecord> played = rows(folder.resolve("days.csv"));
+    List<NamedCsvRecord> played = rows(folder.resolve("days.csv"));
     assertThat(played)
-        .map(row -> Integer.parseInt(row.get("store-7.demand")))
+        .map(row -> Integer.parseInt(row.getField("store-7.demand")))
         .isEqualTo(days.stream().map(day -> day % 4).toList());
     assertThat(played)
-        .map(row -> Integer.parseInt(row.get("North-End.demand")))
+        .map(row -> Integer.parseInt(row.getField("North-End.demand")))
         .isEqualTo(days.stream().map(day -> 3 * north(day)).toList());
   }
 
@@ -124,14 +122,16 @@ class StoresTest {
                     out)
                 .out())
         .contains("Left out item=tea", "than base-stock in total", "of 2.");
-    List<CSVRecord> costs = rows(out.resolve("backtests.csv"));
-    assertThat(costs).map(row -> row.get("product")).containsExactly("'=milk", "jam", "(total)");
+    List<NamedCsvRecord> costs = rows(out.resolve("backtests.csv"));
+    assertThat(costs)
+        .map(row -> row.getField("product"))
+        .containsExactly("'=milk", "jam", "(total)");
     double[] rule =
-        costs.stream().mapToDouble(row -> Double.parseDouble(row.get("base-stock"))).toArray();
+        costs.stream().mapToDouble(row -> Double.parseDouble(row.getField("base-stock"))).toArray();
     assertThat(rule[2]).isCloseTo(rule[0] + rule[1], within(1e-6));
     assertThat(rule[0]).isGreaterThan(rule[1]);
     assertThat(rows(out.resolve("levels.csv")))
-        .map(row -> row.get("product") + " " + row.get("firm"))
+        .map(row -> row.getField("product") + " " + row.getField("firm"))
         .containsExactly("'=milk warehouse", "'=milk store", "jam warehouse", "jam store");
   }
 

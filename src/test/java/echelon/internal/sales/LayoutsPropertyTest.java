@@ -2,6 +2,8 @@ package echelon.internal.sales;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +18,6 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.apache.commons.csv.CSVFormat;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.io.TempDir;
@@ -171,11 +172,13 @@ class LayoutsPropertyTest {
   }
 
   private Path text(List<List<Object>> rows, String spelling, char delimiter) throws IOException {
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).get();
     Function<Object, String> writer = writer(spelling);
-    return Files.write(
-        folder.resolve("sales.csv"),
-        rows.stream().map(row -> format.format(row.stream().map(writer).toArray())).toList());
+    Path file = folder.resolve("sales.csv");
+    try (CsvWriter csv =
+        CsvWriter.builder().fieldSeparator(delimiter).lineDelimiter(LineDelimiter.LF).build(file)) {
+      rows.forEach(row -> csv.writeRecord(row.stream().map(writer).toList()));
+    }
+    return file;
   }
 
   private Path workbook(List<List<Object>> rows, String spelling, boolean realDates)
