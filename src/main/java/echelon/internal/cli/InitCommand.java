@@ -5,6 +5,7 @@ import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandNotes;
 import echelon.internal.data.DemandSummary;
 import echelon.internal.data.History;
+import echelon.internal.data.Note;
 import echelon.internal.data.StoreDemands;
 import echelon.internal.io.Csv;
 import echelon.internal.json.Bundled;
@@ -211,8 +212,8 @@ final class InitCommand extends Subcommand {
     Node scenario = starter.with(new Change("agents=" + LEARNER, "init"));
     String summary = ScenarioFile.read(scenario, folder).scenario().problem().summary();
     List<DemandDistribution.Recorded> demands = read.map(StoreDemands::demands).orElse(List.of());
-    DemandNotes.of(List.copyOf(demands)).forEach(err()::println);
-    warnings.forEach(warning -> err().println("Warning: " + warning + "."));
+    DemandNotes.of(List.copyOf(demands)).forEach(note -> err().println(note.text()));
+    warnings.forEach(warning -> err().println(Note.warning(warning).text()));
     warnings.addAll(0, DemandNotes.warnings(demands));
     // The file should be read afresh each time, so its content stays out.
     scenario =

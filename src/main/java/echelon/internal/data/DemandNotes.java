@@ -16,51 +16,41 @@ public final class DemandNotes {
   /** More demands than this are summed up in one line. */
   private static final int LISTED = 4;
 
-  private static final String OPENING = "Demand from ";
-  private static final String MORE = "It is one of ";
-
   private DemandNotes() {}
 
   /** What was read, and then the warnings. */
-  public static List<String> of(List<DemandDistribution> distributions) {
+  public static List<Note> of(List<DemandDistribution> distributions) {
     List<Recorded> files =
         distributions.stream()
             .filter(Recorded.class::isInstance)
             .map(Recorded.class::cast)
             .distinct()
             .toList();
-    List<String> notes = new ArrayList<>();
-    files.stream()
-        .limit(files.size() > LISTED ? 1 : LISTED)
-        .map(DemandNotes::describe)
-        .forEach(notes::add);
+    List<Note> notes = new ArrayList<>();
+    for (Recorded file : files.size() > LISTED ? files.subList(0, 1) : files) {
+      notes.add(new Note(Note.Kind.DESCRIPTION, describe(file)));
+    }
     if (files.size() > LISTED) {
-      DoubleSummaryStatistics means =
-          files.stream()
-              .mapToDouble(file -> file.history().frequencies().mean())
-              .summaryStatistics();
-      notes.add(
-          String.format(
-              Locale.ROOT,
-              MORE + "%,d demands from files, whose means run from %.2f to %.2f.",
-              files.size(),
-              means.getMin(),
-              means.getMax()));
+      notes.add(new Note(Note.Kind.DESCRIPTION, describeAll(files)));
     }
     List<String> warnings = warnings(files);
-    warnings.stream()
-        .limit(2 * LISTED)
-        .map(warning -> "Warning: " + warning + (warning.endsWith("?") ? "" : "."))
-        .forEach(notes::add);
+    warnings.stream().limit(2 * LISTED).map(Note::warning).forEach(notes::add);
     if (warnings.size() > 2 * LISTED) {
-      notes.add("There are " + (warnings.size() - 2 * LISTED) + " more warnings of this kind.");
+      int more = warnings.size() - 2 * LISTED;
+      notes.add(new Note(Note.Kind.WARNING, "There are " + more + " more warnings of this kind."));
     }
     return notes;
   }
 
-  /** Whether a note only says what was read. */
-  public static boolean isDescription(String note) {
-    return note.startsWith(OPENING) || note.startsWith(MORE);
+  private static String describeAll(List<Recorded> files) {
+    DoubleSummaryStatistics means =
+        files.stream().mapToDouble(file -> file.history().frequencies().mean()).summaryStatistics();
+    return String.format(
+        Locale.ROOT,
+        "It is one of %,d demands from files, whose means run from %.2f to %.2f.",
+        files.size(),
+        means.getMin(),
+        means.getMax());
   }
 
   /** One that holds for only some of the demands says for which. */
@@ -119,9 +109,8 @@ public final class DemandNotes {
     long periods = seen.periods() + history.heldOut();
     return String.format(
         Locale.ROOT,
-        OPENING
-            + "%s: %s%s; %s used, %,d summed, %,d skipped%s. %s mean %.2f, variance %.2f and %.0f%%"
-            + " zeros; the fit is %s%s.",
+        "Demand from %s: %s%s; %s used, %,d summed, %,d skipped%s. %s mean %.2f, variance %.2f and"
+            + " %.0f%% zeros; the fit is %s%s.",
         name(file),
         history.period().count(periods),
         history.from().isEmpty() ? "" : " from " + history.from() + " to " + history.to(),

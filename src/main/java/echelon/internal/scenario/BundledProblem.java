@@ -4,6 +4,7 @@ import echelon.core.Scoring;
 import echelon.internal.benchmark.Solvable;
 import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandNotes;
+import echelon.internal.data.Note;
 import echelon.internal.sim.Reporting;
 import echelon.spi.Indicators;
 import echelon.spi.Problem;
@@ -44,9 +45,14 @@ public abstract class BundledProblem implements Problem, Solvable {
     return benchmarks;
   }
 
+  /** What was understood of the sales files, and any doubts about them. */
+  public final List<Note> demandNotes() {
+    return DemandNotes.of(distributions());
+  }
+
   @Override
   public List<String> notes() {
-    List<String> notes = new ArrayList<>(DemandNotes.of(distributions()));
+    List<String> notes = new ArrayList<>(demandNotes().stream().map(Note::text).toList());
     if (!followsWeekdays()
         && distributions().stream().anyMatch(demand -> !demand.byWeekday().isEmpty())) {
       notes.add(

@@ -3,6 +3,7 @@ package echelon.internal.study;
 import com.google.gson.JsonObject;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandFiles;
+import echelon.internal.data.Note;
 import echelon.internal.io.Build;
 import echelon.internal.io.Digests;
 import echelon.internal.json.Node;
@@ -10,12 +11,14 @@ import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
 import echelon.internal.json.Tagged;
 import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.BundledProblem;
 import echelon.internal.scenario.Models;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.search.RandomProblems;
 import echelon.internal.store.RunSpec;
 import echelon.internal.train.Run;
 import echelon.spi.Default;
+import java.util.List;
 import java.util.Optional;
 
 /** All that decides one run of a study. It names no file, so any machine can carry it out. */
@@ -74,13 +77,31 @@ sealed interface Job {
         Job.class);
   }
 
-  /** The code that would carry it out. */
+  /** The scenario, if the job makes a scoreboard of one. */
+  private Optional<Node> scored() {
+    if (this instanceof Train train) {
+      return Optional.of(train.run().scenario());
+    }
+    return this instanceof Solve solve ? Optional.of(solve.scenario()) : Optional.empty();
+  }
+
+  /** The build that would run it, including any plug-in. */
   default String build() {
-    Node scenario =
-        this instanceof Train train
-            ? train.run().scenario()
-            : this instanceof Solve solve ? solve.scenario() : null;
-    return scenario == null ? Build.id() : Build.id(Models.modelOf(scenario).getClass());
+    return scored().map(node -> Build.id(Models.modelOf(node).getClass())).orElse(Build.id());
+  }
+
+  /**
+   * The notes of its result that only describe its sales files. Results store no kinds, so the
+   * notes are made again.
+   */
+  default List<String> descriptions() {
+    return scored().map(node -> Models.read(node).problem()).orElse(null)
+            instanceof BundledProblem own
+        ? own.demandNotes().stream()
+            .filter(note -> note.kind() == Note.Kind.DESCRIPTION)
+            .map(Note::text)
+            .toList()
+        : List.of();
   }
 
   default String json() {

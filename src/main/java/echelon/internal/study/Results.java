@@ -1,7 +1,6 @@
 package echelon.internal.study;
 
 import echelon.internal.benchmark.OrderLevel;
-import echelon.internal.data.DemandNotes;
 import echelon.internal.eval.LearningCurve;
 import echelon.internal.play.Estimate;
 import echelon.internal.store.PolicySpec;
@@ -82,13 +81,16 @@ public final class Results {
   }
 
   private void add(int run, RunResult result) {
-    for (String note : result.notes()) {
-      // What was read for each item of a catalogue would bury the findings.
-      if (!study.isCatalogue()) {
-        notes.add(note);
-      } else if (!DemandNotes.isDescription(note)) {
-        cellsByNote.computeIfAbsent(note, any -> new TreeSet<>()).add(study.cell(run));
-      }
+    if (study.isCatalogue()) {
+      // A description of each item's sales would bury the findings.
+      List<String> descriptions = result.job().descriptions();
+      result.notes().stream()
+          .filter(note -> !descriptions.contains(note))
+          .forEach(
+              note ->
+                  cellsByNote.computeIfAbsent(note, any -> new TreeSet<>()).add(study.cell(run)));
+    } else {
+      notes.addAll(result.notes());
     }
     levels.putIfAbsent(study.cell(run), result.levels());
     makers.merge(

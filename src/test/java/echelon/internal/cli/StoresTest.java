@@ -121,7 +121,8 @@ class StoresTest {
                     "--out",
                     out)
                 .out())
-        .contains("Left out item=tea", "than base-stock in total", "of 2.");
+        .contains("Left out item=tea", "than base-stock in total", "of 2.")
+        .doesNotContain("Demand from");
     List<NamedCsvRecord> costs = rows(out.resolve("backtests.csv"));
     assertThat(costs)
         .map(row -> row.getField("product"))
