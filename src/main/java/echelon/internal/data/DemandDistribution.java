@@ -218,12 +218,24 @@ public sealed interface DemandDistribution {
             "%s: holding out %s leaves none of its %s to learn from"
                 .formatted(file, heldOut, sales.period().count(periods)));
       }
-      return new Recorded(
-          file, query, fit, weekdays, holdOut, Optional.of(History.of(source(), sales, heldOut)));
+      return withData(History.of(source(), sales, heldOut));
     }
 
-    public Recorded withWeekdays(boolean followed) {
-      return new Recorded(file, query, fit, followed, holdOut, data);
+    Recorded withData(History read) {
+      return copy(query, weekdays, Optional.of(read));
+    }
+
+    /** Without the data, which was read for the old query. */
+    Recorded withQuery(SalesQuery other) {
+      return copy(other, weekdays, Optional.empty());
+    }
+
+    Recorded withWeekdays(boolean followed) {
+      return copy(query, followed, data);
+    }
+
+    private Recorded copy(SalesQuery asked, boolean followed, Optional<History> read) {
+      return new Recorded(file, asked, fit, followed, holdOut, read);
     }
 
     public History history() {

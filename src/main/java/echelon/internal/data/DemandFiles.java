@@ -5,7 +5,6 @@ import echelon.internal.data.DemandDistribution.Recorded;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
-import echelon.internal.sales.Period;
 import echelon.internal.sales.SalesFile;
 import echelon.internal.sales.SalesQuery;
 import echelon.internal.sales.Wording;
@@ -17,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 
@@ -78,19 +76,7 @@ public final class DemandFiles {
   /** The scenario in which every demand from a file picks this value. */
   public static Node picking(Node scenario, String column, String value) {
     return rewritten(
-        scenario,
-        (node, demand) -> {
-          Map<String, List<String>> where = new LinkedHashMap<>(demand.query().where());
-          where.keySet().removeIf(column::equalsIgnoreCase);
-          where.put(column, List.of(value));
-          return new Recorded(
-              demand.file(),
-              demand.query().withWhere(where),
-              demand.fit(),
-              demand.weekdays(),
-              demand.holdOut(),
-              Optional.empty());
-        });
+        scenario, (node, demand) -> demand.withQuery(demand.query().picking(column, value)));
   }
 
   /**
@@ -101,31 +87,8 @@ public final class DemandFiles {
     return rewritten(
         scenario,
         (node, demand) -> {
-          History all = demand.history();
           boolean dated = demand.weekdays() || !demand.query().where().isEmpty();
-          History bare =
-              new History(
-                  "",
-                  dated ? all.counts() : all.frequencies().counts(),
-                  all.latest(),
-                  all.heldOut(),
-                  0,
-                  List.of(),
-                  dated ? all.earlier() : "",
-                  dated ? all.dates() : "",
-                  Period.DAY,
-                  "",
-                  "",
-                  Optional.empty(),
-                  0,
-                  List.of());
-          return new Recorded(
-              demand.file(),
-              demand.query(),
-              demand.fit(),
-              demand.weekdays(),
-              demand.holdOut(),
-              Optional.of(bare));
+          return demand.withData(demand.history().essentials(dated));
         });
   }
 
@@ -215,7 +178,7 @@ public final class DemandFiles {
         node.field("file").orElseThrow().isTyped() && Files.exists(Path.of(demand.file()));
     return new Reading(
         typed ? Path.of(demand.file()) : folder.resolve(demand.file()),
-        demand.query().withWhere(where),
+        demand.query().with(demand.query().column(), where),
         splitBy);
   }
 

@@ -129,6 +129,25 @@ public record History(
                     Integer.parseInt(run.group(1)), Integer.parseInt(run.group(2))));
   }
 
+  /** Only what decides a result. A study's job hashes depend on exactly this. */
+  History essentials(boolean dated) {
+    return new History(
+        "",
+        dated ? counts : frequencies().counts(),
+        latest,
+        heldOut,
+        0,
+        List.of(),
+        dated ? earlier : "",
+        dated ? dates : "",
+        Period.DAY,
+        "",
+        "",
+        Optional.empty(),
+        0,
+        List.of());
+  }
+
   public int[] latestDays() {
     return numbers(latest);
   }

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import echelon.internal.data.DemandDistribution.Recorded;
 import echelon.internal.io.Names;
 import echelon.internal.json.RecordWriter;
+import echelon.internal.sales.Sales;
 import echelon.internal.sales.SalesFile;
 import echelon.internal.sales.SalesQuery;
 import echelon.internal.sales.Wording;
@@ -30,20 +31,12 @@ public record StoreDemands(Map<String, Recorded> stores) {
   public static StoreDemands read(
       Path path, Recorded demand, Optional<String> storeColumn, Wording wording) {
     SalesFile file = new SalesFile(path, demand.query(), storeColumn.stream().toList(), wording);
+    SalesQuery query = demand.query().with(file.column(), demand.query().where());
     Map<String, Recorded> stores = new LinkedHashMap<>();
     for (String store : storeColumn.isPresent() ? file.values(0) : List.of("")) {
-      Map<String, List<String>> where = new LinkedHashMap<>(demand.query().where());
-      storeColumn.ifPresent(
-          column -> {
-            where.keySet().removeIf(column::equalsIgnoreCase);
-            where.put(column, List.of(store));
-          });
-      SalesQuery query = demand.query().withColumn(file.column()).withWhere(where);
-      stores.put(
-          firmName(store, stores.keySet()),
-          new Recorded(
-                  demand.file(), query, demand.fit(), false, demand.holdOut(), Optional.empty())
-              .of(file.sales(storeColumn.map(any -> store).stream().toList())));
+      SalesQuery picked = storeColumn.map(column -> query.picking(column, store)).orElse(query);
+      Sales sales = file.sales(storeColumn.isPresent() ? List.of(store) : List.of());
+      stores.put(firmName(store, stores.keySet()), demand.withQuery(picked).of(sales));
     }
     return new StoreDemands(stores);
   }

@@ -3,6 +3,7 @@ package echelon.internal.sales;
 import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,15 +64,17 @@ public record SalesQuery(
     }
   }
 
-  public SalesQuery withWhere(Map<String, List<String>> other) {
-    return new SalesQuery(
-        column, skipIf, other, missing, returns, unit, countRows, period, date, dateOrder, decimal,
-        sheet);
+  /** With this value, and no other, in one column of {@code where}. */
+  public SalesQuery picking(String name, String value) {
+    Map<String, List<String>> picked = new LinkedHashMap<>(where);
+    picked.keySet().removeIf(name::equalsIgnoreCase);
+    picked.put(name, List.of(value));
+    return with(column, picked);
   }
 
-  public SalesQuery withColumn(Optional<String> other) {
+  public SalesQuery with(Optional<String> quantity, Map<String, List<String>> picked) {
     return new SalesQuery(
-        other, skipIf, where, missing, returns, unit, countRows, period, date, dateOrder, decimal,
-        sheet);
+        quantity, skipIf, picked, missing, returns, unit, countRows, period, date, dateOrder,
+        decimal, sheet);
   }
 }
