@@ -218,11 +218,23 @@ public sealed interface DemandDistribution {
             "%s: holding out %s leaves none of its %s to learn from"
                 .formatted(file, heldOut, sales.period().count(periods)));
       }
-      return withData(History.of(source(), sales, heldOut));
+      return copy(query, weekdays, Optional.of(History.of(source(), sales, heldOut)));
     }
 
-    Recorded withData(History read) {
-      return copy(query, weekdays, Optional.of(read));
+    /** Whether it has data, and that was read with its present settings. */
+    boolean isLoaded() {
+      return data.isPresent()
+          && history().source().equals(source())
+          && (history().hasWeekdays() || !weekdays);
+    }
+
+    Recorded essentials() {
+      boolean dated = weekdays || !query.where().isEmpty();
+      return copy(query, weekdays, Optional.of(history().essentials(dated)));
+    }
+
+    Recorded picking(String column, String value) {
+      return withQuery(query.picking(column, value));
     }
 
     /** Without the data, which was read for the old query. */

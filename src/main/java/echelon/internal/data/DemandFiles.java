@@ -16,8 +16,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Reads the files that a scenario's demand distributions name, and puts what they hold into the
@@ -51,32 +53,26 @@ public final class DemandFiles {
     return (Recorded) RecordReader.read(node.without(KNOWN_AHEAD), DemandDistribution.class);
   }
 
-  private static Node rewritten(Node scenario, BiFunction<Node, Recorded, Recorded> change) {
+  private static Node rewritten(Node scenario, Function<Node, Recorded> replacement) {
     return scenario.rewritten(
         DemandFiles::isRecorded,
         node -> {
-          JsonObject json =
-              RecordWriter.addFields(new JsonObject(), change.apply(node, recorded(node)));
+          JsonObject json = RecordWriter.addFields(new JsonObject(), replacement.apply(node));
           node.field(KNOWN_AHEAD).ifPresent(periods -> json.add(KNOWN_AHEAD, periods.json()));
           return json;
         });
   }
 
-  private static Map<Node, Recorded> find(Node scenario) {
-    Map<Node, Recorded> found = new LinkedHashMap<>();
-    rewritten(
-        scenario,
-        (node, demand) -> {
-          found.put(node, demand);
-          return demand;
-        });
+  /** Every demand from a file, by its path in the scenario. */
+  private static Map<String, Recorded> find(Node scenario) {
+    Map<String, Recorded> found = new HashMap<>();
+    scenario.find(DemandFiles::isRecorded).forEach(node -> found.put(node.path(), recorded(node)));
     return found;
   }
 
   /** The scenario in which every demand from a file picks this value. */
   public static Node picking(Node scenario, String column, String value) {
-    return rewritten(
-        scenario, (node, demand) -> demand.withQuery(demand.query().picking(column, value)));
+    return rewritten(scenario, node -> recorded(node).picking(column, value));
   }
 
   /**
@@ -84,94 +80,75 @@ public final class DemandFiles {
    * and dates were not always kept.
    */
   public static Node essentials(Node scenario) {
-    return rewritten(
-        scenario,
-        (node, demand) -> {
-          boolean dated = demand.weekdays() || !demand.query().where().isEmpty();
-          return demand.withData(demand.history().essentials(dated));
-        });
+    return rewritten(scenario, node -> recorded(node).essentials());
   }
 
   /** A file's name counts from {@code folder}, the scenario's. */
   public Node load(Node scenario, Path folder) {
-    Collection<Recorded> all = find(scenario).values();
-    return rewritten(
-        scenario,
-        (node, demand) -> {
-          Recorded loaded = demand;
-          if (demand
-              .data()
-              .filter(
-                  data ->
-                      data.source().equals(demand.source())
-                          && (data.hasWeekdays() || !demand.weekdays()))
-              .isEmpty()) {
-            Reading reading = reading(node, demand, all, folder);
-            loaded =
-                demand.of(
-                    open(reading)
-                        .sales(
-                            reading.splitBy().stream()
-                                .map(column -> picked(demand, column).get(0))
-                                .toList()));
-          }
-          check(loaded, node);
-          return loaded;
-        });
+    Map<String, Recorded> all = find(scenario);
+    return rewritten(scenario, node -> load(node, all, folder));
+  }
+
+  private Recorded load(Node node, Map<String, Recorded> all, Path folder) {
+    Recorded demand = Objects.requireNonNull(all.get(node.path()));
+    if (demand.isLoaded()) {
+      return checked(demand, node);
+    }
+    Reading reading = reading(node, demand, all.values(), folder);
+    List<String> values =
+        reading.splitBy().stream().map(column -> picked(demand, column).get(0)).toList();
+    return checked(demand.of(open(reading).sales(values)), node);
   }
 
   /** All values that the scenario's files have in one of the varied columns. */
   public List<String> values(Node scenario, Path folder, String column) {
-    Node any = scenario;
-    for (String name : varied) {
-      any = picking(any, name, "");
-    }
-    Map<Node, Recorded> all = find(any);
+    Map<String, Recorded> all = find(scenario);
+    varied.forEach(name -> all.replaceAll((path, demand) -> demand.picking(name, "")));
     Set<String> values = new LinkedHashSet<>();
-    all.forEach(
-        (node, demand) -> {
-          Reading reading = reading(node, demand, all.values(), folder);
-          values.addAll(open(reading).values(reading.splitBy().indexOf(column)));
-        });
+    for (Node node : scenario.find(DemandFiles::isRecorded)) {
+      Reading reading =
+          reading(node, Objects.requireNonNull(all.get(node.path())), all.values(), folder);
+      values.addAll(open(reading).values(reading.splitBy().indexOf(column)));
+    }
     return List.copyOf(values);
   }
 
-  private static void check(Recorded demand, Node node) {
-    Frequencies seen = demand.history().frequencies();
+  private static Recorded checked(Recorded demand, Node node) {
     if (demand.weekdays() && !demand.history().hasWeekdays()) {
       throw node.error("weekdays needs days with dates, which " + demand.file() + " does not give");
     }
-    if (demand.fit() == DemandDistribution.Fit.NEGATIVE_BINOMIAL
-        && !demand.weekdays()
-        && seen.variance() <= seen.mean()) {
-      throw node.error(
-          "no negative binomial fits: the variance is not above the mean; use \"fit\":"
-              + " \"poisson\"");
+    if (demand.fit() == DemandDistribution.Fit.NEGATIVE_BINOMIAL && !demand.weekdays()) {
+      Frequencies seen = demand.history().frequencies();
+      if (seen.variance() <= seen.mean()) {
+        throw node.error(
+            "no negative binomial fits: the variance is not above the mean; use \"fit\":"
+                + " \"poisson\"");
+      }
     }
+    return demand;
   }
 
   private static List<String> picked(Recorded demand, String column) {
     return demand.query().where().getOrDefault(column, List.of());
   }
 
+  /** Whether one pass should sum every value of a column apart, as other demands need the rest. */
+  private boolean splits(String column, Recorded demand, Collection<Recorded> all) {
+    List<String> own = picked(demand, column);
+    Stream<List<String>> others =
+        all.stream()
+            .filter(other -> other.file().equals(demand.file()))
+            .map(other -> picked(other, column));
+    return own.size() == 1
+        && !own.contains(SalesQuery.ALL)
+        && (varied.contains(column)
+            || others.anyMatch(other -> other.size() == 1 && !other.equals(own)));
+  }
+
   private Reading reading(Node node, Recorded demand, Collection<Recorded> all, Path folder) {
     Map<String, List<String>> where = new LinkedHashMap<>(demand.query().where());
     List<String> splitBy =
-        where.keySet().stream()
-            .filter(
-                column ->
-                    picked(demand, column).size() == 1
-                        && !picked(demand, column).contains(SalesQuery.ALL))
-            .filter(
-                column ->
-                    varied.contains(column)
-                        || all.stream()
-                            .anyMatch(
-                                other ->
-                                    other.file().equals(demand.file())
-                                        && picked(other, column).size() == 1
-                                        && !picked(other, column).equals(picked(demand, column))))
-            .toList();
+        where.keySet().stream().filter(column -> splits(column, demand, all)).toList();
     splitBy.forEach(where::remove);
     // On the command line, people name a file from where they stand.
     boolean typed =

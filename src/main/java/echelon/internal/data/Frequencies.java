@@ -1,14 +1,15 @@
 package echelon.internal.data;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** In how many periods demand was 0, 1, 2 and so on. */
 public record Frequencies(List<Integer> counts) {
-  static Frequencies of(int[] units) {
-    int[] counts = new int[Arrays.stream(units).max().orElse(-1) + 1];
-    Arrays.stream(units).forEach(value -> counts[value]++);
+  static Frequencies of(Collection<Integer> units) {
+    int[] counts = new int[units.stream().reduce(-1, Math::max) + 1];
+    units.forEach(value -> counts[value]++);
     return new Frequencies(Arrays.stream(counts).boxed().toList());
   }
 

@@ -1,10 +1,12 @@
 package echelon.internal.data;
 
+import echelon.internal.json.Spaced;
 import echelon.internal.sales.Period;
 import echelon.internal.sales.Sales;
 import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,12 +15,11 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.FDistribution;
 
 /**
- * What was read from a sales file. It is stored with a run, which so outlives the file. Lists of
- * numbers are text with spaces between, which keeps a stored run short.
+ * What was read from a sales file. A run stores it, and so needs the file no more.
  *
  * @param source the settings that it was read with; if they change, the file is read again
  * @param counts without dates: in how many periods, the held-out ones aside, demand was 0, 1, 2 and
@@ -32,11 +33,11 @@ import org.hipparchus.distribution.continuous.FDistribution;
 public record History(
     String source,
     List<Integer> counts,
-    String latest,
+    @Spaced List<Integer> latest,
     @Range int heldOut,
     @Range long skipped,
     List<String> remarks,
-    @Default("\"\"") String earlier,
+    @Default("\"\"") @Spaced List<Integer> earlier,
     @Default("\"\"") String dates,
     @Default("day") Period period,
     @Default("\"\"") String from,
@@ -52,9 +53,8 @@ public record History(
   private static final Pattern RUN = Pattern.compile("(-?\\d{1,7})-(-?\\d{1,7})");
 
   public History {
-    requireUnits("latest", latest);
-    if (!earlier.isEmpty()) {
-      requireUnits("earlier", earlier);
+    if (latest.isEmpty()) {
+      throw new InvalidFieldException("latest", "must have at least one period");
     }
     if (dates.isEmpty()) {
       if (counts.stream().anyMatch(count -> count < 0)
@@ -62,7 +62,7 @@ public record History(
         throw new InvalidFieldException("counts", "must count at least one day");
       }
     } else {
-      int periods = numbers(earlier).length + numbers(latest).length;
+      int periods = earlier.size() + latest.size();
       if (heldOut >= periods
           || !Arrays.stream(dates.split(" ")).allMatch(RUN.asMatchPredicate())
           || runs(dates).limit(periods + 1L).count() != periods) {
@@ -71,25 +71,18 @@ public record History(
     }
   }
 
-  private static void requireUnits(String field, String text) {
-    if (!Arrays.stream(text.split(" ", -1))
-        .allMatch(units -> units.length() < 7 && StringUtils.isNumeric(units))) {
-      throw new InvalidFieldException(field, "must be whole numbers with spaces between");
-    }
-  }
-
   static History of(String source, Sales sales, int heldOut) {
-    int[] units = sales.units();
+    List<Integer> units = Arrays.stream(sales.units()).boxed().toList();
     boolean dated = sales.periods().length > 0;
-    int start = units.length - (heldOut > 0 ? heldOut : Math.min(units.length, MAX_KEPT_DAYS));
+    int start = units.size() - (heldOut > 0 ? heldOut : Math.min(units.size(), MAX_KEPT_DAYS));
     return new History(
         source,
-        dated ? List.of() : Frequencies.of(Arrays.copyOf(units, units.length - heldOut)).counts(),
-        text(units, start, units.length),
+        dated ? List.of() : Frequencies.of(units.subList(0, units.size() - heldOut)).counts(),
+        units.subList(start, units.size()),
         heldOut,
         sales.skipped(),
         sales.remarks(),
-        dated ? text(units, 0, start) : "",
+        dated ? units.subList(0, start) : List.of(),
         inRuns(sales.periods()),
         sales.period(),
         sales.from(),
@@ -97,16 +90,6 @@ public record History(
         Optional.of(sales.rows()),
         sales.summed(),
         sales.warnings());
-  }
-
-  private static String text(int[] units, int from, int to) {
-    return Arrays.stream(units, from, to)
-        .mapToObj(String::valueOf)
-        .collect(Collectors.joining(" "));
-  }
-
-  private static int[] numbers(String text) {
-    return Arrays.stream(StringUtils.split(text)).mapToInt(Integer::parseInt).toArray();
   }
 
   private static String inRuns(int[] periods) {
@@ -138,7 +121,7 @@ public record History(
         heldOut,
         0,
         List.of(),
-        dated ? earlier : "",
+        dated ? earlier : List.of(),
         dated ? dates : "",
         Period.DAY,
         "",
@@ -149,30 +132,34 @@ public record History(
   }
 
   public int[] latestDays() {
-    return numbers(latest);
+    return latest.stream().mapToInt(units -> units).toArray();
   }
 
   /** The numbers of the {@link #latestDays}; none without dates. */
   int[] latestDates() {
-    return runs(dates).skip(numbers(earlier).length).toArray();
+    return runs(dates).skip(earlier.size()).toArray();
   }
 
   /**
    * The demand of each period that is not held out, by the period's number; empty without dates.
    */
   public Map<Integer, Integer> byDate() {
-    int[] units = numbers(earlier + " " + latest);
     int[] numbers = runs(dates).toArray();
     return IntStream.range(0, numbers.length - heldOut)
         .boxed()
-        .collect(Collectors.toMap(i -> numbers[i], i -> units[i]));
+        .collect(Collectors.toMap(i -> numbers[i], this::units));
+  }
+
+  private int units(int index) {
+    return index < earlier.size() ? earlier.get(index) : latest.get(index - earlier.size());
   }
 
   /** The periods that are not held out. */
   public Frequencies frequencies() {
+    IntStream kept = IntStream.range(0, earlier.size() + latest.size() - heldOut);
     return dates.isEmpty()
         ? new Frequencies(counts)
-        : Frequencies.of(byDate().values().stream().mapToInt(units -> units).toArray());
+        : Frequencies.of(kept.mapToObj(this::units).toList());
   }
 
   public boolean hasWeekdays() {
@@ -181,16 +168,9 @@ public record History(
 
   /** The same for each weekday from Monday. */
   List<Frequencies> byWeekday() {
-    Map<Integer, Integer> days = byDate();
-    return IntStream.range(0, 7)
-        .mapToObj(
-            weekday ->
-                days.entrySet().stream()
-                    .filter(day -> Period.weekday(day.getKey()) == weekday)
-                    .mapToInt(Map.Entry::getValue)
-                    .toArray())
-        .map(Frequencies::of)
-        .toList();
+    List<List<Integer>> days = Stream.<List<Integer>>generate(ArrayList::new).limit(7).toList();
+    byDate().forEach((day, units) -> days.get(Period.weekday(day)).add(units));
+    return days.stream().map(Frequencies::of).toList();
   }
 
   /** How often the rarest of the weekdays that occur does. */

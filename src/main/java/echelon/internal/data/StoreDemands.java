@@ -81,16 +81,12 @@ public record StoreDemands(Map<String, Recorded> stores) {
    */
   public Frequencies total() {
     Map<Integer, Integer> sums = new HashMap<>();
-    demands()
-        .forEach(
-            demand ->
-                demand
-                    .history()
-                    .byDate()
-                    .forEach((date, units) -> sums.merge(date, units, Integer::sum)));
+    for (Recorded demand : stores.values()) {
+      demand.history().byDate().forEach((date, units) -> sums.merge(date, units, Integer::sum));
+    }
     return sums.isEmpty()
         ? demands().get(0).history().frequencies()
-        : Frequencies.of(sums.values().stream().mapToInt(units -> units).toArray());
+        : Frequencies.of(sums.values());
   }
 
   public DemandSummary summary() {
@@ -107,12 +103,7 @@ public record StoreDemands(Map<String, Recorded> stores) {
         json,
         total.mean(),
         total.variance(),
-        Math.max(
-            1,
-            demands().stream()
-                .mapToInt(demand -> demand.tabulate().quantile(PEAK))
-                .max()
-                .orElseThrow()),
+        demands().stream().map(demand -> demand.tabulate().quantile(PEAK)).reduce(1, Math::max),
         histories.stream().allMatch(history -> history.heldOut() > 0)
             ? RealDays.of(histories).length()
             : 0);

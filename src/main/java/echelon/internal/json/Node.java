@@ -125,22 +125,29 @@ public final class Node {
     return -1;
   }
 
-  /** A copy in which each outermost object that passes the test is replaced. */
-  public Node rewritten(Predicate<Node> test, Function<Node, JsonElement> replacement) {
+  /** The outermost objects that pass the test, in order. */
+  public List<Node> find(Predicate<Node> test) {
     if (isObject() && test.test(this)) {
-      return new Node(replacement.apply(this), path, places);
+      return List.of(this);
     }
-    if (isList()) {
-      JsonArray copy = new JsonArray();
-      elements().forEach(element -> copy.add(element.rewritten(test, replacement).json));
-      return new Node(copy, path, places);
+    Collection<Node> parts = isObject() ? fields().values() : isList() ? elements() : List.of();
+    return parts.stream().flatMap(part -> part.find(test).stream()).toList();
+  }
+
+  /** A copy in which each object that {@link #find} gives is replaced by another object. */
+  public Node rewritten(Predicate<Node> test, Function<Node, JsonElement> replacement) {
+    Node copy = new Node(json.deepCopy(), path, places);
+    for (Node found : copy.find(test)) {
+      JsonObject other = replacement.apply(found).getAsJsonObject().deepCopy();
+      found.object().asMap().clear();
+      other.asMap().forEach(found.object()::add);
     }
-    if (!isObject()) {
-      return this;
-    }
-    JsonObject copy = new JsonObject();
-    fields().forEach((name, field) -> copy.add(name, field.rewritten(test, replacement).json));
-    return new Node(copy, path, places);
+    return copy;
+  }
+
+  /** The dotted path from the root of its file. */
+  public String path() {
+    return path;
   }
 
   /** An object as people write them: a line for each field, and for each object in a list. */

@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,25 @@ public final class RecordReader {
   @SuppressWarnings("unchecked") // Class.cast refuses primitive types.
   public static <T> T read(Node node, Class<T> type) {
     return (T) value(node, type, null);
+  }
+
+  private static Object value(Node field, RecordComponent component) {
+    Type type = component.getGenericType();
+    Range range = component.getAnnotation(Range.class);
+    if (component.isAnnotationPresent(OneOrMore.class) && !field.isList()) {
+      Type inner = ((ParameterizedType) type).getActualTypeArguments()[0];
+      return field.json().isJsonNull() ? List.of() : List.of(value(field, inner, range));
+    }
+    return component.isAnnotationPresent(Spaced.class) ? spaced(field) : value(field, type, range);
+  }
+
+  private static List<Integer> spaced(Node field) {
+    List<String> words =
+        List.of(StringUtils.splitPreserveAllTokens(read(field, String.class), ' '));
+    if (!words.stream().allMatch(word -> word.length() < 7 && StringUtils.isNumeric(word))) {
+      throw field.mustBe("whole numbers with spaces between");
+    }
+    return words.stream().map(Integer::valueOf).toList();
   }
 
   private static Object value(Node node, Type type, @Nullable Range range) {
@@ -161,18 +181,7 @@ public final class RecordReader {
           component.isAnnotationPresent(Inline.class)
               ? withoutOthers(node, component)
               : withDefault(node, component);
-      Type wanted = component.getGenericType();
-      Range range = component.getAnnotation(Range.class);
-      values[i] =
-          component.isAnnotationPresent(OneOrMore.class) && !field.isList()
-              ? Stream.of(field)
-                  .filter(one -> !one.json().isJsonNull())
-                  .map(
-                      one ->
-                          value(
-                              one, ((ParameterizedType) wanted).getActualTypeArguments()[0], range))
-                  .toList()
-              : value(field, wanted, range);
+      values[i] = value(field, component);
     }
     try {
       Constructor<?> constructor =

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.lang3.ClassUtils;
+import org.apache.commons.lang3.StringUtils;
 
 /** Turns records into the JSON that {@link RecordReader} reads back, defaults spelled out. */
 public final class RecordWriter {
@@ -40,6 +41,8 @@ public final class RecordWriter {
         Object value = accessor.invoke(record);
         if (component.isAnnotationPresent(Inline.class)) {
           addFields(json, value);
+        } else if (component.isAnnotationPresent(Spaced.class)) {
+          json.addProperty(component.getName(), StringUtils.join((List<?>) value, ' '));
         } else if (component.isAnnotationPresent(OneOrMore.class)
             && value instanceof List<?> list
             && list.size() == 1) {
