@@ -31,6 +31,11 @@ final class Cells {
         : text;
   }
 
+  /** Whether it is a number or a date. */
+  static boolean isData(String cell) {
+    return Quantities.isNumber(clean(cell)) || Dates.isDate(clean(cell));
+  }
+
   static boolean isMissing(String cell) {
     return cell.length() < 5 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }

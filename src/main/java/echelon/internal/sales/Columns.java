@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +19,8 @@ final class Columns {
       Pattern.compile("sales?|amount|value|total|kg|ventes|ventas|verk\\w+");
 
   final Table table;
+  final SalesQuery query;
+  final Wording wording;
   final Optional<DateColumn> date;
   final Optional<PeriodColumns> across;
 
@@ -36,10 +39,16 @@ final class Columns {
   final List<String> warnings = new ArrayList<>();
 
   private final List<Role> roles;
-  private final Wording wording;
 
   /** A row passes if its cell has one of these {@link Cells#key}s. */
   record Filter(int column, List<String> typed, Set<String> keys) {
+    Filter(int column, List<String> typed) {
+      this(
+          column,
+          typed,
+          typed.stream().map(Cells::clean).map(Cells::key).collect(Collectors.toSet()));
+    }
+
     boolean passes(String key) {
       return keys.contains(key) || keys.contains(SalesQuery.ALL);
     }
@@ -47,28 +56,17 @@ final class Columns {
 
   Columns(Table table, SalesQuery query, List<String> splitBy, Wording wording) {
     this.table = table;
+    this.query = query;
     this.wording = wording;
     roles = table.names().stream().map(Role::of).toList();
     skipIf = query.skipIf().map(table::column);
     split = splitBy.stream().map(table::column).toList();
-    query
-        .where()
-        .forEach(
-            (name, values) ->
-                filters.add(
-                    new Filter(
-                        table.column(name),
-                        values,
-                        values.stream()
-                            .map(Cells::clean)
-                            .map(Cells::key)
-                            .collect(Collectors.toSet()))));
+    query.where().forEach((name, values) -> filters.add(new Filter(table.column(name), values)));
     List<DateColumn> dates = DateColumn.find(table, query);
+    boolean mayBeWide = query.column().isEmpty() && query.date().isEmpty() && !query.countRows();
     across =
         PeriodColumns.of(table.names())
-            .filter(
-                found -> query.column().isEmpty() && query.date().isEmpty() && !query.countRows())
-            .filter(found -> dates.isEmpty() || found.numbered().isEmpty());
+            .filter(found -> mayBeWide && (dates.isEmpty() || found.numbered().isEmpty()));
     date = dates.stream().findFirst().filter(any -> across.isEmpty());
     if (date.isPresent() && dates.size() > 1) {
       warnings.add(
@@ -81,29 +79,18 @@ final class Columns {
     skipIf.ifPresent(used::add);
     dates.forEach(one -> used.addAll(one.columns()));
     across.ifPresent(found -> used.addAll(found.columns()));
-    quantity =
-        query
-            .column()
-            .map(table::column)
-            .or(
-                () ->
-                    query.countRows() || across.isPresent()
-                        ? Optional.empty()
-                        : Optional.of(guess(used)));
+    boolean guessed = query.column().isEmpty() && !query.countRows() && across.isEmpty();
+    quantity = guessed ? Optional.of(guess(used)) : query.column().map(table::column);
     quantity.ifPresent(used::add);
-    unpicked =
-        IntStream.range(0, table.width())
-            .filter(column -> !used.contains(column) && mayTellApart(column))
-            .boxed()
-            .toList();
-    warnOfChoices(query);
+    unpicked = table.columns(column -> !used.contains(column) && mayTellApart(column));
+    warnOfChoices();
   }
 
-  private void warnOfChoices(SalesQuery query) {
+  private void warnOfChoices() {
     if (query.countRows() && date.isEmpty()) {
       throw table.error(
-          "rows can be counted only by date, and no dates were found; name them with "
-              + wording.of("date", "COLUMN"));
+          "rows can be counted only by date, and no dates were found; name them with %s",
+          wording.of("date", "COLUMN"));
     }
     if (query.column().isPresent()
         && date.isEmpty()
@@ -111,11 +98,9 @@ final class Columns {
       warnings.add(
           "periods seem to run across, yet the rows of one column were read; leave out the column");
     }
-    quantity
-        .filter(this::isIdentifier)
-        .ifPresent(
-            column ->
-                warnings.add(table.quoted(column) + " looks like an identifier, and no quantity"));
+    if (quantity.filter(this::isIdentifier).isPresent()) {
+      warnings.add(table.quoted(quantity.get()) + " looks like an identifier, not a quantity");
+    }
     if (!table.otherSheets.isEmpty()) {
       warnings.add(
           "only the sheet %s was read; for another, give %s"
@@ -158,48 +143,38 @@ final class Columns {
   /** Codes are padded with zeros, or long and all of one length; a row's number rises by 1. */
   private boolean holdsCodes(int column) {
     List<String> cells = table.sample(column).toList();
-    return cells.stream().allMatch(cell -> StringUtils.isNumeric(cell) && cell.length() < 19)
-        && (cells.stream().anyMatch(cell -> cell.length() > 2 && cell.startsWith("0"))
-            || cells.stream()
-                .allMatch(cell -> cell.length() > 6 && cell.length() == cells.get(0).length())
-            || (cells.size() > 5
-                && IntStream.range(1, cells.size())
-                    .allMatch(
-                        i ->
-                            Long.parseLong(cells.get(i)) == Long.parseLong(cells.get(i - 1)) + 1)));
+    if (!cells.stream().allMatch(cell -> StringUtils.isNumeric(cell) && cell.length() < 19)) {
+      return false;
+    }
+    IntPredicate rises = i -> Long.parseLong(cells.get(i)) == Long.parseLong(cells.get(i - 1)) + 1;
+    return cells.stream().anyMatch(cell -> cell.length() > 2 && cell.startsWith("0"))
+        || cells.stream()
+            .allMatch(cell -> cell.length() > 6 && cell.length() == cells.get(0).length())
+        || (cells.size() > 5 && IntStream.range(1, cells.size()).allMatch(rises));
   }
 
   /** The one column whose name says quantity, or else the only one that could be. */
   private int guess(Set<Integer> used) {
     List<Integer> numbers =
-        IntStream.range(0, table.width())
-            .filter(column -> !used.contains(column) && table.holdsNumbers(column))
-            .boxed()
-            .toList();
+        table.columns(column -> !used.contains(column) && table.holdsNumbers(column));
     List<Integer> named = numbers.stream().filter(column -> role(column) == Role.QUANTITY).toList();
     List<Integer> possible =
         named.isEmpty() ? numbers.stream().filter(this::mayBeQuantity).toList() : named;
     if (possible.size() > 1 || (possible.size() == 1 && table.hasNumberAbove(possible.get(0)))) {
       throw table.error(
-          "say which column holds the demand, with %s: %s"
-              .formatted(
-                  wording.of("column", "NAME"),
-                  String.join(", ", table.shortNames(possible.stream().mapToInt(i -> i)))));
+          "say which column holds the demand, with %s: %s",
+          wording.of("column", "NAME"), String.join(", ", table.shortNames(possible)));
     }
     if (possible.isEmpty() && table.isEmpty()) {
       throw table.error("no rows follow the header");
     }
     if (possible.isEmpty()) {
       throw table.error(
-          "no column is a quantity%s; if each row is one sale, give %s, or else say which column holds the demand with %s"
-              .formatted(
-                  numbers.isEmpty()
-                      ? ""
-                      : " (not "
-                          + String.join(", ", table.shortNames(numbers.stream().mapToInt(i -> i)))
-                          + ")",
-                  wording.of("countRows", "true"),
-                  wording.of("column", "NAME")));
+          "no column is a quantity%s; if each row is one sale, give %s, or else say which column"
+              + " holds the demand with %s",
+          numbers.isEmpty() ? "" : " (not " + String.join(", ", table.shortNames(numbers)) + ")",
+          wording.of("countRows", "true"),
+          wording.of("column", "NAME"));
     }
     return possible.get(0);
   }
@@ -221,7 +196,6 @@ final class Columns {
 
   /** Whether other columns than the quantity hold numbers too. */
   boolean choseAmongSeveral() {
-    return quantity.isPresent()
-        && IntStream.range(0, table.width()).filter(table::holdsNumbers).count() > 1;
+    return quantity.isPresent() && table.columns(table::holdsNumbers).size() > 1;
   }
 }

@@ -5,9 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -30,7 +31,10 @@ record DateColumn(List<Integer> columns, String between, boolean bare) {
               .collect(Collectors.joining(between));
       return joined.replace(between, "").isEmpty() ? "" : joined;
     }
-    String cell = Cells.at(row, columns.get(0));
+    return day(Cells.at(row, columns.get(0)));
+  }
+
+  private String day(String cell) {
     return Dates.withoutTime(bare ? Dates.wholeSerial(cell) : cell);
   }
 
@@ -60,10 +64,7 @@ record DateColumn(List<Integer> columns, String between, boolean bare) {
       return found;
     }
     Optional<Integer> month =
-        found.stream()
-            .findFirst()
-            .filter(any -> finest.equals(Optional.of(Period.MONTH)))
-            .map(one -> one.columns.get(0));
+        finest.filter(Period.MONTH::equals).map(any -> found.get(0).columns.get(0));
     return inParts(table, month).map(List::of).orElse(found);
   }
 
@@ -81,10 +82,9 @@ record DateColumn(List<Integer> columns, String between, boolean bare) {
   /** What most of its first cells name, if they are dates. */
   private Optional<Period> period(Table table) {
     int column = columns.get(0);
-    Function<String, Optional<Dates.Readings>> read =
+    Function<String, Optional<Period>> read =
         cell ->
-            Dates.read(Dates.withoutTime(bare ? Dates.wholeSerial(cell) : cell), bare)
-                .filter(date -> date.period() != Period.YEAR);
+            Dates.read(day(cell), bare).map(Dates.Readings::period).filter(to -> to != Period.YEAR);
     List<String> first = table.sample(column).distinct().limit(2).toList();
     // "Jan-01" and "Jan-02" are days of no known year, and no Januaries.
     boolean yearless =
@@ -93,11 +93,7 @@ record DateColumn(List<Integer> columns, String between, boolean bare) {
                 .allMatch(cell -> cell.matches("\\p{L}+\\W+\\d\\d?|\\d\\d?\\W+\\p{L}+\\.?"))
             && first.stream().map(cell -> cell.replaceAll("\\d", "")).distinct().count() == 1;
     return !yearless && table.mostly(column, cell -> read.apply(cell).isPresent())
-        ? table
-            .sample(column)
-            .flatMap(cell -> read.apply(cell).stream())
-            .map(Dates.Readings::period)
-            .findFirst()
+        ? table.sample(column).flatMap(cell -> read.apply(cell).stream()).findFirst()
         : Optional.empty();
   }
 
@@ -108,32 +104,21 @@ record DateColumn(List<Integer> columns, String between, boolean bare) {
     }
     Optional<Integer> month = part(table, "month|monat|mois|mes");
     Optional<Integer> week = part(table, "week|wk|kw|woche|weekofyear");
-    return part(table, "year|yr|jahr|annee|ano")
-        .flatMap(
-            year -> {
-              if (month.isPresent() && (day.isPresent() || week.isEmpty())) {
-                return Optional.of(
-                    new DateColumn(
-                        Stream.concat(Stream.of(year, month.get()), day.stream()).toList(),
-                        "-",
-                        false));
-              }
-              return week.map(column -> new DateColumn(List.of(year, column), "-W", false))
-                  .or(
-                      () ->
-                          part(table, "quarter|quartal")
-                              .map(column -> new DateColumn(List.of(year, column), "-Q", false)));
-            });
+    Optional<Integer> year = part(table, "year|yr|jahr|annee|ano");
+    if (month.isPresent() && (day.isPresent() || week.isEmpty())) {
+      List<Integer> parts = Stream.of(year, month, day).flatMap(Optional::stream).toList();
+      return year.map(any -> new DateColumn(parts, "-", false));
+    }
+    Optional<Integer> second = week.or(() -> part(table, "quarter|quartal"));
+    String between = week.isPresent() ? "-W" : "-Q";
+    return year.flatMap(
+        first -> second.map(next -> new DateColumn(List.of(first, next), between, false)));
   }
 
   private static Optional<Integer> part(Table table, String names) {
-    return IntStream.range(0, table.width())
-        .filter(column -> String.join("", Role.words(table.names().get(column))).matches(names))
-        .filter(
-            column ->
-                table.mostly(
-                    column, cell -> StringUtils.isNumeric(cell) || Dates.month(cell).isPresent()))
-        .boxed()
-        .findFirst();
+    Predicate<String> fits = cell -> StringUtils.isNumeric(cell) || Dates.month(cell).isPresent();
+    IntPredicate named =
+        column -> String.join("", Role.words(table.names().get(column))).matches(names);
+    return table.columns(named.and(column -> table.mostly(column, fits))).stream().findFirst();
   }
 }

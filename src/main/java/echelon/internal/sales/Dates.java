@@ -9,7 +9,6 @@ import java.time.Month;
 import java.time.format.TextStyle;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +21,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
+import org.nd4j.shade.guava.collect.Maps;
 
 /** Reads a date in any of the usual spellings. */
 final class Dates {
@@ -57,7 +57,12 @@ final class Dates {
    * @param days the day from 1970 under each order that makes it a date
    * @param period what the spelling names: a day, or a longer period by its first day
    */
-  record Readings(Map<DateOrder, Integer> days, Period period) {}
+  record Readings(Map<DateOrder, Integer> days, Period period) {
+    /** The same day under every order. */
+    static Readings of(int day, Period period) {
+      return new Readings(Maps.toMap(List.of(DateOrder.values()), order -> day), period);
+    }
+  }
 
   private Dates() {}
 
@@ -179,11 +184,9 @@ final class Dates {
     for (DateOrder order : DateOrder.values()) {
       String letters = order.name();
       try {
-        days.put(
-            order,
-            (int)
-                date(numbers, letters.indexOf('Y'), letters.indexOf('M'), letters.indexOf('D'))
-                    .toEpochDay());
+        LocalDate date =
+            date(numbers, letters.indexOf('Y'), letters.indexOf('M'), letters.indexOf('D'));
+        days.put(order, (int) date.toEpochDay());
       } catch (DateTimeException notInThisOrder) {
         // Another order may fit.
       }
@@ -246,8 +249,6 @@ final class Dates {
   }
 
   private static Optional<Readings> certain(LocalDate date, Period period) {
-    Map<DateOrder, Integer> days = new EnumMap<>(DateOrder.class);
-    Arrays.stream(DateOrder.values()).forEach(order -> days.put(order, (int) date.toEpochDay()));
-    return Optional.of(new Readings(days, period));
+    return Optional.of(Readings.of((int) date.toEpochDay(), period));
   }
 }

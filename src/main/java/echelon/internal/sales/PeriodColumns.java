@@ -19,14 +19,9 @@ record PeriodColumns(List<Integer> columns, Optional<Period> numbered) {
 
   static Optional<PeriodColumns> of(List<String> names) {
     List<Integer> dated =
-        IntStream.range(0, names.size())
-            .filter(i -> Dates.isDate(names.get(i)) || isCompactDate(names.get(i)))
-            .boxed()
-            .toList();
+        IntStream.range(0, names.size()).filter(i -> isDate(names.get(i))).boxed().toList();
     if (dated.size() >= FEWEST_DATES
-        && names.stream()
-            .filter(Quantities::isNumber)
-            .allMatch(name -> Dates.isDate(name) || isCompactDate(name))) {
+        && names.stream().filter(Quantities::isNumber).allMatch(PeriodColumns::isDate)) {
       return Optional.of(new PeriodColumns(dated, Optional.empty()));
     }
     int first = 0;
@@ -46,8 +41,9 @@ record PeriodColumns(List<Integer> columns, Optional<Period> numbered) {
             IntStream.range(first, end).boxed().toList(), Optional.of(unit(names.get(first)))));
   }
 
-  private static boolean isCompactDate(String name) {
-    return name.matches("(19|20)\\d{4}(\\d\\d)?") && Dates.read(name, true).isPresent();
+  private static boolean isDate(String name) {
+    return Dates.isDate(name)
+        || (name.matches("(19|20)\\d{4}(\\d\\d)?") && Dates.read(name, true).isPresent());
   }
 
   private static Optional<Integer> number(String name) {

@@ -6,39 +6,33 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Refuses to sum different items or stores that the user has not asked to sum. */
-record Pooling(Columns columns, Structure structure, Wording wording) {
+record Pooling(Columns columns, Structure structure) {
   private static final int SHOWN = 6;
 
   /** Returns warnings of what was summed and may be no single demand. */
   List<String> check(Tally tally) {
     List<String> warnings = new ArrayList<>();
-    List<Integer> byDoubt =
-        IntStream.range(0, columns.unpicked.size())
-            .boxed()
-            .sorted(Comparator.comparing(i -> !columns.role(columns.unpicked.get(i)).separates()))
-            .toList();
-    for (int i : byDoubt) {
-      int column = columns.unpicked.get(i);
-      Set<String> values = tally.values.get(i);
+    List<Integer> itemsFirst = new ArrayList<>(columns.unpicked);
+    itemsFirst.sort(Comparator.comparing(column -> !columns.role(column).separates()));
+    for (int column : itemsFirst) {
+      Set<String> values = tally.values.get(columns.unpicked.indexOf(column));
       if (values.stream().map(Cells::key).distinct().count() < 2) {
         continue;
       }
       if (mustPick(column, tally, values.size())) {
         String name = columns.table.names().get(column);
         throw columns.table.error(
-            "%s%s; say which, as in %s, or sum them with %s"
-                .formatted(
-                    columns.across.isPresent()
-                        ? "the "
-                            + columns.across.get().numbered().orElse(Period.DAY).noun()
-                            + "s run across, and "
-                        : "",
-                    listed(column, values),
-                    wording.of("where", name + "=" + values.iterator().next()),
-                    wording.of("where", name + "=" + SalesQuery.ALL)));
+            "%s%s; say which, as in %s, or sum them with %s",
+            columns.across.isPresent()
+                ? "the "
+                    + columns.across.get().numbered().orElse(Period.DAY).noun()
+                    + "s run across, and "
+                : "",
+            listed(column, values),
+            columns.wording.of("where", name + "=" + values.iterator().next()),
+            columns.wording.of("where", name + "=" + SalesQuery.ALL));
       }
       if (tally.repeats > 0
           && !sumsOnPurpose(columns.role(column))

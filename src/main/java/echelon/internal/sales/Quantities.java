@@ -116,10 +116,10 @@ final class Quantities {
   BadInputException unsettled(Table table, Wording wording) {
     return table.error(
         doubtfulLine,
-        "%s may have a thousands separator or decimals; say which is the decimal mark, with %s or %s"
-            .formatted(
-                Names.quote(doubtful),
-                wording.of("decimal", "point"),
-                wording.of("decimal", "comma")));
+        "%s may have a thousands separator or decimals; say which is the decimal mark, with %s or"
+            + " %s",
+        Names.quote(doubtful),
+        wording.of("decimal", "point"),
+        wording.of("decimal", "comma"));
   }
 }

@@ -12,7 +12,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
-import java.util.Objects;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
@@ -52,18 +52,12 @@ final class Resampling {
   /** The weekdays on which the file has any row. */
   private final BitSet weekdays = new BitSet();
 
-  Resampling(
-      Table table,
-      Timeline.Resolved dates,
-      Tally tally,
-      SalesQuery query,
-      boolean log,
-      Wording wording) {
+  Resampling(Columns columns, Timeline.Resolved dates, Tally tally, boolean log) {
     this.dates = dates;
-    this.wording = wording;
     this.log = log;
-    missing = query.missing();
-    period = query.period().orElse(dates.step());
+    wording = columns.wording;
+    missing = columns.query.missing();
+    period = columns.query.period().orElse(dates.step());
     boolean finer = period.compareTo(dates.step()) < 0;
     // A few scattered sales may lie a week apart by chance.
     step = finer && dates.dated() && (log || missing.isPresent()) ? Period.DAY : dates.step();
@@ -72,9 +66,9 @@ final class Resampling {
             ? dates.dated() || period == Period.WEEK
             : step != Period.WEEK && !finer && dates.dated();
     if (period != step && !nested) {
-      throw table.error(
-          "its %ss cannot be regrouped into %ss; leave out %s"
-              .formatted(step.noun(), period.noun(), wording.of("period", period.noun())));
+      throw columns.table.error(
+          "its %ss cannot be regrouped into %ss; leave out %s",
+          step.noun(), period.noun(), wording.of("period", period.noun()));
     }
     first = step.of(dates.sorted().first());
     states = new State[step.of(dates.sorted().last()) - first + 1];
@@ -126,14 +120,12 @@ final class Resampling {
       remarks.add("left out as closed, since the file never has one: " + closedDays());
     }
     IntSummaryStatistics own = steps(at -> states[at] != State.ABSENT).summaryStatistics();
+    boolean skipsAbsent = !log || missing.isPresent();
+    IntPredicate unknown =
+        at -> states[at] == State.BLANK || (states[at] == State.ABSENT && skipsAbsent);
     long absent =
-        steps(
-                at ->
-                    at >= own.getMin()
-                        && at <= own.getMax()
-                        && !isZero(at)
-                        && (states[at] == State.BLANK
-                            || (states[at] == State.ABSENT && (!log || missing.isPresent()))))
+        IntStream.rangeClosed(own.getMin(), own.getMax())
+            .filter(at -> !isZero(at) && unknown.test(at))
             .count();
     if (absent > 0 && missing.isPresent()) {
       remarks.add(step.count(absent) + " without a figure left out");
@@ -190,17 +182,14 @@ final class Resampling {
     }
     IntSummaryStatistics own =
         steps(at -> states[at] != State.ABSENT || isZero(at)).summaryStatistics();
+    IntPredicate uncovered =
+        part ->
+            (part < first + own.getMin() || part > first + own.getMax())
+                && (isOpen(part) || states.length < 7);
     List<Integer> partial =
         Stream.of(sums.firstKey(), sums.lastKey())
             .distinct()
-            .filter(
-                whole ->
-                    IntStream.range(
-                            step.of(period.firstDay(whole)), step.of(period.firstDay(whole + 1)))
-                        .anyMatch(
-                            part ->
-                                (part < first + own.getMin() || part > first + own.getMax())
-                                    && (isOpen(part) || states.length < 7)))
+            .filter(whole -> stepsOf(whole).anyMatch(uncovered))
             .toList();
     partial.forEach(sums::remove);
     if (!partial.isEmpty()) {
@@ -208,24 +197,22 @@ final class Resampling {
     }
   }
 
+  private IntStream stepsOf(int whole) {
+    return IntStream.range(step.of(period.firstDay(whole)), step.of(period.firstDay(whole + 1)));
+  }
+
   /** The first date that the kept periods cover, or nothing if the dates are made up. */
   String from() {
-    int day = period.firstDay(sums.firstKey());
-    return dates.dated()
-        ? dates.show(
-            period == step && step != Period.DAY
-                ? Objects.requireNonNullElse(dates.sorted().ceiling(day), day)
-                : day)
-        : "";
+    return end(period.firstDay(sums.firstKey()), dates.sorted());
   }
 
   String to() {
-    int day = period.firstDay(sums.lastKey() + 1) - 1;
-    return dates.dated()
-        ? dates.show(
-            period == step && step != Period.DAY
-                ? Objects.requireNonNullElse(dates.sorted().floor(day), day)
-                : day)
-        : "";
+    return end(period.firstDay(sums.lastKey() + 1) - 1, dates.sorted().descendingSet());
+  }
+
+  /** Where the file has one date for a whole week or month, this gives that date. */
+  private String end(int day, NavigableSet<Integer> inwards) {
+    Integer written = period == step && step != Period.DAY ? inwards.ceiling(day) : null;
+    return dates.dated() ? dates.show(written == null ? day : written) : "";
   }
 }

@@ -4,6 +4,7 @@ import echelon.core.BadInputException;
 import echelon.internal.io.Names;
 import echelon.internal.sales.SalesQuery.Decimal;
 import echelon.internal.sales.SalesQuery.Missing;
+import echelon.internal.sales.Tally.State;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -21,6 +23,8 @@ import org.apache.commons.lang3.StringUtils;
  * split it. docs/sales-files.md says what is understood; whatever could be misread is refused.
  */
 public final class SalesFile {
+
+  private static final String NO_NUMBERS = "no row that is picked has a number";
 
   private final SalesQuery query;
   private final Wording wording;
@@ -41,7 +45,7 @@ public final class SalesFile {
     dates =
         columns.date.isEmpty() && columns.across.isEmpty()
             ? Optional.empty()
-            : Optional.of(scan.timeline.resolve(table, wording, warnings));
+            : Optional.of(scan.timeline.resolve(warnings));
   }
 
   /**
@@ -51,15 +55,10 @@ public final class SalesFile {
     Quantities sample = new Quantities(Decimal.POINT);
     columns.quantity.ifPresent(
         column -> table.sample(column).forEach(cell -> sample.read(cell, 0)));
-    Scan first =
-        new Scan(
-            columns, query, wording, query.decimal().or(sample::settled).orElse(Decimal.POINT));
-    Decimal mark =
-        query
-            .decimal()
-            .or(first.quantities::settled)
-            .orElseThrow(() -> first.quantities.unsettled(table, wording));
-    return mark == first.quantities.mark ? first : new Scan(columns, query, wording, mark);
+    Scan first = new Scan(columns, query.decimal().or(sample::settled).orElse(Decimal.POINT));
+    Optional<Decimal> settled = query.decimal().or(first.quantities::settled);
+    Decimal mark = settled.orElseThrow(() -> first.quantities.unsettled(table, wording));
+    return mark == first.quantities.mark ? first : new Scan(columns, mark);
   }
 
   private void requireRows() {
@@ -73,7 +72,7 @@ public final class SalesFile {
       }
     }
     // Which item is meant comes first, since it may make other faults moot.
-    scan.tallies.values().forEach(new Pooling(columns, scan.structure, wording)::check);
+    scan.tallies.values().forEach(new Pooling(columns, scan.structure)::check);
     if (scan.refusal.isPresent()) {
       throw scan.refusal.get();
     }
@@ -81,17 +80,16 @@ public final class SalesFile {
     if (scan.undated > Math.max(1, rows / 100)) {
       throw table.error(
           scan.firstUndated,
-          "this row and %s more have no date; fill the dates in".formatted(scan.undated - 1));
+          "this row and %s more have no date; fill the dates in",
+          scan.undated - 1);
+    }
+    if (rows == 0 && (columns.picked().findAny().isPresent() || columns.skipIf.isPresent())) {
+      throw table.error(NO_NUMBERS);
     }
     if (rows == 0) {
       throw table.error(
-          columns.picked().findAny().isPresent() || columns.skipIf.isPresent()
-              ? "no row that is picked has a number"
-              : columns
-                      .quantity
-                      .map(column -> "the column " + table.quoted(column))
-                      .orElse("the table")
-                  + " has no numbers");
+          "the %s has no numbers",
+          columns.quantity.map(column -> "column " + table.quoted(column)).orElse("table"));
     }
     if (scan.undated > 0) {
       warnings.add(
@@ -101,17 +99,15 @@ public final class SalesFile {
   }
 
   private BadInputException noSuchValue(int column, String value, Collection<String> known) {
-    return table.error(
-        "no row has %s in %s; %s"
-            .formatted(
-                Names.quote(value),
-                table.quoted(column),
-                known.isEmpty()
-                    ? "the column is empty"
-                    : Names.nearMiss(value, known).isPresent() || known.size() <= 12
-                        ? Names.hint(
-                            value, known.stream().map(StringUtils::normalizeSpace).toList())
-                        : "its values are like " + Names.quote(known.iterator().next())));
+    String hint;
+    if (known.isEmpty()) {
+      hint = "the column is empty";
+    } else if (Names.nearMiss(value, known).isPresent() || known.size() <= 12) {
+      hint = Names.hint(value, known.stream().map(StringUtils::normalizeSpace).toList());
+    } else {
+      hint = "its values are like " + Names.quote(known.iterator().next());
+    }
+    return table.error("no row has %s in %s; %s", Names.quote(value), table.quoted(column), hint);
   }
 
   /** The name of the column of quantities, if there is one. */
@@ -132,27 +128,26 @@ public final class SalesFile {
 
   /** The demand with these values in the columns that split the file. */
   public Sales sales(List<String> values) {
-    Tally tally = scan.tallies.get(values.stream().map(Cells::clean).map(Cells::key).toList());
+    List<String> keys = values.stream().map(Cells::clean).map(Cells::key).toList();
+    Tally tally = scan.tallies.get(keys);
     if (tally == null) {
       for (int i = 0; i < values.size(); i++) {
-        if (values(i).stream()
-            .map(Cells::key)
-            .noneMatch(Cells.key(Cells.clean(values.get(i)))::equals)) {
+        if (values(i).stream().map(Cells::key).noneMatch(keys.get(i)::equals)) {
           throw noSuchValue(columns.split.get(i), values.get(i), values(i));
         }
       }
       tally = new Tally(values, columns.unpicked.size());
     }
     List<String> doubts = new ArrayList<>(warnings);
-    doubts.addAll(new Pooling(columns, scan.structure, wording).check(tally));
+    doubts.addAll(new Pooling(columns, scan.structure).check(tally));
     return dates.isPresent() ? dated(tally, dates.get(), doubts) : inOrder(tally, doubts);
   }
 
   private Sales dated(Tally tally, Timeline.Resolved timeline, List<String> doubts) {
     boolean log = scan.structure.isLog();
-    Resampling periods = new Resampling(table, timeline, tally, query, log, wording);
+    Resampling periods = new Resampling(columns, timeline, tally, log);
     if (periods.sums.isEmpty()) {
-      throw table.error("the rows that are picked cover no whole " + periods.period.noun());
+      throw table.error("the rows that are picked cover no whole %s", periods.period.noun());
     }
     doubts.addAll(periods.warnings);
     if (tally.repeats > 0 && !log && columns.filters.isEmpty() && columns.across.isEmpty()) {
@@ -170,19 +165,15 @@ public final class SalesFile {
     }
     List<String> remarks = remarks(tally);
     remarks.addAll(periods.remarks);
-    int[] units =
-        new Units(columns, query, wording)
-            .count(
-                periods.sums.values().stream().mapToDouble(sum -> sum).toArray(),
-                tally,
-                periods.period,
-                remarks,
-                doubts);
-    long rows =
-        columns
-            .across
-            .map(across -> (tally.rows + tally.blank) / across.columns().size())
-            .orElse(tally.rows);
+    double[] sums = periods.sums.values().stream().mapToDouble(sum -> sum).toArray();
+    int[] units = new Units(columns).count(sums, tally, periods.period, remarks, doubts);
+    long rows = tally.rows;
+    long summed =
+        periods.period == timeline.step() ? tally.repeats : Math.max(0, rows - units.length);
+    if (columns.across.isPresent()) {
+      rows = (tally.rows + tally.blank) / columns.across.get().columns().size();
+      summed = Math.max(0, rows - 1);
+    }
     return new Sales(
         units,
         periods.sums.keySet().stream().mapToInt(number -> number).toArray(),
@@ -190,9 +181,7 @@ public final class SalesFile {
         periods.from(),
         periods.to(),
         rows,
-        columns.across.isPresent()
-            ? Math.max(0, rows - 1)
-            : periods.period == timeline.step() ? tally.repeats : Math.max(0, rows - units.length),
+        summed,
         skipped(tally),
         remarks,
         doubts);
@@ -201,24 +190,22 @@ public final class SalesFile {
   /** Without dates, each row is a period. */
   private Sales inOrder(Tally tally, List<String> doubts) {
     boolean zero = query.missing().equals(Optional.of(Missing.ZERO));
+    Set<State> kept = zero ? Set.of(State.SOLD, State.BLANK) : Set.of(State.SOLD);
     double[] sums =
         IntStream.range(0, tally.size())
-            .filter(
-                row ->
-                    tally.state(row) == Tally.State.SOLD
-                        || (zero && tally.state(row) == Tally.State.BLANK))
+            .filter(row -> kept.contains(tally.state(row)))
             .mapToDouble(tally::sum)
             .toArray();
     if (sums.length == 0) {
-      throw table.error("no row that is picked has a number");
+      throw table.error(NO_NUMBERS);
     }
     if (Arrays.stream(sums).filter(units -> units > 0).count() > (scan.lastLabel.isBlank() ? 2 : 5)
         && Arrays.stream(sums).sum() == 2 * sums[sums.length - 1]
         && columns.split.isEmpty()) {
       throw table.error(
           scan.lastLine,
-          table.quoted(columns.quantity.orElseThrow())
-              + " is the sum of the rows above, so this is no period; remove the row");
+          "%s is the sum of the rows above, so this is no period; remove the row",
+          table.quoted(columns.quantity.orElseThrow()));
     }
     if (query.period().isEmpty()) {
       doubts.add(
@@ -228,7 +215,7 @@ public final class SalesFile {
     List<String> remarks = remarks(tally);
     Period period = query.period().orElse(Period.DAY);
     return new Sales(
-        new Units(columns, query, wording).count(sums, tally, period, remarks, doubts),
+        new Units(columns).count(sums, tally, period, remarks, doubts),
         new int[0],
         period,
         "",
@@ -256,22 +243,16 @@ public final class SalesFile {
       remarks.add(tally.blank + " with no number, the first on line " + tally.firstBlank);
     }
     if (tally.leftOut > 0) {
-      remarks.add(
-          tally.leftOut
-              + columns
-                  .skipIf
-                  .map(flag -> " flagged by " + table.quoted(flag))
-                  .orElse(" on days that were not picked"));
+      Optional<String> flagged = columns.skipIf.map(flag -> " flagged by " + table.quoted(flag));
+      remarks.add(tally.leftOut + flagged.orElse(" on days that were not picked"));
     }
     if (scan.summaries > 0) {
       remarks.add(scan.summaries + " with a total, a header or a note");
     }
     if (tally.returns > 0) {
+      boolean dropped = query.returns().orElseThrow() == SalesQuery.Returns.DROP;
       remarks.add(
-          Names.count(tally.returns, "return")
-              + (query.returns().orElseThrow() == SalesQuery.Returns.DROP
-                  ? " dropped"
-                  : " set against sales"));
+          Names.count(tally.returns, "return") + (dropped ? " dropped" : " set against sales"));
     }
     return remarks;
   }

@@ -4,13 +4,13 @@ import echelon.core.BadInputException;
 import echelon.internal.io.Names;
 import echelon.internal.sales.SalesQuery.Decimal;
 import echelon.internal.sales.SalesQuery.Returns;
+import echelon.internal.sales.Tally.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -53,23 +53,20 @@ final class Scan {
 
   private final Columns columns;
   private final Table table;
-  private final SalesQuery query;
-  private final Wording wording;
+
   private final int[] acrossDates;
   private final int[] labelColumns;
 
   /** A row may end early only where no number is left out. */
   private final int shortest;
 
-  Scan(Columns columns, SalesQuery query, Wording wording, Decimal mark) {
+  Scan(Columns columns, Decimal mark) {
     this.columns = columns;
-    this.query = query;
-    this.wording = wording;
     table = columns.table;
-    timeline = new Timeline(columns, query);
+    timeline = new Timeline(columns);
     structure = new Structure(columns);
     quantities = new Quantities(mark);
-    acrossDates = columns.across.map(across -> timeline.add(table, across)).orElse(new int[0]);
+    acrossDates = columns.across.map(timeline::add).orElse(new int[0]);
     labelColumns =
         IntStream.range(0, table.width())
             .filter(
@@ -78,21 +75,13 @@ final class Scan {
                         || columns.split.contains(column)
                         || (column == 0 && columns.across.isPresent()))
             .toArray();
-    shortest =
-        table.rows.delimiter().isEmpty()
-            ? 0
-            : 1
-                + IntStream.range(0, table.width())
-                    .filter(
-                        column ->
-                            table.holdsNumbers(column) && !table.names().get(column).isEmpty())
-                    .max()
-                    .orElse(0);
-    columns.filters.forEach(
-        any -> {
-          offered.add(new LinkedHashSet<>());
-          met.add(new HashSet<>());
-        });
+    List<Integer> numeric =
+        table.columns(column -> table.holdsNumbers(column) && !table.names().get(column).isEmpty());
+    shortest = 1 + numeric.stream().reduce(0, Math::max);
+    for (int i = 0; i < columns.filters.size(); i++) {
+      offered.add(new LinkedHashSet<>());
+      met.add(new HashSet<>());
+    }
     table.read(this::take);
   }
 
@@ -115,10 +104,11 @@ final class Scan {
     } else if (columns.date.isPresent() && !Cells.isMissing(written)) {
       throw table.error(
           line,
-          Names.quote(written) + " is no date like those above it; correct or remove the row");
+          "%s is no date like those above it; correct or remove the row",
+          Names.quote(written));
     }
-    Tally.State state = state(line, row);
-    if (state == Tally.State.ABSENT) {
+    State state = state(line, row);
+    if (state == State.ABSENT) {
       // Rows of other items still tell which decimal mark the column has.
       columns.quantity.ifPresent(column -> quantities.read(Cells.at(row, column), line));
     } else if (columns.date.isPresent() && date == Timeline.NO_DATE) {
@@ -143,9 +133,7 @@ final class Scan {
     boolean note =
         (dated || columns.across.isPresent())
             && (filled == 1 || (dated && timeline.size() == 0))
-            && Arrays.stream(row)
-                .map(Cells::clean)
-                .noneMatch(cell -> Quantities.isNumber(cell) || Dates.isDate(cell));
+            && Arrays.stream(row).noneMatch(Cells::isData);
     return note
         || Arrays.stream(row)
             .limit(dated ? filled : columns.across.isPresent() ? 0 : 1)
@@ -162,16 +150,15 @@ final class Scan {
       boolean comma = filled > table.width() && table.rows.delimiter().get() == ',';
       throw table.error(
           line,
-          "the row has %s, but the header %s%s"
-              .formatted(
-                  Names.count(row.length, "cell"),
-                  table.width(),
-                  comma ? "; is there a decimal comma?" : ""));
+          "the row has %s, but the header %s%s",
+          Names.count(row.length, "cell"),
+          table.width(),
+          comma ? "; is there a decimal comma?" : "");
     }
   }
 
   /** A row of another item is absent. One of a day that is not wanted leaves that day out. */
-  private Tally.State state(long line, String[] row) {
+  private State state(long line, String[] row) {
     boolean other = false;
     boolean leftOut = false;
     for (int i = 0; i < columns.filters.size(); i++) {
@@ -187,9 +174,7 @@ final class Scan {
         other |= !ofDay;
       }
     }
-    return other
-        ? Tally.State.ABSENT
-        : leftOut || isFlagged(line, row) ? Tally.State.LEFT_OUT : Tally.State.SOLD;
+    return other ? State.ABSENT : leftOut || isFlagged(line, row) ? State.LEFT_OUT : State.SOLD;
   }
 
   private static void note(Set<String> values, String cell) {
@@ -204,8 +189,9 @@ final class Scan {
     if (!key.isEmpty() && !key.equals("0") && !key.equals("1")) {
       throw table.error(
           line,
-          "%s must be 0, 1, true, false, yes, no or blank, not %s"
-              .formatted(table.quoted(columns.skipIf.orElseThrow()), Names.quote(flag)));
+          "%s must be 0, 1, true, false, yes, no or blank, not %s",
+          table.quoted(columns.skipIf.orElseThrow()),
+          Names.quote(flag));
     }
     return key.equals("1");
   }
@@ -220,25 +206,21 @@ final class Scan {
       if (tallies.size() == MAX_DEMANDS) {
         throw table.error(
             line,
-            String.format(
-                Locale.ROOT,
-                "more than %,d items or stores; pick fewer with %s",
-                MAX_DEMANDS,
-                wording.of("where", "COLUMN=VALUE")));
+            "more than %,d items or stores; pick fewer with %s",
+            MAX_DEMANDS,
+            columns.wording.of("where", "COLUMN=VALUE"));
       }
-      tally =
-          new Tally(
-              columns.split.stream().map(column -> Cells.at(row, column)).toList(),
-              columns.unpicked.size());
+      List<String> labels = columns.split.stream().map(column -> Cells.at(row, column)).toList();
+      tally = new Tally(labels, columns.unpicked.size());
       tallies.put(key, tally);
     }
     return tally;
   }
 
-  private void sum(long line, String[] row, int date, Tally.State state) {
+  private void sum(long line, String[] row, int date, State state) {
     Tally tally = tally(line, row);
     int at = date == Timeline.NO_DATE ? tally.size() : date;
-    if (state == Tally.State.LEFT_OUT) {
+    if (state == State.LEFT_OUT) {
       tally.leftOut++;
       if (columns.across.isEmpty()) {
         tally.mark(at, state);
@@ -263,35 +245,33 @@ final class Scan {
     String cell = Cells.at(row, column);
     if (Cells.isMissing(cell)) {
       tally.firstBlank = tally.blank++ == 0 ? line : tally.firstBlank;
-      tally.mark(date, Tally.State.BLANK);
+      tally.mark(date, State.BLANK);
       return;
     }
     // Accounting formats show 0 as a dash.
     double units = cell.equals("-") || cell.equals("\u2013") ? 0 : quantities.read(cell, line);
     if (!Double.isFinite(units)) {
-      refuse(
-          line,
-          column,
-          cell,
-          Quantities.isNumber(cell)
-              ? "which does not fit the column's decimal mark"
-              : "which is no number");
+      String why =
+          Quantities.isNumber(cell) ? "does not fit the column's decimal mark" : "is no number";
+      refuse(line, column, cell, "which " + why);
       return;
     }
-    if (units < 0 && query.returns().isEmpty()) {
+    if (units < 0 && columns.query.returns().isEmpty()) {
       refuse(
           line,
           column,
           cell,
           "but demand cannot be negative; %s leaves returns out, and %s sets them against the period's sales"
-              .formatted(wording.of("returns", "drop"), wording.of("returns", "net")));
+              .formatted(
+                  columns.wording.of("returns", "drop"), columns.wording.of("returns", "net")));
     }
     tally.returns += units < 0 ? 1 : 0;
     if (units % 1 != 0 && tally.fraction.isEmpty()) {
       tally.fraction = table.quoted(column) + " is " + Names.quote(cell);
       tally.fractionLine = line;
     }
-    tally.add(date, units < 0 && query.returns().equals(Optional.of(Returns.DROP)) ? 0 : units);
+    tally.add(
+        date, units < 0 && columns.query.returns().equals(Optional.of(Returns.DROP)) ? 0 : units);
     lastLabel = row[0];
     lastLine = line;
   }
@@ -300,8 +280,7 @@ final class Scan {
     if (refusal.isEmpty()) {
       refusal =
           Optional.of(
-              table.error(
-                  line, "%s is %s, %s".formatted(table.quoted(column), Names.quote(cell), why)));
+              table.error(line, "%s is %s, %s", table.quoted(column), Names.quote(cell), why));
     }
   }
 }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 
@@ -32,17 +31,11 @@ final class Structure {
 
   Structure(Columns columns) {
     this.columns = columns;
-    keys =
-        Stream.concat(
-                columns.picked(),
-                columns.unpicked.stream().filter(column -> columns.role(column).separates()))
-            .mapToInt(i -> i)
-            .toArray();
-    watched =
-        Stream.concat(
-                columns.unpicked.stream(), columns.date.stream().map(date -> date.columns().get(0)))
-            .mapToInt(i -> i)
-            .toArray();
+    Stream<Integer> items =
+        columns.unpicked.stream().filter(column -> columns.role(column).separates());
+    keys = Stream.concat(columns.picked(), items).mapToInt(i -> i).toArray();
+    Stream<Integer> time = columns.date.stream().map(date -> date.columns().get(0));
+    watched = Stream.concat(columns.unpicked.stream(), time).mapToInt(i -> i).toArray();
     varies = new boolean[watched.length];
   }
 
@@ -75,15 +68,13 @@ final class Structure {
 
   /** A few repeated rows are more likely a slip. */
   boolean isLog() {
-    return columns.date.isPresent()
-        && (columns.quantity.isEmpty()
-            || (repeated > 1 ? 50 : 10) * repeated > seen.size()
-            || variesWithinDate(columns.date.get().columns().get(0))
-            || IntStream.range(0, columns.table.width())
-                .anyMatch(
-                    column ->
-                        columns.role(column) == Role.TRANSACTION
-                            && !columns.quantity.get().equals(column)
-                            && !columns.date.get().columns().contains(column)));
+    if (columns.date.isEmpty() || columns.quantity.isEmpty()) {
+      return columns.date.isPresent();
+    }
+    List<Integer> date = columns.date.get().columns();
+    return (repeated > 1 ? 50 : 10) * repeated > seen.size()
+        || variesWithinDate(date.get(0))
+        || columns.table.columns(column -> columns.role(column) == Role.TRANSACTION).stream()
+            .anyMatch(column -> !columns.quantity.get().equals(column) && !date.contains(column));
   }
 }

@@ -1,5 +1,6 @@
 package echelon.internal.sales;
 
+import com.google.errorprone.annotations.FormatMethod;
 import echelon.core.BadInputException;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Names;
@@ -14,7 +15,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,8 +69,8 @@ final class Table {
             .flatMap(sheet -> best(file, List.of(sheet), query).stream())
             .toList();
     Table first =
-        first(
-                tables.stream(),
+        tables.stream()
+            .max(
                 Comparator.<Table, Boolean>comparing(table -> table.has(query))
                     .thenComparing(Table::holdsSales)
                     .thenComparing(Table::isDated))
@@ -100,22 +103,18 @@ final class Table {
         }
       }
     }
-    return first(
-        tables.stream(),
-        Comparator.<Table, Boolean>comparing(table -> table.has(query))
-            .thenComparing(table -> table.regular() && table.namesAll())
-            .thenComparing(Table::holdsSales)
-            .thenComparing(Table::regular)
-            .thenComparing(table -> table.knownNames() > 0)
-            .thenComparingInt(Table::width)
-            .thenComparing(table -> table.header != NO_HEADER)
-            .thenComparing(table -> table.dataWithin(2))
-            .thenComparing(Table::knownNames)
-            .thenComparing(table -> table.dataWithin(1)));
-  }
-
-  private static Optional<Table> first(Stream<Table> tables, Comparator<Table> better) {
-    return tables.reduce((best, next) -> better.compare(next, best) > 0 ? next : best);
+    return tables.stream()
+        .max(
+            Comparator.<Table, Boolean>comparing(table -> table.has(query))
+                .thenComparing(table -> table.regular() && table.namesAll())
+                .thenComparing(Table::holdsSales)
+                .thenComparing(Table::regular)
+                .thenComparing(table -> table.knownNames() > 0)
+                .thenComparingInt(Table::width)
+                .thenComparing(table -> table.header != NO_HEADER)
+                .thenComparing(table -> table.dataWithin(2))
+                .thenComparing(Table::knownNames)
+                .thenComparing(table -> table.dataWithin(1)));
   }
 
   /** A date beside a number is a sale, and no header. */
@@ -135,12 +134,9 @@ final class Table {
 
   /** Whether most rows below the header are as wide as it. */
   private boolean regular() {
-    return body.stream()
-            .mapToInt(
-                row -> row.length == width() || (filled(row) > 1 && filled(row) <= width()) ? 1 : 0)
-            .average()
-            .orElse(0)
-        > 0.6;
+    Predicate<String[]> fits =
+        row -> row.length == width() || (filled(row) > 1 && filled(row) <= width());
+    return (double) body.stream().filter(fits).count() / body.size() > 0.6;
   }
 
   /** Tells a header from a title that was padded with delimiters, and from a row of data. */
@@ -151,11 +147,8 @@ final class Table {
   }
 
   private boolean holdsSales() {
-    return IntStream.range(0, width())
-        .anyMatch(
-            column ->
-                !names.get(column).isEmpty()
-                    && (holdsNumbers(column) || mostly(column, Dates::isDate)));
+    return columns(column -> !names.get(column).isEmpty()).stream()
+        .anyMatch(column -> holdsNumbers(column) || mostly(column, Dates::isDate));
   }
 
   private boolean isDated() {
@@ -165,21 +158,13 @@ final class Table {
 
   /** Tells the header from a row of units below it. */
   private long knownNames() {
-    return names.stream()
-        .filter(
-            name ->
-                header != NO_HEADER
-                    && name.chars().anyMatch(Character::isLetter)
-                    && Role.of(name) != Role.UNKNOWN)
-        .count();
+    Predicate<String> known =
+        name -> name.chars().anyMatch(Character::isLetter) && Role.of(name) != Role.UNKNOWN;
+    return header == NO_HEADER ? 0 : names.stream().filter(known).count();
   }
 
   private boolean dataWithin(int rows) {
-    return body.stream()
-        .limit(rows)
-        .flatMap(Arrays::stream)
-        .map(Cells::clean)
-        .anyMatch(cell -> Quantities.isNumber(cell) || Dates.isDate(cell));
+    return body.stream().limit(rows).flatMap(Arrays::stream).anyMatch(Cells::isData);
   }
 
   boolean holdsNumbers(int column) {
@@ -232,17 +217,17 @@ final class Table {
     return names.size();
   }
 
+  List<Integer> columns(IntPredicate test) {
+    return IntStream.range(0, width()).filter(test).boxed().toList();
+  }
+
   void read(Rows.Visitor visitor) {
     rows.read(header + 1, visitor);
   }
 
   private List<Integer> matches(String name) {
     String key = Cells.key(Cells.clean(name));
-    List<Integer> alike =
-        IntStream.range(0, width())
-            .filter(i -> Cells.key(names.get(i)).equals(key))
-            .boxed()
-            .toList();
+    List<Integer> alike = columns(i -> Cells.key(names.get(i)).equals(key));
     List<Integer> exact = alike.stream().filter(i -> names.get(i).equals(name)).toList();
     return exact.isEmpty() ? alike : exact;
   }
@@ -250,34 +235,36 @@ final class Table {
   int column(String name) {
     List<Integer> matches = matches(name);
     if (matches.size() > 1) {
-      throw error("two columns are called " + Names.quote(name));
+      throw error("two columns are called %s", Names.quote(name));
     }
     if (matches.isEmpty()) {
       throw error(
-          "no column is called "
-              + Names.quote(name)
-              + "; "
-              + Names.hint(name, shortNames(IntStream.range(0, width())))
-              + (StringUtils.isAsciiPrintable(name)
-                  ? ""
-                  : " (if names look garbled, save the file as UTF-8)"));
+          "no column is called %s; %s%s",
+          Names.quote(name),
+          Names.hint(name, shortNames(columns(any -> true))),
+          StringUtils.isAsciiPrintable(name)
+              ? ""
+              : " (if names look garbled, save the file as UTF-8)");
     }
     return matches.get(0);
   }
 
-  List<String> shortNames(IntStream columns) {
-    return columns
+  List<String> shortNames(List<Integer> columns) {
+    return columns.stream()
         .limit(20)
-        .mapToObj(i -> Names.shorten(StringUtils.normalizeSpace(names.get(i))))
+        .map(i -> Names.shorten(StringUtils.normalizeSpace(names.get(i))))
         .toList();
   }
 
   /** About the file as a whole. */
-  BadInputException error(String message) {
-    return new BadInputException(file + ": " + message);
+  @FormatMethod
+  BadInputException error(String format, Object... values) {
+    return new BadInputException(file + ": " + String.format(Locale.ROOT, format, values));
   }
 
-  BadInputException error(long line, String message) {
-    return new BadInputException(file + ":" + line + ": " + message);
+  @FormatMethod
+  BadInputException error(long line, String format, Object... values) {
+    return new BadInputException(
+        file + ":" + line + ": " + String.format(Locale.ROOT, format, values));
   }
 }

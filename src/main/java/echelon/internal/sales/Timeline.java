@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -30,6 +29,8 @@ final class Timeline {
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<String> spellings = new ArrayList<>();
   private final List<Dates.Readings> readings = new ArrayList<>();
+  private final Columns columns;
+  private final Table table;
   private final Set<DateOrder> orders;
   private final boolean bare;
 
@@ -50,32 +51,25 @@ final class Timeline {
       return LocalDate.ofEpochDay(day).toString();
     }
 
-    int span() {
-      return step.of(sorted.last()) - step.of(sorted.first()) + 1;
-    }
-
     boolean hasGaps() {
-      return span() > sorted.size();
+      return step.of(sorted.last()) - step.of(sorted.first()) + 1 > sorted.size();
     }
   }
 
-  Timeline(Columns columns, SalesQuery query) {
+  Timeline(Columns columns) {
+    this.columns = columns;
+    table = columns.table;
+    SalesQuery query = columns.query;
     orders = query.dateOrder().map(EnumSet::of).orElse(EnumSet.allOf(DateOrder.class));
     bare = columns.date.map(DateColumn::bare).orElse(true);
     Optional<Period> across = columns.across.flatMap(PeriodColumns::numbered);
+    Optional<Integer> named = query.date().map(table::column);
     counted =
         across.isPresent()
-            || (query.date().isPresent()
-                && columns.table.mostly(
-                    columns.date.orElseThrow().columns().get(0), cell -> cell.matches("\\d{1,3}")));
+            || (named.isPresent() && table.mostly(named.get(), cell -> cell.matches("\\d{1,3}")));
     // Columns that are called d_1 or day 1 are days; bare numbers are whatever the user says.
-    boolean told =
-        across.isPresent()
-            && columns
-                .table
-                .names()
-                .get(columns.across.get().columns().get(0))
-                .matches("(?i)([dwmk]|tag|\\p{L}+$|\\d{4}$).*");
+    String heading = columns.across.map(all -> table.names().get(all.columns().get(0))).orElse("");
+    boolean told = across.isPresent() && heading.matches("(?i)([dwmk]|tag|\\p{L}+$|\\d{4}$).*");
     countedPeriod = told ? across.get() : query.period().orElse(Period.DAY);
   }
 
@@ -105,26 +99,20 @@ final class Timeline {
     // Number 1 is the first day of a week.
     int day =
         countedPeriod.firstDay(Integer.parseInt(number) + (countedPeriod == Period.DAY ? 3 : 0));
-    return Optional.of(
-        new Dates.Readings(
-            orders.stream().collect(Collectors.toMap(order -> order, order -> day)),
-            countedPeriod));
+    return Optional.of(Dates.Readings.of(day, countedPeriod));
   }
 
   /** The number of each column of a wide file. */
-  int[] add(Table table, PeriodColumns across) {
-    return IntStream.range(0, across.columns().size())
-        .map(
-            i -> {
-              String name = table.names().get(across.columns().get(i));
-              int number = add(counted ? String.valueOf(i + 1) : Dates.withoutTime(name));
-              if (number == NO_DATE) {
-                throw table.error(
-                    "the column " + Names.quote(name) + " is no date like the others");
-              }
-              return number;
-            })
-        .toArray();
+  int[] add(PeriodColumns across) {
+    int[] dates = new int[across.columns().size()];
+    for (int i = 0; i < dates.length; i++) {
+      String name = table.names().get(across.columns().get(i));
+      dates[i] = add(counted ? String.valueOf(i + 1) : Dates.withoutTime(name));
+      if (dates[i] == NO_DATE) {
+        throw table.error("the column %s is no date like the others", Names.quote(name));
+      }
+    }
+    return dates;
   }
 
   int size() {
@@ -132,7 +120,7 @@ final class Timeline {
   }
 
   /** Adds a warning if it has to choose between day and month first. */
-  Resolved resolve(Table table, Wording wording, List<String> warnings) {
+  Resolved resolve(List<String> warnings) {
     if (readings.isEmpty()) {
       throw table.error("no row has a date");
     }
@@ -143,31 +131,24 @@ final class Timeline {
     if (distinct.size() == 1) {
       return distinct.get(0);
     }
+    int example = 0;
+    while (distinct.get(0).days().get(example).equals(distinct.get(1).days().get(example))) {
+      example++;
+    }
+    List<String> choices =
+        possible.keySet().stream()
+            .map(order -> columns.wording.of("dateOrder", Names.of(order)))
+            .toList();
     String doubt =
         "day and month cannot be told apart in dates such as %s; say which comes first with %s"
-            .formatted(
-                Names.quote(
-                    spellings.get(
-                        IntStream.range(0, size())
-                            .filter(
-                                i ->
-                                    !distinct
-                                        .get(0)
-                                        .days()
-                                        .get(i)
-                                        .equals(distinct.get(1).days().get(i)))
-                            .findFirst()
-                            .orElseThrow())),
-                possible.keySet().stream()
-                    .map(order -> wording.of("dateOrder", Names.of(order)))
-                    .collect(Collectors.joining(" or ")));
+            .formatted(Names.quote(spellings.get(example)), String.join(" or ", choices));
     // If every order gives the same sequence, and one leaves no gaps, the demand is not in doubt.
     Resolved best =
         distinct.stream()
             .filter(one -> !one.hasGaps())
             .min(Comparator.comparing(Resolved::step))
             .filter(any -> distinct.stream().map(Timeline::sequence).distinct().count() == 1)
-            .orElseThrow(() -> table.error(doubt));
+            .orElseThrow(() -> table.error("%s", doubt));
     warnings.add(
         "the dates were read as %ss from %s, but %s"
             .formatted(best.step().noun(), best.show(best.sorted().first()), doubt));
@@ -206,11 +187,8 @@ final class Timeline {
     NavigableSet<Integer> sorted = new TreeSet<>(days);
     Period written =
         readings.stream().map(Dates.Readings::period).min(Comparator.naturalOrder()).orElseThrow();
-    return new Resolved(
-        days,
-        sorted,
-        counted ? written : Collections.max(List.of(written, step(List.copyOf(sorted)))),
-        !counted);
+    Period step = counted ? written : Collections.max(List.of(written, step(List.copyOf(sorted))));
+    return new Resolved(days, sorted, step, !counted);
   }
 
   /**
@@ -224,10 +202,8 @@ final class Timeline {
     }
     for (Period period : List.of(Period.YEAR, Period.QUARTER, Period.MONTH, Period.WEEK)) {
       int length = period.firstDay(period.of(0) + 1) - period.firstDay(period.of(0));
-      long near =
-          Arrays.stream(gaps)
-              .filter(gap -> Math.abs(gap - length) <= (period == Period.WEEK ? 0 : 4))
-              .count();
+      int slack = period == Period.WEEK ? 0 : 4;
+      long near = Arrays.stream(gaps).filter(gap -> Math.abs(gap - length) <= slack).count();
       boolean regular =
           period == Period.WEEK
               && gaps.length > 1

@@ -4,47 +4,43 @@ import echelon.internal.io.Csv;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.nd4j.shade.guava.math.Stats;
 
 /** Counts each period's sum in whole units, and says what rounding costs. */
-record Units(Columns columns, SalesQuery query, Wording wording) {
+record Units(Columns columns) {
   /** Sums of fractions miss a whole number by rounding. */
   private static final double WHOLE = 1e-6;
 
   int[] count(
       double[] sums, Tally tally, Period period, List<String> remarks, List<String> doubts) {
     Table table = columns.table;
-    double unit = query.unit().orElse(1.0);
+    Wording wording = columns.wording;
+    Optional<Double> given = columns.query.unit();
+    double unit = given.orElse(1.0);
     double[] exact = Arrays.stream(sums).map(sum -> Math.max(0, sum) / unit).toArray();
     double most = Arrays.stream(exact).max().orElseThrow();
     if (most > Sales.MAX_UNITS) {
+      double larger = unit * Math.pow(10, Math.ceil(Math.log10(most / Sales.MAX_UNITS)));
       throw table.error(
-          String.format(
-              Locale.ROOT,
-              "one %s has %,.0f units, above the limit of %,d; count in larger ones, as with %s",
-              period.noun(),
-              most,
-              Sales.MAX_UNITS,
-              wording.of(
-                  "unit",
-                  Csv.number(unit * Math.pow(10, Math.ceil(Math.log10(most / Sales.MAX_UNITS)))))));
+          "one %s has %,.0f units, above the limit of %,d; count in larger ones, as with %s",
+          period.noun(), most, Sales.MAX_UNITS, wording.of("unit", Csv.number(larger)));
     }
     boolean rounded =
         Arrays.stream(exact).anyMatch(units -> Math.abs(units - Math.rint(units)) > WHOLE);
-    if (rounded && query.unit().isEmpty()) {
+    if (rounded && given.isEmpty()) {
       throw table.error(
           tally.fractionLine,
-          "%s, but demand must be whole units; say how much one unit is, as with %s"
-              .formatted(tally.fraction, wording.of("unit", most < 20 ? "0.25" : "1")));
+          "%s, but demand must be whole units; say how much one unit is, as with %s",
+          tally.fraction,
+          wording.of("unit", most < 20 ? "0.25" : "1"));
     }
     double[] whole = Arrays.stream(exact).map(units -> Math.rint(units)).toArray();
-    query
-        .unit()
-        .ifPresent(
-            size ->
-                remarks.add(
-                    "counted in units of " + Csv.number(size) + (rounded ? ", rounded" : "")));
+    if (given.isPresent()) {
+      remarks.add("counted in units of " + Csv.number(unit) + (rounded ? ", rounded" : ""));
+    }
     if (rounded
-        && (differ(mean(exact), mean(whole), 0.01)
+        && (differ(Stats.meanOf(exact), Stats.meanOf(whole), 0.01)
             || differ(variance(exact), variance(whole), 0.05))) {
       doubts.add(
           String.format(
@@ -52,38 +48,28 @@ record Units(Columns columns, SalesQuery query, Wording wording) {
               "rounding to units of %s moved the mean from %.3f to %.3f, and the variance from %.3f"
                   + " to %.3f; a smaller unit loses less",
               Csv.number(unit),
-              mean(exact),
-              mean(whole),
+              Stats.meanOf(exact),
+              Stats.meanOf(whole),
               variance(exact),
               variance(whole)));
     }
     if (most == 0) {
-      doubts.add(
-          "demand is always 0"
-              + columns
-                  .skipIf
-                  .map(
-                      flag ->
-                          "; the rows where %s is 1 were left out, and %s would keep just those"
-                              .formatted(
-                                  table.quoted(flag),
-                                  wording.of("where", table.names().get(flag) + "=1")))
-                  .orElse(""));
+      doubts.add("demand is always 0" + columns.skipIf.map(this::keepingFlagged).orElse(""));
     }
     return Arrays.stream(whole).mapToInt(units -> (int) units).toArray();
+  }
+
+  private String keepingFlagged(int flag) {
+    String option = columns.wording.of("where", columns.table.names().get(flag) + "=1");
+    return "; the rows where %s is 1 were left out, and %s would keep just those"
+        .formatted(columns.table.quoted(flag), option);
   }
 
   private static boolean differ(double exact, double rounded, double share) {
     return Math.abs(exact - rounded) > share * exact;
   }
 
-  private static double mean(double[] values) {
-    return Arrays.stream(values).average().orElseThrow();
-  }
-
   private static double variance(double[] values) {
-    double mean = mean(values);
-    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
-        / Math.max(1, values.length - 1);
+    return values.length < 2 ? 0 : Stats.of(values).sampleVariance();
   }
 }
