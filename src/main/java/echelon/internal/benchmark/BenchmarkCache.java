@@ -4,7 +4,6 @@ import echelon.core.BadInputException;
 import echelon.core.Sight;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Build;
-import echelon.internal.io.Digests;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.state.StateStream;
@@ -21,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Solved benchmarks on disk, by the scenario's content and the build that solved them. It only
@@ -79,7 +79,7 @@ public final class BenchmarkCache {
   }
 
   private Optional<Path> file(String name) {
-    return folder.map(path -> path.resolve(Digests.sha256(key + name) + ".gz"));
+    return folder.map(path -> path.resolve(DigestUtils.sha256Hex(key + name) + ".gz"));
   }
 
   /** Reads or writes an entry. */

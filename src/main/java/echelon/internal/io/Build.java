@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.ZipFile;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.FileUtils;
 
 /** Which Echelon this is. The version number alone does not change with every release. */
@@ -52,7 +53,7 @@ public final class Build {
       }
       // Spark's runner decides no result, and only some builds have it.
       sums.keySet().removeIf(name -> !name.endsWith(".class") || name.contains("SparkRunner"));
-      return Digests.sha256(sums.values().toString()).substring(0, 8);
+      return DigestUtils.sha256Hex(sums.values().toString()).substring(0, 8);
     } catch (IOException | URISyntaxException | RuntimeException unreadable) {
       // Code that cannot be read matches no other.
       return Long.toHexString(System.nanoTime());

@@ -1,13 +1,13 @@
 package echelon.internal.study;
 
 import echelon.internal.io.Names;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.nd4j.shade.guava.collect.Lists;
 
 /** Carries out those of a study's runs that a folder lacks. */
 public final class Execution {
@@ -43,37 +43,26 @@ public final class Execution {
   public SortedMap<Integer, String> run(
       Runner runner, StudyFolder.Writer writer, Listener listener) {
     SortedMap<Integer, String> failures = new TreeMap<>();
-    List<String> jobs =
-        new AbstractList<>() {
-          @Override
-          public String get(int position) {
-            return study.job(pending.get(position)).json();
+    Runner.Receiver receiver =
+        (position, result) -> {
+          int run = pending.get(position);
+          if (result.failure().isEmpty()) {
+            writer.store(study.key(run), result.files());
           }
-
-          @Override
-          public int size() {
-            return pending.size();
+          synchronized (failures) {
+            if (!result.failure().isEmpty()) {
+              failures.put(run, result.failure());
+            } else if (!study.scores() && !metricsChecked) {
+              metricsChecked = true;
+              warnOfMetrics(RunResult.of(result), listener);
+            }
+            listener.ended(run, result.failure());
           }
         };
     if (!pending.isEmpty()) {
+      // A lazy view, since the jobs of a large study would not all fit in memory.
       runner.run(
-          jobs,
-          writer.scratch(),
-          (position, result) -> {
-            int run = pending.get(position);
-            if (result.failure().isEmpty()) {
-              writer.store(study.key(run), result.files());
-            }
-            synchronized (failures) {
-              if (!result.failure().isEmpty()) {
-                failures.put(run, result.failure());
-              } else if (!study.scores() && !metricsChecked) {
-                metricsChecked = true;
-                warnOfMetrics(RunResult.of(result), listener);
-              }
-              listener.ended(run, result.failure());
-            }
-          });
+          Lists.transform(pending, run -> study.job(run).json()), writer.scratch(), receiver);
     }
     return failures;
   }

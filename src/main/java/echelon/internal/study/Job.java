@@ -5,7 +5,6 @@ import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandFiles;
 import echelon.internal.data.Note;
 import echelon.internal.io.Build;
-import echelon.internal.io.Digests;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
@@ -20,6 +19,7 @@ import echelon.internal.train.Run;
 import echelon.spi.Default;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** All that decides one run of a study. It names no file, so any machine can carry it out. */
 @Tagged("task")
@@ -111,7 +111,7 @@ sealed interface Job {
   /** The name under which the result is kept. Any change to the job changes it. */
   default String key() {
     Node job = Node.of(RecordWriter.addFields(new JsonObject(), this), "job");
-    return Digests.sha256(DemandFiles.essentials(job).json().toString()).substring(0, 20);
+    return DigestUtils.sha256Hex(DemandFiles.essentials(job).json().toString()).substring(0, 20);
   }
 
   static Job parse(String json) {

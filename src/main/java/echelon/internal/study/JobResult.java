@@ -1,13 +1,13 @@
 package echelon.internal.study;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
+import com.google.gson.Gson;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.nd4j.shade.guava.collect.Maps;
 
 /**
  * What comes back from one job.
@@ -17,34 +17,26 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
  * @param retryable whether the machine was to blame, its disk or its memory, and not the job
  */
 public record JobResult(Map<String, byte[]> files, String failure, boolean retryable) {
+  /** The same with its files in Base64. */
+  private record Sent(Map<String, String> files, String failure, boolean retryable) {}
+
   static JobResult failed(Throwable cause, String why) {
-    return new JobResult(
-        Map.of(),
-        why,
+    boolean retryable =
         ExceptionUtils.stream(cause)
-            .anyMatch(one -> one instanceof IOException || one instanceof OutOfMemoryError));
+            .anyMatch(one -> one instanceof IOException || one instanceof OutOfMemoryError);
+    return new JobResult(Map.of(), why, retryable);
   }
 
   /** Plain bytes cross a network whatever serializer Spark is set to. */
   public byte[] toBytes() {
-    JsonObject encoded = new JsonObject();
-    files.forEach(
-        (name, bytes) -> encoded.addProperty(name, Base64.getEncoder().encodeToString(bytes)));
-    JsonObject json = new JsonObject();
-    json.add("files", encoded);
-    json.addProperty("failure", failure);
-    json.addProperty("retryable", retryable);
-    return json.toString().getBytes(StandardCharsets.UTF_8);
+    Map<String, String> texts = Maps.transformValues(files, Base64.getEncoder()::encodeToString);
+    return new Gson().toJson(new Sent(texts, failure, retryable)).getBytes(StandardCharsets.UTF_8);
   }
 
   public static JobResult of(byte[] bytes) {
-    JsonObject json =
-        JsonParser.parseString(new String(bytes, StandardCharsets.UTF_8)).getAsJsonObject();
-    Map<String, byte[]> files = new TreeMap<>();
-    json.getAsJsonObject("files")
-        .asMap()
-        .forEach((name, text) -> files.put(name, Base64.getDecoder().decode(text.getAsString())));
-    return new JobResult(
-        files, json.get("failure").getAsString(), json.get("retryable").getAsBoolean());
+    Sent sent = new Gson().fromJson(new String(bytes, StandardCharsets.UTF_8), Sent.class);
+    Map<String, byte[]> files =
+        new TreeMap<>(Maps.transformValues(sent.files(), Base64.getDecoder()::decode));
+    return new JobResult(files, sent.failure(), sent.retryable());
   }
 }

@@ -28,24 +28,24 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import org.nd4j.shade.guava.cache.CacheBuilder;
 
 /** Carries out jobs, each on the calling thread alone. Safe for concurrent use. */
 public final class Worker {
   /** Runs of one cell come one after another, and share their benchmarks. */
-  private static final Deque<Solved> RECENT = new ArrayDeque<>();
-
-  private static final int KEPT = 3;
-
-  private record Solved(String scenario, Benchmarks benchmarks) {}
+  private static final Map<String, Benchmarks> RECENT =
+      CacheBuilder.newBuilder()
+          .concurrencyLevel(1)
+          .maximumSize(3)
+          .<String, Benchmarks>build()
+          .asMap();
 
   private Worker() {}
 
@@ -175,18 +175,10 @@ public final class Worker {
   }
 
   private static synchronized Benchmarks benchmarks(Node scenario) {
-    String text = scenario.toString();
-    for (Solved solved : RECENT) {
-      if (solved.scenario().equals(text)) {
-        return solved.benchmarks();
-      }
-    }
-    if (RECENT.size() == KEPT) {
-      RECENT.removeLast();
-    }
+
     // Thousands of cells would flood the cache on disk, and their results are kept anyway.
-    RECENT.addFirst(
-        new Solved(text, new Benchmarks(Models.read(scenario), Deadline.NONE, Optional.empty())));
-    return RECENT.getFirst().benchmarks();
+    return RECENT.computeIfAbsent(
+        scenario.toString(),
+        any -> new Benchmarks(Models.read(scenario), Deadline.NONE, Optional.empty()));
   }
 }
