@@ -72,8 +72,7 @@ public final class Bridge {
                 .mapToObj(i -> new Feature("state-" + i, -Float.MAX_VALUE, Float.MAX_VALUE))
                 .toList()
             : environment.stateFeatures();
-    return RecordWriter.addFields(
-            new JsonObject(), new Description(scenario.agents(), state, environment.infoNames()))
+    return RecordWriter.of(new Description(scenario.agents(), state, environment.infoNames()))
         .toString();
   }
 

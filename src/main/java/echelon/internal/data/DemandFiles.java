@@ -57,7 +57,7 @@ public final class DemandFiles {
     return scenario.rewritten(
         DemandFiles::isRecorded,
         node -> {
-          JsonObject json = RecordWriter.addFields(new JsonObject(), replacement.apply(node));
+          JsonObject json = RecordWriter.of(replacement.apply(node));
           node.field(KNOWN_AHEAD).ifPresent(periods -> json.add(KNOWN_AHEAD, periods.json()));
           return json;
         });

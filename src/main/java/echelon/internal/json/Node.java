@@ -31,6 +31,9 @@ public final class Node {
   private static final Gson PRETTY =
       new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create();
 
+  private static final FormattingStyle ONE_LINE =
+      FormattingStyle.COMPACT.withSpaceAfterSeparators(true);
+
   private final JsonElement json;
   final String path;
   private final Map<String, Place> places;
@@ -152,11 +155,7 @@ public final class Node {
 
   /** An object as people write them: a line for each field, and for each object in a list. */
   public String readable() {
-    Gson line =
-        PRETTY
-            .newBuilder()
-            .setFormattingStyle(FormattingStyle.COMPACT.withSpaceAfterSeparators(true))
-            .create();
+    Gson line = PRETTY.newBuilder().setFormattingStyle(ONE_LINE).create();
     StringJoiner text = new StringJoiner(",\n  ", "{\n  ", "\n}\n");
     for (Map.Entry<String, Node> entry : fields().entrySet()) {
       Node field = entry.getValue();
@@ -245,19 +244,15 @@ public final class Node {
 
   /** Checks the optional {@code version} field of a stored format, and leaves it out. */
   public Node upToVersion(int newest) {
-    Optional<Node> field = field("version");
-    if (field.isPresent()) {
-      int version = RecordReader.read(field.get(), int.class);
-      if (version < 1) {
-        throw field.get().error("version must be 1 or more");
-      }
-      if (version > newest) {
-        throw field
-            .get()
-            .error(
-                "format version %s is from a newer Echelon; this one reads up to version %s"
-                    .formatted(version, newest));
-      }
+    Node field = field("version").orElseGet(() -> child("version", new JsonPrimitive(1)));
+    int version = RecordReader.read(field, int.class);
+    if (version < 1) {
+      throw field.error("version must be 1 or more");
+    }
+    if (version > newest) {
+      throw field.error(
+          "format version %s is from a newer Echelon; this one reads up to version %s"
+              .formatted(version, newest));
     }
     return without("version");
   }

@@ -93,17 +93,15 @@ public final class RecordReader {
   /** A {@code Map<String, List<String>>}, whose values may be written singly, and as numbers. */
   private static Map<String, List<String>> texts(Node node) {
     Map<String, List<String>> texts = new LinkedHashMap<>();
-    node.fields()
-        .forEach(
-            (name, field) ->
-                texts.put(
-                    name,
-                    (field.isList() ? field.elements() : List.of(field))
-                        .stream()
-                            .map(
-                                value ->
-                                    primitive(value, any -> true, "text or a number").getAsString())
-                            .toList()));
+    for (Map.Entry<String, Node> field : node.fields().entrySet()) {
+      Node given = field.getValue();
+      Stream<Node> values = given.isList() ? given.elements().stream() : Stream.of(given);
+      texts.put(
+          field.getKey(),
+          values
+              .map(one -> primitive(one, any -> true, "text or a number").getAsString())
+              .toList());
+    }
     return Collections.unmodifiableMap(texts);
   }
 
@@ -168,10 +166,9 @@ public final class RecordReader {
 
   private static Object record(Node node, Class<?> type) {
     RecordComponent[] components = type.getRecordComponents();
+    // The fields of an inline tagged type depend on its tag, so that type checks them.
     if (Arrays.stream(components)
-        .noneMatch(
-            component ->
-                component.isAnnotationPresent(Inline.class) && !component.getType().isRecord())) {
+        .noneMatch(one -> one.isAnnotationPresent(Inline.class) && !one.getType().isRecord())) {
       refuseStrayFields(node, fields(type).toList());
     }
     Object[] values = new Object[components.length];

@@ -17,6 +17,10 @@ import org.apache.commons.lang3.StringUtils;
 public final class RecordWriter {
   private RecordWriter() {}
 
+  public static JsonObject of(Object record) {
+    return addFields(new JsonObject(), record);
+  }
+
   /** The record's fields, after a {@code version} field. */
   public static JsonObject versioned(int version, Object record) {
     JsonObject json = new JsonObject();
@@ -43,10 +47,8 @@ public final class RecordWriter {
           addFields(json, value);
         } else if (component.isAnnotationPresent(Spaced.class)) {
           json.addProperty(component.getName(), StringUtils.join((List<?>) value, ' '));
-        } else if (component.isAnnotationPresent(OneOrMore.class)
-            && value instanceof List<?> list
-            && list.size() == 1) {
-          json.add(component.getName(), write(list.get(0)));
+        } else if (component.isAnnotationPresent(OneOrMore.class)) {
+          json.add(component.getName(), write(unwrapped(value)));
         } else {
           json.add(component.getName(), write(value));
         }
@@ -59,10 +61,15 @@ public final class RecordWriter {
 
   /** As people would write it: without the fields that are null, false or empty. */
   public static JsonObject withoutDefaults(Object record) {
-    JsonObject json = addFields(new JsonObject(), record);
+    JsonObject json = of(record);
     json.entrySet()
         .removeIf(field -> List.of("null", "false", "{}").contains(field.getValue().toString()));
     return json;
+  }
+
+  /** A list of one element is written as that element. */
+  private static Object unwrapped(Object value) {
+    return value instanceof List<?> list && list.size() == 1 ? list.get(0) : value;
   }
 
   private static JsonElement write(Object value) {
@@ -76,12 +83,9 @@ public final class RecordWriter {
     }
     if (value instanceof Map<?, ?> map) {
       JsonObject object = new JsonObject();
-      map.forEach(
-          (name, values) ->
-              object.add(
-                  name.toString(),
-                  write(
-                      values instanceof List<?> list && list.size() == 1 ? list.get(0) : values)));
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        object.add(entry.getKey().toString(), write(unwrapped(entry.getValue())));
+      }
       return object;
     }
     if (value instanceof Node node) {
@@ -91,7 +95,8 @@ public final class RecordWriter {
       return new JsonPrimitive(Names.of(constant));
     }
     if (value instanceof Number number) {
-      return new JsonPrimitive(number);
+      // JSON has no NaN or infinity.
+      return Double.isFinite(number.doubleValue()) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
     }
     if (value instanceof Boolean flag) {
       return new JsonPrimitive(flag);
@@ -99,6 +104,6 @@ public final class RecordWriter {
     if (value instanceof String text) {
       return new JsonPrimitive(text);
     }
-    return addFields(new JsonObject(), value);
+    return of(value);
   }
 }

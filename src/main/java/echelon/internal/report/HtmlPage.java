@@ -3,6 +3,7 @@ package echelon.internal.report;
 import com.google.gson.JsonObject;
 import echelon.internal.io.Csv;
 import echelon.internal.io.TextFiles;
+import echelon.internal.json.RecordWriter;
 import echelon.internal.solve.Interval;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -33,7 +34,7 @@ public final class HtmlPage {
   public HtmlPage plots(List<Plot> plots) {
     body.append("<div class=\"row\">\n");
     for (Plot plot : plots) {
-      open("figure data-plot", plot.toJson());
+      open("figure data-plot", RecordWriter.of(plot));
       element("figcaption", plot.title());
       body.append("</figure>\n");
     }

@@ -8,6 +8,7 @@ import echelon.internal.data.History;
 import echelon.internal.data.StoreDemands;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What {@code init} understood of a sales file, for programs. */
@@ -20,16 +21,13 @@ public final class InitJson {
     json.addProperty("scenario", scenario.toString());
     json.addProperty("model", model);
     json.add("demand", read.map(all -> demand(all.demands(), all.total())).orElse(null));
-    read.filter(all -> all.stores().size() > 1)
-        .ifPresent(
-            all -> {
-              JsonObject stores = new JsonObject();
-              all.stores()
-                  .forEach(
-                      (name, one) ->
-                          stores.add(name, demand(List.of(one), one.history().frequencies())));
-              json.add("stores", stores);
-            });
+    Map<String, Recorded> each = read.map(StoreDemands::stores).orElse(Map.of());
+    if (each.size() > 1) {
+      JsonObject stores = new JsonObject();
+      each.forEach(
+          (name, one) -> stores.add(name, demand(List.of(one), one.history().frequencies())));
+      json.add("stores", stores);
+    }
     json.add("warnings", new Gson().toJsonTree(warnings));
     return json;
   }
@@ -43,20 +41,9 @@ public final class InitJson {
     json.addProperty("mean", seen.mean());
     json.addProperty("variance", seen.variance());
     json.addProperty("zeros", seen.zeros());
-    json.addProperty(
-        "from",
-        all.stream()
-            .map(History::from)
-            .filter(date -> !date.isEmpty())
-            .min(String::compareTo)
-            .orElse(null));
-    json.addProperty(
-        "to",
-        all.stream()
-            .map(History::to)
-            .filter(date -> !date.isEmpty())
-            .max(String::compareTo)
-            .orElse(null));
+    List<History> dated = all.stream().filter(history -> !history.from().isEmpty()).toList();
+    json.addProperty("from", dated.stream().map(History::from).min(String::compareTo).orElse(null));
+    json.addProperty("to", dated.stream().map(History::to).max(String::compareTo).orElse(null));
     json.addProperty("weekdays", demands.get(0).weekdays());
     JsonObject rows = new JsonObject();
     rows.addProperty("used", all.stream().mapToLong(history -> history.rows().orElseThrow()).sum());

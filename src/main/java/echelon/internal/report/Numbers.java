@@ -2,7 +2,6 @@ package echelon.internal.report;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import echelon.internal.play.Estimate;
 import echelon.internal.solve.Interval;
@@ -35,13 +34,6 @@ public final class Numbers {
     return fixed(Math.floor(bounds.lower() * scale) / scale, decimals)
         + " and "
         + fixed(Math.ceil(bounds.upper() * scale) / scale, decimals);
-  }
-
-  static JsonObject json(Interval bounds) {
-    JsonObject json = new JsonObject();
-    json.add("lower", json(bounds.lower()));
-    json.add("upper", json(bounds.upper()));
-    return json;
   }
 
   /** JSON has no NaN, so an undefined number is null. */

@@ -1,8 +1,5 @@
 package echelon.internal.report;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
-import echelon.internal.io.Names;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -48,30 +45,5 @@ public record Plot(
         truth,
         List.of(
             new Series("said", Style.DOTS, said), new Series("the truth", Style.DASHED, truth)));
-  }
-
-  JsonObject toJson() {
-    JsonObject json = new JsonObject();
-    json.addProperty("xLabel", xLabel);
-    json.addProperty("group", group);
-    json.addProperty("fitFrom", fitFrom);
-    json.add("x", numbers(x));
-    JsonArray all = new JsonArray();
-    for (Series one : series) {
-      JsonObject item = new JsonObject();
-      item.addProperty("label", one.label());
-      item.addProperty("style", Names.of(one.style()));
-      item.add("y", numbers(one.y()));
-      item.add("margins", numbers(one.margins()));
-      all.add(item);
-    }
-    json.add("series", all);
-    return json;
-  }
-
-  private static JsonArray numbers(List<Double> values) {
-    JsonArray array = new JsonArray();
-    values.forEach(value -> array.add(Numbers.json(value)));
-    return array;
   }
 }

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Method;
 import echelon.internal.io.Names;
+import echelon.internal.json.RecordWriter;
 import echelon.internal.play.Estimate;
 import echelon.internal.pomdp.PointSolver;
 import echelon.internal.pomdp.PomdpResult;
@@ -51,8 +52,8 @@ public final class PomdpText {
     String measure = Names.of(scoring(tables).measure());
     Formatter text = new Formatter(Locale.ROOT);
     text.format("%s: %,d states, ", result.file(), tables.states().count());
-    text.format(
-        "%,d actions, %,d observations, ", tables.actions().count(), tables.observations().count());
+    text.format("%,d actions, ", tables.actions().count());
+    text.format("%,d observations, ", tables.observations().count());
     text.format(
         "discount %s%s\n\n",
         tables.discount(), result.horizon() > 0 ? ", horizon " + result.horizon() : "");
@@ -74,13 +75,11 @@ public final class PomdpText {
 
   public static JsonObject json(PomdpResult result) {
     PomdpTables tables = result.tables();
-    JsonObject simulated = new JsonObject();
-    simulated.add("total", Numbers.json(scoring(tables).shown(result.simulated().mean())));
-    simulated.add("stderr", Numbers.json(result.simulated().stderr()));
+    JsonObject simulated = ScoreboardJson.estimate(result.simulated(), scoring(tables));
     JsonObject policies = new JsonObject();
     if (result.solved().isPresent()) {
       PomdpResult.Solved solved = result.solved().get();
-      JsonObject row = Numbers.json(shown(tables, solved.value()));
+      JsonObject row = RecordWriter.of(shown(tables, solved.value()));
       row.addProperty("method", Names.of(Method.BOUNDED));
       row.add("total", Numbers.json(scoring(tables).shown(solved.value().lower())));
       row.add("simulated", simulated);

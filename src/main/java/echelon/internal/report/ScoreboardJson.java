@@ -9,6 +9,7 @@ import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Evaluation.Row;
 import echelon.internal.io.Names;
+import echelon.internal.json.RecordWriter;
 import echelon.internal.play.Estimate;
 import echelon.internal.scenario.Scenario;
 import echelon.spi.Indicator;
@@ -18,6 +19,9 @@ import java.util.function.IntToDoubleFunction;
 
 /** A scoreboard for programs. docs/commands.md lists its fields, which are promised to stay. */
 public final class ScoreboardJson {
+  /** Its component names are JSON keys. */
+  private record Total(double total, double stderr) {}
+
   private ScoreboardJson() {}
 
   public static JsonObject of(Evaluation board, List<ResultTable> findings) {
@@ -48,21 +52,16 @@ public final class ScoreboardJson {
     json.add("total", Numbers.json(scoring.shown(row.total())));
     row.estimate().ifPresent(estimate -> json.add("stderr", Numbers.json(estimate.stderr())));
     json.add("gap", Numbers.json(board.gap(row)));
-    board
-        .controllable(row)
-        .ifPresent(
-            cost -> {
-              JsonObject part = new JsonObject();
-              part.add("total", Numbers.json(cost.mean()));
-              part.add("stderr", Numbers.json(cost.stderr()));
-              part.add(
-                  "gap",
-                  Numbers.json(board.controllableGap(row).map(Estimate::mean).orElse(Double.NaN)));
-              json.add("controllableCost", part);
-            });
+    Optional<Estimate> cost = board.controllable(row);
+    if (cost.isPresent()) {
+      JsonObject part = RecordWriter.of(new Total(cost.get().mean(), cost.get().stderr()));
+      part.add(
+          "gap", Numbers.json(board.controllableGap(row).map(Estimate::mean).orElse(Double.NaN)));
+      json.add("controllableCost", part);
+    }
     json.add("agents", byName(names, agent -> scoring.shown(row.result().rewards().get(agent))));
     json.addProperty("detail", row.result().detail());
-    Optional<JsonObject> interval = row.result().interval().map(Numbers::json);
+    Optional<JsonObject> interval = row.result().interval().map(RecordWriter::of);
     if (row.result().method() == Method.BOUNDED) {
       interval.orElseThrow().asMap().forEach(json::add);
     } else {
@@ -71,7 +70,7 @@ public final class ScoreboardJson {
     Optional<Double> bound = row.result().bound().map(Bound::reward).map(scoring::shown);
     bound.ifPresent(limit -> json.add(Bound.key(scoring), Numbers.json(limit)));
     if (row.name().equals(Evaluation.LEARNED)) {
-      board.learnedBracketGap().ifPresent(gaps -> json.add("bracketGap", Numbers.json(gaps)));
+      board.learnedBracketGap().ifPresent(gaps -> json.add("bracketGap", RecordWriter.of(gaps)));
     }
     if (!row.result().figures().isEmpty()) {
       json.add("figures", byKey(row.result().figures()));
@@ -96,11 +95,8 @@ public final class ScoreboardJson {
     return byName(indicators.stream().map(Indicator::key).toList(), i -> indicators.get(i).value());
   }
 
-  private static JsonObject estimate(Estimate estimate, Scoring scoring) {
-    JsonObject json = new JsonObject();
-    json.add("total", Numbers.json(scoring.shown(estimate.mean())));
-    json.add("stderr", Numbers.json(estimate.stderr()));
-    return json;
+  static JsonObject estimate(Estimate estimate, Scoring scoring) {
+    return RecordWriter.of(new Total(scoring.shown(estimate.mean()), estimate.stderr()));
   }
 
   private static JsonObject byName(List<String> names, IntToDoubleFunction values) {

@@ -1,5 +1,6 @@
 package echelon.internal.report;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -26,12 +27,9 @@ public final class TableFormats {
           .filter(column -> row.get(column) instanceof ResultTable.Text)
           .forEach(table::setLeft);
     }
-    return findings.title()
-        + "\n\n"
-        + table
-        + findings.notes().stream()
-            .map(note -> note + "\n")
-            .collect(Collectors.joining("", findings.notes().isEmpty() ? "" : "\n", ""));
+    String notes =
+        findings.notes().isEmpty() ? "" : "\n" + String.join("\n", findings.notes()) + "\n";
+    return findings.title() + "\n\n" + table + notes;
   }
 
   public static String csv(ResultTable findings) {
@@ -60,22 +58,25 @@ public final class TableFormats {
   public static JsonObject json(List<ResultTable> all) {
     JsonObject json = new JsonObject();
     for (ResultTable findings : all) {
-      JsonArray rows = new JsonArray();
-      for (List<ResultTable.Cell> row : findings.rows()) {
-        JsonObject cells = new JsonObject();
-        IntStream.range(0, row.size())
-            .forEach(column -> cells.add(findings.columns().get(column), json(row.get(column))));
-        rows.add(cells);
-      }
-      JsonArray notes = new JsonArray();
-      findings.notes().forEach(notes::add);
       JsonObject table = new JsonObject();
       table.addProperty("title", findings.title());
-      table.add("rows", rows);
-      table.add("notes", notes);
+      table.add("rows", rows(findings));
+      table.add("notes", new Gson().toJsonTree(findings.notes()));
       json.add(findings.key(), table);
     }
     return json;
+  }
+
+  public static JsonArray rows(ResultTable findings) {
+    JsonArray rows = new JsonArray();
+    for (List<ResultTable.Cell> row : findings.rows()) {
+      JsonObject cells = new JsonObject();
+      for (int column = 0; column < row.size(); column++) {
+        cells.add(findings.columns().get(column), json(row.get(column)));
+      }
+      rows.add(cells);
+    }
+    return rows;
   }
 
   private static JsonElement json(ResultTable.Cell cell) {

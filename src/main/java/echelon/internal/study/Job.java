@@ -1,6 +1,6 @@
 package echelon.internal.study;
 
-import com.google.gson.JsonObject;
+import com.google.gson.JsonElement;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandFiles;
 import echelon.internal.data.Note;
@@ -19,6 +19,7 @@ import echelon.internal.train.Run;
 import echelon.spi.Default;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** All that decides one run of a study. It names no file, so any machine can carry it out. */
@@ -69,12 +70,10 @@ sealed interface Job {
 
   /** This job as it would be written today, with any field that is newer than it at its default. */
   default Job current() {
-    Node stored = Node.of(RecordWriter.addFields(new JsonObject(), this), "job");
+    Node stored = Node.of(RecordWriter.of(this), "job");
+    Function<Node, JsonElement> reread = scenario -> Models.node(Models.read(scenario)).json();
     return RecordReader.read(
-        stored.rewritten(
-            node -> node.field("model").isPresent(),
-            scenario -> Models.node(Models.read(scenario)).json()),
-        Job.class);
+        stored.rewritten(node -> node.field("model").isPresent(), reread), Job.class);
   }
 
   /** The scenario, if the job makes a scoreboard of one. */
@@ -105,12 +104,12 @@ sealed interface Job {
   }
 
   default String json() {
-    return RecordWriter.addFields(new JsonObject(), this).toString();
+    return RecordWriter.of(this).toString();
   }
 
   /** The name under which the result is kept. Any change to the job changes it. */
   default String key() {
-    Node job = Node.of(RecordWriter.addFields(new JsonObject(), this), "job");
+    Node job = Node.of(RecordWriter.of(this), "job");
     return DigestUtils.sha256Hex(DemandFiles.essentials(job).json().toString()).substring(0, 20);
   }
 

@@ -2,6 +2,7 @@ package echelon.internal.report.study;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
+import echelon.internal.benchmark.ResultTable;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Csv;
 import echelon.internal.json.Node;
@@ -112,15 +113,13 @@ public final class StudyReport {
     json.add("madeBy", new Gson().toJsonTree(results.makers()));
     json.add("findings", new Gson().toJsonTree(tables.sentences()));
     json.add("notes", new Gson().toJsonTree(analysis.notes()));
-    TableFormats.json(
-            List.of(tables.cells(), tables.comparisons(), tables.effects(), tables.tallies()))
-        .asMap()
-        .forEach((key, table) -> json.add(key, table.getAsJsonObject().get("rows")));
+    List<ResultTable> all =
+        new ArrayList<>(
+            List.of(tables.cells(), tables.comparisons(), tables.effects(), tables.tallies()));
     if (study.backtests()) {
-      TableFormats.json(List.of(tables.backtests.table(), tables.backtests.levels()))
-          .asMap()
-          .forEach((key, table) -> json.add(key, table.getAsJsonObject().get("rows")));
+      all.addAll(List.of(tables.backtests.table(), tables.backtests.levels()));
     }
+    all.forEach(table -> json.add(table.key(), TableFormats.rows(table)));
     json.add("study", study.toJson());
     return Node.print(json);
   }
