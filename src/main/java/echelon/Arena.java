@@ -5,6 +5,7 @@ import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.core.Scoring;
 import echelon.internal.eval.Scorer;
+import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.parallel.WorkerPool;
@@ -70,9 +71,6 @@ public final class Arena {
   }
 
   static void requireDays(long days) {
-    if (days < 1 || days > LearnerSettings.MAX_DAYS) {
-      throw new BadInputException(
-          "days must be from 1 to " + LearnerSettings.MAX_DAYS + ", not " + days);
-    }
+    Names.within("days", days, 1, LearnerSettings.MAX_DAYS);
   }
 }

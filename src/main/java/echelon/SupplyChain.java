@@ -13,7 +13,6 @@ import echelon.internal.play.EpisodeRunner;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
-import echelon.internal.solve.Deadline;
 import echelon.internal.store.PolicyMapping;
 import echelon.internal.store.RunFolder;
 import echelon.internal.train.Progress;
@@ -37,7 +36,7 @@ public final class SupplyChain {
 
   private SupplyChain(Scenario scenario) {
     this.scenario = scenario;
-    benchmarks = new Benchmarks(scenario, Deadline.NONE);
+    benchmarks = new Benchmarks(scenario);
     mapping = new PolicyMapping(benchmarks);
   }
 

@@ -2,7 +2,6 @@ package echelon.internal.bridge;
 
 import com.google.gson.JsonObject;
 import echelon.core.AgentSpec;
-import echelon.core.BadInputException;
 import echelon.core.Environment;
 import echelon.core.Feature;
 import echelon.core.Policy;
@@ -10,6 +9,7 @@ import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.JointPolicy;
 import echelon.internal.eval.Scorer;
+import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
 import echelon.internal.json.RecordWriter;
@@ -21,7 +21,6 @@ import echelon.internal.report.TensorBoard;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
-import echelon.internal.solve.Deadline;
 import echelon.internal.store.PolicyMapping;
 import echelon.internal.store.RunFolder;
 import echelon.internal.train.Progress;
@@ -60,7 +59,7 @@ public final class Bridge {
     stem = Bundled.stem(name);
     file = ScenarioFile.open(name, Change.all(List.of(overrides), "override"));
     scenario = file.scenario();
-    benchmarks = new Benchmarks(scenario, Deadline.NONE);
+    benchmarks = new Benchmarks(scenario);
     mapping = new PolicyMapping(benchmarks);
   }
 
@@ -96,27 +95,15 @@ public final class Bridge {
 
   /** The same for many, of which the caller plays one agent. */
   public Episodes many(String[] partners, long count) {
-    int rows = (int) within("num_envs", count, 1, MAX_ENVIRONMENTS);
+    int rows = Names.within("num_envs", count, 1, MAX_ENVIRONMENTS).orElseThrow().intValue();
     return scenario.newEnvironment() instanceof Batchable model
         ? new BatchedEpisodes(scenario, model, policies(partners), rows)
         : new SeparateEpisodes(scenario, policies(partners), rows);
   }
 
-  private static long within(String name, long value, long least, long most) {
-    if (value < least || value > most) {
-      throw new BadInputException(
-          "%s must be from %s to %s, not %s".formatted(name, least, most, value));
-    }
-    return value;
-  }
-
   private Scorer scorer(@Nullable Long episodes, long seed) {
-    return new Scorer(
-        benchmarks,
-        Optional.ofNullable(episodes)
-            .map(count -> (int) within("episodes", count, 2, Scorer.MAX_EPISODES)),
-        seed,
-        WorkerPool.cores());
+    Optional<Long> count = Names.within("episodes", episodes, 2, Scorer.MAX_EPISODES);
+    return new Scorer(benchmarks, count.map(Long::intValue), seed, WorkerPool.cores());
   }
 
   static String json(Evaluation board, List<ResultTable> findings) {
@@ -157,19 +144,16 @@ public final class Bridge {
             List.of(exceptions),
             Change.all(List.of(changes), "agent override"),
             false,
-            Optional.ofNullable(days)
-                .map(count -> within("days", count, 1, LearnerSettings.MAX_DAYS)),
+            Names.within("days", days, 1, LearnerSettings.MAX_DAYS),
             Optional.empty(),
             seed);
     Scorer scorer = scorer(null, 0);
-    try (Run run =
-        Run.create(
-            new RunPlan(request, benchmarks),
-            benchmarks,
-            () ->
-                inside
-                    ? RunFolder.unused(Path.of(folder, stem + "-seed" + seed))
-                    : new RunFolder(Path.of(folder)))) {
+    Supplier<RunFolder> place =
+        () ->
+            inside
+                ? RunFolder.unused(Path.of(folder, stem + "-seed" + seed))
+                : new RunFolder(Path.of(folder));
+    try (Run run = Run.create(new RunPlan(request, benchmarks), benchmarks, place)) {
       Progress progress =
           new Progress() {
             @Override
@@ -186,10 +170,8 @@ public final class Bridge {
           WorkerPool.cores(), tensorboard ? new TensorBoard(run, scorer, progress) : progress)) {
         return null;
       }
-      JsonObject json =
-          ScoreboardJson.of(
-              scorer.score(Optional.of(JointPolicy.ofRun(benchmarks, run.folder())), false),
-              List.of());
+      JointPolicy learned = JointPolicy.ofRun(benchmarks, run.folder());
+      JsonObject json = ScoreboardJson.of(scorer.score(Optional.of(learned), false), List.of());
       run.untrainedNote().ifPresent(json.getAsJsonArray("notes")::add);
       json.addProperty("run", run.folder().path().toString());
       return json.toString();

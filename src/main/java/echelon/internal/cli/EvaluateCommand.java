@@ -4,6 +4,7 @@ import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Deviation;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Scorer;
+import echelon.internal.io.Names;
 import echelon.internal.learn.LearnerSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +53,7 @@ final class EvaluateCommand extends Subcommand {
           List.of("--episodes", "--deviation")::contains,
           "does not go with --backtest, whose days are given");
     }
-    Optional<Long> length = within("--days", days, 1, LearnerSettings.MAX_DAYS);
+    Optional<Long> length = Names.within("--days", days, 1, LearnerSettings.MAX_DAYS);
     PolicyOptions.Opened opened = players.open();
     Scorer scorer = score.scorer(opened.benchmarks(), players.seed);
     Evaluation board =

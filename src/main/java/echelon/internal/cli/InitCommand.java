@@ -8,6 +8,7 @@ import echelon.internal.data.History;
 import echelon.internal.data.Note;
 import echelon.internal.data.StoreDemands;
 import echelon.internal.io.Csv;
+import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
@@ -144,7 +145,7 @@ final class InitCommand extends Subcommand {
         Objects.equals(absolute.getRoot(), folder.getRoot())
             ? folder.relativize(absolute)
             : absolute;
-    if (within("--hold-out", holdOut, 0, History.MAX_KEPT_DAYS).orElseThrow() > 1
+    if (Names.within("--hold-out", holdOut, 0, History.MAX_KEPT_DAYS).orElseThrow() > 1
         && holdOut % 1 > 0) {
       throw new BadInputException("--hold-out must be a share below 1, or a whole number");
     }
@@ -192,17 +193,15 @@ final class InitCommand extends Subcommand {
     }
     Optional<Double> effect = read.weekdayEffect().filter(any -> weekdays == null);
     boolean network = chosen.name().equals(NETWORK);
-    effect.ifPresent(
-        share ->
-            err()
-                .printf(
-                    Locale.ROOT,
-                    "The weekday explains %s%.0f%% of the variance. %s%n",
-                    read.stores().size() > 1 ? "up to " : "",
-                    100 * share,
-                    network
-                        ? "Demand follows it, unless you give --no-weekdays."
-                        : "Only the model network can follow it."));
+    if (effect.isPresent()) {
+      tell(
+          "The weekday explains %s%.0f%% of the variance. %s",
+          read.stores().size() > 1 ? "up to " : "",
+          100 * effect.get(),
+          network
+              ? "Demand follows it, unless you give --no-weekdays."
+              : "Only the model network can follow it.");
+    }
     return Boolean.TRUE.equals(weekdays) || (network && effect.isPresent())
         ? read.withWeekdays()
         : read;
@@ -221,24 +220,15 @@ final class InitCommand extends Subcommand {
             node -> node.field("data").isPresent(),
             node -> Node.literal(node.without("data").toString()));
     String per =
-        demands.stream()
-            .findFirst()
-            .map(one -> " A period is a " + one.history().period().noun() + ".")
-            .orElse("");
-    OutputFiles.write(
-        file,
-        "// The prices and costs are placeholders: put in your own."
-            + per
-            + "\n"
-            + scenario.readable(),
-        err());
-    out()
-        .print(
-            json
-                ? Node.print(InitJson.of(file, chosen.name(), read, warnings))
-                : "%s: %s%nNext: echelon train %s%n"
-                    .formatted(
-                        file, summary, file.toString().contains(" ") ? "\"" + file + "\"" : file));
+        demands.isEmpty() ? "" : " A period is a " + demands.get(0).history().period().noun() + ".";
+    String comment = "// The prices and costs are placeholders: put in your own." + per + "\n";
+    write(file, comment + scenario.readable());
+    if (json) {
+      out().print(Node.print(InitJson.of(file, chosen.name(), read, warnings)));
+    } else {
+      String typed = file.toString().contains(" ") ? "\"" + file + "\"" : file.toString();
+      out().printf("%s: %s%nNext: echelon train %s%n", file, summary, typed);
+    }
   }
 
   private static Node starter(Model<?> model) {

@@ -1,6 +1,7 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
+import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Node;
 import echelon.internal.learn.LearnerSettings;
@@ -57,9 +58,7 @@ final class ListCommand extends Subcommand {
     for (String name : Bundled.SETTINGS.names()) {
       LearnerSettings learner = LearnerSettings.read(Bundled.SETTINGS.open(name));
       settings.add(
-          List.of(
-              name,
-              String.format(Locale.ROOT, "%s for %,d days", learner.algorithm(), learner.days())));
+          List.of(name, learner.algorithm() + " for " + Names.count(learner.days(), "day")));
     }
     section("Agent settings", settings);
     TextTable forms = new TextTable().setLeft(1);

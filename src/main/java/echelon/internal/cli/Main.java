@@ -83,12 +83,8 @@ public final class Main {
         problem instanceof CommandLine.UnmatchedArgumentException unmatched
             ? unmatched.getSuggestions()
             : List.of();
-    command
-        .getErr()
-        .println(
-            "echelon: "
-                + problem.getMessage()
-                + (guesses.isEmpty() ? "" : "; did you mean " + guesses.get(0) + "?"));
+    String guess = guesses.isEmpty() ? "" : "; did you mean " + guesses.get(0) + "?";
+    command.getErr().println("echelon: " + problem.getMessage() + guess);
     command.getErr().println("See: " + command.getCommandSpec().qualifiedName() + " --help");
     return BAD_INPUT;
   }

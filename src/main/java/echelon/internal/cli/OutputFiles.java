@@ -1,9 +1,7 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
-import echelon.internal.io.AtomicFiles;
 import echelon.internal.store.RunFolder;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -36,10 +34,5 @@ final class OutputFiles {
         throw new BadInputException(file + ": named for two outputs");
       }
     }
-  }
-
-  static void write(Path file, String text, PrintWriter err) {
-    AtomicFiles.write(file, text);
-    err.println("Wrote " + file);
   }
 }

@@ -9,7 +9,6 @@ import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.ScenarioFile;
-import echelon.internal.solve.Deadline;
 import echelon.internal.store.PolicyMapping;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
@@ -73,14 +72,13 @@ final class PolicyOptions {
         && !folder.holdsRun()
         && Bundled.SCENARIOS.has(source)) {
       Benchmarks benchmarks =
-          new Benchmarks(ScenarioFile.open(source, scenario.changes()).scenario(), Deadline.NONE);
+          new Benchmarks(ScenarioFile.open(source, scenario.changes()).scenario());
       PolicyMapping mapping = new PolicyMapping(benchmarks);
       return new Opened(
           benchmarks, JointPolicy.of(mapping, mapping.assignments(agents)), Optional.empty());
     }
     RunSpec spec = folder.readSpec();
-    Benchmarks benchmarks =
-        new Benchmarks(Models.read(spec.scenario().with(scenario.changes())), Deadline.NONE);
+    Benchmarks benchmarks = new Benchmarks(Models.read(spec.scenario().with(scenario.changes())));
     if (backtest) {
       Backtest.requireSameSplit(spec.openScenario(), benchmarks.scenario());
     }
@@ -96,10 +94,8 @@ final class PolicyOptions {
   private static long day(String text, RunFolder folder, Function<Optional<Long>, JointPolicy> at) {
     if (text.equalsIgnoreCase("best")) {
       JointPolicy latest = at.apply(Optional.empty());
-      return latest
-          .checkpoints()
-          .map(all -> all.best(latest))
-          .orElse(folder.snapshotDay(Optional.empty()));
+      Optional<Long> best = latest.checkpoints().map(all -> all.best(latest));
+      return best.orElse(folder.snapshotDay(Optional.empty()));
     }
     if (text.equalsIgnoreCase(Evaluation.CALIBRATED)) {
       if (!folder.isCalibrated()) {

@@ -1,6 +1,7 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
+import echelon.internal.io.Names;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
@@ -137,27 +138,16 @@ final class PomdpOptions {
       err.println("Wrote " + save);
     }
     Deadline patience = episodes.isPresent() ? Deadline.NONE : Deadline.after(SIMULATION_SECONDS);
-    return new PomdpResult(
-        file,
-        tables,
-        problem.horizon(),
-        solved,
-        Estimate.of(
-            PolicySimulation.play(model, policy, episodes.orElse(USUAL_EPISODES), seed, patience)),
-        seed);
+    double[] totals =
+        PolicySimulation.play(model, policy, episodes.orElse(USUAL_EPISODES), seed, patience);
+    return new PomdpResult(file, tables, problem.horizon(), solved, Estimate.of(totals), seed);
   }
 
   private PomdpResult.Solved solve(
       Pomdp model, PomdpTables tables, double seconds, PrintWriter err) {
-    double gap =
-        Subcommand.within("--precision", precision, 0, 1_000_000_000).orElse(USUAL_PRECISION);
-    long bytes =
-        Math.min(
-            (long)
-                    Subcommand.within("--memory-limit", megabytes, 1, 1_000_000)
-                        .orElse(USUAL_MEGABYTES)
-                << 20,
-            Runtime.getRuntime().maxMemory() / 3);
+    double gap = Names.within("--precision", precision, 0, 1_000_000_000).orElse(USUAL_PRECISION);
+    long limit = Names.within("--memory-limit", megabytes, 1, 1_000_000).orElse(USUAL_MEGABYTES);
+    long bytes = Math.min(limit << 20, Runtime.getRuntime().maxMemory() / 3);
     PointSolver.Algorithm algorithm =
         Objects.requireNonNullElse(solver, PointSolver.Algorithm.SARSOP);
     err.println(PomdpText.progressHeading());

@@ -41,10 +41,10 @@ final class ReplayCommand extends Subcommand {
         new Replay(opened.benchmarks(), opened.policies(), players.seed, players.backtest);
     if (html != null) {
 
-      OutputFiles.write(html, ReplayHtml.of(replay, opened.run()), err());
+      write(html, ReplayHtml.of(replay, opened.run()));
     }
     if (csv != null) {
-      OutputFiles.write(csv, ReplayText.csv(replay), err());
+      write(csv, ReplayText.csv(replay));
     }
     replay.warning().ifPresent(err()::println);
     out().print(ReplayText.terminal(replay));

@@ -3,6 +3,7 @@ package echelon.internal.cli;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Scorer;
+import echelon.internal.io.Names;
 import echelon.internal.json.Node;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.report.ScoreboardJson;
@@ -34,11 +35,11 @@ final class ScoreOptions {
   boolean json;
 
   int threads() {
-    return Subcommand.within("--threads", threads, 1, 4096).orElseThrow();
+    return Names.within("--threads", threads, 1, 4096).orElseThrow();
   }
 
   Optional<Integer> episodes() {
-    return Subcommand.within("--episodes", episodes, 2, Scorer.MAX_EPISODES);
+    return Names.within("--episodes", episodes, 2, Scorer.MAX_EPISODES);
   }
 
   Scorer scorer(Benchmarks benchmarks, long seed) {

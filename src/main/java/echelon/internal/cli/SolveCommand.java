@@ -29,9 +29,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.nd4j.shade.guava.collect.Maps;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -164,7 +166,7 @@ final class SolveCommand extends Subcommand {
   public void run() {
     requireOneQuestion();
     OutputFiles.check(csv, export);
-    Optional<Double> seconds = within("--time-limit", timeLimit, 0, 1_000_000_000);
+    Optional<Double> seconds = Names.within("--time-limit", timeLimit, 0, 1_000_000_000);
     if (PomdpReader.accepts(source)) {
       solveFile(seconds);
       return;
@@ -183,27 +185,23 @@ final class SolveCommand extends Subcommand {
     if (export != null) {
       String what = "The coordinator's problem without carry-over: " + opened.problem().summary();
       PomdpTables tables = benchmarks.solver(Solver.Exporting.class, "--export").export();
-      OutputFiles.write(export, PomdpWriter.print(tables, List.of(what)), err());
+      write(export, PomdpWriter.print(tables, List.of(what)));
     } else if (compare) {
       Solver.Comparing solver = benchmarks.solver(Solver.Comparing.class, "--compare");
       benchmarks.reportTo(err()::println);
       err().println("Comparing the patterns of sharing...");
       print(solver.compare(), score.json);
     } else if (negotiate) {
+      Names.within("--cost", cost, 0, 1_000_000_000);
       Solver.Terms terms =
-          new Solver.Terms(
-              within("--cost", cost, 0, 1_000_000_000).orElseThrow(),
-              payer == null ? 0 : mapping.agent(payer),
-              fromEvenSplit);
-      print(
-          benchmarks.solver(Solver.Negotiating.class, "--negotiate").negotiate(terms), score.json);
+          new Solver.Terms(cost, payer == null ? 0 : mapping.agent(payer), fromEvenSplit);
+      Solver.Negotiating solver = benchmarks.solver(Solver.Negotiating.class, "--negotiate");
+      print(solver.negotiate(terms), score.json);
     } else if (policy != null) {
       String name = benchmarks.name(policy);
-      benchmarks
-          .solver()
-          .describe(name)
-          .ifPresentOrElse(
-              this::show, () -> showPolicy(benchmarks.scenario(), benchmarks.get(name)));
+      Optional<Solver.Description> own = benchmarks.solver().describe(name);
+      own.ifPresentOrElse(
+          this::show, () -> showPolicy(benchmarks.scenario(), benchmarks.get(name)));
     } else if (responder != null) {
       respond(benchmarks, mapping, mapping.agent(responder));
     } else {
@@ -225,7 +223,7 @@ final class SolveCommand extends Subcommand {
       if (problem.horizon() > 0) {
         throw new BadInputException("--export: the POMDP file format has no horizon");
       }
-      OutputFiles.write(export, PomdpWriter.print(problem.tables(), List.of()), err());
+      write(export, PomdpWriter.print(problem.tables(), List.of()));
       return;
     }
     PomdpResult result = pomdp.run(source, problem, seconds, score.episodes(), seed, err());
@@ -238,11 +236,7 @@ final class SolveCommand extends Subcommand {
       throw new BadInputException("ask one of " + String.join(" and ", asked) + " at a time");
     }
     for (String option : given()) {
-      List<String> owners =
-          QUESTIONS.entrySet().stream()
-              .filter(entry -> entry.getValue().contains(option))
-              .map(Map.Entry::getKey)
-              .toList();
+      Set<String> owners = Maps.filterValues(QUESTIONS, own -> own.contains(option)).keySet();
       if (!owners.isEmpty() && Collections.disjoint(owners, asked)) {
         throw new BadInputException(option + " goes with " + String.join(" or ", owners));
       }
@@ -264,7 +258,7 @@ final class SolveCommand extends Subcommand {
   private void show(Solver.Description description) {
     refuse("--at"::equals, "is not needed: this policy is shown whole");
     if (csv != null) {
-      OutputFiles.write(csv, TableFormats.csv(description.whole().get()), err());
+      write(csv, TableFormats.csv(description.whole().get()));
     }
     print(description.shown(), score.json);
   }
@@ -296,7 +290,7 @@ final class SolveCommand extends Subcommand {
     List<ResultTable> findings = new ArrayList<>(List.of(value));
     findings.addAll(PolicyTables.slices(agents, solved.tables(), slice));
     if (csv != null) {
-      OutputFiles.write(csv, PolicyTables.csv(agents, solved.tables()), err());
+      write(csv, PolicyTables.csv(agents, solved.tables()));
     }
     print(findings, score.json);
   }

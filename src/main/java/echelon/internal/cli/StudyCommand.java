@@ -17,7 +17,6 @@ import echelon.internal.study.StudyFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -119,7 +118,7 @@ final class StudyCommand extends Subcommand {
     Shard part = shard == null ? Shard.WHOLE : shard(shard);
     Runner runner =
         master == null
-            ? Runner.local(within("--threads", threads, 1, 4096).orElseThrow())
+            ? Runner.local(Names.within("--threads", threads, 1, 4096).orElseThrow())
             : Runner.spark(master);
     Study study = new Study(source, Change.all(overrides, "--set"));
     StudyFolder folder =
@@ -138,19 +137,17 @@ final class StudyCommand extends Subcommand {
     try (StudyFolder.Writer writer = folder.open(part)) {
       writer.warning().ifPresent(err()::println);
       others.forEach(
-          other ->
-              err().println("Copied " + writer.merge(study, other) + " runs from " + other.path()));
+          other -> tell("Copied %s runs from %s", writer.merge(study, other), other.path()));
       if (merged == null) {
         failures = execute(study, folder, writer, part, runner);
       }
       if (shard == null) {
         missing = report(study, folder);
       } else {
-        err()
-            .println(
-                "When all shards are done, write the report with: echelon study "
-                    + source
-                    + " --out DIR --merge FOLDERS");
+        tell(
+            "When all shards are done, write the report with: echelon study %s --out DIR --merge"
+                + " FOLDERS",
+            source);
       }
     }
     conclude(study, failures, missing);
@@ -168,34 +165,25 @@ final class StudyCommand extends Subcommand {
 
   private void list(Study study, StudyFolder folder, Shard part) {
     Set<String> finished = reused(study, folder);
-    TextTable table = new TextTable();
-    table.add(
-        Stream.of(List.of("run"), study.grid().names(), List.of("seed", "state"))
-            .flatMap(List::stream)
-            .toList());
+    TextTable table = new TextTable().add(row("run", study.grid().names(), "seed", "state"));
     for (int run = 0; run < study.runs(); run++) {
       if (part.holds(run)) {
-        List<String> last =
-            List.of("" + study.seed(run), finished.contains(study.key(run)) ? "finished" : "to do");
+        String state = finished.contains(study.key(run)) ? "finished" : "to do";
         table.add(
-            Stream.of(List.of("" + (run + 1)), study.grid().labels(study.cell(run)), last)
-                .flatMap(List::stream)
-                .toList());
+            row("" + (run + 1), study.grid().labels(study.cell(run)), "" + study.seed(run), state));
       }
     }
     out().print(table);
   }
 
+  private static List<String> row(String run, List<String> levels, String seed, String state) {
+    return Stream.of(List.of(run), levels, List.of(seed, state)).flatMap(List::stream).toList();
+  }
+
   private SortedMap<Integer, String> execute(
       Study study, StudyFolder folder, StudyFolder.Writer writer, Shard part, Runner runner) {
     Execution execution = new Execution(study, reused(study, folder), part);
-    err()
-        .printf(
-            Locale.ROOT,
-            "%,d of %,d runs to do, in %s%n",
-            execution.pending(),
-            study.runs(),
-            folder.path());
+    tell("%,d of %,d runs to do, in %s", execution.pending(), study.runs(), folder.path());
     if (execution.pending() == 0) {
       return new TreeMap<>();
     }
@@ -213,11 +201,10 @@ final class StudyCommand extends Subcommand {
     }
     long older = finished.values().stream().filter(run -> !run.isCurrent()).count();
     if (older > 0) {
-      err()
-          .println(
-              older
-                  + " finished runs were made by another build of Echelon, whose learners and"
-                  + " solvers may differ. They are reused; --redo does them again.");
+      tell(
+          "%s finished runs were made by another build of Echelon, whose learners and solvers may"
+              + " differ. They are reused; --redo does them again.",
+          older);
     }
     return finished.keySet();
   }
@@ -238,11 +225,8 @@ final class StudyCommand extends Subcommand {
       report.write(folder.path());
       out().print(json ? report.json() : report.text());
       out().flush();
-      err()
-          .println(
-              "The report is "
-                  + folder.path().resolve(StudyReport.HTML)
-                  + ", with CSV, JSON and Markdown beside it.");
+      Path page = folder.path().resolve(StudyReport.HTML);
+      tell("The report is %s, with CSV, JSON and Markdown beside it.", page);
     }
     return study.runs() - results.finished();
   }
@@ -250,11 +234,7 @@ final class StudyCommand extends Subcommand {
   private void conclude(Study study, SortedMap<Integer, String> failures, int missing) {
     failures.entrySet().stream()
         .limit(FAILURES_SHOWN)
-        .forEach(
-            failure ->
-                err()
-                    .println(
-                        "Failed: " + study.describe(failure.getKey()) + ": " + failure.getValue()));
+        .forEach(run -> tell("Failed: %s: %s", study.describe(run.getKey()), run.getValue()));
     if (!failures.isEmpty()) {
       throw new RunFailedException(
           "%s of %s runs failed; starting again retries just those"

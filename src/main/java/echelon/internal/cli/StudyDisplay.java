@@ -34,15 +34,9 @@ final class StudyDisplay implements Execution.Listener, AutoCloseable {
     if (!bar.shown() && (now - lastLine >= QUIET_NANOS || done == total || !failure.isEmpty())) {
       lastLine = now;
       long left = (now - start) / 1_000_000 * (total - done) / done;
-      err.println(
-          done
-              + "/"
-              + total
-              + (failure.isEmpty() ? " done: " : " failed: ")
-              + study.describe(run)
-              + (done < total
-                  ? "; about " + DurationFormatUtils.formatDuration(left, "H:mm:ss") + " left"
-                  : ""));
+      String outcome = failure.isEmpty() ? " done: " : " failed: ";
+      String rest = "; about " + DurationFormatUtils.formatDuration(left, "H:mm:ss") + " left";
+      err.println(done + "/" + total + outcome + study.describe(run) + (done < total ? rest : ""));
     }
   }
 

@@ -1,13 +1,16 @@
 package echelon.internal.cli;
 
+import com.google.errorprone.annotations.FormatMethod;
 import echelon.core.BadInputException;
 import echelon.internal.benchmark.ResultTable;
+import echelon.internal.io.AtomicFiles;
 import echelon.internal.json.Node;
 import echelon.internal.report.TableFormats;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,17 @@ abstract class Subcommand implements Runnable {
   /** For progress and notes. */
   final PrintWriter err() {
     return Objects.requireNonNull(spec).commandLine().getErr();
+  }
+
+  /** Prints a line of progress or a note, the same in every locale. */
+  @FormatMethod
+  final void tell(String format, Object... values) {
+    err().println(String.format(Locale.ROOT, format, values));
+  }
+
+  final void write(Path file, String text) {
+    AtomicFiles.write(file, text);
+    tell("Wrote %s", file);
   }
 
   final void print(List<ResultTable> findings, boolean json) {
@@ -48,15 +62,5 @@ abstract class Subcommand implements Runnable {
         throw new BadInputException(option + " " + why);
       }
     }
-  }
-
-  static <T extends Number> Optional<T> within(
-      String option, @Nullable T value, long min, long max) {
-    if (value != null
-        && !(value.doubleValue() >= (double) min && value.doubleValue() <= (double) max)) {
-      throw new BadInputException(
-          option + " must be from " + min + " to " + max + ", not " + value);
-    }
-    return Optional.ofNullable(value);
   }
 }

@@ -5,6 +5,7 @@ import echelon.core.BadInputException;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.JointPolicy;
 import echelon.internal.eval.Scorer;
+import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
@@ -13,7 +14,6 @@ import echelon.internal.report.ScoreboardJson;
 import echelon.internal.report.TensorBoard;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.ScenarioFile;
-import echelon.internal.solve.Deadline;
 import echelon.internal.store.RunFolder;
 import echelon.internal.train.Run;
 import echelon.internal.train.RunPlan;
@@ -21,7 +21,6 @@ import echelon.internal.train.RunRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -124,9 +123,9 @@ final class TrainCommand extends Subcommand {
 
   @Override
   public void run() {
-    Optional<Long> total = within("--days", days, 1, LearnerSettings.MAX_DAYS);
+    Optional<Long> total = Names.within("--days", days, 1, LearnerSettings.MAX_DAYS);
     ScenarioFile file = openScenario();
-    Benchmarks benchmarks = new Benchmarks(file.scenario(), Deadline.NONE);
+    Benchmarks benchmarks = new Benchmarks(file.scenario());
     Scorer scorer = score.scorer(benchmarks, 0);
     try (Run run =
         resume != null
@@ -144,12 +143,9 @@ final class TrainCommand extends Subcommand {
 
   private ScenarioFile openScenario() {
     if (resume != null) {
-      for (String option : given()) {
-        if (!WITH_RESUME.contains(option)) {
-          throw new BadInputException(
-              "--resume keeps the run's own scenario and settings, so it does not take " + option);
-        }
-      }
+      refuse(
+          option -> !WITH_RESUME.contains(option),
+          "does not go with --resume, which keeps the run's own scenario and settings");
       return ScenarioFile.read(new RunFolder(resume).readSpec().scenario(), resume);
     }
     if (source == null) {
@@ -167,29 +163,21 @@ final class TrainCommand extends Subcommand {
             Change.all(settingOverrides, "--agent-set"),
             homogeneous,
             total,
-            within("--checkpoint-every", checkpointEvery, 1, LearnerSettings.MAX_DAYS),
+            Names.within("--checkpoint-every", checkpointEvery, 1, LearnerSettings.MAX_DAYS),
             seed);
     String name = Bundled.stem(Objects.requireNonNull(source));
-    Path chosen = folder;
+    Path usual = RUNS.resolve(name + "-seed" + seed);
     return Run.create(
         new RunPlan(request, benchmarks),
         benchmarks,
-        () ->
-            chosen != null
-                ? new RunFolder(chosen)
-                : RunFolder.unused(RUNS.resolve(name + "-seed" + seed)));
+        () -> folder != null ? new RunFolder(folder) : RunFolder.unused(usual));
   }
 
   private boolean train(Run run, Scorer scorer) {
     Path path = run.folder().path();
-    err()
-        .printf(
-            Locale.ROOT,
-            "Training %s, from day %,d to %,d, in %s%n",
-            run.spec().describe(),
-            run.day(),
-            run.spec().days(),
-            path);
+    tell(
+        "Training %s, from day %,d to %,d, in %s",
+        run.spec().describe(), run.day(), run.spec().days(), path);
     if (run.day() > 0 && run.day() < run.spec().days() && !run.spec().resumesExactly()) {
       err().println("DQN goes on from its saved weights, with an empty replay memory.");
     }
@@ -205,12 +193,8 @@ final class TrainCommand extends Subcommand {
                 score.threads(), tensorboard ? new TensorBoard(run, scorer, display) : display);
       }
       if (!finished) {
-        err()
-            .printf(
-                Locale.ROOT,
-                "Stopped and saved at day %,d. Go on with: echelon train --resume %s%n",
-                run.day(),
-                path);
+        tell(
+            "Stopped and saved at day %,d. Go on with: echelon train --resume %s", run.day(), path);
       }
       return finished;
     }
@@ -224,11 +208,7 @@ final class TrainCommand extends Subcommand {
     } else {
       out().print(score.show(board, false, List.of()));
       out().flush();
-      err()
-          .println(
-              "Saved in "
-                  + saved.path()
-                  + "; look closer with echelon evaluate or echelon replay.");
+      tell("Saved in %s; look closer with echelon evaluate or echelon replay.", saved.path());
     }
   }
 }

@@ -56,22 +56,16 @@ public final class DemandNotes {
   /** One that holds for only some of the demands says for which. */
   public static List<String> warnings(List<Recorded> files) {
     Map<String, List<Recorded>> found = new LinkedHashMap<>();
-    files.forEach(
-        file ->
-            warnings(file)
-                .forEach(
-                    warning -> found.computeIfAbsent(warning, any -> new ArrayList<>()).add(file)));
+    for (Recorded file : files) {
+      warnings(file)
+          .forEach(warning -> found.computeIfAbsent(warning, any -> new ArrayList<>()).add(file));
+    }
     List<String> warnings = new ArrayList<>();
     found.forEach(
-        (warning, some) ->
-            warnings.add(
-                some.size() == files.size()
-                    ? warning
-                    : "in %s%s, %s"
-                        .formatted(
-                            name(some.get(0)),
-                            some.size() > 1 ? " and " + (some.size() - 1) + " more" : "",
-                            warning)));
+        (warning, some) -> {
+          String which = "in " + Names.andMore(name(some.get(0)), some.size()) + ", ";
+          warnings.add(some.size() == files.size() ? warning : which + warning);
+        });
     if (files.stream().map(file -> file.history().period()).distinct().count() > 1) {
       warnings.add("the demands are for periods of different lengths; give them the same period");
     }

@@ -10,7 +10,6 @@ import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.EnvironmentFactory;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
-import echelon.internal.solve.Deadline;
 import echelon.internal.store.PolicyMapping;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -78,7 +77,7 @@ final class DistributionShift {
     Scenario home = first.spec().openScenario();
     JointPolicy trained =
         JointPolicy.ofRun(
-            new PolicyMapping(new Benchmarks(home, Deadline.NONE)),
+            new PolicyMapping(new Benchmarks(home)),
             first.folder(),
             first.spec(),
             Optional.of(first.day()),

@@ -1,7 +1,6 @@
 package echelon.internal.eval;
 
 import echelon.internal.scenario.Benchmarks;
-import echelon.internal.solve.Deadline;
 import echelon.internal.store.Metrics;
 import echelon.internal.store.RunFolder;
 import echelon.internal.store.RunSpec;
@@ -31,7 +30,7 @@ public record LearningCurve(List<Double> days, List<Double> scores) {
   /** Evaluates the run's latest checkpoint, in its own scenario. */
   public static LearningCurve of(RunFolder folder, Metrics metrics) {
     RunSpec spec = folder.readSpec();
-    Benchmarks benchmarks = new Benchmarks(spec.openScenario(), Deadline.NONE);
+    Benchmarks benchmarks = new Benchmarks(spec.openScenario());
     JointPolicy latest = JointPolicy.ofRun(benchmarks, folder);
     double evaluated =
         new Scorer(benchmarks, Optional.empty(), 0, 1).simulate(latest).sample().total().mean();

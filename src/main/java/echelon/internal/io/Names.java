@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
 
 /** Matches names as people type them, and suggests the one they meant. */
 public final class Names {
@@ -25,6 +26,21 @@ public final class Names {
   /** Such as "1 row" or "1,200 rows". */
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** Such as "a and 2 more", for the first of {@code count} things. */
+  public static String andMore(String first, int count) {
+    return count > 1 ? first + " and " + (count - 1) + " more" : first;
+  }
+
+  /** A named number, if it was given. One outside the bounds is refused. */
+  public static <T extends Number> Optional<T> within(
+      String name, @Nullable T value, long min, long max) {
+    if (value != null
+        && !(value.doubleValue() >= (double) min && value.doubleValue() <= (double) max)) {
+      throw new BadInputException(name + " must be from " + min + " to " + max + ", not " + value);
+    }
+    return Optional.ofNullable(value);
   }
 
   /** The known name that {@code typed} spells, whatever its letter case and outer spaces. */

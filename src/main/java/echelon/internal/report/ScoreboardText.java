@@ -14,7 +14,6 @@ import echelon.internal.solve.Interval;
 import echelon.spi.Indicator;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -70,13 +69,8 @@ public final class ScoreboardText {
     board.learnedBracketGap().map(this::bracketVerdict).ifPresent(text::append);
     board.row(Evaluation.LEARNED).flatMap(this::controllableVerdict).ifPresent(text::append);
     board.row(Evaluation.CALIBRATED).flatMap(board::lead).map(this::added).ifPresent(text::append);
-    text.append(
-        String.format(
-            Locale.ROOT,
-            "Simulated values are means of %,d episode%s (seed %d).\n",
-            board.episodes(),
-            board.episodes() == 1 ? "" : "s",
-            board.seed()));
+    String episodes = Names.count(board.episodes(), "episode");
+    text.append("Simulated values are means of %s (seed %s).\n".formatted(episodes, board.seed()));
     board.notes().forEach(note -> text.append(note).append('\n'));
     return text.toString();
   }

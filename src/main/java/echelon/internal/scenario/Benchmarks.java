@@ -26,6 +26,11 @@ public final class Benchmarks {
   private final Map<String, String> missing = new HashMap<>();
   private Consumer<String> progress = step -> {};
 
+  /** Without a time limit. */
+  public Benchmarks(Scenario scenario) {
+    this(scenario, Deadline.NONE);
+  }
+
   public Benchmarks(Scenario scenario, Deadline deadline) {
     this(scenario, deadline, BenchmarkCache.usualFolder());
   }

@@ -1,13 +1,14 @@
 package echelon.internal.store;
 
+import echelon.internal.io.Names;
 import echelon.internal.json.Tagged;
 import echelon.internal.learn.LearnerSettings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.StringJoiner;
+import org.nd4j.shade.guava.base.Joiner;
 
 /** Who plays an agent in a run. */
 @Tagged("player")
@@ -51,21 +52,15 @@ public sealed interface PolicySpec {
 
   /** Who plays what, given in turn. Of many agents, only the first with each policy is named. */
   static String describe(Map<String, String> policies) {
+    if (policies.size() <= 10) {
+      return Joiner.on(", ").withKeyValueSeparator(": ").join(policies);
+    }
     Map<String, List<String>> players = new LinkedHashMap<>();
     policies.forEach(
         (agent, policy) -> players.computeIfAbsent(policy, any -> new ArrayList<>()).add(agent));
-    Stream<String> parts =
-        policies.size() <= 10
-            ? policies.entrySet().stream().map(seat -> seat.getKey() + ": " + seat.getValue())
-            : players.entrySet().stream()
-                .map(
-                    group ->
-                        group.getValue().get(0)
-                            + (group.getValue().size() > 1
-                                ? " and " + (group.getValue().size() - 1) + " more"
-                                : "")
-                            + ": "
-                            + group.getKey());
-    return parts.collect(Collectors.joining(", "));
+    StringJoiner text = new StringJoiner(", ");
+    players.forEach(
+        (policy, agents) -> text.add(Names.andMore(agents.get(0), agents.size()) + ": " + policy));
+    return text.toString();
   }
 }

@@ -12,7 +12,6 @@ import echelon.internal.json.Tagged;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.BundledProblem;
 import echelon.internal.scenario.Models;
-import echelon.internal.solve.Deadline;
 import echelon.internal.solve.search.RandomProblems;
 import echelon.internal.store.RunSpec;
 import echelon.internal.train.Run;
@@ -35,7 +34,7 @@ sealed interface Job {
       implements Job {
     @Override
     public void check() {
-      Run.check(run, new Benchmarks(run.openScenario(), Deadline.NONE));
+      Run.check(run, new Benchmarks(run.openScenario()));
     }
   }
 
@@ -118,6 +117,6 @@ sealed interface Job {
   }
 
   private static Benchmarks open(Node scenario) {
-    return new Benchmarks(Models.read(scenario), Deadline.NONE);
+    return new Benchmarks(Models.read(scenario));
   }
 }

@@ -2,6 +2,7 @@ package echelon.internal.study;
 
 import echelon.internal.benchmark.OrderLevel;
 import echelon.internal.eval.LearningCurve;
+import echelon.internal.io.Names;
 import echelon.internal.play.Estimate;
 import echelon.internal.store.PolicySpec;
 import java.util.ArrayList;
@@ -60,15 +61,10 @@ public final class Results {
       }
     }
     cellsByNote.forEach(
-        (note, cells) ->
-            notes.add(
-                cells.size() == study.grid().size()
-                    ? note
-                    : "%s%s: %s"
-                        .formatted(
-                            study.grid().describe(cells.first()),
-                            cells.size() > 1 ? " and " + (cells.size() - 1) + " more" : "",
-                            note)));
+        (note, cells) -> {
+          String which = Names.andMore(study.grid().describe(cells.first()), cells.size());
+          notes.add(cells.size() == study.grid().size() ? note : which + ": " + note);
+        });
     if (makers.size() > 1) {
       notes.add(
           "The runs were made by different builds of Echelon, so a difference may be one between"

@@ -15,7 +15,6 @@ import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
-import echelon.internal.solve.Deadline;
 import echelon.internal.solve.search.RandomProblems;
 import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunSpec;
@@ -298,7 +297,7 @@ public final class Study {
     Optional<Long> days = Optional.of(CATALOGUE_DAYS).filter(any -> catalogue && usual);
     RunRequest request =
         new RunRequest(agents, seats, changes, false, days, Optional.empty(), seed);
-    RunSpec run = new RunPlan(request, new Benchmarks(opened.scenario(), Deadline.NONE)).spec();
+    RunSpec run = new RunPlan(request, new Benchmarks(opened.scenario())).spec();
     if (run.seats().stream().anyMatch(PolicySpec.Frozen.class::isInstance)) {
       throw file.field("seats")
           .orElseThrow()

@@ -1,6 +1,7 @@
 package echelon.internal.report.study;
 
 import echelon.internal.benchmark.ResultTable;
+import echelon.internal.io.Names;
 import echelon.internal.report.Numbers;
 import echelon.internal.report.TableFormats;
 import echelon.internal.study.Analysis;
@@ -13,7 +14,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -42,17 +42,11 @@ final class StudyTables {
 
   /** Such as "16 cells x 10 seeds: 160 runs". */
   String size() {
-    int seeds = study.seeds().size();
-    return String.format(
-            Locale.ROOT,
-            "%,d cell%s x %,d seed%s",
-            grid.size(),
-            grid.size() == 1 ? "" : "s",
-            seeds,
-            seeds == 1 ? "" : "s")
-        + (results.finished() < study.runs()
-            ? "; only " + results.finished() + " of " + study.runs() + " runs are finished"
-            : "");
+    String size =
+        Names.count(grid.size(), "cell") + " x " + Names.count(study.seeds().size(), "seed");
+    return results.finished() < study.runs()
+        ? size + "; only " + results.finished() + " of " + study.runs() + " runs are finished"
+        : size;
   }
 
   /** The findings in plain words. */
