@@ -48,14 +48,12 @@ public final class Arena {
 
   /** The mean over episodes of the agents' summed {@link echelon.core.Step#scores()}. */
   public Score evaluate(List<Policy> policies, int episodes, long seed) {
-    return score(
-        new EpisodeRunner(environments.get(), WHOLE_EPISODES, policies),
-        WHOLE_EPISODES,
-        episodes,
-        seed);
+    return score(environments.get(), WHOLE_EPISODES, policies, episodes, seed);
   }
 
-  static Score score(EpisodeRunner runner, Scoring scoring, int episodes, long seed) {
+  static Score score(
+      Environment environment, Scoring scoring, List<Policy> policies, int episodes, long seed) {
+    EpisodeRunner runner = new EpisodeRunner(environment, scoring, policies);
     requireEpisodes(episodes);
     Sample sample = runner.simulate(episodes, Scorer.episodesOf(seed));
     return new Score(

@@ -9,7 +9,6 @@ import echelon.internal.eval.JointPolicy;
 import echelon.internal.eval.Scorer;
 import echelon.internal.json.Change;
 import echelon.internal.parallel.WorkerPool;
-import echelon.internal.play.EpisodeRunner;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
@@ -74,8 +73,7 @@ public final class SupplyChain {
     }
     List<Supplier<Policy>> players =
         policies.stream().<Supplier<Policy>>map(policy -> () -> policy).toList();
-    return scoreboard(
-        new JointPolicy("learned", "the given policies", players, List.of(), true), episodes, seed);
+    return scoreboard(JointPolicy.given(players), episodes, seed);
   }
 
   /** The same for the latest checkpoint of a run. */
@@ -108,11 +106,7 @@ public final class SupplyChain {
    * Scores one policy per agent on the episodes that {@code echelon evaluate} uses for this seed.
    */
   public Score evaluate(List<Policy> policies, int episodes, long seed) {
-    return Arena.score(
-        new EpisodeRunner(scenario.newEnvironment(), scenario.scoring(), policies),
-        scenario.scoring(),
-        episodes,
-        seed);
+    return Arena.score(newEnvironment(), scoring(), policies, episodes, seed);
   }
 
   /**

@@ -58,8 +58,7 @@ record LearningCase(String scenario, String settings, List<String> changes) {
         Evaluation.LEARNED,
         settings,
         Trainer.train(opened::newEnvironment, read, fixed, read.days(), seed, 1, false),
-        List.of(),
-        true);
+        List.of());
   }
 
   /** The same seats, with a named policy in those of the learners. */

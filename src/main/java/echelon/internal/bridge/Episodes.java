@@ -66,10 +66,8 @@ public abstract sealed class Episodes permits SeparateEpisodes, BatchedEpisodes 
     for (@Nullable Policy[] row : partners) {
       policies.forEach((agent, policy) -> row[agent] = policy.get());
     }
-    observations =
-        new float
-            [Math.multiplyExact(
-                count, own.stream().mapToInt(agent -> agent.observations().size()).sum())];
+    int features = own.stream().mapToInt(agent -> agent.observations().size()).sum();
+    observations = new float[Math.multiplyExact(count, features)];
     actions = new int[count * heads.size()];
     rewards = new double[count * played.length];
     ends = new byte[count];

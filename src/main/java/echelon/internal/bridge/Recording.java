@@ -3,7 +3,6 @@ package echelon.internal.bridge;
 import echelon.core.AgentSpec;
 import echelon.core.BadInputException;
 import echelon.core.Policy;
-import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.JointPolicy;
 import echelon.internal.eval.Scorer;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,11 +66,8 @@ public final class Recording {
 
   /** The scoreboard as JSON. */
   public String score() {
-    int width =
-        IntStream.range(0, agents().size())
-            .filter(agent -> !partners.containsKey(agent))
-            .map(agent -> agents().get(agent).actions().size())
-            .sum();
+    SeparateEpisodes last = Objects.requireNonNull(current);
+    int width = last.actions.length / last.count;
     List<Supplier<Policy>> players = new ArrayList<>();
     int offset = 0;
     for (int agent = 0; agent < agents().size(); agent++) {
@@ -80,10 +75,7 @@ public final class Recording {
       players.add(partners.getOrDefault(agent, () -> replaying(first, width)));
       offset += partners.containsKey(agent) ? 0 : agents().get(agent).actions().size();
     }
-    return Bridge.json(
-        scorer.scoreReplay(
-            new JointPolicy(Evaluation.LEARNED, "the given policies", players, List.of(), true)),
-        List.of());
+    return Bridge.json(scorer.scoreReplay(JointPolicy.given(players)), List.of());
   }
 
   private Policy replaying(int first, int width) {
@@ -99,12 +91,8 @@ public final class Recording {
 
       @Override
       public void act(float[] observation, int[] action) {
-        System.arraycopy(
-            batches.get(episode / BATCH).get(period++),
-            episode % BATCH * width + first,
-            action,
-            0,
-            action.length);
+        int[] all = batches.get(episode / BATCH).get(period++);
+        System.arraycopy(all, episode % BATCH * width + first, action, 0, action.length);
       }
     };
   }

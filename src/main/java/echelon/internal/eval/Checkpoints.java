@@ -10,13 +10,15 @@ import echelon.internal.store.PolicyMapping;
 import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunFolder;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The other checkpoints of the run that a joint policy comes from.
@@ -94,29 +96,21 @@ public record Checkpoints(
 
   /** Chooses on episodes that no scoreboard plays. A tie goes to the joint policy's own day. */
   private Best best(JointPolicy policies, List<Long> others, int episodes, int threads) {
-    List<Long> days =
-        Stream.of(
-                Stream.of(day),
-                others.stream(),
-                Stream.of(RunFolder.CALIBRATED).filter(any -> folder.isCalibrated()))
-            .flatMap(some -> some)
-            .distinct()
-            .toList();
+    Set<Long> distinct = new LinkedHashSet<>(List.of(day));
+    distinct.addAll(others);
+    if (folder.isCalibrated()) {
+      distinct.add(RunFolder.CALIBRATED);
+    }
+    List<Long> days = List.copyOf(distinct);
     long seed = RandomStream.derive(0, "choosing a checkpoint");
     try (WorkerPool pool = new WorkerPool(Math.min(threads, days.size()))) {
       List<Sample> samples =
           pool.map(
               days.size(),
               i -> at(policies, days.get(i)).runner(scenario).simulate(episodes, seed));
-      return IntStream.range(0, days.size())
-          .mapToObj(
-              i ->
-                  new Best(
-                      days.get(i),
-                      samples.get(i).minus(samples.get(0)),
-                      samples.get(i).total().mean()))
-          .max(Comparator.comparingDouble(Best::total))
-          .orElseThrow();
+      Sample best = Collections.max(samples, Comparator.comparingDouble(one -> one.total().mean()));
+      return new Best(
+          days.get(samples.indexOf(best)), best.minus(samples.get(0)), best.total().mean());
     }
   }
 }

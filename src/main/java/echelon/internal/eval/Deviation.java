@@ -5,13 +5,10 @@ import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.ResponseSearch.Candidate;
 import echelon.internal.io.Names;
-import echelon.internal.json.Bundled;
-import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.policy.MlpPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
-import echelon.internal.scenario.Models;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,10 +21,6 @@ import java.util.Optional;
  */
 public record Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> days) {
   private static final double TIE = 1e-6;
-  private static final String RESPONDER = "es";
-
-  /** A responder has one network to train, against partners that stand still. */
-  private static final double SHARE_OF_BUDGET = 0.3;
 
   /**
    * One firm's gain, in its own reward or saved cost.
@@ -51,37 +44,25 @@ public record Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> d
     boolean memory =
         jointPolicy.players().stream()
             .anyMatch(player -> player.get() instanceof MlpPolicy network && network.remembers());
-    Optional<Gain> solved =
-        Optional.of(scorer.scenario().solvable())
-            .filter(any -> !memory)
-            .flatMap(
-                problem ->
-                    problem.newSolver(Deadline.NONE).bestResponse(agent, jointPolicy::policy))
-            .map(bestResponse -> solved(agent, bestResponse, played.agents().get(agent)));
+    Optional<BestResponse> response =
+        memory
+            ? Optional.empty()
+            : scorer
+                .scenario()
+                .solvable()
+                .newSolver(Deadline.NONE)
+                .bestResponse(agent, jointPolicy::policy);
+    Optional<Gain> solved = response.map(best -> solved(agent, best, played.agents().get(agent)));
     if (solved.filter(gain -> gain.method() == Method.EXACT).isPresent()) {
       return solved.get();
     }
-    ResponseSearch search =
-        new ResponseSearch(
-            scorer.benchmarks(), jointPolicy, agent, scorer.episodes(), scorer.seed());
+    ResponseSearch search = new ResponseSearch(scorer, jointPolicy, agent);
     List<Candidate> candidates = new ArrayList<>(search.tablesAndRules());
     if (solved.isEmpty()) {
-      LearnerSettings settings =
-          LearnerSettings.read(
-              Models.settingsFor(
-                  scorer.scenario().model().name(), Bundled.SETTINGS.open(RESPONDER)));
-      candidates.add(
-          search.trained(
-              settings,
-              days.orElse(
-                  (long)
-                      (SHARE_OF_BUDGET
-                          * (double) settings.days()
-                          / ResponseSearch.crowding(scorer.scenario())))));
+      candidates.add(search.trained(days));
     }
-    Gain found =
-        measured(
-            agent, search.best(candidates), played, solved.map(Gain::atMost).orElse(Double.NaN));
+    double atMost = solved.map(Gain::atMost).orElse(Double.NaN);
+    Gain found = measured(agent, search.best(candidates), played, atMost);
     // The solver's table is only a local optimum, so a rule may beat it.
     return solved.filter(gain -> !(found.gain() - found.margin() > gain.gain())).orElse(found);
   }
@@ -109,15 +90,9 @@ public record Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> d
     }
     Estimate gain =
         scorer.simulate(jointPolicy.with(agent, best.get().policy())).sample().minus(played, agent);
-    return new Gain(
-        name,
-        Method.SIMULATED,
-        Math.max(0, gain.mean()),
-        gain.margin(),
-        atMost,
-        gain.mean() > 0
-            ? best.get().name()
-            : "its present policy; " + best.get().name() + " did not hold up");
+    String tried = best.get().name();
+    String by = gain.mean() > 0 ? tried : "its present policy; " + tried + " did not hold up";
+    return new Gain(name, Method.SIMULATED, Math.max(0, gain.mean()), gain.margin(), atMost, by);
   }
 
   public static ResultTable table(List<Gain> gains) {

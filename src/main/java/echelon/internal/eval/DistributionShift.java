@@ -20,7 +20,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /**
  * Warns of networks that are shown observations unlike those of the run that trained them. What a
@@ -29,7 +28,7 @@ import java.util.stream.Collectors;
  * <p>The run's own joint policy is played again in its own scenario, so this works for any stored
  * run.
  */
-final class DistributionShift {
+record DistributionShift(Scenario scenario, EnvironmentFactory environments, JointPolicy policies) {
   private static final int EPISODES = 2_000;
   private static final int DAYS = 30_000;
 
@@ -39,30 +38,16 @@ final class DistributionShift {
   /** New values on fewer days than this share are passed over. */
   private static final double TOLERATED = 0.02;
 
-  private final Scenario scenario;
-  private final EnvironmentFactory environments;
-  private final JointPolicy policies;
-
-  private DistributionShift(
-      Scenario scenario, EnvironmentFactory environments, JointPolicy policies) {
-    this.scenario = scenario;
-    this.environments = environments;
-    this.policies = policies;
-  }
-
   /** At most one warning, which names the first such agent. */
-  static Optional<String> warning(
-      Scenario scenario, EnvironmentFactory environments, JointPolicy policies) {
-    DistributionShift shift = new DistributionShift(scenario, environments, policies);
-    Map<String, List<PolicySource>> bySnapshot =
-        policies.sources().stream()
-            .filter(source -> !shift.atHome(source))
-            .collect(
-                Collectors.groupingBy(
-                    source -> source.folder().path() + " " + source.day(),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    return bySnapshot.values().stream().map(shift::check).flatMap(Optional::stream).findFirst();
+  Optional<String> warning() {
+    Map<String, List<PolicySource>> bySnapshot = new LinkedHashMap<>();
+    for (PolicySource source : policies.sources()) {
+      if (!atHome(source)) {
+        String snapshot = source.folder().path() + " " + source.day();
+        bySnapshot.computeIfAbsent(snapshot, any -> new ArrayList<>()).add(source);
+      }
+    }
+    return bySnapshot.values().stream().map(this::check).flatMap(Optional::stream).findFirst();
   }
 
   private boolean atHome(PolicySource source) {
@@ -75,13 +60,10 @@ final class DistributionShift {
   private Optional<String> check(List<PolicySource> sources) {
     PolicySource first = sources.get(0);
     Scenario home = first.spec().openScenario();
+    PolicyMapping mapping = new PolicyMapping(new Benchmarks(home));
     JointPolicy trained =
         JointPolicy.ofRun(
-            new PolicyMapping(new Benchmarks(home)),
-            first.folder(),
-            first.spec(),
-            Optional.of(first.day()),
-            Map.of());
+            mapping, first.folder(), first.spec(), Optional.of(first.day()), Map.of());
     List<AgentSpec> agents = scenario.agents();
     List<String> homeNames = home.agentNames();
     List<KnownRange> ranges = new ArrayList<>();
@@ -100,17 +82,10 @@ final class DistributionShift {
   }
 
   /** One input of one agent, which had the position {@code atHome} in its own run. */
-  private static final class KnownRange {
-    final int agent;
-    final int atHome;
-    final int input;
-    final DoubleSummaryStatistics met = new DoubleSummaryStatistics();
-    final Moments outside = new Moments();
-
+  private record KnownRange(
+      int agent, int atHome, int input, DoubleSummaryStatistics met, Moments outside) {
     KnownRange(int agent, int atHome, int input) {
-      this.agent = agent;
-      this.atHome = atHome;
-      this.input = input;
+      this(agent, atHome, input, new DoubleSummaryStatistics(), new Moments());
     }
 
     void learn(Step step) {
@@ -151,8 +126,7 @@ final class DistributionShift {
         agent.observations().get(range.input).name(),
         range.met.getMin() == range.met.getMax()
             ? "always " + rounded(range.met.getMin())
-            : String.format(
-                Locale.ROOT, "%s to %s", rounded(range.met.getMin()), rounded(range.met.getMax())));
+            : rounded(range.met.getMin()) + " to " + rounded(range.met.getMax()));
   }
 
   private static String rounded(double value) {

@@ -62,12 +62,10 @@ public record Evaluation(
 
   /** What gaps are measured from: the optimum if it is known, else any best benchmark. */
   public Optional<Row> reference() {
+    Stream<Row> benchmarks =
+        rows.stream().filter(row -> scenario.benchmarkNames().contains(row.name()));
     return row(Benchmark.TEAM_OPTIMUM)
-        .or(
-            () ->
-                rows.stream()
-                    .filter(row -> scenario.benchmarkNames().contains(row.name()))
-                    .max(Comparator.comparingDouble(Row::total)));
+        .or(() -> benchmarks.max(Comparator.comparingDouble(Row::total)));
   }
 
   /**

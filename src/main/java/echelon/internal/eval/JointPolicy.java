@@ -1,6 +1,8 @@
 package echelon.internal.eval;
 
+import echelon.core.Environment;
 import echelon.core.Policy;
+import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.io.Remedy;
 import echelon.internal.play.EpisodeRunner;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -38,12 +41,13 @@ public record JointPolicy(
 
   /** One that comes from no single run. */
   public JointPolicy(
-      String name,
-      String detail,
-      List<Supplier<Policy>> players,
-      List<PolicySource> sources,
-      boolean mixed) {
-    this(name, detail, players, sources, mixed, Optional.empty());
+      String name, String detail, List<Supplier<Policy>> players, List<PolicySource> sources) {
+    this(name, detail, players, sources, true, Optional.empty());
+  }
+
+  /** Policies that a program supplies, as the row {@code learned}. */
+  public static JointPolicy given(List<Supplier<Policy>> players) {
+    return new JointPolicy(Evaluation.LEARNED, "the given policies", players, List.of());
   }
 
   /**
@@ -64,19 +68,18 @@ public record JointPolicy(
     Map<String, String> parts = new LinkedHashMap<>();
     for (int agent = 0; agent < names.size(); agent++) {
       String other = replaced.get(agent);
-      players.add(
-          other == null
-              ? mapping.ofRun(folder, spec, Optional.of(snapshot), agent)
-              : mapping.policy(agent, other));
-      PolicySpec seat = spec.policyOf(agent);
       if (other != null) {
+        players.add(mapping.policy(agent, other));
         PolicySource.of(mapping, agent, other).ifPresent(sources::add);
-      } else if (mapping.policyIn(folder, spec, agent) instanceof PolicySpec.Learning learner) {
+        parts.put(names.get(agent), other);
+        continue;
+      }
+      players.add(mapping.ofRun(folder, spec, Optional.of(snapshot), agent));
+      if (mapping.policyIn(folder, spec, agent) instanceof PolicySpec.Learning learner) {
         sources.add(new PolicySource(agent, folder, spec, snapshot));
         learners.put(agent, learner);
       }
-      parts.put(
-          other == null ? seat.agent() : names.get(agent), other == null ? seat.describe() : other);
+      parts.put(spec.policyOf(agent).agent(), spec.policyOf(agent).describe());
     }
     return new JointPolicy(
         Evaluation.LEARNED,
@@ -110,25 +113,21 @@ public record JointPolicy(
       PolicySource.of(mapping, agent, policy).ifPresent(sources::add);
       parts.put(names.get(agent), policy);
     }
-    return new JointPolicy(Evaluation.LEARNED, PolicySpec.describe(parts), players, sources, true);
+    return new JointPolicy(Evaluation.LEARNED, PolicySpec.describe(parts), players, sources);
   }
 
   static JointPolicy of(Scenario scenario, String name, Benchmark benchmark) {
-    return new JointPolicy(
-        name,
-        benchmark.detail(),
-        IntStream.range(0, scenario.agents().size())
-            .<Supplier<Policy>>mapToObj(agent -> () -> benchmark.policy(agent))
-            .toList(),
-        List.of(),
-        true);
+    IntFunction<Supplier<Policy>> player = agent -> () -> benchmark.policy(agent);
+    List<Supplier<Policy>> players =
+        IntStream.range(0, scenario.agents().size()).mapToObj(player).toList();
+    return new JointPolicy(name, benchmark.detail(), players, List.of());
   }
 
   /** The same joint policy with one agent's policy replaced. */
   JointPolicy with(int agent, Supplier<Policy> policy) {
     List<Supplier<Policy>> changed = new ArrayList<>(players);
     changed.set(agent, policy);
-    return new JointPolicy(name, detail, changed, List.of(), true);
+    return new JointPolicy(name, detail, changed, List.of());
   }
 
   /** Whether it has learners, and all were paid the total of all agents. */
@@ -145,9 +144,10 @@ public record JointPolicy(
   }
 
   public EpisodeRunner runner(EnvironmentFactory environments) {
-    return new EpisodeRunner(
-        environments.newEnvironmentFor(name),
-        environments.scoring(),
-        players.stream().map(Supplier::get).toList());
+    return runner(environments.newEnvironmentFor(name), environments.scoring());
+  }
+
+  EpisodeRunner runner(Environment environment, Scoring scoring) {
+    return new EpisodeRunner(environment, scoring, players.stream().map(Supplier::get).toList());
   }
 }

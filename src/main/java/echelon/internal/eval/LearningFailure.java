@@ -6,6 +6,7 @@ import echelon.internal.learn.EsSettings;
 import echelon.internal.play.Estimate;
 import echelon.internal.store.PolicyMapping;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -49,32 +50,25 @@ final class LearningFailure {
   /** By two margins, which luck hardly ever gives. */
   private static boolean beatsTheOptimum(Evaluation board) {
     Estimate own = board.row(Evaluation.LEARNED).orElseThrow().estimate().orElseThrow();
-    return board
-        .row(Benchmark.TEAM_OPTIMUM)
-        .filter(
-            row -> row.result().method() == Method.EXACT || row.result().method() == Method.BOUNDED)
-        .filter(
-            row ->
-                own.mean() - row.total() > 2 * own.margin() + 1e-6 * Math.abs(row.total())
-                    && own.count() >= 100)
-        .isPresent();
+    return own.count() >= 100
+        && board
+            .row(Benchmark.TEAM_OPTIMUM)
+            .filter(row -> List.of(Method.EXACT, Method.BOUNDED).contains(row.result().method()))
+            .filter(
+                row -> own.mean() - row.total() > 2 * own.margin() + 1e-6 * Math.abs(row.total()))
+            .isPresent();
   }
 
   private static boolean clearlyBelow(Evaluation board, String name) {
-    Evaluation.Row learned = board.row(Evaluation.LEARNED).orElseThrow();
-    return board
-        .row(name)
-        .filter(
-            other -> {
-              Estimate own = learned.estimate().orElseThrow();
-              Estimate lead =
-                  board
-                      .lead(other)
-                      .orElse(new Estimate(own.mean() - other.total(), own.stderr(), own.count()));
-              double size = board.controllable(other).map(Estimate::mean).orElse(other.total());
-              return -lead.mean() > Math.max(lead.margin(), CLEAR * Math.abs(size));
-            })
-        .isPresent();
+    if (board.row(name).isEmpty()) {
+      return false;
+    }
+    Evaluation.Row other = board.row(name).get();
+    Estimate own = board.row(Evaluation.LEARNED).orElseThrow().estimate().orElseThrow();
+    Estimate unpaired = new Estimate(own.mean() - other.total(), own.stderr(), own.count());
+    Estimate difference = board.lead(other).orElse(unpaired);
+    double size = board.controllable(other).map(Estimate::mean).orElse(other.total());
+    return -difference.mean() > Math.max(difference.margin(), CLEAR * Math.abs(size));
   }
 
   private static String failed(String symptom, Evaluation board, JointPolicy learned) {

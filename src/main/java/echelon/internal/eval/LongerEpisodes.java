@@ -3,12 +3,10 @@ package echelon.internal.eval;
 import echelon.core.Environment;
 import echelon.core.Scoring;
 import echelon.internal.play.Batchable;
-import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Estimate;
 import echelon.internal.random.RandomStream;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * Checks that trained policies score the same in far longer episodes. They were trained on episodes
@@ -39,11 +37,8 @@ final class LongerEpisodes {
     if (episodes < FEWEST_EPISODES) {
       return Optional.empty();
     }
-    Estimate there =
-        new EpisodeRunner(
-                longer.get(), scoring, learned.players().stream().map(Supplier::get).toList())
-            .simulate(episodes, RandomStream.derive(board.seed(), "longer episodes"))
-            .total();
+    long seed = RandomStream.derive(board.seed(), "longer episodes");
+    Estimate there = learned.runner(longer.get(), scoring).simulate(episodes, seed).total();
     Evaluation.Row row = board.row(Evaluation.LEARNED).orElseThrow();
     Estimate here = row.estimate().orElseThrow();
     double size = Math.abs(board.controllable(row).orElse(here).mean());

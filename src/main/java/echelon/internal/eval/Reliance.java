@@ -1,8 +1,7 @@
 package echelon.internal.eval;
 
-import echelon.core.AgentSpec;
+import echelon.core.ActionHead;
 import echelon.core.Policy;
-import echelon.core.Scoring;
 import echelon.core.Sight;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Moments;
@@ -21,12 +20,9 @@ import java.util.stream.Stream;
  * How much receivers rely on a channel. Each episode is played twice on the same demand, and the
  * second time they hear the messages of the episode before, which are as plausible but say nothing.
  */
-public final class Reliance {
+public record Reliance(Scenario scenario, Reception channel) {
   private static final int EPISODES = 1_000;
   private static final int DAYS = 20_000;
-
-  private final Reception channel;
-  private final Scoring scoring;
 
   /** A receiver's policy, which notes what it hears and orders, and may hear something else. */
   private static final class Listener implements Policy {
@@ -70,11 +66,6 @@ public final class Reliance {
     }
   }
 
-  private Reliance(Reception channel, Scoring scoring) {
-    this.channel = channel;
-    this.scoring = scoring;
-  }
-
   private static List<Reception> channels(Scenario scenario) {
     return scenario.problem() instanceof BundledProblem own
         ? own.reporting().receptions()
@@ -101,15 +92,11 @@ public final class Reliance {
         Math.min(
             most, scenario.episodesWithin(EPISODES, (int) (DAYS / scenario.solvable().effort())));
     return channels(scenario).stream()
-        .flatMap(
-            channel ->
-                new Reliance(channel, scenario.scoring())
-                    .measure(scenario, policies, episodes, seed))
+        .flatMap(channel -> new Reliance(scenario, channel).measure(policies, episodes, seed))
         .toList();
   }
 
-  private Stream<Indicator> measure(
-      Scenario scenario, JointPolicy policies, int episodes, long seed) {
+  private Stream<Indicator> measure(JointPolicy policies, int episodes, long seed) {
     List<Listener> listeners =
         channel.receivers().stream()
             .map(receiver -> new Listener(policies.policy(receiver.agent()), receiver))
@@ -136,11 +123,7 @@ public final class Reliance {
       before = listeners.stream().map(listener -> listener.heard).toList();
       Sample shuffled = runner.simulate(1, RandomStream.derive(seed, episode));
       for (int i = 0; i < listeners.size(); i++) {
-        compare(
-            scenario.agents().get(listeners.get(i).receiver.agent()),
-            actions.get(i),
-            listeners.get(i).actions,
-            change);
+        compare(listeners.get(i), actions.get(i), change);
       }
       receivers.add(real.of(listens).total().mean() - shuffled.of(listens).total().mean());
       all.add(real.total().mean() - shuffled.total().mean());
@@ -148,14 +131,18 @@ public final class Reliance {
     return figures(channel, change.mean(), receivers.mean(), all.mean());
   }
 
-  private void compare(AgentSpec agent, List<int[]> real, List<int[]> shuffled, Moments change) {
-    for (int day = scoring.warmUp(); day < Math.min(real.size(), shuffled.size()); day++) {
+  /** Adds, for each day, by how many units the listener's orders differ from the real ones. */
+  private void compare(Listener listener, List<int[]> real, Moments change) {
+    List<ActionHead> heads = scenario.agents().get(listener.receiver.agent()).actions();
+    List<int[]> shuffled = listener.actions;
+    for (int day = scenario.scoring().warmUp();
+        day < Math.min(real.size(), shuffled.size());
+        day++) {
       double units = 0;
-      for (int head = 0; head < agent.actions().size(); head++) {
-        units +=
-            agent.actions().get(head).stock().isPresent()
-                ? Math.abs(real.get(day)[head] - shuffled.get(day)[head])
-                : 0;
+      for (int head = 0; head < heads.size(); head++) {
+        if (heads.get(head).stock().isPresent()) {
+          units += Math.abs(real.get(day)[head] - shuffled.get(day)[head]);
+        }
       }
       change.add(units);
     }

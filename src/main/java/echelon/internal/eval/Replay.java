@@ -30,7 +30,7 @@ public final class Replay {
     this.policies = policies;
     this.seed = seed;
     traces.add(Trace.of(policies, scenario(), environments, seed));
-    warning = DistributionShift.warning(scenario(), environments, policies);
+    warning = new DistributionShift(scenario(), environments, policies).warning();
     for (String name : scenario().benchmarkNames()) {
       if (traces.size() == 1 && benchmarks.find(name).flatMap(Benchmark::policies).isPresent()) {
         JointPolicy best = JointPolicy.of(scenario(), name, benchmarks.get(name));
@@ -67,10 +67,8 @@ public final class Replay {
     Map<String, Benchmark> solved = new LinkedHashMap<>();
     for (String name : scenario().benchmarkNames()) {
       if (!benchmarks.solver().isSimulated(name)) {
-        benchmarks
-            .find(name)
-            .filter(Benchmark::isKnown)
-            .ifPresent(known -> solved.put(name, known));
+        Optional<Benchmark> found = benchmarks.find(name);
+        found.filter(Benchmark::isKnown).ifPresent(known -> solved.put(name, known));
       }
     }
     return solved;

@@ -5,13 +5,18 @@ import echelon.core.Feature;
 import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.json.Bundled;
+import echelon.internal.json.Node;
 import echelon.internal.learn.LearnerSettings;
+import echelon.internal.play.EpisodeRunner;
+import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
-import echelon.internal.scenario.Benchmarks;
+import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.PolicyMapping;
 import echelon.internal.train.Trainer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +26,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -30,30 +34,25 @@ import java.util.stream.Stream;
  * <p>The best of many candidates looks better than it is on the episodes that chose it. So all
  * choosing is done on episodes of its own, and the caller measures the winner on others.
  */
-final class ResponseSearch {
+record ResponseSearch(Scorer scorer, JointPolicy jointPolicy, int agent) {
   /** A rule's parameter is tuned on so many days. */
   private static final int TUNING_DAYS = 30_000;
 
   private static final int TUNING_EPISODES = 1_000;
+  private static final String RESPONDER = "es";
 
-  private final Benchmarks benchmarks;
-  private final Scenario scenario;
-  private final JointPolicy jointPolicy;
-  private final int agent;
-  private final int episodes;
-  private final long seed;
+  /** A responder trains one network against fixed partners, so it needs fewer days than a run. */
+  private static final double SHARE_OF_BUDGET = 0.3;
 
   /** A policy that the agent might play, and what users would call it. */
   record Candidate(String name, Supplier<Policy> policy) {}
 
-  ResponseSearch(
-      Benchmarks benchmarks, JointPolicy jointPolicy, int agent, int episodes, long seed) {
-    this.benchmarks = benchmarks;
-    this.jointPolicy = jointPolicy;
-    this.agent = agent;
-    this.episodes = episodes;
-    this.seed = RandomStream.derive(RandomStream.derive(seed, "responder"), agent);
-    scenario = benchmarks.scenario();
+  private Scenario scenario() {
+    return scorer.scenario();
+  }
+
+  private long seed() {
+    return RandomStream.derive(RandomStream.derive(scorer.seed(), "responder"), agent);
   }
 
   /**
@@ -62,17 +61,17 @@ final class ResponseSearch {
    */
   List<Candidate> tablesAndRules() {
     List<Candidate> candidates = new ArrayList<>();
-    for (String name : scenario.benchmarkNames()) {
-      benchmarks
-          .find(name)
+    for (String name : scenario().benchmarkNames()) {
+      Optional<Benchmark> found = scorer.benchmarks().find(name);
+      found
           .flatMap(Benchmark::policies)
           .filter(policies -> policies.apply(agent).sight() == Sight.OWN)
           .ifPresent(policies -> candidates.add(new Candidate(name, () -> policies.apply(agent))));
     }
-    AgentSpec spec = scenario.agents().get(agent);
+    AgentSpec spec = scenario().agents().get(agent);
     int largestOrder = spec.actions().get(0).choices() - 1;
     double largestInput = spec.observations().stream().mapToDouble(Feature::max).max().orElse(0);
-    scenario.solvable().rules().stream()
+    scenario().solvable().rules().stream()
         .filter(rule -> rule.parameters().size() == 1)
         .forEach(rule -> candidates.add(tuned(rule.name(), (int) largestInput + largestOrder)));
     candidates.add(tuned(PolicyMapping.CONSTANT, largestOrder));
@@ -83,58 +82,54 @@ final class ResponseSearch {
    * What the days of each search are divided by, as many agents make both more searches and slower
    * days.
    */
-  static int crowding(Scenario scenario) {
-    int agents = scenario.agents().size();
+  private int crowding() {
+    int agents = scenario().agents().size();
     return agents > 10 ? agents / 4 : 1;
   }
 
   /** Tries 0 and the powers of two, and then closes in on the best. */
   private Candidate tuned(String rule, int largest) {
-    PolicyMapping mapping = new PolicyMapping(benchmarks);
+    PolicyMapping mapping = new PolicyMapping(scorer.benchmarks());
     IntFunction<Candidate> with =
         parameter ->
             new Candidate(rule + ":" + parameter, mapping.named(agent, rule + ":" + parameter));
-    int tuning =
-        Math.min(
-            episodes, scenario.episodesWithin(TUNING_EPISODES, TUNING_DAYS / crowding(scenario)));
+    int affordable = scenario().episodesWithin(TUNING_EPISODES, TUNING_DAYS / crowding());
+    int tuning = Math.min(scorer.episodes(), affordable);
     Map<Integer, Double> scores = new HashMap<>();
     Comparator<Integer> byScore =
         Comparator.comparing(
             parameter ->
                 scores.computeIfAbsent(parameter, any -> score(with.apply(parameter), tuning)));
-    int best =
-        Stream.iterate(
-                0, parameter -> parameter <= largest, parameter -> Math.max(1, 2 * parameter))
-            .max(byScore)
-            .orElseThrow();
+    Stream<Integer> coarse = Stream.iterate(0, at -> at <= largest, at -> Math.max(1, 2 * at));
+    int best = coarse.max(byScore).orElseThrow();
     for (int stride = best / 2; stride > 0; stride /= 2) {
       best =
-          Stream.of(best, best - stride, Math.min(best + stride, largest))
-              .max(byScore)
-              .orElseThrow();
+          Collections.max(List.of(best, best - stride, Math.min(best + stride, largest)), byScore);
     }
     return with.apply(best);
   }
 
   /** An {@code es} learner that is trained for the agent's own score. */
-  Candidate trained(LearnerSettings settings, long days) {
-
+  Candidate trained(Optional<Long> given) {
+    Node file = Models.settingsFor(scenario().model().name(), Bundled.SETTINGS.open(RESPONDER));
+    LearnerSettings settings = LearnerSettings.read(file);
+    long days = given.orElse((long) (SHARE_OF_BUDGET * (double) settings.days() / crowding()));
     Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
-    IntStream.range(0, jointPolicy.players().size())
-        .filter(seat -> seat != agent)
-        .forEach(seat -> fixed.put(seat, jointPolicy.players().get(seat)));
+    jointPolicy.players().forEach(player -> fixed.put(fixed.size(), player));
+    fixed.remove(agent);
     return new Candidate(
         String.format(
             Locale.ROOT, "a fresh %s responder after %,d days", settings.algorithm(), days),
-        Trainer.train(scenario::newEnvironment, settings, fixed, days, seed, 1, true).get(agent));
+        Trainer.train(scenario()::newEnvironment, settings, fixed, days, seed(), 1, true)
+            .get(agent));
   }
 
   /** The best candidate, unless none beats the present policy. */
   Optional<Candidate> best(List<Candidate> candidates) {
     Optional<Candidate> best = Optional.empty();
-    double highest = score(new Candidate("", jointPolicy.players().get(agent)), episodes);
+    double highest = score(new Candidate("", jointPolicy.players().get(agent)), scorer.episodes());
     for (Candidate candidate : candidates) {
-      double score = score(candidate, episodes);
+      double score = score(candidate, scorer.episodes());
       if (score > highest) {
         highest = score;
         best = Optional.of(candidate);
@@ -144,12 +139,8 @@ final class ResponseSearch {
   }
 
   private double score(Candidate candidate, int count) {
-    return jointPolicy
-        .with(agent, candidate.policy())
-        .runner(scenario)
-        .simulate(count, RandomStream.derive(seed, "choosing episodes"))
-        .agents()
-        .get(agent)
-        .mean();
+    EpisodeRunner runner = jointPolicy.with(agent, candidate.policy()).runner(scenario());
+    Sample sample = runner.simulate(count, RandomStream.derive(seed(), "choosing episodes"));
+    return sample.agents().get(agent).mean();
   }
 }

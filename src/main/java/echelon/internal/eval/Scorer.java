@@ -120,7 +120,7 @@ public record Scorer(
 
   private List<String> doubts(Evaluation board, JointPolicy learned) {
     // A network that is out of its depth is no sign of bad training.
-    Optional<String> shift = DistributionShift.warning(scenario(), environments(), learned);
+    Optional<String> shift = new DistributionShift(scenario(), environments(), learned).warning();
     List<String> doubts = new ArrayList<>();
     shift.or(() -> LearningFailure.note(board, learned)).ifPresent(doubts::add);
     if (backtest.isEmpty()) {

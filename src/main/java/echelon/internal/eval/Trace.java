@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.nd4j.shade.guava.collect.Iterables;
 
 /** One joint policy's episode: a row a day, whose last columns are the agents' scores. */
 public record Trace(
@@ -48,11 +49,7 @@ public record Trace(
 
   /** A column's value on each day; NaN for none. */
   public double[] values(String key) {
-    int index =
-        IntStream.range(0, columns.size())
-            .filter(i -> columns.get(i).key().equals(key))
-            .findFirst()
-            .orElseThrow();
+    int index = Iterables.indexOf(columns, column -> column.key().equals(key));
     return rows.stream().mapToDouble(day -> day[index]).toArray();
   }
 
