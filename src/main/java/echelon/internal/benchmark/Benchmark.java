@@ -131,16 +131,9 @@ public record Benchmark(
   private Benchmark amended(
       String words, List<Indicator> more, Optional<Bound> limit, boolean warns) {
     List<Indicator> all = Stream.concat(figures.stream(), more.stream()).toList();
+    boolean open = unsettled || warns;
     return new Benchmark(
-        method,
-        rewards,
-        detail + words,
-        policies,
-        tables,
-        all,
-        interval,
-        limit,
-        unsettled || warns);
+        method, rewards, detail + words, policies, tables, all, interval, limit, open);
   }
 
   public Benchmark with(List<Indicator> more) {

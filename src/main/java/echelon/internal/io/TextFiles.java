@@ -41,11 +41,8 @@ public final class TextFiles {
   }
 
   private static byte[] bytes(Path file, int maxMegabytes) {
-    int megabytes =
-        (int)
-            Math.max(
-                1,
-                Math.min(maxMegabytes, (Runtime.getRuntime().maxMemory() >> 20) / HEAP_PER_BYTE));
+    long affordable = (Runtime.getRuntime().maxMemory() >> 20) / HEAP_PER_BYTE;
+    int megabytes = (int) Math.max(1, Math.min(maxMegabytes, affordable));
     int limit = megabytes << 20;
     try (InputStream in = Files.newInputStream(file)) {
       // A pipe has no size, so the bytes are counted too.

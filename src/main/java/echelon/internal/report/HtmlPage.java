@@ -102,27 +102,25 @@ public final class HtmlPage {
             .findFirst()
             .orElseThrow();
     body.append("<span></span><div class=\"axis\">");
-    for (long tick = (long) Math.ceil(range.lower() / step);
-        (double) tick * step <= range.upper();
-        tick++) {
+    long tick = (long) Math.ceil(range.lower() / step);
+    for (; (double) tick * step <= range.upper(); tick++) {
       double value = (double) tick * step;
-      body.append(
-          "<u style=\"left:%s\">%s</u>"
-              .formatted(
-                  Numbers.percent((value - range.lower()) / range.width(), 1), Csv.number(value)));
+      body.append("<u style=\"left:%s\">%s</u>".formatted(left(value, range), Csv.number(value)));
     }
     body.append("</div><b></b>");
   }
 
   private void mark(String style, double from, double to, Interval range) {
     if (Double.isFinite(from + to)) {
+      String width = Numbers.percent((to - from) / range.width(), 1);
       body.append(
           "<i class=\"%s\" style=\"left:%s;width:%s\"></i>"
-              .formatted(
-                  style,
-                  Numbers.percent((from - range.lower()) / range.width(), 1),
-                  Numbers.percent((to - from) / range.width(), 1)));
+              .formatted(style, left(from, range), width));
     }
+  }
+
+  private static String left(double value, Interval range) {
+    return Numbers.percent((value - range.lower()) / range.width(), 1);
   }
 
   HtmlPage heatMaps(List<HeatMap> maps) {
@@ -136,14 +134,9 @@ public final class HtmlPage {
         body.append("<tr>");
         element("th", String.valueOf(map.rows().get(row)));
         for (double value : map.cells().get(row)) {
-          body.append(
-              Double.isNaN(value)
-                  ? "<td></td>"
-                  : "<td style=\"--heat:"
-                      + Numbers.fixed(value / map.most(), 2)
-                      + "\">"
-                      + Math.round(value)
-                      + "</td>");
+          String heat = Numbers.fixed(value / map.most(), 2);
+          String cell = "<td style=\"--heat:%s\">%s</td>".formatted(heat, Math.round(value));
+          body.append(Double.isNaN(value) ? "<td></td>" : cell);
         }
         body.append("</tr>\n");
       }
@@ -169,13 +162,7 @@ public final class HtmlPage {
   }
 
   private HtmlPage element(String tag, String text) {
-    body.append('<')
-        .append(tag)
-        .append('>')
-        .append(escape(text))
-        .append("</")
-        .append(tag)
-        .append('>');
+    body.append("<" + tag + ">" + escape(text) + "</" + tag + ">");
     return this;
   }
 

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,13 +31,7 @@ public final class PolicyTables {
           Axis axis = fixable.get(name);
           if (axis == null || value < axis.first() || value >= axis.first() + axis.size()) {
             String choices =
-                fixable.values().stream()
-                    .map(
-                        each ->
-                            "%s is from %s to %s"
-                                .formatted(
-                                    each.name(), each.first(), each.first() + each.size() - 1))
-                    .collect(Collectors.joining(", "));
+                String.join(", ", fixable.values().stream().map(PolicyTables::range).toList());
             throw new BadInputException(
                 "%s=%s: the policy has no such slice; %s"
                     .formatted(name, value, choices.isEmpty() ? "it is shown whole" : choices));
@@ -49,18 +42,18 @@ public final class PolicyTables {
         .toList();
   }
 
+  private static String range(Axis axis) {
+    return "%s is from %s to %s"
+        .formatted(axis.name(), axis.first(), axis.first() + axis.size() - 1);
+  }
+
   private static ResultTable slice(String agent, DecisionTable table, Map<String, Integer> at) {
     List<Axis> axes = table.axes();
     int width = axes.size() > 1 ? axes.get(1).size() : 1;
     int depth = table.orders().length / axes.get(0).size() / width;
     int offset = 0;
-    StringBuilder title =
-        new StringBuilder(
-            "Orders of "
-                + agent
-                + " by "
-                + axes.get(0).name()
-                + (axes.size() > 1 ? " (down) and " + axes.get(1).name() + " (across)" : ""));
+    StringBuilder title = new StringBuilder("Orders of " + agent + " by " + axes.get(0).name());
+    title.append(axes.size() > 1 ? " (down) and " + axes.get(1).name() + " (across)" : "");
     for (Axis axis : axes.stream().skip(2).toList()) {
       offset = offset * axis.size() + at.getOrDefault(axis.name(), 0) - axis.first();
       title.append(", ").append(axis.name()).append(' ').append(at.getOrDefault(axis.name(), 0));

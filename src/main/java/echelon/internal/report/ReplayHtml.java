@@ -1,12 +1,14 @@
 package echelon.internal.report;
 
 import echelon.core.Scoring;
+import echelon.internal.benchmark.Benchmark;
 import echelon.internal.eval.LearningCurve;
 import echelon.internal.eval.Replay;
 import echelon.internal.eval.Trace;
 import echelon.internal.io.Names;
 import echelon.internal.report.Plot.Series;
 import echelon.internal.report.Plot.Style;
+import echelon.internal.sim.Diagram;
 import echelon.internal.sim.TraceLayout;
 import echelon.internal.sim.TraceLayout.Chart;
 import echelon.internal.sim.TraceLayout.Column;
@@ -16,6 +18,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -28,39 +31,12 @@ public final class ReplayHtml {
     HtmlPage page = new HtmlPage("Echelon replay").paragraph(ReplayText.title(replay));
     page.table(
         List.of("policy", "total " + measure, "days", "players"),
-        replay.traces().stream()
-            .map(
-                trace ->
-                    List.of(
-                        trace.name(),
-                        Numbers.fixed(trace.total(), 2),
-                        String.valueOf(trace.days()),
-                        trace.detail()))
-            .toList());
+        replay.traces().stream().map(ReplayHtml::summary).toList());
     ReplayText.warmUpNote(replay).ifPresent(page::paragraph);
     page.paragraph(
         "This is one episode, and luck can favour either side in it. For expected values, use"
             + " echelon evaluate.");
-    replay
-        .scenario()
-        .traceLayout()
-        .diagram()
-        .ifPresent(
-            diagram -> {
-              var picture =
-                  new NetworkPicture(
-                      diagram, replay.traces(), replay.scenario().scoring().warmUp());
-              page.heading("The network")
-                  .network(picture)
-                  .heading("Bullwhip by stage")
-                  .paragraph(
-                      "From the customers up, in this episode after any warm-up. Above 1, orders"
-                          + " swing more than demand does.")
-                  .strips(List.of(picture.bullwhip()));
-              if (!picture.honesty().isEmpty()) {
-                page.heading("What was said against what was true").plots(picture.honesty());
-              }
-            });
+    replay.scenario().traceLayout().diagram().ifPresent(diagram -> network(page, diagram, replay));
     for (Chart chart : replay.scenario().traceLayout().charts()) {
       page.heading(chart.title())
           .plots(replay.traces().stream().map(trace -> plot(chart, trace)).toList());
@@ -84,15 +60,32 @@ public final class ReplayHtml {
     return page.toString();
   }
 
+  private static List<String> summary(Trace trace) {
+    return List.of(
+        trace.name(), Numbers.fixed(trace.total(), 2), "" + trace.days(), trace.detail());
+  }
+
+  private static void network(HtmlPage page, Diagram diagram, Replay replay) {
+    var picture =
+        new NetworkPicture(diagram, replay.traces(), replay.scenario().scoring().warmUp());
+    page.heading("The network")
+        .network(picture)
+        .heading("Bullwhip by stage")
+        .paragraph(
+            "From the customers up, in this episode after any warm-up. Above 1, orders swing more"
+                + " than demand does.")
+        .strips(List.of(picture.bullwhip()));
+    if (!picture.honesty().isEmpty()) {
+      page.heading("What was said against what was true").plots(picture.honesty());
+    }
+  }
+
   private static Plot plot(Chart chart, Trace trace) {
     List<Series> series = new ArrayList<>();
     for (Column column : trace.columns()) {
       if (chart.lines().contains(column.key()) || chart.dots().contains(column.key())) {
-        series.add(
-            new Series(
-                column.heading(),
-                chart.lines().contains(column.key()) ? Style.LINE : Style.DOTS,
-                trace.values(column.key())));
+        Style style = chart.lines().contains(column.key()) ? Style.LINE : Style.DOTS;
+        series.add(new Series(column.heading(), style, trace.values(column.key())));
       }
     }
     return new Plot(trace.name(), "day", chart.title(), 0, days(trace.days()), series);
@@ -118,10 +111,8 @@ public final class ReplayHtml {
     series.add(new Series("on test episodes, less their luck", Style.LINE, curve.scores()));
     series.add(new Series("while exploring", Style.LINE, metrics.column(Metrics.TRAINING)));
     Scoring scoring = replay.scenario().scoring();
-    replay
-        .solved()
-        .forEach(
-            (name, solved) -> series.add(Series.level(name, scoring.shown(solved.total()), days)));
+    Map<String, Benchmark> solved = replay.solved();
+    solved.forEach((name, one) -> series.add(Series.level(name, scoring.shown(one.total()), days)));
     // The first, nearly random scores would flatten the rest, so the scale leaves them out.
     return new Plot(
         "total " + scoring.describe(), "days trained", "curve", days.size() / 8, days, series);

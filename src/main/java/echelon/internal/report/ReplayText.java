@@ -9,7 +9,6 @@ import echelon.internal.sim.TraceLayout.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -29,14 +28,9 @@ public final class ReplayText {
         new StringBuilder(title(replay) + "\n" + trace.detail() + "\n\n" + table + "\n");
     String measure = Names.of(replay.scenario().scoring().measure());
     for (Trace each : replay.traces()) {
+      String total = Numbers.fixed(each.total(), 2);
       text.append(
-          String.format(
-              Locale.ROOT,
-              "%s: total %s %s in %d days\n",
-              each.name(),
-              measure,
-              Numbers.fixed(each.total(), 2),
-              each.days()));
+          "%s: total %s %s in %s days\n".formatted(each.name(), measure, total, each.days()));
     }
     warmUpNote(replay).ifPresent(note -> text.append(note).append('\n'));
     return text.toString();
@@ -64,11 +58,7 @@ public final class ReplayText {
   }
 
   static String title(Replay replay) {
-    return replay.scenario().model().name()
-        + ": "
-        + replay.scenario().problem().summary()
-        + "; "
-        + replay.episode();
+    return replay.scenario().title() + "; " + replay.episode();
   }
 
   private static List<Column> shown(Replay replay) {

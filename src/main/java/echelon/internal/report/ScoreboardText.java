@@ -45,8 +45,7 @@ public final class ScoreboardText {
   /** The values, what each row is, and any notes. */
   private String summary() {
     Scenario scenario = board.scenario();
-    StringBuilder text =
-        new StringBuilder(scenario.model().name() + ": " + scenario.problem().summary() + "\n\n");
+    StringBuilder text = new StringBuilder(scenario.title() + "\n\n");
     List<String> heading = new ArrayList<>(List.of(scoring.describe()));
     heading.addAll(shown(scenario.agentNames()));
     heading.addAll(List.of("total", "95% CI", "gap", "method"));

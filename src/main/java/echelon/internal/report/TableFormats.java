@@ -38,6 +38,13 @@ public final class TableFormats {
         findings.rows().stream().map(row -> row.stream().map(TableFormats::plain).toList()));
   }
 
+  /** The rows as people read them. */
+  public static List<List<String>> shown(ResultTable findings) {
+    return findings.rows().stream()
+        .map(row -> row.stream().map(TableFormats::show).toList())
+        .toList();
+  }
+
   private static String plain(ResultTable.Cell cell) {
     if (cell instanceof ResultTable.Amount amount) {
       return Csv.number(amount.value());

@@ -83,12 +83,8 @@ public final class TensorBoard implements Progress {
 
   private void giveUp(IOException cause) {
     learned = null;
-    warn(
-        "Warning: "
-            + folder
-            + " cannot be written: "
-            + AtomicFiles.reason(cause)
-            + ". Training goes on.");
+    String why = AtomicFiles.reason(cause);
+    warn("Warning: %s cannot be written: %s. Training goes on.".formatted(folder, why));
   }
 
   @Override

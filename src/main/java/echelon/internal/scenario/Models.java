@@ -55,10 +55,8 @@ public final class Models {
   static Scenario read(Node file, Path folder) {
     Node node = file.upToVersion(VERSION);
     Model<?> model = modelOf(node);
-    return Scenario.of(
-        model,
-        RecordReader.read(
-            new DemandFiles(List.of()).load(node.without("model"), folder), model.settingsType()));
+    Node loaded = new DemandFiles(List.of()).load(node.without("model"), folder);
+    return Scenario.of(model, RecordReader.read(loaded, model.settingsType()));
   }
 
   public static Model<?> modelOf(Node scenario) {

@@ -50,8 +50,18 @@ public record Scenario(
     return problem.scoring();
   }
 
+  /** The model and its main numbers, in one line. */
+  public String title() {
+    return model.name() + ": " + problem.summary();
+  }
+
   public List<String> agentNames() {
     return agents.stream().map(AgentSpec::name).toList();
+  }
+
+  /** The position of the agent that a user's text names. */
+  public int agent(String typed) {
+    return agentNames().indexOf(Names.require(typed, agentNames(), "no agent is called"));
   }
 
   public List<String> benchmarkNames() {

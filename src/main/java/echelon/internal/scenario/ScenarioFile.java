@@ -28,12 +28,8 @@ public record ScenarioFile(Scenario scenario, String agents) {
     Scenario scenario = Models.read(file.without("agents"), folder);
     Optional<String> ofModel =
         scenario.model() instanceof BundledModel<?> own ? own.learner() : Optional.empty();
-    return new ScenarioFile(
-        scenario,
-        file.field("agents")
-            .map(field -> settings(field, folder))
-            .or(() -> ofModel)
-            .orElse(USUAL_AGENTS));
+    Optional<String> named = file.field("agents").map(field -> settings(field, folder));
+    return new ScenarioFile(scenario, named.or(() -> ofModel).orElse(USUAL_AGENTS));
   }
 
   private static String settings(Node field, Path folder) {

@@ -79,12 +79,9 @@ public record PolicyFile(Path path, String model, List<String> agents, TrainedPo
             ? AgentGroup.everyone(scenario.agents())
             : AgentGroup.of(scenario.agents(), agent, false);
     if (!agents.equals(group.agentNames())) {
-      throw new BadInputException(
-          path
-              + ": plays "
-              + String.join(" and ", agents)
-              + ", not "
-              + String.join(" and ", group.agentNames()));
+      String plays = String.join(" and ", agents);
+      String needed = String.join(" and ", group.agentNames());
+      throw new BadInputException(path + ": plays " + plays + ", not " + needed);
     }
     Optional<String> misfit = policy.misfit(group.remembering(policy.memory()).spec());
     if (misfit.isPresent()) {

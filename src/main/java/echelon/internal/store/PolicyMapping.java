@@ -41,10 +41,8 @@ public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
     return forms;
   }
 
-  /** The position of the agent with this name. */
   public int agent(String name) {
-    List<String> names = scenario.agentNames();
-    return names.indexOf(Names.require(name, names, "no agent is called"));
+    return scenario.agent(name);
   }
 
   /** Reads {@code NAME=VALUE} options into each named agent's value. */

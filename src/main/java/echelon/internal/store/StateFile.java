@@ -72,12 +72,8 @@ public final class StateFile {
   /** Of run.json as it is stored, so that a field added in a later release does not change it. */
   static long fingerprint(Node runJson) {
     CRC32 crc = new CRC32();
-    crc.update(
-        runJson
-            .without("days")
-            .without("checkpointEvery")
-            .toString()
-            .getBytes(StandardCharsets.UTF_8));
+    String fixed = runJson.without("days").without("checkpointEvery").toString();
+    crc.update(fixed.getBytes(StandardCharsets.UTF_8));
     return crc.getValue();
   }
 }

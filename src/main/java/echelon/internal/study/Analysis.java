@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -44,6 +45,10 @@ public final class Analysis {
     public boolean significant() {
       return adjusted < Statistics.LEVEL;
     }
+
+    Comparison withAdjusted(double holm) {
+      return new Comparison(cell, metric, seeds, difference, p, holm, improves);
+    }
   }
 
   /** A metric's mean at one level of an axis, and its lead over the first level's. */
@@ -65,7 +70,7 @@ public final class Analysis {
     }
     for (String metric : headline) {
       for (int cell = 0; cell < grid.size(); cell++) {
-        double[] values = results.values(results.runsOf(cell), metric);
+        double[] values = results.values(cell, metric);
         if (values.length > 0) {
           Statistics.Figure iqm = Statistics.interquartileMean(values);
           summaries.add(new Summary(cell, metric, values.length, Statistics.mean(values), iqm));
@@ -121,38 +126,24 @@ public final class Analysis {
       }
     }
     double[] adjusted = Statistics.holm(raw.stream().mapToDouble(Comparison::p).toArray());
-    for (Comparison one : raw) {
-      comparisons.add(
-          new Comparison(
-              one.cell(),
-              one.metric(),
-              one.seeds(),
-              one.difference(),
-              one.p(),
-              adjusted[comparisons.size()],
-              one.improves()));
+    for (int i = 0; i < adjusted.length; i++) {
+      comparisons.add(raw.get(i).withAdjusted(adjusted[i]));
     }
   }
 
   private Optional<Comparison> compare(int cell, String metric) {
     int reference = grid.referenceOf(cell);
     int shift = (reference - cell) * study.seeds().size();
+    IntToDoubleFunction paired =
+        run ->
+            Statistics.difference(results.value(run, metric), results.value(run + shift, metric));
     double[] differences =
-        results
-            .runsOf(cell)
-            .mapToDouble(
-                run ->
-                    Statistics.difference(
-                        results.value(run, metric), results.value(run + shift, metric)))
-            .filter(Double::isFinite)
-            .toArray();
+        results.runsOf(cell).mapToDouble(paired).filter(Double::isFinite).toArray();
     if (differences.length == 0) {
       return Optional.empty();
     }
     double above =
-        Statistics.chanceAbove(
-            results.values(results.runsOf(cell), metric),
-            results.values(results.runsOf(reference), metric));
+        Statistics.chanceAbove(results.values(cell, metric), results.values(reference, metric));
     return Optional.of(
         new Comparison(
             cell,
@@ -188,14 +179,14 @@ public final class Analysis {
   /** The main effects on the first metric, where there are several axes. */
   public List<Effect> effects() {
     List<Effect> effects = new ArrayList<>();
-    for (int axis = 0;
-        grid.names().size() > 1 && !headline.isEmpty() && axis < grid.names().size();
-        axis++) {
+    if (grid.names().size() < 2 || headline.isEmpty()) {
+      return effects;
+    }
+    for (int axis = 0; axis < grid.names().size(); axis++) {
       double first = meanAt(axis, 0);
       for (int level = 0; level < grid.levels(axis).size(); level++) {
-        effects.add(
-            new Effect(
-                headline.get(0), axis, level, meanAt(axis, level), meanAt(axis, level) - first));
+        double mean = meanAt(axis, level);
+        effects.add(new Effect(headline.get(0), axis, level, mean, mean - first));
       }
     }
     return effects;

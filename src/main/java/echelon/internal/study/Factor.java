@@ -69,18 +69,16 @@ record Factor(String name, List<String> labels, List<List<Setting>> levels, List
       throw node.error(
           "an axis cannot be called " + Names.quote(name) + ", which reports use themselves");
     }
+    String axis = "the axis " + Names.quote(name);
     Optional<String> column = column(node);
     if (column.isPresent()) {
       List<String> all = values.apply(column.get());
       if (all.isEmpty()) {
-        throw node.error(
-            "the axis " + Names.quote(name) + " needs a scenario whose demand is read from a file");
+        throw node.error(axis + " needs a scenario whose demand is read from a file");
       }
-      return new Factor(
-          name,
-          all,
-          all.stream().map(value -> List.of(Setting.picking(column.get(), value, node))).toList(),
-          List.of());
+      Function<String, List<Setting>> level =
+          value -> List.of(Setting.picking(column.get(), value, node));
+      return new Factor(name, all, all.stream().map(level).toList(), List.of());
     }
     Spec spec =
         node.isList()
@@ -89,20 +87,17 @@ record Factor(String name, List<String> labels, List<List<Setting>> levels, List
     List<String> labels =
         (spec.labels().isEmpty() ? spec.values() : spec.labels()).stream().map(Node::text).toList();
     if (spec.field().isPresent() && !spec.fields().isEmpty()) {
-      throw node.error("the axis " + Names.quote(name) + " takes field or fields, not both");
+      throw node.error(axis + " takes field or fields, not both");
     }
     if (spec.values().isEmpty() || labels.size() != spec.values().size()) {
-      throw node.error(
-          "the axis " + Names.quote(name) + " needs values, and a label for each or none");
+      throw node.error(axis + " needs values, and a label for each or none");
     }
     if (Set.copyOf(labels).size() < labels.size()) {
-      throw node.error("the axis " + Names.quote(name) + " has the same level twice");
+      throw node.error(axis + " has the same level twice");
     }
-    return new Factor(
-        name,
-        labels,
-        spec.values().stream().map(value -> level(name, spec, value)).toList(),
-        spec.follows());
+    List<List<Setting>> levels =
+        spec.values().stream().map(value -> level(name, spec, value)).toList();
+    return new Factor(name, labels, levels, spec.follows());
   }
 
   private static List<Setting> level(String name, Spec spec, Node value) {

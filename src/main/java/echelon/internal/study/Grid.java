@@ -41,18 +41,11 @@ public final class Grid {
       cells.add(levelsOf(cell, free, axes));
       positions.put(cells.get(cell), cell);
     }
-    referenceLevels
-        .fields()
-        .forEach(
-            (name, level) -> {
-              int axis = axis(name, names(), level);
-              List<String> labels = factors.get(axis).labels();
-              reference.put(
-                  axis,
-                  labels.contains(level.text())
-                      ? labels.indexOf(level.text())
-                      : find(level.text(), labels, "level", level));
-            });
+    for (Map.Entry<String, Node> named : referenceLevels.fields().entrySet()) {
+      Node level = named.getValue();
+      int axis = find(named.getKey(), names(), "axis", level);
+      reference.put(axis, find(level.text(), levels(axis), "level", level));
+    }
     if (reference.isEmpty()) {
       IntStream.range(0, factors.size())
           .filter(axis -> !picks(axis))
@@ -66,25 +59,19 @@ public final class Grid {
       chosen[i] = rest % free.get(i).labels().size();
     }
     List<String> names = free.stream().map(Factor::name).toList();
-    return factors.stream()
-        .map(
-            factor ->
-                (factor.follows().isEmpty() ? List.of(factor.name()) : factor.follows())
-                        .stream().mapToInt(name -> chosen[axis(name, names, axes)]).sum()
-                    % factor.labels().size())
-        .toList();
-  }
-
-  static int axis(String name, List<String> names, Node place) {
-    return names.contains(name) ? names.indexOf(name) : find(name, names, "axis", place);
-  }
-
-  private static int find(String name, List<String> known, String noun, Node place) {
-    Optional<String> found = Names.match(name, known);
-    if (found.isEmpty()) {
-      throw place.error(Names.unknown(noun, name, known));
+    List<Integer> levels = new ArrayList<>();
+    for (Factor factor : factors) {
+      List<String> leading = factor.follows().isEmpty() ? List.of(factor.name()) : factor.follows();
+      int sum = leading.stream().mapToInt(name -> chosen[find(name, names, "axis", axes)]).sum();
+      levels.add(sum % factor.labels().size());
     }
-    return known.indexOf(found.get());
+    return levels;
+  }
+
+  /** The position of a name. The exact spelling wins, as two levels may differ only in case. */
+  static int find(String name, List<String> known, String noun, Node place) {
+    Optional<String> found = known.contains(name) ? Optional.of(name) : Names.match(name, known);
+    return known.indexOf(found.orElseThrow(() -> place.error(Names.unknown(noun, name, known))));
   }
 
   public int size() {

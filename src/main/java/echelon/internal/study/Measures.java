@@ -6,6 +6,7 @@ import echelon.internal.benchmark.Bound;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Reliance;
+import echelon.internal.play.Estimate;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Interval;
 import echelon.internal.store.PolicyMapping;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
@@ -60,17 +62,12 @@ public final class Measures {
         add(prefix + agents.get(agent), kind, scoring.shown(result.rewards().get(agent)));
       }
       add(prefix + "gap", Metric.Kind.GAP, board.gap(row));
-      board
-          .controllable(row)
-          .ifPresent(cost -> add(prefix + CONTROLLABLE, Metric.Kind.COST, cost.mean()));
-      board
-          .controllableGap(row)
-          .ifPresent(gap -> add(prefix + CONTROLLABLE_GAP, Metric.Kind.GAP, gap.mean()));
+      add(prefix + CONTROLLABLE, Metric.Kind.COST, mean(board.controllable(row)));
+      add(prefix + CONTROLLABLE_GAP, Metric.Kind.GAP, mean(board.controllableGap(row)));
       add(prefix + "lower", Metric.Kind.AMOUNT, result.interval().orElse(none).lower());
       add(prefix + "upper", Metric.Kind.AMOUNT, result.interval().orElse(none).upper());
-      result
-          .bound()
-          .ifPresent(to -> add(prefix + Bound.key(scoring), kind, scoring.shown(to.reward())));
+      double bound = result.bound().map(Bound::reward).orElse(Double.NaN);
+      add(prefix + Bound.key(scoring), kind, scoring.shown(bound));
       for (Indicator figure : row.figures().toList()) {
         Metric.Kind unit = figure.isShare() ? Metric.Kind.SHARE : Metric.Kind.AMOUNT;
         add(prefix + figure.key(), unit, figure.value());
@@ -81,17 +78,18 @@ public final class Measures {
     return this;
   }
 
+  private static double mean(Optional<Estimate> estimate) {
+    return estimate.map(Estimate::mean).orElse(Double.NaN);
+  }
+
   /** As {@code backtest.POLICY.total} and {@code backtest.POLICY.FIGURE}. */
   void addBacktest(Evaluation board) {
     Scoring scoring = board.scenario().scoring();
-    add(
-        BACKTEST_PERIODS,
-        Metric.Kind.AMOUNT,
-        (double) board.episodes() * (scoring.periods() - scoring.warmUp()));
-    new Measures()
-        .add(board)
-        .list()
-        .forEach(metric -> add(BACKTEST + metric.name(), metric.kind(), metric.value()));
+    double periods = (double) board.episodes() * (scoring.periods() - scoring.warmUp());
+    add(BACKTEST_PERIODS, Metric.Kind.AMOUNT, periods);
+    for (Metric metric : new Measures().add(board).list()) {
+      add(BACKTEST + metric.name(), metric.kind(), metric.value());
+    }
   }
 
   /** What {@link #add(Evaluation)} may give for a policy, apart from its solver's figures. */

@@ -48,15 +48,9 @@ final class MetricCheck {
               && Names.match(parts[0], benchmarks).isPresent()
               && Names.nearMiss(metric, siblings).isEmpty();
       if (Names.match(metric, known).isEmpty() && !figure) {
-        throw place.error(
-            "no run will have the metric "
-                + Names.quote(metric)
-                + "; "
-                + Names.hint(
-                    metric,
-                    siblings.isEmpty()
-                        ? known.stream().filter(name -> name.endsWith(".total")).toList()
-                        : siblings));
+        List<String> totals = known.stream().filter(name -> name.endsWith(".total")).toList();
+        String hint = Names.hint(metric, siblings.isEmpty() ? totals : siblings);
+        throw place.error("no run will have the metric " + Names.quote(metric) + "; " + hint);
       }
     }
   }

@@ -14,9 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The numbers of a study's finished runs, read from its folder. */
@@ -66,13 +67,11 @@ public final class Results {
           notes.add(cells.size() == study.grid().size() ? note : which + ": " + note);
         });
     if (makers.size() > 1) {
+      StringJoiner builds = new StringJoiner(", ");
+      makers.forEach((build, runs) -> builds.add(runs + " by " + build));
       notes.add(
-          "The runs were made by different builds of Echelon, so a difference may be one between"
-              + " builds: "
-              + makers.entrySet().stream()
-                  .map(maker -> maker.getValue() + " by " + maker.getKey())
-                  .collect(Collectors.joining(", "))
-              + ". Redo the older ones.");
+          "The runs were made by different builds of Echelon, which may explain a difference: %s. Redo the older ones."
+              .formatted(builds));
     }
   }
 
@@ -101,9 +100,7 @@ public final class Results {
   }
 
   private double[] nothing() {
-    double[] none = new double[study.runs()];
-    Arrays.fill(none, Double.NaN);
-    return none;
+    return DoubleStream.generate(() -> Double.NaN).limit(study.runs()).toArray();
   }
 
   private static Curve curve(List<LearningCurve> runs) {
@@ -175,12 +172,21 @@ public final class Results {
     return runs.mapToDouble(run -> value(run, metric)).filter(Double::isFinite).toArray();
   }
 
+  double[] values(int cell, String metric) {
+    return values(runsOf(cell), metric);
+  }
+
+  /** The cells in which some run has the metric. */
+  public IntStream cellsWith(String metric) {
+    return IntStream.range(0, study.grid().size()).filter(cell -> values(cell, metric).length > 0);
+  }
+
   IntStream runsOf(int cell) {
     return IntStream.range(cell * study.seeds().size(), (cell + 1) * study.seeds().size());
   }
 
   /** Over a cell's seeds; NaN if none has the metric. */
   public double mean(int cell, String metric) {
-    return Arrays.stream(values(runsOf(cell), metric)).average().orElse(Double.NaN);
+    return Arrays.stream(values(cell, metric)).average().orElse(Double.NaN);
   }
 }

@@ -90,7 +90,8 @@ public final class Study {
             column -> scenarios.values(common, column, backtests(), spec.axes(), notes));
     seeds = readSeeds();
     for (StudySpec.Tally tally : spec.tallies()) {
-      tally.by().ifPresent(by -> Grid.axis(by, grid.names(), file.field("tallies").orElseThrow()));
+      Node place = file.field("tallies").orElseThrow();
+      tally.by().ifPresent(by -> Grid.find(by, grid.names(), "axis", place));
     }
     for (int run = 0; run < runs(); run++) {
       Job job = job(run);
@@ -260,11 +261,9 @@ public final class Study {
       }
     }
     if (spec.task() == StudySpec.Task.SEARCH) {
-      return new Job.Search(
-          RecordReader.read(
-              scenarios.source(settings).with(Setting.changes(settings, Setting::changesScenario)),
-              RandomProblems.Shape.class),
-          seed(run));
+      Node shape =
+          scenarios.source(settings).with(Setting.changes(settings, Setting::changesScenario));
+      return new Job.Search(RecordReader.read(shape, RandomProblems.Shape.class), seed(run));
     }
     ScenarioFile opened = open(settings);
     Scenario scenario = opened.scenario();
@@ -274,10 +273,8 @@ public final class Study {
       case COMPARE -> new Job.Compare(Models.node(scenario));
       default -> {
         boolean seeded = settings.stream().anyMatch(setting -> setting.field().endsWith(".seed"));
-        yield new Job.Solve(
-            Models.node(seeded ? scenario : scenario.reseeded(seed(run))),
-            seed(run),
-            spec.episodes());
+        Scenario solved = seeded ? scenario : scenario.reseeded(seed(run));
+        yield new Job.Solve(Models.node(solved), seed(run), spec.episodes());
       }
     };
   }
@@ -303,20 +300,14 @@ public final class Study {
           .orElseThrow()
           .error("a study's seats take settings, benchmarks and rules, but no other runs");
     }
-    return new Job.Train(
-        run,
-        spec.episodes().or(() -> Optional.of(CATALOGUE_EPISODES).filter(any -> catalogue)),
-        spec.deviation(),
-        backtests());
+    Optional<Integer> episodes =
+        catalogue ? Optional.of(spec.episodes().orElse(CATALOGUE_EPISODES)) : spec.episodes();
+    return new Job.Train(run, episodes, spec.deviation(), backtests());
   }
 
   private Solver.Terms terms(Scenario scenario) {
-    List<String> names = scenario.agentNames();
-    int payer =
-        spec.terms()
-            .paidBy()
-            .map(agent -> names.indexOf(Names.require(agent, names, "no agent is called")))
-            .orElse(0);
+
+    int payer = spec.terms().paidBy().map(scenario::agent).orElse(0);
     return new Solver.Terms(spec.terms().cost(), payer, spec.terms().fromEvenSplit());
   }
 
@@ -330,10 +321,8 @@ public final class Study {
     Map<String, Double> drawn = new LinkedHashMap<>();
     for (StudySpec.Draw draw : spec.random()) {
       double value = draw.from() + random.nextDouble() * (draw.to() - draw.from());
-      drawn.put(
-          draw.field(),
-          value * draw.times().map(drawn::get).orElse(1.0)
-              + draw.plus().map(drawn::get).orElse(0.0));
+      value *= draw.times().map(drawn::get).orElse(1.0);
+      drawn.put(draw.field(), value + draw.plus().map(drawn::get).orElse(0.0));
     }
     String place = file.field("random").orElse(file).place() + ":";
     return drawn.entrySet().stream()

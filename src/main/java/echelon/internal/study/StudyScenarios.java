@@ -9,9 +9,8 @@ import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.ScenarioFile;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,30 +84,24 @@ final class StudyScenarios {
    */
   List<String> values(
       List<Setting> settings, String column, boolean backtest, Node place, List<String> notes) {
-    List<String> all = files.values(changed(settings), home(source(settings)), column);
-    Map<String, BadInputException> unfit = new LinkedHashMap<>();
+    Path home = home(source(settings));
+    List<String> all = files.values(changed(settings), home, column);
+    List<String> fit = new ArrayList<>();
+    List<BadInputException> refusals = new ArrayList<>();
     for (String value : all) {
+      Stream<Setting> picked = Stream.of(Setting.picking(column, value, place));
       try {
-        open(
-            Stream.concat(settings.stream(), Stream.of(Setting.picking(column, value, place)))
-                .toList(),
-            backtest);
+        open(Stream.concat(settings.stream(), picked).toList(), backtest);
+        fit.add(value);
       } catch (BadInputException refused) {
-        unfit.put(value, refused);
+        refusals.add(refused);
+        String why = String.valueOf(refused.getMessage()).replace(home + File.separator, "");
+        notes.add("Left out %s=%s: %s.".formatted(column, value, why));
       }
     }
-    if (!all.isEmpty() && unfit.size() == all.size()) {
-      throw unfit.values().iterator().next();
+    if (fit.isEmpty() && !refusals.isEmpty()) {
+      throw refusals.get(0);
     }
-    unfit.forEach(
-        (value, why) ->
-            notes.add(
-                "Left out %s=%s: %s."
-                    .formatted(
-                        column,
-                        value,
-                        String.valueOf(why.getMessage())
-                            .replace(home(source(settings)) + File.separator, ""))));
-    return all.stream().filter(value -> !unfit.containsKey(value)).toList();
+    return fit;
   }
 }

@@ -2,6 +2,7 @@ package echelon.internal.study;
 
 import echelon.core.BadInputException;
 import echelon.internal.benchmark.Method;
+import echelon.internal.benchmark.OrderLevel;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandDistribution;
@@ -33,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.nd4j.shade.guava.cache.CacheBuilder;
 
@@ -139,17 +139,11 @@ public final class Worker {
     }
 
     Map<String, byte[]> files = new TreeMap<>(folder.essentials());
-    files.put(
-        RunResult.FILE,
+    List<OrderLevel> levels = job.backtest() ? benchmarks.orderLevels() : List.of();
+    RunResult result =
         new RunResult(
-                job,
-                measures.list(),
-                curve.days(),
-                curve.scores(),
-                notes,
-                job.build(),
-                job.backtest() ? benchmarks.orderLevels() : List.of())
-            .bytes());
+            job, measures.list(), curve.days(), curve.scores(), notes, job.build(), levels);
+    files.put(RunResult.FILE, result.bytes());
     return files;
   }
 
@@ -157,17 +151,15 @@ public final class Worker {
    * A study shows no benchmark's details, so it is told here of a search that did not end properly.
    */
   static List<String> notes(Evaluation board) {
-    return Stream.concat(
-            board.notes().stream(),
-            board.rows().stream()
-                .filter(row -> row.result().unsettled())
-                .map(
-                    row ->
-                        "Warning: the search for "
-                            + row.name()
-                            + " was cut short or did not settle, so differences from it mean"
-                            + " little."))
-        .toList();
+    List<String> notes = new ArrayList<>(board.notes());
+    for (Evaluation.Row row : board.rows()) {
+      if (row.result().unsettled()) {
+        notes.add(
+            "Warning: the search for %s was cut short or did not settle, so differences from it mean little."
+                .formatted(row.name()));
+      }
+    }
+    return notes;
   }
 
   private static Solver solver(Node scenario) {

@@ -12,9 +12,9 @@ import echelon.internal.study.Metric;
 import echelon.internal.study.Results;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,19 +41,18 @@ record BacktestTables(Results results) {
   }
 
   /** The cells that are finished, grouped by their levels of the axes that are no catalogue's. */
-  private Map<List<String>, List<Integer>> catalogues() {
-    return IntStream.range(0, grid().size())
-        .filter(cell -> Double.isFinite(results.mean(cell, LEARNED)))
+  private Collection<List<Integer>> catalogues() {
+    return results
+        .cellsWith(LEARNED)
         .boxed()
-        .collect(
-            Collectors.groupingBy(
-                cell ->
-                    IntStream.range(0, grid().names().size())
-                        .mapToObj(
-                            axis -> grid().picks(axis) ? "(total)" : grid().labels(cell).get(axis))
-                        .toList(),
-                LinkedHashMap::new,
-                Collectors.toList()));
+        .collect(Collectors.groupingBy(this::totalLabels, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  private List<String> totalLabels(int cell) {
+    return IntStream.range(0, grid().names().size())
+        .mapToObj(axis -> grid().picks(axis) ? "(total)" : grid().labels(cell).get(axis))
+        .toList();
   }
 
   private double sum(List<Integer> cells, String metric) {
@@ -70,20 +69,14 @@ record BacktestTables(Results results) {
     List<String> columns = new ArrayList<>(grid().names());
     columns.addAll(List.of("periods", Evaluation.LEARNED));
     rules().forEach(rule -> columns.addAll(List.of(rule, "gain over " + rule)));
-    ResultTable table =
-        new ResultTable(
-            "backtests",
-            (results.kind(LEARNED) == Metric.Kind.COST ? "Cost" : "Reward")
-                + " on the held-out periods",
-            columns);
-    catalogues()
-        .forEach(
-            (labels, cells) -> {
-              cells.forEach(cell -> row(table, grid().labels(cell), List.of(cell)));
-              if (cells.size() > 1) {
-                row(table, labels, cells);
-              }
-            });
+    String measure = results.kind(LEARNED) == Metric.Kind.COST ? "Cost" : "Reward";
+    ResultTable table = new ResultTable("backtests", measure + " on the held-out periods", columns);
+    for (List<Integer> cells : catalogues()) {
+      cells.forEach(cell -> row(table, grid().labels(cell), List.of(cell)));
+      if (cells.size() > 1) {
+        row(table, totalLabels(cells.get(0)), cells);
+      }
+    }
     return table.note(
         "A gain is the share by which the learned policies did better. The periods are those"
             + " scored, after any warm-up.");
@@ -101,32 +94,27 @@ record BacktestTables(Results results) {
 
   /** The interval treats the items as independent, each with one history. */
   List<String> sentences() {
-    List<String> sentences = new ArrayList<>();
-    catalogues()
-        .forEach(
-            (labels, cells) -> {
-              String context = grid().describe(cells.get(0), true);
-              for (String rule : cells.size() > 1 ? rules() : List.<String>of()) {
-                double[] gains =
-                    cells.stream().mapToDouble(cell -> gain(List.of(cell), rule)).toArray();
-                double size = Math.abs(sum(cells, metric(rule))) / gains.length;
-                Estimate gain = Estimate.of(gains);
-                sentences.add(
-                    "%sOn the held-out periods, the learned policies do %s %s than %s in total (+/- %s%s). They are ahead in %s of %s."
-                        .formatted(
-                            context.isEmpty() ? "" : context + ": ",
-                            Numbers.percent(Math.abs(gain.mean()) / size, 1),
-                            gain.mean() < 0 ? "worse" : "better",
-                            rule,
-                            Numbers.percent(gain.margin() / size, 1),
-                            Math.abs(gain.mean()) > gain.margin()
-                                ? ""
-                                : ", which " + StudyTables.NOISE,
-                            Arrays.stream(gains).filter(one -> one > 0).count(),
-                            gains.length));
-              }
-            });
-    return sentences;
+    return catalogues().stream()
+        .filter(cells -> cells.size() > 1)
+        .flatMap(cells -> rules().stream().map(rule -> sentence(cells, rule)))
+        .toList();
+  }
+
+  private String sentence(List<Integer> cells, String rule) {
+    String context = grid().describe(cells.get(0), true);
+    double[] gains = cells.stream().mapToDouble(cell -> gain(List.of(cell), rule)).toArray();
+    double size = Math.abs(sum(cells, metric(rule))) / gains.length;
+    Estimate gain = Estimate.of(gains);
+    return "%sOn the held-out periods, the learned policies do %s %s than %s in total (+/- %s%s). They are ahead in %s of %s."
+        .formatted(
+            context.isEmpty() ? "" : context + ": ",
+            Numbers.percent(Math.abs(gain.mean()) / size, 1),
+            gain.mean() < 0 ? "worse" : "better",
+            rule,
+            Numbers.percent(gain.margin() / size, 1),
+            Math.abs(gain.mean()) > gain.margin() ? "" : ", which " + StudyTables.NOISE,
+            Arrays.stream(gains).filter(one -> one > 0).count(),
+            gains.length);
   }
 
   ResultTable levels() {
@@ -137,11 +125,8 @@ record BacktestTables(Results results) {
       for (OrderLevel level : results.levels(cell)) {
         ResultTable.Line line = table.row();
         grid().labels(cell).forEach(line::text);
-        line.text(level.firm())
-            .text(level.from())
-            .text(level.weekday())
-            .count(level.level())
-            .text(level.on());
+        line.text(level.firm()).text(level.from()).text(level.weekday());
+        line.count(level.level()).text(level.on());
       }
     }
     return table;

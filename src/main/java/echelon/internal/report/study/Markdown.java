@@ -2,8 +2,8 @@ package echelon.internal.report.study;
 
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.report.TableFormats;
+import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Markdown in which text stays text. */
 final class Markdown {
@@ -18,21 +18,16 @@ final class Markdown {
 
   static String table(ResultTable table) {
     StringBuilder text = new StringBuilder("\n## " + escape(table.title()) + "\n\n");
-    text.append(row(table.columns().stream().map(Markdown::escape)));
+    text.append(row(table.columns()));
+    List<ResultTable.Cell> first = table.rows().get(0);
     text.append(
-        row(
-            table.rows().get(0).stream()
-                .map(cell -> cell instanceof ResultTable.Text ? "---" : "--:")));
-    table
-        .rows()
-        .forEach(
-            cells ->
-                text.append(row(cells.stream().map(TableFormats::show).map(Markdown::escape))));
+        row(first.stream().map(cell -> cell instanceof ResultTable.Text ? "---" : "--:").toList()));
+    TableFormats.shown(table).forEach(cells -> text.append(row(cells)));
     table.notes().forEach(note -> text.append('\n').append(escape(note)).append('\n'));
     return text.toString();
   }
 
-  private static String row(Stream<String> cells) {
-    return cells.collect(Collectors.joining(" | ", "| ", " |\n"));
+  private static String row(List<String> cells) {
+    return cells.stream().map(Markdown::escape).collect(Collectors.joining(" | ", "| ", " |\n"));
   }
 }

@@ -21,6 +21,7 @@ import org.apache.commons.lang3.StringUtils;
 record SpeechCharts(Results results, IntFunction<String> labels) {
   private static final int MAX_CHARTS = 24;
   private static final List<String> SHARES = List.of("silent", "truthful", "lying");
+  private static final List<String> LEGEND = List.of("silence", "truth", "lies");
   private static final Pattern CHANNEL = Pattern.compile("(learned\\.\\S*)[sS]ilent");
 
   /** How the metrics of each channel start. A model with a single one does not name it. */
@@ -40,37 +41,23 @@ record SpeechCharts(Results results, IntFunction<String> labels) {
     return channel.endsWith(".") ? "the factory" : channel.substring(channel.indexOf('.') + 1);
   }
 
-  private IntStream cells(String needed) {
-    return IntStream.range(0, results.study().grid().size())
-        .filter(cell -> !Double.isNaN(results.mean(cell, needed)));
-  }
-
   void addTo(HtmlPage page) {
-    List<Strip> strips =
-        channels().stream()
-            .map(
-                channel ->
-                    new Strip(
-                        title(channel) + ", share of days",
-                        List.of("silence", "truth", "lies"),
-                        cells(metric(channel, SHARES.get(0)))
-                            .mapToObj(cell -> shares(channel, cell))
-                            .toList()))
-            .toList();
-    List<Plot> plots =
-        channels().stream()
-            .flatMap(
-                channel -> cells(metric(channel, "bias")).mapToObj(cell -> claims(channel, cell)))
-            .filter(plot -> !plot.x().isEmpty())
-            .limit(MAX_CHARTS)
-            .toList();
+    List<Strip> strips = new ArrayList<>();
+    List<Plot> plots = new ArrayList<>();
+    for (String channel : channels()) {
+      IntStream cells = results.cellsWith(metric(channel, SHARES.get(0)));
+      List<Strip.Row> rows = cells.mapToObj(cell -> shares(channel, cell)).toList();
+      strips.add(new Strip(title(channel) + ", share of days", LEGEND, rows));
+      results.cellsWith(metric(channel, "bias")).forEach(cell -> plots.add(claims(channel, cell)));
+    }
+    plots.removeIf(plot -> plot.x().isEmpty());
     if (!strips.isEmpty()) {
       page.heading("What was said").strips(strips);
     }
     if (!plots.isEmpty()) {
       page.heading("What was said against what was true")
           .paragraph("The mean message, over all seeds.")
-          .plots(plots);
+          .plots(plots.stream().limit(MAX_CHARTS).toList());
     }
   }
 

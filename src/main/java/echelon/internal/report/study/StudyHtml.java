@@ -16,9 +16,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.nd4j.shade.guava.collect.Lists;
 
 /** A study as one offline page, findings first. */
 final class StudyHtml {
@@ -34,7 +34,7 @@ final class StudyHtml {
   private final Grid grid;
   private final HtmlPage page;
 
-  private StudyHtml(Analysis analysis, StudyTables tables) {
+  StudyHtml(Analysis analysis, StudyTables tables) {
     this.analysis = analysis;
     this.tables = tables;
     results = analysis.results();
@@ -42,11 +42,7 @@ final class StudyHtml {
     page = new HtmlPage(results.study().title());
   }
 
-  static String of(Analysis analysis, StudyTables tables) {
-    return new StudyHtml(analysis, tables).build();
-  }
-
-  private String build() {
+  String build() {
     page.paragraph(tables.size() + ".").heading("Findings").list(tables.sentences());
     analysis.notes().forEach(page::paragraph);
     differences();
@@ -57,12 +53,7 @@ final class StudyHtml {
       new SpeechCharts(results, this::label).addTo(page);
     }
     for (ResultTable table : tables.shown()) {
-      page.heading(table.title())
-          .table(
-              table.columns(),
-              table.rows().stream()
-                  .map(row -> row.stream().map(TableFormats::show).toList())
-                  .toList());
+      page.heading(table.title()).table(table.columns(), TableFormats.shown(table));
       table.notes().forEach(page::paragraph);
     }
     return page.toString();
@@ -108,19 +99,14 @@ final class StudyHtml {
     Map<String, List<Integer>> groups = new LinkedHashMap<>();
     for (int cell = 0; cell < grid.size(); cell++) {
       if (!results.curve(cell).days().isEmpty()) {
-        groups
-            .computeIfAbsent(
-                grid.referenceOf(cell) + " " + results.curve(cell).days(), any -> new ArrayList<>())
-            .add(cell);
+        String group = grid.referenceOf(cell) + " " + results.curve(cell).days();
+        groups.computeIfAbsent(group, any -> new ArrayList<>()).add(cell);
       }
     }
     List<Plot> plots = new ArrayList<>();
     for (List<Integer> cells : groups.values()) {
-      for (int from = 0; from < cells.size(); from += MAX_SERIES) {
-        plots.add(
-            curve(
-                cells.subList(from, Math.min(cells.size(), from + MAX_SERIES)),
-                "curve " + plots.size()));
+      for (List<Integer> some : Lists.partition(cells, MAX_SERIES)) {
+        plots.add(curve(some, "curve " + plots.size()));
       }
     }
     if (!plots.isEmpty()) {
@@ -199,7 +185,8 @@ final class StudyHtml {
     List<Strip> strips = new ArrayList<>();
     for (String agent : results.agents()) {
       String metric = "learned." + agent;
-      strips.add(new Strip(agent, List.of(), cells(cell -> bar(cell, metric), metric)));
+      List<Strip.Row> bars = results.cellsWith(metric).mapToObj(cell -> bar(cell, metric)).toList();
+      strips.add(new Strip(agent, List.of(), bars));
     }
     if (!strips.isEmpty() && grid.size() <= MAX_STRIP_ROWS) {
       page.heading("Each firm")
@@ -212,12 +199,5 @@ final class StudyHtml {
     double mean = results.mean(cell, metric);
     Strip.Mark bar = new Strip.Mark(Math.min(0, mean), Math.max(0, mean), 1);
     return new Strip.Row(label(cell), List.of(bar), Double.NaN, tables.show(metric, mean));
-  }
-
-  private List<Strip.Row> cells(IntFunction<Strip.Row> row, String needed) {
-    return IntStream.range(0, grid.size())
-        .filter(cell -> !Double.isNaN(results.mean(cell, needed)))
-        .mapToObj(row)
-        .toList();
   }
 }

@@ -54,7 +54,7 @@ public final class StudyReport {
             () -> TableFormats.csv(tables.comparisons()),
             this::json,
             this::markdown,
-            () -> StudyHtml.of(analysis, tables),
+            () -> new StudyHtml(analysis, tables).build(),
             () -> TableFormats.csv(tables.backtests.table()),
             () -> TableFormats.csv(tables.backtests.levels()));
     for (int i = 0; i < FILES.size() - (study.backtests() ? 0 : 2); i++) {
@@ -67,25 +67,17 @@ public final class StudyReport {
   }
 
   public String text() {
-    return study.title()
-        + ": "
-        + tables.size()
-        + "\n\n"
-        + remarks().stream().map(line -> line + "\n").collect(Collectors.joining())
-        + "\n"
-        + TableFormats.text(tables.shown());
+    String remarks = remarks().stream().map(line -> line + "\n").collect(Collectors.joining());
+    return "%s: %s\n\n%s\n%s"
+        .formatted(study.title(), tables.size(), remarks, TableFormats.text(tables.shown()));
   }
 
   private String markdown() {
-    return "# "
-        + Markdown.escape(study.title())
-        + "\n\n"
-        + tables.size()
-        + ".\n\n"
-        + remarks().stream()
-            .map(line -> "- " + Markdown.escape(line) + "\n")
-            .collect(Collectors.joining())
-        + tables.shown().stream().map(Markdown::table).collect(Collectors.joining());
+    StringBuilder text =
+        new StringBuilder("# " + Markdown.escape(study.title()) + "\n\n" + tables.size() + ".\n\n");
+    remarks().forEach(line -> text.append("- " + Markdown.escape(line) + "\n"));
+    tables.shown().forEach(table -> text.append(Markdown.table(table)));
+    return text.toString();
   }
 
   /** One row for each number of each run. */

@@ -16,7 +16,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A study's analysis as sentences and tables, which every format shows. */
@@ -24,6 +23,7 @@ final class StudyTables {
   static final String NOISE = "cannot be told from noise";
   static final String NOISE_IF_CORRECTED = NOISE + " after Holm's correction";
 
+  private static final String BOUND_GAP = "learned.bracketGapUpper";
   private static final int MAX_SENTENCES = 12;
 
   private final Analysis analysis;
@@ -82,20 +82,17 @@ final class StudyTables {
     if (!analysis.headline().contains("learned.gap")) {
       return sentences;
     }
-    spread("learned.gap")
-        .ifPresent(
-            gap ->
-                sentences.add(
-                    gap + " That is from the optimum, or the best benchmark where none is known."));
+    String from = " That is from the optimum, or the best benchmark where none is known.";
+    spread("learned.gap").ifPresent(gap -> sentences.add(gap + from));
     bracketGap().ifPresent(sentences::add);
     return sentences;
   }
 
   private Optional<String> bracketGap() {
     DoubleSummaryStatistics gaps =
-        IntStream.range(0, grid.size())
-            .mapToDouble(cell -> results.mean(cell, "learned.bracketGapUpper"))
-            .filter(Double::isFinite)
+        results
+            .cellsWith(BOUND_GAP)
+            .mapToDouble(cell -> results.mean(cell, BOUND_GAP))
             .summaryStatistics();
     return Optional.of(
             "The gap to the proven bound on what these firms could reach runs from %s to %s."
@@ -244,11 +241,8 @@ final class StudyTables {
     ResultTable table = new ResultTable("effects", title, "axis", "level", "mean", "effect");
     for (Analysis.Effect one : effects) {
       ResultTable.Line line = table.row().text(grid.names().get(one.axis()));
-      add(
-          line.text(grid.levels(one.axis()).get(one.level())),
-          one.metric(),
-          one.mean(),
-          one.effect());
+      line.text(grid.levels(one.axis()).get(one.level()));
+      add(line, one.metric(), one.mean(), one.effect());
     }
     return table.note(
         "A mean is over all the other axes; an effect is its lead over the axis's first level.");
