@@ -1,4 +1,4 @@
-"""Starts Java in this process, and turns its refusals into Python's."""
+"""Starts Java in this process, and turns its exceptions into Python's."""
 
 import os
 import shlex
@@ -33,7 +33,7 @@ def _start() -> None:
         return
     lines = (_LIB / "java.args").read_text().splitlines()
     flags = [line for line in lines if line.startswith("-")]
-    # Signals stay Python's. JPype's own handler can crash the process on SIGTERM.
+    # Leave signals to Python. JPype's own handler can crash the process on SIGTERM.
     flags.append("-Xrs")
     own = shlex.split(os.environ.get("ECHELON_OPTS", ""))
     # The JVM refuses two collectors, so one that the user names replaces ours.
@@ -79,7 +79,7 @@ def strings(values: list[str]) -> Any:
 
 
 def whole(name: str, value: object) -> Any:
-    """A Java Long, or None for None. One beyond 64 bits wraps around, as befits a seed."""
+    """A Java Long, or None for None. One beyond 64 bits wraps around, which suits a seed."""
     if value is None:
         return None
     if not hasattr(value, "__index__"):

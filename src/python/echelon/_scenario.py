@@ -19,7 +19,7 @@ TERMINATED, TRUNCATED = 1, 2
 
 
 def assignments(changes: Overrides) -> Any:
-    """As the command line's path=value."""
+    """The changes as path=value strings, as on the command line."""
 
     def plain(value: object) -> object:
         if isinstance(value, np.generic | np.ndarray):
@@ -33,7 +33,7 @@ def assignments(changes: Overrides) -> Any:
 
 
 def located(name: Source) -> str:
-    """Java keeps the working directory that it started in, so a file goes by its whole path."""
+    """Java keeps the working directory that it started in, so files need absolute paths."""
     return os.path.abspath(name) if os.path.exists(name) else os.fspath(name)
 
 

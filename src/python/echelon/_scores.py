@@ -109,11 +109,11 @@ def train(
     )
 
     def run() -> object:
-        # Java would wait at exit for a thread that is no daemon.
+        # Java would wait at exit for a thread that is not a daemon.
         java_class("java.lang.Thread").attachAsDaemon()
         return call(java.train, *arguments)
 
-    # Python hears of Ctrl-C only while its main thread is outside Java.
+    # Python handles Ctrl-C only while its main thread is outside Java.
     with ThreadPoolExecutor(1) as pool:
         try:
             return _parsed(pool.submit(run).result())

@@ -24,7 +24,7 @@ public final class Arena {
   private final Supplier<Environment> environments;
 
   /**
-   * Sets an arena up.
+   * Creates an arena.
    *
    * @param environments makes a new instance on each call; every episode must come to an end
    */

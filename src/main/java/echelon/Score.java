@@ -3,7 +3,7 @@ package echelon;
 import java.util.List;
 
 /**
- * A line-up's mean reward or cost, as its model's scoreboard measures it.
+ * A joint policy's mean reward or cost, as its model's scoreboard measures it.
  *
  * @param stderr the standard error of {@code total}
  * @param agents each agent's part of {@code total}, in the order of {@link

@@ -28,7 +28,7 @@ public final class Scoreboard {
    * @param score its standard error is 0 unless it was simulated
    * @param gap the shortfall from the optimum, or else from the best benchmark, as a share of it;
    *     NaN if there is neither
-   * @param bound what no policy of its kind can beat
+   * @param bound a proven limit on the score of all policies of its kind
    * @param figures the solver's figures, and the operating figures if it was simulated, by key
    */
   public record Row(
@@ -61,7 +61,7 @@ public final class Scoreboard {
     return board.row(name).map(this::shown);
   }
 
-  /** What is missing and why, and any doubts. */
+  /** Which benchmarks are missing and why, and any warnings. */
   public List<String> notes() {
     return board.notes();
   }

@@ -25,8 +25,8 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /**
- * A scenario, with what the command line can do in it. Names mean what they mean there, and a wrong
- * one throws {@link BadInputException}. Safe for concurrent use.
+ * A scenario to solve, train in and score, as the command line does. It takes the same names, and
+ * an unknown one throws {@link BadInputException}. Safe for concurrent use.
  */
 public final class SupplyChain {
   private final Benchmarks benchmarks;
@@ -112,14 +112,21 @@ public final class SupplyChain {
   /**
    * Trains into a new or empty folder, which {@link #policy} then takes.
    *
-   * @param settings the learner in every seat: a JSON file or a bundled name, such as {@code sac}
-   * @param seats exceptions, such as {@code factory=base-stock}
+   * @param settings every agent's learner: a JSON file or a bundled name, such as {@code sac}
+   * @param players agents that get another learner or a fixed policy, such as {@code
+   *     factory=base-stock}
    */
-  public void train(String settings, long days, long seed, Path folder, String... seats) {
+  public void train(String settings, long days, long seed, Path folder, String... players) {
     Arena.requireDays(days);
     RunRequest request =
         new RunRequest(
-            settings, List.of(seats), List.of(), false, Optional.of(days), Optional.empty(), seed);
+            settings,
+            List.of(players),
+            List.of(),
+            false,
+            Optional.of(days),
+            Optional.empty(),
+            seed);
     try (Run run =
         Run.create(new RunPlan(request, benchmarks), benchmarks, () -> new RunFolder(folder))) {
       run.train(WorkerPool.cores(), Progress.SILENT);

@@ -7,14 +7,16 @@ import java.util.Optional;
  *
  * @param stock if the decision is an order, the name of the observation that holds the stock it
  *     adds to; learners may then think in order-up-to levels
- * @param kind what else learners and rules may assume of it
+ * @param kind what the numbers mean, which learners and rules may rely on
  */
 public record ActionHead(String name, int choices, Optional<String> stock, Kind kind) {
   /** What a decision's numbers stand for. */
   public enum Kind {
-    /** Options that have nothing to do with each other, or an order. */
+    /** Unrelated options, or an ordinary order. */
     PLAIN,
-    /** An order of which any above 0 costs a fixed sum, so that small ones may be held back. */
+    /**
+     * An order with a fixed cost whenever it is above 0, so small orders may not be worth placing.
+     */
     SETUP_COST,
     /** What to tell others: 0 is silence, 1 is the truth, and any further choices are lies. */
     MESSAGE,

@@ -1,6 +1,6 @@
 package echelon.core;
 
-/** Input that its author can put right. The message names the place and, if known, the cure. */
+/** A mistake in the user's input. The message says where it is and, if known, how to fix it. */
 public class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

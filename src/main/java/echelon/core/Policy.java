@@ -6,7 +6,10 @@ public interface Policy {
   /** Writes one choice for each of the agent's action heads into {@code action}. */
   void act(float[] observation, int[] action);
 
-  /** Starts an episode. A policy with memory or chance derives all of it from here on. */
+  /**
+   * Starts an episode. A policy must clear its memory here, and draw any random numbers from this
+   * seed.
+   */
   default void reset(long seed) {}
 
   /** What {@link #act} must be given. */

@@ -7,8 +7,8 @@ import java.util.Locale;
  * {@link #weight}, as {@link #shown}.
  *
  * @param periods the most periods that one episode lasts
- * @param warmUp the first periods of an episode, which a long-run average leaves out as it starts
- *     empty
+ * @param warmUp the first periods of an episode, which a long-run average leaves out because the
+ *     chain starts empty
  */
 public record Scoring(Measure measure, Per per, int periods, int warmUp) {
   public Scoring {
@@ -25,7 +25,7 @@ public record Scoring(Measure measure, Per per, int periods, int warmUp) {
     this(measure, per, periods, per == Per.PERIOD ? periods / 5 : 0);
   }
 
-  /** Whether more is better. Scores are rewards inside; costs are shown with the sign turned. */
+  /** Whether more is better. Scores are rewards inside; costs are shown negated. */
   public enum Measure {
     REWARD,
     COST

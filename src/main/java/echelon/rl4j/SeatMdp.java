@@ -23,15 +23,15 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.factory.Nd4j;
 
 /**
- * One agent's seat in an {@link Environment} as an RL4J {@link MDP}, the others played by policies.
+ * One agent of an {@link Environment} as an RL4J {@link MDP}, the others played by policies.
  *
- * <p>Observations are the agent's own, unscaled. An action numbers the combinations of its heads'
- * choices, the last head changing fastest. RL4J has a single "done", so it takes a truncated
+ * <p>Observations are the agent's own, unscaled. An action is the index of a combination of its
+ * heads' choices, the last head changing fastest. RL4J has a single "done", so it takes a truncated
  * episode for a terminated one; each reply's info is the {@link Step}, which tells them apart.
  */
 public final class SeatMdp implements MDP<Box, Integer, DiscreteSpace> {
   private final Supplier<Environment> environments;
-  private final int seat;
+  private final int played;
   private final IntFunction<Policy> partners;
   private final long seed;
   private final Environment environment;
@@ -47,21 +47,21 @@ public final class SeatMdp implements MDP<Box, Integer, DiscreteSpace> {
    * Makes the MDP.
    *
    * @param environments makes an environment, once for each instance of the MDP
-   * @param seat the agent that RL4J plays
+   * @param played the agent that RL4J plays
    * @param partners makes the policy of any other agent
    * @param seed decides the series of episodes and the action space's random actions
    */
   public SeatMdp(
-      Supplier<Environment> environments, int seat, IntFunction<Policy> partners, long seed) {
+      Supplier<Environment> environments, int played, IntFunction<Policy> partners, long seed) {
     this.environments = environments;
-    this.seat = seat;
+    this.played = played;
     this.partners = partners;
     this.seed = seed;
     environment = environments.get();
-    heads = environment.agents().get(seat).actions();
+    heads = environment.agents().get(played).actions();
     actions = environment.newActions();
     for (int agent = 0; agent < actions.length; agent++) {
-      if (agent != seat) {
+      if (agent != played) {
         playing.put(agent, partners.apply(agent));
       }
     }
@@ -74,7 +74,7 @@ public final class SeatMdp implements MDP<Box, Integer, DiscreteSpace> {
   @Override
   public ObservationSpace<Box> getObservationSpace() {
     return new ArrayObservationSpace<>(
-        new int[] {environment.agents().get(seat).observations().size()});
+        new int[] {environment.agents().get(played).observations().size()});
   }
 
   @Override
@@ -98,18 +98,18 @@ public final class SeatMdp implements MDP<Box, Integer, DiscreteSpace> {
     }
     int rest = Objects.checkIndex(action, actionSpace.getSize());
     for (int head = heads.size() - 1; head >= 0; head--) {
-      actions[seat][head] = rest % heads.get(head).choices();
+      actions[played][head] = rest % heads.get(head).choices();
       rest /= heads.get(head).choices();
     }
     playing.forEach(
         (agent, policy) -> policy.act(last.view(agent, policy.sight()), actions[agent]));
     Step next = environment.step(actions);
     step = next;
-    return new StepReply<>(observe(next), next.rewards()[seat], next.done(), next);
+    return new StepReply<>(observe(next), next.rewards()[played], next.done(), next);
   }
 
   private Box observe(Step from) {
-    float[] observation = from.observation(seat);
+    float[] observation = from.observation(played);
     return new Box(
         IntStream.range(0, observation.length).mapToDouble(i -> observation[i]).toArray());
   }
@@ -124,7 +124,7 @@ public final class SeatMdp implements MDP<Box, Integer, DiscreteSpace> {
   public synchronized SeatMdp newInstance() {
     return new SeatMdp(
         environments,
-        seat,
+        played,
         partners,
         RandomStream.derive(RandomStream.derive(seed, "copies"), copies++));
   }

@@ -33,10 +33,13 @@ public abstract class BaseEnvironment implements Environment {
     step = new Step(agents, state.size(), infoNames.size());
   }
 
-  /** Seeds all chance, and writes the first observations into a cleared step. */
+  /** Seeds every random stream, and writes the first observations into a cleared step. */
   protected abstract void start(long seed, Step step);
 
-  /** Plays valid actions, writes what came of them, and calls {@link Step#setEnd} at the end. */
+  /**
+   * Plays valid actions, writes their outcome into the step, and calls {@link Step#setEnd} at the
+   * end.
+   */
   protected abstract void play(int[][] actions, Step step);
 
   /** In {@link #play}, the period being played, from 1. In {@link #start}, 0. */

@@ -6,8 +6,8 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
- * A row of the scoreboard, which users can also seat beside learners. Gaps are measured from the
- * one called {@code team-optimum}, so use that name only for a proven optimum.
+ * A row of the scoreboard, whose policies users can also play beside learners. Gaps are measured
+ * from the one called {@code team-optimum}, so use that name only for a proven optimum.
  *
  * @param name lower-case letters, digits and hyphens
  * @param policies makes a fresh policy for an agent

@@ -4,7 +4,9 @@ import echelon.core.Step;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Watches simulated periods, after any warm-up, and sums them up in the terms of the trade. */
+/**
+ * Watches simulated periods, after any warm-up, and summarises them in figures such as a fill rate.
+ */
 public interface Indicators extends Consumer<Step> {
   @Override
   default void accept(Step step) {}

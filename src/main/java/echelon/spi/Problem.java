@@ -16,7 +16,7 @@ public interface Problem {
     return "up to " + scoring().periods() + " periods";
   }
 
-  /** What a reader of any scoreboard must be told. */
+  /** Sentences to print below every scoreboard. */
   default List<String> notes() {
     return List.of();
   }

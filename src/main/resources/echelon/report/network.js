@@ -26,7 +26,7 @@
     network.firms.forEach((firm, index) => {
       boxes[index].y += 4 + (STEP.y / 2) * Math.min(Math.floor((height - heights[firm.stage]) / STEP.y), 4);
     });
-    return { boxes, height: height + 4, width: 2 * LEFT + top * STEP.x + BOX.width - 16 };
+    return { boxes, height: height + 4, width: 2 * LEFT + top * STEP.x + BOX.width + 28 };
   }
 
   // Returns what shows a period.
@@ -68,7 +68,7 @@
         figureOf(at, firm.demand, (units) => "demand " + units);
       }
       heard.forEach((message) => {
-        const subject = `told ${short(network.firms[message.sender].name)} ${message.about} `;
+        const subject = `heard from ${short(network.firms[message.sender].name)}: ${message.about} `;
         const words = (units, period) => subject + (message.heard && !trace.values[message.heard][period] ? "nothing" : units);
         figureOf({ x: x + 6, y: (below += 14), class: "told" }, message.told, words);
       });

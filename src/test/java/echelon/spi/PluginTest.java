@@ -136,7 +136,8 @@ class PluginTest {
             folder.resolve("s.json"),
             "{\"task\": \"solve\", \"scenario\": " + SCENARIO + ", \"axes\": {\"days\": [2, 5]}}");
     assertThat(Cli.ok("study", study, "--out", folder.resolve("study")).out())
-        .contains("from 6.000 (days=2) to 15.000 (days=5)");
+        .contains(
+            "With days=2 the metric team-optimum.total is 6.000, and with days=5 it is 15.000.");
   }
 
   @Test

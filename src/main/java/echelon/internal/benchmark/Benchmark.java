@@ -17,14 +17,15 @@ import java.util.stream.Stream;
 /**
  * A yardstick for learned policies.
  *
- * @param rewards each agent's; of the upper bound if it is bounded, and empty until it is simulated
+ * @param rewards each agent's reward; those of the upper bound if it is bounded, and empty if it
+ *     has yet to be simulated
  * @param policies makes each agent's policy; empty if only bounds are known
  * @param tables the same policies, if each is a table
  * @param figures anything else that the solver found
  * @param interval as users see it: on the total if the method is bounded, and else on the
  *     discounted optimum that the policies were planned for
- * @param bound what no policy of its kind can beat
- * @param unsettled whether the detail warns that a search did not come to its proper end
+ * @param bound a proven limit on the reward of all policies of its kind
+ * @param unsettled whether the detail warns that a search was cut short or did not converge
  */
 public record Benchmark(
     Method method,
@@ -45,7 +46,7 @@ public record Benchmark(
   /** The textbook rules, each with its best parameters. */
   public static final List<String> RULES = List.of(BaseStock.NAME, S_S, DUAL_INDEX);
 
-  /** After an agent's name, the key of the figure that says what it could gain by deviating. */
+  /** Appended to an agent's name, the key of the figure for what it could gain by deviating. */
   public static final String GAIN = "DeviationGain";
 
   public static final String CYCLE = "cycleLength";
@@ -145,7 +146,8 @@ public record Benchmark(
   }
 
   /**
-   * Rounds of best responses settled (1), fell into a cycle of this length, or were stopped (0).
+   * Records how rounds of best responses ended: 1 if they converged, 0 if they were stopped, and
+   * else the length of their cycle.
    */
   public Benchmark withCycle(int length) {
     String cycle =

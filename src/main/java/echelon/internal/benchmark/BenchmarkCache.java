@@ -24,7 +24,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Solved benchmarks on disk, by the scenario's content and the build that solved them. It only
- * saves time, so an entry that cannot be read or written is passed over.
+ * saves time, so an entry that cannot be read or written is ignored.
  */
 public final class BenchmarkCache {
   /** Keeps nothing. */
@@ -35,7 +35,7 @@ public final class BenchmarkCache {
   private final Optional<Path> folder;
   private final String key;
 
-  /** A benchmark but for its tables' entries, which follow it in binary. */
+  /** A benchmark without its tables' entries, which follow it in binary. */
   record Header(
       Method method,
       List<Double> rewards,

@@ -14,7 +14,10 @@ import java.util.OptionalDouble;
  * @param upperBound under the best policy that sees the whole state, which none can beat
  */
 public record BestResponse(OptionalDouble current, double achievable, double upperBound) {
-  /** Whether a policy is a rule or a table. Others may use chance, or history that no state has. */
+  /**
+   * Whether a policy is a rule or a table. Other policies may be random, or remember more than the
+   * state holds.
+   */
   public static boolean isTabular(Policy policy) {
     return policy instanceof DecisionTable
         || policy instanceof BaseStock

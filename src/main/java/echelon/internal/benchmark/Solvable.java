@@ -14,7 +14,7 @@ public interface Solvable {
 
   Solver newSolver(Deadline deadline);
 
-  /** Why simulated values will not stand for the long run, as far as that is known beforehand. */
+  /** Reasons, known in advance, why simulated values will differ from long-run averages. */
   default List<String> longRunWarnings() {
     return List.of();
   }
@@ -24,7 +24,7 @@ public interface Solvable {
     return Optional.empty();
   }
 
-  /** Where a benchmark earns its value, if its rules are its own. */
+  /** A benchmark's own environment, if it plays under other rules than the scenario's. */
   default Optional<Environment> ownEnvironment(String benchmark) {
     return Optional.empty();
   }
@@ -34,7 +34,9 @@ public interface Solvable {
     return List.of(BaseStock.rule(0));
   }
 
-  /** How many times dearer than usual a period is, so that fewer are simulated by default. */
+  /**
+   * How many times slower than usual a period is to simulate. By default, slow models play fewer.
+   */
   default double effort() {
     return 1;
   }

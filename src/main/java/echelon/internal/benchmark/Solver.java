@@ -22,10 +22,10 @@ public interface Solver {
    */
   Benchmark solve(String name);
 
-  /** Offers a place for slow results that are no tables; those are kept anyway. */
+  /** Offers a cache for slow results other than tables, which are cached anyway. */
   default void useCache(BenchmarkCache cache) {}
 
-  /** Offers a place to say what a slow question is busy with. Any thread may call the listener. */
+  /** Sets a listener for the progress of slow computations. Any thread may call the listener. */
   default void reportTo(Consumer<String> progress) {}
 
   /** Whether it is known, without solving it, that a benchmark's value can only be simulated. */

@@ -87,7 +87,7 @@ public abstract sealed class Episodes permits SeparateEpisodes, BatchedEpisodes 
     sharedEnds = forEnds;
   }
 
-  /** A row's seed decides all its later episodes, none of which is ever scored. */
+  /** Seeds all later episodes of a row. They never coincide with the episodes of a scoreboard. */
   public void seed(int row, long seed) {
     follow(row, RandomStream.derive(seed, "outside learners"), 0);
   }
@@ -120,7 +120,8 @@ public abstract sealed class Episodes permits SeparateEpisodes, BatchedEpisodes 
   }
 
   /**
-   * Plays a period. A row whose episode is over starts its next if {@code restart}, and else rests.
+   * Plays a period. A row whose episode is over starts its next if {@code restart}, and otherwise
+   * stays as it is.
    */
   public void step(boolean restart) {
     if (!underWay) {

@@ -17,7 +17,7 @@ final class Bar implements ReadProgress {
   private final PrintWriter err;
   private final @Nullable ProgressBar bar;
 
-  /** Java cannot tell what standard error is, so the launcher says. */
+  /** Java cannot tell whether standard error is a terminal, so the launcher sets a property. */
   static boolean onTerminal() {
     return Boolean.getBoolean("echelon.terminal");
   }

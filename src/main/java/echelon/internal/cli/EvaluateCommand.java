@@ -39,8 +39,8 @@ final class EvaluateCommand extends Subcommand {
       names = "--days",
       paramLabel = "N",
       description =
-          "With --deviation: how long a responder trains, where one must (default: 30%% of"
-              + " the days of es).")
+          "With --deviation: how long to train a best response that cannot be solved for (default:"
+              + " 30%% of the days of es).")
   @Nullable Long days;
 
   @Override

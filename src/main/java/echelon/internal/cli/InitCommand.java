@@ -214,7 +214,7 @@ final class InitCommand extends Subcommand {
     DemandNotes.of(List.copyOf(demands)).forEach(note -> err().println(note.text()));
     warnings.forEach(warning -> err().println(Note.warning(warning).text()));
     warnings.addAll(0, DemandNotes.warnings(demands));
-    // The file should be read afresh each time, so its content stays out.
+    // The sales file should be read afresh on each use, so its data is left out of the scenario.
     scenario =
         scenario.rewritten(
             node -> node.field("data").isPresent(),

@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "list",
     description =
-        "List the bundled scenarios, agent settings and studies, the policies that can be seated,"
+        "List the bundled scenarios, agent settings and studies, the policies that --agent takes,"
             + " and the runs in ./checkpoints.",
     footer = "")
 final class ListCommand extends Subcommand {

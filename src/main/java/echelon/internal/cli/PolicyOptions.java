@@ -23,20 +23,20 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * Whose play is to be looked at: a run's, with any agents replaced, or given policies in a
+ * The policies to evaluate or replay: a run's, with any agents replaced, or given policies in a
  * scenario.
  */
 final class PolicyOptions {
   @Parameters(
       paramLabel = "DIR",
-      description = "A run folder. Or a scenario, if --agent fills every seat.")
+      description = "A run folder. Or a scenario, if --agent gives every agent a policy.")
   String source = "";
 
   @Option(
       names = "--agent",
       paramLabel = "NAME=DIR|POLICY",
       description =
-          "Give a seat to another run's agent, a policy file, a benchmark or a rule, as in"
+          "Play an agent by another run's agent, a policy file, a benchmark or a rule, as in"
               + " factory=base-stock. See echelon list. Repeatable.")
   List<String> agents = new ArrayList<>();
 
@@ -51,7 +51,7 @@ final class PolicyOptions {
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "Decides the demand and all other chance (default: 0).")
+      description = "The seed of demand and all other randomness (default: 0).")
   long seed;
 
   @Option(

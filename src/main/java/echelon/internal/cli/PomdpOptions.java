@@ -50,7 +50,9 @@ final class PomdpOptions {
   @Option(
       names = "--precision",
       paramLabel = "GAP",
-      description = "For those: stop when the bounds are this close (default for a file: 0.001).")
+      description =
+          "For a POMDP file or regime-retailers: stop when the bounds are this close (default for a"
+              + " file: 0.001).")
   @Nullable Double precision;
 
   @Option(

@@ -44,7 +44,7 @@ final class SalesOptions {
   @Option(
       names = "--missing",
       paramLabel = "zero|skip",
-      description = "What an absent date is (default: zero in a transaction log, else skip).")
+      description = "How to treat an absent date (default: zero in a transaction log, else skip).")
   SalesQuery.@Nullable Missing missing;
 
   @Option(
@@ -65,7 +65,8 @@ final class SalesOptions {
   @Option(
       names = "--period",
       paramLabel = "PERIOD",
-      description = "Sum by day, week, month, quarter or year (default: what the dates step by).")
+      description =
+          "Sum by day, week, month, quarter or year (default: the interval between the dates).")
   @Nullable Period period;
 
   @Option(

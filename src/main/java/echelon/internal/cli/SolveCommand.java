@@ -88,7 +88,7 @@ final class SolveCommand extends Subcommand {
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "Decides the episodes of simulated values, and NDP's runs (default: 0).")
+      description = "The seed of the simulated episodes, and of NDP's runs (default: 0).")
   long seed;
 
   @Mixin ScoreOptions score = new ScoreOptions();
@@ -264,13 +264,13 @@ final class SolveCommand extends Subcommand {
   }
 
   private void respond(Benchmarks benchmarks, PolicyMapping mapping, int agent) {
-    Map<Integer, String> seats = mapping.assignments(partners);
-    if (seats.put(agent, PolicyMapping.RANDOM) != null) {
-      throw new BadInputException("--agent seats the partners, not the agent that responds");
+    Map<Integer, String> policies = mapping.assignments(partners);
+    if (policies.put(agent, PolicyMapping.RANDOM) != null) {
+      throw new BadInputException("--agent is for the partners, not for the agent that responds");
     }
     Solver.Responding solver = benchmarks.solver(Solver.Responding.class, "--respond");
     showPolicy(
-        benchmarks.scenario(), solver.respond(agent, JointPolicy.of(mapping, seats)::policy));
+        benchmarks.scenario(), solver.respond(agent, JointPolicy.of(mapping, policies)::policy));
   }
 
   private void showPolicy(Scenario opened, Benchmark solved) {

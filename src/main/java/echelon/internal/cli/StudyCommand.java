@@ -73,7 +73,7 @@ final class StudyCommand extends Subcommand {
   @Option(
       names = "--redo",
       description =
-          "Also do again the runs that another build of Echelon made. The old ones are kept.")
+          "Also repeat the runs that another build of Echelon made. The old ones are kept.")
   boolean redo;
 
   @Option(
@@ -209,7 +209,7 @@ final class StudyCommand extends Subcommand {
     return finished.keySet();
   }
 
-  /** An older report would pass for this study's. */
+  /** Deletes an older report, which could be mistaken for this study's. */
   private static void forgetReport(StudyFolder folder) {
     StudyReport.FILES.forEach(
         file -> FileUtils.deleteQuietly(folder.path().resolve(file).toFile()));

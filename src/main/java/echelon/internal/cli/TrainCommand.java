@@ -60,7 +60,7 @@ final class TrainCommand extends Subcommand {
       names = "--agents",
       paramLabel = "SETTINGS",
       description =
-          "The learner in every seat: a JSON file or a bundled name (default: the scenario's"
+          "Every agent's learner: a JSON file or a bundled name (default: the scenario's"
               + " \"agents\", or else sac; es for a network).")
   @Nullable String settings;
 
@@ -68,7 +68,7 @@ final class TrainCommand extends Subcommand {
       names = "--agent",
       paramLabel = "NAME=SETTINGS|POLICY",
       description =
-          "Give one seat its own learner, or a benchmark, a rule, or the frozen agent of another"
+          "Give one agent its own learner, or a benchmark, a rule, or the frozen agent of another"
               + " run's folder. Repeatable.")
   List<String> agents = new ArrayList<>();
 
@@ -98,7 +98,10 @@ final class TrainCommand extends Subcommand {
       description = "Days between checkpoints (default: a tenth of the run).")
   @Nullable Long checkpointEvery;
 
-  @Option(names = "--seed", paramLabel = "S", description = "Decides the whole run (default: 0).")
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The seed of the whole run (default: 0).")
   long seed;
 
   @Option(

@@ -82,7 +82,7 @@ public sealed interface DemandDistribution {
       }
       if (negativeBinomial(mean, variance, MAX_UNITS - 1) < 1 - 1e-9) {
         throw new InvalidFieldException(
-            "variance", "lets demand pass " + MAX_UNITS + " units; count in larger ones");
+            "variance", "lets demand pass " + MAX_UNITS + " units; count in larger units");
       }
     }
 
@@ -115,8 +115,8 @@ public sealed interface DemandDistribution {
   }
 
   /**
-   * A bell on 0 to {@code max}, placed so that the distribution itself has this mean and standard
-   * deviation.
+   * A normal curve on 0 to {@code max}, adjusted so that the distribution itself has this mean and
+   * standard deviation.
    */
   @Tagged.As("discrete-normal")
   record DiscreteNormal(
@@ -140,7 +140,7 @@ public sealed interface DemandDistribution {
     }
   }
 
-  /** Which distribution is made of a file's days. */
+  /** Which distribution is fitted to a file's sales. */
   enum Fit {
     EMPIRICAL,
     POISSON,
@@ -194,7 +194,8 @@ public sealed interface DemandDistribution {
     }
 
     /**
-     * Fields at their defaults are left out, so that a run that was stored without them still fits.
+     * The settings that decide what is read. Defaults are left out, so that a run stored before a
+     * field existed still matches.
      */
     String source() {
       JsonObject rest = RecordWriter.withoutDefaults(query);

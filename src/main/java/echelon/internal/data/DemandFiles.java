@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * scenario. Demands that differ only in the values they pick, such as stores, take one pass.
  */
 public final class DemandFiles {
-  /** A network puts this beside a distribution's own fields. */
+  /** A field that the network model adds to a distribution's JSON. */
   private static final String KNOWN_AHEAD = "knownAhead";
 
   private final List<String> varied;
@@ -76,14 +76,14 @@ public final class DemandFiles {
   }
 
   /**
-   * The scenario with no more of its files' data than decides a result. Remarks may be reworded,
-   * and dates were not always kept.
+   * The scenario with only the sales data that decides a result, for hashing. Remarks may be
+   * reworded between releases, and older ones stored no dates.
    */
   public static Node essentials(Node scenario) {
     return rewritten(scenario, node -> recorded(node).essentials());
   }
 
-  /** A file's name counts from {@code folder}, the scenario's. */
+  /** Reads the scenario's sales files, whose paths are relative to {@code folder}. */
   public Node load(Node scenario, Path folder) {
     Map<String, Recorded> all = find(scenario);
     return rewritten(scenario, node -> load(node, all, folder));
@@ -150,7 +150,7 @@ public final class DemandFiles {
     List<String> splitBy =
         where.keySet().stream().filter(column -> splits(column, demand, all)).toList();
     splitBy.forEach(where::remove);
-    // On the command line, people name a file from where they stand.
+    // A path typed on the command line is relative to the working directory.
     boolean typed =
         node.field("file").orElseThrow().isTyped() && Files.exists(Path.of(demand.file()));
     return new Reading(

@@ -53,7 +53,7 @@ public final class DemandNotes {
         means.getMax());
   }
 
-  /** One that holds for only some of the demands says for which. */
+  /** A warning that applies to only some of the demands names them. */
   public static List<String> warnings(List<Recorded> files) {
     Map<String, List<Recorded>> found = new LinkedHashMap<>();
     for (Recorded file : files) {
@@ -82,7 +82,7 @@ public final class DemandNotes {
     }
     if (file.weekdays() && history.weeks() < History.FEWEST_WEEKS) {
       warnings.add(
-          "a weekday is fitted to as few as %s, which understates how it varies"
+          "some weekday has only %s of data, so its fit understates the variation"
               .formatted(Period.DAY.count(history.weeks())));
     }
     return warnings;

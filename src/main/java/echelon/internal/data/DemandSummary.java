@@ -8,11 +8,11 @@ import java.util.Map;
  * A sales file in a few numbers, to which a first scenario is sized.
  *
  * @param distributions by the name of its store, the JSON of each demand distribution
- * @param peak what demand stays within in all but a period in a thousand
+ * @param peak the 99.9% quantile of demand, at the busiest store
  */
 public record DemandSummary(
     Map<String, String> distributions, double mean, double variance, int peak, int heldOut) {
-  /** That of the only store. */
+  /** The distribution, if there is only one store. */
   public String distribution() {
     return distributions.values().iterator().next();
   }

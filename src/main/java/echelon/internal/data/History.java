@@ -47,7 +47,7 @@ public record History(
     @Default("[]") List<String> warnings) {
   public static final int MAX_KEPT_DAYS = 100_000;
 
-  /** Fewer of a weekday say too little of how its demand varies. */
+  /** With fewer weeks than this, a weekday's variation cannot be estimated well. */
   public static final int FEWEST_WEEKS = 8;
 
   private static final Pattern RUN = Pattern.compile("(-?\\d{1,7})-(-?\\d{1,7})");
@@ -166,14 +166,14 @@ public record History(
     return period == Period.DAY && !from.isEmpty();
   }
 
-  /** The same for each weekday from Monday. */
+  /** The frequencies of each weekday, from Monday. */
   List<Frequencies> byWeekday() {
     List<List<Integer>> days = Stream.<List<Integer>>generate(ArrayList::new).limit(7).toList();
     byDate().forEach((day, units) -> days.get(Period.weekday(day)).add(units));
     return days.stream().map(Frequencies::of).toList();
   }
 
-  /** How often the rarest of the weekdays that occur does. */
+  /** The number of days of the rarest weekday, ignoring those that never occur. */
   long weeks() {
     return byWeekday().stream()
         .mapToLong(Frequencies::periods)
@@ -184,7 +184,7 @@ public record History(
 
   /**
    * The share of the variance that the weekday explains, if there are enough weeks and an analysis
-   * of variance leaves luck one chance in a thousand.
+   * of variance gives p below 0.001.
    */
   public Optional<Double> weekdayEffect() {
     if (!hasWeekdays() || weeks() < FEWEST_WEEKS) {

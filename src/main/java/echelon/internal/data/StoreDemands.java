@@ -20,8 +20,8 @@ import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * The demand of each store in a sales file, by a name that a firm can have. One store, if the file
- * is not split.
+ * The demand of each store in a sales file, keyed by a valid firm name. One store, if the file is
+ * not split.
  */
 public record StoreDemands(Map<String, Recorded> stores) {
   private static final double PEAK = 0.999;

@@ -28,12 +28,12 @@ import java.util.stream.IntStream;
  */
 public record Checkpoints(
     Scenario scenario, RunFolder folder, long day, Map<Integer, PolicySpec> learners) {
-  /** A scoreboard looks at so many, each on that part of its episodes. */
+  /** A scoreboard tries this many earlier checkpoints, and divides its episodes among them. */
   private static final int SCREENED = 10;
 
   private static final int FEWEST_EPISODES = 5;
 
-  /** A smaller share of the total is not worth a note. */
+  /** A gain below this share of the total gets no note. */
   private static final double CLEAR = 0.002;
 
   /** A checkpoint, and by how much its total is higher than that of the joint policy's own. */
@@ -45,7 +45,8 @@ public record Checkpoints(
     for (Map.Entry<Integer, PolicySpec> learner : learners.entrySet()) {
       Path file = PolicyMapping.fileOf(folder, learner.getValue(), Optional.of(other));
       changed =
-          changed.with(learner.getKey(), PolicyFile.read(file).seat(scenario, learner.getKey()));
+          changed.with(
+              learner.getKey(), PolicyFile.read(file).playerFor(scenario, learner.getKey()));
     }
     return changed;
   }
@@ -74,7 +75,7 @@ public record Checkpoints(
             .mapToObj(i -> earlier.get(i * earlier.size() / SCREENED))
             .toList();
     Best best = best(policies, some, scoredEpisodes / SCREENED, threads);
-    // Two margins allow for its being the best of several.
+    // Twice the margin, since the best of several looks better than it is.
     boolean clear =
         best.gain().mean() > Math.max(2 * best.gain().margin(), CLEAR * Math.abs(best.total()));
     return Optional.of(

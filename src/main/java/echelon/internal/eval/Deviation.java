@@ -25,8 +25,8 @@ public record Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> d
   /**
    * One firm's gain, in its own reward or saved cost.
    *
-   * @param method exact; bounded, where {@code gain} is reached and {@code atMost} cannot be
-   *     passed; or simulated, for the best policy that was tried
+   * @param method exact; bounded, where some policy reaches {@code gain} and none exceeds {@code
+   *     atMost}; or simulated, for the best policy that was tried
    * @param margin half the 95% interval of {@code gain}; 0 if nothing was simulated
    */
   public record Gain(
@@ -40,7 +40,7 @@ public record Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> d
   }
 
   private Gain gain(int agent, Sample played) {
-    // A solver takes a network for a table on the present observation.
+    // The solvers treat a network as a table of the current observation, so it must have no memory.
     boolean memory =
         jointPolicy.players().stream()
             .anyMatch(player -> player.get() instanceof MlpPolicy network && network.remembers());

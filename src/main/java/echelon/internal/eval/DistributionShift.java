@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 
 /**
  * Warns of networks that are shown observations unlike those of the run that trained them. What a
- * network does there is an accident, and says nothing about the scenario.
+ * network does then is arbitrary, and says nothing about the scenario.
  *
  * <p>The run's own joint policy is played again in its own scenario, so this works for any stored
  * run.
@@ -32,10 +32,12 @@ record DistributionShift(Scenario scenario, EnvironmentFactory environments, Joi
   private static final int EPISODES = 2_000;
   private static final int DAYS = 30_000;
 
-  /** A value is new if it is this share of the known range beyond that range. */
+  /**
+   * A value is new if it lies outside the range seen in training by over this share of that range.
+   */
   private static final double MARGIN = 0.1;
 
-  /** New values on fewer days than this share are passed over. */
+  /** New values on fewer days than this share are ignored. */
   private static final double TOLERATED = 0.02;
 
   /** At most one warning, which names the first such agent. */
@@ -99,7 +101,7 @@ record DistributionShift(Scenario scenario, EnvironmentFactory environments, Joi
     }
   }
 
-  /** Shows each step on which a decision is made. */
+  /** Passes the watcher every step on which agents decide. */
   private void watch(JointPolicy players, EnvironmentFactory where, Consumer<Step> watcher) {
     EpisodeRunner runner = players.runner(where);
     int episodes = where.episodesWithin(EPISODES, (int) (DAYS / scenario.solvable().effort()));

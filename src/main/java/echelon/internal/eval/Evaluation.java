@@ -21,7 +21,7 @@ public record Evaluation(
   public static final String LEARNED = "learned";
   public static final String CALIBRATED = "calibrated";
 
-  /** A smaller share of a total is rounding. */
+  /** A cost below this share of the total is rounding error. */
   private static final double NOTHING = 1e-9;
 
   /** One joint policy's result, with its simulation if there was one, even beside a known value. */
@@ -85,7 +85,7 @@ public record Evaluation(
             .map(margin -> new Estimate(margin.expected() - row.total(), 0, episodes));
   }
 
-  /** By what share that is above the reference's, if the reference has any. */
+  /** The share by which a row's controllable cost exceeds the reference's, if that is above 0. */
   public Optional<Estimate> controllableGap(Row row) {
     Optional<Double> least =
         reference()
@@ -109,18 +109,21 @@ public record Evaluation(
         new Estimate(own.mean() / least.get() - 1, stderr / least.get(), own.count()));
   }
 
-  /** The first row with a limit. Between the two lies the best that a learner could reach. */
-  public Optional<Row> bracket() {
+  /**
+   * The first row with a proven bound. The best that learners could reach lies between its value
+   * and that bound.
+   */
+  public Optional<Row> bounded() {
     return rows.stream().filter(row -> row.result().bound().isPresent()).findFirst();
   }
 
-  /** The learned policies' gaps to the two ends of the {@link #bracket}. */
-  public Optional<Interval> learnedBracketGap() {
-    if (row(LEARNED).isEmpty() || bracket().isEmpty()) {
+  /** The learned policies' gaps to the value and to the bound of the {@link #bounded} row. */
+  public Optional<Interval> learnedBoundGaps() {
+    if (row(LEARNED).isEmpty() || bounded().isEmpty()) {
       return Optional.empty();
     }
     Row learned = row(LEARNED).get();
-    Benchmark found = bracket().get().result();
+    Benchmark found = bounded().get().result();
     double bound = found.bound().orElseThrow().reward();
     return Optional.of(new Interval(shortfall(learned, found.total()), shortfall(learned, bound)));
   }
@@ -134,8 +137,8 @@ public record Evaluation(
     return row(LEARNED).or(this::reference).filter(row -> row.simulation().isPresent());
   }
 
-  /** The subject's lead over a row, paired episode by episode, if both were simulated. */
-  public Optional<Estimate> lead(Row row) {
+  /** The subject's total minus a row's, paired episode by episode, if both were simulated. */
+  public Optional<Estimate> difference(Row row) {
     return subject()
         .filter(subject -> !subject.name().equals(row.name()))
         .flatMap(Row::simulation)

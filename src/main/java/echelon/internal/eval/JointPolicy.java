@@ -28,8 +28,8 @@ import java.util.stream.IntStream;
  *
  * @param name a benchmark's, {@code learned} or {@code random}
  * @param sources where its networks were trained, as far as that is known
- * @param mixed whether it is anything but one run's own joint policy
- * @param checkpoints the others of its run, if it comes from one and some of its learners play
+ * @param mixed false only if it is exactly one run's own joint policy
+ * @param checkpoints the other checkpoints of its run, if some of that run's learners play
  */
 public record JointPolicy(
     String name,

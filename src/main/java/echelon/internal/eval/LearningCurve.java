@@ -10,11 +10,11 @@ import java.util.Optional;
 
 /**
  * A run's scores over its training, to be drawn against the benchmarks. A run is always tested on
- * the same few episodes, whose luck moves the whole curve up or down. So the curve is shifted until
- * its last policy stands where a full evaluation puts it.
+ * the same few episodes, whose sampling error moves the whole curve up or down. So the curve is
+ * shifted until its last policy stands where a full evaluation puts it.
  */
 public record LearningCurve(List<Double> days, List<Double> scores) {
-  /** On the run's test episodes, luck included. */
+  /** As measured on the run's test episodes, with their sampling error. */
   public static LearningCurve measured(Metrics metrics) {
     return new LearningCurve(
         Arrays.stream(metrics.column(Metrics.DAY)).boxed().toList(),

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 /** Tells from a scoreboard that learning has failed, or seems too good. */
 final class LearningFailure {
   /**
-   * A shortfall is clear if it passes its 95% interval, and this share of what the other policies
-   * can influence.
+   * A shortfall is clear if it exceeds both its 95% margin and this share of the other row's
+   * controllable cost.
    */
   private static final double CLEAR = 0.01;
 
@@ -25,7 +25,7 @@ final class LearningFailure {
     if (beatsTheOptimum(board)) {
       return Optional.of(
           "Warning: these policies seem to beat a proven optimum. Episodes may be too short to"
-              + " stand for the long run; lengthen them and their warm-up.");
+              + " represent the long run; lengthen them and their warm-up.");
     }
     if (learned.sources().isEmpty()) {
       return Optional.empty();
@@ -47,7 +47,7 @@ final class LearningFailure {
         .map(rule -> failed("the learners cooperate, yet do worse than " + rule, board, learned));
   }
 
-  /** By two margins, which luck hardly ever gives. */
+  /** By twice the 95% margin, which sampling error hardly ever reaches. */
   private static boolean beatsTheOptimum(Evaluation board) {
     Estimate own = board.row(Evaluation.LEARNED).orElseThrow().estimate().orElseThrow();
     return own.count() >= 100
@@ -66,7 +66,7 @@ final class LearningFailure {
     Evaluation.Row other = board.row(name).get();
     Estimate own = board.row(Evaluation.LEARNED).orElseThrow().estimate().orElseThrow();
     Estimate unpaired = new Estimate(own.mean() - other.total(), own.stderr(), own.count());
-    Estimate difference = board.lead(other).orElse(unpaired);
+    Estimate difference = board.difference(other).orElse(unpaired);
     double size = board.controllable(other).map(Estimate::mean).orElse(other.total());
     return -difference.mean() > Math.max(difference.margin(), CLEAR * Math.abs(size));
   }

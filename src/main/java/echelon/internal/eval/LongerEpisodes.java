@@ -10,7 +10,8 @@ import java.util.Optional;
 
 /**
  * Checks that trained policies score the same in far longer episodes. They were trained on episodes
- * of one length, and may have learned to live off their start, or let an error grow.
+ * of one length, and may have learned to use up their opening stock, or to let an error grow
+ * slowly.
  */
 final class LongerEpisodes {
   /** The check plays this share of the scoreboard's periods. */
@@ -18,7 +19,7 @@ final class LongerEpisodes {
 
   private static final int FEWEST_EPISODES = 4;
 
-  /** A smaller share of the cost is not worth a warning. */
+  /** A difference below this share of the cost gets no warning. */
   private static final double CLEAR = 0.02;
 
   private LongerEpisodes() {}

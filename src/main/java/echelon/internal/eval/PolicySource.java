@@ -20,7 +20,8 @@ public record PolicySource(int agent, RunFolder folder, RunSpec spec, long day) 
   }
 
   /**
-   * Of what {@link PolicyMapping#policy} read: a run folder, or a policy file that is still in one.
+   * The source of a policy that {@link PolicyMapping#policy} read from a run folder, or a policy
+   * file that is still in one.
    */
   static Optional<PolicySource> of(PolicyMapping mapping, int agent, String text) {
     if (mapping.isNamed(text)) {

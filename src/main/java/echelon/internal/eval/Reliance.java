@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 
 /**
  * How much receivers rely on a channel. Each episode is played twice on the same demand, and the
- * second time they hear the messages of the episode before, which are as plausible but say nothing.
+ * second time they hear the messages of the episode before, which look as plausible but carry no
+ * information.
  */
 public record Reliance(Scenario scenario, Reception channel) {
   private static final int EPISODES = 1_000;
@@ -101,11 +102,11 @@ public record Reliance(Scenario scenario, Reception channel) {
         channel.receivers().stream()
             .map(receiver -> new Listener(policies.policy(receiver.agent()), receiver))
             .toList();
-    JointPolicy seated = policies;
+    JointPolicy listening = policies;
     for (Listener listener : listeners) {
-      seated = seated.with(listener.receiver.agent(), () -> listener);
+      listening = listening.with(listener.receiver.agent(), () -> listener);
     }
-    EpisodeRunner runner = seated.runner(scenario);
+    EpisodeRunner runner = listening.runner(scenario);
     Moments change = new Moments();
     Moments receivers = new Moments();
     Moments all = new Moments();

@@ -35,7 +35,7 @@ import java.util.stream.Stream;
  * choosing is done on episodes of its own, and the caller measures the winner on others.
  */
 record ResponseSearch(Scorer scorer, JointPolicy jointPolicy, int agent) {
-  /** A rule's parameter is tuned on so many days. */
+  /** The days on which a rule's parameter is tuned. */
   private static final int TUNING_DAYS = 30_000;
 
   private static final int TUNING_EPISODES = 1_000;
@@ -79,8 +79,7 @@ record ResponseSearch(Scorer scorer, JointPolicy jointPolicy, int agent) {
   }
 
   /**
-   * What the days of each search are divided by, as many agents make both more searches and slower
-   * days.
+   * A divisor for each search's days, since many agents mean both more searches and slower days.
    */
   private int crowding() {
     int agents = scenario().agents().size();

@@ -119,7 +119,7 @@ public record Scorer(
   }
 
   private List<String> doubts(Evaluation board, JointPolicy learned) {
-    // A network that is out of its depth is no sign of bad training.
+    // A network that meets unfamiliar observations may do badly however well it was trained.
     Optional<String> shift = new DistributionShift(scenario(), environments(), learned).warning();
     List<String> doubts = new ArrayList<>();
     shift.or(() -> LearningFailure.note(board, learned)).ifPresent(doubts::add);

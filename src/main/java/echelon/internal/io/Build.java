@@ -13,7 +13,7 @@ import java.util.zip.ZipFile;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.FileUtils;
 
-/** Which Echelon this is. The version number alone does not change with every release. */
+/** Identifies this build. The version number is not enough, as builds that differ may share it. */
 public final class Build {
   private static final String ID = version() + "+" + digest(Build.class);
 
@@ -31,7 +31,7 @@ public final class Build {
     return ID;
   }
 
-  /** The same, with that of a plug-in's code if this class is one of a plug-in. */
+  /** The same, followed by a digest of the plug-in's code if the class is from a plug-in. */
   public static String id(Class<?> model) {
     return model.getProtectionDomain().equals(Build.class.getProtectionDomain())
         ? ID
@@ -51,11 +51,11 @@ public final class Build {
           jar.stream().forEach(entry -> sums.put(entry.getName(), entry.getCrc()));
         }
       }
-      // Spark's runner decides no result, and only some builds have it.
+      // Spark's runner does not affect results, and only some builds have it.
       sums.keySet().removeIf(name -> !name.endsWith(".class") || name.contains("SparkRunner"));
       return DigestUtils.sha256Hex(sums.values().toString()).substring(0, 8);
     } catch (IOException | URISyntaxException | RuntimeException unreadable) {
-      // Code that cannot be read matches no other.
+      // A build whose code cannot be read must not pass for any other.
       return Long.toHexString(System.nanoTime());
     }
   }

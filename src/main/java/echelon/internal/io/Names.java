@@ -77,7 +77,8 @@ public final class Names {
   }
 
   /**
-   * Refuses a {@code name} field that could not be that of a file, an option's value or a column.
+   * Refuses an agent's name that could not also serve as a file name, an option's value and a
+   * column heading.
    */
   public static void requireAgentName(String name) {
     if (!isAgentName(name)) {

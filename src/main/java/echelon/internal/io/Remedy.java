@@ -2,7 +2,7 @@ package echelon.internal.io;
 
 import echelon.core.BadInputException;
 
-/** What a user must do about bad input. Each front end has its own words for that. */
+/** What a user must do about bad input. Each front end words the advice in its own terms. */
 public enum Remedy {
   CHOOSE_FOLDER,
   /** Go on with the run in a folder. */

@@ -20,7 +20,7 @@ import org.apache.commons.io.input.BOMInputStream;
 public final class TextFiles {
   private static final int MAX_MEGABYTES = 4;
 
-  /** Reading takes the bytes, their characters and a copy or two. */
+  /** Reading holds the bytes, their characters and a copy or two in memory at once. */
   private static final int HEAP_PER_BYTE = 8;
 
   private static final Charset LEGACY = Charset.forName("windows-1252");
@@ -65,7 +65,7 @@ public final class TextFiles {
       charset = charsetOf(in.readNBytes(2));
     }
     if (charset.equals(StandardCharsets.UTF_8)) {
-      // A stray byte does not outweigh the characters that are good UTF-8.
+      // It is UTF-8 unless invalid bytes outnumber the valid non-ASCII characters.
       long balance = 0;
       try (Reader in = reader(Files.newInputStream(file), charset)) {
         char[] text = new char[1 << 16];

@@ -55,12 +55,16 @@ public enum Bundled {
     return new File(fileOrName).getName().replaceFirst("(?i)\\.json$", "");
   }
 
-  /** The folder from which the files that a file names count; for a bundled one, the current. */
+  /**
+   * The folder that paths inside a file are relative to; for a bundled file, the working directory.
+   */
   public static Path folderOf(String fileOrName) {
     return isFile(fileOrName) ? Path.of(fileOrName).resolveSibling("") : Path.of("");
   }
 
-  /** A file's name counts from {@code folder}, if there is such a file. */
+  /**
+   * The path of the file of this name in {@code folder}, or the name unchanged if there is none.
+   */
   public static String beside(Path folder, String fileOrName) {
     // Not a Path: on Windows, a rule such as base-stock:5 cannot be one.
     return new File(folder.toAbsolutePath().toFile(), fileOrName).isFile()

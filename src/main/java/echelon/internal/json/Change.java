@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param assignment {@code dotted.path=value}; the value is JSON, or else taken as text
  * @param source what messages call the place it came from, such as an option
- * @param typed whether a person or a program gave it, and no file
+ * @param typed whether it came from the command line or an API call, not from a file
  */
 public record Change(String assignment, String source, boolean typed) {
   public Change(String assignment, String source) {

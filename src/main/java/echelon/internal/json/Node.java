@@ -197,7 +197,7 @@ public final class Node {
     return new Node(copy, path, places);
   }
 
-  /** A copy that also has those of the {@code defaults} that it lacks. */
+  /** A copy whose missing fields are filled in from the {@code defaults}. */
   Node over(JsonObject defaults) {
     JsonObject copy = object().deepCopy();
     for (String name : defaults.keySet()) {
@@ -208,7 +208,7 @@ public final class Node {
     return new Node(copy, path, places);
   }
 
-  /** A copy in which the fields of another object stand in place of its own, at any depth. */
+  /** A copy in which another object's fields replace its own, at any depth. */
   public Node overlaid(Node changes) {
     JsonObject copy = object().deepCopy();
     Map<String, Place> newPlaces = new HashMap<>(places);

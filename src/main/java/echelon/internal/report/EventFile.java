@@ -35,8 +35,8 @@ final class EventFile {
   }
 
   /**
-   * Takes the place of those that Echelon wrote there before. TensorBoard reads on only under a
-   * later name.
+   * Replaces Echelon's earlier event files in the folder. TensorBoard notices a new file only if
+   * its name sorts later.
    */
   EventFile(Path folder) throws IOException {
     try (var earlier =

@@ -34,7 +34,7 @@ public final class ReplayHtml {
         replay.traces().stream().map(ReplayHtml::summary).toList());
     ReplayText.warmUpNote(replay).ifPresent(page::paragraph);
     page.paragraph(
-        "This is one episode, and luck can favour either side in it. For expected values, use"
+        "This is one episode, so either policy may win by chance. For expected values, use"
             + " echelon evaluate.");
     replay.scenario().traceLayout().diagram().ifPresent(diagram -> network(page, diagram, replay));
     for (Chart chart : replay.scenario().traceLayout().charts()) {
@@ -108,7 +108,8 @@ public final class ReplayHtml {
     LearningCurve curve = LearningCurve.of(folder, metrics);
     List<Double> days = curve.days();
     List<Series> series = new ArrayList<>();
-    series.add(new Series("on test episodes, less their luck", Style.LINE, curve.scores()));
+    series.add(
+        new Series("on test episodes, corrected for sampling error", Style.LINE, curve.scores()));
     series.add(new Series("while exploring", Style.LINE, metrics.column(Metrics.TRAINING)));
     Scoring scoring = replay.scenario().scoring();
     Map<String, Benchmark> solved = replay.solved();

@@ -34,7 +34,7 @@ public final class ScoreboardJson {
     board.rows().forEach(row -> policies.add(row.name(), row(board, row)));
     json.add("policies", policies);
     json.addProperty("gapFrom", board.reference().map(Row::name).orElse(null));
-    board.bracket().ifPresent(row -> json.addProperty("bracketFrom", row.name()));
+    board.bounded().ifPresent(row -> json.addProperty("bracketFrom", row.name()));
     json.addProperty("episodes", board.episodes());
     json.addProperty("seed", board.seed());
     json.add("notes", new Gson().toJsonTree(board.notes()));
@@ -70,7 +70,7 @@ public final class ScoreboardJson {
     Optional<Double> bound = row.result().bound().map(Bound::reward).map(scoring::shown);
     bound.ifPresent(limit -> json.add(Bound.key(scoring), Numbers.json(limit)));
     if (row.name().equals(Evaluation.LEARNED)) {
-      board.learnedBracketGap().ifPresent(gaps -> json.add("bracketGap", RecordWriter.of(gaps)));
+      board.learnedBoundGaps().ifPresent(gaps -> json.add("bracketGap", RecordWriter.of(gaps)));
     }
     if (!row.result().figures().isEmpty()) {
       json.add("figures", byKey(row.result().figures()));
@@ -85,7 +85,7 @@ public final class ScoreboardJson {
       }
       String key =
           board.row(Evaluation.LEARNED).isPresent() ? "learnedLessThis" : "referenceLessThis";
-      board.lead(row).ifPresent(lead -> json.add(key, estimate(lead, scoring)));
+      board.difference(row).ifPresent(paired -> json.add(key, estimate(paired, scoring)));
       json.add("indicators", byKey(simulation.indicators()));
     }
     return json;

@@ -65,9 +65,13 @@ public final class ScoreboardText {
     }
     text.append(table).append('\n').append(legend).append('\n');
     text.append(board.reference().map(this::verdict).orElse(""));
-    board.learnedBracketGap().map(this::bracketVerdict).ifPresent(text::append);
+    board.learnedBoundGaps().map(this::boundVerdict).ifPresent(text::append);
     board.row(Evaluation.LEARNED).flatMap(this::controllableVerdict).ifPresent(text::append);
-    board.row(Evaluation.CALIBRATED).flatMap(board::lead).map(this::added).ifPresent(text::append);
+    board
+        .row(Evaluation.CALIBRATED)
+        .flatMap(board::difference)
+        .map(this::added)
+        .ifPresent(text::append);
     String episodes = Names.count(board.episodes(), "episode");
     text.append("Simulated values are means of %s (seed %s).\n".formatted(episodes, board.seed()));
     board.notes().forEach(note -> text.append(note).append('\n'));
@@ -131,11 +135,11 @@ public final class ScoreboardText {
                 : gain.mean() < 0 ? ", so learning made the total worse" : "");
   }
 
-  private String bracketVerdict(Interval gaps) {
+  private String boundVerdict(Interval gaps) {
     return "Their gap is %s to %s, and %s to its proven bound.\n"
         .formatted(
             Numbers.percent(gaps.lower(), 2),
-            board.bracket().orElseThrow().name(),
+            board.bounded().orElseThrow().name(),
             Numbers.percent(gaps.upper(), 2));
   }
 
@@ -164,7 +168,7 @@ public final class ScoreboardText {
       return text;
     }
     // Against a simulated reference, the paired difference carries the uncertainty.
-    Optional<Estimate> paired = reference.estimate().flatMap(any -> board.lead(reference));
+    Optional<Estimate> paired = reference.estimate().flatMap(any -> board.difference(reference));
     double margin =
         paired.or(learned.get()::estimate).orElseThrow().margin() / Math.abs(reference.total());
     String gap =
@@ -173,7 +177,7 @@ public final class ScoreboardText {
     return text + "The learned policies' gap to " + name + " is " + gap + ".\n";
   }
 
-  /** The indicators of the rows that were simulated, and the subject's lead over each. */
+  /** The indicators of the rows that were simulated, and the subject's difference from each. */
   private String indicators() {
     List<Row> rows = board.rows().stream().filter(row -> row.simulation().isPresent()).toList();
     TextTable table = new TextTable();
@@ -187,8 +191,8 @@ public final class ScoreboardText {
         row -> mean.apply(row.simulation().orElseThrow().sample().total()));
     if (board.subject().isPresent()) {
       String subject = board.subject().get().name();
-      line.accept(subject + " less this", row -> board.lead(row).map(mean).orElse(""));
-      line.accept("  95% CI, paired", row -> board.lead(row).map(Numbers::margin).orElse(""));
+      line.accept(subject + " less this", row -> board.difference(row).map(mean).orElse(""));
+      line.accept("  95% CI, paired", row -> board.difference(row).map(Numbers::margin).orElse(""));
     }
     Function<Row, List<Indicator>> figures = row -> row.simulation().orElseThrow().indicators();
     List<Indicator> first = figures.apply(rows.get(0));

@@ -26,7 +26,7 @@ public final class TensorBoard implements Progress {
   private @Nullable EventFile learned;
   private int written;
 
-  /** All that it hears goes on to the {@code display}. */
+  /** Every event is also passed on to the {@code display}. */
   public TensorBoard(Run run, Scorer scorer, Progress display) {
     this.display = display;
     metrics = run.metrics();

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
-/** What the text of a cell means, whichever column it stands in. */
+/** Cleans and classifies the text of a cell, whatever its column. */
 final class Cells {
   private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null");
   private static final Set<String> TRUE = Set.of("true", "yes", "wahr", "vrai", "verdadero");
@@ -41,7 +41,8 @@ final class Cells {
   }
 
   /**
-   * The same for all spellings of a name or a value, such as "Jam" and "jam", or 1, 1.0 and true.
+   * A key that is equal for all spellings of a name or a value, such as "Jam" and "jam", or 1, 1.0
+   * and true.
    */
   static String key(String cell) {
     String key = cell.toLowerCase(Locale.ROOT);
@@ -61,7 +62,7 @@ final class Cells {
 
   /** Such as "Total", but not a product that is called "Total Care". */
   static boolean isSummary(String cell) {
-    // Every row is asked, so the pattern comes last.
+    // This runs on every row, so the cheap tests come before the pattern.
     return cell.length() > 2
         && STARTS.contains(cell.substring(0, 3).toLowerCase(Locale.ROOT))
         && SUMMARY.matcher(cell).matches();

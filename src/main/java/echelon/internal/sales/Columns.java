@@ -30,10 +30,10 @@ final class Columns {
   final Optional<Integer> skipIf;
   final List<Filter> filters = new ArrayList<>();
 
-  /** Those whose values each get a demand of their own. */
+  /** The columns in which each value gets a demand of its own. */
   final List<Integer> split;
 
-  /** Those that may tell items or stores apart, though the user has picked none. */
+  /** The columns that may tell items or stores apart, and in which the user has picked no value. */
   final List<Integer> unpicked;
 
   final List<String> warnings = new ArrayList<>();
@@ -70,7 +70,7 @@ final class Columns {
     date = dates.stream().findFirst().filter(any -> across.isEmpty());
     if (date.isPresent() && dates.size() > 1) {
       warnings.add(
-          "the dates are those of %s; for others, give %s"
+          "the dates were read from %s; for another column, give %s"
               .formatted(
                   table.quoted(date.get().columns().get(0)),
                   wording.of("date", table.names().get(dates.get(1).columns().get(0)))));
@@ -96,7 +96,8 @@ final class Columns {
         && date.isEmpty()
         && PeriodColumns.of(table.names()).isPresent()) {
       warnings.add(
-          "periods seem to run across, yet the rows of one column were read; leave out the column");
+          "the file seems to have a column for each period, but only one column was read; name no"
+              + " column to read them all");
     }
     if (quantity.filter(this::isIdentifier).isPresent()) {
       warnings.add(table.quoted(quantity.get()) + " looks like an identifier, not a quantity");
@@ -189,7 +190,7 @@ final class Columns {
     };
   }
 
-  /** Whether nothing but the lack of another column says that the quantity is one. */
+  /** Whether the quantity's column was chosen by elimination, not by its name. */
   boolean quantityIsUnnamed() {
     return quantity.filter(column -> role(column) != Role.QUANTITY).isPresent();
   }

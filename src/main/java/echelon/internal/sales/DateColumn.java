@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * Where a row's date stands: in one column, or in several such as year, month and day.
+ * Where a row's date is: in one column, or in several such as year, month and day.
  *
- * @param between what joins the cells into one spelling
+ * @param between the separator that joins several cells into one date
  * @param bare whether a bare number is a date here
  */
 record DateColumn(List<Integer> columns, String between, boolean bare) {
@@ -38,7 +38,7 @@ record DateColumn(List<Integer> columns, String between, boolean bare) {
     return Dates.withoutTime(bare ? Dates.wholeSerial(cell) : cell);
   }
 
-  /** The one that the user names, or else all that there are, the likeliest first. */
+  /** The date column that the user names, or else all candidates, the likeliest first. */
   static List<DateColumn> find(Table table, SalesQuery query) {
     if (query.date().isPresent()) {
       return List.of(new DateColumn(List.of(table.column(query.date().get())), "", true));
@@ -79,14 +79,14 @@ record DateColumn(List<Integer> columns, String between, boolean bare) {
         && table.mostly(column, cell -> cell.matches("(19|20)\\d{6}"));
   }
 
-  /** What most of its first cells name, if they are dates. */
+  /** The period that its dates name, such as a month, if most of its first cells are dates. */
   private Optional<Period> period(Table table) {
     int column = columns.get(0);
     Function<String, Optional<Period>> read =
         cell ->
             Dates.read(day(cell), bare).map(Dates.Readings::period).filter(to -> to != Period.YEAR);
     List<String> first = table.sample(column).distinct().limit(2).toList();
-    // "Jan-01" and "Jan-02" are days of no known year, and no Januaries.
+    // "Jan-01" and "Jan-02" are days without a year, not the Januaries of 2001 and 2002.
     boolean yearless =
         first.size() == 2
             && first.stream()

@@ -54,7 +54,7 @@ final class Dates {
   /**
    * What a cell may mean.
    *
-   * @param days the day from 1970 under each order that makes it a date
+   * @param days the epoch day under each order of day, month and year that gives a valid date
    * @param period what the spelling names: a day, or a longer period by its first day
    */
   record Readings(Map<DateOrder, Integer> days, Period period) {
@@ -83,7 +83,7 @@ final class Dates {
     return read(withoutTime(cell), false).isPresent();
   }
 
-  /** The date as it is written, whatever the time zone. It is quick, as every row needs it. */
+  /** The date as written, ignoring any time and zone. It runs on every row, so it must be quick. */
   static String withoutTime(String cell) {
     int colon = cell.indexOf(':');
     if (colon < 0) {
@@ -122,7 +122,7 @@ final class Dates {
     }
     try {
       if (!words.isEmpty()) {
-        // "mar" is also a Tuesday, which then comes first.
+        // "mar" is also Tuesday in French and Spanish; a weekday comes before the month.
         boolean fits = words.size() == 1 || (words.size() == 2 && WEEKDAYS.contains(words.get(0)));
         return fits ? withWord(words.get(words.size() - 1), numbers) : Optional.empty();
       }

@@ -4,7 +4,8 @@ import echelon.internal.io.Names;
 import java.time.LocalDate;
 
 /**
- * The time that one figure of demand covers. Periods are numbered in a row; weeks start on Monday.
+ * The time that one figure of demand covers. Periods are numbered consecutively; weeks start on
+ * Monday.
  */
 public enum Period {
   DAY(0),

@@ -7,9 +7,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * The header of a wide file, in which periods run across: as dates, or numbered like d_1, d_2.
+ * The header of a wide file, which has a column for each period: named by date, or numbered like
+ * d_1, d_2.
  *
- * @param numbered what the columns count, if they are no dates
+ * @param numbered the length of a period, if the columns are numbered
  */
 record PeriodColumns(List<Integer> columns, Optional<Period> numbered) {
   private static final Pattern NUMBERED =

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 record Pooling(Columns columns, Structure structure) {
   private static final int SHOWN = 6;
 
-  /** Returns warnings of what was summed and may be no single demand. */
+  /** Returns a warning for each column whose values were summed but may be separate demands. */
   List<String> check(Tally tally) {
     List<String> warnings = new ArrayList<>();
     List<Integer> itemsFirst = new ArrayList<>(columns.unpicked);
@@ -67,7 +67,9 @@ record Pooling(Columns columns, Structure structure) {
     return structure.variesWithinDate(column) && (grid || (isLabel(column) && !itemKnown));
   }
 
-  /** Whether the user sums several values of such a column, which others then follow. */
+  /**
+   * Whether the user asked to sum several values, so that other columns are expected to vary too.
+   */
   private boolean sumsOnPurpose(Role role) {
     return columns.filters.stream()
         .anyMatch(

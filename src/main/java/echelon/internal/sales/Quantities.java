@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * Reads numbers under one decimal mark, and gathers what the column says about which mark is right.
+ * Reads numbers under one decimal mark, and collects evidence on which mark the column really uses.
  */
 final class Quantities {
   private static final Pattern WITH_POINT = pattern("\\.", ",");
@@ -103,12 +103,12 @@ final class Quantities {
     return mark == Decimal.POINT ? Decimal.COMMA : Decimal.POINT;
   }
 
-  /** The mark that the cells so far speak for; empty if it matters and they do not say. */
+  /** The mark that the cells so far point to; empty if it matters and they do not decide it. */
   Optional<Decimal> settled() {
     if (forMark || forOther || doubtful.isEmpty()) {
       return Optional.of(forOther && !forMark ? other() : mark);
     }
-    // Beside 950, and with no plain 1300, the cell 1,250 is no one and a quarter.
+    // If plain numbers reach the hundreds but never 1000, then 1,250 is a thousands separator.
     return Optional.of(doubtfulIsGrouped ? mark : other())
         .filter(any -> largestPlain >= 100 && largestPlain < 1000);
   }

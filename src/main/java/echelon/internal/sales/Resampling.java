@@ -22,10 +22,11 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * Turns sums by date into an unbroken order of periods, and decides what a period without rows is.
+ * Turns sums by date into a series of periods, and decides whether a period without rows counts as
+ * 0 or is left out.
  */
 final class Resampling {
-  /** So many days in a row without any sale are more likely a hole in the file. */
+  /** So many days in a row without any sale may be a gap in the file, and get a warning. */
   private static final int LONG_GAP = 14;
 
   final List<String> remarks = new ArrayList<>();
@@ -41,7 +42,7 @@ final class Resampling {
   private final Optional<Missing> missing;
   private final boolean log;
 
-  /** What the file's dates step by, and the first such step. */
+  /** The interval between the file's dates. {@link #first} is the number of the earliest. */
   private final Period step;
 
   private final int first;
@@ -117,7 +118,7 @@ final class Resampling {
       warnOfLongGap();
     }
     if (log && missing.isEmpty() && steps(at -> !isOpen(first + at)).findAny().isPresent()) {
-      remarks.add("left out as closed, since the file never has one: " + closedDays());
+      remarks.add("weekdays that never occur were taken as closed: " + closedDays());
     }
     IntSummaryStatistics own = steps(at -> states[at] != State.ABSENT).summaryStatistics();
     boolean skipsAbsent = !log || missing.isPresent();
@@ -135,13 +136,13 @@ final class Resampling {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "%,d of %,d %s are absent or blank, and were left out. The mean a %s is %.2f so, and"
-                  + " %.2f if nothing was sold then; say which with %s or %s",
+              "%,d of %,d %s are absent or blank, and were left out. Without them the mean is %.2f"
+                  + " a %s; counting them as 0, it is %.2f. Say which is right with %s or %s",
               absent,
               known + absent,
               step == Period.DAY ? "dates" : step.noun() + "s",
-              step.noun(),
               total / (double) known,
+              step.noun(),
               total / (double) (known + absent),
               wording.of("missing", "skip"),
               wording.of("missing", "zero")));
@@ -157,7 +158,7 @@ final class Resampling {
         .collect(Collectors.joining(", "));
   }
 
-  /** Such as the time before an item was listed, or a date that was mistyped. */
+  /** Warns of an unlikely run of zeros, as before an item was listed or after a mistyped date. */
   private void warnOfLongGap() {
     int longest = 0;
     int end = 0;
@@ -170,12 +171,14 @@ final class Resampling {
     double share = (double) (steps(this::isZero).count() - longest + 1) / (double) (others + 2);
     if (dates.dated() && longest >= LONG_GAP && (double) others * Math.pow(share, longest) < 1e-4) {
       warnings.add(
-          "nothing was sold in the %s up to %s, which is no chance; if it was not on sale then, remove that time or give %s"
+          "nothing was sold in the %s up to %s, which is too long to be chance; if it was not on sale then, remove those dates or give %s"
               .formatted(step.count(longest), show(end), wording.of("missing", "skip")));
     }
   }
 
-  /** A first or last period that the rows cover in part would pass for a weak one. */
+  /**
+   * Drops a first or last period that the rows cover only in part, as its demand would look low.
+   */
   private void dropPartial() {
     if (period == step || sums.isEmpty()) {
       return;
@@ -201,7 +204,7 @@ final class Resampling {
     return IntStream.range(step.of(period.firstDay(whole)), step.of(period.firstDay(whole + 1)));
   }
 
-  /** The first date that the kept periods cover, or nothing if the dates are made up. */
+  /** The first date that the kept periods cover, or "" if the periods are only numbered. */
   String from() {
     return end(period.firstDay(sums.firstKey()), dates.sorted());
   }

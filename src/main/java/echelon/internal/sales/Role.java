@@ -77,7 +77,7 @@ enum Role {
         .orElse(UNKNOWN);
   }
 
-  /** Whether rows that differ in it are of different demands. */
+  /** Whether rows that differ in such a column belong to different demands. */
   boolean separates() {
     return this == PRODUCT || this == STORE;
   }

@@ -49,7 +49,7 @@ public final class SalesFile {
   }
 
   /**
-   * The first rows suggest the decimal mark. Rarely the rest says otherwise, and all is read again.
+   * The first rows suggest the decimal mark. If later rows contradict them, the file is read again.
    */
   private Scan scan() {
     Quantities sample = new Quantities(Decimal.POINT);
@@ -71,7 +71,7 @@ public final class SalesFile {
         }
       }
     }
-    // Which item is meant comes first, since it may make other faults moot.
+    // Ask which item is meant first: the other faults may be in rows of other items.
     scan.tallies.values().forEach(new Pooling(columns, scan.structure)::check);
     if (scan.refusal.isPresent()) {
       throw scan.refusal.get();
@@ -157,7 +157,7 @@ public final class SalesFile {
     }
     if (log && query.column().isEmpty() && columns.quantityIsUnnamed()) {
       doubts.add(
-          "%s was taken for the quantity; if it is none, give %s or %s"
+          "%s was taken for the quantity; if that is wrong, give %s or %s"
               .formatted(
                   table.quoted(columns.quantity.orElseThrow()),
                   wording.of("countRows", "true"),
@@ -204,7 +204,7 @@ public final class SalesFile {
         && columns.split.isEmpty()) {
       throw table.error(
           scan.lastLine,
-          "%s is the sum of the rows above, so this is no period; remove the row",
+          "%s is the sum of the rows above, so this row is a total; remove the row",
           table.quoted(columns.quantity.orElseThrow()));
     }
     if (query.period().isEmpty()) {

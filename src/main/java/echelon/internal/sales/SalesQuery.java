@@ -12,7 +12,7 @@ import java.util.Optional;
  * Which sales to take from a file, and how. docs/sales-files.md explains each field.
  *
  * @param where for some columns, the values that a row may have there
- * @param period what to sum the sales by; without it, what the dates step by
+ * @param period what to sum the sales by; by default, the interval between the file's dates
  */
 public record SalesQuery(
     @Default("null") Optional<String> column,
@@ -30,7 +30,7 @@ public record SalesQuery(
   /** As a value in {@code where}, it sums over all values. */
   public static final String ALL = "*";
 
-  /** What a period without a figure is. */
+  /** How to treat a period without a figure. */
   public enum Missing {
     ZERO,
     SKIP

@@ -30,7 +30,9 @@ final class Scan {
   /** By the {@link Cells#key}s of the columns that split the file. */
   final Map<List<String>, Tally> tallies = new LinkedHashMap<>();
 
-  /** Some of the values in each filter's column, and the wanted ones that were met. */
+  /**
+   * Some values of each filter's column, for hints. {@link #met} has the wanted ones that occurred.
+   */
   final List<Set<String>> offered = new ArrayList<>();
 
   final List<Set<String>> met = new ArrayList<>();
@@ -48,7 +50,10 @@ final class Scan {
 
   long lastLine;
 
-  /** The first cell that is no number, or a return; a wrong decimal mark may be to blame. */
+  /**
+   * The error for the first bad or negative quantity. It waits, as a wrong decimal mark may be the
+   * cause.
+   */
   Optional<BadInputException> refusal = Optional.empty();
 
   private final Columns columns;
@@ -57,7 +62,7 @@ final class Scan {
   private final int[] acrossDates;
   private final int[] labelColumns;
 
-  /** A row may end early only where no number is left out. */
+  /** The fewest cells that a row may have: it must reach the last column of numbers. */
   private final int shortest;
 
   Scan(Columns columns, Decimal mark) {
@@ -87,8 +92,8 @@ final class Scan {
 
   private void take(long line, String[] row) {
     int filled = Table.filled(row);
-    // With one column, a blank line may be a period whose number is missing; with more, it is no
-    // row.
+    // With one column, a blank line may be a period whose number is missing; with more, it is
+    // skipped.
     if (filled == 0 && table.width() > 1) {
       return;
     }
@@ -104,7 +109,7 @@ final class Scan {
     } else if (columns.date.isPresent() && !Cells.isMissing(written)) {
       throw table.error(
           line,
-          "%s is no date like those above it; correct or remove the row",
+          "%s is not a date in the format of those above it; correct or remove the row",
           Names.quote(written));
     }
     State state = state(line, row);
@@ -157,7 +162,9 @@ final class Scan {
     }
   }
 
-  /** A row of another item is absent. One of a day that is not wanted leaves that day out. */
+  /**
+   * A row of another item counts as absent. A row of an unwanted day marks that day as left out.
+   */
   private State state(long line, String[] row) {
     boolean other = false;
     boolean leftOut = false;
@@ -252,7 +259,7 @@ final class Scan {
     double units = cell.equals("-") || cell.equals("\u2013") ? 0 : quantities.read(cell, line);
     if (!Double.isFinite(units)) {
       String why =
-          Quantities.isNumber(cell) ? "does not fit the column's decimal mark" : "is no number";
+          Quantities.isNumber(cell) ? "does not fit the column's decimal mark" : "is not a number";
       refuse(line, column, cell, "which " + why);
       return;
     }

@@ -10,11 +10,11 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /**
- * Tells a transaction log from a file with a row for each item and date, by all rows, picked or
- * not.
+ * Decides whether a file is a transaction log or has one row for each item and date. It looks at
+ * all rows, picked or not.
  */
 final class Structure {
-  /** A log shows itself long before so many rows. */
+  /** Repeats are counted in this many rows only, which is plenty to recognise a log. */
   private static final int ROWS_COMPARED = 200_000;
 
   private final Columns columns;
@@ -66,7 +66,11 @@ final class Structure {
     return varies[ArrayUtils.indexOf(watched, column)];
   }
 
-  /** A few repeated rows are more likely a slip. */
+  /**
+   * A file is a log if over 2% of its rows repeat a date and item; fewer are taken for typing
+   * errors. It is also one if it has no quantities, several times on a date, or a column such as a
+   * receipt number.
+   */
   boolean isLog() {
     if (columns.date.isEmpty() || columns.quantity.isEmpty()) {
       return columns.date.isPresent();

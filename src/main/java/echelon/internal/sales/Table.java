@@ -117,7 +117,7 @@ final class Table {
                 .thenComparing(table -> table.dataWithin(1)));
   }
 
-  /** A date beside a number is a sale, and no header. */
+  /** A row with a date and a number is data, not a header. */
   private static boolean isRecord(List<String> cells) {
     return cells.stream().anyMatch(Dates::isDate)
         && cells.stream().anyMatch(cell -> !Dates.isDate(cell) && Quantities.isNumber(cell))

@@ -11,7 +11,7 @@ final class Tally {
   /** Enough to tell a list of items from free text. */
   static final int MOST_VALUES = 200;
 
-  /** What the rows of a date have shown. A later constant outweighs an earlier one. */
+  /** What is known of a date. If its rows differ, the later constant wins. */
   enum State {
     ABSENT,
     LEFT_OUT,

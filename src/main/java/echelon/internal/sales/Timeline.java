@@ -20,8 +20,8 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
- * All dates of a file, each spelling under a number, and what they mean when taken together: only
- * the whole column tells whether 01/02 is in January, and whether it stands for a day or a month.
+ * Numbers each distinct date text of a file, and interprets them together: only the whole column
+ * tells whether 01/02 is in January, and whether it stands for a day or a month.
  */
 final class Timeline {
   static final int NO_DATE = -1;
@@ -42,7 +42,7 @@ final class Timeline {
   /**
    * The dates as they were understood.
    *
-   * @param days the day from 1970 of each spelling; numbered periods get made-up ones
+   * @param days the epoch day of each spelling; numbered periods get artificial ones
    * @param step the period from one date to the next
    * @param dated whether they are real dates
    */
@@ -109,7 +109,8 @@ final class Timeline {
       String name = table.names().get(across.columns().get(i));
       dates[i] = add(counted ? String.valueOf(i + 1) : Dates.withoutTime(name));
       if (dates[i] == NO_DATE) {
-        throw table.error("the column %s is no date like the others", Names.quote(name));
+        throw table.error(
+            "the column %s is not a date in the format of the others", Names.quote(name));
       }
     }
     return dates;
@@ -156,7 +157,8 @@ final class Timeline {
   }
 
   /**
-   * Dots go with the day first, and a year of two digits comes last unless that scatters the dates.
+   * Dates with dots have the day first. A two-digit year comes last, unless the dates then span a
+   * longer time than with the year first.
    */
   private void dropUnusual(Map<DateOrder, Resolved> possible) {
     Resolved yearFirst = possible.get(DateOrder.YMD);
@@ -192,7 +194,8 @@ final class Timeline {
   }
 
   /**
-   * Dates step by a period if most are that far apart, and none is much closer or in the same one.
+   * The period between dates: most are that far apart, none is much closer, and no two fall in the
+   * same period.
    */
   private static Period step(List<Integer> days) {
     int[] gaps =

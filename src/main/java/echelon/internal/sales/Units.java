@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Optional;
 import org.nd4j.shade.guava.math.Stats;
 
-/** Counts each period's sum in whole units, and says what rounding costs. */
+/** Counts each period's sum in whole units, and warns if rounding distorts the demand. */
 record Units(Columns columns) {
-  /** Sums of fractions miss a whole number by rounding. */
+  /** The floating-point error that a sum of fractions may have and still count as whole. */
   private static final double WHOLE = 1e-6;
 
   int[] count(
@@ -23,7 +23,7 @@ record Units(Columns columns) {
     if (most > Sales.MAX_UNITS) {
       double larger = unit * Math.pow(10, Math.ceil(Math.log10(most / Sales.MAX_UNITS)));
       throw table.error(
-          "one %s has %,.0f units, above the limit of %,d; count in larger ones, as with %s",
+          "one %s has %,.0f units, above the limit of %,d; count in larger units, as with %s",
           period.noun(), most, Sales.MAX_UNITS, wording.of("unit", Csv.number(larger)));
     }
     boolean rounded =

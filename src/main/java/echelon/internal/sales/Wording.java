@@ -3,7 +3,7 @@ package echelon.internal.sales;
 import echelon.internal.io.Names;
 
 /**
- * How messages write a field of {@link SalesQuery}, so that they name the cure as the user would
+ * How messages write a field of {@link SalesQuery}, so that their advice reads as the user would
  * type it.
  */
 @FunctionalInterface

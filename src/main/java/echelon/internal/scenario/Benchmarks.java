@@ -79,7 +79,10 @@ public final class Benchmarks {
     return kind.cast(solver);
   }
 
-  /** A benchmark, unless it cannot be computed; a trained run is still worth scoring then. */
+  /**
+   * A benchmark, or empty if it cannot be computed. That is no error, as a run can be scored
+   * without it.
+   */
   public synchronized Optional<Benchmark> find(String name) {
     try {
       if (!missing.containsKey(name)) {

@@ -3,11 +3,11 @@ package echelon.internal.scenario;
 import echelon.core.Environment;
 import echelon.core.Scoring;
 
-/** Where joint policies are played. */
+/** Makes the environments in which joint policies are played. */
 public interface EnvironmentFactory {
   Scoring scoring();
 
-  /** Where the policies of this name earn their value; a benchmark's rules may be its own. */
+  /** The environment for the policies of this name. A benchmark may have rules of its own. */
   Environment newEnvironmentFor(String benchmark);
 
   /** {@code wanted} episodes, or fewer if they would last more than {@code days} together. */

@@ -51,7 +51,7 @@ public final class Models {
     return read(stored, Path.of(""));
   }
 
-  /** Any file that the scenario names counts from {@code folder}. */
+  /** Paths in the scenario are relative to {@code folder}. */
   static Scenario read(Node file, Path folder) {
     Node node = file.upToVersion(VERSION);
     Model<?> model = modelOf(node);
@@ -78,7 +78,7 @@ public final class Models {
     return Objects.requireNonNull(ALL.get().get(Names.require(typed, names(), "unknown model")));
   }
 
-  /** Agent settings, with what their "models" section says of one model put in place. */
+  /** Agent settings, with the overrides that their "models" section has for one model applied. */
   public static Node settingsFor(String model, Node settings) {
     Optional<Node> section = settings.field("models");
     for (Map.Entry<String, Node> entry : section.map(Node::fields).orElse(Map.of()).entrySet()) {

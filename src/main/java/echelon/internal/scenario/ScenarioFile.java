@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A scenario as users keep it, with the learner that it is trained with unless they name another.
+ * A scenario file: the scenario, and its default learner.
  *
  * @param agents a bundled name or a path
  */
@@ -23,7 +23,7 @@ public record ScenarioFile(Scenario scenario, String agents) {
     return read(Bundled.SCENARIOS.open(fileOrName).with(changes), Bundled.folderOf(fileOrName));
   }
 
-  /** Any file that the scenario names counts from {@code folder}. */
+  /** Paths in the scenario are relative to {@code folder}. */
   public static ScenarioFile read(Node file, Path folder) {
     Scenario scenario = Models.read(file.without("agents"), folder);
     Optional<String> ofModel =

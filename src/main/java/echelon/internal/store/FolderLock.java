@@ -68,12 +68,12 @@ public final class FolderLock implements AutoCloseable {
     return null;
   }
 
-  /** Present where the file system has no locks, as NFS without its lock daemon. */
+  /** A warning if the file system has no locks, such as NFS without its lock daemon. */
   public Optional<String> warning() {
     return enforced
         ? Optional.empty()
         : Optional.of(
-            "Warning: " + key + " cannot be locked; see that no other process writes to it.");
+            "Warning: " + key + " cannot be locked; make sure that no other process writes to it.");
   }
 
   @Override

@@ -68,7 +68,7 @@ public record PolicyFile(Path path, String model, List<String> agents, TrainedPo
   }
 
   /** Makes players for an agent of a scenario, after checking that the policy fits there. */
-  public Supplier<Policy> seat(Scenario scenario, int agent) {
+  public Supplier<Policy> playerFor(Scenario scenario, int agent) {
     if (!model.equals(scenario.model().name())) {
       throw new BadInputException(
           "%s: trained for the model %s, not %s"

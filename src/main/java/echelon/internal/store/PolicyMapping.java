@@ -56,7 +56,7 @@ public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
             scenario.agentNames().get(0) + "=" + RANDOM);
       }
       if (values.put(agent(parts[0]), parts[1].strip()) != null) {
-        throw new BadInputException(option + ": " + parts[0] + " is seated twice");
+        throw new BadInputException(option + ": " + parts[0] + " is given a policy twice");
       }
     }
     return values;
@@ -75,21 +75,21 @@ public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
     }
     Path path = Path.of(text);
     if (!Files.isDirectory(path)) {
-      return PolicyFile.read(path).seat(scenario, agent);
+      return PolicyFile.read(path).playerFor(scenario, agent);
     }
     RunFolder folder = new RunFolder(path);
     return ofRun(folder, folder.readSpec(), Optional.empty(), agent);
   }
 
-  /** Whoever played this agent in a run, as of a snapshot or the latest one. */
+  /** The policy that played this agent in a run, as of a snapshot or the latest one. */
   public Supplier<Policy> ofRun(RunFolder folder, RunSpec spec, Optional<Long> day, int agent) {
-    PolicySpec seat = policyIn(folder, spec, agent);
-    return seat instanceof PolicySpec.Fixed fixed
+    PolicySpec player = policyIn(folder, spec, agent);
+    return player instanceof PolicySpec.Fixed fixed
         ? named(agent, fixed.policy())
-        : PolicyFile.read(fileOf(folder, seat, day)).seat(scenario, agent);
+        : PolicyFile.read(fileOf(folder, player, day)).playerFor(scenario, agent);
   }
 
-  /** Who played, in another run, an agent of this scenario. */
+  /** The player that an agent of this scenario had in another run. */
   public PolicySpec policyIn(RunFolder folder, RunSpec spec, int agent) {
     Scenario other = spec.openScenario();
     if (!other.model().name().equals(scenario.model().name())) {
@@ -104,10 +104,10 @@ public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
     return spec.policyOf(other.agentNames().indexOf(name));
   }
 
-  public static Path fileOf(RunFolder folder, PolicySpec seat, Optional<Long> day) {
-    return seat instanceof PolicySpec.Frozen
-        ? folder.partner(seat.agent())
-        : folder.policy(folder.snapshotDay(day), seat.agent());
+  public static Path fileOf(RunFolder folder, PolicySpec player, Optional<Long> day) {
+    return player instanceof PolicySpec.Frozen
+        ? folder.partner(player.agent())
+        : folder.policy(folder.snapshotDay(day), player.agent());
   }
 
   /** A rule or a benchmark. */
@@ -122,7 +122,8 @@ public record PolicyMapping(Benchmarks benchmarks, Scenario scenario) {
     if (row.isPresent()) {
       Benchmark benchmark = benchmarks.get(row.get());
       if (benchmark.policies().isEmpty()) {
-        throw new BadInputException(name + " cannot be seated: only bounds on its value are known");
+        throw new BadInputException(
+            name + " has no policy to play: only bounds on its value are known");
       }
       return () -> benchmark.policy(agent);
     }

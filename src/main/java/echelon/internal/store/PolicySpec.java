@@ -19,8 +19,8 @@ public sealed interface PolicySpec {
   /** The player in a few words. */
   String describe();
 
-  static List<Learning> learnersAmong(List<PolicySpec> seats) {
-    return seats.stream().filter(Learning.class::isInstance).map(Learning.class::cast).toList();
+  static List<Learning> learnersAmong(List<PolicySpec> players) {
+    return players.stream().filter(Learning.class::isInstance).map(Learning.class::cast).toList();
   }
 
   /** A learner. */
@@ -50,7 +50,9 @@ public sealed interface PolicySpec {
     }
   }
 
-  /** Who plays what, given in turn. Of many agents, only the first with each policy is named. */
+  /**
+   * Lists each agent's policy. With more than ten agents, only the first with each policy is named.
+   */
   static String describe(Map<String, String> policies) {
     if (policies.size() <= 10) {
       return Joiner.on(", ").withKeyValueSeparator(": ").join(policies);

@@ -99,8 +99,8 @@ public record RunFolder(Path path) {
     return path.resolve(PARTNERS).resolve(agent + ".zip");
   }
 
-  Path policy(long day, String seat) {
-    return snapshot(day).resolve(seat + ".zip");
+  Path policy(long day, String agent) {
+    return snapshot(day).resolve(agent + ".zip");
   }
 
   private Path snapshot(long day) {
@@ -173,7 +173,7 @@ public record RunFolder(Path path) {
     Path folder = replacing ? snapshot(day) : Path.of(snapshot(day) + AtomicFiles.PARTIAL);
     try {
       Files.createDirectories(folder);
-      policies.forEach((seat, bytes) -> AtomicFiles.write(folder.resolve(seat + ".zip"), bytes));
+      policies.forEach((agent, bytes) -> AtomicFiles.write(folder.resolve(agent + ".zip"), bytes));
       Files.move(folder, snapshot(day), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw new UncheckedIOException(folder + ": cannot be written: " + AtomicFiles.reason(e), e);
@@ -196,7 +196,7 @@ public record RunFolder(Path path) {
     return false;
   }
 
-  /** Refuses a folder that holds anything but the leavings of a run that never began. */
+  /** Refuses a folder that holds anything but the leftovers of a run that never began. */
   public void requireVacant() {
     if (holdsRun()) {
       throw Remedy.RESUME.refusal(
@@ -204,10 +204,10 @@ public record RunFolder(Path path) {
           path.toString());
     }
     List<String> entries = entries(path);
-    boolean leavings =
+    boolean leftovers =
         entries.contains(LOCK)
             && List.of(LOCK, PARTNERS, SPEC + AtomicFiles.PARTIAL).containsAll(entries);
-    if (!entries.isEmpty() && !leavings) {
+    if (!entries.isEmpty() && !leftovers) {
       throw Remedy.CHOOSE_FOLDER.refusal(path + ": the folder is not empty; choose another", "");
     }
   }

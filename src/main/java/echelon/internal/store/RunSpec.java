@@ -42,7 +42,7 @@ public record RunSpec(
     List<String> expected = spec.homogeneous ? List.of(TEAM) : spec.openScenario().agentNames();
     if (!spec.seats.stream().map(PolicySpec::agent).toList().equals(expected)
         || spec.learners().isEmpty()) {
-      throw file.error("the seats must be " + expected + ", at least one of them a learner");
+      throw file.error("\"seats\" must list " + expected + ", at least one of them a learner");
     }
     return spec;
   }
@@ -62,9 +62,9 @@ public record RunSpec(
     return PolicySpec.learnersAmong(seats);
   }
 
-  /** Whether a stopped run, resumed, ends as one that never stopped. */
+  /** Whether stopping and resuming gives the same result as running without a stop. */
   public boolean resumesExactly() {
-    return learners().stream().noneMatch(seat -> seat.settings() instanceof DqnSettings);
+    return learners().stream().noneMatch(player -> player.settings() instanceof DqnSettings);
   }
 
   public PolicySpec policyOf(int agent) {
@@ -85,7 +85,7 @@ public record RunSpec(
   /** Who plays whom, in a few words. */
   public String describe() {
     Map<String, String> policies = new LinkedHashMap<>();
-    seats.forEach(seat -> policies.put(seat.agent(), seat.describe()));
+    seats.forEach(player -> policies.put(player.agent(), player.describe()));
     return PolicySpec.describe(policies);
   }
 }

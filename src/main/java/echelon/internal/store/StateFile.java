@@ -69,7 +69,10 @@ public final class StateFile {
     }
   }
 
-  /** Of run.json as it is stored, so that a field added in a later release does not change it. */
+  /**
+   * A checksum of run.json as stored, not as parsed, so that a field added in a later release does
+   * not change it.
+   */
   static long fingerprint(Node runJson) {
     CRC32 crc = new CRC32();
     String fixed = runJson.without("days").without("checkpointEvery").toString();

@@ -51,7 +51,7 @@ public final class Analysis {
     }
   }
 
-  /** A metric's mean at one level of an axis, and its lead over the first level's. */
+  /** A metric's mean at one level of an axis, and its difference from the first level's. */
   public record Effect(String metric, int axis, int level, double mean, double effect) {}
 
   /** In how many of a group's runs a metric is above a value. */
@@ -116,7 +116,7 @@ public final class Analysis {
 
   private void compare() {
     List<Comparison> raw = new ArrayList<>();
-    // A gap only restates its total, and would dilute the correction.
+    // A gap only restates its total, and testing both would make Holm's correction stricter.
     for (String metric : headline) {
       if (results.kind(metric) != Metric.Kind.GAP
           || !headline.contains(metric.replaceFirst("gap$", "total"))) {

@@ -9,7 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.nd4j.shade.guava.collect.Lists;
 
-/** Carries out those of a study's runs that a folder lacks. */
+/** Carries out the runs of a study that its folder does not have yet. */
 public final class Execution {
   private final Study study;
   private final List<Integer> pending = new ArrayList<>();
@@ -39,7 +39,7 @@ public final class Execution {
     return pending.size();
   }
 
-  /** Returns why each run that failed did so. Those are tried again by the next execution. */
+  /** Returns the reason for each failed run. These runs are tried again by the next execution. */
   public SortedMap<Integer, String> run(
       Runner runner, StudyFolder.Writer writer, Listener listener) {
     SortedMap<Integer, String> failures = new TreeMap<>();
@@ -67,7 +67,7 @@ public final class Execution {
     return failures;
   }
 
-  /** The names in a solver's tables are known only once it has made one. */
+  /** A solver's metrics are known only after its first run, so they are checked then. */
   private void warnOfMetrics(RunResult first, Listener listener) {
     List<String> known = first.metrics().stream().map(Metric::name).toList();
     for (String metric : MetricCheck.wanted(study.spec)) {

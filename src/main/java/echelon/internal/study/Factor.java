@@ -37,7 +37,8 @@ record Factor(String name, List<String> labels, List<List<Setting>> levels, List
    * The long form.
    *
    * @param fields those that each of the values, then a list, sets together
-   * @param follows axes whose level numbers add up to this one's, which makes a fractional design
+   * @param follows axes whose level numbers, summed, give this axis's level, for a fractional
+   *     design
    */
   private record Spec(
       @Default("null") Optional<String> field,

@@ -119,7 +119,10 @@ public final class Grid {
         .collect(Collectors.joining(", "));
   }
 
-  /** The cell that differs from this one only in having the reference's levels, or else itself. */
+  /**
+   * The cell to compare with: the same but for the reference's levels. If there is none, the cell
+   * itself.
+   */
   public int referenceOf(int cell) {
     List<Integer> levels = new ArrayList<>(cells.get(cell));
     reference.forEach(levels::set);

@@ -14,7 +14,7 @@ import org.nd4j.shade.guava.collect.Maps;
  *
  * @param files the run's folder, by relative path; empty if it failed
  * @param failure why it did; empty if not
- * @param retryable whether the machine was to blame, its disk or its memory, and not the job
+ * @param retryable whether the machine's disk or memory failed, so that another attempt may succeed
  */
 public record JobResult(Map<String, byte[]> files, String failure, boolean retryable) {
   /** The same with its files in Base64. */

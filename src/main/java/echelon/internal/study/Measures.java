@@ -27,8 +27,8 @@ public final class Measures {
   public static final String BACKTEST_PERIODS = BACKTEST + "periods";
   private static final String CONTROLLABLE = "controllableCost";
   private static final String CONTROLLABLE_GAP = "controllableGap";
-  private static final String BRACKET_LOWER = "learned.bracketGapLower";
-  private static final String BRACKET_UPPER = "learned.bracketGapUpper";
+  private static final String GAP_TO_FOUND = "learned.bracketGapLower";
+  private static final String GAP_TO_BOUND = "learned.bracketGapUpper";
 
   private final Map<String, Metric> metrics = new LinkedHashMap<>();
 
@@ -73,8 +73,8 @@ public final class Measures {
         add(prefix + figure.key(), unit, figure.value());
       }
     }
-    add(BRACKET_LOWER, Metric.Kind.GAP, board.learnedBracketGap().orElse(none).lower());
-    add(BRACKET_UPPER, Metric.Kind.GAP, board.learnedBracketGap().orElse(none).upper());
+    add(GAP_TO_FOUND, Metric.Kind.GAP, board.learnedBoundGaps().orElse(none).lower());
+    add(GAP_TO_BOUND, Metric.Kind.GAP, board.learnedBoundGaps().orElse(none).upper());
     return this;
   }
 
@@ -107,7 +107,7 @@ public final class Measures {
   static List<String> learnedNames(Scenario scenario, boolean deviation) {
     List<String> names = new ArrayList<>(names(scenario, Evaluation.LEARNED));
     names.addAll(names(scenario, Evaluation.CALIBRATED));
-    names.addAll(List.of(BRACKET_LOWER, BRACKET_UPPER));
+    names.addAll(List.of(GAP_TO_FOUND, GAP_TO_BOUND));
     scenario.agentNames().stream()
         .filter(any -> deviation)
         .map(Measures::deviationGain)
@@ -119,7 +119,7 @@ public final class Measures {
     return Evaluation.LEARNED + "." + agent + ".deviationGain";
   }
 
-  /** As {@code ROW.COLUMN}. A row without keys goes by its table's. */
+  /** As {@code ROW.COLUMN}. A row without keys is named by its table's key. */
   Measures add(List<ResultTable> tables) {
     for (ResultTable table : tables) {
       for (List<ResultTable.Cell> row : table.rows()) {

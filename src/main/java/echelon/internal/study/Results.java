@@ -152,7 +152,7 @@ public final class Results {
     return makers;
   }
 
-  /** Those of base-stock; none unless the cell was backtested. */
+  /** The base-stock levels; none unless the cell was backtested. */
   public List<OrderLevel> levels(int cell) {
     return levels.getOrDefault(cell, List.of());
   }

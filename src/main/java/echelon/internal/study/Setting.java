@@ -60,7 +60,7 @@ record Setting(String field, String value, String place, boolean typed) {
     return field.regionMatches(true, 0, prefix + ".", 0, prefix.length() + 1);
   }
 
-  /** Whether this, coming later, leaves nothing of another setting. */
+  /** Whether this setting wholly overrides an earlier one. */
   boolean erases(Setting earlier) {
     return path().equals(earlier.path())
         || (!replacesAgents() && earlier.path().startsWith(path() + "."));

@@ -127,7 +127,10 @@ public final class Study {
     return spec.task() == StudySpec.Task.TRAIN || spec.task() == StudySpec.Task.SOLVE;
   }
 
-  /** Not part of reading it, since results that were stored under a wrong name must still open. */
+  /**
+   * Refuses unknown metrics. The constructor does not, so that the stored results of a study with a
+   * misspelt metric still open.
+   */
   public void checkMetrics() {
     if (scores() && !MetricCheck.wanted(spec).isEmpty()) {
       MetricCheck.require(
@@ -205,7 +208,7 @@ public final class Study {
     return json;
   }
 
-  /** The file's {@code set} is there to be overridden; nothing else may be. */
+  /** A run's settings. Those in the file's {@code set} may be overridden, but no others. */
   private List<Setting> settings(int run) {
     List<Setting> varied =
         Stream.concat(grid.settings(cell(run)).stream(), draws(seed(run)).stream()).toList();
@@ -284,21 +287,22 @@ public final class Study {
     Optional<String> named =
         Setting.last(settings, Setting::replacesAgents).map(Node::text).or(spec::agents);
     String agents = learner.apply(named.map(this::beside).orElse(opened.agents()));
-    List<String> seats = new ArrayList<>();
-    for (String seat : spec.seats()) {
-      int player = seat.indexOf('=') + 1;
-      seats.add(seat.substring(0, player) + learner.apply(beside(seat.substring(player))));
+    List<String> players = new ArrayList<>();
+    for (String given : spec.seats()) {
+      int start = given.indexOf('=') + 1;
+      players.add(given.substring(0, start) + learner.apply(beside(given.substring(start))));
     }
     List<Change> changes = Setting.changes(settings, Setting::changesLearner);
-    boolean usual = named.isEmpty() && changes.isEmpty() && seats.isEmpty() && agents.equals("es");
+    boolean usual =
+        named.isEmpty() && changes.isEmpty() && players.isEmpty() && agents.equals("es");
     Optional<Long> days = Optional.of(CATALOGUE_DAYS).filter(any -> catalogue && usual);
     RunRequest request =
-        new RunRequest(agents, seats, changes, false, days, Optional.empty(), seed);
+        new RunRequest(agents, players, changes, false, days, Optional.empty(), seed);
     RunSpec run = new RunPlan(request, new Benchmarks(opened.scenario())).spec();
     if (run.seats().stream().anyMatch(PolicySpec.Frozen.class::isInstance)) {
       throw file.field("seats")
           .orElseThrow()
-          .error("a study's seats take settings, benchmarks and rules, but no other runs");
+          .error("\"seats\" takes agent settings, benchmarks and rules, but not other runs");
     }
     Optional<Integer> episodes =
         catalogue ? Optional.of(spec.episodes().orElse(CATALOGUE_EPISODES)) : spec.episodes();

@@ -51,7 +51,7 @@ public record StudyFolder(Path path) {
   /** A finished run, and whether this build of Echelon made it. */
   public record Stored(Path folder, boolean isCurrent) {
 
-    /** Of a run that was made twice, this build's counts, and else the later copy. */
+    /** If a run was made twice, prefers this build's copy, and then the later one. */
     private Stored or(Stored other) {
       return Collections.max(
           List.of(this, other),
@@ -106,7 +106,7 @@ public record StudyFolder(Path path) {
     }
   }
 
-  /** The right to add runs. */
+  /** Adds runs to the folder, while it holds a shard's lock. */
   public final class Writer implements AutoCloseable {
     private final FolderLock lock;
     private final Path scratch;
@@ -144,8 +144,8 @@ public record StudyFolder(Path path) {
     }
 
     /**
-     * Copies in those of a study's runs that only another folder has, or has redone. Returns how
-     * many.
+     * Copies from another folder the runs that this one lacks, or has only from an older build.
+     * Returns how many.
      */
     public int merge(Study study, StudyFolder other) {
       Map<String, Stored> theirs = other.finished(study);

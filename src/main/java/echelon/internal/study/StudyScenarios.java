@@ -57,7 +57,8 @@ final class StudyScenarios {
   }
 
   /**
-   * A cell's runs come in turn. For a {@code backtest}, episodes are cut to the held-out periods.
+   * Keeps the last scenario, since a cell's runs come one after another. For a {@code backtest},
+   * episodes are cut to the held-out periods.
    */
   synchronized ScenarioFile open(List<Setting> settings, boolean backtest) {
     String recipe =

@@ -148,7 +148,8 @@ public final class Worker {
   }
 
   /**
-   * A study shows no benchmark's details, so it is told here of a search that did not end properly.
+   * The scoreboard's notes, and a warning for each unsettled search, since a study does not show
+   * the benchmarks' details.
    */
   static List<String> notes(Evaluation board) {
     List<String> notes = new ArrayList<>(board.notes());

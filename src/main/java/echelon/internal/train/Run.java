@@ -70,7 +70,7 @@ public final class Run implements AutoCloseable {
           fixed.put(agent, new PolicyMapping(benchmarks).named(agent, rule.policy()));
         } else if (player instanceof PolicySpec.Frozen) {
           fixed.put(
-              agent, PolicyFile.read(frozenFiles.apply(player.agent())).seat(scenario, agent));
+              agent, PolicyFile.read(frozenFiles.apply(player.agent())).playerFor(scenario, agent));
         }
       }
       setup = TrainingSetup.of(spec, scenario, fixed);

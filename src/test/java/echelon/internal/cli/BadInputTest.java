@@ -78,7 +78,7 @@ class BadInputTest {
     Cli.run("train low-demand --out", trained).isRefusedWith("already holds a run");
     Cli.run("train low-demand --out", trained.resolve("snapshots")).isRefusedWith("not empty");
     Cli.run("train --days 100 --resume", trained).isRefusedWith("already at day 200");
-    Cli.run("train --seed 1 --resume", trained).isRefusedWith("does not take --seed");
+    Cli.run("train --seed 1 --resume", trained).isRefusedWith("--seed does not go with --resume");
     Cli.run("replay", trained, "--csv", trained.resolve("metrics.csv"))
         .isRefusedWith("part of a run");
     assertThat(Folders.contents(trained)).isEqualTo(before);

@@ -130,9 +130,9 @@ class SalesFileTest {
         "day,fish¶1,3¶2,2,5|| d.csv:3: the row has 3 cells, but the header 2; is there a decimal"
             + " comma?",
         "day,cod,fish¶1,2,3¶2,3|`column`: `fish`| d.csv:3: the row has 2 cells",
-        "day,fish¶1,3¶2,lots¶3,4|| d.csv:3: \"fish\" is \"lots\", which is no number",
+        "day,fish¶1,3¶2,lots¶3,4|| d.csv:3: \"fish\" is \"lots\", which is not a number",
         "day,fish¶1,3¶2,4¶,7|| d.csv:4: \"fish\" is the sum of the rows above",
-        "day,fish¶1,999999|| above the limit of 100,000; count in larger ones, as with unit=10",
+        "day,fish¶1,999999|| above the limit of 100,000; count in larger units, as with unit=10",
         "day,fish¶1,3¶1,4¶2,\"3¶2,4|| d.csv:4: a quote is not closed",
         "day,fsh¶1,3|`column`: `fish`| did you mean \"fsh\"",
         "fish,fish¶1,3|`column`: `fish`| two columns",
@@ -146,8 +146,8 @@ class SalesFileTest {
         "date,x,qty¶§1,1,1¶§1,2,2¶§2,1,1¶§2,2,2¶§3,1,1¶§3,2,2|| \"x\" has 2 values",
         "date,item,qty¶§1,jam,1|`where`: {`item`: `jan`}| did you mean \"jam\"",
         "date,qty¶01/02/2024,1¶02/01/2024,2|| day and month cannot be told apart",
-        "date,qty¶13/02/2024,1¶14/02/2024,1¶02/15/2024,2|| d.csv:4: \"02/15/2024\" is no date like"
-            + " those above",
+        "date,qty¶13/02/2024,1¶14/02/2024,1¶02/15/2024,2|| d.csv:4: \"02/15/2024\" is not a date in"
+            + " the format of those above",
         "date,qty¶§1,1¶,2¶,3|| d.csv:3: this row and 1 more have no date",
         "month,qty¶2024-01,1¶2024-02,2|`period`: `day`| months cannot be regrouped into days",
         "date,qty¶§1,1¶§2,2|`period`: `week`| no whole week",

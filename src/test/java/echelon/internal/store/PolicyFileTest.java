@@ -37,7 +37,7 @@ class PolicyFileTest {
     Path file = run.resolve("snapshots/day-2000/factory.zip");
     MultiLayerNetwork model = ModelSerializer.restoreMultiLayerNetwork(file.toFile());
     Scenario scenario = Scenarios.open(Scenarios.SMALL + " --set sharing=mixed");
-    Policy policy = PolicyFile.read(file).seat(scenario, 1).get();
+    Policy policy = PolicyFile.read(file).playerFor(scenario, 1).get();
     Set<Integer> orders = new HashSet<>();
     Scenarios.random(scenario)
         .simulate(
@@ -62,7 +62,7 @@ class PolicyFileTest {
     Cli.ok("train", Scenarios.SMALL, "--days 1 --episodes 2 --out", run);
     PolicyFile real = PolicyFile.read(run.resolve("snapshots/day-1/factory.zip"));
     PolicyFile other = new PolicyFile(real.path(), "beer-game", real.agents(), real.policy());
-    assertThatThrownBy(() -> other.seat(Scenarios.open(Scenarios.SMALL), 1))
+    assertThatThrownBy(() -> other.playerFor(Scenarios.open(Scenarios.SMALL), 1))
         .hasMessageContaining("trained for the model \"beer-game\"");
   }
 

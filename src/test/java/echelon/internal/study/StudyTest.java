@@ -85,8 +85,9 @@ class StudyTest {
   void theReportSaysWhatIsRealAndKeepsTextAsText() throws IOException {
     Cli result = study("out");
     assertThat(result.out())
-        .contains(
-            "retailer.holdingCost=5 has learned.retailer lower by", "cannot be told from noise");
+        .contains("cannot be told from noise")
+        .containsPattern(
+            "learned\\.retailer is [0-9.]+ \\+/- [0-9.]+ lower with retailer\\.holdingCost=5 than");
     Path out = folder.resolve("out");
     assertThat(out.resolve("report.html"))
         .content()

@@ -75,7 +75,7 @@ final class StudyHtml {
       page.heading("Differences from the reference")
           .paragraph(
               "Each dot is a mean difference over paired seeds, and its bar a 95% interval. The"
-                  + " upright line is no difference.")
+                  + " vertical line marks 0.")
           .strips(strips);
     }
   }
@@ -112,8 +112,9 @@ final class StudyHtml {
     if (!plots.isEmpty()) {
       page.heading("Learning curves")
           .paragraph(
-              "The team's score on test episodes, less their luck: the mean over seeds, in a 95%"
-                  + " band. Dashed lines are the benchmarks of each chart's first cell."
+              "The team's score on test episodes, corrected for their sampling error: the mean over"
+                  + " seeds, in a 95% band. Dashed lines are the benchmarks of each chart's first"
+                  + " cell."
                   + (plots.size() > MAX_CHARTS
                       ? " These are the first " + MAX_CHARTS + " of " + plots.size() + " charts."
                       : ""))

@@ -6,6 +6,7 @@ import echelon.internal.report.Numbers;
 import echelon.internal.report.TableFormats;
 import echelon.internal.study.Analysis;
 import echelon.internal.study.Grid;
+import echelon.internal.study.Metric;
 import echelon.internal.study.Results;
 import echelon.internal.study.Statistics;
 import echelon.internal.study.Study;
@@ -15,8 +16,8 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** A study's analysis as sentences and tables, which every format shows. */
 final class StudyTables {
@@ -82,13 +83,14 @@ final class StudyTables {
     if (!analysis.headline().contains("learned.gap")) {
       return sentences;
     }
-    String from = " That is from the optimum, or the best benchmark where none is known.";
+    String from =
+        " Gaps are measured from the optimum or, if it is not known, from the best benchmark.";
     spread("learned.gap").ifPresent(gap -> sentences.add(gap + from));
-    bracketGap().ifPresent(sentences::add);
+    boundGap().ifPresent(sentences::add);
     return sentences;
   }
 
-  private Optional<String> bracketGap() {
+  private Optional<String> boundGap() {
     DoubleSummaryStatistics gaps =
         results
             .cellsWith(BOUND_GAP)
@@ -106,28 +108,38 @@ final class StudyTables {
             .filter(summary -> summary.metric().equals(metric))
             .sorted(Comparator.comparingDouble(summary -> summary.mean().value()))
             .toList();
-    Function<Analysis.Summary, String> at =
-        one -> show(metric, one.mean().value()) + " (" + grid.describe(one.cell()) + ")";
-    if (rising.size() < 2) {
-      return rising.stream()
-          .findAny()
-          .map(only -> metric + " is " + show(metric, only.mean().value()) + ".");
+    if (rising.isEmpty()) {
+      return Optional.empty();
     }
-    return Optional.of(
-        "%s runs from %s to %s."
-            .formatted(metric, at.apply(rising.get(0)), at.apply(rising.get(rising.size() - 1))));
+    boolean total = metric.equals("learned.total");
+    String subject =
+        total
+            ? "the learned policies"
+            : metric.equals("learned.gap") ? "the learned policies' gap" : "the metric " + metric;
+    String verb = !total ? " is " : results.kind(metric) == Metric.Kind.COST ? " cost " : " earn ";
+    Analysis.Summary lowest = rising.get(0);
+    Analysis.Summary highest = rising.get(rising.size() - 1);
+    String low = subject + verb + show(metric, lowest.mean().value());
+    if (rising.size() == 1) {
+      return Optional.of(StringUtils.capitalize(low) + ".");
+    }
+    String high = (total ? "they" : "it") + verb + show(metric, highest.mean().value());
+    String text =
+        "With %s %s, and with %s %s."
+            .formatted(grid.describe(lowest.cell()), low, grid.describe(highest.cell()), high);
+    return Optional.of(rising.size() > 2 ? text + " The other cells lie between." : text);
   }
 
   private String sentence(Analysis.Comparison one) {
     String context = grid.describe(one.cell(), false);
     return (context.isEmpty() ? "" : "With " + context + ": ")
-        + "%s has %s %s by %s +/- %s than %s."
+        + "%s is %s +/- %s %s with %s than with %s."
             .formatted(
-                grid.describe(one.cell(), true),
                 one.metric(),
-                verdict(one),
                 show(one.metric(), Math.abs(one.difference().value())),
                 show(one.metric(), one.difference().margin()),
+                verdict(one),
+                grid.describe(one.cell(), true),
                 grid.describe(grid.referenceOf(one.cell()), true));
   }
 
@@ -230,8 +242,8 @@ final class StudyTables {
     }
     return table
         .note(
-            "Intervals and p hold one at a time. pHolm and the verdicts are corrected for all"
-                + " together, so an interval may leave out 0 by luck.")
+            "Intervals and p are not corrected for multiple tests, so an interval may exclude 0 by"
+                + " chance. pHolm and the verdicts are corrected.")
         .note("improves is the chance that a run of the cell beats one of the reference.");
   }
 
@@ -245,7 +257,8 @@ final class StudyTables {
       add(line, one.metric(), one.mean(), one.effect());
     }
     return table.note(
-        "A mean is over all the other axes; an effect is its lead over the axis's first level.");
+        "A mean is over all the other axes; an effect is its difference from the axis's first"
+            + " level.");
   }
 
   ResultTable tallies() {

@@ -27,8 +27,8 @@ public final class CsvRows implements Rows {
   private static final int SAMPLE_CHARS = 1 << 20;
 
   /**
-   * Put after the file. The parser lets a quote that is never closed swallow the rest, and then
-   * this too.
+   * A marker appended to the file. The parser accepts an unclosed quote, which we detect because it
+   * swallows the marker.
    */
   private static final String END = "\0";
 
@@ -49,7 +49,7 @@ public final class CsvRows implements Rows {
     try {
       parser().ofCsvRecord(start).stream().limit(SAMPLE).forEach(row -> sample.add(cells(row)));
     } catch (CsvParseException wrongDelimiter) {
-      // The rows before it still tell; if this reading is chosen, the error comes with its line.
+      // The rows so far are sample enough. If this delimiter is chosen, read reports the error.
     }
   }
 
@@ -104,7 +104,7 @@ public final class CsvRows implements Rows {
       long number = 0;
       for (CsvRecord row : parser().ofCsvRecord(TextFiles.reader(ended, charset))) {
         boolean atEnd = row.getField(0).equals(END);
-        // The line that ends the file's last row is no blank one.
+        // The line break before the marker must not count as a blank row.
         if (number++ > skipped
             && last != null
             && !(atEnd && last.getFields().equals(List.of("")))) {

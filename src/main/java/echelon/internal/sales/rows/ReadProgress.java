@@ -9,7 +9,7 @@ import org.apache.commons.io.input.ProxyInputStream;
 
 /** Shows how many megabytes of a long file have been read. */
 public interface ReadProgress extends AutoCloseable {
-  /** Makes one for a file of so many megabytes. It belongs to the process, as the terminal does. */
+  /** Makes a display, given a file's size in megabytes. It is global because the terminal is. */
   AtomicReference<LongFunction<ReadProgress>> DISPLAY = new AtomicReference<>(size -> done -> {});
 
   void reach(long done);
