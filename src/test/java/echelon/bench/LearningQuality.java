@@ -58,7 +58,7 @@ public final class LearningQuality implements Runnable {
   @Option(
       names = "--against",
       description =
-          "Print the shortfall in % from this policy, played in the learners' seats on the same"
+          "Print the shortfall in % from this policy, played in place of the learners on the same"
               + " episodes. "
               + BEST_LEVEL
               + " is the best base-stock:LEVEL below 40.")
@@ -121,25 +121,25 @@ public final class LearningQuality implements Runnable {
       return new Result(100 * (baseStock - total) / (baseStock - random), Double.NaN, seconds);
     }
     if (against.isPresent()) {
-      Function<String, JointPolicy> seated = policy -> one.with(benchmarks, policy);
+      Function<String, JointPolicy> assigned = policy -> one.with(benchmarks, policy);
       String policy =
           against
               .filter(name -> !name.equals(BEST_LEVEL))
-              .orElseGet(() -> bestLevel(scenario, seated));
-      double theirs = score.applyAsDouble(seated.apply(policy));
+              .orElseGet(() -> bestLevel(scenario, assigned));
+      double theirs = score.applyAsDouble(assigned.apply(policy));
       return new Result(100 * (theirs - total) / Math.abs(theirs), Double.NaN, seconds);
     }
     double gain = deviation ? 100 * gain(benchmarks, learned, seed) / Math.abs(total) : Double.NaN;
     return new Result(scenario.scoring().shown(total), gain, seconds);
   }
 
-  private static String bestLevel(Scenario scenario, Function<String, JointPolicy> seated) {
+  private static String bestLevel(Scenario scenario, Function<String, JointPolicy> assigned) {
     return IntStream.range(0, 40)
         .mapToObj(level -> BaseStock.NAME + ":" + level)
         .map(
             name ->
                 Map.entry(
-                    name, seated.apply(name).runner(scenario).simulate(500, 0).total().mean()))
+                    name, assigned.apply(name).runner(scenario).simulate(500, 0).total().mean()))
         .max(Map.Entry.comparingByValue())
         .orElseThrow()
         .getKey();

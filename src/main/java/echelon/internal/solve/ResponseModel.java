@@ -7,7 +7,6 @@ package echelon.internal.solve;
  */
 public final class ResponseModel extends BaseFiniteModel {
   private final FiniteModel model;
-  private final int agent;
   private final int whose;
   private final int stride;
   private final int[] others;
@@ -19,7 +18,6 @@ public final class ResponseModel extends BaseFiniteModel {
       FiniteModel model, ObservationFunction observed, int[][] tables, int agent, int whose) {
     super(new int[] {model.choices(agent)}, model.states(), model.postStates());
     this.model = model;
-    this.agent = agent;
     this.whose = whose;
     stride = observed.stride(agent);
     int[][] without = tables.clone();

@@ -118,11 +118,11 @@ class SecretsTest {
 
   private static Map<String, Double> figures(String rule) {
     Benchmarks benchmarks = new Benchmarks(Scenarios.open("forecast-game"), Deadline.NONE);
-    JointPolicy seated =
+    JointPolicy assigned =
         JointPolicy.of(new PolicyMapping(benchmarks), Map.of(FACTORY, rule, RETAILER, rule));
     return Stream.concat(
-            new Scorer(benchmarks, Optional.of(500), 0, 1).simulate(seated).indicators().stream(),
-            Reliance.of(benchmarks.scenario(), seated, 500, 0).stream())
+            new Scorer(benchmarks, Optional.of(500), 0, 1).simulate(assigned).indicators().stream(),
+            Reliance.of(benchmarks.scenario(), assigned, 500, 0).stream())
         .collect(
             Collectors.toMap(
                 figure -> figure.key().replace("retailerForecast", ""), Indicator::value));
