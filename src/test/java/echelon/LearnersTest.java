@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -141,6 +142,7 @@ class LearnersTest {
     return Files.writeString(folder.resolve("settings.json"), node.toString()).toString();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "es, 1000000, generations=300, 1, 39.5",

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -29,6 +30,7 @@ class LibraryPageTest {
         .map(example -> Arguments.of(example.group(1), example.group(2)));
   }
 
+  @Tag("slow")
   @ParameterizedTest(name = "example {index}")
   @MethodSource("examples")
   void anExamplePrintsWhatThePageShows(String code, String output, @TempDir Path folder)

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,6 +45,7 @@ class CalibratedRowTest {
     Cli.run("evaluate --checkpoint finest", run).isRefusedWith("a day, best or calibrated");
   }
 
+  @Tag("slow")
   @Test
   void aRunThatEndsWorseThanItWasSaysSoAndItsBestCanBePlayed(@TempDir Path other)
       throws IOException {
@@ -64,6 +66,7 @@ class CalibratedRowTest {
         .isGreaterThan(0.2);
   }
 
+  @Tag("slow")
   @Test
   void selfishLearnersBelowTheirCalibrationGetANoteButAreNoFailure() {
     Cli trained =

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -48,6 +49,7 @@ class CommandsTest {
     assertThat(result.policy("calibrated").keySet()).contains("total", "learnedLessThis");
   }
 
+  @Tag("slow")
   @Test
   void sacImprovesOnItsCalibration() {
     Cli result =
@@ -157,6 +159,7 @@ class CommandsTest {
         .isEqualTo(Cli.ok("evaluate", trained, options).number("learned", "total"));
   }
 
+  @Tag("slow")
   @Test
   void dqnTrainsToTheDayAndIsTreatedLikeAnyLearner() {
     Cli.ok(
@@ -171,6 +174,7 @@ class CommandsTest {
     assertThat(Cli.ok("list", folder).out()).contains("checkpoint 101", "checkpoint 150");
   }
 
+  @Tag("slow")
   @Test
   void oneHomogeneousPolicyLearnsToPlayBothAgents() {
     Cli result =

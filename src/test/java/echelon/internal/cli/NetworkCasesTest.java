@@ -56,6 +56,7 @@ class NetworkCasesTest {
         .contains("the margin on all demand, less the profit");
   }
 
+  @Tag("slow")
   @Test
   void largeLotsCostWhatTheyDoInTheLongRun() {
     Cli board = train("big-lots", "--days 10000000");
@@ -105,6 +106,7 @@ class NetworkCasesTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"told-capacity", "told-ahead", "told-late", "told-inner"})
   void aFreeTruthfulChannelDoesNoHarm(String name) {
@@ -129,6 +131,7 @@ class NetworkCasesTest {
     assertThat(cost.apply("truth")).isEqualTo(cost.apply("none"));
   }
 
+  @Tag("slow")
   @Test
   void learnersAreNoWorseOffForAChannel() {
     Function<String, Double> cost =
@@ -215,6 +218,7 @@ class NetworkCasesTest {
     assertThat(backtest.get("gapFrom").getAsString()).isEqualTo("base-stock");
   }
 
+  @Tag("slow")
   @Test
   void aStudyTestsEveryFirm() throws IOException {
     Files.writeString(

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,6 +147,7 @@ class NetworkCommandsTest {
             "Bullwhip by stage");
   }
 
+  @Tag("slow")
   @Test
   void aLargeNetworksScoreboardStaysSmall() throws IOException {
     Path file =
@@ -163,6 +165,7 @@ class NetworkCommandsTest {
     assertThat(board.lines()).hasSizeLessThan(25);
   }
 
+  @Tag("slow")
   @Test
   void onlyACentralisedCriticKnowsTheRetailersSecret() {
     double[] losses = new double[2];
@@ -185,6 +188,7 @@ class NetworkCommandsTest {
     assertThat(losses[1]).isLessThan(losses[0] / 2);
   }
 
+  @Tag("slow")
   @Test
   void aPolicyFileCarriesItsMemory() {
     double trained =
@@ -200,6 +204,7 @@ class NetworkCommandsTest {
         .contains("What was said against what was true");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"proportional, 30", "equal, 0"})
   void honestOrdersAreStableOnlyUnderEqualRationing(String rule, double gain) {

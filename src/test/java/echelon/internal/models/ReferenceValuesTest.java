@@ -8,11 +8,13 @@ import echelon.internal.benchmark.Method;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.solve.Deadline;
 import echelon.testing.Scenarios;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the factory-retailer benchmarks to recorded reference values, and to simulation. */
 class ReferenceValuesTest {
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "high-demand, 1670.738, 21, 20, -77.111, 1685.878, 1639.47, 1638.69, 1604.8, 1644.776",

@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -63,6 +64,7 @@ class LayoutsPropertyTest {
     WIDE
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource(Layout.class)
   void theDemandIsTheSame(Layout layout) throws IOException {

@@ -10,6 +10,7 @@ import echelon.testing.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +69,7 @@ class StoredFormatsTest {
     assertThat(result.out()).contains("4 days, mean demand 1.10, mixed sharing", "day 120");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"example-low-demand, 0.09", "example-high-demand, 0.06"})
   void theShippedExamplesAreWellTrained(String name, double gap) {

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +65,7 @@ class StudyTest {
     return Folders.contents(folder.resolve(out));
   }
 
+  @Tag("slow")
   @Test
   void threadsAndShardsChangeNothing() throws IOException {
     assertThat(study("one", "--threads 1").exit()).isZero();
@@ -156,6 +158,7 @@ class StudyTest {
     assertThat(folder.resolve("out/runs").toFile().list()).hasSize(12);
   }
 
+  @Tag("slow")
   @Test
   void aKilledStudyKeepsItsFinishedRuns() throws Exception {
     Path out = folder.resolve("out");
@@ -173,6 +176,7 @@ class StudyTest {
     assertThat(resumed.exit()).isZero();
   }
 
+  @Tag("slow")
   @Test
   void deviationGainsAreMetricsAndEstimatesAreCalledSo() {
     Cli result =

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class ResumeTest {
     };
   }
 
+  @Tag("slow")
   @Test
   void aProcessThatIsInterruptedAndThenKilledEndsTheSame()
       throws IOException, InterruptedException {

@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,7 @@ class JointReplenishmentTest {
         .contains("[12, 18, 23, 30, 38, 42, 47, 53]", "[1, 8, 16, 22]", "[3, 5, 10, 16]");
   }
 
+  @Tag("slow")
   @Test
   void ndpBeatsUncoordinatedOrderingAsInTheReference() {
     // The recorded reference averages 440.6, with a spread of 3.2 between seeds.
@@ -75,6 +77,7 @@ class JointReplenishmentTest {
     assertThat(Arrays.stream(costs).max().orElseThrow()).isLessThan(451.388);
   }
 
+  @Tag("slow")
   @Test
   void aLoneRetailerGainsNothingByDeviatingAndThreeGainALittle() {
     String lone = " --set retailers=[{\"name\":\"a\",\"initialStock\":3,\"meanDemand\":[4,8,0,5]}]";

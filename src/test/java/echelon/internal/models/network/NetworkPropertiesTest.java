@@ -42,6 +42,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -115,6 +116,7 @@ class NetworkPropertiesTest {
                     .isLessThanOrEqualTo(optimum.total() + slack));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("seeds")
   void rulesLoseNothingByAChannelAndBeatNoOptimum(long seed) {
@@ -133,6 +135,7 @@ class NetworkPropertiesTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("seeds")
   void learnersHoldInLongerEpisodesLoseNothingByAChannelAndBeatNoOptimum(

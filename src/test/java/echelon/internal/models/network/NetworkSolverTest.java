@@ -25,6 +25,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -136,6 +137,7 @@ class NetworkSolverTest {
    * Zipkin, "Old and new methods for lost-sales inventory systems". Three of his base-stock costs
    * differ in the last digit; docs/network-benchmarks.md lists them.
    */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "poisson, 4, 4.04 4.40 4.60 4.73, 4.16 4.64 4.97 5.20",

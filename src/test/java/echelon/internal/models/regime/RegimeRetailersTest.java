@@ -21,6 +21,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class RegimeRetailersTest {
   }
 
   /** Recorded reference values: the first for the solver's bounds, the second for simulation. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "two-retailers, common, 372.251, 18.616",
@@ -73,6 +75,7 @@ class RegimeRetailersTest {
     assertThat(messages[0] > 0).isEqualTo(name.startsWith("five"));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "two-retailers, 16.986, 20.977, 18.315, 18.770",
@@ -95,6 +98,7 @@ class RegimeRetailersTest {
             });
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {

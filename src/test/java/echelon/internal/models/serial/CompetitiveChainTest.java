@@ -12,6 +12,7 @@ import echelon.internal.solve.Deadline;
 import echelon.testing.Cli;
 import echelon.testing.Scenarios;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +37,7 @@ class CompetitiveChainTest {
   }
 
   /** Recorded reference values, which the paper does not print. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "1, EXPECTED, SUPPLIER_SEES, 27.551, 19.166",

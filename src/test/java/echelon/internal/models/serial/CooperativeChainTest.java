@@ -15,6 +15,7 @@ import echelon.testing.Scenarios;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +45,7 @@ class CooperativeChainTest {
   }
 
   /** Recorded reference values. g2 and g4 are from a search, so a better result may exist. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "1, 413.1819, 406.1614, 406.1476",
@@ -65,6 +67,7 @@ class CooperativeChainTest {
     assertThat(search.solve(SharingPattern.NONE).method()).isEqualTo(Method.BEST_FOUND);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"1, 413.1819, 406.1476", "3, 370.6428, 358.3467", "96, 264.0042, 241.7754"})
   void theBoundIsTheOptimumIfTheSupplierSeesAndFarBelowItIfNot(int problem, double g1, double g4) {

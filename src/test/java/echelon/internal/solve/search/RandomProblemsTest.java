@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RandomProblemsTest {
@@ -20,6 +21,7 @@ class RandomProblemsTest {
                 Map.Entry::getKey, Collectors.averagingInt(trial -> trial.getValue() ? 1 : 0)));
   }
 
+  @Tag("slow")
   @Test
   void perturbationAndRestartsFindTheOptimumAsOftenAsWeiReports() {
     // His Table 2.1 has 88.9% for 3x3 without perturbation, and 98.9% with.
