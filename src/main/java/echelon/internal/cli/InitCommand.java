@@ -24,7 +24,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -123,14 +122,10 @@ final class InitCommand extends Subcommand {
     double variance = fitting.variance(summary);
     if (Math.abs(variance - summary.variance()) > 0.02 * summary.variance()) {
       warnings.add(
-          String.format(
-              Locale.ROOT,
+          Names.format(
               "%s keeps the mean, but its demand has a variance of %.2f where the file's has %.2f;"
                   + " %s keeps both",
-              fitting.name(),
-              variance,
-              summary.variance(),
-              NETWORK));
+              fitting.name(), variance, summary.variance(), NETWORK));
     }
     List<Change> changes =
         fitting.sizing.apply(summary).stream()
@@ -168,12 +163,9 @@ final class InitCommand extends Subcommand {
       return chosen;
     }
     String limit =
-        String.format(
-            Locale.ROOT,
+        Names.format(
             "demand reaches %,d units a period, and %s takes %,d",
-            peak,
-            chosen.name(),
-            chosen.mostDemand());
+            peak, chosen.name(), chosen.mostDemand());
     if (model != null) {
       double unit =
           sales.query().unit().orElse(1.0)

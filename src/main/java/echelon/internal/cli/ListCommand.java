@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -88,12 +87,9 @@ final class ListCommand extends Subcommand {
   private static String describe(RunFolder folder) {
     try {
       RunSpec spec = folder.readSpec();
-      return String.format(
-          Locale.ROOT,
+      return Names.format(
           "%s; day %,d of %,d",
-          spec.describe(),
-          folder.snapshotDays().stream().reduce(0L, Math::max),
-          spec.days());
+          spec.describe(), folder.snapshotDays().stream().reduce(0L, Math::max), spec.days());
     } catch (BadInputException e) {
       return "unreadable: " + e.getMessage();
     }

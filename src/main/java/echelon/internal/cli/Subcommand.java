@@ -4,12 +4,12 @@ import com.google.errorprone.annotations.FormatMethod;
 import echelon.core.BadInputException;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.io.AtomicFiles;
+import echelon.internal.io.Names;
 import echelon.internal.json.Node;
 import echelon.internal.report.TableFormats;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -34,7 +34,7 @@ abstract class Subcommand implements Runnable {
   /** Prints a line of progress or a note, the same in every locale. */
   @FormatMethod
   final void tell(String format, Object... values) {
-    err().println(String.format(Locale.ROOT, format, values));
+    err().println(Names.format(format, values));
   }
 
   final void write(Path file, String text) {

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -45,12 +44,9 @@ public final class DemandNotes {
   private static String describeAll(List<Recorded> files) {
     DoubleSummaryStatistics means =
         files.stream().mapToDouble(file -> file.history().frequencies().mean()).summaryStatistics();
-    return String.format(
-        Locale.ROOT,
+    return Names.format(
         "It is one of %,d demands from files, whose means run from %.2f to %.2f.",
-        files.size(),
-        means.getMin(),
-        means.getMax());
+        files.size(), means.getMin(), means.getMax());
   }
 
   /** A warning that applies to only some of the demands names them. */
@@ -101,8 +97,7 @@ public final class DemandNotes {
     History history = file.history();
     Frequencies seen = history.frequencies();
     long periods = seen.periods() + history.heldOut();
-    return String.format(
-        Locale.ROOT,
+    return Names.format(
         "Demand from %s: %s%s; %s used, %,d summed, %,d skipped%s. %s mean %.2f, variance %.2f and"
             + " %.0f%% zeros; the fit is %s%s.",
         name(file),
@@ -114,11 +109,9 @@ public final class DemandNotes {
         history.remarks().isEmpty() ? "" : " (" + String.join("; ", history.remarks()) + ")",
         history.heldOut() == 0
             ? "They have"
-            : String.format(
-                Locale.ROOT,
+            : Names.format(
                 "With %,d held out, %s have",
-                history.heldOut(),
-                history.period().count(seen.periods())),
+                history.heldOut(), history.period().count(seen.periods())),
         seen.mean(),
         seen.variance(),
         100 * seen.zeros(),

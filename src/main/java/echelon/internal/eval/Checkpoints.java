@@ -1,5 +1,6 @@
 package echelon.internal.eval;
 
+import echelon.internal.io.Names;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
@@ -14,7 +15,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -79,20 +79,15 @@ public record Checkpoints(
     boolean clear =
         best.gain().mean() > Math.max(2 * best.gain().margin(), CLEAR * Math.abs(best.total()));
     return Optional.of(
-            String.format(
-                Locale.ROOT,
+            Names.format(
                 "An earlier checkpoint (%s) is better by %.3f +/- %.3f. To play the run's best,"
                     + " ask for the checkpoint \"best\".",
-                describe(best.day()),
-                best.gain().mean(),
-                best.gain().margin()))
+                describe(best.day()), best.gain().mean(), best.gain().margin()))
         .filter(any -> clear);
   }
 
   static String describe(long day) {
-    return day == RunFolder.CALIBRATED
-        ? Evaluation.CALIBRATED
-        : String.format(Locale.ROOT, "day %,d", day);
+    return day == RunFolder.CALIBRATED ? Evaluation.CALIBRATED : Names.format("day %,d", day);
   }
 
   /** Chooses on episodes that no scoreboard plays. A tie goes to the joint policy's own day. */

@@ -3,6 +3,7 @@ package echelon.internal.eval;
 import echelon.core.AgentSpec;
 import echelon.core.Step;
 import echelon.internal.io.Csv;
+import echelon.internal.io.Names;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Moments;
 import echelon.internal.random.RandomStream;
@@ -16,7 +17,6 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -118,8 +118,7 @@ record DistributionShift(Scenario scenario, EnvironmentFactory environments, Joi
   }
 
   private static String describe(AgentSpec agent, KnownRange range) {
-    return String.format(
-        Locale.ROOT,
+    return Names.format(
         "Warning: on %.0f%% of days, %s observes a value of \"%s\" that it does not meet in the run"
             + " that trained it (there: %s). Its score shows how it copes with a surprise, not what"
             + " the change is worth; to measure that, train with the change.",

@@ -2,10 +2,10 @@ package echelon.internal.eval;
 
 import echelon.core.Environment;
 import echelon.core.Scoring;
+import echelon.internal.io.Names;
 import echelon.internal.play.Batchable;
 import echelon.internal.play.Estimate;
 import echelon.internal.random.RandomStream;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -46,14 +46,11 @@ final class LongerEpisodes {
     // Two margins, so that sampling error hardly ever gives a warning.
     double tolerated = Math.max(2 * Math.hypot(here.margin(), there.margin()), CLEAR * size);
     return Optional.of(
-            String.format(
-                Locale.ROOT,
+            Names.format(
                 "Warning: the learned policies' score does not stand for the long run: in episodes"
                     + " of %,d periods it is %.3f +/- %.3f. Train with more periods and a longer"
                     + " warmUp.",
-                scoring.periods(),
-                scoring.shown(there.mean()),
-                there.margin()))
+                scoring.periods(), scoring.shown(there.mean()), there.margin()))
         .filter(any -> Math.abs(there.mean() - here.mean()) > tolerated);
   }
 }

@@ -5,6 +5,7 @@ import echelon.core.Feature;
 import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.benchmark.Benchmark;
+import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Node;
 import echelon.internal.learn.LearnerSettings;
@@ -20,7 +21,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -117,8 +117,7 @@ record ResponseSearch(Scorer scorer, JointPolicy jointPolicy, int agent) {
     jointPolicy.players().forEach(player -> fixed.put(fixed.size(), player));
     fixed.remove(agent);
     return new Candidate(
-        String.format(
-            Locale.ROOT, "a fresh %s responder after %,d days", settings.algorithm(), days),
+        Names.format("a fresh %s responder after %,d days", settings.algorithm(), days),
         Trainer.train(scenario()::newEnvironment, settings, fixed, days, seed(), 1, true)
             .get(agent));
   }

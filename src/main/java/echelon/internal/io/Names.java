@@ -1,5 +1,6 @@
 package echelon.internal.io;
 
+import com.google.errorprone.annotations.FormatMethod;
 import com.google.gson.JsonPrimitive;
 import echelon.core.BadInputException;
 import echelon.spi.InvalidFieldException;
@@ -23,9 +24,15 @@ public final class Names {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** Formats numbers the same in every locale. */
+  @FormatMethod
+  public static String format(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+
   /** Such as "1 row" or "1,200 rows". */
   public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
   /** Such as "a and 2 more", for the first of {@code count} things. */

@@ -10,7 +10,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -134,8 +133,7 @@ final class Resampling {
       long known = steps(at -> states[at] == State.SOLD).count() + zeros;
       double total = Arrays.stream(sold).sum();
       warnings.add(
-          String.format(
-              Locale.ROOT,
+          Names.format(
               "%,d of %,d %s are absent or blank, and were left out. Without them the mean is %.2f"
                   + " a %s; counting them as 0, it is %.2f. Say which is right with %s or %s",
               absent,

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -259,12 +258,11 @@ final class Table {
   /** About the file as a whole. */
   @FormatMethod
   BadInputException error(String format, Object... values) {
-    return new BadInputException(file + ": " + String.format(Locale.ROOT, format, values));
+    return new BadInputException(file + ": " + Names.format(format, values));
   }
 
   @FormatMethod
   BadInputException error(long line, String format, Object... values) {
-    return new BadInputException(
-        file + ":" + line + ": " + String.format(Locale.ROOT, format, values));
+    return new BadInputException(file + ":" + line + ": " + Names.format(format, values));
   }
 }

@@ -1,9 +1,9 @@
 package echelon.internal.sales;
 
 import echelon.internal.io.Csv;
+import echelon.internal.io.Names;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.nd4j.shade.guava.math.Stats;
 
@@ -43,8 +43,7 @@ record Units(Columns columns) {
         && (differ(Stats.meanOf(exact), Stats.meanOf(whole), 0.01)
             || differ(variance(exact), variance(whole), 0.05))) {
       doubts.add(
-          String.format(
-              Locale.ROOT,
+          Names.format(
               "rounding to units of %s moved the mean from %.3f to %.3f, and the variance from %.3f"
                   + " to %.3f; a smaller unit loses less",
               Csv.number(unit),

@@ -10,7 +10,6 @@ import echelon.internal.io.Names;
 import echelon.internal.io.Remedy;
 import echelon.internal.json.Change;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** A scenario on the real days of its demand file, cut into episodes that do not overlap. */
@@ -108,8 +107,7 @@ public final class Backtest implements EnvironmentFactory {
           Math.sqrt(seen.variance() * (1.0 / days.length() + 1 / (double) seen.periods()));
       if (Math.abs(mean - seen.mean()) > Math.max(3 * stderr, 0.05 * seen.mean())) {
         return Optional.of(
-            String.format(
-                Locale.ROOT,
+            Names.format(
                 "Warning: demand has drifted: %s mean is %.2f in the backtest and was %.2f in"
                     + " training. A policy may win here just by holding %s stock.",
                 files.size() == 1 ? "its" : "one demand's",

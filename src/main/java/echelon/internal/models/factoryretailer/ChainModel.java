@@ -4,6 +4,7 @@ import static echelon.internal.models.factoryretailer.Dynamics.FACTORY;
 import static echelon.internal.models.factoryretailer.Dynamics.RETAILER;
 
 import echelon.internal.data.Demand;
+import echelon.internal.io.Names;
 import echelon.internal.models.factoryretailer.Dynamics.Flow;
 import echelon.internal.solve.BaseFiniteModel;
 import echelon.internal.solve.JointRule;
@@ -12,7 +13,6 @@ import echelon.internal.solve.Objective;
 import echelon.internal.solve.Transitions;
 import echelon.internal.solve.horizon.HorizonEvaluator;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -113,17 +113,10 @@ final class ChainModel extends BaseFiniteModel {
       return Optional.empty();
     }
     return Optional.of(
-        String.format(
-            Locale.ROOT,
+        Names.format(
             "%,.4g states, %,.0f joint actions and %,d days need %.1e steps and %,.4g MB; the"
                 + " limits are %.0e steps and %.0f MB",
-            states,
-            actions,
-            settings.days(),
-            steps,
-            bytes / 1e6,
-            MAX_STEPS,
-            MAX_BYTES / 1e6));
+            states, actions, settings.days(), steps, bytes / 1e6, MAX_STEPS, MAX_BYTES / 1e6));
   }
 
   /** The result of each joint action, for one factory inventory. */

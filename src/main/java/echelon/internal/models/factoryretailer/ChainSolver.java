@@ -13,6 +13,7 @@ import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
+import echelon.internal.io.Names;
 import echelon.internal.models.factoryretailer.BaseStockSearch.Found;
 import echelon.internal.models.factoryretailer.BaseStockSearch.Levels;
 import echelon.internal.sim.BaseStock;
@@ -25,7 +26,6 @@ import echelon.internal.solve.horizon.DelayedSharing;
 import echelon.internal.solve.horizon.HorizonEvaluator;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -126,19 +126,16 @@ final class ChainSolver implements Solver, Solver.Comparing {
                 "retailer gains at most",
                 "factory gains at most"));
     table.note(
-        String.format(
-            Locale.ROOT, "These are the best policies found. The team optimum is %.3f.", optimum));
+        Names.format("These are the best policies found. The team optimum is %.3f.", optimum));
     Benchmark silent = solved.decentralized(false);
     addPair(table, Benchmark.DECENTRALIZED, silent, solved.decentralized(true));
     if (silent.bound().isPresent()) {
       double bound = silent.bound().get().reward();
       table.note(
-          String.format(
-              Locale.ROOT,
+          Names.format(
               "No decentralized policy earns more than %.3f, so no message from the factory is"
                   + " worth more than %.3f to cooperating firms.",
-              bound,
-              bound - silent.total()));
+              bound, bound - silent.total()));
     }
     addPair(table, Benchmark.EQUILIBRIUM, solved.equilibrium(false), solved.equilibrium(true));
     return List.of(table);

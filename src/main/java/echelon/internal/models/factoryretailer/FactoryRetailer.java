@@ -18,7 +18,6 @@ import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** A factory that supplies a retailer, and may or may not tell it the truth about its stock. */
@@ -49,8 +48,7 @@ public final class FactoryRetailer extends BundledProblem implements Backtestabl
   public String summary() {
     String leadTimes =
         ", lead times " + settings.retailer().leadTime() + " and " + settings.factory().leadTime();
-    return String.format(
-        Locale.ROOT,
+    return Names.format(
         "%d days, mean demand %.2f, %s sharing, %s reward%s",
         settings.days(),
         demand.mean(),

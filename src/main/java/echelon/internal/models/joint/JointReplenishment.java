@@ -13,7 +13,6 @@ import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 
@@ -35,8 +34,7 @@ public final class JointReplenishment extends BundledProblem {
 
   @Override
   public String summary() {
-    return String.format(
-        Locale.ROOT,
+    return Names.format(
         "%d retailers, %d days, set-up cost %s, %s demand",
         stores.size(),
         settings.days(),

@@ -13,7 +13,6 @@ import echelon.internal.sim.Reporting;
 import echelon.internal.sim.Rule;
 import echelon.internal.solve.Deadline;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Retailers whose demand follows one hidden regime, and who pay to share what they saw. */
@@ -38,8 +37,7 @@ public final class RegimeRetailers extends BundledProblem {
 
   @Override
   public String summary() {
-    return String.format(
-        Locale.ROOT,
+    return Names.format(
         "%d retailers, %d regimes, %s a message, %s timeline, %s carry-over",
         settings.retailers(),
         market.regimes,

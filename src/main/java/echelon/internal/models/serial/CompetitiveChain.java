@@ -9,7 +9,6 @@ import echelon.internal.scenario.BundledModel;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** A supplier and a retailer that each minimise their own cost. */
 public final class CompetitiveChain extends SerialProblem {
@@ -28,8 +27,8 @@ public final class CompetitiveChain extends SerialProblem {
 
   @Override
   public String summary() {
-    return String.format(
-        Locale.ROOT, "mean demand %.2f, %s sharing", demand.mean(), Names.of(settings.sharing()));
+    return Names.format(
+        "mean demand %.2f, %s sharing", demand.mean(), Names.of(settings.sharing()));
   }
 
   @Override

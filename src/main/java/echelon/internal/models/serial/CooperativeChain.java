@@ -4,10 +4,10 @@ import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandSummary;
+import echelon.internal.io.Names;
 import echelon.internal.scenario.BundledModel;
 import echelon.internal.solve.Deadline;
 import java.util.List;
-import java.util.Locale;
 
 /** Stages in series that maximise their joint profit, each seeing only some of the stocks. */
 public final class CooperativeChain extends SerialProblem {
@@ -26,11 +26,8 @@ public final class CooperativeChain extends SerialProblem {
 
   @Override
   public String summary() {
-    return String.format(
-        Locale.ROOT,
-        "mean demand %.2f, %s",
-        demand.mean(),
-        settings.sharing().describe(settings.names()));
+    return Names.format(
+        "mean demand %.2f, %s", demand.mean(), settings.sharing().describe(settings.names()));
   }
 
   /** Under the planner every stage sees its customer's stock, which allows larger orders. */

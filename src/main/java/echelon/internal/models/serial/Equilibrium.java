@@ -18,7 +18,6 @@ import echelon.spi.Indicator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -98,8 +97,7 @@ final class Equilibrium {
         String name = game.model().chain.name(stage);
         double cost = -search.estimates[stage];
         figures.add(Indicator.amount(name + "OwnEstimate", name + "'s own estimate", cost));
-        detail.append(
-            String.format(Locale.ROOT, ", the %s estimates its cost at %.3f", name, cost));
+        detail.append(Names.format(", the %s estimates its cost at %.3f", name, cost));
       }
     }
     Benchmark found =

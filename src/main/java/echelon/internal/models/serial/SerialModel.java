@@ -2,6 +2,7 @@ package echelon.internal.models.serial;
 
 import echelon.core.Sight;
 import echelon.internal.data.Demand;
+import echelon.internal.io.Names;
 import echelon.internal.sim.DecisionTable;
 import echelon.internal.sim.DecisionTable.Axis;
 import echelon.internal.solve.BaseFiniteModel;
@@ -12,7 +13,6 @@ import echelon.internal.solve.Sums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -67,8 +67,7 @@ final class SerialModel extends BaseFiniteModel {
     int retailer = chain.capacity(chain.stages() - 1);
     if (states > MAX_STATES) {
       return Optional.of(
-          String.format(
-              Locale.ROOT, "%,.0f combinations of stocks; the limit is %,d", states, MAX_STATES));
+          Names.format("%,.0f combinations of stocks; the limit is %,d", states, MAX_STATES));
     }
     return retailer > MAX_RETAILER
         ? Optional.of("the retailer's capacity may be at most " + MAX_RETAILER)
