@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -55,9 +56,7 @@ final class ListCommand extends Subcommand {
     section("Scenarios", scenarios);
     TextTable settings = new TextTable().setLeft(1);
     for (String name : Bundled.SETTINGS.names()) {
-      LearnerSettings learner = LearnerSettings.read(Bundled.SETTINGS.open(name));
-      settings.add(
-          List.of(name, learner.algorithm() + " for " + Names.count(learner.days(), "day")));
+      settings.add(List.of(name, describe(Bundled.SETTINGS.open(name))));
     }
     section("Agent settings", settings);
     TextTable forms = new TextTable().setLeft(1);
@@ -82,6 +81,19 @@ final class ListCommand extends Subcommand {
         .filter(RunFolder::holdsRun)
         .forEach(folder -> table.add(List.of(folder.path().toString(), describe(folder))));
     return table;
+  }
+
+  /** The learner and the length of its runs, which may differ by model. */
+  private static String describe(Node settings) {
+    List<LearnerSettings> all =
+        Models.names().stream()
+            .map(model -> LearnerSettings.read(Models.settingsFor(model, settings)))
+            .toList();
+    LongSummaryStatistics days = all.stream().mapToLong(LearnerSettings::days).summaryStatistics();
+    String range = Names.format("%,d to %,d days, by model", days.getMin(), days.getMax());
+    return all.get(0).algorithm()
+        + " for "
+        + (days.getMin() < days.getMax() ? range : Names.count(days.getMax(), "day"));
   }
 
   private static String describe(RunFolder folder) {
