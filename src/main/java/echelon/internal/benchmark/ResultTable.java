@@ -53,6 +53,11 @@ public record ResultTable(
       return this;
     }
 
+    public Line texts(List<String> texts) {
+      texts.forEach(this::text);
+      return this;
+    }
+
     public Line count(long value) {
       return amounts(0, (double) value);
     }

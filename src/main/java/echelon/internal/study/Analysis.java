@@ -64,7 +64,10 @@ public final class Analysis {
     notes = new ArrayList<>(results.notes());
     List<String> wanted = study.spec.metrics();
     wanted.forEach(metric -> Names.match(metric, results.metrics()).ifPresent(headline::add));
-    MetricCheck.wanted(study.spec).forEach(this::noteIfUnknown);
+    if (results.finished() > 0) {
+      MetricCheck.unknown(study.spec, results.metrics())
+          .forEach(metric -> notes.add("No run has the metric " + metric));
+    }
     if (headline.isEmpty()) {
       headline.addAll(usualMetrics());
     }
@@ -79,14 +82,6 @@ public final class Analysis {
     }
     if (study.seeds().size() > 1 || !study.spec.reference().fields().isEmpty()) {
       compare();
-    }
-  }
-
-  private void noteIfUnknown(String metric) {
-    if (Names.match(metric, results.metrics()).isEmpty() && results.finished() > 0) {
-      notes.add(
-          "No run has the metric %s; %s"
-              .formatted(Names.quote(metric), Names.hint(metric, results.metrics())));
     }
   }
 

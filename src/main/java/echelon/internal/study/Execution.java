@@ -1,6 +1,5 @@
 package echelon.internal.study;
 
-import echelon.internal.io.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -70,12 +69,7 @@ public final class Execution {
   /** A solver's metrics are known only after its first run, so they are checked then. */
   private void warnOfMetrics(RunResult first, Listener listener) {
     List<String> known = first.metrics().stream().map(Metric::name).toList();
-    for (String metric : MetricCheck.wanted(study.spec)) {
-      if (Names.match(metric, known).isEmpty()) {
-        listener.warn(
-            "Warning: the first run has no metric %s; %s"
-                .formatted(Names.quote(metric), Names.hint(metric, known)));
-      }
-    }
+    MetricCheck.unknown(study.spec, known)
+        .forEach(metric -> listener.warn("Warning: the first run has no metric " + metric));
   }
 }

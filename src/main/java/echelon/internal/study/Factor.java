@@ -12,26 +12,6 @@ import java.util.stream.IntStream;
 
 /** One axis of a study: its levels, each a label and the settings it stands for. */
 record Factor(String name, List<String> labels, List<List<Setting>> levels, List<String> follows) {
-  /** The columns that reports put beside the axes. */
-  private static final List<String> RESERVED =
-      List.of(
-          "seed",
-          "seeds",
-          "run",
-          "metric",
-          "value",
-          "mean",
-          "low",
-          "high",
-          "iqm",
-          "iqmLow",
-          "iqmHigh",
-          "against",
-          "difference",
-          "p",
-          "pHolm",
-          "improves",
-          "verdict");
 
   /**
    * The long form.
@@ -66,7 +46,7 @@ record Factor(String name, List<String> labels, List<List<Setting>> levels, List
    * values} are the levels.
    */
   static Factor read(String name, Node node, Function<String, List<String>> values) {
-    if (RESERVED.contains(name) || name.isBlank()) {
+    if (Grid.isColumn(name) || name.isBlank()) {
       throw node.error(
           "an axis cannot be called " + Names.quote(name) + ", which reports use themselves");
     }

@@ -2,6 +2,7 @@ package echelon.internal.study;
 
 import echelon.internal.io.Names;
 import echelon.internal.json.Node;
+import echelon.internal.solve.MixedRadix;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,9 +13,18 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A study's cells: each is a level of every axis, the last axis changing fastest. */
 public final class Grid {
+  // The columns that each of the reports' tables puts beside the axes.
+  public static final List<String> RUN_COLUMNS = List.of("seed", "run", "metric", "value");
+  public static final List<String> CELL_COLUMNS =
+      List.of("metric", "seeds", "mean", "low", "high", "iqm", "iqmLow", "iqmHigh");
+  public static final List<String> COMPARISON_COLUMNS =
+      List.of(
+          "against", "metric", "difference", "low", "high", "p", "pHolm", "improves", "verdict");
+
   private static final int MAX_CELLS = 20_000;
 
   private final List<Factor> factors;
@@ -54,10 +64,8 @@ public final class Grid {
   }
 
   private List<Integer> levelsOf(int cell, List<Factor> free, Node axes) {
-    int[] chosen = new int[free.size()];
-    for (int i = chosen.length - 1, rest = cell; i >= 0; rest /= free.get(i--).labels().size()) {
-      chosen[i] = rest % free.get(i).labels().size();
-    }
+    int[] sizes = free.stream().mapToInt(factor -> factor.labels().size()).toArray();
+    int[] chosen = new MixedRadix(sizes).digits(cell);
     List<String> names = free.stream().map(Factor::name).toList();
     List<Integer> levels = new ArrayList<>();
     for (Factor factor : factors) {
@@ -72,6 +80,16 @@ public final class Grid {
   static int find(String name, List<String> known, String noun, Node place) {
     Optional<String> found = known.contains(name) ? Optional.of(name) : Names.match(name, known);
     return known.indexOf(found.orElseThrow(() -> place.error(Names.unknown(noun, name, known))));
+  }
+
+  static boolean isColumn(String name) {
+    return Stream.of(RUN_COLUMNS, CELL_COLUMNS, COMPARISON_COLUMNS)
+        .anyMatch(all -> all.contains(name));
+  }
+
+  /** A table's heading: the axes, and then its own columns. */
+  public List<String> heading(List<String> columns) {
+    return Stream.concat(names().stream(), columns.stream()).toList();
   }
 
   public int size() {

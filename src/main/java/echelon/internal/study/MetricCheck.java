@@ -13,6 +13,13 @@ import org.apache.commons.lang3.Strings;
 final class MetricCheck {
   private MetricCheck() {}
 
+  /** Each metric that a study names but that is not {@code known}, in quotes and with a hint. */
+  static Stream<String> unknown(StudySpec spec, List<String> known) {
+    return wanted(spec).stream()
+        .filter(metric -> Names.match(metric, known).isEmpty())
+        .map(metric -> Names.quote(metric) + "; " + Names.hint(metric, known));
+  }
+
   /** The metrics that a study names. */
   static List<String> wanted(StudySpec spec) {
     return Stream.concat(

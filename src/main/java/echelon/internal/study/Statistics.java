@@ -39,13 +39,9 @@ public final class Statistics {
     return trimmed(values, values.length / 4);
   }
 
-  private static Figure trimmed(double[] values, int cut) {
-    Estimate estimate = estimate(values.clone(), cut);
-    return new Figure(estimate.mean(), estimate.margin());
-  }
-
-  /** The trimmed mean with Yuen's standard error. It may reorder the values. */
-  private static Estimate estimate(double[] values, int cut) {
+  /** The trimmed mean with Yuen's standard error. */
+  private static Figure trimmed(double[] sample, int cut) {
+    double[] values = sample.clone();
     int kept = values.length - 2 * cut;
     Moments middle = new Moments();
     Moments winsorised = new Moments();
@@ -59,10 +55,8 @@ public final class Statistics {
         middle.add(values[i]);
       }
     }
-    return new Estimate(
-        middle.mean(),
-        Math.sqrt(winsorised.variance() * (values.length - 1) / kept / (kept - 1)),
-        kept);
+    double stderr = Math.sqrt(winsorised.variance() * (values.length - 1) / kept / (kept - 1));
+    return new Figure(middle.mean(), new Estimate(middle.mean(), stderr, kept).margin());
   }
 
   /** 0 where the two differ only by rounding, which a test would otherwise find significant. */

@@ -66,8 +66,7 @@ record BacktestTables(Results results) {
   }
 
   ResultTable table() {
-    List<String> columns = new ArrayList<>(grid().names());
-    columns.addAll(List.of("periods", Evaluation.LEARNED));
+    List<String> columns = new ArrayList<>(grid().heading(List.of("periods", Evaluation.LEARNED)));
     rules().forEach(rule -> columns.addAll(List.of(rule, "gain over " + rule)));
     String measure = results.kind(LEARNED) == Metric.Kind.COST ? "Cost" : "Reward";
     ResultTable table = new ResultTable("backtests", measure + " on the held-out periods", columns);
@@ -83,8 +82,7 @@ record BacktestTables(Results results) {
   }
 
   private void row(ResultTable table, List<String> labels, List<Integer> cells) {
-    ResultTable.Line line = table.row();
-    labels.forEach(line::text);
+    ResultTable.Line line = table.row().texts(labels);
     line.amounts(0, sum(cells, Measures.BACKTEST_PERIODS)).amounts(3, sum(cells, LEARNED));
     for (String rule : rules()) {
       line.amounts(3, sum(cells, metric(rule)))
@@ -118,15 +116,12 @@ record BacktestTables(Results results) {
   }
 
   ResultTable levels() {
-    List<String> columns = new ArrayList<>(grid().names());
-    columns.addAll(List.of("firm", "from", "weekday", "level", "on"));
+    List<String> columns = grid().heading(List.of("firm", "from", "weekday", "level", "on"));
     ResultTable table = new ResultTable("levels", "Base-stock levels", columns);
     for (int cell = 0; cell < grid().size(); cell++) {
       for (OrderLevel level : results.levels(cell)) {
-        ResultTable.Line line = table.row();
-        grid().labels(cell).forEach(line::text);
-        line.text(level.firm()).text(level.from()).text(level.weekday());
-        line.count(level.level()).text(level.on());
+        ResultTable.Line line = table.row().texts(grid().labels(cell)).text(level.firm());
+        line.text(level.from()).text(level.weekday()).count(level.level()).text(level.on());
       }
     }
     return table;

@@ -8,6 +8,7 @@ import echelon.internal.io.Csv;
 import echelon.internal.json.Node;
 import echelon.internal.report.TableFormats;
 import echelon.internal.study.Analysis;
+import echelon.internal.study.Grid;
 import echelon.internal.study.Results;
 import echelon.internal.study.Study;
 import java.nio.file.Path;
@@ -82,8 +83,7 @@ public final class StudyReport {
 
   /** One row for each number of each run. */
   private String runs() {
-    List<String> header = new ArrayList<>(study.grid().names());
-    header.addAll(List.of("seed", "run", "metric", "value"));
+    List<String> header = study.grid().heading(Grid.RUN_COLUMNS);
     return Csv.print(header, IntStream.range(0, study.runs()).boxed().flatMap(this::rows));
   }
 

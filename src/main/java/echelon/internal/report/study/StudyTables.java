@@ -11,7 +11,6 @@ import echelon.internal.study.Results;
 import echelon.internal.study.Statistics;
 import echelon.internal.study.Study;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -60,21 +59,16 @@ final class StudyTables {
         analysis.comparisons().stream().filter(one -> one.seeds() > 1).toList();
     List<Analysis.Comparison> real =
         tested.stream().filter(Analysis.Comparison::significant).toList();
-    if (!tested.isEmpty()) {
+    int noise = tested.size() - real.size();
+    if (!real.isEmpty()) {
       sentences.add(
-          real.isEmpty()
-              ? "No difference from the reference is significant: all "
-                  + tested.size()
-                  + " "
-                  + NOISE
-                  + "."
-              : "Of %s differences from the reference, %s %s significant after Holm's correction, and %s %s."
-                  .formatted(
-                      tested.size(),
-                      real.size(),
-                      real.size() == 1 ? "is" : "are",
-                      tested.size() - real.size(),
-                      NOISE));
+          Names.format(
+              "Of %s differences from the reference, %s %s significant after Holm's correction, and"
+                  + " %s %s.",
+              tested.size(), real.size(), real.size() == 1 ? "is" : "are", noise, NOISE));
+    } else if (noise > 0) {
+      sentences.add(
+          "No difference from the reference is significant: all " + noise + " " + NOISE + ".");
     }
     real.stream().limit(MAX_SENTENCES).map(this::sentence).forEach(sentences::add);
     if (real.size() > MAX_SENTENCES) {
@@ -165,35 +159,25 @@ final class StudyTables {
   }
 
   private ResultTable.Line row(ResultTable table, int cell) {
-    ResultTable.Line line = table.row();
-    grid.labels(cell).forEach(line::text);
-    return line;
+    return table.row().texts(grid.labels(cell));
   }
 
   private ResultTable.Line add(ResultTable.Line line, String metric, double... values) {
     return results.kind(metric).isShare() ? line.shares(values) : line.amounts(3, values);
   }
 
-  private List<String> columns(String... more) {
-    return Stream.concat(grid.names().stream(), Arrays.stream(more)).toList();
-  }
-
   /** The tables for people that have any rows. */
   List<ResultTable> shown() {
-    return Stream.of(
-            backtests.table(),
-            study.seeds().size() > 1 ? cells() : values(),
-            comparisons(),
-            effects(),
-            tallies())
+    ResultTable each = study.seeds().size() > 1 ? cells() : values();
+    return Stream.of(backtests.table(), each, comparisons(), effects(), tallies())
         .filter(table -> !table.rows().isEmpty())
         .toList();
   }
 
   /** With one seed there are no intervals, so a cell takes one row. */
   private ResultTable values() {
-    String[] metrics = analysis.headline().toArray(String[]::new);
-    ResultTable table = new ResultTable("values", "Each cell", columns(metrics));
+    List<String> metrics = analysis.headline();
+    ResultTable table = new ResultTable("values", "Each cell", grid.heading(metrics));
     for (int cell = 0; cell < grid.size(); cell++) {
       ResultTable.Line line = row(table, cell);
       for (String metric : metrics) {
@@ -205,10 +189,7 @@ final class StudyTables {
 
   ResultTable cells() {
     ResultTable table =
-        new ResultTable(
-            "cells",
-            "Each cell over its seeds",
-            columns("metric", "seeds", "mean", "low", "high", "iqm", "iqmLow", "iqmHigh"));
+        new ResultTable("cells", "Each cell over its seeds", grid.heading(Grid.CELL_COLUMNS));
     for (Analysis.Summary one : analysis.summaries()) {
       ResultTable.Line line = row(table, one.cell()).text(one.metric()).count(one.seeds());
       add(line, one.metric(), one.mean().value(), one.mean().low(), one.mean().high());
@@ -219,20 +200,9 @@ final class StudyTables {
   }
 
   ResultTable comparisons() {
+    String title = "Differences from the reference, paired by seed";
     ResultTable table =
-        new ResultTable(
-            "comparisons",
-            "Differences from the reference, paired by seed",
-            columns(
-                "against",
-                "metric",
-                "difference",
-                "low",
-                "high",
-                "p",
-                "pHolm",
-                "improves",
-                "verdict"));
+        new ResultTable("comparisons", title, grid.heading(Grid.COMPARISON_COLUMNS));
     for (Analysis.Comparison one : analysis.comparisons()) {
       String against = grid.describe(grid.referenceOf(one.cell()), true);
       ResultTable.Line line = row(table, one.cell()).text(against).text(one.metric());
