@@ -11,18 +11,16 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Tells from a scoreboard that learning has failed, or seems too good. */
-final class LearningFailure {
+record LearningFailure(Evaluation board, JointPolicy learned) {
   /**
    * A shortfall is clear if it exceeds both its 95% margin and this share of the other row's
    * controllable cost.
    */
   private static final double CLEAR = 0.01;
 
-  private LearningFailure() {}
-
   /** What to tell the user, if the learned joint policy has learners and they did clearly badly. */
-  static Optional<String> note(Evaluation board, JointPolicy learned) {
-    if (beatsTheOptimum(board)) {
+  Optional<String> note() {
+    if (beatsTheOptimum()) {
       return Optional.of(
           "Warning: these policies seem to beat a proven optimum. Episodes may be too short to"
               + " represent the long run; lengthen them and their warm-up.");
@@ -30,25 +28,24 @@ final class LearningFailure {
     if (learned.sources().isEmpty()) {
       return Optional.empty();
     }
-    if (clearlyBelow(board, PolicyMapping.RANDOM)) {
-      return Optional.of(
-          failed("the learned policies do worse than acting at random", board, learned));
+    if (clearlyBelow(PolicyMapping.RANDOM)) {
+      return Optional.of(failed("the learned policies do worse than acting at random"));
     }
     if (!learned.cooperated()) {
       return Optional.of(
               "The learners end below calibrated, the rule from which they started. Selfish firms"
                   + " need not raise the total, so look at their deviation gains before you blame"
                   + " the training.")
-          .filter(any -> clearlyBelow(board, Evaluation.CALIBRATED));
+          .filter(any -> clearlyBelow(Evaluation.CALIBRATED));
     }
     return Stream.concat(Benchmark.RULES.stream(), Stream.of(Evaluation.CALIBRATED))
-        .filter(rule -> clearlyBelow(board, rule))
+        .filter(rule -> clearlyBelow(rule))
         .max(Comparator.comparingDouble(rule -> board.row(rule).orElseThrow().total()))
-        .map(rule -> failed("the learners cooperate, yet do worse than " + rule, board, learned));
+        .map(rule -> failed("the learners cooperate, yet do worse than " + rule));
   }
 
   /** By twice the 95% margin, which sampling error hardly ever reaches. */
-  private static boolean beatsTheOptimum(Evaluation board) {
+  private boolean beatsTheOptimum() {
     Estimate own = board.row(Evaluation.LEARNED).orElseThrow().estimate().orElseThrow();
     return own.count() >= 100
         && board
@@ -59,7 +56,7 @@ final class LearningFailure {
             .isPresent();
   }
 
-  private static boolean clearlyBelow(Evaluation board, String name) {
+  private boolean clearlyBelow(String name) {
     if (board.row(name).isEmpty()) {
       return false;
     }
@@ -71,7 +68,7 @@ final class LearningFailure {
     return -difference.mean() > Math.max(difference.margin(), CLEAR * Math.abs(size));
   }
 
-  private static String failed(String symptom, Evaluation board, JointPolicy learned) {
+  private String failed(String symptom) {
     boolean es =
         learned.sources().stream()
             .allMatch(source -> source.spec().learners().get(0).settings() instanceof EsSettings);

@@ -89,9 +89,7 @@ public record Reliance(Scenario scenario, Reception channel) {
   }
 
   public static List<Indicator> of(Scenario scenario, JointPolicy policies, int most, long seed) {
-    int episodes =
-        Math.min(
-            most, scenario.episodesWithin(EPISODES, (int) (DAYS / scenario.solvable().effort())));
+    int episodes = Math.min(most, scenario.affordableEpisodes(EPISODES, DAYS));
     return channels(scenario).stream()
         .flatMap(channel -> new Reliance(scenario, channel).measure(policies, episodes, seed))
         .toList();

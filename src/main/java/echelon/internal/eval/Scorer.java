@@ -47,7 +47,7 @@ public record Scorer(
   }
 
   static int usualEpisodes(Scenario scenario) {
-    int affordable = scenario.episodesWithin(EPISODES, (int) (DAYS / scenario.solvable().effort()));
+    int affordable = scenario.affordableEpisodes(EPISODES, DAYS);
     return Math.max(affordable, scenario.episodesWithin(FEWEST_EPISODES, DAYS));
   }
 
@@ -122,7 +122,7 @@ public record Scorer(
     // A network that meets unfamiliar observations may do badly however well it was trained.
     Optional<String> shift = new DistributionShift(scenario(), environments(), learned).warning();
     List<String> doubts = new ArrayList<>();
-    shift.or(() -> LearningFailure.note(board, learned)).ifPresent(doubts::add);
+    shift.or(new LearningFailure(board, learned)::note).ifPresent(doubts::add);
     if (backtest.isEmpty()) {
       LongerEpisodes.warning(board, learned).ifPresent(doubts::add);
     }

@@ -3,7 +3,7 @@ package echelon.internal.scenario;
 import echelon.core.BadInputException;
 import echelon.core.Environment;
 import echelon.core.Scoring;
-import echelon.internal.data.DemandDistribution;
+import echelon.internal.data.DemandDistribution.Recorded;
 import echelon.internal.data.Frequencies;
 import echelon.internal.data.RealDays;
 import echelon.internal.io.Names;
@@ -15,7 +15,7 @@ import java.util.Optional;
 /** A scenario on the real days of its demand file, cut into episodes that do not overlap. */
 public final class Backtest implements EnvironmentFactory {
   private final Scenario scenario;
-  private final List<DemandDistribution.Recorded> files;
+  private final List<Recorded> files;
   private final RealDays days;
   private final long first;
 
@@ -30,17 +30,21 @@ public final class Backtest implements EnvironmentFactory {
       throw Remedy.SET.refusal(
           "the backtest has %s days, but an episode lasts %s; shorten it, or train with more held out"
               .formatted(length, scoring().periods()),
-          ((Backtestable) scenario.problem()).lengthField() + "=" + length);
+          lasting(scenario, length));
     }
   }
 
-  private static RealDays days(List<DemandDistribution.Recorded> files) {
+  private static String lasting(Scenario scenario, int length) {
+    return ((Backtestable) scenario.problem()).lengthField() + "=" + length;
+  }
+
+  private static RealDays days(List<Recorded> files) {
     if (files.isEmpty()) {
       throw new BadInputException(
           "a backtest needs a scenario with all its demand read from a file: {\"kind\": \"csv\","
               + " ...}");
     }
-    return RealDays.of(files.stream().map(DemandDistribution.Recorded::history).toList());
+    return RealDays.of(files.stream().map(Recorded::history).toList());
   }
 
   /** The change that makes an episode fit into the real days, if it needs one. */
@@ -50,15 +54,13 @@ public final class Backtest implements EnvironmentFactory {
       throw new BadInputException(
           "a backtest needs %s held-out periods, and there are %s".formatted(shortest, length));
     }
-    return Optional.of(
-            new Change(
-                ((Backtestable) scenario.problem()).lengthField() + "=" + length, "the backtest"))
+    return Optional.of(new Change(lasting(scenario, length), "the backtest"))
         .filter(any -> length < scenario.scoring().periods());
   }
 
   /** Refuses a backtest on other days of a file than those that a run's training left alone. */
   public static void requireSameSplit(Scenario trained, Scenario tested) {
-    for (DemandDistribution.Recorded before : files(trained)) {
+    for (Recorded before : files(trained)) {
       int heldOut = before.history().heldOut();
       if (files(tested).stream()
           .anyMatch(now -> now.file().equals(before.file()) && now.history().heldOut() > heldOut)) {
@@ -70,11 +72,10 @@ public final class Backtest implements EnvironmentFactory {
   }
 
   /** Empty unless every demand is read from a file. */
-  private static List<DemandDistribution.Recorded> files(Scenario scenario) {
+  private static List<Recorded> files(Scenario scenario) {
     return scenario.problem() instanceof Backtestable problem
-            && problem.distributions().stream()
-                .allMatch(DemandDistribution.Recorded.class::isInstance)
-        ? problem.distributions().stream().map(DemandDistribution.Recorded.class::cast).toList()
+            && problem.distributions().stream().allMatch(Recorded.class::isInstance)
+        ? problem.distributions().stream().map(Recorded.class::cast).toList()
         : List.of();
   }
 
@@ -121,18 +122,22 @@ public final class Backtest implements EnvironmentFactory {
 
   /** What a reader of its results must be told. */
   public String note() {
+    String which =
+        isHeldOut()
+            ? "held-out days"
+            : "last days, which training also drew on (set demand.holdOut to keep them apart)";
+    String joined =
+        days.byDate()
+            ? " They are the dates that all demands have."
+            : " The demands share no dates, so their last periods are played together.";
+    int played = episodes() * scoring().periods();
+    String count = Names.count(episodes(), "episode");
     return "Backtest: the first %s of the %s %s, as %s.%s A benchmark is best only on average, so it may lose here."
-        .formatted(
-            episodes() * scoring().periods(),
-            days.length(),
-            files.stream().allMatch(distribution -> distribution.history().heldOut() > 0)
-                ? "held-out days"
-                : "last days, which training also drew on (set demand.holdOut to keep them apart)",
-            Names.count(episodes(), "episode"),
-            files.size() == 1
-                ? ""
-                : days.byDate()
-                    ? " They are the dates that all demands have."
-                    : " The demands share no dates, so their last periods are played together.");
+        .formatted(played, days.length(), which, count, files.size() == 1 ? "" : joined);
+  }
+
+  /** Whether training saw none of these days. */
+  public boolean isHeldOut() {
+    return files.stream().allMatch(file -> file.history().heldOut() > 0);
   }
 }

@@ -82,4 +82,9 @@ public record Scenario(
   public Scenario reseeded(long seed) {
     return settings instanceof Solvable.Seeded seeded ? of(model, seeded.withSeed(seed)) : this;
   }
+
+  /** Like {@link #episodesWithin}, with fewer days for a model whose days take more effort. */
+  public int affordableEpisodes(int wanted, int days) {
+    return episodesWithin(wanted, (int) (days / solvable.effort()));
+  }
 }

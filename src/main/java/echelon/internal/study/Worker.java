@@ -5,7 +5,6 @@ import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.OrderLevel;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
-import echelon.internal.data.DemandDistribution;
 import echelon.internal.eval.Deviation;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.JointPolicy;
@@ -16,7 +15,6 @@ import echelon.internal.json.Node;
 import echelon.internal.learn.policy.DivergedException;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.scenario.Backtest;
-import echelon.internal.scenario.Backtestable;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.solve.Deadline;
@@ -117,10 +115,7 @@ public final class Worker {
       Scorer real = scorer.backtesting();
       measures.addBacktest(real.score(Optional.of(learned), true));
       real.backtest().flatMap(Backtest::drift).ifPresent(notes::add);
-      if (((Backtestable) benchmarks.scenario().problem())
-          .distributions().stream()
-              .anyMatch(
-                  demand -> ((DemandDistribution.Recorded) demand).history().heldOut() == 0)) {
+      if (!real.backtest().orElseThrow().isHeldOut()) {
         notes.add(
             "Warning: nothing is held out, so the backtest is on periods that training drew on; set"
                 + " the demand's holdOut.");

@@ -40,11 +40,6 @@ public final class FactoryRetailer extends BundledProblem implements Backtestabl
   }
 
   @Override
-  public Environment newEnvironment() {
-    return newEnvironment("", Optional.empty());
-  }
-
-  @Override
   public String summary() {
     String leadTimes =
         ", lead times " + settings.retailer().leadTime() + " and " + settings.factory().leadTime();

@@ -44,11 +44,6 @@ abstract class SerialProblem extends BundledProblem implements Backtestable {
   }
 
   @Override
-  public final Environment newEnvironment() {
-    return newEnvironment("", Optional.empty());
-  }
-
-  @Override
   public final Environment newEnvironment(String benchmark, Optional<RealDays.Episodes> real) {
     return new SerialEnvironment(
         rulesFor(benchmark),
