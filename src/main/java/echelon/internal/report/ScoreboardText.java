@@ -21,22 +21,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A scoreboard for the terminal. */
-public final class ScoreboardText {
+public record ScoreboardText(Evaluation board, Scoring scoring) {
   /** With more agents than this, only the JSON has each one's part. */
   private static final int MAX_AGENTS = 10;
 
   private static final int LEGEND_WIDTH = 110;
 
-  private final Evaluation board;
-  private final Scoring scoring;
-
-  private ScoreboardText(Evaluation board) {
-    this.board = board;
-    scoring = board.scenario().scoring();
-  }
-
   public static String of(Evaluation board, boolean withIndicators, List<ResultTable> findings) {
-    ScoreboardText text = new ScoreboardText(board);
+    ScoreboardText text = new ScoreboardText(board, board.scenario().scoring());
     return text.summary()
         + (withIndicators ? "\n" + text.indicators() : "")
         + (findings.isEmpty() ? "" : "\n" + TableFormats.text(findings));

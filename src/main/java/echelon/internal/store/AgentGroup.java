@@ -13,23 +13,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The agents that one learner plays: a single one or, for the homogeneous baseline, all. */
-public final class AgentGroup {
-  private final List<AgentSpec> all;
-  private final int first;
-  private final int end;
-  private final Sight sight;
-  private final boolean onScores;
-  private final int memory;
-
-  private AgentGroup(
-      List<AgentSpec> all, int first, int end, Sight sight, boolean onScores, int memory) {
-    this.memory = memory;
-    this.onScores = onScores;
-    this.all = all;
-    this.first = first;
-    this.end = end;
-    this.sight = sight;
-  }
+public record AgentGroup(
+    List<AgentSpec> all, int firstAgent, int end, Sight sight, boolean onScores, int memory) {
 
   /** If {@code onScores}, it is trained on its own score, whatever the scenario pays. */
   public static AgentGroup of(List<AgentSpec> all, int agent, boolean onScores) {
@@ -42,7 +27,7 @@ public final class AgentGroup {
 
   /** The same for a learner that is shown so many past periods too. */
   public AgentGroup remembering(int periods) {
-    return new AgentGroup(all, first, end, sight, onScores, periods);
+    return new AgentGroup(all, firstAgent, end, sight, onScores, periods);
   }
 
   /** The group of each of a run's learners, in the order of {@link RunSpec#learners()}. */
@@ -55,30 +40,26 @@ public final class AgentGroup {
         .toList();
   }
 
-  public int firstAgent() {
-    return first;
-  }
-
   public boolean plays(int agent) {
-    return agent >= first && agent < end;
+    return agent >= firstAgent && agent < end;
   }
 
   public IntStream agents() {
-    return IntStream.range(first, end);
+    return IntStream.range(firstAgent, end);
   }
 
   /** What the learner's names for an agent's observations and actions start with. */
   public String prefix(int agent) {
-    return end - first == 1 ? "" : all.get(agent).name() + ".";
+    return end - firstAgent == 1 ? "" : all.get(agent).name() + ".";
   }
 
   /** Where an agent's actions start among the learner's. */
   public int firstHead(int agent) {
-    return all.subList(first, agent).stream().mapToInt(a -> a.actions().size()).sum();
+    return all.subList(firstAgent, agent).stream().mapToInt(a -> a.actions().size()).sum();
   }
 
   public List<String> agentNames() {
-    return all.subList(first, end).stream().map(AgentSpec::name).toList();
+    return all.subList(firstAgent, end).stream().map(AgentSpec::name).toList();
   }
 
   /** What the learner observes and decides. */
@@ -91,12 +72,12 @@ public final class AgentGroup {
   }
 
   private AgentSpec present() {
-    if (end - first == 1) {
-      return all.get(first);
+    if (end - firstAgent == 1) {
+      return all.get(firstAgent);
     }
     List<Feature> observations = new ArrayList<>();
     List<ActionHead> actions = new ArrayList<>();
-    for (int index = first; index < end; index++) {
+    for (int index = firstAgent; index < end; index++) {
       AgentSpec agent = all.get(index);
       String prefix = prefix(index);
       for (Feature seen : agent.observations()) {
@@ -117,12 +98,12 @@ public final class AgentGroup {
   /** Adds to a history what the agents did, and what they see after it. */
   public void record(int[][] actions, Step step, FrameStack history) {
     int at = 0;
-    for (int agent = first; memory > 0 && agent < end; agent++) {
+    for (int agent = firstAgent; memory > 0 && agent < end; agent++) {
       for (int action : actions[agent]) {
         history.acted(at++, 0, action);
       }
     }
-    history.observe(step.view(first, sight));
+    history.observe(step.view(firstAgent, sight));
   }
 
   public double reward(Step step) {
@@ -132,7 +113,7 @@ public final class AgentGroup {
   /** Its part of what all agents were paid and scored. */
   public double reward(double[] rewards, double[] scores) {
     double sum = 0;
-    for (int agent = first; agent < end; agent++) {
+    for (int agent = firstAgent; agent < end; agent++) {
       sum += (onScores ? scores : rewards)[agent];
     }
     return sum;
@@ -141,7 +122,7 @@ public final class AgentGroup {
   /** Deals the learner's choices out to its agents. */
   public void scatter(int[] choices, int[][] actions) {
     int at = 0;
-    for (int agent = first; agent < end; agent++) {
+    for (int agent = firstAgent; agent < end; agent++) {
       for (int head = 0; head < actions[agent].length; head++) {
         actions[agent][head] = choices[at++];
       }

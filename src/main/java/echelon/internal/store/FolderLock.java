@@ -14,20 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** An exclusive hold on an output folder, against this process and others. */
-public final class FolderLock implements AutoCloseable {
+public record FolderLock(Path key, FileChannel channel, boolean enforced) implements AutoCloseable {
   /** Closing any channel to a file drops a POSIX lock on it, so this process must not open two. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
-
-  private final Path key;
-  private final FileChannel channel;
-
-  private final boolean enforced;
-
-  private FolderLock(Path key, FileChannel channel, boolean enforced) {
-    this.enforced = enforced;
-    this.key = key;
-    this.channel = channel;
-  }
 
   public static FolderLock acquire(Path file) {
     Path folder = Objects.requireNonNull(file.getParent());
