@@ -118,15 +118,10 @@ public final class SupplyChain {
    */
   public void train(String settings, long days, long seed, Path folder, String... players) {
     Arena.requireDays(days);
+    Optional<Long> length = Optional.of(days);
     RunRequest request =
         new RunRequest(
-            settings,
-            List.of(players),
-            List.of(),
-            false,
-            Optional.of(days),
-            Optional.empty(),
-            seed);
+            settings, List.of(players), List.of(), false, length, Optional.empty(), seed);
     try (Run run =
         Run.create(new RunPlan(request, benchmarks), benchmarks, () -> new RunFolder(folder))) {
       run.train(WorkerPool.cores(), Progress.SILENT);

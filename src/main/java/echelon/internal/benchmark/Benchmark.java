@@ -52,35 +52,26 @@ public record Benchmark(
   public static final String CYCLE = "cycleLength";
   private static final String CUT_SHORT = "; the search was cut short";
 
-  private Benchmark(
+  private static Benchmark create(
       Method method,
       double[] rewards,
       String detail,
       Optional<IntFunction<Policy>> policies,
       List<DecisionTable> tables,
       Optional<Interval> interval) {
-    this(
-        method,
-        Arrays.stream(rewards).boxed().toList(),
-        detail,
-        policies,
-        tables,
-        List.of(),
-        interval,
-        Optional.empty(),
-        false);
+    List<Double> each = Arrays.stream(rewards).boxed().toList();
+    return new Benchmark(
+        method, each, detail, policies, tables, List.of(), interval, Optional.empty(), false);
   }
 
   public static Benchmark ofTables(
       Method method, double[] rewards, String detail, List<DecisionTable> tables) {
-    return new Benchmark(
-        method, rewards, detail, Optional.of(tables::get), tables, Optional.empty());
+    return create(method, rewards, detail, Optional.of(tables::get), tables, Optional.empty());
   }
 
   public static Benchmark of(
       Method method, double[] rewards, String detail, IntFunction<Policy> policies) {
-    return new Benchmark(
-        method, rewards, detail, Optional.of(policies), List.of(), Optional.empty());
+    return create(method, rewards, detail, Optional.of(policies), List.of(), Optional.empty());
   }
 
   public static Benchmark simulated(String detail, IntFunction<Policy> policies) {
@@ -89,7 +80,7 @@ public record Benchmark(
 
   /** The policies of a POMDP solver, with its bounds on the discounted optimum. */
   public static Benchmark planned(String detail, IntFunction<Policy> policies, Interval optimum) {
-    return new Benchmark(
+    return create(
         Method.SIMULATED,
         new double[0],
         detail,
@@ -99,8 +90,7 @@ public record Benchmark(
   }
 
   public static Benchmark bounded(double[] rewards, Interval total, String detail) {
-    return new Benchmark(
-        Method.BOUNDED, rewards, detail, Optional.empty(), List.of(), Optional.of(total));
+    return create(Method.BOUNDED, rewards, detail, Optional.empty(), List.of(), Optional.of(total));
   }
 
   /** Whether the rewards of its policies were computed without simulation. */

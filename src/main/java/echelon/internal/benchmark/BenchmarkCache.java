@@ -1,6 +1,7 @@
 package echelon.internal.benchmark;
 
 import echelon.core.BadInputException;
+import echelon.core.Policy;
 import echelon.core.Sight;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Build;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -45,16 +47,9 @@ public final class BenchmarkCache {
       Optional<Bound> bound,
       boolean unsettled) {
     Benchmark with(List<DecisionTable> all) {
+      Optional<IntFunction<Policy>> policies = Optional.of(all::get);
       return new Benchmark(
-          method,
-          rewards,
-          detail,
-          Optional.of(all::get),
-          all,
-          figures,
-          Optional.empty(),
-          bound,
-          unsettled);
+          method, rewards, detail, policies, all, figures, Optional.empty(), bound, unsettled);
     }
   }
 

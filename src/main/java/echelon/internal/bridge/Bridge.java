@@ -138,15 +138,12 @@ public final class Bridge {
       long seed,
       boolean tensorboard,
       AtomicBoolean stop) {
+    String learner = Objects.requireNonNullElse(settings, file.agents());
+    List<Change> overrides = Change.all(List.of(changes), "agent override");
+    Optional<Long> length = Names.within("days", days, 1, LearnerSettings.MAX_DAYS);
     RunRequest request =
         new RunRequest(
-            Objects.requireNonNullElse(settings, file.agents()),
-            List.of(exceptions),
-            Change.all(List.of(changes), "agent override"),
-            false,
-            Names.within("days", days, 1, LearnerSettings.MAX_DAYS),
-            Optional.empty(),
-            seed);
+            learner, List.of(exceptions), overrides, false, length, Optional.empty(), seed);
     Scorer scorer = scorer(null, 0);
     Supplier<RunFolder> place =
         () ->

@@ -1,7 +1,8 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
-import echelon.internal.data.DemandDistribution;
+import echelon.internal.data.DemandDistribution.Fit;
+import echelon.internal.data.DemandDistribution.Recorded;
 import echelon.internal.data.DemandNotes;
 import echelon.internal.data.DemandSummary;
 import echelon.internal.data.History;
@@ -144,17 +145,10 @@ final class InitCommand extends Subcommand {
         && holdOut % 1 > 0) {
       throw new BadInputException("--hold-out must be a share below 1, or a whole number");
     }
-    return StoreDemands.read(
-        sheet,
-        new DemandDistribution.Recorded(
-            name.toString().replace(File.separatorChar, '/'),
-            sales.query(),
-            DemandDistribution.Fit.EMPIRICAL,
-            false,
-            holdOut,
-            Optional.empty()),
-        Optional.ofNullable(stores),
-        SalesOptions.WORDING);
+    String stored = name.toString().replace(File.separatorChar, '/');
+    Recorded recorded =
+        new Recorded(stored, sales.query(), Fit.EMPIRICAL, false, holdOut, Optional.empty());
+    return StoreDemands.read(sheet, recorded, Optional.ofNullable(stores), SalesOptions.WORDING);
   }
 
   /** The model, or the network if the user named none and demand is too large for it. */
@@ -202,7 +196,7 @@ final class InitCommand extends Subcommand {
   private void write(Model<?> chosen, Node starter, Path folder, Optional<StoreDemands> read) {
     Node scenario = starter.with(new Change("agents=" + LEARNER, "init"));
     String summary = ScenarioFile.read(scenario, folder).scenario().problem().summary();
-    List<DemandDistribution.Recorded> demands = read.map(StoreDemands::demands).orElse(List.of());
+    List<Recorded> demands = read.map(StoreDemands::demands).orElse(List.of());
     DemandNotes.of(List.copyOf(demands)).forEach(note -> err().println(note.text()));
     warnings.forEach(warning -> err().println(Note.warning(warning).text()));
     warnings.addAll(0, DemandNotes.warnings(demands));

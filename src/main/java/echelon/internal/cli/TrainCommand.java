@@ -159,15 +159,10 @@ final class TrainCommand extends Subcommand {
   }
 
   private Run create(Benchmarks benchmarks, String learner, Optional<Long> total) {
-    RunRequest request =
-        new RunRequest(
-            learner,
-            agents,
-            Change.all(settingOverrides, "--agent-set"),
-            homogeneous,
-            total,
-            Names.within("--checkpoint-every", checkpointEvery, 1, LearnerSettings.MAX_DAYS),
-            seed);
+    List<Change> changes = Change.all(settingOverrides, "--agent-set");
+    Optional<Long> every =
+        Names.within("--checkpoint-every", checkpointEvery, 1, LearnerSettings.MAX_DAYS);
+    RunRequest request = new RunRequest(learner, agents, changes, homogeneous, total, every, seed);
     String name = Bundled.stem(Objects.requireNonNull(source));
     Path usual = RUNS.resolve(name + "-seed" + seed);
     return Run.create(

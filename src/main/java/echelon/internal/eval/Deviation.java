@@ -3,6 +3,7 @@ package echelon.internal.eval;
 import echelon.internal.benchmark.BestResponse;
 import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.ResultTable;
+import echelon.internal.benchmark.Solvable;
 import echelon.internal.eval.ResponseSearch.Candidate;
 import echelon.internal.io.Names;
 import echelon.internal.learn.policy.MlpPolicy;
@@ -44,14 +45,11 @@ public record Deviation(Scorer scorer, JointPolicy jointPolicy, Optional<Long> d
     boolean memory =
         jointPolicy.players().stream()
             .anyMatch(player -> player.get() instanceof MlpPolicy network && network.remembers());
+    Solvable problem = scorer.scenario().solvable();
     Optional<BestResponse> response =
         memory
             ? Optional.empty()
-            : scorer
-                .scenario()
-                .solvable()
-                .newSolver(Deadline.NONE)
-                .bestResponse(agent, jointPolicy::policy);
+            : problem.newSolver(Deadline.NONE).bestResponse(agent, jointPolicy::policy);
     Optional<Gain> solved = response.map(best -> solved(agent, best, played.agents().get(agent)));
     if (solved.filter(gain -> gain.method() == Method.EXACT).isPresent()) {
       return solved.get();

@@ -37,13 +37,8 @@ public record Plot(
 
   /** What was said against what was true, which must be in order. */
   public static Plot ofClaims(String title, List<Double> truth, List<Double> said) {
-    return new Plot(
-        title,
-        "what was true",
-        title,
-        0,
-        truth,
-        List.of(
-            new Series("said", Style.DOTS, said), new Series("the truth", Style.DASHED, truth)));
+    Series claims = new Series("said", Style.DOTS, said);
+    Series honest = new Series("the truth", Style.DASHED, truth);
+    return new Plot(title, "what was true", title, 0, truth, List.of(claims, honest));
   }
 }

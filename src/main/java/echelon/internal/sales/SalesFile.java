@@ -214,17 +214,9 @@ public final class SalesFile {
     }
     List<String> remarks = remarks(tally);
     Period period = query.period().orElse(Period.DAY);
+    int[] units = new Units(columns).count(sums, tally, period, remarks, doubts);
     return new Sales(
-        new Units(columns).count(sums, tally, period, remarks, doubts),
-        new int[0],
-        period,
-        "",
-        "",
-        tally.rows,
-        0,
-        skipped(tally),
-        remarks,
-        doubts);
+        units, new int[0], period, "", "", tally.rows, 0, skipped(tally), remarks, doubts);
   }
 
   private long skipped(Tally tally) {

@@ -29,6 +29,14 @@ public final class Honesty implements Consumer<double[]> {
     boolean spoken() {
       return said != SILENCE;
     }
+
+    boolean truthful() {
+      return said == truth;
+    }
+
+    double bias() {
+      return said - truth;
+    }
   }
 
   /** Takes the positions of three info entries. */
@@ -50,18 +58,9 @@ public final class Honesty implements Consumer<double[]> {
     figures
         .watch(this)
         .share(key + "Silent", label + ": silent", () -> share(message -> !message.spoken()))
-        .share(
-            key + "Truthful",
-            "  truthful",
-            () -> share(message -> message.said() == message.truth()))
-        .share(
-            key + "Lying",
-            "  lying",
-            () -> share(message -> message.spoken() && message.said() != message.truth()))
-        .amount(
-            key + "Bias",
-            "  mean bias",
-            () -> mean(Message::spoken, message -> message.said() - message.truth()))
+        .share(key + "Truthful", "  truthful", () -> share(Message::truthful))
+        .share(key + "Lying", "  lying", () -> share(one -> one.spoken() && !one.truthful()))
+        .amount(key + "Bias", "  mean bias", () -> mean(Message::spoken, Message::bias))
         .amount(key + "Information", "  bits about the truth", this::information);
     for (int i = 0; withCurve && i < POINTS; i++) {
       int point = i;

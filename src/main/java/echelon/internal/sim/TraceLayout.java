@@ -16,17 +16,17 @@ public record TraceLayout(
     Optional<Diagram> diagram) {
   private static final int MAX_LINES = 8;
 
-  public TraceLayout(List<Column> columns, List<Chart> charts, List<PolicyMap> maps) {
-    this(columns, charts, maps, List.of(), Optional.empty());
+  public TraceLayout(List<Column> columns, List<PolicyMap> maps, Chart... charts) {
+    this(columns, List.of(charts), maps, List.of(), Optional.empty());
   }
 
   /** A column for each entry, and one chart of the first few. */
   public static TraceLayout plain(List<String> keys) {
     Chart all = new Chart("Period by period", keys.stream().limit(MAX_LINES).toList(), List.of());
-    return new TraceLayout(
-        keys.stream().map(key -> Column.of(key, key)).toList(),
-        keys.isEmpty() ? List.of() : List.of(all),
-        List.of());
+    List<Column> columns = keys.stream().map(key -> Column.of(key, key)).toList();
+    return keys.isEmpty()
+        ? new TraceLayout(columns, List.of())
+        : new TraceLayout(columns, List.of(), all);
   }
 
   /**

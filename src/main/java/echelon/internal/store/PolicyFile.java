@@ -33,13 +33,8 @@ public record PolicyFile(Path path, String model, List<String> agents, TrainedPo
       Architecture network) {}
 
   public static byte[] toBytes(Scenario scenario, List<String> agents, TrainedPolicy policy) {
-    Note note =
-        new Note(
-            scenario.model().name(),
-            agents,
-            policy.inputs(),
-            policy.heads(),
-            policy.weights().architecture());
+    Architecture network = policy.weights().architecture();
+    Note note = new Note(scenario.model().name(), agents, policy.inputs(), policy.heads(), network);
     return Dl4jArchive.write(policy.weights(), Node.print(RecordWriter.versioned(VERSION, note)));
   }
 

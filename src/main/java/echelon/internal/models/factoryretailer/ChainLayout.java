@@ -153,14 +153,13 @@ final class ChainLayout implements Reporting {
         new Column("speech", "speech", Arrays.stream(Speech.values()).map(Names::of).toList()));
     return new TraceLayout(
         columns,
-        List.of(
-            new Chart(
-                "Demand and orders", List.of("demand", "retailerOrder", "factoryOrder"), List.of()),
-            new Chart(
-                "Closing stock, and the stock that the factory reported",
-                ledger.keys("stock"),
-                List.of("said")),
-            new Chart("Units short", ledger.keys("stockout"), List.of())),
-        maps);
+        maps,
+        new Chart(
+            "Demand and orders", List.of("demand", "retailerOrder", "factoryOrder"), List.of()),
+        new Chart(
+            "Closing stock, and the stock that the factory reported",
+            ledger.keys("stock"),
+            List.of("said")),
+        new Chart("Units short", ledger.keys("stockout"), List.of()));
   }
 }

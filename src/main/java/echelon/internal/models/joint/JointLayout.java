@@ -96,10 +96,9 @@ final class JointLayout implements Reporting {
   public TraceLayout trace() {
     return new TraceLayout(
         ledger.columns(),
-        List.of(
-            new Chart("Orders; same-day orders share a truck", List.of(), ledger.charted("order")),
-            new Chart("Retailers who order", List.of("active"), List.of()),
-            new Chart("Closing stock; below 0 is backlog", ledger.charted("stock"), List.of())),
-        List.of());
+        List.of(),
+        new Chart("Orders; same-day orders share a truck", List.of(), ledger.charted("order")),
+        new Chart("Retailers who order", List.of("active"), List.of()),
+        new Chart("Closing stock; below 0 is backlog", ledger.charted("stock"), List.of()));
   }
 }

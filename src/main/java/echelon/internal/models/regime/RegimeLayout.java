@@ -104,15 +104,14 @@ final class RegimeLayout implements Reporting {
   public TraceLayout trace() {
     return new TraceLayout(
         ledger.columns(),
-        List.of(
-            new Chart(
-                "The true regime, r1's belief about it, and the rounds of messages",
-                List.of("regime", "belief"),
-                List.of("round")),
-            new Chart(
-                "Level and demand at r1, and the messages sent",
-                List.of("r1.level", "r1.demand"),
-                ledger.charted("said"))),
-        List.of());
+        List.of(),
+        new Chart(
+            "The true regime, r1's belief about it, and the rounds of messages",
+            List.of("regime", "belief"),
+            List.of("round")),
+        new Chart(
+            "Level and demand at r1, and the messages sent",
+            List.of("r1.level", "r1.demand"),
+            ledger.charted("said")));
   }
 }

@@ -123,19 +123,10 @@ final class Negotiation {
   }
 
   private ResultTable payments() {
+    List<String> columns =
+        List.of("buyer", "seller", "figure", "before", "least", "even split", "same ratio", "most");
     ResultTable table =
-        new ResultTable(
-            "payments",
-            "Payments per period at which every stage gains",
-            List.of(
-                "buyer",
-                "seller",
-                "figure",
-                "before",
-                "least",
-                "even split",
-                "same ratio",
-                "most"));
+        new ResultTable("payments", "Payments per period at which every stage gains", columns);
     boolean allProfit =
         IntStream.range(0, stages.size()).allMatch(stage -> profitBefore(stage) > 0);
     for (int buyer = 1; buyer < stages.size(); buyer++) {

@@ -54,10 +54,9 @@ final class SerialLayout implements Reporting {
     }
     return new TraceLayout(
         ledger.columns(),
-        List.of(
-            new Chart("Orders, and demand", ledger.keys("order"), List.of("demand")),
-            new Chart("Closing stock", ledger.keys("stock"), List.of()),
-            new Chart("Units short", ledger.keys("stockout"), List.of())),
-        maps);
+        maps,
+        new Chart("Orders, and demand", ledger.keys("order"), List.of("demand")),
+        new Chart("Closing stock", ledger.keys("stock"), List.of()),
+        new Chart("Units short", ledger.keys("stockout"), List.of()));
   }
 }
