@@ -72,7 +72,8 @@ public final class RecordWriter {
     return value instanceof List<?> list && list.size() == 1 ? list.get(0) : value;
   }
 
-  private static JsonElement write(Object value) {
+  /** Any value that a field may have. */
+  public static JsonElement write(Object value) {
     if (value instanceof Optional<?> optional) {
       return optional.map(RecordWriter::write).orElse(JsonNull.INSTANCE);
     }

@@ -1,11 +1,11 @@
 package echelon.internal.report;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import echelon.internal.data.DemandDistribution.Recorded;
 import echelon.internal.data.Frequencies;
 import echelon.internal.data.History;
 import echelon.internal.data.StoreDemands;
+import echelon.internal.json.RecordWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,7 @@ public final class InitJson {
           (name, one) -> stores.add(name, demand(List.of(one), one.history().frequencies())));
       json.add("stores", stores);
     }
-    json.add("warnings", new Gson().toJsonTree(warnings));
+    json.add("warnings", RecordWriter.write(warnings));
     return json;
   }
 
@@ -50,7 +50,7 @@ public final class InitJson {
     rows.addProperty("summed", all.stream().mapToLong(History::summed).sum());
     rows.addProperty("skipped", all.stream().mapToLong(History::skipped).sum());
     json.add("rows", rows);
-    json.add("remarks", new Gson().toJsonTree(all.size() == 1 ? all.get(0).remarks() : List.of()));
+    json.add("remarks", RecordWriter.write(all.size() == 1 ? all.get(0).remarks() : List.of()));
     return json;
   }
 }

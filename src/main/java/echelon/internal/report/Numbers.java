@@ -1,8 +1,5 @@
 package echelon.internal.report;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonPrimitive;
 import echelon.internal.play.Estimate;
 import echelon.internal.solve.Interval;
 import java.util.Locale;
@@ -34,10 +31,5 @@ public final class Numbers {
     return fixed(Math.floor(bounds.lower() * scale) / scale, decimals)
         + " and "
         + fixed(Math.ceil(bounds.upper() * scale) / scale, decimals);
-  }
-
-  /** JSON has no NaN, so an undefined number is null. */
-  static JsonElement json(double value) {
-    return Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE;
   }
 }

@@ -1,6 +1,5 @@
 package echelon.internal.report;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Method;
@@ -81,7 +80,7 @@ public final class PomdpText {
       PomdpResult.Solved solved = result.solved().get();
       JsonObject row = RecordWriter.of(shown(tables, solved.value()));
       row.addProperty("method", Names.of(Method.BOUNDED));
-      row.add("total", Numbers.json(scoring(tables).shown(solved.value().lower())));
+      row.add("total", RecordWriter.write(scoring(tables).shown(solved.value().lower())));
       row.add("simulated", simulated);
       row.addProperty("stoppedOn", Names.of(solved.stop()));
       row.addProperty("seconds", solved.seconds());
@@ -102,7 +101,7 @@ public final class PomdpText {
     json.add("policies", policies);
     json.addProperty("episodes", result.simulated().count());
     json.addProperty("seed", result.seed());
-    json.add("notes", new Gson().toJsonTree(result.warning().stream().toList()));
+    json.add("notes", RecordWriter.write(result.warning().stream().toList()));
     return json;
   }
 }

@@ -1,6 +1,5 @@
 package echelon.internal.report;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.Bound;
@@ -37,7 +36,7 @@ public final class ScoreboardJson {
     board.bounded().ifPresent(row -> json.addProperty("bracketFrom", row.name()));
     json.addProperty("episodes", board.episodes());
     json.addProperty("seed", board.seed());
-    json.add("notes", new Gson().toJsonTree(board.notes()));
+    json.add("notes", RecordWriter.write(board.notes()));
     if (!findings.isEmpty()) {
       json.add("findings", TableFormats.json(findings));
     }
@@ -49,14 +48,15 @@ public final class ScoreboardJson {
     List<String> names = board.scenario().agentNames();
     JsonObject json = new JsonObject();
     json.addProperty("method", Names.of(row.result().method()));
-    json.add("total", Numbers.json(scoring.shown(row.total())));
-    row.estimate().ifPresent(estimate -> json.add("stderr", Numbers.json(estimate.stderr())));
-    json.add("gap", Numbers.json(board.gap(row)));
+    json.add("total", RecordWriter.write(scoring.shown(row.total())));
+    row.estimate().ifPresent(estimate -> json.add("stderr", RecordWriter.write(estimate.stderr())));
+    json.add("gap", RecordWriter.write(board.gap(row)));
     Optional<Estimate> cost = board.controllable(row);
     if (cost.isPresent()) {
       JsonObject part = RecordWriter.of(new Total(cost.get().mean(), cost.get().stderr()));
       part.add(
-          "gap", Numbers.json(board.controllableGap(row).map(Estimate::mean).orElse(Double.NaN)));
+          "gap",
+          RecordWriter.write(board.controllableGap(row).map(Estimate::mean).orElse(Double.NaN)));
       json.add("controllableCost", part);
     }
     json.add("agents", byName(names, agent -> scoring.shown(row.result().rewards().get(agent))));
@@ -68,7 +68,7 @@ public final class ScoreboardJson {
       interval.ifPresent(bounds -> json.add("discounted", bounds));
     }
     Optional<Double> bound = row.result().bound().map(Bound::reward).map(scoring::shown);
-    bound.ifPresent(limit -> json.add(Bound.key(scoring), Numbers.json(limit)));
+    bound.ifPresent(limit -> json.add(Bound.key(scoring), RecordWriter.write(limit)));
     if (row.name().equals(Evaluation.LEARNED)) {
       board.learnedBoundGaps().ifPresent(gaps -> json.add("bracketGap", RecordWriter.of(gaps)));
     }
@@ -102,7 +102,7 @@ public final class ScoreboardJson {
   private static JsonObject byName(List<String> names, IntToDoubleFunction values) {
     JsonObject json = new JsonObject();
     for (int i = 0; i < names.size(); i++) {
-      json.add(names.get(i), Numbers.json(values.applyAsDouble(i)));
+      json.add(names.get(i), RecordWriter.write(values.applyAsDouble(i)));
     }
     return json;
   }

@@ -1,12 +1,12 @@
 package echelon.internal.report;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.io.Csv;
+import echelon.internal.json.RecordWriter;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -68,7 +68,7 @@ public final class TableFormats {
       JsonObject table = new JsonObject();
       table.addProperty("title", findings.title());
       table.add("rows", rows(findings));
-      table.add("notes", new Gson().toJsonTree(findings.notes()));
+      table.add("notes", RecordWriter.write(findings.notes()));
       json.add(findings.key(), table);
     }
     return json;
@@ -90,10 +90,10 @@ public final class TableFormats {
     if (cell instanceof ResultTable.Amount amount) {
       return amount.decimals() == 0 && Double.isFinite(amount.value())
           ? new JsonPrimitive(Math.round(amount.value()))
-          : Numbers.json(amount.value());
+          : RecordWriter.write(amount.value());
     }
     return cell instanceof ResultTable.Share share
-        ? Numbers.json(share.value())
+        ? RecordWriter.write(share.value())
         : new JsonPrimitive(((ResultTable.Text) cell).text());
   }
 }

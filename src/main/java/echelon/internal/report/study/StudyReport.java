@@ -1,11 +1,11 @@
 package echelon.internal.report.study;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Csv;
 import echelon.internal.json.Node;
+import echelon.internal.json.RecordWriter;
 import echelon.internal.report.TableFormats;
 import echelon.internal.study.Analysis;
 import echelon.internal.study.Grid;
@@ -102,9 +102,9 @@ public final class StudyReport {
     json.addProperty("title", study.title());
     json.addProperty("runs", study.runs());
     json.addProperty("finished", results.finished());
-    json.add("madeBy", new Gson().toJsonTree(results.makers()));
-    json.add("findings", new Gson().toJsonTree(tables.sentences()));
-    json.add("notes", new Gson().toJsonTree(analysis.notes()));
+    json.add("madeBy", RecordWriter.write(results.makers()));
+    json.add("findings", RecordWriter.write(tables.sentences()));
+    json.add("notes", RecordWriter.write(analysis.notes()));
     List<ResultTable> all =
         new ArrayList<>(
             List.of(tables.cells(), tables.comparisons(), tables.effects(), tables.tallies()));
