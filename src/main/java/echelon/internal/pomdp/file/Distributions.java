@@ -17,7 +17,6 @@ final class Distributions {
   static final double TOLERANCE = 1e-4;
 
   private final Tokens tokens;
-  private final ResourceBudget budget;
   private final String letter;
   private final Dimension actions;
   private final Dimension states;
@@ -43,14 +42,8 @@ final class Distributions {
   private record Restart() implements Fill {}
 
   Distributions(
-      Tokens tokens,
-      ResourceBudget budget,
-      String letter,
-      Dimension actions,
-      Dimension states,
-      Dimension columns) {
+      Tokens tokens, String letter, Dimension actions, Dimension states, Dimension columns) {
     this.tokens = tokens;
-    this.budget = budget;
     this.letter = letter;
     this.actions = actions;
     this.states = states;
@@ -101,7 +94,7 @@ final class Distributions {
 
   private Row readRow() {
     SparseRow row = readNumbers(tokens, columns.count());
-    budget.keep(12.0 * row.columns().length, tokens.line());
+    tokens.budget.keep(12.0 * row.columns().length, tokens.line());
     return new Row(row);
   }
 
@@ -121,7 +114,7 @@ final class Distributions {
   }
 
   private void add(int action, int state, Fill fill) {
-    budget.keep(64, tokens.line());
+    tokens.budget.keep(64, tokens.line());
     List<Statement> same =
         statements.computeIfAbsent(new Cell(action, state), any -> new ArrayList<>(1));
     if (!(fill instanceof One)) {
@@ -150,11 +143,11 @@ final class Distributions {
         int line = tokens.line();
         for (Statement entry : about(action, state)) {
           line = entry.line();
-          budget.spend(8L + apply(entry.fill(), state, start, dense, filled), line);
+          tokens.budget.spend(8L + apply(entry.fill(), state, start, dense, filled), line);
         }
         int[] places = filled.stream().filter(column -> dense[column] > 0).toArray();
-        budget.keep(12.0 * places.length, line);
-        budget.spend(filled.length() / Long.SIZE, line);
+        tokens.budget.keep(12.0 * places.length, line);
+        tokens.budget.spend(filled.length() / Long.SIZE, line);
         double[] values = Arrays.stream(places).mapToDouble(column -> dense[column]).toArray();
         String name =
             letter + ": " + actions.labels.name(action) + " : " + states.labels.name(state);

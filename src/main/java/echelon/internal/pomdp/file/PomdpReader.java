@@ -24,7 +24,6 @@ public final class PomdpReader {
   private static final int BYTES_PER_ROW = 250;
 
   private final Tokens tokens;
-  private final ResourceBudget budget;
   private final Set<String> seen = new HashSet<>();
   private final Map<String, Dimension> dimensions = new HashMap<>();
   private double discount = Double.NaN;
@@ -34,7 +33,6 @@ public final class PomdpReader {
 
   private PomdpReader(String name, String text) {
     tokens = new Tokens(name, text);
-    budget = new ResourceBudget(tokens);
   }
 
   /** Whether a file's name says that it is a POMDP. */
@@ -67,10 +65,10 @@ public final class PomdpReader {
     Dimension actions = dimension("actions");
     boolean isMdp = !dimensions.containsKey("observations");
     Dimension observations = isMdp ? states : dimension("observations");
-    budget.keep((double) BYTES_PER_ROW * states.count() * actions.count(), tokens.line());
-    Distributions moves = new Distributions(tokens, budget, "T", actions, states, states);
-    Distributions signals = new Distributions(tokens, budget, "O", actions, states, observations);
-    Rewards rewards = new Rewards(tokens, budget, actions, states, observations);
+    tokens.budget.keep((double) BYTES_PER_ROW * states.count() * actions.count(), tokens.line());
+    Distributions moves = new Distributions(tokens, "T", actions, states, states);
+    Distributions signals = new Distributions(tokens, "O", actions, states, observations);
+    Rewards rewards = new Rewards(tokens, actions, states, observations);
     while (!tokens.peek().isEmpty()) {
       String word = keyword("T:, O:, R: or start:");
       switch (word) {

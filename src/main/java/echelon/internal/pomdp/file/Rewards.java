@@ -11,7 +11,6 @@ import java.util.stream.DoubleStream;
 /** The R statements of a file. An entry that no statement covers is 0. */
 final class Rewards {
   private final Tokens tokens;
-  private final ResourceBudget budget;
   private final Dimension actions;
   private final Dimension states;
   private final Dimension observations;
@@ -37,14 +36,8 @@ final class Rewards {
     }
   }
 
-  Rewards(
-      Tokens tokens,
-      ResourceBudget budget,
-      Dimension actions,
-      Dimension states,
-      Dimension observations) {
+  Rewards(Tokens tokens, Dimension actions, Dimension states, Dimension observations) {
     this.tokens = tokens;
-    this.budget = budget;
     this.actions = actions;
     this.states = states;
     this.observations = observations;
@@ -105,7 +98,8 @@ final class Rewards {
 
   private void add(int action, int state, Cell cell, String expected) {
     Reward reward = new Reward(count++, tokens.number(expected));
-    budget.keep(byActionAndState.containsKey(new Cell(action, state)) ? 80 : 250, tokens.line());
+    tokens.budget.keep(
+        byActionAndState.containsKey(new Cell(action, state)) ? 80 : 250, tokens.line());
     byActionAndState
         .computeIfAbsent(new Cell(action, state), any -> new Entries())
         .put(cell, reward);
@@ -138,7 +132,7 @@ final class Rewards {
     for (int i = 0; i < ends.columns().length; i++) {
       int end = ends.columns()[i];
       SparseRow seen = byObservation ? sensing.get(end) : any;
-      budget.spend(8L * seen.columns().length, tokens.line());
+      tokens.budget.spend(8L * seen.columns().length, tokens.line());
       for (int j = 0; j < seen.columns().length; j++) {
         sum +=
             ends.values()[i] * seen.values()[j] * valueAt(given, new Cell(end, seen.columns()[j]));

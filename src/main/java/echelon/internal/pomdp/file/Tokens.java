@@ -18,6 +18,7 @@ final class Tokens {
   private static final int MAX_LENGTH = 500;
   private static final double MAX_SIZE = 1e100;
 
+  final ResourceBudget budget = new ResourceBudget(this);
   private final String file;
   private final String text;
   private final List<Token> ahead = new ArrayList<>();
