@@ -99,7 +99,7 @@ final class InitCommand extends Subcommand {
   public void run() {
     boolean needsNetwork = stores != null || Boolean.TRUE.equals(weekdays);
     Model<?> chosen = Models.named(model != null ? model : needsNetwork ? NETWORK : USUAL);
-    OutputFiles.check(file);
+    checkOutputs(file);
     if (Files.exists(file)) {
       throw new BadInputException(file + ": already exists; remove it, or choose another --out");
     }

@@ -125,7 +125,7 @@ final class PomdpOptions {
       throw new BadInputException(
           "--load-policy solves nothing, so it takes no --solver or --save-policy");
     }
-    OutputFiles.check(save);
+    Subcommand.checkOutputs(save);
     SparsePomdp model = new SparsePomdp(tables, problem.horizon());
     Optional<PomdpResult.Solved> solved =
         load == null

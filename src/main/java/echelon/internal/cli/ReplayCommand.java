@@ -34,7 +34,7 @@ final class ReplayCommand extends Subcommand {
   @Override
   public void run() {
     PolicyOptions.Opened opened = players.open();
-    OutputFiles.check(csv, html);
+    checkOutputs(csv, html);
     opened.benchmarks().scenario().solvable().longRunWarnings().forEach(err()::println);
     opened.benchmarks().reportTo(err()::println);
     Replay replay =

@@ -165,7 +165,7 @@ final class SolveCommand extends Subcommand {
   @Override
   public void run() {
     requireOneQuestion();
-    OutputFiles.check(csv, export);
+    checkOutputs(csv, export);
     Optional<Double> seconds = Names.within("--time-limit", timeLimit, 0, 1_000_000_000);
     if (PomdpReader.accepts(source)) {
       solveFile(seconds);

@@ -7,10 +7,14 @@ import echelon.internal.io.AtomicFiles;
 import echelon.internal.io.Names;
 import echelon.internal.json.Node;
 import echelon.internal.report.TableFormats;
+import echelon.internal.store.RunFolder;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +64,30 @@ abstract class Subcommand implements Runnable {
     for (String option : given()) {
       if (options.test(option)) {
         throw new BadInputException(option + " " + why);
+      }
+    }
+  }
+
+  /** Refuses, before any work is done, paths that cannot be written or would harm a run. */
+  static void checkOutputs(@Nullable Path... files) {
+    Set<Path> seen = new HashSet<>();
+    for (Path file : files) {
+      if (file == null) {
+        continue;
+      }
+      Path absolute = file.toAbsolutePath().normalize();
+      Path folder = absolute.getParent();
+      if (folder == null || (Files.exists(file) && !Files.isRegularFile(file))) {
+        throw new BadInputException(file + ": not an ordinary file; give a file name");
+      }
+      if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+        throw new BadInputException(file + ": its folder does not exist or cannot be written");
+      }
+      if (RunFolder.owns(absolute)) {
+        throw new BadInputException(file + ": this file is part of a run; choose another name");
+      }
+      if (!seen.add(absolute)) {
+        throw new BadInputException(file + ": named for two outputs");
       }
     }
   }

@@ -1,14 +1,14 @@
 package echelon.internal.models.serial;
 
 import echelon.internal.models.serial.CooperativeSettings.Stage;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Wei's chain: stages ship from their opening stock, and goods arrive at the end of the period. */
 final class CooperativeRules implements Chain {
   private final double price;
   private final Stage[] stages;
-  private final List<StageSpec> specs;
+  private final List<StageSpec> specs = new ArrayList<>();
 
   /** A stage that sees its customer's stock can count on the room that its shipment frees. */
   private final boolean[] foresees;
@@ -16,15 +16,10 @@ final class CooperativeRules implements Chain {
   CooperativeRules(CooperativeSettings settings, SharingPattern sharing) {
     price = settings.price();
     stages = settings.stages().toArray(Stage[]::new);
-    specs =
-        IntStream.range(0, stages.length)
-            .mapToObj(
-                stage ->
-                    new StageSpec(
-                        stages[stage].name(), stages[stage].capacity(), sharing.seenBy(stage)))
-            .toList();
     foresees = new boolean[stages.length];
     for (int stage = 0; stage < stages.length; stage++) {
+      specs.add(
+          new StageSpec(stages[stage].name(), stages[stage].capacity(), sharing.seenBy(stage)));
       foresees[stage] = sharing.sees(stage, stage + 1);
     }
   }
