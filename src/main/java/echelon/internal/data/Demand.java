@@ -82,15 +82,24 @@ public final class Demand {
     return probabilities[units];
   }
 
+  public double[] probabilities() {
+    return probabilities.clone();
+  }
+
+  /** The mean of a function of the demand. */
+  public double expect(IntToDoubleFunction value) {
+    return IntStream.rangeClosed(0, max())
+        .mapToDouble(units -> value.applyAsDouble(units) * probability(units))
+        .sum();
+  }
+
   public double mean() {
-    return IntStream.rangeClosed(0, max()).mapToDouble(units -> units * probability(units)).sum();
+    return expect(units -> units);
   }
 
   public double variance() {
     double mean = mean();
-    return IntStream.rangeClosed(0, max())
-        .mapToDouble(units -> (units - mean) * (units - mean) * probability(units))
-        .sum();
+    return expect(units -> (units - mean) * (units - mean));
   }
 
   /** The least demand whose cumulative probability exceeds {@code share}, which is below 1. */

@@ -12,7 +12,6 @@ import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.internal.models.network.spec.Volumes;
 import echelon.internal.solve.Deadline;
 import java.util.Arrays;
-import java.util.Comparator;
 
 /**
  * The optimum of one firm with two outside suppliers, a fast one and a slow, cheaper one.
@@ -44,9 +43,7 @@ public final class DualSourcing {
     Network network = layout.network;
     Firm firm = network.firm(0);
     Demand demand = network.demand(0).orElseThrow();
-    Comparator<Link> bySpeed =
-        Comparator.comparingInt(Link::delay).thenComparingDouble(Link::unitCost);
-    fast = bySpeed.compare(network.link(0), network.link(1)) <= 0 ? 0 : 1;
+    fast = network.fastestFirst(0).get(0);
     slow = 1 - fast;
     Link quick = network.link(fast);
     double premium = Math.max(0, quick.unitCost() - network.link(slow).unitCost());

@@ -173,10 +173,7 @@ public final class ForecastGame {
   }
 
   private double[] profits(int made, Demand uncertain, int certain) {
-    double sold =
-        IntStream.rangeClosed(0, uncertain.max())
-            .mapToDouble(units -> uncertain.probability(units) * Math.min(made, certain + units))
-            .sum();
+    double sold = uncertain.expect(units -> Math.min(made, certain + units));
     double lost = certain + uncertain.mean() - sold;
     double wholesale = network.supply(retailer).unitCost();
     double[] profits = new double[2];

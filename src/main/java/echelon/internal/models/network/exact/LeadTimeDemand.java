@@ -4,7 +4,6 @@ import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
 /** The distribution of a sum of demands, without tails too small to matter. Immutable. */
@@ -42,9 +41,7 @@ final class LeadTimeDemand {
   }
 
   static LeadTimeDemand of(Demand demand, int periods) {
-    LeadTimeDemand power =
-        new LeadTimeDemand(
-            0, IntStream.rangeClosed(0, demand.max()).mapToDouble(demand::probability).toArray());
+    LeadTimeDemand power = new LeadTimeDemand(0, demand.probabilities());
     LeadTimeDemand sum = ZERO;
     for (int rest = periods; rest > 0; rest /= 2) {
       sum = rest % 2 == 1 ? sum.plus(power) : sum;

@@ -53,8 +53,7 @@ final class LostSalesStates {
       Demand demand, int delay, int mostPosition, int mostOrder, IntToDoubleFunction cost) {
     this.mostPosition = mostPosition;
     this.mostOrder = mostOrder;
-    probabilities =
-        IntStream.rangeClosed(0, demand.max()).mapToDouble(demand::probability).toArray();
+    probabilities = demand.probabilities();
     costs = IntStream.rangeClosed(0, mostPosition).mapToDouble(cost).toArray();
     soldOut = new double[mostPosition + 1];
     soldOut[0] = 1;

@@ -133,8 +133,7 @@ public final class SerialChain {
     float[] byRow = new float[layout.rows()];
     for (int lower = 0; lower <= stage; lower++) {
       int firm = stages.get(lower);
-      Layout.LinkRows link =
-          layout.link(network.topology().incoming(firm).findFirst().orElseThrow());
+      Layout.LinkRows link = layout.link(network.topology().firstLink(firm));
       byRow[layout.firm(firm).stock()] = 1;
       link.inTransit().forEach(row -> byRow[row] = 1);
       if (lower == stage) {

@@ -245,7 +245,7 @@ final class RuleDescent {
     if (best.equals(from) && topology.incoming(buyer(group)).count() > 1) {
       int[] others =
           Arrays.stream(group)
-              .flatMap(own -> topology.incoming(topology.buyer(own)).filter(link -> link != own))
+              .flatMap(own -> topology.intoBuyerOf(own).filter(link -> link != own))
               .toArray();
       for (int theirs : new int[] {change, -change}) {
         best =

@@ -5,9 +5,6 @@ import echelon.internal.lanes.LaneProgram;
 import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.sim.Positions;
-import echelon.internal.models.network.spec.Network;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -19,34 +16,9 @@ import java.util.function.IntUnaryOperator;
  */
 record RuleProgram(
     OrderRules rules, LaneProgram program, IntUnaryOperator seen, IntUnaryOperator orders) {
-  /** Writes a cap that is no whole number as this period's whole one. */
-  private static final class AlternatingCap extends LaneOperation {
-    private final OrderRules.Level rule;
-    private final int row;
 
-    AlternatingCap(OrderRules.Level rule, int row) {
-      this.rule = rule;
-      this.row = row;
-    }
-
-    @Override
-    protected void run(Lanes lanes, int period) {
-      lanes.fill(row, (float) rule.capIn(period));
-    }
-  }
-
-  /** A firm orders on its fastest link first, and of equally fast ones on the cheapest. */
   void write(int firm) {
-    Network network = rules.layout().network;
-    List<Integer> links =
-        network
-            .topology()
-            .incoming(firm)
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingInt(link -> network.link(link).delay())
-                    .thenComparingDouble(link -> network.link(link).unitCost()))
-            .toList();
+    List<Integer> links = rules.layout().network.fastestFirst(firm);
     for (int link : links) {
       OrderRules.Level rule = rules.level(0, link);
       int order = orders.applyAsInt(link);
@@ -61,12 +33,23 @@ record RuleProgram(
       if (rule.lot() > 1) {
         program.threshold(order, order, program.constant(rule.lot()));
       }
-      int cap = program.constant(rule.cap());
-      if (rule.cap() % 1 > 0) {
-        program.apply(new AlternatingCap(rule, cap));
-      }
-      program.min(order, order, cap);
+      program.min(order, order, cap(rule));
     }
+  }
+
+  /** Returns the row of this period's cap. One that is no whole number alternates between two. */
+  private int cap(OrderRules.Level rule) {
+    int row = program.constant(rule.cap());
+    final class AlternatingCap extends LaneOperation {
+      @Override
+      protected void run(Lanes lanes, int period) {
+        lanes.fill(row, (float) rule.capIn(period));
+      }
+    }
+    if (rule.cap() % 1 > 0) {
+      program.apply(new AlternatingCap());
+    }
+    return row;
   }
 
   /** Returns the row of this period's level. */
@@ -89,12 +72,8 @@ record RuleProgram(
     Positions positions = new Positions(rules.layout());
     int order = orders.applyAsInt(link);
     program.copy(order, position);
-    Arrays.stream(positions.arriving(link))
-        .map(seen)
-        .forEach(row -> program.add(order, order, row));
+    positions.arriving(link).map(seen).forEach(row -> program.add(order, order, row));
     faster.forEach(other -> program.add(order, order, orders.applyAsInt(other)));
-    Arrays.stream(positions.slower(link))
-        .map(seen)
-        .forEach(row -> program.subtract(order, order, row));
+    positions.slower(link).map(seen).forEach(row -> program.subtract(order, order, row));
   }
 }

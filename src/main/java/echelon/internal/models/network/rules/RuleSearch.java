@@ -124,7 +124,7 @@ public final class RuleSearch {
                 best,
                 group,
                 (parameters, link) -> {
-                  topology.incoming(topology.buyer(link)).forEach(each -> use(parameters, each));
+                  topology.intoBuyerOf(link).forEach(each -> use(parameters, each));
                   parameters.caps[link] = Math.floor(2 * cap) / 2;
                 });
       }
@@ -179,7 +179,7 @@ public final class RuleSearch {
     for (int i = 0; i < same.locals.length; i++) {
       int link = i % network.links();
       int shift = guesses.phaseShift(link, i / network.links());
-      boolean only = topology.incoming(topology.buyer(link)).count() == 1;
+      boolean only = topology.intoBuyerOf(link).count() == 1;
       shifted.locals[i] += shift;
       guessed.locals[i] =
           shift + (only ? guesses.level(link) + same.lots[link] - 1 : same.locals[i]);
@@ -248,14 +248,12 @@ public final class RuleSearch {
     int supplier = topology.supplier(link);
     if (supplier != Topology.OUTSIDE
         && topology.incoming(supplier).allMatch(own -> parameters.locals[own] <= 0)) {
-      use(parameters, topology.incoming(supplier).findFirst().orElseThrow());
+      use(parameters, topology.firstLink(supplier));
     }
   }
 
   private void useOnly(RuleParameters parameters, int link) {
-    topology
-        .incoming(topology.buyer(link))
-        .forEach(other -> parameters.locals[other] = guesses.unused(other));
+    topology.intoBuyerOf(link).forEach(other -> parameters.locals[other] = guesses.unused(other));
     use(parameters, link);
   }
 

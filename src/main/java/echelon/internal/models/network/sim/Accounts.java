@@ -54,13 +54,8 @@ public final class Accounts extends LaneOperation {
     for (int i = 0; i < network.firms(); i++) {
       Firm firm = network.firm(i);
       Layout.FirmRows at = layout.firm(i);
-      entries.add(
-          new Entry(
-              firm.perishable() ? at.perished() : at.stock(),
-              false,
-              i,
-              outside,
-              firm.holdingCost()));
+      int held = firm.perishable() ? at.perished() : at.stock();
+      entries.add(new Entry(held, false, i, outside, firm.holdingCost()));
       entries.add(new Entry(at.unmet(), false, i, outside, firm.shortageCost()));
       entries.add(new Entry(at.overflow(), false, i, outside, firm.overflowCost()));
       entries.add(new Entry(at.customers().shipped(), false, outside, i, firm.price()));
@@ -68,31 +63,19 @@ public final class Accounts extends LaneOperation {
     for (int i = 0; i < network.links(); i++) {
       Link link = network.link(i);
       int buyer = network.topology().buyer(i);
+      int shipped = layout.link(i).claim().shipped();
       entries.add(
-          new Entry(
-              layout.link(i).claim().shipped(),
-              false,
-              buyer,
-              network.topology().supplier(i),
-              link.unitCost()));
+          new Entry(shipped, false, buyer, network.topology().supplier(i), link.unitCost()));
       entries.add(new Entry(layout.link(i).order(), true, buyer, outside, link.setupCost()));
     }
-    for (int i = 0; i < layout.network.reports().size(); i++) {
+    for (int i = 0; i < network.reports().size(); i++) {
       Network.Report report = network.reports().get(i);
       Layout.ReportRows at = layout.report(i);
-      entries.add(
-          new Entry(at.spoke(), false, report.sender(), outside, report.channel().messageCost()));
-      report
-          .receivers()
-          .forEach(
-              receiver ->
-                  entries.add(
-                      new Entry(
-                          at.error(),
-                          false,
-                          report.sender(),
-                          receiver,
-                          report.channel().penalty())));
+      int sender = report.sender();
+      entries.add(new Entry(at.spoke(), false, sender, outside, report.channel().messageCost()));
+      for (int receiver : report.receivers()) {
+        entries.add(new Entry(at.error(), false, sender, receiver, report.channel().penalty()));
+      }
     }
     return entries.stream().filter(entry -> entry.rate() > 0).toList();
   }

@@ -13,37 +13,6 @@ import java.util.stream.IntStream;
 
 /** The rules by which orders and goods move in one period, written into a program. */
 record Flows(Layout layout, RandomEvents events, LaneProgram program) {
-  /** A draw for the period that lies so far ahead of the program's. */
-  private final class Draw extends LaneOperation {
-    private final int source;
-    private final int ahead;
-    private final int row;
-
-    Draw(int source, int ahead, int row) {
-      this.source = source;
-      this.ahead = ahead;
-      this.row = row;
-    }
-
-    @Override
-    protected void run(Lanes lanes, int period) {
-      events.draw(source, period + ahead, lanes, row);
-    }
-  }
-
-  /** Shows the phase of the period that lies so far ahead of the program's. */
-  private final class ShowPhase extends LaneOperation {
-    private final int ahead;
-
-    ShowPhase(int ahead) {
-      this.ahead = ahead;
-    }
-
-    @Override
-    protected void run(Lanes lanes, int period) {
-      events.show(period + ahead, lanes, Layout.PHASE);
-    }
-  }
 
   /** Before the first period, firms have their opening stock and see what they know ahead. */
   void start() {
@@ -59,9 +28,27 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program) {
     showPhase(0);
   }
 
+  /** Draws for the period that lies so far ahead of the program's. */
+  private void draw(int source, int ahead, int row) {
+    final class Draw extends LaneOperation {
+      @Override
+      protected void run(Lanes lanes, int period) {
+        events.draw(source, period + ahead, lanes, row);
+      }
+    }
+    program.apply(new Draw());
+  }
+
+  /** Shows the phase of the period that lies so far ahead of the program's. */
   private void showPhase(int ahead) {
+    final class ShowPhase extends LaneOperation {
+      @Override
+      protected void run(Lanes lanes, int period) {
+        events.show(period + ahead, lanes, Layout.PHASE);
+      }
+    }
     if (!layout.network.calendar().isSteady()) {
-      program.apply(new ShowPhase(ahead));
+      program.apply(new ShowPhase());
     }
   }
 
@@ -85,7 +72,7 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program) {
     int request = at.customers().request();
     List<DemandPart> parts = layout.network.firm(firm).demand();
     if (parts.size() == 1 && at.forecast().isEmpty()) {
-      program.apply(new Draw(layout.network.firstSource(firm), 0, request));
+      draw(layout.network.firstSource(firm), 0, request);
       return;
     }
     program.copy(request, at.forecast().map(Layout.ForecastRows::known).orElse(Layout.ZERO));
@@ -97,7 +84,7 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program) {
   }
 
   private void addDraw(int firm, int part, int ahead, int row) {
-    program.apply(new Draw(layout.network.firstSource(firm) + part, ahead, Layout.SCRATCH));
+    draw(layout.network.firstSource(firm) + part, ahead, Layout.SCRATCH);
     program.add(row, row, Layout.SCRATCH);
   }
 
@@ -116,10 +103,8 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program) {
     }
     int covered = Math.min(furthest, layout.network.supply(index).delay());
     for (int i = 0; i <= covered; i++) {
-      program.subtract(
-          at.netPosition(),
-          i == 0 ? layout.firm(index).position() : at.netPosition(),
-          at.known() + i);
+      int position = i == 0 ? layout.firm(index).position() : at.netPosition();
+      program.subtract(at.netPosition(), position, at.known() + i);
     }
   }
 
@@ -129,7 +114,7 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program) {
     program.copy(at.claim().request(), at.travelling());
     program.shift(at.travelling(), layout.network.link(link).orderDelay());
     if (layout.network.link(link).supply().isPresent()) {
-      program.apply(new Draw(layout.network.supplySource(link), 0, at.claim().shipped()));
+      draw(layout.network.supplySource(link), 0, at.claim().shipped());
       program.min(at.claim().shipped(), at.claim().shipped(), at.claim().request());
       // What the source cannot supply is cancelled.
       program.subtract(at.onOrder(), at.onOrder(), at.claim().request());
@@ -159,10 +144,8 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program) {
   private void serve(int firm) {
     Layout.FirmRows at = layout.firm(firm);
     for (Layout.Claim claim : at.claims()) {
-      program.add(
-          claim.owed(),
-          claim.request(),
-          layout.network.firm(firm).backlogs() ? claim.owed() : Layout.ZERO);
+      int backlog = layout.network.firm(firm).backlogs() ? claim.owed() : Layout.ZERO;
+      program.add(claim.owed(), claim.request(), backlog);
       program.min(claim.shipped(), claim.owed(), at.stock());
       program.subtract(at.stock(), at.stock(), claim.shipped());
     }
@@ -191,11 +174,7 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program) {
       program.copy(at.stock(), Layout.ZERO);
     }
     program.subtract(at.position(), at.stock(), at.backlog());
-    layout
-        .network
-        .topology()
-        .incoming(index)
-        .forEach(link -> program.add(at.position(), at.position(), layout.link(link).onOrder()));
+    layout.incoming(index).forEach(in -> program.add(at.position(), at.position(), in.onOrder()));
     at.forecast().ifPresent(any -> lookAhead(index, 1));
   }
 }

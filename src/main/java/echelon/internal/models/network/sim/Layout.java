@@ -145,6 +145,10 @@ public final class Layout {
     return links.get(link);
   }
 
+  public List<LinkRows> incoming(int firm) {
+    return network.topology().incoming(firm).mapToObj(links::get).toList();
+  }
+
   public ReportRows report(int report) {
     return reports.get(report);
   }
@@ -176,16 +180,14 @@ public final class Layout {
 
   /** The rows of a firm's actions: its orders in the order of its links, and then its messages. */
   int[] actions(int firm) {
-    return IntStream.concat(
-            network.topology().incoming(firm).map(link -> link(link).order()),
-            network
-                .chosenBy(firm)
-                .mapToObj(report -> report(report).choice().orElseThrow())
-                .flatMapToInt(
-                    at ->
-                        IntStream.concat(
-                            IntStream.of(at.message()), at.bias().stream().mapToInt(row -> row))))
-        .toArray();
+    IntStream.Builder actions = IntStream.builder();
+    incoming(firm).forEach(link -> actions.add(link.order()));
+    for (int report : network.chosenBy(firm).toArray()) {
+      ChoiceRows choice = report(report).choice().orElseThrow();
+      actions.add(choice.message());
+      choice.bias().ifPresent(actions::add);
+    }
+    return actions.build().toArray();
   }
 
   /** A firm's actions if it orders nothing and tells the truth. */

@@ -15,6 +15,7 @@ public final class NetworkBatch implements Batchable.Lockstep {
   private final Layout layout;
   private final SeededEvents events;
 
+  private final boolean team;
   private final float[] shown;
 
   /** An array of each length that has been viewed. */
@@ -24,6 +25,7 @@ public final class NetworkBatch implements Batchable.Lockstep {
 
   public NetworkBatch(Layout layout, Scoring scoring) {
     this.layout = layout;
+    team = layout.network.settings().reward() == Incentive.TEAM;
     events = new SeededEvents(layout.network, Optional.empty(), SIZE);
     simulator = new Simulator(layout, SIZE, events, scoring, false);
 
@@ -79,7 +81,7 @@ public final class NetworkBatch implements Batchable.Lockstep {
   @Override
   public void collect(double[] rewards, double[] scores) {
     double[][] earned = simulator.accounts.scores();
-    boolean team = layout.network.settings().reward() == Incentive.TEAM;
+
     double total = 0;
     for (int agent = 0; agent < earned.length; agent++) {
       double own = 0;
@@ -100,9 +102,7 @@ public final class NetworkBatch implements Batchable.Lockstep {
   public void collect(int agent, double[] rewards, int at) {
     double[][] earned = simulator.accounts.scores();
     System.arraycopy(earned[agent], 0, rewards, at, episodes);
-    for (int other = 0;
-        layout.network.settings().reward() == Incentive.TEAM && other < earned.length;
-        other++) {
+    for (int other = 0; team && other < earned.length; other++) {
       for (int episode = 0; other != agent && episode < episodes; episode++) {
         rewards[at + episode] += earned[other][episode];
       }

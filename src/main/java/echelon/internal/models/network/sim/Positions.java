@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The inventory positions that a firm can work out from what it observes. */
@@ -16,47 +17,39 @@ public record Positions(Layout layout) {
 
   /** The links on which the same buyer's orders take longer. */
   private IntStream slowerThan(int link) {
-    Network network = layout.network;
-    return network
-        .topology()
-        .incoming(network.topology().buyer(link))
-        .filter(other -> network.link(other).delay() > network.link(link).delay());
+    return layout.network.topology().intoBuyerOf(link).filter(other -> delay(other) > delay(link));
+  }
+
+  private int delay(int link) {
+    return layout.network.link(link).delay();
   }
 
   /** The rows of all that is on order on slower links. */
-  public int[] slower(int link) {
-    return slowerThan(link).map(other -> layout.link(other).onOrder()).toArray();
+  public IntStream slower(int link) {
+    return slowerThan(link).map(other -> layout.link(other).onOrder());
   }
 
   /** The rows of the goods on those links that come no later than an order on this one would. */
-  public int[] arriving(int link) {
-    int periods = layout.network.link(link).delay() + 1;
-    return slowerThan(link)
-        .flatMap(other -> layout.link(other).inTransit().limit(periods))
-        .toArray();
+  public IntStream arriving(int link) {
+    return slowerThan(link).flatMap(other -> layout.link(other).inTransit().limit(delay(link) + 1));
   }
 
   /** A dual-index rule caps each order but the one fastest, and those that come in lots. */
   public boolean isCapped(int link) {
-    Network network = layout.network;
-    return network.link(link).setupCost() == 0
-        && network
-            .topology()
-            .incoming(network.topology().buyer(link))
-            .anyMatch(
-                other ->
-                    other != link && network.link(other).delay() <= network.link(link).delay());
+    IntStream others = layout.network.topology().intoBuyerOf(link).filter(other -> other != link);
+    return layout.network.link(link).setupCost() == 0
+        && others.anyMatch(other -> delay(other) <= delay(link));
   }
 
   /** With several suppliers, the forms are those of a capped dual-index rule. */
   List<OrderForm> orderForms(int firm, boolean told) {
     Network network = layout.network;
 
-    int[] links = network.topology().incoming(firm).toArray();
+    int cap = (int) Math.ceil(network.volumes().mean(firm) + network.volumes().spread(firm));
     Heuristics guesses = new Heuristics(network);
     boolean onEchelon = told && !network.covered(firm).isEmpty();
     List<OrderForm> forms = new ArrayList<>();
-    for (int link : links) {
+    for (int link : network.topology().incoming(firm).toArray()) {
 
       forms.add(
           new OrderForm(
@@ -69,13 +62,7 @@ public record Positions(Layout layout) {
                   ? guesses.level(link)
                   : (network.usualLimits().get(link) + 1) / 2.0,
               guesses.lot(link),
-              Optional.of(
-                      Math.min(
-                          network.link(link).limit(),
-                          (int)
-                              Math.ceil(
-                                  network.volumes().mean(firm) + network.volumes().spread(firm))))
-                  .filter(any -> isCapped(link)),
+              Optional.of(Math.min(network.link(link).limit(), cap)).filter(any -> isCapped(link)),
               calendar(link, onEchelon)));
     }
     return forms;
@@ -91,18 +78,16 @@ public record Positions(Layout layout) {
             .flatMap(network.topology()::incoming)
             .filter(guesses::isFirst);
     int[] links = IntStream.concat(IntStream.of(link), below).toArray();
+    IntUnaryOperator shift =
+        phase -> Arrays.stream(links).map(each -> guesses.phaseShift(each, phase)).sum();
     List<String> names = network.calendar().names();
     return IntStream.range(0, names.size())
-        .mapToObj(
-            phase ->
-                new OrderForm.Phase(
-                    names.get(phase),
-                    Arrays.stream(links).map(each -> guesses.phaseShift(each, phase)).sum()))
+        .mapToObj(phase -> new OrderForm.Phase(names.get(phase), shift.applyAsInt(phase)))
         .toList();
   }
 
-  private List<String> names(int firm, int[] rows) {
-    return Arrays.stream(rows).mapToObj(layout.observation(firm)::name).toList();
+  private List<String> names(int firm, IntStream rows) {
+    return rows.mapToObj(layout.observation(firm)::name).toList();
   }
 
   /** The observation that a firm's levels are compared with. */

@@ -5,6 +5,7 @@ import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings.RationingRule;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Divides a firm's stock among its buyers when it cannot fill all their orders. */
 public final class Rationing extends LaneOperation {
@@ -31,13 +32,8 @@ public final class Rationing extends LaneOperation {
     this.events = events;
     rule = layout.network.firm(firm).rationing();
     stock = layout.firm(firm).stock();
-    claims =
-        layout
-            .network
-            .topology()
-            .outgoing(firm)
-            .mapToObj(link -> layout.link(link).claim())
-            .toArray(Layout.Claim[]::new);
+    IntStream links = layout.network.topology().outgoing(firm);
+    claims = links.mapToObj(link -> layout.link(link).claim()).toArray(Layout.Claim[]::new);
     owed = new long[claims.length];
     shares = new long[claims.length];
     ranks = new double[claims.length];

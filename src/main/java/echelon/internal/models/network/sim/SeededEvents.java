@@ -1,6 +1,7 @@
 package echelon.internal.models.network.sim;
 
 import echelon.internal.data.Demand;
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandProcess;
 import echelon.internal.data.RealDays;
 import echelon.internal.lanes.Lanes;
@@ -8,6 +9,7 @@ import echelon.internal.models.network.spec.Network;
 import echelon.internal.random.RandomStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Draws from a stream for each demand, each rationing firm and each report, in each lane. */
@@ -17,14 +19,10 @@ final class SeededEvents implements RandomEvents {
   private final RandomStream[][] lies;
 
   SeededEvents(Network network, Optional<RealDays.Episodes> real, int width) {
+    Map<DemandDistribution, List<Demand>> byPhase = network.calendar().tables();
     List<List<Demand>> tables =
         network.settings().distributions().stream()
-            .map(
-                one ->
-                    network
-                        .calendar()
-                        .tables()
-                        .getOrDefault(one, List.of(network.volumes().tabulate(one))))
+            .map(one -> byPhase.getOrDefault(one, List.of(network.volumes().tabulate(one))))
             .toList();
     demand = new DemandProcess(network.calendar(), tables, real, width);
     ties = streams(network.firms(), width);

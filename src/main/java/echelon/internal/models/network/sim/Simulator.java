@@ -31,9 +31,8 @@ public final class Simulator {
     lanes = new Lanes(rows, width);
     actionRows =
         IntStream.range(0, layout.network.firms()).mapToObj(layout::actions).toArray(int[][]::new);
-    accounts =
-        new Accounts(
-            layout, lanes, scoring.warmUp(), cash ? Optional.empty() : Valuation.of(layout, lanes));
+    Optional<Valuation> valuation = cash ? Optional.empty() : Valuation.of(layout, lanes);
+    accounts = new Accounts(layout, lanes, scoring.warmUp(), valuation);
 
     start = new LaneProgram(lanes);
     new Flows(layout, events, start).start();

@@ -133,9 +133,7 @@ final class Valuation {
 
   private static List<Integer> goodsRows(Layout layout, int firm) {
     List<Integer> rows = new ArrayList<>(List.of(layout.firm(firm).stock()));
-    for (int link : layout.network.topology().incoming(firm).toArray()) {
-      layout.link(link).inTransit().forEach(rows::add);
-    }
+    layout.incoming(firm).forEach(link -> link.inTransit().forEach(rows::add));
     return rows;
   }
 

@@ -1,10 +1,12 @@
 package echelon.internal.models.network.sim;
 
 import echelon.core.ActionHead;
+import echelon.core.ActionHead.Kind;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.internal.models.network.spec.Bounds;
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.internal.models.network.spec.NetworkSettings.Topic;
 import echelon.internal.models.network.spec.Topology;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What each firm observes and decides, and the state. Stored policies depend on these names and
@@ -82,10 +85,8 @@ final class Views {
       show(at.customers().request(), bounds.range(firm, Topic.DEMAND));
     }
     for (int link : topology.outgoing(firm).toArray()) {
-      show(
-          layout.link(link).claim().request(),
-          topology.label(link, false) + "order",
-          network.link(link).limit());
+      String name = topology.label(link, false) + "order";
+      show(layout.link(link).claim().request(), name, network.link(link).limit());
     }
   }
 
@@ -97,9 +98,8 @@ final class Views {
         show(at.known() + i, i > 0 && i == ahead ? "forecast" : "known-" + i, most);
       }
       Feature position = bounds.range(firm, Topic.POSITION);
-      show(
-          at.netPosition(),
-          new Feature(Positions.NET, position.min() - (ahead + 1) * most, position.max()));
+      double least = position.min() - (ahead + 1) * most;
+      show(at.netPosition(), new Feature(Positions.NET, least, position.max()));
     }
   }
 
@@ -118,19 +118,11 @@ final class Views {
   private void showEchelon(int firm) {
     for (Layout.EchelonRows at : layout.firm(firm).echelon().stream().toList()) {
       Feature position = bounds.range(firm, Topic.POSITION);
-      double told =
-          network
-              .demandToldTo(firm)
-              .mapToDouble(report -> bounds.mostDemand(report.sender()))
-              .sum();
-      double initial =
-          network.echelon(firm).stream()
-              .mapToDouble(other -> network.firm(other).initialStock())
-              .sum();
-      show(
-          at.position(),
-          new Feature(
-              Positions.ECHELON, position.min() - periods * told, position.max() + initial));
+      IntStream senders = network.demandToldTo(firm).mapToInt(Network.Report::sender);
+      double least = position.min() - periods * senders.mapToDouble(bounds::mostDemand).sum();
+      Stream<Firm> below = network.echelon(firm).stream().mapToObj(network::firm);
+      double most = position.max() + below.mapToDouble(Firm::initialStock).sum();
+      show(at.position(), new Feature(Positions.ECHELON, least, most));
     }
   }
 
@@ -147,30 +139,19 @@ final class Views {
         own.get(firm).name(layout.firm(firm).orderPosition(!network.covered(firm).isEmpty()));
     List<ActionHead> heads = new ArrayList<>();
     for (int link : topology.incoming(firm).toArray()) {
-      heads.add(
-          new ActionHead(
-              topology.label(link, true) + "order",
-              network.link(link).limit() + 1,
-              Optional.of(stock),
-              network.link(link).setupCost() > 0
-                  ? ActionHead.Kind.SETUP_COST
-                  : ActionHead.Kind.PLAIN));
+      String name = topology.label(link, true) + "order";
+      Kind kind = network.link(link).setupCost() > 0 ? Kind.SETUP_COST : Kind.PLAIN;
+      heads.add(new ActionHead(name, network.link(link).limit() + 1, Optional.of(stock), kind));
     }
     for (int report : network.chosenBy(firm).toArray()) {
       Layout.ReportRows at = layout.report(report);
-      String start =
-          at.range().name()
-              + "To."
-              + network.firm(network.reports().get(report).receivers().get(0)).name()
-              + ".";
+      int receiver = network.reports().get(report).receivers().get(0);
+      String start = at.range().name() + "To." + network.firm(receiver).name() + ".";
       boolean biased = at.choice().orElseThrow().bias().isPresent();
-      heads.add(
-          new ActionHead(
-              start + "message", biased ? 2 : 3, Optional.empty(), ActionHead.Kind.MESSAGE));
+      heads.add(new ActionHead(start + "message", biased ? 2 : 3, Optional.empty(), Kind.MESSAGE));
       if (biased) {
         heads.add(
-            new ActionHead(
-                start + "bias", 2 * at.mostBias() + 1, Optional.empty(), ActionHead.Kind.BIAS));
+            new ActionHead(start + "bias", 2 * at.mostBias() + 1, Optional.empty(), Kind.BIAS));
       }
     }
     return heads;
@@ -192,8 +173,7 @@ final class Views {
     Layout.LinkRows at = layout.link(index);
     Link link = network.link(index);
     String name = network.prefix(index);
-    int supplier = topology.supplier(index);
-    if (supplier != Topology.OUTSIDE && network.firm(supplier).backlogs()) {
+    if (network.backlogsOn(index)) {
       show(at.claim().owed(), name + "owed", periods * link.limit());
     }
     show(at.travelling(), link.orderDelay(), name + "ordered-", link.limit());

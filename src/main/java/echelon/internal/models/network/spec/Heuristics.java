@@ -1,5 +1,6 @@
 package echelon.internal.models.network.spec;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Rough parameters for a network's rules, from which searches start. */
@@ -36,11 +37,7 @@ public record Heuristics(Network network) {
 
   /** A level so low that the link is not used. */
   public int unused(int link) {
-    return -topology()
-        .incoming(topology().buyer(link))
-        .map(network.usualLimits()::get)
-        .max()
-        .orElseThrow();
+    return -topology().intoBuyerOf(link).map(network.usualLimits()::get).max().orElseThrow();
   }
 
   /** The economic order quantity, but no more than lasts for an episode. */
@@ -50,7 +47,7 @@ public record Heuristics(Network network) {
   }
 
   public boolean isFirst(int link) {
-    return topology().incoming(topology().buyer(link)).findFirst().orElseThrow() == link;
+    return topology().firstLink(topology().buyer(link)) == link;
   }
 
   /** By how much the demand that a link's level must cover on a weekday is above its mean. */
@@ -66,15 +63,13 @@ public record Heuristics(Network network) {
    * ahead by their delay.
    */
   private double excess(int firm, int phase, int periods) {
-    return IntStream.rangeClosed(1, periods)
-            .mapToDouble(ahead -> ownExcess(firm, phase + ahead))
-            .sum()
-        + topology()
-            .outgoing(firm)
-            .filter(this::isFirst)
-            .mapToDouble(
-                link -> excess(topology().buyer(link), phase + network.link(link).delay(), periods))
+    IntToDoubleFunction ordered =
+        link -> excess(topology().buyer(link), phase + network.link(link).delay(), periods);
+    double own =
+        IntStream.rangeClosed(phase + 1, phase + periods)
+            .mapToDouble(later -> ownExcess(firm, later))
             .sum();
+    return own + topology().outgoing(firm).filter(this::isFirst).mapToDouble(ordered).sum();
   }
 
   private double ownExcess(int firm, int phase) {

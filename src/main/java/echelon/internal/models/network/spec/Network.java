@@ -11,6 +11,7 @@ import echelon.internal.sim.Sharing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,19 +60,19 @@ public record Network(
     public boolean canBeTrue() {
       return mode != Sharing.LIE;
     }
+
+    private Report withoutSender() {
+      return new Report(0, receivers, mode, channel.from("any"));
+    }
   }
 
   public static Network of(NetworkSettings settings) {
     Topology topology = new Topology(settings.firms(), settings.links());
     Volumes volumes = new Volumes(topology);
     OrderLimits limits = new OrderLimits(settings.firms(), settings.links(), topology, volumes);
-    return new Network(
-            settings,
-            topology,
-            volumes,
-            DemandCalendar.of(settings.distributions()),
-            Arrays.stream(limits.usual(settings.length())).boxed().toList(),
-            List.of())
+    List<Integer> usual = Arrays.stream(limits.usual(settings.length())).boxed().toList();
+    DemandCalendar calendar = DemandCalendar.of(settings.distributions());
+    return new Network(settings, topology, volumes, calendar, usual, List.of())
         .sharing(index -> settings.channels().get(index).sharing().orElse(settings.sharing()));
   }
 
@@ -80,12 +82,8 @@ public record Network(
     for (int i = 0; i < settings.channels().size(); i++) {
       Channel channel = settings.channels().get(i);
       if (modes.apply(i) != Sharing.NONE) {
-        open.add(
-            new Report(
-                topology.firm(channel.from()),
-                channel.to().stream().map(topology::firm).toList(),
-                modes.apply(i),
-                channel));
+        List<Integer> receivers = channel.to().stream().map(topology::firm).toList();
+        open.add(new Report(topology.firm(channel.from()), receivers, modes.apply(i), channel));
       }
     }
     return new Network(settings, topology, volumes, calendar, usualLimits, open);
@@ -109,7 +107,23 @@ public record Network(
 
   /** The link into a firm that has one supplier. */
   public Link supply(int firm) {
-    return link(topology.incoming(firm).findFirst().orElseThrow());
+    return link(topology.firstLink(firm));
+  }
+
+  /** A firm's incoming links by their delay, and equally fast ones by their unit cost. */
+  public List<Integer> fastestFirst(int firm) {
+    Comparator<Link> bySpeed =
+        Comparator.comparingInt(Link::delay).thenComparingDouble(Link::unitCost);
+    return topology
+        .incoming(firm)
+        .boxed()
+        .sorted(Comparator.comparing(this::link, bySpeed))
+        .toList();
+  }
+
+  /** Whether a link's supplier is a firm that keeps the orders it cannot fill. */
+  public boolean backlogsOn(int link) {
+    return topology.supplier(link) != Topology.OUTSIDE && firm(topology.supplier(link)).backlogs();
   }
 
   public Optional<Demand> demand(int firm) {
@@ -135,12 +149,8 @@ public record Network(
   }
 
   public int supplySource(int link) {
-    return firstSource(firms())
-        + (int)
-            settings.links().stream()
-                .limit(link)
-                .filter(earlier -> earlier.supply().isPresent())
-                .count();
+    Stream<Link> earlier = settings.links().stream().limit(link);
+    return firstSource(firms()) + (int) earlier.filter(one -> one.supply().isPresent()).count();
   }
 
   public Set<NetworkFeature> features() {
@@ -224,21 +234,13 @@ public record Network(
       List<Report> chosen) {}
 
   Kind kind(int firm) {
+    Stream<Link> supplies = topology.incoming(firm).mapToObj(this::link);
     return new Kind(
         firm(firm).named("any"),
-        topology
-            .incoming(firm)
-            .mapToObj(this::link)
-            .map(link -> link.with("any", link.limit()))
-            .toList(),
+        supplies.map(link -> link.with("any", link.limit())).toList(),
         topology.outgoing(firm).boxed().toList(),
         reports.stream().filter(report -> report.receivers().contains(firm)).toList(),
-        chosenBy(firm)
-            .mapToObj(reports::get)
-            .map(
-                report ->
-                    new Report(0, report.receivers(), report.mode(), report.channel().from("any")))
-            .toList());
+        chosenBy(firm).mapToObj(reports::get).map(Report::withoutSender).toList());
   }
 
   /** For each firm, the first of its {@link #kind}. */
@@ -268,17 +270,13 @@ public record Network(
   /** For each firm, the least that the network pays outside for a unit that gets there. */
   public double[] leastUnitCosts() {
     double[] costs = new double[firms()];
+    IntToDoubleFunction cost =
+        link ->
+            topology.supplier(link) == Topology.OUTSIDE
+                ? link(link).unitCost()
+                : costs[topology.supplier(link)];
     for (int firm : topology.upstreamFirst()) {
-      costs[firm] =
-          topology
-              .incoming(firm)
-              .mapToDouble(
-                  link ->
-                      topology.supplier(link) == Topology.OUTSIDE
-                          ? link(link).unitCost()
-                          : costs[topology.supplier(link)])
-              .min()
-              .orElseThrow();
+      costs[firm] = topology.incoming(firm).mapToDouble(cost).min().orElseThrow();
     }
     return costs;
   }

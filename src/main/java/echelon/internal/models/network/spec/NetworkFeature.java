@@ -1,5 +1,6 @@
 package echelon.internal.models.network.spec;
 
+import echelon.internal.models.network.spec.NetworkSettings.Channel;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import java.util.Optional;
@@ -34,10 +35,7 @@ public enum NetworkFeature {
       case WEEKDAYS -> when(!network.calendar().isSteady());
       case FINITE_HORIZON -> when(network.finite());
       case PRICED_MESSAGES ->
-          when(
-              network.reports().stream()
-                  .anyMatch(
-                      report -> report.channel().messageCost() + report.channel().penalty() > 0));
+          when(network.reports().stream().map(Network.Report::channel).anyMatch(Channel::priced));
       case PERISHABLE -> atFirm(network, Firm::perishable);
       case CAPACITY -> atFirm(network, firm -> firm.capacity().isPresent());
       case KNOWN_AHEAD -> atFirm(network, firm -> firm.foresight().isPresent());

@@ -228,6 +228,10 @@ public record NetworkSettings(
       @Default("0") @Range(max = MAX_DELAY) int delay,
       @Default("0") @Range double messageCost,
       @Default("0") @Range double penalty) {
+    boolean priced() {
+      return messageCost + penalty > 0;
+    }
+
     Channel from(String other) {
       return new Channel(other, to, about, sharing, delay, messageCost, penalty);
     }

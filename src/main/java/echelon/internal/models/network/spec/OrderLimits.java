@@ -1,10 +1,13 @@
 package echelon.internal.models.network.spec;
 
+import echelon.internal.data.Demand;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.spi.InvalidFieldException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The maxOrder of the links that state none. */
@@ -43,14 +46,10 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
               mean + PEAK * spread + volumes.maxima(firm).max().orElse(0));
       for (int index : topology.incoming(firm).toArray()) {
         cover[index] = below + links.get(index).delay() + 1;
-        lots[index] = theirLots + roomForLots(index);
+        double lot = theirLots + roomForLots(index);
         // Where holding is free the best lot is infinite, so it is cut to an episode's demand.
-        lots[index] =
-            Math.min(
-                lots[index],
-                Math.max(
-                    mean * periods,
-                    Double.isFinite(lots[index]) ? NetworkSettings.MAX_UNITS / 4.0 : 0));
+        double allowed = Double.isFinite(lot) ? NetworkSettings.MAX_UNITS / 4.0 : 0;
+        lots[index] = Math.min(lot, Math.max(mean * periods, allowed));
         double peak = mean * cover[index] + PEAK * spread * Math.sqrt(cover[index]);
         double most = Math.ceil(Math.max(peak, inOnePeriod) + lots[index]);
         if (most > NetworkSettings.MAX_UNITS) {
@@ -73,49 +72,33 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
    * it may be best to pass on the supplier's whole lot.
    */
   private double roomForLots(int index) {
-    Link link = links.get(index);
-    int buyer = topology.buyer(index);
-    double own = 2 * volumes.lot(link, buyer, volumes.cheapestHolding(buyer));
+    double own = 2 * volumes.economicLot(index);
     int supplier = topology.supplier(index);
     if (supplier == Topology.OUTSIDE) {
       return own;
     }
-    double added = volumes.cheapestHolding(buyer) - firms.get(supplier).holdingCost();
+    double added =
+        volumes.cheapestHolding(topology.buyer(index)) - firms.get(supplier).holdingCost();
     double theirs =
         IntStream.range(0, links.size())
-            .filter(
-                above ->
-                    links.get(above).setupCost() > 0
-                        && topology.reaches(topology.buyer(above), supplier))
-            .mapToDouble(
-                above ->
-                    2
-                        * volumes.lot(
-                            links.get(above),
-                            topology.buyer(above),
-                            volumes.cheapestHolding(topology.buyer(above))))
+            .filter(above -> links.get(above).setupCost() > 0)
+            .filter(above -> topology.reaches(topology.buyer(above), supplier))
+            .mapToDouble(above -> 2 * volumes.economicLot(above))
             .max()
             .orElse(0);
-    return Math.max(own, added > 0 ? Math.min(theirs, volumes.lot(link, buyer, added)) : theirs);
+    return Math.max(own, added > 0 ? Math.min(theirs, volumes.economicLot(index, added)) : theirs);
   }
 
   /** What it takes to catch up after a long run of periods in which supply was short. */
   private double afterOutage(int index, int cover) {
     double mean = volumes.mean(topology.buyer(index));
-    return links
-        .get(index)
-        .supply()
-        .map(volumes::tabulate)
-        .map(
-            supply -> {
-              double lacking =
-                  IntStream.rangeClosed(0, supply.max())
-                      .filter(units -> units < mean)
-                      .mapToDouble(supply::probability)
-                      .sum();
-              double periods = Math.log(RARE_OUTAGE) / Math.log(Math.min(lacking, 1 - RARE_OUTAGE));
-              return Math.min(supply.max(), Math.ceil(mean * (cover + periods)));
-            })
-        .orElse(0.0);
+    Optional<Demand> limited = links.get(index).supply().map(volumes::tabulate);
+    if (limited.isEmpty()) {
+      return 0;
+    }
+    Demand supply = limited.get();
+    double lacking = Arrays.stream(supply.probabilities()).limit((long) Math.ceil(mean)).sum();
+    double periods = Math.log(RARE_OUTAGE) / Math.log(Math.min(lacking, 1 - RARE_OUTAGE));
+    return Math.min(supply.max(), Math.ceil(mean * (cover + periods)));
   }
 }

@@ -48,9 +48,8 @@ public final class Sourcing {
     List<Source> sources = new ArrayList<>();
     for (int link = 0; link < network.links(); link++) {
       if (topology.supplier(link) == Topology.OUTSIDE) {
-        sources.add(
-            new Source(
-                topology.buyer(link), link, network.link(link).unitCost(), capacities[link]));
+        double cost = network.link(link).unitCost();
+        sources.add(new Source(topology.buyer(link), link, cost, capacities[link]));
       }
     }
     for (int index : network.sellers().toArray()) {
@@ -70,11 +69,7 @@ public final class Sourcing {
     Link link = network.link(index);
     return link.supply()
         .map(network.volumes()::tabulate)
-        .map(
-            supply ->
-                IntStream.rangeClosed(0, supply.max())
-                    .mapToDouble(units -> supply.probability(units) * Math.min(units, link.limit()))
-                    .sum())
+        .map(supply -> supply.expect(units -> Math.min(units, link.limit())))
         .orElse((double) link.limit());
   }
 
@@ -142,12 +137,8 @@ public final class Sourcing {
 
   /** Why a backlog must grow without end, if one must in the long run. */
   public Optional<String> shortfall() {
-    return network
-        .sellers()
-        .filter(firm -> !network.finite() && unmet[firm] > tiny)
-        .boxed()
-        .findFirst()
-        .map(this::describeShortfall);
+    IntStream starved = network.sellers().filter(firm -> !network.finite() && unmet[firm] > tiny);
+    return starved.mapToObj(this::describeShortfall).findFirst();
   }
 
   private String describeShortfall(int firm) {

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Who supplies whom. Firms and links go by their positions in the scenario. Immutable. */
 public final class Topology {
@@ -168,12 +169,11 @@ public final class Topology {
   }
 
   private int firm(String name, String field) {
-    return names.indexOf(
-        Names.match(name, names)
-            .orElseThrow(
-                () ->
-                    new InvalidFieldException(
-                        field, "names an " + Names.unknown("firm", name, names))));
+    return Names.match(name, names)
+        .map(names::indexOf)
+        .orElseThrow(
+            () ->
+                new InvalidFieldException(field, "names an " + Names.unknown("firm", name, names)));
   }
 
   /** The firm of a name that has been checked. */
@@ -197,6 +197,16 @@ public final class Topology {
     return Arrays.stream(incoming[firm]);
   }
 
+  /** A firm's first incoming link, which is its only one if it has a single supplier. */
+  public int firstLink(int firm) {
+    return incoming[firm][0];
+  }
+
+  /** All links into this link's buyer, itself included. */
+  public IntStream intoBuyerOf(int link) {
+    return incoming(buyers[link]);
+  }
+
   public IntStream outgoing(int firm) {
     return Arrays.stream(outgoing[firm]);
   }
@@ -215,6 +225,11 @@ public final class Topology {
   /** A firm and all that its goods can reach. */
   public IntStream atOrBelow(int firm) {
     return atOrBelow[firm].stream();
+  }
+
+  /** The same, as the scenario states them. */
+  Stream<Firm> firmsAtOrBelow(int firm) {
+    return atOrBelow(firm).mapToObj(firms::get);
   }
 
   public boolean reaches(int firm, int other) {

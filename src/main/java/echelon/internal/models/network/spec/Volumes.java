@@ -120,26 +120,24 @@ public final class Volumes {
   }
 
   /** A link's economic order quantity, as far as the buyer can order and keep it. */
-  double lot(int index) {
-    Link link = links.get(index);
-    int buyer = topology.buyer(index);
+  double lot(int link) {
+    int buyer = topology.buyer(link);
     double room =
         topology
-            .atOrBelow(buyer)
-            .mapToObj(firms::get)
-            .mapToDouble(
-                firm ->
-                    firm.perishable()
-                        ? 0
-                        : firm.capacity()
-                            .map(Integer::doubleValue)
-                            .orElse(Double.POSITIVE_INFINITY))
+            .firmsAtOrBelow(buyer)
+            .mapToDouble(firm -> firm.perishable() ? 0 : orNoLimit(firm.capacity()))
             .sum();
-    return Math.min(
-        lot(link, buyer, cheapestHolding(buyer)),
-        Math.min(
-            room + mean(buyer),
-            link.maxOrder().map(Integer::doubleValue).orElse(Double.POSITIVE_INFINITY)));
+    double most = Math.min(room + mean(buyer), orNoLimit(links.get(link).maxOrder()));
+    return Math.min(economicLot(link), most);
+  }
+
+  private static double orNoLimit(Optional<Integer> limit) {
+    return limit.map(Integer::doubleValue).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The same without those limits. */
+  double economicLot(int link) {
+    return economicLot(link, cheapestHolding(topology.buyer(link)));
   }
 
   /** A lot may wait at its buyer, or at any firm below that has room for it. */
@@ -153,11 +151,10 @@ public final class Volumes {
   }
 
   /** The economic order quantity with backlog, which is infinite if holding is free. */
-  double lot(Link link, int firm, double holding) {
-    Firm buyer = firms.get(firm);
+  double economicLot(int link, double holding) {
+    Firm buyer = firms.get(topology.buyer(link));
     double waiting = buyer.backlogs() && buyer.shortageCost() > 0 ? 1 / buyer.shortageCost() : 0;
-    return link.setupCost() * mean(firm) == 0
-        ? 0
-        : Math.sqrt(2 * link.setupCost() * mean(firm) * (1 / holding + waiting));
+    double setups = 2 * links.get(link).setupCost() * mean(topology.buyer(link));
+    return setups == 0 ? 0 : Math.sqrt(setups * (1 / holding + waiting));
   }
 }

@@ -41,8 +41,7 @@ public record WarmUp(int periods, String reason) {
       double mean = volumes.mean(firm);
       double opening =
           topology
-              .atOrBelow(firm)
-              .mapToObj(firms::get)
+              .firmsAtOrBelow(firm)
               .mapToDouble(other -> other.perishable() ? 0 : other.initialStock())
               .sum();
       if (mean > 0 && opening > mean * (filling + 1)) {
