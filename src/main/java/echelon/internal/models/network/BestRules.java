@@ -51,18 +51,12 @@ final class BestRules {
   }
 
   static BestRules of(Layout layout, Deadline deadline, BenchmarkCache cache) {
-    return new BestRules(
-        layout,
-        deadline,
-        cache,
-        layout.network.reports().stream()
-            .findAny()
-            .map(
-                any ->
-                    of(
-                        new Layout(layout.network.sharing(channel -> Sharing.NONE)),
-                        deadline,
-                        cache)));
+    Optional<BestRules> silent =
+        layout.network.reports().isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                of(new Layout(layout.network.sharing(any -> Sharing.NONE)), deadline, cache));
+    return new BestRules(layout, deadline, cache, silent);
   }
 
   /** By weekday, if demand follows it. */
@@ -117,8 +111,7 @@ final class BestRules {
   private OrderRules cached(String name, RuleFamily family, boolean byPhase) {
     Optional<Searched> earlier = cache.load(name, Searched.class);
     if (earlier.isPresent()) {
-      return new OrderRules(
-          layout, family, earlier.get().levels(), Optional.empty(), earlier.get().cutShort());
+      return new OrderRules(layout, family, earlier.get().levels(), earlier.get().cutShort());
     }
     OrderRules found =
         silent.isPresent()
@@ -154,8 +147,7 @@ final class BestRules {
     if (steady.family() == RuleFamily.S_S
         && steady.levels().equals(steady(RuleFamily.BASE_STOCK).levels())) {
       OrderRules same = of(RuleFamily.BASE_STOCK);
-      return new OrderRules(
-          layout, steady.family(), same.levels(), Optional.empty(), same.cutShort());
+      return new OrderRules(layout, steady.family(), same.levels(), same.cutShort());
     }
     return search.byPhase(steady);
   }

@@ -8,6 +8,7 @@ import echelon.internal.models.network.spec.NetworkSettings.Topic;
 import echelon.internal.sim.Reception;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -61,21 +62,17 @@ record ChannelReporting(Layout layout, int index) {
     Layout.ReportRows at = layout.report(index);
     for (int firm : report().receivers()) {
       View view = layout.observation(firm);
-      receivers.add(
-          new Reception.Receiver(
-              firm,
-              Stream.concat(
-                      Stream.of(at.heard()), at.choice().map(Layout.ChoiceRows::heard).stream())
-                  .map(view::indexOf)
-                  .toList(),
-              layout
-                  .firm(firm)
-                  .echelon()
-                  .filter(
-                      any ->
-                          report().about() == Topic.DEMAND
-                              && layout.network.echelon(firm).get(report().sender()))
-                  .map(echelon -> view.indexOf(echelon.position()))));
+      Stream<Integer> heard =
+          Stream.concat(Stream.of(at.heard()), at.choice().map(Layout.ChoiceRows::heard).stream());
+      boolean counted =
+          report().about() == Topic.DEMAND && layout.network.echelon(firm).get(report().sender());
+      Optional<Integer> position =
+          layout
+              .firm(firm)
+              .echelon()
+              .filter(any -> counted)
+              .map(own -> view.indexOf(own.position()));
+      receivers.add(new Reception.Receiver(firm, heard.map(view::indexOf).toList(), position));
     }
     return new Reception(key(), label(), receivers);
   }

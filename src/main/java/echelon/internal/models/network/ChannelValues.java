@@ -17,17 +17,15 @@ import echelon.internal.play.Sample;
 import echelon.internal.sim.Sharing;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nd4j.shade.guava.base.Suppliers;
@@ -45,7 +43,7 @@ final class ChannelValues {
   private final BestRules silent;
 
   /** Without any channel, with each alone, and with all. */
-  private final List<Variant> patterns = new ArrayList<>();
+  private final List<Variant> variants = new ArrayList<>();
 
   /**
    * Some open channels, and how the firms fare with them.
@@ -78,72 +76,59 @@ final class ChannelValues {
           progress.accept(
               "Finding the best rules, %s of %s: %s"
                   .formatted(begun.incrementAndGet(), count, name));
-          return pattern(name, open);
+          return variant(name, open);
         };
     silent =
         BestRules.of(
             new Layout(network.sharing(any -> Sharing.NONE)), deadline, BenchmarkCache.NONE);
-    patterns.add(solve.apply("none", any -> false));
+    variants.add(solve.apply("none", any -> false));
     try (WorkerPool pool = new WorkerPool(Math.min(channels.size(), WorkerPool.cores()))) {
-      patterns.addAll(
+      variants.addAll(
           pool.map(
               channels.size(),
               i -> solve.apply(describe(channels.get(i)), channel -> channel == i)));
     }
     if (channels.size() > 1) {
-      patterns.add(solve.apply("all", any -> true));
+      variants.add(solve.apply("all", any -> true));
     }
   }
 
   private static String describe(Channel channel) {
-    return "%s's %s to %s"
-        .formatted(
-            channel.from(),
-            Names.of(channel.about()),
-            channel.to().size() > 3
-                ? channel.to().size() + " firms"
-                : String.join(", ", channel.to()));
+    List<String> to = channel.to();
+    String receivers = to.size() > 3 ? to.size() + " firms" : String.join(", ", to);
+    return "%s's %s to %s".formatted(channel.from(), Names.of(channel.about()), receivers);
   }
 
-  /** The earlier patterns have fewer channels open, so their rules are candidates here too. */
-  private Variant pattern(String name, IntPredicate open) {
-    Network variant = network.sharing(channel -> open.test(channel) ? Sharing.TRUTH : Sharing.NONE);
-    if (!variant.reports().isEmpty() && !variant.hasEchelons()) {
-      return new Variant(name, variant, Optional.empty());
+  /** The earlier variants have fewer channels open, so their rules are candidates here too. */
+  private Variant variant(String name, IntPredicate open) {
+    Network shared = network.sharing(channel -> open.test(channel) ? Sharing.TRUTH : Sharing.NONE);
+    if (!shared.reports().isEmpty() && !shared.hasEchelons()) {
+      return new Variant(name, shared, Optional.empty());
     }
-    Layout layout = new Layout(variant);
+    Layout layout = new Layout(shared);
     BestRules best =
-        variant.reports().isEmpty()
+        shared.reports().isEmpty()
             ? silent
             : new BestRules(layout, deadline, BenchmarkCache.NONE, Optional.of(silent));
-    List<OrderRules> own = RuleFamily.of(variant).stream().map(best::of).toList();
+    List<OrderRules> own = RuleFamily.of(shared).stream().map(best::of).toList();
+    List<OrderRules> ignoring =
+        variants.stream().flatMap(fewer -> fewer.played().stream()).map(Played::rules).toList();
     OrderRules first = own.get(0);
     if (first.exact().isPresent()
-        && patterns.stream()
-            .flatMap(fewer -> fewer.played().stream())
-            .allMatch(fewer -> fewer.rules().exact().isPresent())) {
+        && ignoring.stream().allMatch(rules -> rules.exact().isPresent())) {
+      Supplier<Sample> sample = Suppliers.memoize(() -> best.simulate(first));
       return new Variant(
-          name,
-          variant,
-          Optional.of(
-              new Played(
-                  first, isOptimal(layout), false, Suppliers.memoize(() -> best.simulate(first)))));
+          name, shared, Optional.of(new Played(first, isOptimal(layout), false, sample)));
     }
     boolean cutShort = own.stream().anyMatch(OrderRules::cutShort);
-    Stream<OrderRules> ignoring =
-        patterns.stream().flatMap(fewer -> fewer.played().stream()).map(Played::rules);
-    return new Variant(
-        name,
-        variant,
-        Stream.concat(ignoring, own.stream())
-            .map(
-                rules ->
-                    new Played(
-                        rules.in(layout),
-                        false,
-                        cutShort,
-                        Suppliers.ofInstance(best.simulate(rules))))
-            .max(Comparator.comparingDouble(played -> played.sample().get().total().mean())));
+    List<Played> candidates = new ArrayList<>();
+    for (OrderRules rules : Stream.concat(ignoring.stream(), own.stream()).toList()) {
+      Sample sample = best.simulate(rules);
+      candidates.add(new Played(rules.in(layout), false, cutShort, () -> sample));
+    }
+    Comparator<Played> byTotal =
+        Comparator.comparingDouble(one -> one.sample().get().total().mean());
+    return new Variant(name, shared, candidates.stream().max(byTotal));
   }
 
   private boolean isOptimal(Layout layout) {
@@ -154,8 +139,8 @@ final class ChannelValues {
     }
   }
 
-  private static Played played(Variant pattern) {
-    return pattern.played().orElseThrow();
+  private static Played played(Variant variant) {
+    return variant.played().orElseThrow();
   }
 
   List<ResultTable> tables() {
@@ -178,10 +163,10 @@ final class ChannelValues {
             "own",
             "gain",
             "95% CI");
-    for (Variant pattern : patterns) {
-      if (pattern.played().isEmpty()) {
+    for (Variant variant : variants) {
+      if (variant.played().isEmpty()) {
         chain
-            .row(pattern.name())
+            .row(variant.name())
             .amounts(4, Double.NaN, Double.NaN, Double.NaN)
             .shares(Double.NaN)
             .text("unknown");
@@ -190,11 +175,11 @@ final class ChannelValues {
                 + " Train learners with and without such a channel.");
         continue;
       }
-      Part whole = part(pattern, firm -> true);
-      boolean proven = played(pattern).optimal() && played(patterns.get(0)).optimal();
-      String rule = played(pattern).rules().family().row;
+      Part whole = part(variant, firm -> true);
+      boolean proven = played(variant).optimal() && played(variants.get(0)).optimal();
+      String rule = played(variant).rules().family().row;
       chain
-          .row(pattern.name())
+          .row(variant.name())
           .amounts(4, scoring.shown(whole.reward()), whole.gain(), whole.margin())
           .shares(whole.gain() / Math.abs(whole.reward() - whole.gain()))
           .text(proven ? "exact" : rule);
@@ -204,56 +189,53 @@ final class ChannelValues {
                   + " none."
               : "Method %s: the best rules found with those channels, against those with none. Other policies may gain more."
                   .formatted(rule));
-      if (played(pattern).cutShort()) {
+      if (played(variant).cutShort()) {
         chain.note("A search for levels was cut short, so small differences mean little.");
       }
-      addFirms(firms, pattern);
+      addFirms(firms, variant);
     }
     return List.of(chain, firms);
   }
 
   /** In a large network, the firms that one channel does not name are summed. */
-  private void addFirms(ResultTable table, Variant pattern) {
-    List<Network.Report> reports = pattern.network().reports();
+  private void addFirms(ResultTable table, Variant variant) {
+    List<Network.Report> reports = variant.network().reports();
+    if (reports.isEmpty()) {
+      return;
+    }
+    boolean all = network.firms() <= Network.FEW || reports.size() == channels.size();
     IntPredicate listed =
         firm ->
-            network.firms() <= Network.FEW
-                || reports.size() == channels.size()
+            all
                 || reports.stream()
-                    .anyMatch(
-                        report -> report.sender() == firm || report.receivers().contains(firm));
-    Map<String, Part> parts = new LinkedHashMap<>();
-    IntStream.range(0, network.firms())
-        .filter(listed)
-        .forEach(
-            firm -> parts.put(network.firm(firm).name(), part(pattern, other -> other == firm)));
-    if (parts.size() < network.firms()) {
-      parts.put("(others)", part(pattern, listed.negate()));
+                    .anyMatch(one -> one.sender() == firm || one.receivers().contains(firm));
+    int[] firms = IntStream.range(0, network.firms()).filter(listed).toArray();
+    for (int firm : firms) {
+      addRow(table, variant, network.firm(firm).name(), other -> other == firm);
     }
-    if (!reports.isEmpty()) {
-      parts.forEach(
-          (name, part) ->
-              table
-                  .row(pattern.name(), name)
-                  .amounts(4, scoring.shown(part.reward()), part.gain(), part.margin()));
+    if (firms.length < network.firms()) {
+      addRow(table, variant, "(others)", listed.negate());
     }
+  }
+
+  private void addRow(ResultTable table, Variant variant, String name, IntPredicate firms) {
+    Part part = part(variant, firms);
+    table
+        .row(variant.name(), name)
+        .amounts(4, scoring.shown(part.reward()), part.gain(), part.margin());
   }
 
   /** What some firms earn together, and by how much that is more than with no channel. */
   private record Part(double reward, double gain, double margin) {}
 
-  private Part part(Variant pattern, IntPredicate firms) {
-    Played with = played(pattern);
-    Played none = played(patterns.get(0));
+  private Part part(Variant variant, IntPredicate firms) {
+    Played with = played(variant);
+    Played none = played(variants.get(0));
     if (with.rules().exact().isPresent() && none.rules().exact().isPresent()) {
-      ToDoubleFunction<Played> sum =
-          each ->
-              IntStream.range(0, network.firms())
-                  .filter(firms)
-                  .mapToDouble(each.rules().exact().orElseThrow()::get)
-                  .sum();
-      return new Part(
-          sum.applyAsDouble(with), sum.applyAsDouble(with) - sum.applyAsDouble(none), 0);
+      int[] some = IntStream.range(0, network.firms()).filter(firms).toArray();
+      double reward = Arrays.stream(some).mapToDouble(with.rules().exact().get()::get).sum();
+      double without = Arrays.stream(some).mapToDouble(none.rules().exact().get()::get).sum();
+      return new Part(reward, reward - without, 0);
     }
     Sample own = with.sample().get().of(firms);
     Estimate gain = own.minus(none.sample().get().of(firms));

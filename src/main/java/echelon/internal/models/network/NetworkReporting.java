@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,8 +60,7 @@ final class NetworkReporting implements Reporting {
     topology = network.topology();
     IntStream.range(0, network.firms()).forEach(firm -> addFirm(layout, firm));
     IntStream.range(0, network.links()).forEach(link -> addLink(layout, link));
-    IntStream.range(0, layout.network.reports().size())
-        .forEach(report -> addChannel(layout, report));
+    IntStream.range(0, network.reports().size()).forEach(report -> addChannel(layout, report));
     for (String figure : TOTALS) {
       int[] rows =
           IntStream.range(0, columns.size())
@@ -71,24 +71,25 @@ final class NetworkReporting implements Reporting {
         add(figure, rows);
       }
     }
-    int top = IntStream.range(0, network.firms()).map(topology::stage).max().orElseThrow();
-    for (int firm :
+    List<Integer> upwards =
         IntStream.range(0, network.firms())
             .boxed()
             .sorted(Comparator.comparing(topology::stage))
-            .toList()) {
-      // A long line of stages is reported in a few stretches.
-      int each = top / Network.FEW + 1;
-      int first = topology.stage(firm) / each * each + 1;
-      String stretch =
-          each == 1
-              ? "stage" + first
-              : "stages" + first + "-" + Math.min(first + each - 1, top + 1);
-      groups
-          .computeIfAbsent(
-              network.firms() <= Network.FEW ? name(firm) : stretch, any -> new ArrayList<>())
-          .add(firm);
+            .toList();
+    int stages = topology.stage(upwards.get(upwards.size() - 1)) + 1;
+    for (int firm : upwards) {
+      String group = network.firms() <= Network.FEW ? name(firm) : stretch(firm, stages);
+      groups.computeIfAbsent(group, any -> new ArrayList<>()).add(firm);
     }
+  }
+
+  /** A long line of stages is reported in a few stretches. */
+  private String stretch(int firm, int stages) {
+    int each = (stages - 1) / Network.FEW + 1;
+    int first = topology.stage(firm) / each * each + 1;
+    return each == 1
+        ? "stage" + first
+        : "stages" + first + "-" + Math.min(first + each - 1, stages);
   }
 
   private String name(int firm) {
@@ -129,14 +130,14 @@ final class NetworkReporting implements Reporting {
 
   private void addLink(Layout layout, int link) {
     Layout.LinkRows at = layout.link(link);
-    String order = add(layout.network.prefix(link) + "order", at.order());
-    add(layout.network.prefix(link) + "shipped", at.claim().shipped());
+    String order = add(network.prefix(link) + "order", at.order());
+    add(network.prefix(link) + "shipped", at.claim().shipped());
     links.add(
         new Diagram.Link(
             Optional.of(topology.supplier(link)).filter(firm -> firm != Topology.OUTSIDE),
             topology.buyer(link),
             order,
-            add(layout.network.prefix(link) + "inTransit", at.inTransit().toArray())));
+            add(network.prefix(link) + "inTransit", at.inTransit().toArray())));
   }
 
   private void addChannel(Layout layout, int index) {
@@ -156,14 +157,10 @@ final class NetworkReporting implements Reporting {
                   add(told + ".said", at.said())));
       channels.put(channel, sent.get());
     }
+    String about = Names.of(report.about());
+    Optional<Diagram.Sent> lies = sent.filter(any -> !report.truthful());
     messages.add(
-        new Diagram.Message(
-            report.sender(),
-            report.receivers(),
-            Names.of(report.about()),
-            told,
-            heard,
-            sent.filter(any -> !report.truthful())));
+        new Diagram.Message(report.sender(), report.receivers(), about, told, heard, lies));
   }
 
   @Override
@@ -253,41 +250,31 @@ final class NetworkReporting implements Reporting {
         "customers' fill rate",
         figures.mean(OperatingFigures.sum(demands, unfilled, Math::min)),
         figures.mean(sum(Stream.of("demand"))));
-    groups.forEach(
-        (name, members) -> {
-          Diagram.Stage stage = stage(name, members);
-          Moments orders = figures.track(sum(stage.orders().stream()));
-          Moments demand = figures.track(sum(stage.demands().stream()));
-          Moments need = figures.track(sum(need(members)));
-          figures
-              .amount(
-                  name + "MeanStock",
-                  name + " mean stock",
-                  figures.mean(sum(members.stream().map(firm -> firms.get(firm).stock()))))
-              .amount(
-                  name + "Shortage",
-                  name + " backlog or lost",
-                  figures.mean(sum(members.stream().map(firm -> firms.get(firm).shortage()))))
-              .amount(
-                  name + "Bullwhip",
-                  name + " bullwhip ratio",
-                  () -> orders.variance() / demand.variance())
-              .share(
-                  name + "Inflation",
-                  name + " orders over need",
-                  () -> orders.mean() / need.mean() - 1);
-        });
+    groups.forEach((name, members) -> addFigures(figures, name, members));
     channels.forEach(
         (channel, sent) -> {
           int[] entries = at(Stream.of(sent.truth(), sent.spoke(), sent.said()));
+          boolean mayLie = !network.reports().get(channel.index()).truthful();
           new Honesty(entries[0], entries[1], entries[2])
-              .addTo(
-                  figures,
-                  channel.key(),
-                  channel.label(),
-                  !network.reports().get(channel.index()).truthful());
+              .addTo(figures, channel.key(), channel.label(), mayLie);
         });
     return figures;
+  }
+
+  private void addFigures(OperatingFigures figures, String name, List<Integer> members) {
+    Diagram.Stage stage = stage(name, members);
+    Moments orders = figures.track(sum(stage.orders().stream()));
+    Moments demand = figures.track(sum(stage.demands().stream()));
+    Moments need = figures.track(sum(need(members)));
+    DoubleSupplier stock = figures.mean(sum(members.stream().map(i -> firms.get(i).stock())));
+    DoubleSupplier unmet = figures.mean(sum(members.stream().map(i -> firms.get(i).shortage())));
+    DoubleSupplier bullwhip = () -> orders.variance() / demand.variance();
+    figures
+        .amount(name + "MeanStock", name + " mean stock", stock)
+        .amount(name + "Shortage", name + " backlog or lost", unmet)
+        .amount(name + "Bullwhip", name + " bullwhip ratio", bullwhip)
+        .share(
+            name + "Inflation", name + " orders over need", () -> orders.mean() / need.mean() - 1);
   }
 
   @Override
@@ -299,11 +286,8 @@ final class NetworkReporting implements Reporting {
       List<String> orders = links.stream().map(Diagram.Link::order).toList();
       charts.add(new Chart("Orders", orders, List.of("demand")));
       charts.add(new Chart("Stock", firms.stream().map(Diagram.Firm::stock).toList(), List.of()));
-      charts.add(
-          new Chart(
-              "Backlog and lost sales",
-              firms.stream().map(Diagram.Firm::shortage).toList(),
-              List.of()));
+      List<String> shortages = firms.stream().map(Diagram.Firm::shortage).toList();
+      charts.add(new Chart("Backlog and lost sales", shortages, List.of()));
       brief = new ArrayList<>(List.of("demand"));
       for (int firm = 0; firm < firms.size(); firm++) {
         brief.addAll(topology.incoming(firm).mapToObj(orders::get).toList());
@@ -318,11 +302,7 @@ final class NetworkReporting implements Reporting {
         .forEach(brief::add);
     List<Diagram.Stage> stages =
         groups.entrySet().stream().map(group -> stage(group.getKey(), group.getValue())).toList();
-    return new TraceLayout(
-        columns,
-        charts,
-        List.of(),
-        brief,
-        Optional.of(new Diagram(firms, links, messages, stages)));
+    Diagram diagram = new Diagram(firms, links, messages, stages);
+    return new TraceLayout(columns, charts, List.of(), brief, Optional.of(diagram));
   }
 }

@@ -13,6 +13,7 @@ import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.sim.NetworkEnvironment;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings;
+import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.Sourcing;
 import echelon.internal.models.network.spec.WarmUp;
 import echelon.internal.scenario.Backtestable;
@@ -26,6 +27,7 @@ import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
@@ -102,9 +104,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   public List<String> notes() {
     List<String> notes = new ArrayList<>(super.notes());
     notes.addAll(longRunWarnings());
-    if (network
-        .sellers()
-        .allMatch(firm -> network.firm(firm).shortageCost() + network.firm(firm).price() == 0)) {
+    if (sellers().allMatch(firm -> firm.shortageCost() + firm.price() == 0)) {
       notes.add(
           "Warning: no firm with demand has a price or a shortageCost, so nothing is gained by"
               + " serving customers.");
@@ -123,12 +123,12 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   @Override
   public Optional<String> whyUnsolvable() {
     // A backlog that costs nothing may grow, and leave the score finite.
-    return shortfall.filter(
-        any ->
-            network
-                .sellers()
-                .mapToObj(network::firm)
-                .allMatch(firm -> !firm.backlogs() || firm.shortageCost() > 0));
+    boolean costly = sellers().allMatch(firm -> !firm.backlogs() || firm.shortageCost() > 0);
+    return shortfall.filter(any -> costly);
+  }
+
+  private Stream<Firm> sellers() {
+    return network.sellers().mapToObj(network::firm);
   }
 
   @Override
@@ -191,19 +191,15 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
       StringJoiner links =
           new StringJoiner(",", "links=[", "]").add("{\"to\": \"warehouse\", \"leadTime\": 2}");
       StringJoiner channels = new StringJoiner(",", "channels=[", "]");
-      demand
-          .distributions()
-          .forEach(
-              (store, json) -> {
-                firms.add(
-                    "{\"name\": \"%s\", \"holdingCost\": 1, \"shortageCost\": 9, \"demand\": %s}"
-                        .formatted(store, json));
-                links.add(
-                    "{\"from\": \"warehouse\", \"to\": \"%s\", \"leadTime\": 1}".formatted(store));
-                channels.add(
-                    "{\"from\": \"%s\", \"to\": \"warehouse\", \"about\": \"demand\"}"
-                        .formatted(store));
-              });
+      for (Map.Entry<String, String> store : demand.distributions().entrySet()) {
+        String name = store.getKey();
+        firms.add(
+            "{\"name\": \"%s\", \"holdingCost\": 1, \"shortageCost\": 9, \"demand\": %s}"
+                .formatted(name, store.getValue()));
+        links.add("{\"from\": \"warehouse\", \"to\": \"%s\", \"leadTime\": 1}".formatted(name));
+        channels.add(
+            "{\"from\": \"%s\", \"to\": \"warehouse\", \"about\": \"demand\"}".formatted(name));
+      }
       return List.of(
           "periods=" + demand.days(200), firms.toString(), links.toString(), channels.toString());
     }

@@ -4,7 +4,6 @@ import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkFeature;
-import echelon.internal.models.network.spec.Topology;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The optimal base-stock levels of a serial chain (Clark and Scarf 1960, "Optimal policies for a
@@ -67,8 +67,7 @@ final class ClarkScarf {
    * The conditions that apply whatever each stage knows. Set-up costs do not move the best levels.
    */
   static Conditions conditions(Network network) {
-    Topology topology = network.topology();
-    IntPredicate last = firm -> topology.stage(firm) == 0;
+    IntPredicate last = firm -> network.topology().stage(firm) == 0;
     return Conditions.of(network, THEOREM, NetworkFeature.SETUP_COST)
         .someDemand()
         .firms(
@@ -77,15 +76,13 @@ final class ClarkScarf {
         .firms(
             firm -> last.test(firm) == (network.firm(firm).shortageCost() > 0),
             "a shortage cost at the last firm and no other")
-        .firms(
-            firm ->
-                topology
-                    .outgoing(firm)
-                    .allMatch(
-                        link ->
-                            network.firm(topology.buyer(link)).holdingCost()
-                                >= network.firm(firm).holdingCost()),
-            "holding costs that do not rise upstream");
+        .firms(firm -> holdsCheapest(network, firm), "holding costs that do not rise upstream");
+  }
+
+  private static boolean holdsCheapest(Network network, int firm) {
+    IntStream buyers = network.topology().outgoing(firm).map(network.topology()::buyer);
+    double own = network.firm(firm).holdingCost();
+    return buyers.allMatch(buyer -> network.firm(buyer).holdingCost() >= own);
   }
 
   private double holding(int stage) {

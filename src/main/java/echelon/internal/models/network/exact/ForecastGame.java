@@ -16,7 +16,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The exact values of five ways to play a game after Özer, Zheng and Chen, "Trust in forecast
@@ -161,15 +163,13 @@ public final class ForecastGame {
 
   /** The best quantity to make for a demand of {@code certain} plus {@code uncertain}. */
   private int best(Play play, Demand uncertain, int certain) {
-    return IntStream.rangeClosed(0, certain + uncertain.max())
-        .boxed()
-        .max(
-            Comparator.comparingDouble(
-                made -> {
-                  double[] profits = profits(made, uncertain, certain);
-                  return profits[factory] + (play.team() ? profits[retailer] : 0);
-                }))
-        .orElseThrow();
+    ToDoubleFunction<Integer> goal =
+        made -> {
+          double[] profits = profits(made, uncertain, certain);
+          return profits[factory] + (play.team() ? profits[retailer] : 0);
+        };
+    Stream<Integer> quantities = IntStream.rangeClosed(0, certain + uncertain.max()).boxed();
+    return quantities.max(Comparator.comparingDouble(goal)).orElseThrow();
   }
 
   private double[] profits(int made, Demand uncertain, int certain) {
@@ -197,10 +197,8 @@ public final class ForecastGame {
   }
 
   private Policy retailer(Play play) {
-    int demand =
-        layout
-            .observation(retailer)
-            .indexOf(layout.firm(retailer).forecast().orElseThrow().known());
+    int known = layout.firm(retailer).forecast().orElseThrow().known();
+    int demand = layout.observation(retailer).indexOf(known);
     List<ActionHead> heads = layout.agents().get(retailer).actions();
     return (observation, action) -> {
       action[0] = (int) observation[demand];

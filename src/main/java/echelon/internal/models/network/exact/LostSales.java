@@ -14,7 +14,6 @@ import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -109,12 +108,8 @@ public final class LostSales {
       }
       cost = lower;
     }
-    return new OrderRules(
-        layout,
-        RuleFamily.BASE_STOCK,
-        List.of(new OrderRules.Level(level, false, level, link)),
-        Optional.of(List.of(reward(cost))),
-        false);
+    OrderRules.Level best = new OrderRules.Level(level, false, level, link);
+    return OrderRules.proven(layout, RuleFamily.BASE_STOCK, List.of(best), reward(cost));
   }
 
   private double cost(int level) {

@@ -78,12 +78,8 @@ final class LostSalesStates {
     double work = 0;
     for (int sum = 0; sum <= mostPosition; sum++) {
       double room = mostPosition - sum + 1;
-      work +=
-          counts[sum]
-              * room
-              * Math.min(room, probabilities.length)
-              * Math.min(room, mostOrder + 1)
-              / 6;
+      double demands = Math.min(room, probabilities.length);
+      work += counts[sum] * room * demands * Math.min(room, mostOrder + 1) / 6;
     }
     if (Sums.of(counts) > MAX_PIPELINES || work > MAX_WORK_A_SWEEP) {
       throw Solver.tooLarge(

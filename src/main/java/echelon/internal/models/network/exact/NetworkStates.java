@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A network as a finite model: the states that its start can lead to, found by playing every joint
@@ -45,18 +46,11 @@ final class NetworkStates implements FiniteModel {
     network = layout.network;
     this.limit = limit;
     // The period is no part of these states: backward induction counts it.
-    rows =
-        Arrays.copyOf(
-            layout.state().rows(), layout.state().features().size() - (network.finite() ? 1 : 0));
-    choices =
-        layout.agents().stream()
-            .map(
-                agent ->
-                    agent.actions().stream()
-                        .filter(head -> head.stock().isPresent())
-                        .mapToInt(head -> Math.min(head.choices() - 1, limit) + 1)
-                        .toArray())
-            .toArray(int[][]::new);
+    int[] shown = layout.state().rows();
+    rows = Arrays.copyOf(shown, shown.length - (network.finite() ? 1 : 0));
+    choices = new int[network.firms()][];
+    IntUnaryOperator orders = link -> Math.min(network.link(link).limit(), limit) + 1;
+    Arrays.setAll(choices, firm -> network.topology().incoming(firm).map(orders).toArray());
     double actions =
         Arrays.stream(choices)
             .flatMapToInt(Arrays::stream)

@@ -13,7 +13,6 @@ import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -113,19 +112,10 @@ public final class SerialChain {
     for (int link = 0; link < network.links(); link++) {
       int stage = stages.indexOf(network.topology().buyer(link));
       int local = solution.localLevel(stage);
-      levels.add(
-          new OrderRules.Level(
-              listens[stage] ? solution.levels[stage] : local,
-              listens[stage],
-              local,
-              network.link(link)));
+      int level = listens[stage] ? solution.levels[stage] : local;
+      levels.add(new OrderRules.Level(level, listens[stage], local, network.link(link)));
     }
-    return new OrderRules(
-        layout,
-        RuleFamily.BASE_STOCK,
-        levels,
-        Optional.of(Arrays.stream(solution.rewards()).boxed().toList()),
-        false);
+    return OrderRules.proven(layout, RuleFamily.BASE_STOCK, levels, solution.rewards());
   }
 
   /** What each entry of the state counts for in a stage's echelon position. */
@@ -133,7 +123,7 @@ public final class SerialChain {
     float[] byRow = new float[layout.rows()];
     for (int lower = 0; lower <= stage; lower++) {
       int firm = stages.get(lower);
-      Layout.LinkRows link = layout.link(network.topology().firstLink(firm));
+      Layout.LinkRows link = layout.incoming(firm).get(0);
       byRow[layout.firm(firm).stock()] = 1;
       link.inTransit().forEach(row -> byRow[row] = 1);
       if (lower == stage) {

@@ -31,20 +31,12 @@ public final class WarehouseBound {
     warehouse = network.topology().upstreamFirst().get(0);
     stores = network.sellers().toArray();
     covers = new LeadTimeDemand[stores.length];
-    Arrays.setAll(
-        covers,
-        i ->
-            LeadTimeDemand.of(
-                network.demand(stores[i]).orElseThrow(),
-                orderDelay + network.supply(stores[i]).leadTime() + 1));
     levels = new int[stores.length];
-    Arrays.setAll(
-        levels,
-        i ->
-            LeadTimeDemand.firstMinimum(
-                level -> netCost(i, level),
-                covers[i].max,
-                store(i).holdingCost() + store(i).shortageCost()));
+    for (int i = 0; i < stores.length; i++) {
+      int periods = orderDelay + network.supply(stores[i]).leadTime() + 1;
+      covers[i] = LeadTimeDemand.of(network.demand(stores[i]).orElseThrow(), periods);
+      levels[i] = bestLevel(i);
+    }
   }
 
   /** Whether one firm supplies all the others, and they no firm. */
@@ -74,11 +66,8 @@ public final class WarehouseBound {
             firm -> network.firm(firm).holdingCost() >= network.firm(top).holdingCost(),
             "holding costs that do not rise upstream");
     // Shortening a store's order delay only helps, so the bound holds.
-    int orderDelay =
-        network
-            .sellers()
-            .map(store -> network.supply(store).orderDelay())
-            .reduce(network.supply(top).delay(), Math::min);
+    IntStream delays = network.sellers().map(store -> network.supply(store).orderDelay());
+    int orderDelay = delays.reduce(network.supply(top).delay(), Math::min);
     return new WarehouseBound(network, orderDelay).best(network.supply(top).delay() - orderDelay);
   }
 
@@ -90,9 +79,11 @@ public final class WarehouseBound {
     return covers[i].cost(level, store(i).holdingCost(), store(i).shortageCost());
   }
 
-  /** Less what its stock would cost in the warehouse. */
-  private double netCost(int i, int level) {
-    return cost(i, level) - network.firm(warehouse).holdingCost() * level;
+  /** The best level for a store, whose stock would cost something in the warehouse too. */
+  private int bestLevel(int i) {
+    double saved = network.firm(warehouse).holdingCost();
+    double slopes = store(i).holdingCost() + store(i).shortageCost();
+    return LeadTimeDemand.firstMinimum(at -> cost(i, at) - saved * at, covers[i].max, slopes);
   }
 
   private double[] best(int periods) {

@@ -13,7 +13,6 @@ import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.solve.Deadline;
 import echelon.spi.Indicator;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * The best (s, S) policy of one firm with backlog and a set-up cost (Zheng and Federgruen 1991,
@@ -68,21 +67,13 @@ public final class ZhengFedergruen {
                 "a holding cost and a shortage cost");
     ZhengFedergruen search = new ZhengFedergruen(network);
     Choice best = search.best(deadline);
+    int limit = network.link(0).limit();
+    int lot = best.level() - best.point();
     conditions.require(
-        network.link(0).limit() >= best.level() - best.point() - 1 + Conditions.peak(search.demand),
-        "a maxOrder that does not bind");
-    return new OrderRules(
-        layout,
-        RuleFamily.S_S,
-        List.of(
-            new OrderRules.Level(
-                best.level(),
-                false,
-                best.level(),
-                best.level() - best.point(),
-                network.link(0).limit())),
-        Optional.of(List.of(network.margins()[0] - best.cost())),
-        false);
+        limit >= lot - 1 + Conditions.peak(search.demand), "a maxOrder that does not bind");
+    OrderRules.Level level = new OrderRules.Level(best.level(), false, best.level(), lot, limit);
+    double profit = network.margins()[0] - best.cost();
+    return OrderRules.proven(layout, RuleFamily.S_S, List.of(level), profit);
   }
 
   private record Choice(int point, int level, double cost) {}

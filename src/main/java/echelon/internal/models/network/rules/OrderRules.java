@@ -11,6 +11,7 @@ import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.internal.models.network.spec.Topology;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -28,6 +29,17 @@ public record OrderRules(
     List<Level> levels,
     Optional<List<Double>> exact,
     boolean cutShort) {
+  /** Rules whose value takes a simulation. */
+  public OrderRules(Layout layout, RuleFamily family, List<Level> levels, boolean cutShort) {
+    this(layout, family, levels, Optional.empty(), cutShort);
+  }
+
+  /** Rules under which a theorem gives each firm's profit. */
+  public static OrderRules proven(
+      Layout layout, RuleFamily family, List<Level> levels, double... profits) {
+    return new OrderRules(
+        layout, family, levels, Optional.of(Arrays.stream(profits).boxed().toList()), false);
+  }
 
   /**
    * The buyer orders up to {@code level}, on its echelon position or on its own.
@@ -50,7 +62,7 @@ public record OrderRules(
 
   /** The same in a network that has at least the channels that these rules use. */
   public OrderRules in(Layout other) {
-    return new OrderRules(other, family, levels, Optional.empty(), cutShort);
+    return new OrderRules(other, family, levels, cutShort);
   }
 
   public OrderRules cutShortIf(boolean stopped) {

@@ -131,16 +131,17 @@ final class RuleDescent {
     return found.parameters().rules(layout, covered, stopped());
   }
 
+  /** Plays the numbers of some rules as the start of a search in a family. */
+  Candidate play(OrderRules rules, RuleFamily family) {
+    return play(RuleParameters.of(rules, family, rules.phases()));
+  }
+
   Candidate play(RuleParameters parameters) {
     OrderRules rules = parameters.rules(layout, covered, false);
-    return new Candidate(
-        parameters,
-        played.computeIfAbsent(
-            rules.levels(),
-            any ->
-                new Trial(
-                    Suppliers.memoize(() -> simulate(rules, roughEpisodes)),
-                    Suppliers.memoize(() -> simulate(rules, episodes)))));
+    Supplier<Result> rough = Suppliers.memoize(() -> simulate(rules, roughEpisodes));
+    Supplier<Result> full = Suppliers.memoize(() -> simulate(rules, episodes));
+    Trial trial = played.computeIfAbsent(rules.levels(), any -> new Trial(rough, full));
+    return new Candidate(parameters, trial);
   }
 
   private Result simulate(OrderRules rules, int count) {
@@ -226,32 +227,28 @@ final class RuleDescent {
     scope.phases().forEach(phase -> parameters.locals[phase * network.links() + link] += change);
   }
 
+  private Candidate raised(Candidate from, Scope scope, int[] links, int change) {
+    return moved(from, links, (parameters, link) -> raise(parameters, scope, link, change));
+  }
+
   private Candidate moveLevel(Candidate from, Scope scope, int[] group, double scale, int change) {
-    Candidate alone =
-        moved(from, group, (parameters, link) -> raise(parameters, scope, link, change));
+    Candidate alone = raised(from, scope, group, change);
     Candidate best = from.or(alone);
     if (best.equals(from) && topology.stage(buyer(group)) > 0) {
       best = best.or(refitStores(alone, scope, scale / 2));
     }
     int supplier = topology.supplier(group[0]);
     if (best.equals(from) && supplier != Topology.OUTSIDE) {
-      best =
-          best.or(
-              moved(
-                  alone,
-                  topology.incoming(supplier).toArray(),
-                  (parameters, link) -> raise(parameters, scope, link, -change * group.length)));
+      int[] above = topology.incoming(supplier).toArray();
+      best = best.or(raised(alone, scope, above, -change * group.length));
     }
     if (best.equals(from) && topology.incoming(buyer(group)).count() > 1) {
       int[] others =
           Arrays.stream(group)
               .flatMap(own -> topology.intoBuyerOf(own).filter(link -> link != own))
               .toArray();
-      for (int theirs : new int[] {change, -change}) {
-        best =
-            best.or(
-                moved(alone, others, (parameters, link) -> raise(parameters, scope, link, theirs)));
-      }
+      best = best.or(raised(alone, scope, others, change));
+      best = best.or(raised(alone, scope, others, -change));
     }
     return best;
   }
@@ -267,9 +264,7 @@ final class RuleDescent {
     if (now.family != RuleFamily.BASE_STOCK && network.link(first).setupCost() > 0) {
       int step = sign * stride(Math.max(guesses.spread(first), now.lots[first] / 4.0), scale);
       Candidate lower = moved(from, group, (parameters, link) -> parameters.lots[link] += step);
-      best =
-          best.or(lower)
-              .or(moved(lower, group, (parameters, link) -> raise(parameters, scope, link, step)));
+      best = best.or(lower).or(raised(lower, scope, group, step));
     }
     if (now.family == RuleFamily.DUAL_INDEX && new Positions(layout).isCapped(first)) {
       double step =
@@ -285,15 +280,13 @@ final class RuleDescent {
         candidate -> (scale > 0 ? candidate.trial().rough() : candidate.trial().full()).get();
     Candidate higher = movedStores(from, scope, scale, group -> 1);
     Candidate lower = movedStores(from, scope, scale, group -> -1);
-    return movedStores(
-        from,
-        scope,
-        scale,
+    ToIntFunction<int[]> better =
         group -> {
           double up = gain(group, result.apply(higher), result.apply(from));
           double down = gain(group, result.apply(lower), result.apply(from));
           return Math.max(up, down) > 0 ? Double.compare(up, down) : 0;
-        });
+        };
+    return movedStores(from, scope, scale, better);
   }
 
   private double gain(int[] group, Result after, Result before) {

@@ -8,7 +8,6 @@ import echelon.internal.models.network.spec.Topology;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -89,14 +88,9 @@ final class RuleParameters {
           buyer.backlogs() || buyer.foresight().isPresent() || echelon
               ? locals[at]
               : Math.max(0, locals[at]);
-      levels.add(
-          new OrderRules.Level(
-              local + below,
-              echelon,
-              local,
-              Math.max(1, lots[link]),
-              Math.max(0, Math.min(caps[link], network.link(link).limit()))));
+      double cap = Math.max(0, Math.min(caps[link], network.link(link).limit()));
+      levels.add(new OrderRules.Level(local + below, echelon, local, Math.max(1, lots[link]), cap));
     }
-    return new OrderRules(layout, family, levels, Optional.empty(), cutShort);
+    return new OrderRules(layout, family, levels, cutShort);
   }
 }

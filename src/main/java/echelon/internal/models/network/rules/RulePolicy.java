@@ -8,7 +8,6 @@ import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.sim.View;
 import java.util.List;
-import java.util.Optional;
 
 /** One firm that follows {@link OrderRules}. It tells the truth. */
 public final class RulePolicy implements Policy {
@@ -45,8 +44,7 @@ public final class RulePolicy implements Policy {
         layout.network.settings().links().stream()
             .map(link -> new OrderRules.Level(level, onEchelon, level, level - point, link.limit()))
             .toList();
-    return new RulePolicy(
-        new OrderRules(layout, RuleFamily.S_S, levels, Optional.empty(), false), firm);
+    return new RulePolicy(new OrderRules(layout, RuleFamily.S_S, levels, false), firm);
   }
 
   @Override

@@ -10,6 +10,7 @@ import echelon.internal.models.network.spec.Topology;
 import echelon.internal.solve.Deadline;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
@@ -63,45 +64,24 @@ public final class RuleSearch {
 
   /** (s, S) pairs, from the best base-stock levels. */
   public OrderRules withLots(OrderRules baseStock) {
-    Candidate plain = descent.play(RuleParameters.of(baseStock, RuleFamily.S_S, 1));
+    Candidate plain = descent.play(baseStock, RuleFamily.S_S);
     int[] all = IntStream.range(0, network.links()).toArray();
-    Candidate best =
-        plain.or(
-            descent.descend(
-                descent.moved(
-                    plain, all, (parameters, link) -> setLot(parameters, link, guesses.lot(link))),
-                everything));
+    Candidate best = plain.or(descent.descend(descent.moved(plain, all, lotTimes(1)), everything));
     for (int[] group : withSeveralSuppliers()) {
-      best =
-          jump(
-              best,
-              group,
-              (parameters, link) -> {
-                useOnly(parameters, link);
-                setLot(parameters, link, guesses.lot(link));
-              });
+      best = jump(best, group, this::useOnlyInLots);
     }
     for (int[] group : descent.groups) {
       if (network.link(group[0]).setupCost() > 0) {
         for (double factor : new double[] {0.5, 0.75, 1.5, 2}) {
-          best =
-              jump(
-                  best,
-                  group,
-                  (parameters, link) ->
-                      setLot(parameters, link, (int) (factor * guesses.lot(link))));
+          best = jump(best, group, lotTimes(factor));
         }
       }
       int supplier = topology.supplier(group[0]);
       if (supplier != Topology.OUTSIDE && best.parameters().lots[group[0]] > 1) {
         // A supplier that is asked for whole lots may do best to hold nothing between them.
-        best =
-            jump(
-                best,
-                topology.incoming(supplier).toArray(),
-                (parameters, link) ->
-                    parameters.locals[link] =
-                        Math.min(parameters.locals[link], parameters.lots[link] - 1));
+        ObjIntConsumer<RuleParameters> holdNothing =
+            (rule, link) -> rule.locals[link] = Math.min(rule.locals[link], rule.lots[link] - 1);
+        best = jump(best, topology.incoming(supplier).toArray(), holdNothing);
       }
     }
     return finish(best);
@@ -109,9 +89,7 @@ public final class RuleSearch {
 
   /** Capped dual indices, from the best rule that has none. */
   public OrderRules dualIndex(OrderRules simpler) {
-    Candidate best =
-        descent.descend(
-            descent.play(RuleParameters.of(simpler, RuleFamily.DUAL_INDEX, 1)), everything);
+    Candidate best = descent.descend(descent.play(simpler, RuleFamily.DUAL_INDEX), everything);
     for (int[] group : withSeveralSuppliers()) {
       if (!positions.isCapped(group[0])) {
         best = jump(best, group, this::use);
@@ -119,14 +97,7 @@ public final class RuleSearch {
       }
       double mean = network.volumes().mean(descent.buyer(group));
       for (double cap : new double[] {mean / 2, mean - 0.5, mean + 1}) {
-        best =
-            jump(
-                best,
-                group,
-                (parameters, link) -> {
-                  topology.intoBuyerOf(link).forEach(each -> use(parameters, each));
-                  parameters.caps[link] = Math.floor(2 * cap) / 2;
-                });
+        best = jump(best, group, (parameters, link) -> useAllAndCap(parameters, link, cap));
       }
       for (double change : new double[] {1, -1, 0.5, -0.5}) {
         best = jump(best, group, (parameters, link) -> parameters.caps[link] += change);
@@ -140,7 +111,7 @@ public final class RuleSearch {
    * echelon position, together and then one by one, if that clearly pays.
    */
   public OrderRules withChannels(OrderRules silent) {
-    Candidate ignoring = descent.play(RuleParameters.of(silent, silent.family(), 1));
+    Candidate ignoring = descent.play(silent, silent.family());
     int[] told = firstLinksOfTold();
     Candidate best = ignoring.or(allSwitched(ignoring));
     for (int i = 0; told.length > 1 && i < told.length; i++) {
@@ -151,7 +122,7 @@ public final class RuleSearch {
 
   /** Puts every firm that is told demand on its echelon position, whether that pays or not. */
   public OrderRules onEchelons(OrderRules silent) {
-    return descent.rules(allSwitched(descent.play(RuleParameters.of(silent, silent.family(), 1))));
+    return descent.rules(allSwitched(descent.play(silent, silent.family())));
   }
 
   private Candidate allSwitched(Candidate ignoring) {
@@ -205,12 +176,8 @@ public final class RuleSearch {
 
   /** The first rules, unless the second are clearly better. Both have the same days. */
   public OrderRules better(OrderRules first, OrderRules second) {
-    Candidate one = descent.play(RuleParameters.of(first, first.family(), first.phases()));
-    return one.unlessClearly(
-                descent.play(RuleParameters.of(second, second.family(), second.phases())))
-            .equals(one)
-        ? first
-        : second;
+    Candidate one = descent.play(first, first.family());
+    return one.unlessClearly(descent.play(second, second.family())).equals(one) ? first : second;
   }
 
   private OrderRules finish(Candidate best) {
@@ -229,15 +196,10 @@ public final class RuleSearch {
    */
   private Candidate jump(Candidate from, int[] links, ObjIntConsumer<RuleParameters> change) {
     int firm = descent.buyer(links);
+    IntPredicate related = other -> topology.reaches(other, firm) || topology.reaches(firm, other);
     List<int[]> near =
         descent.groups.stream()
-            .filter(
-                group ->
-                    Arrays.stream(group)
-                        .map(topology::buyer)
-                        .anyMatch(
-                            other ->
-                                topology.reaches(other, firm) || topology.reaches(firm, other)))
+            .filter(group -> Arrays.stream(group).map(topology::buyer).anyMatch(related))
             .toList();
     return from.or(descent.descend(descent.moved(from, links, change), new Scope(near, STEADY)));
   }
@@ -257,12 +219,28 @@ public final class RuleSearch {
     use(parameters, link);
   }
 
-  /** Keeps the reorder point. */
-  private void setLot(RuleParameters parameters, int link, int lot) {
-    if (network.link(link).setupCost() > 0) {
-      parameters.locals[link] += Math.max(1, lot) - parameters.lots[link];
-      parameters.lots[link] = Math.max(1, lot);
-    }
+  private void useOnlyInLots(RuleParameters parameters, int link) {
+    useOnly(parameters, link);
+    lotTimes(1).accept(parameters, link);
+  }
+
+  /**
+   * Sets a link's lot to a multiple of its economic order quantity, and keeps its reorder point.
+   */
+  private ObjIntConsumer<RuleParameters> lotTimes(double factor) {
+    return (parameters, link) -> {
+      if (network.link(link).setupCost() > 0) {
+        int lot = Math.max(1, (int) (factor * guesses.lot(link)));
+        parameters.locals[link] += lot - parameters.lots[link];
+        parameters.lots[link] = lot;
+      }
+    };
+  }
+
+  /** Uses all links into a buyer, with a cap on this one that is rounded down to half a unit. */
+  private void useAllAndCap(RuleParameters parameters, int link, double cap) {
+    topology.intoBuyerOf(link).forEach(each -> use(parameters, each));
+    parameters.caps[link] = Math.floor(2 * cap) / 2;
   }
 
   /**

@@ -12,6 +12,7 @@ import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Plays {@link OrderRules} on whole batches, with no policy objects. Serves one thread. */
 public final class RuleSimulation {
@@ -49,11 +50,8 @@ public final class RuleSimulation {
     LaneProgram ordering = program(rules);
     double[][] scores = new double[layout.network.firms()][episodes];
     for (int first = 0; first < episodes; first += SIZE) {
-      batch.reset(
-          IntStream.range(first, first + SIZE)
-              .mapToLong(episode -> RandomStream.derive(seed, episode))
-              .toArray(),
-          SIZE);
+      LongStream numbers = LongStream.range(first, first + SIZE);
+      batch.reset(numbers.map(episode -> RandomStream.derive(seed, episode)).toArray(), SIZE);
       for (int period = 0; !simulator.over(); period++) {
         if (period == scoring.warmUp()) {
           simulator.accounts.clear();

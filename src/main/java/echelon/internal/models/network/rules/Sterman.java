@@ -68,11 +68,8 @@ public final class Sterman implements Policy {
     started = true;
     double net = observation[stock] - observation[backlog];
     double onOrder = observation[position] - net;
-    long order =
-        Math.max(
-            0,
-            Math.round(
-                forecast + coefficients.alpha() * (target - net - coefficients.beta() * onOrder)));
+    double gap = target - net - coefficients.beta() * onOrder;
+    long order = Math.max(0, Math.round(forecast + coefficients.alpha() * gap));
     for (int head = 0; head < limits.length; head++) {
       action[head] =
           (int) Math.min((order + limits.length - 1 - head) / limits.length, limits[head]);
