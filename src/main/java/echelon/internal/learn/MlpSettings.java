@@ -5,6 +5,7 @@ import echelon.internal.nn.Activation;
 import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Backend;
 import echelon.internal.nn.Dl4jModels;
+import echelon.internal.nn.Mlp;
 import echelon.internal.nn.Weights;
 import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;
@@ -40,7 +41,9 @@ public record MlpSettings(
     }
   }
 
-  public Weights randomWeights(int inputs, int outputs, double outputGain, long seed) {
-    return Weights.random(new Architecture(inputs, hidden, outputs, activation), outputGain, seed);
+  /** A network of this shape with random weights, which depend on the seed alone. */
+  public Mlp create(int inputs, int outputs, double outputGain, long seed, int maxRows) {
+    Architecture architecture = new Architecture(inputs, hidden, outputs, activation);
+    return backend.create(Weights.random(architecture, outputGain, seed), maxRows);
   }
 }

@@ -54,16 +54,9 @@ final class Actor {
       }
       outputs += heads[head].outputs();
     }
+    int inputs = agent.observations().size();
     network =
-        settings
-            .backend()
-            .create(
-                settings.randomWeights(
-                    agent.observations().size(),
-                    outputs,
-                    OUTPUT_GAIN,
-                    RandomStream.derive(seed, "actor")),
-                maxRows);
+        settings.create(inputs, outputs, OUTPUT_GAIN, RandomStream.derive(seed, "actor"), maxRows);
     temperatures = new double[heads.length];
     Arrays.fill(temperatures, entropy.initialTemperature());
     acting = new Batch(agent, maxRows);

@@ -50,11 +50,8 @@ final class ChoiceDistribution extends Categorical {
 
   @Override
   public Head head() {
-    return new Head(
-        action.name(),
-        choices(),
-        new Head.Largest(first, choices(), 1, choices()),
-        Optional.empty());
+    Head.Readout likeliest = new Head.Largest(first, choices(), 1, choices());
+    return new Head(action.name(), choices(), likeliest, Optional.empty());
   }
 
   @Override

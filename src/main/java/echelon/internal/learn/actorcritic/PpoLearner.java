@@ -2,7 +2,6 @@ package echelon.internal.learn.actorcritic;
 
 import echelon.core.AgentSpec;
 import echelon.internal.learn.Diagnostics;
-import echelon.internal.learn.MlpSettings;
 import echelon.internal.learn.PpoSettings;
 import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.nn.Matrix;
@@ -72,19 +71,17 @@ final class PpoLearner implements OnlineLearner {
         Math.max(settings.rolloutDays(), calibrated ? HORIZONS * task.horizon() * envs : 0);
     choices = new int[envs][agent.actions().size()];
     int size = settings.batchSize();
-    MlpSettings network = settings.network();
+
     actor = new Actor(task, settings, Math.max(size, envs), seed);
     rollout = new Rollout(task, rolloutDays + envs);
     states = new CriticStates(rollout, settings.centralCritic() ? task.stateSize() : 0);
     observed = agent.observations().size();
+    int inputs = observed + states.size;
     critic =
-        network
-            .backend()
-            .create(
-                network.randomWeights(
-                    observed + states.size, 1, OUTPUT_GAIN, RandomStream.derive(seed, "critic")),
-                size);
-    criticInputs = new Matrix(size, observed + states.size);
+        settings
+            .network()
+            .create(inputs, 1, OUTPUT_GAIN, RandomStream.derive(seed, "critic"), size);
+    criticInputs = new Matrix(size, inputs);
     shaper = new RewardShaper(task, settings.stockCredit());
     minibatches = new RandomStream(RandomStream.derive(seed, "minibatches"));
     order = new int[rollout.capacity()];
@@ -188,13 +185,11 @@ final class PpoLearner implements OnlineLearner {
   /** Runs the critic on the minibatch that has been loaded, and on any states. */
   private Matrix runCritic(float[] truths, int from, int rows) {
     for (int i = 0; states.size > 0 && i < rows; i++) {
-      for (int input = 0; input < observed + states.size; input++) {
-        criticInputs.set(
-            i,
-            input,
-            input < observed
-                ? batch.inputs.get(i, input)
-                : states.scaled(truths, order[from + i], input - observed));
+      for (int input = 0; input < observed; input++) {
+        criticInputs.set(i, input, batch.inputs.get(i, input));
+      }
+      for (int entry = 0; entry < states.size; entry++) {
+        criticInputs.set(i, observed + entry, states.scaled(truths, order[from + i], entry));
       }
     }
     return critic.forward(states.size > 0 ? criticInputs : batch.inputs, rows);

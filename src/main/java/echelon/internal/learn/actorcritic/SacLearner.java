@@ -69,13 +69,8 @@ final class SacLearner implements OnlineLearner {
     AgentSpec agent = task.agent();
     int envs = task.envs();
     group = task.group();
-    updatesPerDay =
-        Math.min(
-            settings.updatesPerDay(),
-            settings
-                .maxUpdates()
-                .map(most -> (double) most / (double) task.days())
-                .orElse(Double.POSITIVE_INFINITY));
+    double most = settings.maxUpdates().map(Long::doubleValue).orElse(Double.POSITIVE_INFINITY);
+    updatesPerDay = Math.min(settings.updatesPerDay(), most / (double) task.days());
     this.settings = settings;
     int size = Task.roundUp(settings.batchSize(), group);
     int wanted = settings.replay().capacity();
@@ -153,15 +148,8 @@ final class SacLearner implements OnlineLearner {
     }
     drawMinibatch();
     computeTargets();
-    double criticLoss =
-        critics.fit(
-            before,
-            actions,
-            scores,
-            tdTargets,
-            weights,
-            settings.learningRate().criticAt(progress),
-            errors);
+    double rate = settings.learningRate().criticAt(progress);
+    double criticLoss = critics.fit(before, actions, scores, tdTargets, weights, rate, errors);
     double actorLoss = improveActor(progress);
     critics.moveTargets(settings.tau());
     diagnostics.record(criticLoss, actorLoss, actor.entropy(rows.length), actor.temperature(0));

@@ -3,11 +3,11 @@ package echelon.internal.learn.actorcritic;
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
+import echelon.internal.learn.MlpSettings;
 import echelon.internal.learn.SacSettings;
 import echelon.internal.learn.SacSettings.Twin;
 import echelon.internal.nn.Matrix;
 import echelon.internal.nn.Mlp;
-import echelon.internal.nn.Weights;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
 import java.io.IOException;
@@ -61,6 +61,8 @@ final class TwinCritics {
   TwinCritics(SacSettings settings, Task task, int rows, long seed) {
     this.task = task;
     AgentSpec agent = task.agent();
+    MlpSettings network = settings.network();
+    int inputs = agent.observations().size();
     residuals = new float[rows];
     twin = settings.twin();
     int heads = agent.actions().size();
@@ -74,14 +76,13 @@ final class TwinCritics {
     for (int head = 0; head < heads; head++) {
       ActionHead action = agent.actions().get(head);
       Optional<Feature> stock =
-          settings
-              .network()
+          network
               .orders()
               .stockInput(agent, action)
               .map(agent.observations()::get)
-              .filter(feature -> feature.max() - feature.min() < MAX_STOCKS);
+              .filter(range -> range.max() - range.min() < MAX_STOCKS);
       firsts[head] = width;
-      if (task.calibration().isPresent() && settings.network().orders().namesNumber(action)) {
+      if (task.calibration().isPresent() && network.orders().namesNumber(action)) {
         sloped[head] = true;
         width++;
         continue;
@@ -91,13 +92,8 @@ final class TwinCritics {
       width += action.choices() + highest[head] - lowest[head];
     }
     for (int i = 0; i < critics.length; i++) {
-      Weights weights =
-          settings
-              .network()
-              .randomWeights(
-                  agent.observations().size(), width, OUTPUT_GAIN, RandomStream.derive(seed, i));
-      critics[i] = settings.network().backend().create(weights, rows);
-      targets[i] = settings.network().backend().create(weights, rows);
+      critics[i] = network.create(inputs, width, OUTPUT_GAIN, RandomStream.derive(seed, i), rows);
+      targets[i] = network.create(inputs, width, OUTPUT_GAIN, RandomStream.derive(seed, i), rows);
     }
     gradient = new Matrix(rows, width);
     Arrays.fill(outputs, gradient);

@@ -81,15 +81,15 @@ final class CoordinateSearch extends LevelSearch {
               : stock(output).isPresent() ? Kind.LEVEL : Kind.SCORE;
       coordinates.add(new Coordinate(kind, output, 0));
     }
-    forms.stream()
-        .filter(form -> form.cap().isPresent())
-        .forEach(
-            form -> coordinates.add(new Coordinate(Kind.CAP, outputs.levelOf(form.head()), 0)));
     for (OrderForm form : forms) {
-      IntStream.range(0, form.calendar().size())
-          .forEach(
-              phase ->
-                  coordinates.add(new Coordinate(Kind.PHASE, outputs.levelOf(form.head()), phase)));
+      if (form.cap().isPresent()) {
+        coordinates.add(new Coordinate(Kind.CAP, outputs.levelOf(form.head()), 0));
+      }
+    }
+    for (OrderForm form : forms) {
+      for (int phase = 0; phase < form.calendar().size(); phase++) {
+        coordinates.add(new Coordinate(Kind.PHASE, outputs.levelOf(form.head()), phase));
+      }
     }
     parameters = coordinates.stream().mapToDouble(this::start).toArray();
     meanSquares = new double[parameters.length];
@@ -134,22 +134,20 @@ final class CoordinateSearch extends LevelSearch {
     };
   }
 
-  /** Messages are not searched but start out honest: from silence, firms never find a language. */
   private int[] searched(double progress) {
-    boolean apart = progress >= PHASES_APART;
     return IntStream.range(0, parameters.length)
-        .filter(
-            i -> {
-              Coordinate at = coordinates.get(i);
-              return switch (at.kind()) {
-                case SCORE -> action(at).honestChoice() == 0;
-                case LEVEL ->
-                    !apart || form(at).filter(form -> !form.calendar().isEmpty()).isEmpty();
-                case PHASE -> apart;
-                case LOT, CAP -> true;
-              };
-            })
+        .filter(i -> isSearched(coordinates.get(i), progress >= PHASES_APART))
         .toArray();
+  }
+
+  /** Messages are not searched but start out honest: from silence, firms never find a language. */
+  private boolean isSearched(Coordinate at, boolean phasesApart) {
+    return switch (at.kind()) {
+      case SCORE -> action(at).honestChoice() == 0;
+      case LEVEL -> !phasesApart || form(at).filter(form -> !form.calendar().isEmpty()).isEmpty();
+      case PHASE -> phasesApart;
+      case LOT, CAP -> true;
+    };
   }
 
   @Override
@@ -244,24 +242,17 @@ final class CoordinateSearch extends LevelSearch {
       int output = outputs.levelOf(form.head());
       int cap = coordinates.indexOf(new Coordinate(Kind.CAP, output, 0));
       int first = coordinates.indexOf(new Coordinate(Kind.PHASE, output, 0));
-      int[] shifts =
-          IntStream.range(0, form.calendar().size())
-              .map(
-                  phase ->
-                      form.calendar().get(phase).shift() + (int) Math.round(values[first + phase]))
-              .toArray();
+      int[] shifts = form.calendar().stream().mapToInt(OrderForm.Phase::shift).toArray();
+      Arrays.setAll(shifts, phase -> shifts[phase] + (int) Math.round(values[first + phase]));
       // A rule's shifts are counted from its lowest level.
       int lowest = Arrays.stream(shifts).min().orElse(0);
       constants[output] += lowest;
+      List<OrderForm.Phase> phases = new ArrayList<>();
+      for (OrderForm.Phase phase : form.calendar()) {
+        phases.add(new OrderForm.Phase(phase.observation(), shifts[phases.size()] - lowest));
+      }
       found.add(
-          form.with(
-              form.cap().map(any -> (int) Math.max(0, Math.round(values[cap]))),
-              IntStream.range(0, shifts.length)
-                  .mapToObj(
-                      phase ->
-                          new OrderForm.Phase(
-                              form.calendar().get(phase).observation(), shifts[phase] - lowest))
-                  .toList()));
+          form.with(form.cap().map(any -> (int) Math.max(0, Math.round(values[cap]))), phases));
     }
     return rule(constants, found);
   }

@@ -95,12 +95,9 @@ public record LevelRule(
         units.add(new Unit(output, -1, Map.of(stock, -1), 0));
       }
     }
-    Architecture architecture =
-        new Architecture(
-            agent.observations().size(),
-            units.isEmpty() ? List.of() : List.of(units.size()),
-            outputs.size(),
-            Activation.RELU);
+    int inputs = agent.observations().size();
+    List<Integer> hidden = units.isEmpty() ? List.of() : List.of(units.size());
+    Architecture architecture = new Architecture(inputs, hidden, outputs.size(), Activation.RELU);
     Weights weights = new Weights(architecture, new float[architecture.parameters()]);
     write(units, weights);
     for (int output = 0; output < outputs.size(); output++) {

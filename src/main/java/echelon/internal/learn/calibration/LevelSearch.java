@@ -47,11 +47,9 @@ public abstract sealed class LevelSearch implements PopulationLearner
       LearnerSettings learner,
       List<OrderForm> forms,
       Optional<LevelSearch> earlier) {
-    CoordinateSearch search =
-        new CoordinateSearch(
-            agent,
-            learner,
-            learner.startsFromAnyRule() ? forms : forms.stream().map(OrderForm::plain).toList());
+    List<OrderForm> usable =
+        learner.startsFromAnyRule() ? forms : forms.stream().map(OrderForm::plain).toList();
+    CoordinateSearch search = new CoordinateSearch(agent, learner, usable);
     earlier.map(CoordinateSearch.class::cast).ifPresent(search::startFrom);
     return search;
   }

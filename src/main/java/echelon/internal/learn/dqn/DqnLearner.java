@@ -101,12 +101,9 @@ public final class DqnLearner implements Learner {
               watcher.accept(step);
             },
             () -> days >= totalDays);
-    Architecture architecture =
-        new Architecture(
-            agent.observations().size(),
-            settings.hidden(),
-            mdp.getActionSpace().getSize(),
-            settings.activation());
+    int inputs = agent.observations().size();
+    int outputs = mdp.getActionSpace().getSize();
+    var architecture = new Architecture(inputs, settings.hidden(), outputs, settings.activation());
     QLearningConfiguration configuration =
         QLearningConfiguration.builder()
             .seed(RandomStream.derive(fresh, "minibatches"))
@@ -123,11 +120,8 @@ public final class DqnLearner implements Learner {
             // Clamping errors would hide how large a rare stockout is.
             .errorClamp(Double.NaN)
             .build();
-    return new Session(
-        mdp,
-        Dl4jModels.regression(weights.apply(architecture), settings.learningRate()),
-        architecture,
-        configuration);
+    var model = Dl4jModels.regression(weights.apply(architecture), settings.learningRate());
+    return new Session(mdp, model, architecture, configuration);
   }
 
   /** Plays and learns for one episode, or as much of one as the run has days left. */

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import org.deeplearning4j.gym.StepReply;
 import org.deeplearning4j.rl4j.mdp.MDP;
 import org.deeplearning4j.rl4j.space.Box;
@@ -45,14 +46,10 @@ final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
     scaling = new InputScaling(agent);
     observation = new float[agent.observations().size()];
     // Levels run to twice the largest order: each further one would be another output to explore.
-    int[] sizes =
-        agent.actions().stream()
-            .mapToInt(
-                action ->
-                    orders.stockInput(agent, action).isPresent()
-                        ? 2 * action.choices() - 1
-                        : action.choices())
-            .toArray();
+    ToIntFunction<ActionHead> outputs =
+        head ->
+            orders.stockInput(agent, head).isPresent() ? 2 * head.choices() - 1 : head.choices();
+    int[] sizes = agent.actions().stream().mapToInt(outputs).toArray();
     double combinations = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
     if (combinations > MAX_OUTPUTS) {
       throw new BadInputException(
@@ -62,12 +59,8 @@ final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
     for (int head = 0; head < sizes.length; head++) {
       ActionHead action = agent.actions().get(head);
       divisor /= sizes[head];
-      heads.add(
-          new Head(
-              action.name(),
-              action.choices(),
-              new Head.Largest(0, (int) combinations, divisor, sizes[head]),
-              orders.stockInput(agent, action)));
+      Head.Readout digit = new Head.Largest(0, (int) combinations, divisor, sizes[head]);
+      heads.add(new Head(action.name(), action.choices(), digit, orders.stockInput(agent, action)));
     }
     answers =
         new DiscreteSpace((int) combinations, Nd4j.getRandomFactory().getNewRandomInstance(seed));
@@ -96,9 +89,8 @@ final class DqnMdp implements MDP<Box, Integer, DiscreteSpace> {
   public StepReply<Box> step(Integer answer) {
     int action = 0;
     for (Head head : heads) {
-      action =
-          action * head.choices()
-              + head.action(((Head.Largest) head.readout()).digit(answer), head.stock(observation));
+      int digit = ((Head.Largest) head.readout()).digit(answer);
+      action = action * head.choices() + head.action(digit, head.stock(observation));
     }
     StepReply<Box> reply = mdp.step(action);
     Step step = (Step) reply.getInfo();

@@ -56,13 +56,8 @@ final class EsMlp {
     passesInputs = inputs < 2 * outputs.size();
     lowest = agent.observations().stream().mapToDouble(Feature::min).toArray();
     ruleUnits = new LevelRule(agent, outputs, calibration.constants(), calibration.forms()).units();
-    architecture =
-        new Architecture(
-            inputs,
-            List.of(
-                hidden + ramps.length + Math.min(inputs, 2 * outputs.size()) + ruleUnits.size()),
-            outputs.size(),
-            Activation.RELU);
+    int units = hidden + ramps.length + Math.min(inputs, 2 * outputs.size()) + ruleUnits.size();
+    architecture = new Architecture(inputs, List.of(units), outputs.size(), Activation.RELU);
   }
 
   /** Where among the parameters an output's constant stands. */

@@ -28,11 +28,8 @@ final class ActionDecoder {
     this.firstHead = firstHead;
     int all = policy.heads().size();
     int memory = policy.memory();
-    history =
-        memory == 0
-            ? null
-            : new FrameStack(
-                (policy.inputs().size() - memory * all) / (memory + 1), all, memory, width);
+    int observed = (policy.inputs().size() - memory * all) / (memory + 1);
+    history = memory == 0 ? null : new FrameStack(observed, all, memory, width);
     heads =
         IntStream.range(0, memory == 0 ? count : all)
             .mapToObj(i -> policy.heads().get((firstHead + i) % all))

@@ -54,13 +54,9 @@ public final class BatchPolicy implements BatchPlayer {
     float[] outputs = network.forward(inputs, 0);
     for (int head = 0; head < levels.length; head++) {
       if (levels[head] >= 0) {
-        network.orderUpTo(
-            levels[head],
-            inputs,
-            decoder.stocks[head] * SIZE,
-            decoder.heads[head].choices() - 1,
-            decoder.actions,
-            head);
+        int stock = decoder.stocks[head] * SIZE;
+        int most = decoder.heads[head].choices() - 1;
+        network.orderUpTo(levels[head], inputs, stock, most, decoder.actions, head);
       } else {
         decoder.decode(head, inputs, outputs);
       }

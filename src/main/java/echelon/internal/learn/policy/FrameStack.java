@@ -1,5 +1,6 @@
 package echelon.internal.learn.policy;
 
+import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import java.util.ArrayList;
@@ -35,15 +36,12 @@ public final class FrameStack {
     List<Feature> features = new ArrayList<>(agent.observations());
     for (int lag = 1; lag <= memory; lag++) {
       String suffix = "[t-" + lag + "]";
-      agent
-          .observations()
-          .forEach(seen -> features.add(new Feature(seen.name() + suffix, seen.min(), seen.max())));
-      agent
-          .actions()
-          .forEach(
-              head ->
-                  features.add(
-                      new Feature("chose " + head.name() + suffix, 0, head.choices() - 1)));
+      for (Feature seen : agent.observations()) {
+        features.add(new Feature(seen.name() + suffix, seen.min(), seen.max()));
+      }
+      for (ActionHead head : agent.actions()) {
+        features.add(new Feature("chose " + head.name() + suffix, 0, head.choices() - 1));
+      }
     }
     return new AgentSpec(agent.name(), features, agent.actions());
   }

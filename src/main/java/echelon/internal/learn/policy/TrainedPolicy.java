@@ -8,7 +8,6 @@ import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Weights;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A network that takes raw observations, and how to read actions from its outputs. */
 public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weights) {
@@ -51,13 +50,11 @@ public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weigh
     List<String> wanted =
         agent.actions().stream().map(head -> describe(head.name(), head.choices())).toList();
     // The usual limit on an order depends on the scenario and the release, so a lower one fits too.
-    boolean fits =
-        heads.size() == wanted.size()
-            && IntStream.range(0, heads.size())
-                .allMatch(
-                    i ->
-                        own.get(i).equals(wanted.get(i))
-                            || isSmallerOrder(heads.get(i), agent.actions().get(i)));
+    boolean fits = heads.size() == wanted.size();
+    for (int i = 0; fits && i < heads.size(); i++) {
+      fits =
+          own.get(i).equals(wanted.get(i)) || isSmallerOrder(heads.get(i), agent.actions().get(i));
+    }
     return fits ? Optional.empty() : Optional.of("it chooses " + own + ", not " + wanted);
   }
 
