@@ -72,15 +72,9 @@ final class CalibratedTraining implements Training {
 
   @Override
   public List<TrainedPolicy> calibrated() {
-    return calibrations.isEmpty()
-        ? List.of()
-        : IntStream.range(0, calibrations.size())
-            .mapToObj(
-                i ->
-                    calibrations
-                        .get(i)
-                        .policy(setup.groups().get(i).spec(), setup.settings().get(i)))
-            .toList();
+    return IntStream.range(0, calibrations.size())
+        .mapToObj(i -> calibrations.get(i).policy(setup.agent(i), setup.settings().get(i)))
+        .toList();
   }
 
   @Override

@@ -77,20 +77,18 @@ final class LevelSearches implements Training {
   }
 
   private void addSearch() {
-    int round = searches.size();
-    searches.add(
-        setup.create(
-            i -> {
-              AgentSpec agent = setup.groups().get(i).spec();
-              LearnerSettings settings = setup.settings().get(i);
-              return setup.searchesInTurn()
-                  ? LevelSearch.inTurn(
-                      agent,
-                      settings,
-                      rounds.get(round).apply(i),
-                      round == 0 ? Optional.empty() : Optional.of(searches.get(round - 1).get(i)))
-                  : LevelSearch.simultaneous(agent, settings, setup.seed("level searches", i));
-            }));
+    searches.add(setup.create(this::nextSearch));
+  }
+
+  private LevelSearch nextSearch(int learner) {
+    AgentSpec agent = setup.agent(learner);
+    LearnerSettings settings = setup.settings().get(learner);
+    if (!setup.searchesInTurn()) {
+      return LevelSearch.simultaneous(agent, settings, setup.seed("level searches", learner));
+    }
+    Optional<LevelSearch> earlier =
+        searches.isEmpty() ? Optional.empty() : Optional.of(learners().get(learner));
+    return LevelSearch.inTurn(agent, settings, rounds.get(searches.size()).apply(learner), earlier);
   }
 
   private int levels() {

@@ -12,10 +12,10 @@ import echelon.internal.state.StateStream;
 import echelon.internal.train.EpisodeBatch.Totals;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -59,35 +59,27 @@ final class PopulationTraining implements Training {
   static PopulationTraining ofEs(TrainingSetup setup, List<Calibration> calibrations, long day) {
     List<EsSettings> settings = setup.settings().stream().map(EsSettings.class::cast).toList();
     int generations = settings.stream().mapToInt(EsSettings::generations).max().orElseThrow();
-    double daysEach = (double) (setup.days() - day) / generations;
+    double days = (double) (setup.days() - day);
+    double daysEach = days / generations;
     if (setup.batchable().isPresent()) {
       // A batch costs the same full or not, so a short run has fewer generations, all full.
-      double full =
-          4.0
-              * Schedule.FEWEST_PAIRS
-              * BatchEnvironment.SIZE
-              * calibrations.get(0).longestEpisode();
-      generations =
-          (int)
-              Math.min(
-                  generations, Math.max(FEWEST_GENERATIONS, (double) (setup.days() - day) / full));
+      int length = calibrations.get(0).longestEpisode();
+      double full = 4.0 * Schedule.FEWEST_PAIRS * BatchEnvironment.SIZE * length;
+      generations = (int) Math.min(generations, Math.max(FEWEST_GENERATIONS, days / full));
     }
     int pairs = settings.stream().mapToInt(EsSettings::pairs).max().orElseThrow();
-    List<PopulationLearner> learners =
-        setup.create(
-            i ->
-                new EsLearner(
-                    settings.get(i),
-                    setup.groups().get(i).spec(),
-                    calibrations.get(i),
-                    daysEach,
-                    setup.seed("learners", i)));
+    IntFunction<PopulationLearner> learner =
+        i ->
+            new EsLearner(
+                settings.get(i),
+                setup.agent(i),
+                calibrations.get(i),
+                daysEach,
+                setup.seed("learners", i));
     long seed = setup.seed("training episodes");
-    return new PopulationTraining(
-        setup,
-        learners,
-        new Plan(
-            day, setup.days(), generations, new Schedule.Together(pairs), Integer.MAX_VALUE, seed));
+    Schedule schedule = new Schedule.Together(pairs);
+    Plan plan = new Plan(day, setup.days(), generations, schedule, Integer.MAX_VALUE, seed);
+    return new PopulationTraining(setup, setup.create(learner), plan);
   }
 
   @Override
@@ -108,11 +100,9 @@ final class PopulationTraining implements Training {
     Schedule.Generation next =
         plan.schedule().next(distinct, length / plan.generations(), episodeLength, progress);
     int episodes = next.episodes();
-    play(
-        pool,
-        learners.stream().map(learner -> next.candidates().get(distinct.indexOf(learner))).toList(),
-        next.trials(),
-        episodes);
+    List<Schedule.Candidates> candidates =
+        learners.stream().map(distinct::indexOf).map(next.candidates()::get).toList();
+    play(pool, candidates, next.trials(), episodes);
     List<Totals> played = totals.subList(0, next.trials());
     for (int i = 0; i < distinct.size(); i++) {
       tell(distinct.get(i), next.candidates().get(i), episodes, progress);
@@ -131,9 +121,9 @@ final class PopulationTraining implements Training {
         IntStream.range(0, learners.size()).filter(i -> learners.get(i).equals(learner)).toArray();
     double[] means = new double[own.policies().size()];
     for (int place : places) {
-      Arrays.setAll(
-          means,
-          i -> means[i] + totals.get(own.first() + i).returns[place] / episodes / places.length);
+      for (int i = 0; i < means.length; i++) {
+        means[i] += totals.get(own.first() + i).returns[place] / episodes / places.length;
+      }
     }
     try {
       learner.tell(means, progress);

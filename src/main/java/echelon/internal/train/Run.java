@@ -267,20 +267,17 @@ public final class Run implements AutoCloseable {
     // Training episodes count whole, warm-up included.
     int periods = scoring.per() == Scoring.Per.PERIOD ? scoring.periods() : 1;
     Map<Learner, List<Double>> diagnostics = new HashMap<>(); // Agents may share a learner.
+    List<Double> losses = new ArrayList<>();
+    for (Learner learner : state.training.learners()) {
+      losses.addAll(diagnostics.computeIfAbsent(learner, any -> learner.diagnostics().take()));
+    }
+    Returns returns = state.setup.returns();
     state.metrics.add(
         day(),
-        state.setup.returns().episodes(),
+        returns.episodes(),
         sample.agents().stream().mapToDouble(agent -> scoring.shown(agent.mean())).toArray(),
-        Arrays.stream(state.setup.returns().take())
-            .map(total -> scoring.shown(total / periods))
-            .toArray(),
-        state.training.learners().stream()
-            .flatMap(
-                learner ->
-                    diagnostics
-                        .computeIfAbsent(learner, any -> learner.diagnostics().take())
-                        .stream())
-            .toList());
+        Arrays.stream(returns.take()).map(total -> scoring.shown(total / periods)).toArray(),
+        losses);
     return scoring.shown(sample.total().mean());
   }
 
@@ -304,10 +301,9 @@ public final class Run implements AutoCloseable {
   private void saveSnapshot(long name, List<TrainedPolicy> policies) {
     Map<String, byte[]> files = new LinkedHashMap<>();
     for (int i = 0; i < policies.size(); i++) {
-      files.put(
-          spec.learners().get(i).agent(),
-          PolicyFile.toBytes(
-              state.scenario, state.setup.groups().get(i).agentNames(), policies.get(i)));
+      List<String> agents = state.setup.groups().get(i).agentNames();
+      byte[] file = PolicyFile.toBytes(state.scenario, agents, policies.get(i));
+      files.put(spec.learners().get(i).agent(), file);
     }
     folder.writeSnapshot(name, files);
   }

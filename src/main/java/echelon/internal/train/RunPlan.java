@@ -123,10 +123,8 @@ public final class RunPlan {
     for (Change override : request.settingOverrides()) {
       Optional<String> target = targetOf(override);
       if (target.orElse(name).equals(name)) {
-        String assignment =
-            override
-                .assignment()
-                .substring(target.isPresent() ? override.assignment().indexOf('.') + 1 : 0);
+        String whole = override.assignment();
+        String assignment = target.isPresent() ? whole.substring(whole.indexOf('.') + 1) : whole;
         node = node.with(new Change(assignment, override.source()));
       }
     }

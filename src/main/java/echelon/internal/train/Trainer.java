@@ -39,9 +39,7 @@ public final class Trainer {
         groups.stream()
             .map(group -> new PolicySpec.Learning(group.spec().name(), settings))
             .toList();
-    TrainingSetup setup =
-        new TrainingSetup(
-            seed, days, learners, groups, environments, fixed, new Returns(agents.size()));
+    TrainingSetup setup = TrainingSetup.of(seed, days, learners, groups, environments, fixed);
     Training training = Training.of(setup);
     try (WorkerPool pool = new WorkerPool(Training.threads(setup, threads))) {
       while (training.day() < days) {

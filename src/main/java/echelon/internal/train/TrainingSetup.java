@@ -42,36 +42,28 @@ record TrainingSetup(
     Map<Integer, Supplier<Policy>> fixed,
     Returns returns,
     Optional<Batchable> batchable) {
-
-  TrainingSetup(
+  static TrainingSetup of(
       long seed,
       long days,
       List<PolicySpec.Learning> learners,
       List<AgentGroup> groups,
       Supplier<Environment> environments,
-      Map<Integer, Supplier<Policy>> fixed,
-      Returns returns) {
-    this(
-        seed,
-        days,
-        learners,
-        groups,
-        environments,
-        fixed,
-        returns,
-        environments.get() instanceof Batchable own ? Optional.of(own) : Optional.empty());
+      Map<Integer, Supplier<Policy>> fixed) {
+    Environment sample = environments.get();
+    Returns returns = new Returns(sample.agents().size());
+    Optional<Batchable> batchable =
+        sample instanceof Batchable own ? Optional.of(own) : Optional.empty();
+    return new TrainingSetup(seed, days, learners, groups, environments, fixed, returns, batchable);
   }
 
   static TrainingSetup of(RunSpec spec, Scenario scenario, Map<Integer, Supplier<Policy>> fixed) {
-    List<AgentSpec> agents = scenario.agents();
-    return new TrainingSetup(
-        spec.seed(),
-        spec.days(),
-        spec.learners(),
-        AgentGroup.ofLearners(spec, agents),
-        scenario::newEnvironment,
-        fixed,
-        new Returns(agents.size()));
+    List<AgentGroup> groups = AgentGroup.ofLearners(spec, scenario.agents());
+    return of(spec.seed(), spec.days(), spec.learners(), groups, scenario::newEnvironment, fixed);
+  }
+
+  /** What a learner observes and decides. */
+  AgentSpec agent(int learner) {
+    return groups.get(learner).spec();
   }
 
   /** The first days of an episode, by which no policy is judged. */
@@ -102,18 +94,12 @@ record TrainingSetup(
         .toList();
   }
 
-  /** The same with far longer episodes, if it stands for the long run. */
+  /** The same with far longer episodes, if it stands for the long run. It books its own returns. */
   TrainingSetup longer() {
-    return batchable.flatMap(Batchable::longer).isEmpty()
+    Supplier<Optional<Environment>> longer = () -> batchable.flatMap(Batchable::longer);
+    return longer.get().isEmpty()
         ? this
-        : new TrainingSetup(
-            seed,
-            days,
-            learners,
-            groups,
-            () -> batchable.flatMap(Batchable::longer).orElseThrow(),
-            fixed,
-            returns);
+        : of(seed, days, learners, groups, () -> longer.get().orElseThrow(), fixed);
   }
 
   /**
@@ -123,10 +109,8 @@ record TrainingSetup(
     return batchable.isPresent()
         || groups.stream()
             .flatMap(group -> group.spec().actions().stream())
-            .anyMatch(
-                head ->
-                    head.kind() == ActionHead.Kind.SETUP_COST
-                        || head.kind() == ActionHead.Kind.BIAS);
+            .map(ActionHead::kind)
+            .anyMatch(kind -> kind == ActionHead.Kind.SETUP_COST || kind == ActionHead.Kind.BIAS);
   }
 
   List<LearnerSettings> settings() {

@@ -39,8 +39,7 @@ class EpisodeBatchTest {
     EpisodeBatch.Totals totals = new EpisodeBatch.Totals(0, players.size());
 
     new EpisodeBatch(
-            new TrainingSetup(
-                0, 1, List.of(), List.of(), scenario::newEnvironment, fixed, new Returns(1)),
+            TrainingSetup.of(0, 1, List.of(), List.of(), scenario::newEnvironment, fixed),
             List.of())
         .play(7, 40, Integer.MAX_VALUE, totals);
 
