@@ -20,8 +20,8 @@ public final class Demand {
   private final double[] cumulative;
 
   /**
-   * Where to start looking for a draw in each equal slice of [0, 1): Chen and Asau's guide. Where a
-   * slice holds more than one value, the bits are inverted.
+   * Where to start looking for a draw in each equal slice of [0, 1): Chen and Asau's guide. An
+   * entry is stored as its complement if its slice holds several values, and so needs a search.
    */
   private final int[] guide;
 

@@ -61,7 +61,7 @@ public final class DemandProcess {
     }
   }
 
-  /** Makes a series of each list of {@code tables}. Real days take the place of the first ones. */
+  /** Makes a series of each list of {@code tables}. Any real days replace the first series. */
   public DemandProcess(
       DemandCalendar calendar,
       List<List<Demand>> tables,

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** A learner's losses and other diagnostics, averaged since they were last taken. */
 public final class Diagnostics {
-  /** Those of a learner that descends a loss. */
+  /** The diagnostics of SAC, PPO and DQN. */
   public static final List<String> LOSSES =
       List.of("criticLoss", "actorLoss", "entropy", "temperature");
 

@@ -26,7 +26,7 @@ public interface Progress {
   /** Called very often, so it must be quick. */
   default void reached(long day) {}
 
-  /** Whether to save checkpoints before the last, which a run in a scratch folder needs not. */
+  /** Whether to save checkpoints before the last, which a run in a scratch folder does not need. */
   default boolean keepsCheckpoints() {
     return true;
   }

@@ -119,7 +119,7 @@ final class LogisticDistribution implements Distribution {
     return 0;
   }
 
-  /** That of the noise before rounding, or 0 if that is less. */
+  /** The entropy of the noise before rounding, but at least 0. */
   @Override
   public double meanEntropy(int rows) {
     return Math.max(0, Math.log(scale) + 2);
@@ -144,7 +144,7 @@ final class LogisticDistribution implements Distribution {
   @Override
   public void rewardExpectation(float weight, float[][] values, float[] means, int rows) {
     for (int row = 0; row < rows; row++) {
-      // The score's variance is a third of 1 less the probabilities' cubes; the largest stands in.
+      // The score's variance is (1 - sum of p^3) / 3. The likeliest order's p approximates the sum.
       double likeliest = probability(row, nearest(peaks[row]));
       gradient[row] -=
           (float) (weight * values[1][row] * (1 - likeliest * likeliest * likeliest) / 3);

@@ -105,7 +105,9 @@ final class PpoLearner implements OnlineLearner {
     }
   }
 
-  /** Of the action in a row of the rollout, under row {@code i} of the policy. */
+  /**
+   * The log-probability of the action in a row of the rollout, under row {@code i} of the policy.
+   */
   private float logProbability(Distribution[] policy, int i, int row) {
     float log = 0;
     for (int head = 0; head < policy.length; head++) {

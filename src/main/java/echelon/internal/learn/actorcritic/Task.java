@@ -6,7 +6,7 @@ import echelon.internal.learn.calibration.InputScaling;
 import java.util.Optional;
 
 /**
- * What a {@link OnlineLearner} is made for.
+ * What an {@link OnlineLearner} is made for.
  *
  * @param days how many it will play, over all sub-environments
  * @param envs how many environments are stepped together

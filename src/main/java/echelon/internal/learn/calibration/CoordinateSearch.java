@@ -32,11 +32,12 @@ final class CoordinateSearch extends LevelSearch {
   /** The spread of demand grows as the root of its volume, and so does the least width. */
   private static final double LEAST_WIDTH = 0.05;
 
-  /** In widths. Steps fall to 0 towards the end. */
+  /** The longest step, as a multiple of the trials' distance. Steps fall to 0 towards the end. */
   private static final double LONGEST_STEP = 1.2;
 
   /**
-   * The truth's first score. It is high enough that few of the first candidates of es are silent.
+   * The score with which a truthful message starts. It is high enough that few of the first
+   * candidates of es are silent.
    */
   private static final double HONEST_SCORE = 6;
 

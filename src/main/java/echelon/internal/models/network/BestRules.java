@@ -59,12 +59,12 @@ final class BestRules {
     return new BestRules(layout, deadline, cache, silent);
   }
 
-  /** By weekday, if demand follows it. */
+  /** The best rules of a family, with levels by weekday if demand follows the weekday. */
   OrderRules of(RuleFamily family) {
     return find(family, !network.calendar().isSteady());
   }
 
-  /** The best that are the same in every period. */
+  /** The best rules whose levels are the same in every period. */
   OrderRules steady(RuleFamily family) {
     return find(family, false);
   }

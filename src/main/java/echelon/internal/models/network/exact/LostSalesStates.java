@@ -48,7 +48,7 @@ final class LostSalesStates {
   private int[] orders = new int[0];
   private int states;
 
-  /** With a delay of at least 1, and a period's mean cost by the stock. */
+  /** The delay must be at least 1. The {@code cost} gives a period's mean cost for each stock. */
   LostSalesStates(
       Demand demand, int delay, int mostPosition, int mostOrder, IntToDoubleFunction cost) {
     this.mostPosition = mostPosition;

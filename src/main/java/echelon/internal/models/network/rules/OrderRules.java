@@ -54,7 +54,7 @@ public record OrderRules(
       return (int) (Math.floor(cap * (period + 1)) - Math.floor(cap * period));
     }
 
-    /** Of a base-stock rule. */
+    /** A base-stock level, with no lot and no cap. */
     public Level(int level, boolean onEchelon, int local, Link link) {
       this(level, onEchelon, local, 1, link.limit());
     }

@@ -259,7 +259,7 @@ final class RuleDescent {
     int first = group[0];
     Candidate best = from;
     if (scope.phases().size() * network.links() < now.locals.length) {
-      return best; // Lots and caps are the same on all days.
+      return best; // Lots and caps are the same in every phase.
     }
     if (now.family != RuleFamily.BASE_STOCK && network.link(first).setupCost() > 0) {
       int step = sign * stride(Math.max(guesses.spread(first), now.lots[first] / 4.0), scale);

@@ -43,7 +43,9 @@ final class RuleParameters {
         new BitSet());
   }
 
-  /** Some rules' numbers for a family, repeated if that has more days. */
+  /**
+   * The numbers of some rules, for a search in a family. Steady levels are repeated in each phase.
+   */
   static RuleParameters of(OrderRules rules, RuleFamily family, int phases) {
     List<OrderRules.Level> levels = rules.levels();
     List<OrderRules.Level> firstPhase = levels.subList(0, rules.layout().network.links());
@@ -66,7 +68,7 @@ final class RuleParameters {
         family, locals.clone(), lots.clone(), caps.clone(), (BitSet) onEchelon.clone());
   }
 
-  /** Given the firms that each one's echelon position covers. */
+  /** The rules that these numbers stand for, given the firms that each echelon position covers. */
   OrderRules rules(Layout layout, BitSet[] covered, boolean cutShort) {
     Network network = layout.network;
     Topology topology = network.topology();

@@ -47,7 +47,7 @@ public final class RuleSearch {
     everything = new Scope(descent.groups, STEADY);
   }
 
-  /** On each firm's own position. */
+  /** Base-stock levels on each firm's own position. */
   public OrderRules baseStock() {
     RuleParameters start =
         RuleParameters.baseStock(
@@ -174,7 +174,7 @@ public final class RuleSearch {
     return descent.rules(best.or(descent.play(same)));
   }
 
-  /** The first rules, unless the second are clearly better. Both have the same days. */
+  /** The first rules, unless the second are clearly better. Both have the same phases. */
   public OrderRules better(OrderRules first, OrderRules second) {
     Candidate one = descent.play(first, first.family());
     return one.unlessClearly(descent.play(second, second.family())).equals(one) ? first : second;

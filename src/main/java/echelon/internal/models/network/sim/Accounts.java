@@ -32,8 +32,8 @@ public final class Accounts extends LaneOperation {
   private int unpriced;
 
   /**
-   * For each unit in a row, or {@code once} if it has any, the payer gives the payee so much.
-   * Either may be {@link Topology#OUTSIDE}.
+   * The payer gives the payee {@code rate} for each unit in a row or, if {@code once}, for each
+   * period in which the row is not 0. Either may be {@link Topology#OUTSIDE}.
    */
   private record Entry(int row, boolean once, int payer, int payee, double rate) {}
 

@@ -39,7 +39,8 @@ public final class Layout {
   private int rows;
 
   /**
-   * What outside customers, or a buyer on one link, asked for, are still owed and were just sent.
+   * The rows of one buyer, or of all outside customers: the latest order, what is still owed, and
+   * the latest shipment.
    */
   public record Claim(int request, int owed, int shipped) {}
 
@@ -72,7 +73,7 @@ public final class Layout {
   }
 
   /**
-   * Those of a firm that knows demand ahead.
+   * The rows of a firm that knows demand ahead.
    *
    * @param known the known demand of the coming period; that of later ones follows
    * @param netPosition the position, less the known demand that comes before an order could arrive
@@ -80,7 +81,7 @@ public final class Layout {
   public record ForecastRows(int known, int netPosition) {}
 
   /**
-   * Those of a firm that is told of demand.
+   * The rows of a firm that is told of demand.
    *
    * @param below the stock of the firms below it, with all that is on its way to them
    */
@@ -125,7 +126,10 @@ public final class Layout {
     }
   }
 
-  /** Those of a sender that chooses: its actions, and the queue and arrival of its spoke flag. */
+  /**
+   * The rows of a sender that chooses what to say: its actions, and the queue and arrival of its
+   * spoke flag.
+   */
   public record ChoiceRows(int message, Optional<Integer> bias, int queue, int heard) {}
 
   public Layout(Network network) {

@@ -18,7 +18,7 @@ public final class NetworkBatch implements Batchable.Lockstep {
   private final boolean team;
   private final float[] shown;
 
-  /** An array of each length that has been viewed. */
+  /** Buffers for {@link #view}, by their length. Each is made when first needed. */
   private final float[][] views;
 
   private int episodes;

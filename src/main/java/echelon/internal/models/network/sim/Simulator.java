@@ -22,8 +22,8 @@ public final class Simulator {
   private int period;
 
   /**
-   * The caller seeds the events. One that sets the state itself needs each period's {@code cash},
-   * with no change in value.
+   * The caller seeds the events. With {@code cash}, scores leave out the change in {@link
+   * Valuation}, which would be wrong for a caller that overwrites the state between periods.
    */
   public Simulator(Layout layout, int width, RandomEvents events, Scoring scoring, boolean cash) {
     rows = layout.rows();

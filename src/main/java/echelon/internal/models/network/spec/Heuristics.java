@@ -20,7 +20,7 @@ public record Heuristics(Network network) {
         volumes.spread(firm) * Math.sqrt(network.link(link).delay() + 1), volumes.mean(firm) / 2);
   }
 
-  /** For a link that brings all of its buyer's goods. */
+  /** A base-stock level for a link that brings all of its buyer's goods. */
   public int level(int link) {
     int firm = topology().buyer(link);
     int delay = network.link(link).delay();

@@ -227,7 +227,7 @@ public final class Topology {
     return atOrBelow[firm].stream();
   }
 
-  /** The same, as the scenario states them. */
+  /** The settings of the firms {@link #atOrBelow} this one. */
   Stream<Firm> firmsAtOrBelow(int firm) {
     return atOrBelow(firm).mapToObj(firms::get);
   }

@@ -68,7 +68,7 @@ public final class Volumes {
     return tables.computeIfAbsent(distribution, DemandDistribution::tabulate);
   }
 
-  /** That of a firm's own customers. */
+  /** The demand of a firm's own customers. */
   Optional<Demand> demand(int firm) {
     return demands.get(firm).map(Table::demand);
   }
@@ -135,7 +135,7 @@ public final class Volumes {
     return limit.map(Integer::doubleValue).orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** The same without those limits. */
+  /** A link's economic order quantity, whatever the buyer's capacity and order limit. */
   double economicLot(int link) {
     return economicLot(link, cheapestHolding(topology.buyer(link)));
   }

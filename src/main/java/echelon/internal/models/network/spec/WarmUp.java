@@ -14,7 +14,7 @@ import java.util.Optional;
  * @param reason what takes that long, as a clause
  */
 public record WarmUp(int periods, String reason) {
-  /** The default warm-up is the episode divided by this. */
+  /** The default warm-up is the episode's length divided by this. */
   private static final int PART = 5;
 
   static final int USUAL_EPISODE = 200;
