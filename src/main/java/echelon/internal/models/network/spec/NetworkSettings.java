@@ -252,6 +252,6 @@ public record NetworkSettings(
             : Scoring.Measure.COST;
     return horizon == Horizon.FINITE
         ? new Scoring(measure, Scoring.Per.EPISODE, length())
-        : new Scoring(measure, Scoring.Per.PERIOD, length(), warmUp.orElse(length() / 5));
+        : new Scoring(measure, Scoring.Per.PERIOD, length(), warmUp.orElse(length() / WarmUp.PART));
   }
 }

@@ -15,7 +15,7 @@ import java.util.Optional;
  */
 public record WarmUp(int periods, String reason) {
   /** The default warm-up is the episode's length divided by this. */
-  private static final int PART = 5;
+  static final int PART = 5;
 
   static final int USUAL_EPISODE = 200;
   private static final int LONGEST_USUAL_EPISODE = 10_000;
