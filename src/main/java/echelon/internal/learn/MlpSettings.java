@@ -28,7 +28,7 @@ public record MlpSettings(
   }
 
   /** Refuses a backend that this machine cannot run. */
-  public void requireBackend() {
+  void requireBackend() {
     if (backend == Backend.DL4J) {
       Dl4jModels.start();
     }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * Immutable.
  */
 public final class Layout {
-  public static final int ZERO = 0;
+  static final int ZERO = 0;
   static final int ONE = 1;
   static final int SCRATCH = 2;
 

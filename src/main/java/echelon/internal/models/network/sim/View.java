@@ -33,7 +33,7 @@ public final class View {
     return index;
   }
 
-  public String name(int row) {
+  String name(int row) {
     return features.get(indexOf(row)).name();
   }
 }
