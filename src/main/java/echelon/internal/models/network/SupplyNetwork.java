@@ -65,11 +65,6 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   }
 
   @Override
-  public Environment newEnvironment() {
-    return newEnvironment("", Optional.empty());
-  }
-
-  @Override
   public Environment newEnvironment(String benchmark, Optional<RealDays.Episodes> real) {
 
     return new NetworkEnvironment(layout, reporting.info(), real, scoring());

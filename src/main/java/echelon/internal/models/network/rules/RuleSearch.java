@@ -155,23 +155,30 @@ public final class RuleSearch {
       guessed.locals[i] =
           shift + (only ? guesses.level(link) + same.lots[link] - 1 : same.locals[i]);
     }
-    Scope allPhases = new Scope(descent.groups, IntStream.range(0, length).boxed().toList());
-    Candidate best =
-        descent
-            .descend(descent.play(shifted), allPhases)
-            .or(descent.descend(descent.play(guessed), allPhases));
+    Scope all = new Scope(descent.groups, IntStream.range(0, length).boxed().toList());
+    Candidate first = descent.descend(descent.play(shifted), all);
+    Candidate best = eachPhase(first, all);
+    Candidate second = descent.descend(descent.play(guessed), all);
+    if (!first.or(second).equals(first)) {
+      best = best.or(eachPhase(second, all));
+    }
+    // A rule that may follow the weekday must not end below one that does not.
+    return descent.rules(best.or(descent.play(same)));
+  }
+
+  private Candidate eachPhase(Candidate start, Scope all) {
+    Candidate best = start;
     for (double scale : descent.scales(PHASE_SCALE)) {
       double before;
       do {
         before = best.total();
-        best = descent.descend(best, allPhases, scale);
-        for (int phase = 0; phase < length; phase++) {
+        best = descent.descend(best, all, scale);
+        for (int phase : all.phases()) {
           best = descent.descend(best, new Scope(descent.groups, List.of(phase)), scale);
         }
       } while (scale == 0 && best.total() - before > SETTLED * Math.abs(before));
     }
-    // A rule that may follow the weekday must not end below one that does not.
-    return descent.rules(best.or(descent.play(same)));
+    return best;
   }
 
   /** The first rules, unless the second are clearly better. Both have the same phases. */
