@@ -23,20 +23,27 @@ public final class DemandProcess {
   private final int[] realPhases;
 
   private final Optional<RealDays.Episodes> real;
-  private final int[] phases;
-  private final float[] single = new float[1];
+  private final int width;
+
   private int episodes;
 
   private interface Series {
     default void start(int lane, long seed) {}
 
-    void draw(int period, float[] into, int at);
+    int draw(int period, int lane);
+
+    /** Writes the demand of so many lanes from {@code at} on. */
+    default void draw(int period, int lanes, float[] into, int at) {
+      for (int lane = 0; lane < lanes; lane++) {
+        into[at + lane] = draw(period, lane);
+      }
+    }
   }
 
   /** Independent draws from the table of each lane's phase, or from a single table. */
   private final class Drawn implements Series {
     private final Demand[] tables;
-    private final RandomStream[] streams = new RandomStream[phases.length];
+    private final RandomStream[] streams = new RandomStream[width];
 
     Drawn(List<Demand> tables) {
       this.tables = tables.toArray(Demand[]::new);
@@ -49,14 +56,16 @@ public final class DemandProcess {
     }
 
     @Override
-    public void draw(int period, float[] into, int at) {
+    public int draw(int period, int lane) {
+      return tables[tables.length == 1 ? 0 : phase(period, lane)].sample(streams[lane]);
+    }
+
+    @Override
+    public void draw(int period, int lanes, float[] into, int at) {
       if (tables.length == 1) {
         tables[0].sample(streams, into, at);
-        return;
-      }
-      findPhases(period);
-      for (int lane = 0; lane < streams.length; lane++) {
-        into[at + lane] = tables[phases[lane]].sample(streams[lane]);
+      } else {
+        Series.super.draw(period, lanes, into, at);
       }
     }
   }
@@ -71,7 +80,7 @@ public final class DemandProcess {
     cycle = calendar.phases();
     firstPhases = new int[width];
     firstDays = new int[width];
-    phases = new int[width];
+    this.width = width;
     realPhases =
         real.stream()
             .flatMap(own -> own.days().weekdays().stream())
@@ -90,11 +99,7 @@ public final class DemandProcess {
 
   /** The days wrap around, since a firm that knows its demand ahead looks past the last. */
   private Series replay(List<Integer> days) {
-    return (period, into, at) -> {
-      for (int lane = 0; lane < firstDays.length; lane++) {
-        into[at + lane] = days.get(Math.floorMod(firstDays[lane] + period, days.size()));
-      }
-    };
+    return (period, lane) -> days.get(Math.floorMod(firstDays[lane] + period, days.size()));
   }
 
   /** Starts an episode in a lane. */
@@ -114,33 +119,27 @@ public final class DemandProcess {
 
   /** Writes each lane's demand from {@code at} on. Each series is drawn once a period, in order. */
   public void draw(int index, int period, float[] into, int at) {
-    series[index].draw(period, into, at);
+    series[index].draw(period, width, into, at);
   }
 
   /** The demand of a single series in a period, counted from 0. */
   public int next(int period) {
-    draw(0, period, single, 0);
-    return (int) single[0];
+    return series[0].draw(period, 0);
   }
 
   /** Writes what firms see of a period: a row of lanes for each phase, which is 1 in that phase. */
   public void show(int period, float[] into, int at) {
-    findPhases(period);
-    Arrays.fill(into, at, at + cycle * phases.length, 0);
-    for (int lane = 0; lane < phases.length; lane++) {
-      into[at + phases[lane] * phases.length + lane] = 1;
+    Arrays.fill(into, at, at + cycle * width, 0);
+    for (int lane = 0; lane < width; lane++) {
+      into[at + phase(period, lane) * width + lane] = 1;
     }
   }
 
-  private void findPhases(int period) {
-    int passed = Math.floorMod(period, cycle);
-    for (int lane = 0; lane < phases.length; lane++) {
-      int phase = firstPhases[lane] + passed;
-      int known =
-          realPhases.length == 0
-              ? -1
-              : realPhases[Math.floorMod(firstDays[lane] + period, realPhases.length)];
-      phases[lane] = known >= 0 ? known : phase < cycle ? phase : phase - cycle;
-    }
+  private int phase(int period, int lane) {
+    int known =
+        realPhases.length == 0
+            ? -1
+            : realPhases[Math.floorMod(firstDays[lane] + period, realPhases.length)];
+    return known >= 0 ? known : Math.floorMod(firstPhases[lane] + period, cycle);
   }
 }
