@@ -26,6 +26,7 @@ class CalibratedRowTest {
         .doesNotContain("earlier checkpoint");
   }
 
+  @Tag("slow")
   @Test
   void theCalibratedRuleIsKeptAndIsBaseStock() {
     Cli trained = Cli.ok("train", SHOP, "--json --out", run);

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -184,6 +185,7 @@ class SolveCommandTest {
         .contains("No payments let every stage gain.");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "competitive-chain, sac, cost, equilibrium",

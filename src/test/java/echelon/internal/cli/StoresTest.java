@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,6 +59,7 @@ class StoresTest {
     return CsvReader.builder().ofNamedCsvRecord(Files.readString(file)).stream().toList();
   }
 
+  @Tag("slow")
   @Test
   void aBacktestPlaysTheDatesThatAllStoresHave() throws IOException {
     JsonObject json =

@@ -13,6 +13,7 @@ import echelon.testing.Scenarios;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -42,6 +43,7 @@ class BenchmarkAgreementTest {
         Scenarios.SMALL + " --set demand.mean=7 --set maxStockoutDays=7 --set sharing=none");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("scenarios")
   void simulationAgreesWithEachSolvedValue(String arguments) {

@@ -11,6 +11,7 @@ import java.util.List;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.deeplearning4j.util.ModelSerializer;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ class Dl4jArchiveTest {
     assertThat(read.params().toFloatVector()).isEqualTo(weights.values());
   }
 
+  @Tag("slow")
   @Test
   void withoutTheNativeLibraryOnlyDqnIsRefusedAndAtOnce(@TempDir Path folder) throws Exception {
     Path log = folder.resolve("log");

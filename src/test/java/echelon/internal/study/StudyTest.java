@@ -126,6 +126,7 @@ class StudyTest {
     }
   }
 
+  @Tag("slow")
   @Test
   void aChangedStudyReusesOnlyTheRunsThatAreTheSame() throws IOException {
     study("out");
@@ -139,6 +140,7 @@ class StudyTest {
         .hasSize(12);
   }
 
+  @Tag("slow")
   @Test
   void runsOfAnotherBuildAreNamedAndCanBeRedone() throws IOException {
     study("out", "--set seeds=1");

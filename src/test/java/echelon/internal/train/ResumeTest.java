@@ -31,6 +31,7 @@ class ResumeTest {
 
   @TempDir Path folder;
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -48,7 +49,6 @@ class ResumeTest {
         "three-stores --set periods=12 --days 20000 --agent-set shareParameters=true --agent"
             + " south=sterman",
         "src/test/resources/networks/two-suppliers.json --set periods=12 --days 20000",
-        "src/test/resources/networks/weekdays.json --set periods=14 --days 30000",
         "--days 300 --agent-set batchSize=16 --agent-set warmUpDays=100 --agent-set"
             + " updatesPerDay=0.2 --agent-set network.backend=dl4j --agent-set calibrate=false"
             + " --agent-set environments=4"
@@ -76,6 +76,12 @@ class ResumeTest {
     }
     assertThat(stops).isGreaterThan(4);
     assertThat(Folders.contents(pieces.path())).isEqualTo(Folders.contents(whole));
+  }
+
+  @Test
+  void norDoTheyWhileLevelsAreCalibratedByWeekday() throws IOException {
+    stoppingAndThreadsChangeNothing(
+        "src/test/resources/networks/weekdays.json --set periods=14 --days 30000");
   }
 
   private static Progress stopAt(Run run, long day) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +35,7 @@ class LeadTimeTest {
   }
 
   /** Zipkin, "Old and new methods for lost-sales inventory systems". */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"1, 4.04", "2, 4.40", "3, 4.60"})
   void theLostSalesOptimumIsZipkins(int leadTime, double cost) {

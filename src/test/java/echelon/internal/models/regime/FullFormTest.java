@@ -16,6 +16,7 @@ import echelon.testing.Scenarios;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class FullFormTest {
@@ -73,6 +74,7 @@ class FullFormTest {
         rewards);
   }
 
+  @Tag("slow")
   @Test
   void theFactoredFormBoundsTheFlatPomdp() {
     Scenario scenario =

@@ -57,6 +57,7 @@ class CompetitiveChainTest {
   }
 
   /** Printed by Zhao and Qiu, who give an uninformed firm's own estimate. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "1, SUPPLIER_SEES, 27.55, 14.74",

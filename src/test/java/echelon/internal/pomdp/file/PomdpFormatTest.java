@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -185,6 +186,7 @@ class PomdpFormatTest {
     assertThat(refused).isBetween(2_500, 4_999);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"1000000000, must be from 1 to", "900000, too large", "20000, too large"})
   void aHugeModelIsRefusedUnderASmallHeap(String states, String message, @TempDir Path folder)

@@ -33,6 +33,7 @@ class RandomProblemsTest {
     assertThat(shares.get("all, 5 starts")).isGreaterThan(0.995);
   }
 
+  @Tag("slow")
   @Test
   void twentyStartsSolveTwoAgentProblems() {
     assertThat(shares(new RandomProblems.Shape(2, 4, 3), 10)).containsEntry("all, 20 starts", 1.0);
