@@ -179,6 +179,7 @@ class LearnersTest {
     assertThat(arena.evaluate(learned, 1000, 0).total() / 10).isGreaterThan(2.7);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "es, 1000000, generations=400",

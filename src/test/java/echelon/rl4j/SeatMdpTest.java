@@ -15,6 +15,7 @@ import org.deeplearning4j.rl4j.learning.sync.qlearning.discrete.QLearningDiscret
 import org.deeplearning4j.rl4j.network.configuration.DQNDenseNetworkConfiguration;
 import org.deeplearning4j.rl4j.space.Box;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SeatMdpTest {
@@ -37,6 +38,7 @@ class SeatMdpTest {
     assertThat(((Step) reply.getInfo()).observation(0)).endsWith(1, 8);
   }
 
+  @Tag("slow")
   @Test
   void rl4jsOwnTrainerRunsOnIt() {
     QLearningConfiguration configuration =

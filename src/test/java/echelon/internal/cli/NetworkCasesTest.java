@@ -38,6 +38,7 @@ class NetworkCasesTest {
     return board.policy(row).getAsJsonObject("controllableCost").get(field).getAsDouble();
   }
 
+  @Tag("slow")
   @Test
   void aShopEarnsNoMoreThanItsOptimumAndTheGapIsShownInWhatItCanInfluence() {
     Cli board = train("priced-shop", "--days 10000000 --episodes 2000");
@@ -141,6 +142,7 @@ class NetworkCasesTest {
     assertThat(cost.apply("truth")).isLessThan(1.01 * cost.apply("none"));
   }
 
+  @Tag("slow")
   @Test
   void baseStockMayUseTheSlowSupplierAlone() {
     Cli board =
@@ -194,6 +196,7 @@ class NetworkCasesTest {
     assertThat(board.number("learned", "gap")).isLessThan(0.02);
   }
 
+  @Tag("slow")
   @Test
   void aBacktestShowsNoBoundForTheFittedDemand() {
     Path scenario = folder.resolve("stores.json");

@@ -70,6 +70,7 @@ class NetworkCommandsTest {
         .getAsDouble();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "lost-sales, 0.15",
@@ -93,6 +94,7 @@ class NetworkCommandsTest {
         .contains("seem to beat a proven optimum");
   }
 
+  @Tag("slow")
   @Test
   void alikeStoresMayShareOneNetwork() {
     Cli.ok(

@@ -102,6 +102,7 @@ class SolveCommandTest {
         .contains("proven: no decentralized policy", "to its proven bound");
   }
 
+  @Tag("slow")
   @Test
   void theCoordinatorsBoundsAreAmongPrescriptionsAndAnotherHoldsForAll() {
     String command = "solve two-retailers --set carryOver=false --precision 1 --episodes 400";
@@ -150,6 +151,7 @@ class SolveCommandTest {
         .contains("retailerStock (down) and factoryStock (across), day 7");
   }
 
+  @Tag("slow")
   @Test
   void theSupplierAnswersARetailerOnAFixedRule() {
     JsonObject value =

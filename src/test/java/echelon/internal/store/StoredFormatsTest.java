@@ -21,12 +21,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StoredFormatsTest {
   private static final Path VERSION_1 = Path.of("src/test/resources/formats/v1");
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {
         "v1/sac-ppo",
         "v1/dqn-frozen",
-        "v1/es",
         "v1/calibrated",
         "v1/network",
         "v1/secrets",
@@ -35,8 +35,7 @@ class StoredFormatsTest {
         "v2/second-search",
         "v2/dual-index",
         "v2/weekdays-calibrating",
-        "v3/weekdays-calibrating",
-        "v3/weekdays"
+        "v3/weekdays-calibrating"
       })
   void aStoredRunEvaluatesAsItDidAndResumes(String name, @TempDir Path folder) throws IOException {
     Path run = Folders.copy(VERSION_1.resolveSibling(name), folder.resolve("run"));
@@ -54,6 +53,13 @@ class StoredFormatsTest {
         .content()
         .startsWith(curve)
         .hasSizeGreaterThan(curve.length());
+  }
+
+  /** The quick tests take the oldest format and the newest. */
+  @ParameterizedTest
+  @ValueSource(strings = {"v1/es", "v3/weekdays"})
+  void theOldestAndNewestRunsResume(String name, @TempDir Path folder) throws IOException {
+    aStoredRunEvaluatesAsItDidAndResumes(name, folder);
   }
 
   @Test
@@ -80,6 +86,7 @@ class StoredFormatsTest {
   }
 
   /** The usual maxOrder may rise between releases. */
+  @Tag("slow")
   @Test
   void aStoredPolicyFitsALargerOrderLimitButNoSmallerOne() {
     Path run = VERSION_1.resolve("network");

@@ -111,6 +111,7 @@ class StudyTest {
         .isCloseTo(Double.parseDouble(row[5]), within(1e-6));
   }
 
+  @Tag("slow")
   @Test
   void aLearningCurveEndsWhereItsTableStands() {
     study("out", "--set seeds=2");

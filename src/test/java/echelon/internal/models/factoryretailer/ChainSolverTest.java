@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -94,6 +95,7 @@ class ChainSolverTest {
     assertThat(solve(tiny(seed), "base-stock")).isCloseTo(best, within(1e-8));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("seeds")
   void theUpperBoundIsTheOptimumOfAFactoryThatLearnsADayLate(long seed) {

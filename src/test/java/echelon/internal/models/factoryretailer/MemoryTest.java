@@ -14,6 +14,7 @@ import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Deadline;
 import echelon.testing.Scenarios;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The factory has no private chance, so its message only stands in for the retailer's memory. */
@@ -58,6 +59,7 @@ class MemoryTest {
         .simulate(2_000, 1);
   }
 
+  @Tag("slow")
   @Test
   void aRetailerThatRemembersItsOrdersNeedsNoMessage() {
     Scenario truthful = Scenarios.open("tight-supply --set sharing=truth");

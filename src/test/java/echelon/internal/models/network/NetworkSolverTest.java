@@ -224,6 +224,7 @@ class NetworkSolverTest {
         .isEqualTo(baseStock(exact).levels());
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"'horizon': 'finite', 'periods': 5", "'periods': 100"})
   void aSmallNetworkWithNoTheoremIsSolvedExactly(String horizon) {

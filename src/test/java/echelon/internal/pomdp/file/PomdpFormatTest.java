@@ -136,6 +136,7 @@ class PomdpFormatTest {
     assertThat(tables.discount()).isEqualTo(0.8);
   }
 
+  @Tag("slow")
   @Test
   void whatIsWrittenReadsBackTheSame() {
     for (long seed = 0; seed < 100; seed++) {

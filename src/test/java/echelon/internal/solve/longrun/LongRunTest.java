@@ -14,6 +14,7 @@ import echelon.internal.solve.search.DecRomdp;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +59,7 @@ public class LongRunTest {
     return shares;
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"8, 2, 150", "600, 5, 2"})
   void occupancyGainAndBiasSatisfyTheirDefinitions(int states, int successors, int instances) {
