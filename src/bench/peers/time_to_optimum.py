@@ -18,7 +18,7 @@ TARGETS, GIVE_UP = (0.1, 0.02), 60
 
 
 def gap(policy):
-    """Against the optimal policy on the same episodes, so that their luck cancels."""
+    """Against the optimal policy on the same episodes, so that sampling error cancels."""
     rows = echelon.evaluate("lost-sales", {"shop": policy}, episodes=200, seed=99)["policies"]
     return rows["learned"]["total"] / rows["team-optimum"]["simulated"]["total"] - 1
 

@@ -162,7 +162,7 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program) {
     Layout.FirmRows at = layout.firm(index);
     for (int i = 1; i < at.claims().size(); i++) {
       program.add(
-          at.unmet(), i == 1 ? at.customers().owed() : at.unmet(), at.claims().get(i).owed());
+          at.unmet(), i == 1 ? at.claims().get(0).owed() : at.unmet(), at.claims().get(i).owed());
     }
     if (firm.capacity().isPresent()) {
       program.copy(at.overflow(), at.stock());
