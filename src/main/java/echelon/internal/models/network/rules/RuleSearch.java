@@ -156,8 +156,9 @@ public final class RuleSearch {
           shift + (only ? guesses.level(link) + same.lots[link] - 1 : same.locals[i]);
     }
     Scope all = new Scope(descent.groups, IntStream.range(0, length).boxed().toList());
+    Candidate best = eachPhase(descent.play(shifted), all);
+    // Moving each phase is slow, so the second start gets it only if it wins on coarse moves.
     Candidate first = descent.descend(descent.play(shifted), all);
-    Candidate best = eachPhase(first, all);
     Candidate second = descent.descend(descent.play(guessed), all);
     if (!first.or(second).equals(first)) {
       best = best.or(eachPhase(second, all));
