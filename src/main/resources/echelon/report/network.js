@@ -68,8 +68,8 @@
         figureOf(at, firm.demand, (units) => "demand " + units);
       }
       heard.forEach((message) => {
-        const subject = `heard from ${short(network.firms[message.sender].name)}: ${message.about} `;
-        const words = (units, period) => subject + (message.heard && !trace.values[message.heard][period] ? "nothing" : units);
+        const subject = `heard from ${short(network.firms[message.sender].name)}: `;
+        const words = (units, period) => subject + (message.heard && !trace.values[message.heard][period] ? "nothing" : `${message.about} ${units}`);
         figureOf({ x: x + 6, y: (below += 14), class: "told" }, message.told, words);
       });
     });
