@@ -55,6 +55,9 @@ public final class NetworkBatch implements Batchable.Lockstep {
 
   @Override
   public float[] observe(int agent, Sight sight) {
+    if (sight == Sight.STATE) {
+      throw new IllegalArgumentException("no neural network is shown the state");
+    }
     return simulator.lanes.gather(layout.view(agent, sight).rows, shown);
   }
 
