@@ -1,5 +1,6 @@
 package echelon.internal.cli;
 
+import echelon.internal.io.Names;
 import echelon.internal.train.Progress;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -25,7 +26,7 @@ final class TrainingDisplay implements Progress, AutoCloseable {
 
   @Override
   public void measured(long day, double score) {
-    String shown = String.format(Locale.ROOT, Math.abs(score) < 100 ? "%.3f" : "%.1f", score);
+    String shown = Names.format(Math.abs(score) < 100 ? "%.3f" : "%.1f", score);
     bar.note("score " + shown);
     if (!bar.shown() && day * LINES / total > linesShown) {
       linesShown = day * LINES / total;

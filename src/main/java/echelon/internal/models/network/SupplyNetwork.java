@@ -26,7 +26,6 @@ import echelon.internal.sim.Rule;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -84,8 +83,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
             : truthful < network.reports().size()
                 ? "lies told"
                 : truthful == 0 ? "nothing shared" : Names.count(truthful, "open channel");
-    return String.format(
-        Locale.ROOT,
+    return Names.format(
         "%s, %s, mean demand %.2f%s, %s, %s reward",
         Names.count(network.firms(), "firm"),
         Names.count(network.settings().length(), "period"),

@@ -1,12 +1,12 @@
 package echelon.internal.models.network.spec;
 
 import echelon.internal.data.Demand;
+import echelon.internal.io.Names;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.spi.InvalidFieldException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -55,11 +55,9 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
         if (most > NetworkSettings.MAX_UNITS) {
           throw new InvalidFieldException(
               "links." + index,
-              String.format(
-                  Locale.ROOT,
+              Names.format(
                   "must cover %,.0f units of demand, but the limit is %,d; count in larger units",
-                  most,
-                  NetworkSettings.MAX_UNITS));
+                  most, NetworkSettings.MAX_UNITS));
         }
         limits[index] = (int) Math.max(1, Math.max(most, afterOutage(index, cover[index])));
       }

@@ -1,5 +1,6 @@
 package echelon.internal.models.network.spec;
 
+import echelon.internal.io.Names;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.internal.solve.Sums;
@@ -9,7 +10,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -143,8 +143,7 @@ public final class Sourcing {
 
   private String describeShortfall(int firm) {
     double demand = network.demand(firm).orElseThrow().mean();
-    return String.format(
-        Locale.ROOT,
+    return Names.format(
         "supply is %s demand, so backlog grows without end: %s can"
             + " get %.2f units a period, and its customers want %.2f. Raise a maxOrder or a supply,"
             + " or make its shortage lost",
