@@ -12,7 +12,7 @@ import org.apache.commons.lang3.ArrayUtils;
  * a batch in SIMD.
  */
 public final class LaneProgram {
-  private final Lanes lanes;
+  final Lanes lanes;
 
   /** Four numbers for each step: see {@link Interpreter}. */
   private int[] code = new int[64];
@@ -55,9 +55,31 @@ public final class LaneProgram {
     append(Interpreter.MULTIPLY, to, a, b);
   }
 
+  public void divide(int to, int a, int b) {
+    append(Interpreter.DIVIDE, to, a, b);
+  }
+
+  /** Writes the sum of some rows, of which none but the first may be {@code to}. */
+  public void sum(int to, int... rows) {
+    copy(to, rows[0]);
+    Arrays.stream(rows).skip(1).forEach(row -> add(to, to, row));
+  }
+
+  /** Writes what raises a position to a level: their difference, or 0 if that is negative. */
+  public void orderUpTo(int to, int level, int position) {
+    // On a tie the position counts as the minimum, so that raising the level has a derivative.
+    min(to, position, level);
+    subtract(to, level, to);
+  }
+
   /** Writes {@code a} where it is at least {@code least}, and 0 elsewhere. */
   public void threshold(int to, int a, int least) {
     append(Interpreter.THRESHOLD, to, a, least);
+  }
+
+  /** A new row, for a result. */
+  public int newRow() {
+    return lanes.add();
   }
 
   /** A new row that holds this value in every lane. */
@@ -72,7 +94,44 @@ public final class LaneProgram {
     positions = ArrayUtils.add(positions, length);
   }
 
-  private void append(int operation, int... rows) {
+  /** Adds all steps of another program on the same lanes. */
+  public void append(LaneProgram other) {
+    other.steps().forEach(this::append);
+  }
+
+  /** A step as it was written. */
+  sealed interface Step {}
+
+  /** One of the {@link Interpreter}'s operations, on rows. */
+  record Arithmetic(int operation, int to, int a, int b) implements Step {}
+
+  record Call(LaneOperation operation) implements Step {}
+
+  List<Step> steps() {
+    List<Step> steps = new ArrayList<>();
+    int width = lanes.width();
+    for (int at = 0, next = 0; at <= length; at += 4) {
+      while (next < positions.length && positions[next] == at) {
+        steps.add(new Call(operations.get(next++)));
+      }
+      if (at < length) {
+        steps.add(
+            new Arithmetic(
+                code[at], code[at + 1] / width, code[at + 2] / width, code[at + 3] / width));
+      }
+    }
+    return steps;
+  }
+
+  void append(Step step) {
+    if (step instanceof Arithmetic plain) {
+      append(plain.operation(), plain.to(), plain.a(), plain.b());
+    } else if (step instanceof Call call) {
+      apply(call.operation());
+    }
+  }
+
+  void append(int operation, int... rows) {
     if (length == code.length) {
       code = Arrays.copyOf(code, 2 * length);
     }

@@ -38,10 +38,16 @@ public final class Lanes {
 
   /** Adds a row, and returns its number. */
   public int add() {
-    if (++rows * width > values.length) {
+    return add(1);
+  }
+
+  /** Adds so many rows, and returns the number of the first. */
+  int add(int count) {
+    rows += count;
+    if (rows * width > values.length) {
       values = Arrays.copyOf(values, Math.multiplyExact(2 * rows, width));
     }
-    return rows - 1;
+    return rows - count;
   }
 
   /** Gives up all but the first so many rows, so that others can be added in their place. */
@@ -92,5 +98,13 @@ public final class Lanes {
   /** Overwrites a row with row number {@code from} of {@code source}. */
   public void write(int to, float[] source, int from) {
     interpreter.copy(source, from * width, values, to * width);
+  }
+
+  /** Adds the rows at the start of {@code source} to some rows. */
+  public void accumulate(int[] some, float[] source) {
+    Objects.checkFromIndexSize(0, some.length * width, source.length);
+    for (int i = 0; i < some.length; i++) {
+      interpreter.add(source, i * width, values, some[i] * width);
+    }
   }
 }

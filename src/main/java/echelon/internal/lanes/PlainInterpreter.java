@@ -15,6 +15,8 @@ record PlainInterpreter(int width) implements Interpreter {
               case MIN -> Math.min(a, b);
               case MULTIPLY -> a * b;
               case THRESHOLD -> a < b ? 0 : a;
+              case DIVIDE -> a / b;
+              case LESS -> a < b ? 1 : 0;
               default -> a;
             };
       }
@@ -24,5 +26,12 @@ record PlainInterpreter(int width) implements Interpreter {
   @Override
   public void copy(float[] source, int from, float[] target, int to) {
     System.arraycopy(source, from, target, to, width);
+  }
+
+  @Override
+  public void add(float[] source, int from, float[] target, int to) {
+    for (int lane = 0; lane < width; lane++) {
+      target[to + lane] += source[from + lane];
+    }
   }
 }

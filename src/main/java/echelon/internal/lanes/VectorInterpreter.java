@@ -42,18 +42,22 @@ final class VectorInterpreter implements Interpreter {
               .intoArray(values, to + i); // FloatVector.min is slow, as it handles NaN.
         }
       } else {
-        multiplyOrThreshold(operation, values, to, a, b);
+        runRare(operation, values, to, a, b);
       }
     }
   }
 
   /** Kept out of the loop above, which the compiler would stop inlining if it grew. */
-  private static void multiplyOrThreshold(int operation, float[] values, int to, int a, int b) {
+  private static void runRare(int operation, float[] values, int to, int a, int b) {
     for (int i = 0; i < Lanes.WIDTH; i += S.length()) {
       FloatVector x = fromArray(S, values, a + i);
       FloatVector y = fromArray(S, values, b + i);
       if (operation == MULTIPLY) {
         x.mul(y).intoArray(values, to + i);
+      } else if (operation == LESS) {
+        FloatVector.zero(S).blend(1f, x.lt(y)).intoArray(values, to + i);
+      } else if (operation == DIVIDE) {
+        x.div(y).intoArray(values, to + i);
       } else {
         x.blend(0f, x.lt(y)).intoArray(values, to + i);
       }
@@ -65,6 +69,15 @@ final class VectorInterpreter implements Interpreter {
   public void copy(float[] source, int from, float[] target, int to) {
     for (int i = 0; i < Lanes.WIDTH; i += S.length()) {
       fromArray(S, source, (from & INDEX) + i).intoArray(target, (to & INDEX) + i);
+    }
+  }
+
+  @Override
+  public void add(float[] source, int from, float[] target, int to) {
+    for (int i = 0; i < Lanes.WIDTH; i += S.length()) {
+      fromArray(S, source, (from & INDEX) + i)
+          .add(fromArray(S, target, (to & INDEX) + i))
+          .intoArray(target, (to & INDEX) + i);
     }
   }
 }
