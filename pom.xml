@@ -279,6 +279,7 @@
               <excludes>
                 <exclude>**/VectorKernels.java</exclude>
                 <exclude>**/LaneKernels.java</exclude>
+                <exclude>**/BackwardKernel.java</exclude>
                 <exclude>**/PackedProducts.java</exclude>
                 <exclude>**/VectorInterpreter.java</exclude>
               </excludes>
@@ -295,6 +296,7 @@
               <includes>
                 <include>**/VectorKernels.java</include>
                 <include>**/LaneKernels.java</include>
+                <include>**/BackwardKernel.java</include>
                 <include>**/PackedProducts.java</include>
                 <include>**/VectorInterpreter.java</include>
               </includes>

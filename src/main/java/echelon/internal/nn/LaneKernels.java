@@ -13,13 +13,13 @@ final class LaneKernels {
   private static final int LANES = Matrix.LANES;
 
   /** A tile works on two vectors, so that each weight is loaded once for both. */
-  private static final VectorSpecies<Float> S =
+  static final VectorSpecies<Float> S =
       2 * VectorKernels.S.length() > LANES ? FloatVector.SPECIES_256 : VectorKernels.S;
 
   private static final int SECOND = S.length();
 
   /** Masking an index tells the compiler that it cannot overflow, which halves the address code. */
-  private static final int INDEX = (1 << 30) - 1;
+  static final int INDEX = (1 << 30) - 1;
 
   /** Adding and subtracting this rounds a float to even, if it is under a third of this in size. */
   private static final float WHOLE = 0x1.8p23f;

@@ -15,21 +15,21 @@ import java.util.stream.Stream;
 public final class LaneMlp {
   public static final int LANES = Matrix.LANES;
 
-  private final Kernels kernels;
-  private final Architecture architecture;
+  final Kernels kernels;
+  final Architecture architecture;
 
   /** Whether there is a single hidden ReLU layer, for which the {@link ShallowKernel} is faster. */
-  private final boolean shallow;
+  final boolean shallow;
 
   /** The index in {@link #tiles} of each of the architecture's parameters. */
-  private final int[] places;
+  final int[] places;
 
-  private final float[] tiles;
-  private final float[][] weights;
+  final float[] tiles;
+  final float[][] weights;
   private final float[][] biases;
 
   /** The input and each layer's output, indexed {@code unit * LANES + lane}. */
-  private final float[][] layers;
+  final float[][] layers;
 
   private final float[] outputs;
   private final float[] zeros;

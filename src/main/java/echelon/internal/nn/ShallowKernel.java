@@ -12,4 +12,15 @@ interface ShallowKernel {
    * bias. {@code zeros} must be as long as {@code out}.
    */
   void shallow(float[] weights, float[] in, int from, int end, float[] zeros, float[] out);
+
+  /** How many partial sums {@link #shallowBackward} keeps of each weight's gradient. */
+  int PARTS = Matrix.LANES / 2;
+
+  /**
+   * Backpropagates through the same network, for the inputs that fill {@code in}. Adds their
+   * adjoints to {@code inAdjoints}, and the gradient of weight {@code i} to the {@link #PARTS}
+   * entries of {@code gradient} from {@code i * PARTS} on.
+   */
+  void shallowBackward(
+      float[] weights, float[] in, float[] outAdjoints, float[] inAdjoints, float[] gradient);
 }

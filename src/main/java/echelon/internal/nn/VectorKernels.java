@@ -28,6 +28,7 @@ final class VectorKernels implements Kernels, ShallowKernel {
   private static final boolean WIDE_TILES = L == 16;
 
   private final PackedProducts packed = new PackedProducts();
+  private final float[] hidden = new float[TILE * Matrix.LANES];
 
   @Override
   public void multiply(
@@ -264,6 +265,12 @@ final class VectorKernels implements Kernels, ShallowKernel {
   @Override
   public void shallow(float[] weights, float[] in, int from, int end, float[] zeros, float[] out) {
     LaneKernels.shallow(weights, in, from, end, zeros, out);
+  }
+
+  @Override
+  public void shallowBackward(
+      float[] weights, float[] in, float[] outAdjoints, float[] inAdjoints, float[] gradient) {
+    BackwardKernel.run(weights, in, outAdjoints, inAdjoints, gradient, hidden);
   }
 
   @Override
