@@ -18,6 +18,11 @@ public interface Batchable {
 
   Lockstep newBatch();
 
+  /** Why the simulator has no useful gradient, if it has none. */
+  Optional<String> whyNoGradient();
+
+  Differentiable newDifferentiable();
+
   /** Gives the warm-up, which is not used to judge a policy or to scale its inputs. */
   Scoring scoring();
 

@@ -3,6 +3,7 @@ package echelon.internal.models.network.sim;
 import echelon.internal.lanes.LaneOperation;
 import echelon.internal.lanes.LaneProgram;
 import echelon.internal.lanes.Lanes;
+import echelon.internal.lanes.Tape;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
@@ -105,6 +106,32 @@ public final class Accounts extends LaneOperation {
       scores();
     }
     played(period + 1);
+  }
+
+  /** Pricing moves money from the sums to the scores, and changes no derivative. */
+  @Override
+  protected void reverse(Tape tape) {}
+
+  /**
+   * A score is what was earned by its {@code end} less what was earned by the end of the warm-up.
+   * This seeds one of the two, for a weighted sum of the firms' scores.
+   */
+  void seed(Tape tape, double[] weights, boolean end) {
+    for (int i = 0; i < entries.length; i++) {
+      Entry entry = entries[i];
+      double slope =
+          entry.rate() * (weight(weights, entry.payee()) - weight(weights, entry.payer()));
+      for (int lane = 0; lane < lanes.width(); lane++) {
+        tape.seed(sums[i], lane, end ? slope : -slope);
+      }
+    }
+    if (valuation != null) {
+      valuation.seed(tape, weights, end);
+    }
+  }
+
+  private static double weight(double[] weights, int firm) {
+    return firm == Topology.OUTSIDE ? 0 : weights[firm];
   }
 
   private void played(int periods) {

@@ -15,13 +15,14 @@ import java.util.stream.IntStream;
  */
 record Channels(Layout layout, RandomEvents events, LaneProgram program) {
   /** Works out a message that need not be true. Silence is heard as 0. */
-  private final class Message extends LaneOperation {
+  private final class Message extends LaneOperation.Source {
     private final int index;
     private final Layout.ReportRows at;
     private final int message;
     private final int bias;
 
     Message(int index) {
+      super(layout.report(index).said());
       this.index = index;
       at = layout.report(index);
       message = at.choice().map(Layout.ChoiceRows::message).orElse(Layout.ZERO);
@@ -43,9 +44,7 @@ record Channels(Layout layout, RandomEvents events, LaneProgram program) {
         } else {
           said = Math.max(least, Math.min(truth + lanes.get(bias, lane) - noBias, most));
         }
-        boolean spoke = lanes.get(at.spoke(), lane) == 1;
-        lanes.set(at.said(), lane, spoke ? said : 0);
-        lanes.set(at.error(), lane, spoke ? Math.abs(said - truth) : 0);
+        lanes.set(at.said(), lane, lanes.get(at.spoke(), lane) == 1 ? said : 0);
       }
     }
   }
@@ -73,9 +72,20 @@ record Channels(Layout layout, RandomEvents events, LaneProgram program) {
       if (at.choice().isPresent()) {
         program.copy(at.truth(), at.figure());
         program.min(at.spoke(), at.choice().get().message(), Layout.ONE);
-        program.apply(new Message(index));
+        compose(index);
       }
     }
+  }
+
+  /** The error is the larger of what was said and the truth, less the smaller. */
+  private void compose(int index) {
+    Layout.ReportRows at = layout.report(index);
+    program.apply(new Message(index));
+    program.min(Layout.SCRATCH, at.said(), at.truth());
+    program.add(at.error(), at.said(), at.truth());
+    program.subtract(at.error(), at.error(), Layout.SCRATCH);
+    program.subtract(at.error(), at.error(), Layout.SCRATCH);
+    program.multiply(at.error(), at.error(), at.spoke());
   }
 
   /** At the end of a period, messages move on and arrive. */
@@ -93,7 +103,7 @@ record Channels(Layout layout, RandomEvents events, LaneProgram program) {
     Network.Report report = layout.network.reports().get(index);
     Layout.ReportRows at = layout.report(index);
     if (report.mode() == Sharing.LIE) {
-      program.apply(new Message(index));
+      compose(index);
     }
     // A chosen message was composed at the start of this period, so it has waited one already.
     int wait = report.delay() - (report.mode().chosen() ? 1 : 0);

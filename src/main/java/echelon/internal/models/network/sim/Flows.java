@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The rules by which orders and goods move in one period, written into a program. */
-record Flows(Layout layout, RandomEvents events, LaneProgram program) {
+record Flows(Layout layout, RandomEvents events, LaneProgram program, Simulator.Units units) {
 
   /** Before the first period, firms have their opening stock and see what they know ahead. */
   void start() {
@@ -30,7 +30,11 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program) {
 
   /** Draws for the period that lies so far ahead of the program's. */
   private void draw(int source, int ahead, int row) {
-    final class Draw extends LaneOperation {
+    final class Draw extends LaneOperation.Source {
+      Draw() {
+        super(row);
+      }
+
       @Override
       protected void run(Lanes lanes, int period) {
         events.draw(source, period + ahead, lanes, row);
@@ -41,7 +45,14 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program) {
 
   /** Shows the phase of the period that lies so far ahead of the program's. */
   private void showPhase(int ahead) {
-    final class ShowPhase extends LaneOperation {
+    final class ShowPhase extends LaneOperation.Source {
+      ShowPhase() {
+        super(
+            IntStream.range(0, layout.network.calendar().phases())
+                .map(phase -> Layout.PHASE + phase)
+                .toArray());
+      }
+
       @Override
       protected void run(Lanes lanes, int period) {
         events.show(period + ahead, lanes, Layout.PHASE);
@@ -150,7 +161,11 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program) {
       program.subtract(at.stock(), at.stock(), claim.shipped());
     }
     if (Rationing.draws(layout.network, firm)) {
-      program.apply(new Rationing(layout, firm, events));
+      if (units == Simulator.Units.WHOLE) {
+        program.apply(new Rationing(layout, firm, events));
+      } else {
+        FractionalRationing.write(layout, firm, program);
+      }
     }
     for (Layout.Claim claim : at.claims()) {
       program.subtract(claim.owed(), claim.owed(), claim.shipped());

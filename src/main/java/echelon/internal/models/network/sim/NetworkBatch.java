@@ -15,7 +15,7 @@ public final class NetworkBatch implements Batchable.Lockstep {
   private final Layout layout;
   private final SeededEvents events;
 
-  private final boolean team;
+  final boolean team;
   private final float[] shown;
 
   /** Buffers for {@link #view}, by their length. Each is made when first needed. */
@@ -24,10 +24,14 @@ public final class NetworkBatch implements Batchable.Lockstep {
   private int episodes;
 
   public NetworkBatch(Layout layout, Scoring scoring) {
+    this(layout, scoring, Simulator.Units.WHOLE);
+  }
+
+  NetworkBatch(Layout layout, Scoring scoring, Simulator.Units units) {
     this.layout = layout;
     team = layout.network.settings().reward() == Incentive.TEAM;
     events = new SeededEvents(layout.network, Optional.empty(), SIZE);
-    simulator = new Simulator(layout, SIZE, events, scoring, false);
+    simulator = new Simulator(layout, SIZE, events, scoring, false, units);
 
     int all = layout.view(0, Sight.ALL_OBSERVATIONS).rows.length;
     shown = new float[all * SIZE];

@@ -5,6 +5,7 @@ import echelon.core.Scoring;
 import echelon.core.Step;
 import echelon.internal.data.RealDays;
 import echelon.internal.play.Batchable;
+import echelon.internal.play.Differentiable;
 import echelon.internal.play.OrderForm;
 import echelon.spi.BaseEnvironment;
 import java.util.List;
@@ -64,6 +65,16 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
   @Override
   public Lockstep newBatch() {
     return new NetworkBatch(layout, scoring);
+  }
+
+  @Override
+  public Optional<String> whyNoGradient() {
+    return DifferentiableNetwork.objection(layout.network);
+  }
+
+  @Override
+  public Differentiable newDifferentiable() {
+    return new DifferentiableNetwork(layout, scoring);
   }
 
   @Override

@@ -17,15 +17,26 @@ public final class Simulator {
   private final int rows;
   private final int periods;
   private final LaneProgram start;
-  private final LaneProgram step;
+  final LaneProgram step;
   private final int[][] actionRows;
   private int period;
+
+  /** Whether goods can be divided. They can only while a learner follows the gradient. */
+  enum Units {
+    WHOLE,
+    FRACTIONAL
+  }
 
   /**
    * The caller seeds the events. With {@code cash}, scores leave out the change in {@link
    * Valuation}, which would be wrong for a caller that overwrites the state between periods.
    */
   public Simulator(Layout layout, int width, RandomEvents events, Scoring scoring, boolean cash) {
+    this(layout, width, events, scoring, cash, Units.WHOLE);
+  }
+
+  Simulator(
+      Layout layout, int width, RandomEvents events, Scoring scoring, boolean cash, Units units) {
     rows = layout.rows();
     periods = scoring.periods();
     lanes = new Lanes(rows, width);
@@ -35,7 +46,7 @@ public final class Simulator {
     accounts = new Accounts(layout, lanes, scoring.warmUp(), valuation);
 
     start = new LaneProgram(lanes);
-    new Flows(layout, events, start).start();
+    new Flows(layout, events, start, units).start();
     new Channels(layout, events, start).start();
     // A caller that only ever places orders has honest firms.
     for (int firm = 0; firm < actionRows.length; firm++) {
@@ -48,7 +59,7 @@ public final class Simulator {
     step = new LaneProgram(lanes);
     Channels channels = new Channels(layout, events, step);
     channels.choose();
-    new Flows(layout, events, step).period();
+    new Flows(layout, events, step, units).period();
     channels.tell();
     accounts.post(step);
   }

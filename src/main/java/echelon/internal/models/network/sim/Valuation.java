@@ -1,6 +1,7 @@
 package echelon.internal.models.network.sim;
 
 import echelon.internal.lanes.Lanes;
+import echelon.internal.lanes.Tape;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings;
 import echelon.internal.models.network.spec.Sourcing;
@@ -37,6 +38,9 @@ final class Valuation {
   private final double[][] ceilings;
 
   private final double[][] booked;
+
+  /** By firm and lane: whether the backlog was above its ceiling when it was last valued. */
+  private final boolean[][] above;
 
   /** By firm, in one lane: its value, and the goods and excess backlog at or below it. */
   private final double[] values;
@@ -78,6 +82,7 @@ final class Valuation {
     downstreamFirst = holders(layout);
     ceilings = new double[firms][lanes.width()];
     booked = new double[firms][lanes.width()];
+    above = new boolean[firms][lanes.width()];
     values = new double[firms];
     goods = new double[firms];
     excess = new double[firms];
@@ -188,6 +193,7 @@ final class Valuation {
       int firm = holder.firm();
       double backlog = lanes.get(holder.backlog(), lane);
       double beyond = Math.max(0, backlog - ceilings[firm][lane]);
+      above[firm][lane] = beyond > 0;
       double own = -backlog;
       for (int i = 0; i < holder.rows().size(); i++) {
         own += lanes.get(holder.rows().get(i), lane);
@@ -203,6 +209,35 @@ final class Valuation {
         values[holder.supplier()] -= margin * goods[firm] + Math.max(0, margin) * excess[firm];
         goods[holder.supplier()] += goods[firm];
         excess[holder.supplier()] += excess[firm];
+      }
+    }
+  }
+
+  /**
+   * The reverse of {@link #evaluate}; see {@link Accounts#seed}. Here {@link #goods} and {@link
+   * #excess} hold their adjoints.
+   */
+  void seed(Tape tape, double[] weights, boolean end) {
+    double sign = end ? 1 : -1;
+    for (int at = downstreamFirst.length - 1; at >= 0; at--) {
+      Holder holder = downstreamFirst[at];
+      int firm = holder.firm();
+      int supplier = holder.supplier();
+      boolean outside = supplier == Topology.OUTSIDE;
+      goods[firm] = outside ? 0 : goods[supplier] - weights[supplier] * holder.supplierMargin();
+      excess[firm] =
+          outside ? 0 : excess[supplier] - weights[supplier] * Math.max(0, holder.supplierMargin());
+      double own = weights[firm] * holder.unitCost() + goods[firm];
+      double backlog = weights[firm] * holder.price() - own;
+      double beyond =
+          excess[firm] - weights[firm] * Math.max(0, holder.price() - holder.unitCost());
+      for (int lane = 0; lane < lanes.width(); lane++) {
+        for (int i = 0; i < holder.rows().size(); i++) {
+          tape.seed(holder.rows().get(i), lane, sign * own);
+        }
+        // The ceiling moves with the backlog at the end of the warm-up, so both ends have this
+        // term.
+        tape.seed(holder.backlog(), lane, sign * (backlog + (above[firm][lane] ? beyond : 0)));
       }
     }
   }
