@@ -2,11 +2,10 @@ package echelon.internal.play;
 
 import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
-import echelon.core.Policy;
 import echelon.internal.random.RandomStream;
 
 /** Picks every action uniformly at random. */
-public final class RandomPolicy implements Policy {
+public final class RandomPolicy implements OpenLoop {
   private final int[] choices;
   private final RandomStream random = new RandomStream(0);
 

@@ -1,11 +1,11 @@
 package echelon.internal.sim;
 
 import echelon.core.ActionHead;
-import echelon.core.Policy;
+import echelon.internal.play.OpenLoop;
 import java.util.List;
 
 /** Orders a fixed amount on the first head and on every other order head; other heads choose 0. */
-public record ConstantOrder(List<ActionHead> heads, int order) implements Policy {
+public record ConstantOrder(List<ActionHead> heads, int order) implements OpenLoop {
   @Override
   public void act(float[] observation, int[] action) {
     for (int i = 0; i < heads.size(); i++) {

@@ -31,11 +31,7 @@ public final class BatchPolicy implements BatchPlayer {
   }
 
   private static int plainLevel(Head head) {
-    return head.readout() instanceof Head.Rounded level
-            && head.stockInput().isPresent()
-            && head.skip().isEmpty()
-        ? level.output()
-        : -1;
+    return head.isPlainLevel() ? head.readout().end() - 1 : -1;
   }
 
   /** Plays another policy of the same shape from now on. */

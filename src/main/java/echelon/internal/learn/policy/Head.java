@@ -77,6 +77,11 @@ public record Head(
     }
   }
 
+  /** Whether it orders up to a level that one output names, and does nothing else. */
+  boolean isPlainLevel() {
+    return readout instanceof Rounded && stockInput.isPresent() && skip.isEmpty();
+  }
+
   /** The stock that this head orders for; 0 if it is no order. */
   public float stock(float[] observation) {
     return stockInput.isPresent() ? observation[stockInput.get()] : 0;

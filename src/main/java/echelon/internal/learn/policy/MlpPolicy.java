@@ -6,9 +6,10 @@ import echelon.internal.nn.Backend;
 import echelon.internal.nn.Matrix;
 import echelon.internal.nn.Mlp;
 import echelon.internal.play.BatchEnvironment;
+import echelon.internal.play.LanePolicy;
 
 /** A trained policy that plays one agent. Serves one thread. */
-public final class MlpPolicy implements Policy {
+public final class MlpPolicy implements Policy, LanePolicy {
   private final TrainedPolicy policy;
   private final Sight sight;
   private final int firstHead;
@@ -28,6 +29,16 @@ public final class MlpPolicy implements Policy {
   /** A player of the same policy for an agent in all episodes of a batch. */
   public BatchPolicy batched(BatchEnvironment batch, int agent) {
     return new BatchPolicy(policy, sight, firstHead, batch, agent);
+  }
+
+  @Override
+  public boolean isContinuous() {
+    return policy.heads().stream().allMatch(Head::isPlainLevel);
+  }
+
+  @Override
+  public void write(Place place) {
+    new TapedPolicy(policy, firstHead, place);
   }
 
   @Override

@@ -7,10 +7,14 @@ import echelon.internal.lanes.LaneProgram;
 import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.sim.View;
+import echelon.internal.play.LanePolicy;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** One firm that follows {@link OrderRules}. It tells the truth. */
-public final class RulePolicy implements Policy {
+public final class RulePolicy implements Policy, LanePolicy {
+  private final OrderRules rules;
+  private final int firm;
   private final Lanes lanes;
   private final LaneProgram program;
   private final int[] honest;
@@ -19,15 +23,27 @@ public final class RulePolicy implements Policy {
 
   /** Its lane holds the observation, and then an order for each of the firm's links. */
   RulePolicy(OrderRules rules, int firm) {
+    this.rules = rules;
+    this.firm = firm;
+    int seen = rules.layout().observation(firm).features().size();
+    honest = rules.layout().honestActions(firm);
+    orders = rules.layout().incoming(firm).size();
+    lanes = new Lanes(seen + orders, 1);
+    program = new LaneProgram(lanes);
+    write(program, index -> index, head -> seen + head);
+  }
+
+  private void write(LaneProgram target, IntUnaryOperator observation, IntUnaryOperator actions) {
     View view = rules.layout().observation(firm);
     List<Integer> links = rules.layout().network.topology().incoming(firm).boxed().toList();
-    honest = rules.layout().honestActions(firm);
-    orders = links.size();
-    lanes = new Lanes(view.features().size() + orders, 1);
-    program = new LaneProgram(lanes);
     new RuleProgram(
-            rules, program, view::indexOf, link -> view.features().size() + links.indexOf(link))
+            rules, target, observation.compose(view::indexOf), actions.compose(links::indexOf))
         .write(firm);
+  }
+
+  @Override
+  public void write(Place place) {
+    write(place.step(), place.observation()::get, place.actions()::get);
   }
 
   /**

@@ -28,8 +28,7 @@ record RuleProgram(
         dualIndex(link, position, links.subList(0, links.indexOf(link)));
         position = order;
       }
-      program.min(order, level, position);
-      program.subtract(order, level, order);
+      program.orderUpTo(order, level, position);
       if (rule.lot() > 1) {
         program.threshold(order, order, program.constant(rule.lot()));
       }
@@ -40,7 +39,11 @@ record RuleProgram(
   /** Returns the row of this period's cap. One that is no whole number alternates between two. */
   private int cap(OrderRules.Level rule) {
     int row = program.constant(rule.cap());
-    final class AlternatingCap extends LaneOperation {
+    final class AlternatingCap extends LaneOperation.Source {
+      AlternatingCap() {
+        super(row);
+      }
+
       @Override
       protected void run(Lanes lanes, int period) {
         lanes.fill(row, (float) rule.capIn(period));

@@ -1,20 +1,24 @@
 package echelon.internal.models.network.rules;
 
 import echelon.core.Policy;
+import echelon.internal.lanes.LaneProgram;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.sim.View;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.internal.models.network.spec.NetworkSettings.StermanCoefficients;
+import echelon.internal.play.LanePolicy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Orders as people did in the Beer Game (Sterman 1989, "Modeling managerial behavior"): a smoothed
  * forecast, plus a share of the gap to a target that counts too little of what is on order. It
  * tells the truth, heeds no channel, and splits its order evenly among its suppliers.
  */
-public final class Sterman implements Policy {
+public final class Sterman implements Policy, LanePolicy {
   public static final String NAME = "sterman";
 
   private final StermanCoefficients coefficients;
@@ -73,6 +77,35 @@ public final class Sterman implements Policy {
     for (int head = 0; head < limits.length; head++) {
       action[head] =
           (int) Math.min((order + limits.length - 1 - head) / limits.length, limits[head]);
+    }
+  }
+
+  /** The same without rounding. */
+  @Override
+  public void write(Place place) {
+    LaneProgram program = place.step();
+    IntUnaryOperator seen = place.observation()::get;
+    int smoothed = program.newRow();
+    int rate = program.newRow();
+    place.start().copy(smoothed, program.constant(meanDemand));
+    place.start().copy(rate, program.constant(0));
+    int order = program.newRow();
+    program.sum(order, Arrays.stream(requests).map(seen).toArray());
+    program.subtract(order, order, smoothed);
+    program.multiply(order, order, rate);
+    program.add(smoothed, smoothed, order);
+    program.copy(rate, program.constant(coefficients.theta()));
+    int counted = program.newRow();
+    program.subtract(counted, seen.applyAsInt(stock), seen.applyAsInt(backlog));
+    program.subtract(order, seen.applyAsInt(position), counted);
+    program.multiply(order, order, program.constant(coefficients.beta()));
+    program.add(counted, counted, order);
+    program.subtract(counted, counted, program.constant(target));
+    program.multiply(counted, counted, program.constant(coefficients.alpha()));
+    program.orderUpTo(order, smoothed, counted);
+    program.divide(order, order, program.constant(limits.length));
+    for (int head = 0; head < limits.length; head++) {
+      program.min(place.actions().get(head), order, program.constant(limits[head]));
     }
   }
 }
