@@ -84,7 +84,7 @@ class ArchitectureTest {
       value = {
         "solve | - .longrun .horizon .search",
         "sales | .rows -",
-        "learn | .policy - .calibration .es .actorcritic .dqn",
+        "learn | .policy - .calibration .es .gradient .actorcritic .dqn",
         "models.network | .spec .sim .rules .exact -",
         "report | - .study"
       })

@@ -169,7 +169,7 @@ public final class Bridge {
       }
       JointPolicy learned = JointPolicy.ofRun(benchmarks, run.folder());
       JsonObject json = ScoreboardJson.of(scorer.score(Optional.of(learned), false), List.of());
-      run.untrainedNote().ifPresent(json.getAsJsonArray("notes")::add);
+      run.learningNote().ifPresent(json.getAsJsonArray("notes")::add);
       json.addProperty("run", run.folder().path().toString());
       return json.toString();
     }

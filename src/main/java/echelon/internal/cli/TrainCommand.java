@@ -136,7 +136,7 @@ final class TrainCommand extends Subcommand {
             : create(benchmarks, Objects.requireNonNullElse(settings, file.agents()), total)) {
       file.scenario().solvable().longRunWarnings().forEach(err()::println);
       if (train(run, scorer)) {
-        run.untrainedNote().ifPresent(err()::println);
+        run.learningNote().ifPresent(err()::println);
         err().println("Scoring against the benchmarks...");
         JointPolicy learned = JointPolicy.ofRun(benchmarks, run.folder());
         print(scorer.score(Optional.of(learned), false), run.folder());

@@ -7,7 +7,8 @@ import java.util.List;
 
 /** An agent settings file. docs/settings.md explains each field. */
 @Tagged("algorithm")
-public sealed interface LearnerSettings permits EsSettings, ActorCriticSettings, DqnSettings {
+public sealed interface LearnerSettings
+    permits EsSettings, GradientSettings, ActorCriticSettings, DqnSettings {
   int VERSION = 1;
   long MAX_DAYS = 1_000_000_000_000L;
   int MAX_MEMORY = 64;
@@ -16,6 +17,8 @@ public sealed interface LearnerSettings permits EsSettings, ActorCriticSettings,
   enum Loop {
     /** It compares the returns of whole episodes. */
     EPISODES,
+    /** It differentiates the returns of whole episodes. */
+    GRADIENTS,
     /** It learns from each step. */
     STEPS,
     /** RL4J drives the environment, for one agent. */

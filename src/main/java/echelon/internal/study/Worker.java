@@ -103,7 +103,7 @@ public final class Worker {
     LearningCurve curve;
     try (Run run = Run.create(spec, Map.of(), benchmarks, () -> folder)) {
       run.train(1, Progress.SCRATCH);
-      run.untrainedNote().ifPresent(notes::add);
+      run.learningNote().ifPresent(notes::add);
       curve = LearningCurve.measured(run.metrics());
     }
     JointPolicy learned = JointPolicy.ofRun(benchmarks, folder);

@@ -8,6 +8,7 @@ import echelon.internal.state.StateStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -75,6 +76,11 @@ final class CalibratedTraining implements Training {
     return IntStream.range(0, calibrations.size())
         .mapToObj(i -> calibrations.get(i).policy(setup.agent(i), setup.settings().get(i)))
         .toList();
+  }
+
+  @Override
+  public Optional<String> note() {
+    return current.note();
   }
 
   @Override

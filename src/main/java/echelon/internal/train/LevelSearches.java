@@ -1,7 +1,9 @@
 package echelon.internal.train;
 
 import echelon.core.AgentSpec;
+import echelon.internal.learn.FirstOrderLearner;
 import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.PopulationLearner;
 import echelon.internal.learn.calibration.LevelSearch;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.OrderForm;
@@ -29,6 +31,9 @@ final class LevelSearches implements Training {
   private static final int GENERATIONS = 150;
   private static final int PAIRS = 16;
 
+  /** A search along the gradient moves all numbers at once, and so needs no more steps for many. */
+  private static final int GRADIENT_STEPS = 200;
+
   /** The days for each level assume this warm-up, and grow in step with a longer one. */
   private static final double USUAL_WARM_UP = 40;
 
@@ -53,7 +58,7 @@ final class LevelSearches implements Training {
   /** The day on which each search ends. */
   private final long[] ends;
 
-  private PopulationTraining current;
+  private Stage current;
 
   /** Without {@code forms}, there is one search, for plain levels on each order's own stock. */
   LevelSearches(TrainingSetup setup, boolean forms) {
@@ -65,10 +70,7 @@ final class LevelSearches implements Training {
       rounds.add(learner -> setup.orderForms(learner, true));
     }
     addSearch();
-    double most =
-        setup.searchesInTurn()
-            ? (double) (levels() * DAYS_A_LEVEL) * Math.max(1, setup.warmUp() / USUAL_WARM_UP)
-            : MOST_DAYS;
+    double most = mostDays();
     // The first search is the same as without channels. The second starts from its result.
     double share = SHARE_OF_RUN * (double) setup.days();
     long first = (long) Math.ceil(Math.min(most, share));
@@ -95,18 +97,41 @@ final class LevelSearches implements Training {
     return learners().stream().distinct().mapToInt(LevelSearch::size).sum();
   }
 
-  private PopulationTraining training() {
+  private boolean followsGradient() {
+    return setup.settings().get(0).loop() == LearnerSettings.Loop.GRADIENTS;
+  }
 
+  private double mostDays() {
+    if (followsGradient()) {
+      return (double) (GRADIENT_STEPS * GradientTraining.daysOfStep(setup));
+    }
+    return setup.searchesInTurn()
+        ? (double) (levels() * DAYS_A_LEVEL) * Math.max(1, setup.warmUp() / USUAL_WARM_UP)
+        : MOST_DAYS;
+  }
+
+  private Stage training() {
+    long first = searches.size() == 1 ? 0 : ends[0];
+    long last = ends[searches.size() - 1];
+    long seed = setup.seed("level search episodes");
+    if (followsGradient()) {
+      return new GradientTraining(
+          setup,
+          learners().stream().map(FirstOrderLearner.class::cast).toList(),
+          first,
+          last,
+          seed);
+    }
     return new PopulationTraining(
         setup,
-        learners(),
+        learners().stream().map(PopulationLearner.class::cast).toList(),
         new PopulationTraining.Plan(
-            searches.size() == 1 ? 0 : ends[0],
-            ends[searches.size() - 1],
+            first,
+            last,
             GENERATIONS,
             setup.searchesInTurn() ? new Schedule.InTurn() : new Schedule.Together(PAIRS),
             Math.max(LONGEST_EPISODE, WARM_UPS_SCORED * setup.warmUp()),
-            setup.seed("level search episodes")));
+            seed));
   }
 
   long daysOfFirst() {

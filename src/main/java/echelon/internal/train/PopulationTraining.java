@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * play together, and each learner hears its own agent's returns. Candidates are independent of each
  * other, so any thread may play any.
  */
-final class PopulationTraining implements Training {
+final class PopulationTraining implements Training.Stage {
 
   private static final int FEWEST_GENERATIONS = 150;
 
@@ -87,8 +87,8 @@ final class PopulationTraining implements Training {
     return day;
   }
 
-  /** Goes on from a later day than planned, as what came before ran over. */
-  void skipTo(long reached) {
+  @Override
+  public void skipTo(long reached) {
     day = reached;
   }
 

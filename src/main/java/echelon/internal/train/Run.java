@@ -224,8 +224,11 @@ public final class Run implements AutoCloseable {
     }
   }
 
-  /** A warning if a learner has made no update, the run being shorter than its warm-up. */
-  public Optional<String> untrainedNote() {
+  /**
+   * A note if a learner has made no update, the run being shorter than its warm-up, or gained
+   * nothing.
+   */
+  public Optional<String> learningNote() {
     StringJoiner idle = new StringJoiner(" and ");
     for (PolicySpec.Learning learner : spec.learners()) {
       String firstColumn = learner.agent() + "." + learner.settings().diagnostics().get(0);
@@ -235,7 +238,7 @@ public final class Run implements AutoCloseable {
     }
     String note =
         "Too few days for " + idle + " to start learning, so the scores are of untrained networks.";
-    return Optional.of(note).filter(any -> idle.length() > 0);
+    return Optional.of(note).filter(any -> idle.length() > 0).or(state.training::note);
   }
 
   private boolean crossed(long before, long interval) {

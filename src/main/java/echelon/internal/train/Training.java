@@ -9,7 +9,10 @@ import echelon.internal.parallel.WorkerPool;
 import echelon.internal.state.StateStream;
 import echelon.internal.store.PolicySpec;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -21,12 +24,23 @@ interface Training {
   /** Plays and learns a little further. Days past the run's last are not counted. */
   void advance(WorkerPool pool);
 
+  /** One that may take over from another in the course of a run. */
+  interface Stage extends Training {
+    /** Goes on from a later day than planned, as what came before ran over. */
+    void skipTo(long reached);
+  }
+
   /** In the order of {@link RunSpec#learners()}. */
   List<? extends Learner> learners();
 
   /** The policy from which each learner started, once calibration has found it; else none. */
   default List<TrainedPolicy> calibrated() {
     return List.of();
+  }
+
+  /** What the user should know about the finished run. */
+  default Optional<String> note() {
+    return Optional.empty();
   }
 
   void sync(StateStream stream) throws IOException;
@@ -44,20 +58,35 @@ interface Training {
     }
     if (loops.size() > 1) {
       throw Remedy.ASSIGN_AGENT.refusal(
-          "es cannot train beside sac or ppo: it compares whole episodes, in which its partners"
-              + " must not change. Give every learner es, or train one first and assign its run",
+          mixed(settings)
+              + ", in which its partners must not change. Give every learner the same algorithm, or"
+              + " train one first and assign its run",
           "NAME=DIR");
     }
     // Neural networks are made only after calibration, which is too late to fail.
     settings.forEach(LearnerSettings::requireBackend);
     return switch (settings.get(0).loop()) {
       case EPISODES -> new CalibratedTraining(setup, PopulationTraining::ofEs);
+      case GRADIENTS -> {
+        GradientBatch.requireGradient(setup);
+        GradientTraining.requireMemory(setup);
+        yield new CalibratedTraining(setup, ValidatedTraining::new);
+      }
       case STEPS ->
           settings.stream().anyMatch(LearnerSettings::calibrate)
               ? new CalibratedTraining(setup, IndependentLearners::new)
               : new IndependentLearners(setup, List.of(), 0);
       case RL4J -> new DqnTraining(setup);
     };
+  }
+
+  private static String mixed(List<LearnerSettings> settings) {
+    LearnerSettings first = Collections.min(settings, Comparator.comparing(LearnerSettings::loop));
+    String others =
+        settings.stream().anyMatch(other -> other.loop() == LearnerSettings.Loop.STEPS)
+            ? "sac or ppo"
+            : "gradient";
+    return first.algorithm() + " cannot train beside " + others + ": it learns from whole episodes";
   }
 
   /** How many of the threads on offer a run can keep busy. */

@@ -5,6 +5,7 @@ import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.play.OrderForm;
 import echelon.spi.Default;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,6 +29,8 @@ public record Calibration(
     int longestEpisode,
     @Default("[]") List<OrderForm> forms) {
 
+  private static final int[] RAMP_DAYS = {1, 2, 3, 4, 6, 9, 13, 19, 28, 42};
+
   /** The agent with each order on the position that was found best. */
   public AgentSpec applyTo(AgentSpec agent) {
     return LevelRule.onStocksOf(agent, forms);
@@ -35,7 +38,11 @@ public record Calibration(
 
   /** The constant policy that was found. */
   public TrainedPolicy policy(AgentSpec agent, LearnerSettings learner) {
-    return LevelRule.of(agent, learner, constants, forms).policy();
+    return rule(agent, learner).policy();
+  }
+
+  public LevelRule rule(AgentSpec agent, LearnerSettings learner) {
+    return LevelRule.of(agent, learner, constants, forms);
   }
 
   /** An input is (observation - mean) / spread. A spread of 0 makes it 0. */
@@ -43,6 +50,32 @@ public record Calibration(
 
   /** An observation that moves by {@code tick} every day, and is {@code last} on the last. */
   public record Clock(int input, double tick, double last) {}
+
+  /** A ReLU unit on the clock. */
+  public record Ramp(int input, float weight, float bias) {}
+
+  /**
+   * If there is a clock, units that rise over the last 1, 2, 3, ... days. Stock should be run down
+   * then, and a smooth input shows that too faintly.
+   */
+  public List<Ramp> ramps() {
+    return clock.stream()
+        .flatMap(
+            own ->
+                Arrays.stream(RAMP_DAYS)
+                    .filter(days -> days < longestEpisode)
+                    .mapToObj(days -> ramp(own, days)))
+        .toList();
+  }
+
+  private Ramp ramp(Clock own, double days) {
+    // Like the other inputs, a ramp has a mean square of 1 over the episode.
+    double slope = Math.sqrt(6 * longestEpisode / (days * (days + 1) * (2 * days + 1)));
+    return new Ramp(
+        own.input(),
+        (float) (slope / own.tick()),
+        (float) (slope * (days - own.last() / own.tick())));
+  }
 
   /**
    * A reward less the usual one, which keeps undiscounted values small. An episode that ends early

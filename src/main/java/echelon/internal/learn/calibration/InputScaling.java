@@ -3,6 +3,8 @@ package echelon.internal.learn.calibration;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.internal.nn.Weights;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** Brings each entry of an observation to a size of about 1. */
@@ -18,6 +20,24 @@ public final class InputScaling {
   /** By the mean and spread that were seen. */
   public InputScaling(Calibration calibration) {
     this(calibration.inputs());
+  }
+
+  /**
+   * The same, but no spread counts as less than that of the orders, unless the input's bounds are
+   * narrower. A quantity that hardly moved would otherwise get such a gain that the orders
+   * oscillate once it does move.
+   */
+  static InputScaling withLimitedGain(AgentSpec agent, Calibration calibration) {
+    double orders = Collections.min(calibration.orderSpreads());
+    List<Calibration.Input> inputs = new ArrayList<>();
+    for (Calibration.Input input : calibration.inputs()) {
+      double least = Math.min(orders, bounds(agent.observations().get(inputs.size())).spread());
+      inputs.add(
+          input.spread() == 0
+              ? input
+              : new Calibration.Input(input.mean(), Math.max(input.spread(), least)));
+    }
+    return new InputScaling(inputs);
   }
 
   private InputScaling(List<Calibration.Input> inputs) {

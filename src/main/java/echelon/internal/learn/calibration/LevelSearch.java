@@ -3,8 +3,8 @@ package echelon.internal.learn.calibration;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.internal.learn.Diagnostics;
+import echelon.internal.learn.Learner;
 import echelon.internal.learn.LearnerSettings;
-import echelon.internal.learn.PopulationLearner;
 import echelon.internal.learn.policy.OutputLayout;
 import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.play.OrderForm;
@@ -17,8 +17,7 @@ import java.util.Optional;
  * and one fixed choice for any other action. Learners start from it. It needs no idea of the volume
  * of trade, and like any local search it guarantees no optimum.
  */
-public abstract sealed class LevelSearch implements PopulationLearner
-    permits SimultaneousSearch, CoordinateSearch {
+public abstract sealed class LevelSearch implements Learner permits SimultaneousSearch, FormSearch {
   final AgentSpec agent;
   final OutputLayout outputs;
 
@@ -49,8 +48,11 @@ public abstract sealed class LevelSearch implements PopulationLearner
       Optional<LevelSearch> earlier) {
     List<OrderForm> usable =
         learner.startsFromAnyRule() ? forms : forms.stream().map(OrderForm::plain).toList();
-    CoordinateSearch search = new CoordinateSearch(agent, learner, usable);
-    earlier.map(CoordinateSearch.class::cast).ifPresent(search::startFrom);
+    FormSearch search =
+        learner.loop() == LearnerSettings.Loop.GRADIENTS
+            ? new GradientSearch(agent, learner, usable)
+            : new CoordinateSearch(agent, learner, usable);
+    earlier.map(FormSearch.class::cast).ifPresent(search::startFrom);
     return search;
   }
 

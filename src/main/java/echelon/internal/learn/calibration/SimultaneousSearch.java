@@ -3,6 +3,7 @@ package echelon.internal.learn.calibration;
 import echelon.core.AgentSpec;
 import echelon.core.Feature;
 import echelon.internal.learn.LearnerSettings;
+import echelon.internal.learn.PopulationLearner;
 import echelon.internal.learn.SearchGradient;
 import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.random.RandomStream;
@@ -17,7 +18,7 @@ import java.util.Optional;
  * An evolution strategy on the logarithms of the levels, in which all agents vary theirs at once.
  * The first candidates differ by a factor of several and the last by a few percent.
  */
-final class SimultaneousSearch extends LevelSearch {
+final class SimultaneousSearch extends LevelSearch implements PopulationLearner {
   private static final double FIRST_NOISE = 0.8;
   private static final double LAST_NOISE = 0.02;
   private static final double MEMORY = 0.7;

@@ -10,7 +10,6 @@ import echelon.internal.nn.Activation;
 import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Weights;
 import echelon.internal.random.RandomStream;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -25,7 +24,6 @@ import java.util.List;
  * weights and constant, its weights on the hidden units and its weights on the ramps.
  */
 final class EsMlp {
-  private static final int[] RAMP_DAYS = {1, 2, 3, 4, 6, 9, 13, 19, 28, 42};
 
   private final Calibration calibration;
   private final OutputLayout outputs;
@@ -33,7 +31,7 @@ final class EsMlp {
   final Architecture architecture;
   private final int inputs;
   private final int hidden;
-  private final int[] ramps;
+  private final List<Calibration.Ramp> ramps;
   private final double[] lowest;
   private final List<LevelRule.Unit> ruleUnits;
 
@@ -49,14 +47,11 @@ final class EsMlp {
     this.calibration = calibration;
     scaling = new InputScaling(calibration);
     inputs = agent.observations().size();
-    ramps =
-        Arrays.stream(RAMP_DAYS)
-            .filter(days -> calibration.clock().isPresent() && days < calibration.longestEpisode())
-            .toArray();
+    ramps = calibration.ramps();
     passesInputs = inputs < 2 * outputs.size();
     lowest = agent.observations().stream().mapToDouble(Feature::min).toArray();
     ruleUnits = new LevelRule(agent, outputs, calibration.constants(), calibration.forms()).units();
-    int units = hidden + ramps.length + Math.min(inputs, 2 * outputs.size()) + ruleUnits.size();
+    int units = hidden + ramps.size() + Math.min(inputs, 2 * outputs.size()) + ruleUnits.size();
     architecture = new Architecture(inputs, List.of(units), outputs.size(), Activation.RELU);
   }
 
@@ -67,7 +62,7 @@ final class EsMlp {
 
   /** How many parameters add up to one output. */
   int terms() {
-    return inputs + 1 + hidden + ramps.length;
+    return inputs + 1 + hidden + ramps.size();
   }
 
   /**
@@ -97,21 +92,24 @@ final class EsMlp {
     for (int unit = 0; unit < hidden; unit++) {
       writeUnit(parameters, unit * (inputs + 1), 1, values, unit);
     }
-    calibration.clock().ifPresent(clock -> writeRamps(clock, values));
+    for (int i = 0; i < ramps.size(); i++) {
+      values[(hidden + i) * inputs + ramps.get(i).input()] = ramps.get(i).weight();
+      values[inputs * units + hidden + i] = ramps.get(i).bias();
+    }
     LevelRule.write(ruleUnits, target);
     for (int output = 0; output < outputs.size(); output++) {
       boolean level = outputs.isRounded(output);
       float unit = level ? calibration.orderSpreads().get(outputs.headOf(output)).floatValue() : 1;
       int from = hidden * (inputs + 1) + output * terms();
       int row = (inputs + 1 + output) * units;
-      for (int i = 0; i < hidden + ramps.length; i++) {
+      for (int i = 0; i < hidden + ramps.size(); i++) {
         values[row + i] = unit * parameters[from + inputs + 1 + i];
       }
       float constant = level ? calibration.constants().get(output).floatValue() : 0;
       if (passesInputs) {
         constant += passInputs(parameters, from, unit, values, row);
       } else {
-        int linear = hidden + ramps.length + 2 * output;
+        int linear = hidden + ramps.size() + 2 * output;
         writeUnit(parameters, from, 1, values, linear);
         writeUnit(parameters, from, -1, values, linear + 1);
         values[row + linear] = unit;
@@ -127,7 +125,7 @@ final class EsMlp {
   /** Adds its stock to an output's linear term, and returns what that adds to its constant. */
   private float addStock(int output, float unit, float[] values, int row) {
     int stock = outputs.stockInput(output).orElseThrow();
-    int first = hidden + ramps.length;
+    int first = hidden + ramps.size();
     if (passesInputs) {
       values[row + first + stock] += 1;
       return (float) lowest[stock];
@@ -141,7 +139,7 @@ final class EsMlp {
   private float passInputs(float[] parameters, int from, float unit, float[] values, int row) {
     double constant = parameters[from + inputs];
     for (int i = 0; i < inputs; i++) {
-      int passing = hidden + ramps.length + i;
+      int passing = hidden + ramps.size() + i;
       values[passing * inputs + i] = 1;
       values[inputs * architecture.outputsOf(0) + passing] = (float) -lowest[i];
       values[row + passing] = unit * parameters[from + i] * scaling.scale(i);
@@ -157,18 +155,5 @@ final class EsMlp {
       bias += parameters[from + i] * scaling.shift(i);
     }
     values[inputs * architecture.outputsOf(0) + unit] = sign * bias;
-  }
-
-  private void writeRamps(Calibration.Clock clock, float[] values) {
-    for (int ramp = 0; ramp < ramps.length; ramp++) {
-      double days = ramps[ramp];
-      // Like the other inputs, a ramp has a mean square of 1 over the episode.
-      double slope =
-          Math.sqrt(6 * calibration.longestEpisode() / (days * (days + 1) * (2 * days + 1)));
-      int unit = hidden + ramp;
-      values[unit * inputs + clock.input()] = (float) (slope / clock.tick());
-      values[inputs * architecture.outputsOf(0) + unit] =
-          (float) (slope * (days - clock.last() / clock.tick()));
-    }
   }
 }

@@ -23,7 +23,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** Seeded networks that use every field. */
-final class RandomNetworks {
+public final class RandomNetworks {
   private final Random random;
 
   private RandomNetworks(long seed) {
@@ -34,7 +34,7 @@ final class RandomNetworks {
     return new RandomNetworks(seed).settings();
   }
 
-  static Node node(long seed) {
+  public static Node node(long seed) {
     return Models.node(Scenario.of(new SupplyNetwork.Provider(), draw(seed)));
   }
 

@@ -1,0 +1,65 @@
+package echelon.internal.learn;
+
+import echelon.internal.json.Tagged;
+import echelon.internal.lanes.Lanes;
+import echelon.spi.Default;
+import echelon.spi.Range;
+import java.util.List;
+
+/**
+ * Policy optimisation by the simulator's gradient.
+ *
+ * @param hidden how many ReLU units the network has beside its linear term
+ * @param episodes how many each step plays, rounded up to whole batches
+ * @param periods the most that an episode of the long run lasts after its warm-up, unless that is
+ *     longer
+ * @param learningRate Adam's longest step, in spreads of the agent's orders; it falls to 0 along a
+ *     cosine
+ * @param shareParameters whether agents that differ in name alone train one network
+ */
+@Tagged.As("gradient")
+public record GradientSettings(
+    @Default("6000000") @Range(min = 1, max = MAX_DAYS) long days,
+    @Default("16") @Range(max = 512) int hidden,
+    @Default("32") @Range(min = 1, max = 4096) int episodes,
+    @Default("60") @Range(min = 1, max = 100_000) int periods,
+    @Default("0.03") @Range(max = 100) double learningRate,
+    @Default("false") boolean shareParameters,
+    @Default("0") @Range(max = MAX_MEMORY) int memory)
+    implements LearnerSettings {
+  public static final List<String> DIAGNOSTICS = List.of("gradientNorm", "learningRate");
+
+  @Override
+  public Loop loop() {
+    return Loop.GRADIENTS;
+  }
+
+  @Override
+  public boolean startsFromAnyRule() {
+    return true;
+  }
+
+  public int batches() {
+    return (episodes + Lanes.WIDTH - 1) / Lanes.WIDTH;
+  }
+
+  @Override
+  public int mostThreads(int learners) {
+    return batches();
+  }
+
+  @Override
+  public boolean calibrate() {
+    return true;
+  }
+
+  @Override
+  public String describe() {
+    return LearnerSettings.super.describe() + " (simulator's gradient)";
+  }
+
+  @Override
+  public List<String> diagnostics() {
+    return DIAGNOSTICS;
+  }
+}
