@@ -3,6 +3,7 @@ package echelon.internal.eval;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Method;
 import echelon.internal.learn.EsSettings;
+import echelon.internal.play.Batchable;
 import echelon.internal.play.Estimate;
 import echelon.internal.store.PolicyMapping;
 import java.util.Comparator;
@@ -72,11 +73,14 @@ record LearningFailure(Evaluation board, JointPolicy learned) {
     boolean es =
         learned.sources().stream()
             .allMatch(source -> source.spec().learners().get(0).settings() instanceof EsSettings);
+    boolean differentiable =
+        board.scenario().newEnvironment() instanceof Batchable own && own.whyNoGradient().isEmpty();
+    String other = !es ? "the es learner, " : differentiable ? "the gradient learner, " : "";
     boolean partners = learned.sources().size() < board.scenario().agents().size();
     return "Learning failed: "
         + symptom
         + ". Try "
-        + (es ? "" : "the es learner, ")
+        + other
         + "more days or another seed"
         + (partners ? ", unless a partner that does not learn is to blame." : ".");
   }
