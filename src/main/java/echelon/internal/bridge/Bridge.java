@@ -28,6 +28,7 @@ import echelon.internal.train.Run;
 import echelon.internal.train.RunPlan;
 import echelon.internal.train.RunRequest;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -144,13 +145,18 @@ public final class Bridge {
     RunRequest request =
         new RunRequest(
             learner, List.of(exceptions), overrides, false, length, Optional.empty(), seed);
+    List<String> notes = new ArrayList<>();
     Scorer scorer = scorer(null, 0);
     Supplier<RunFolder> place =
         () ->
             inside
                 ? RunFolder.unused(Path.of(folder, stem + "-seed" + seed))
                 : new RunFolder(Path.of(folder));
-    try (Run run = Run.create(new RunPlan(request, benchmarks), benchmarks, place)) {
+    RunPlan plan =
+        settings != null
+            ? new RunPlan(request, benchmarks)
+            : RunPlan.ofScenarioDefault(request, benchmarks, file.changed(), notes::add);
+    try (Run run = Run.create(plan, benchmarks, place)) {
       Progress progress =
           new Progress() {
             @Override
@@ -169,7 +175,8 @@ public final class Bridge {
       }
       JointPolicy learned = JointPolicy.ofRun(benchmarks, run.folder());
       JsonObject json = ScoreboardJson.of(scorer.score(Optional.of(learned), false), List.of());
-      run.learningNote().ifPresent(json.getAsJsonArray("notes")::add);
+      run.learningNote().ifPresent(notes::add);
+      notes.forEach(json.getAsJsonArray("notes")::add);
       json.addProperty("run", run.folder().path().toString());
       return json.toString();
     }

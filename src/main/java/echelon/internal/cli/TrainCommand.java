@@ -133,7 +133,7 @@ final class TrainCommand extends Subcommand {
     try (Run run =
         resume != null
             ? Run.resume(new RunFolder(resume), benchmarks, total)
-            : create(benchmarks, Objects.requireNonNullElse(settings, file.agents()), total)) {
+            : create(benchmarks, file, total)) {
       file.scenario().solvable().longRunWarnings().forEach(err()::println);
       if (train(run, scorer)) {
         run.learningNote().ifPresent(err()::println);
@@ -158,17 +158,20 @@ final class TrainCommand extends Subcommand {
     return ScenarioFile.open(source, scenario.changes());
   }
 
-  private Run create(Benchmarks benchmarks, String learner, Optional<Long> total) {
+  private Run create(Benchmarks benchmarks, ScenarioFile file, Optional<Long> total) {
+    String learner = Objects.requireNonNullElse(settings, file.agents());
     List<Change> changes = Change.all(settingOverrides, "--agent-set");
     Optional<Long> every =
         Names.within("--checkpoint-every", checkpointEvery, 1, LearnerSettings.MAX_DAYS);
     RunRequest request = new RunRequest(learner, agents, changes, homogeneous, total, every, seed);
     String name = Bundled.stem(Objects.requireNonNull(source));
     Path usual = RUNS.resolve(name + "-seed" + seed);
+    RunPlan plan =
+        settings != null
+            ? new RunPlan(request, benchmarks)
+            : RunPlan.ofScenarioDefault(request, benchmarks, file.changed(), err()::println);
     return Run.create(
-        new RunPlan(request, benchmarks),
-        benchmarks,
-        () -> folder != null ? new RunFolder(folder) : RunFolder.unused(usual));
+        plan, benchmarks, () -> folder != null ? new RunFolder(folder) : RunFolder.unused(usual));
   }
 
   private boolean train(Run run, Scorer scorer) {

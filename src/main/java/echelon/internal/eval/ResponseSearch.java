@@ -14,6 +14,7 @@ import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
+import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.store.PolicyMapping;
 import echelon.internal.train.Trainer;
 import java.util.ArrayList;
@@ -39,7 +40,6 @@ record ResponseSearch(Scorer scorer, JointPolicy jointPolicy, int agent) {
   private static final int TUNING_DAYS = 30_000;
 
   private static final int TUNING_EPISODES = 1_000;
-  private static final String RESPONDER = "es";
 
   /** A responder trains one network against fixed partners, so it needs fewer days than a run. */
   private static final double SHARE_OF_BUDGET = 0.3;
@@ -110,7 +110,8 @@ record ResponseSearch(Scorer scorer, JointPolicy jointPolicy, int agent) {
 
   /** An {@code es} learner that is trained for the agent's own score. */
   Candidate trained(Optional<Long> given) {
-    Node file = Models.settingsFor(scenario().model().name(), Bundled.SETTINGS.open(RESPONDER));
+    Node file =
+        Models.settingsFor(scenario().model().name(), Bundled.SETTINGS.open(ScenarioFile.ES));
     LearnerSettings settings = LearnerSettings.read(file);
     long days = given.orElse((long) (SHARE_OF_BUDGET * (double) settings.days() / crowding()));
     Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();

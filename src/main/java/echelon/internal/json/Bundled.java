@@ -72,7 +72,8 @@ public enum Bundled {
         : fileOrName;
   }
 
-  private static boolean isFile(String name) {
+  /** A file goes before a bundled one of its name. */
+  public static boolean isFile(String name) {
     File file = new File(name);
     return file.exists() && !file.isDirectory();
   }

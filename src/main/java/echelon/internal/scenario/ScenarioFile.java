@@ -1,5 +1,6 @@
 package echelon.internal.scenario;
 
+import echelon.core.BadInputException;
 import echelon.internal.io.Names;
 import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
@@ -13,14 +14,29 @@ import java.util.Optional;
  * A scenario file: the scenario, and its default learner.
  *
  * @param agents a bundled name or a path
+ * @param changed whether the user changed the file's scenario, and did not choose its learner
  */
-public record ScenarioFile(Scenario scenario, String agents) {
+public record ScenarioFile(Scenario scenario, String agents, boolean changed) {
   /** The learner of a file that names none, in most models. */
   public static final String USUAL_AGENTS = "sac";
 
+  /** The learner that plays any scenario, and the one for networks that have a useful gradient. */
+  public static final String ES = "es";
+
+  public static final String GRADIENT = "gradient";
+
+  /** The note for a run whose scenario names {@link #GRADIENT}, which cannot train it. */
+  public static String replacedByEs(BadInputException refusal) {
+    return "The scenario names gradient, but es trains in its place, because: %s."
+        .formatted(String.valueOf(refusal.getMessage()).replace("; use the learner es", ""));
+  }
+
   /** Reads a scenario file or a bundled scenario, with changes. */
   public static ScenarioFile open(String fileOrName, List<Change> changes) {
-    return read(Bundled.SCENARIOS.open(fileOrName).with(changes), Bundled.folderOf(fileOrName));
+    ScenarioFile file =
+        read(Bundled.SCENARIOS.open(fileOrName).with(changes), Bundled.folderOf(fileOrName));
+    boolean chosen = changes.stream().anyMatch(change -> change.assignment().startsWith("agents="));
+    return new ScenarioFile(file.scenario, file.agents, !changes.isEmpty() && !chosen);
   }
 
   /** Paths in the scenario are relative to {@code folder}. */
@@ -29,7 +45,7 @@ public record ScenarioFile(Scenario scenario, String agents) {
     Optional<String> ofModel =
         scenario.model() instanceof BundledModel<?> own ? own.learner() : Optional.empty();
     Optional<String> named = file.field("agents").map(field -> settings(field, folder));
-    return new ScenarioFile(scenario, named.or(() -> ofModel).orElse(USUAL_AGENTS));
+    return new ScenarioFile(scenario, named.or(() -> ofModel).orElse(USUAL_AGENTS), false);
   }
 
   private static String settings(Node field, Path folder) {

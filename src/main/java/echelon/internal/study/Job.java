@@ -17,6 +17,7 @@ import echelon.internal.store.RunSpec;
 import echelon.internal.train.Run;
 import echelon.spi.Default;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -34,7 +35,7 @@ sealed interface Job {
       implements Job {
     @Override
     public void check() {
-      Run.check(run, new Benchmarks(run.openScenario()));
+      Run.check(run, Map.of(), new Benchmarks(run.openScenario()));
     }
   }
 

@@ -60,6 +60,7 @@ public final class Study {
   private final boolean catalogue;
 
   private final List<String> notes = new ArrayList<>();
+  private boolean gradientFits = true;
 
   /** Reads a study file or a bundled study, with {@code path=value} overrides. */
   public Study(String fileOrName, List<Change> overrides) {
@@ -93,6 +94,21 @@ public final class Study {
       Node place = file.field("tallies").orElseThrow();
       tally.by().ifPresent(by -> Grid.find(by, grid.names(), "axis", place));
     }
+    try {
+      checkRuns();
+    } catch (BadInputException refused) {
+      if (!defaultAgents.remove(ScenarioFile.GRADIENT)) {
+        throw refused;
+      }
+      // Cells are compared with each other, so all change their learner if one must.
+      gradientFits = false;
+      checkRuns();
+      notes.add(ScenarioFile.replacedByEs(refused));
+    }
+  }
+
+  private void checkRuns() {
+    keys.clear();
     for (int run = 0; run < runs(); run++) {
       Job job = job(run);
       keys.add(job.key());
@@ -235,8 +251,16 @@ public final class Study {
 
   private ScenarioFile open(List<Setting> settings) {
     ScenarioFile opened = scenarios.open(settings, backtests());
-    defaultAgents.add(opened.agents());
+    defaultAgents.add(defaultLearner(opened, settings));
     return opened;
+  }
+
+  /** On a bundled network it is es, as in the results that users have stored for such studies. */
+  private String defaultLearner(ScenarioFile opened, List<Setting> settings) {
+    boolean replaced =
+        opened.agents().equals(ScenarioFile.GRADIENT)
+            && (!gradientFits || scenarios.isBundled(settings));
+    return replaced ? ScenarioFile.ES : opened.agents();
   }
 
   Job job(int run) {
@@ -286,7 +310,7 @@ public final class Study {
       ScenarioFile opened, List<Setting> settings, long seed, UnaryOperator<String> learner) {
     Optional<String> named =
         Setting.last(settings, Setting::replacesAgents).map(Node::text).or(spec::agents);
-    String agents = learner.apply(named.map(this::beside).orElse(opened.agents()));
+    String agents = learner.apply(named.map(this::beside).orElse(defaultLearner(opened, settings)));
     List<String> players = new ArrayList<>();
     for (String given : spec.seats()) {
       int start = given.indexOf('=') + 1;
@@ -294,7 +318,7 @@ public final class Study {
     }
     List<Change> changes = Setting.changes(settings, Setting::changesLearner);
     boolean usual =
-        named.isEmpty() && changes.isEmpty() && players.isEmpty() && agents.equals("es");
+        named.isEmpty() && changes.isEmpty() && players.isEmpty() && agents.equals(ScenarioFile.ES);
     Optional<Long> days = Optional.of(CATALOGUE_DAYS).filter(any -> catalogue && usual);
     RunRequest request =
         new RunRequest(agents, players, changes, false, days, Optional.empty(), seed);

@@ -39,6 +39,11 @@ final class StudyScenarios {
     return Setting.last(settings, Setting::replacesScenario).orElse(usual);
   }
 
+  boolean isBundled(List<Setting> settings) {
+    Node source = source(settings);
+    return !source.isObject() && !Bundled.isFile(Bundled.beside(folder, source.text()));
+  }
+
   private Path home(Node source) {
     return source.isObject() ? folder : Bundled.folderOf(Bundled.beside(folder, source.text()));
   }

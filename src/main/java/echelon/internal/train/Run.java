@@ -99,9 +99,10 @@ public final class Run implements AutoCloseable {
     return create(plan.spec(), plan.frozenFiles, benchmarks, destination);
   }
 
-  /** Refuses what {@link #create} would, for a run with no frozen agent, and writes nothing. */
-  public static void check(RunSpec spec, Benchmarks benchmarks) {
-    new TrainingState(spec, benchmarks, Path::of).training.learners();
+  /** Refuses what {@link #create} would, and writes nothing. */
+  public static void check(RunSpec spec, Map<String, Path> frozen, Benchmarks benchmarks) {
+    new TrainingState(spec, benchmarks, agent -> Objects.requireNonNull(frozen.get(agent)))
+        .training.learners();
   }
 
   /** The same, given the policy file of each frozen agent. */

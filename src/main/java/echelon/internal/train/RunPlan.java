@@ -9,6 +9,7 @@ import echelon.internal.learn.LearnerSettings;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
+import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.store.PolicyMapping;
 import echelon.internal.store.PolicySpec;
 import echelon.internal.store.RunFolder;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A checked request, ready to be written to a folder. */
@@ -53,6 +55,39 @@ public final class RunPlan {
             request.checkpointEvery().orElse(RunSpec.usualInterval(days)),
             request.homogeneous(),
             players.stream().map(player -> paced(player, Math.min(days, budget))).toList());
+  }
+
+  /**
+   * Plans a run whose learner the scenario file chose. If that is {@code gradient} and the user's
+   * changes rule it out, {@code es} takes its place, and the notes say why.
+   *
+   * @param changed whether the user changed the scenario
+   */
+  public static RunPlan ofScenarioDefault(
+      RunRequest request, Benchmarks benchmarks, boolean changed, Consumer<String> notes) {
+    boolean asWritten =
+        !changed && request.agents().isEmpty() && request.settingOverrides().isEmpty();
+    if (asWritten || !request.settings().equals(ScenarioFile.GRADIENT)) {
+      return new RunPlan(request, benchmarks);
+    }
+    try {
+      return checked(request, benchmarks);
+    } catch (BadInputException refused) {
+      RunPlan instead;
+      try {
+        instead = checked(request.with(ScenarioFile.ES), benchmarks);
+      } catch (BadInputException alsoRefused) {
+        throw refused;
+      }
+      notes.accept(ScenarioFile.replacedByEs(refused));
+      return instead;
+    }
+  }
+
+  private static RunPlan checked(RunRequest request, Benchmarks benchmarks) {
+    RunPlan plan = new RunPlan(request, benchmarks);
+    Run.check(plan.spec, plan.frozenFiles, benchmarks);
+    return plan;
   }
 
   public RunSpec spec() {

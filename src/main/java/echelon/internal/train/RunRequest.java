@@ -18,4 +18,9 @@ public record RunRequest(
     boolean homogeneous,
     Optional<Long> days,
     Optional<Long> checkpointEvery,
-    long seed) {}
+    long seed) {
+  RunRequest with(String other) {
+    return new RunRequest(
+        other, agents, settingOverrides, homogeneous, days, checkpointEvery, seed);
+  }
+}

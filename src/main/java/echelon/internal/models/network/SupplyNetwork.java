@@ -19,6 +19,7 @@ import echelon.internal.models.network.spec.WarmUp;
 import echelon.internal.scenario.Backtestable;
 import echelon.internal.scenario.BundledModel;
 import echelon.internal.scenario.BundledProblem;
+import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.sim.BaseStock;
 import echelon.internal.sim.Incentive;
 import echelon.internal.sim.Reporting;
@@ -168,7 +169,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
 
     @Override
     public Optional<String> learner() {
-      return Optional.of("es");
+      return Optional.of(ScenarioFile.ES);
     }
 
     @Override
