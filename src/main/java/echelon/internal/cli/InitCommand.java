@@ -44,7 +44,7 @@ import picocli.CommandLine.Parameters;
       "  echelon init joint-replenishment --out trucks.json"
     })
 final class InitCommand extends Subcommand {
-  private static final String LEARNER = "es";
+
   private static final String USUAL = "factory-retailer";
   private static final String NETWORK = "network";
 
@@ -194,7 +194,8 @@ final class InitCommand extends Subcommand {
   }
 
   private void write(Model<?> chosen, Node starter, Path folder, Optional<StoreDemands> read) {
-    Node scenario = starter.with(new Change("agents=" + LEARNER, "init"));
+    String learner = chosen.name().equals(NETWORK) ? ScenarioFile.GRADIENT : ScenarioFile.ES;
+    Node scenario = starter.with(new Change("agents=" + learner, "init"));
     String summary = ScenarioFile.read(scenario, folder).scenario().problem().summary();
     List<Recorded> demands = read.map(StoreDemands::demands).orElse(List.of());
     DemandNotes.of(List.copyOf(demands)).forEach(note -> err().println(note.text()));

@@ -29,14 +29,14 @@ class NetworkCommandsTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "{'to': 'factory'|{'from': 'retailer', 'to': 'factory'|:15: links.3 closes a cycle:"
+        "{'to': 'factory'|{'from': 'retailer', 'to': 'factory'|:16: links.3 closes a cycle:"
             + " retailer -> factory",
-        "'to': 'wholesaler'|'to': 'wholesaller'|:14: links.2.to names an unknown firm",
-        "{'to': 'factory'|{'to': 'retailer'|:6: firms.0 (factory) has no supplier",
-        "{'from': 'retailer', 'to': [|{'from': 'factory', 'to': [|:18: channels.0.about is demand,"
+        "'to': 'wholesaler'|'to': 'wholesaller'|:15: links.2.to names an unknown firm",
+        "{'to': 'factory'|{'to': 'retailer'|:7: firms.0 (factory) has no supplier",
+        "{'from': 'retailer', 'to': [|{'from': 'factory', 'to': [|:19: channels.0.about is demand,"
             + " but factory has no demand",
-        "'name': 'distributor'|'name': 'Factory'|:7: firms.1.name is taken",
-        "'retailer', 'orderDelay': 1|'retailer', 'orderDelay': 999|:15: links.3.orderDelay must be"
+        "'name': 'distributor'|'name': 'Factory'|:8: firms.1.name is taken",
+        "'retailer', 'orderDelay': 1|'retailer', 'orderDelay': 999|:16: links.3.orderDelay must be"
             + " at most 365"
       })
   void aBadNetworkIsRefusedWithItsLine(String good, String bad, String message) throws IOException {

@@ -46,9 +46,13 @@ class ResumeTest {
             + " factory.rolloutDays=300 --agent-set environments=8 --agent-set"
             + " retailer.maxUpdates=100"
             + NARROW,
-        "three-stores --set periods=12 --days 20000 --agent-set shareParameters=true --agent"
-            + " south=sterman",
+        "three-stores --agents es --set periods=12 --days 20000 --agent-set shareParameters=true"
+            + " --agent south=sterman",
         "src/test/resources/networks/two-suppliers.json --set periods=12 --days 20000",
+        "three-stores --set periods=12 --set reward=own --days 30000 --agent-set"
+            + " shareParameters=true --agent-set episodes=48 --agent south=random",
+        "src/test/resources/networks/weekdays.json --agents gradient --set periods=14 --days 30000",
+        "four-stages --set periods=12 --days 20000 --homogeneous --agent-set memory=1",
         "--days 300 --agent-set batchSize=16 --agent-set warmUpDays=100 --agent-set"
             + " updatesPerDay=0.2 --agent-set network.backend=dl4j --agent-set calibrate=false"
             + " --agent-set environments=4"
@@ -82,6 +86,11 @@ class ResumeTest {
   void norDoTheyWhileLevelsAreCalibratedByWeekday() throws IOException {
     stoppingAndThreadsChangeNothing(
         "src/test/resources/networks/weekdays.json --set periods=14 --days 30000");
+  }
+
+  @Test
+  void norDoTheyWhenLearnersFollowTheGradient() throws IOException {
+    stoppingAndThreadsChangeNothing("two-suppliers --set periods=12 --days 20000");
   }
 
   private static Progress stopAt(Run run, long day) {
