@@ -1,5 +1,6 @@
 package echelon.bench;
 
+import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.JointPolicy;
@@ -21,10 +22,12 @@ import java.util.stream.IntStream;
 /**
  * A case of the learning benchmark: {@code SCENARIO,SETTINGS[,CHANGE]...}. A change is {@code
  * path=value} for the scenario, {@code agents.path=value} for the learners, or {@code NAME@POLICY}
- * for a seat that does not learn.
+ * for an agent that does not learn. {@code start*2} has calibration start from twice the base-stock
+ * levels.
  */
 record LearningCase(String scenario, String settings, List<String> changes) {
   private static final String AGENTS = "agents.";
+  private static final String START = "start*";
 
   static LearningCase parse(String text) {
     List<String> parts = List.of(text.split(","));
@@ -34,7 +37,11 @@ record LearningCase(String scenario, String settings, List<String> changes) {
   List<Change> scenarioChanges() {
     return Change.all(
         changes.stream()
-            .filter(change -> !change.startsWith(AGENTS) && !change.contains("@"))
+            .filter(
+                change ->
+                    !change.startsWith(AGENTS)
+                        && !change.startsWith(START)
+                        && !change.contains("@"))
             .toList(),
         "the case's");
   }
@@ -45,9 +52,13 @@ record LearningCase(String scenario, String settings, List<String> changes) {
     PolicyMapping mapping = new PolicyMapping(benchmarks);
     Node learner = Models.settingsFor(opened.model().name(), Bundled.SETTINGS.open(settings));
     Map<Integer, Supplier<Policy>> fixed = new TreeMap<>();
+    Supplier<Environment> environments = opened::newEnvironment;
     for (String change : changes) {
       if (change.startsWith(AGENTS)) {
         learner = learner.with(new Change(change.substring(AGENTS.length()), "the case's"));
+      } else if (change.startsWith(START)) {
+        environments =
+            ScaledStart.of(benchmarks, Double.parseDouble(change.substring(START.length())));
       } else if (change.contains("@")) {
         String[] seat = change.split("@", 2);
         fixed.put(mapping.agent(seat[0]), mapping.policy(mapping.agent(seat[0]), seat[1]));
@@ -57,7 +68,7 @@ record LearningCase(String scenario, String settings, List<String> changes) {
     return new JointPolicy(
         Evaluation.LEARNED,
         settings,
-        Trainer.train(opened::newEnvironment, read, fixed, read.days(), seed, 1, false),
+        Trainer.train(environments, read, fixed, read.days(), seed, 1, false),
         List.of());
   }
 

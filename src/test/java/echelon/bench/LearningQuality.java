@@ -1,8 +1,10 @@
 package echelon.bench;
 
+import echelon.internal.benchmark.Benchmark;
 import echelon.internal.eval.Deviation;
 import echelon.internal.eval.JointPolicy;
 import echelon.internal.eval.Scorer;
+import echelon.internal.models.network.PlausibleNetworks;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Models;
@@ -32,6 +34,8 @@ import picocli.CommandLine.Parameters;
 public final class LearningQuality implements Runnable {
   private static final String SUITE = "suite";
   private static final String BEST_LEVEL = "best-level";
+  private static final String BEST_RULE = "best-rule";
+  private static final String NETWORKS = "networks";
   private static final int SCORED_EPISODES = 50_000;
   private static final int SCORED_DAYS = 1_500_000;
   private static final int SUITE_DAYS = 200_000;
@@ -39,14 +43,16 @@ public final class LearningQuality implements Runnable {
   @Parameters(
       paramLabel = "SCENARIO,SETTINGS[,CHANGE]...",
       description =
-          "The scenario may be \"suite\". A change is path=value, agents.path=value or"
-              + " NAME@POLICY.")
+          "The scenario may be \"suite\", or \"networks\" for random networks with no set-up cost."
+              + " A change is path=value, agents.path=value, NAME@POLICY or start*FACTOR.")
   List<String> cases = List.of();
 
   @Option(names = "--seeds", description = "Seeds for a scenario.")
   int seeds = 5;
 
-  @Option(names = "--chains", description = "Chains of the suite; each is trained on its own seed.")
+  @Option(
+      names = "--chains",
+      description = "Chains of the suite, or random networks; each is trained on its own seed.")
   int chains = 30;
 
   @Option(names = "--draw", description = "Which draw of the suite. Tuning uses 100.")
@@ -61,7 +67,9 @@ public final class LearningQuality implements Runnable {
           "Print the shortfall in % from this policy, played in place of the learners on the same"
               + " episodes. "
               + BEST_LEVEL
-              + " is the best base-stock:LEVEL below 40.")
+              + " is the best base-stock:LEVEL below 40, and "
+              + BEST_RULE
+              + " the best rule on the scoreboard.")
   Optional<String> against = Optional.empty();
 
   private final Map<String, Benchmarks> solved = new ConcurrentHashMap<>();
@@ -90,7 +98,7 @@ public final class LearningQuality implements Runnable {
 
   private List<CompletableFuture<Result>> start(LearningCase one, ExecutorService cores) {
     boolean suite = one.scenario().equals(SUITE);
-    return IntStream.rangeClosed(1, suite ? chains : seeds)
+    return IntStream.rangeClosed(1, suite || one.scenario().equals(NETWORKS) ? chains : seeds)
         .mapToObj(
             seed ->
                 CompletableFuture.supplyAsync(
@@ -100,9 +108,14 @@ public final class LearningQuality implements Runnable {
 
   private Result measure(LearningCase one, boolean suite, int seed) {
     Scenario scenario =
-        suite
-            ? Models.read(ChainSuite.chain(draw, seed - 1).with(one.scenarioChanges()))
-            : ScenarioFile.open(one.scenario(), one.scenarioChanges()).scenario();
+        switch (one.scenario()) {
+          case SUITE -> Models.read(ChainSuite.chain(draw, seed - 1).with(one.scenarioChanges()));
+          case NETWORKS ->
+              Models.read(
+                  PlausibleNetworks.withoutSetUps(10_000 * draw + seed)
+                      .with(one.scenarioChanges()));
+          default -> ScenarioFile.open(one.scenario(), one.scenarioChanges()).scenario();
+        };
     Benchmarks benchmarks =
         solved.computeIfAbsent(
             Models.node(scenario).toString(), any -> new Benchmarks(scenario, Deadline.NONE));
@@ -122,11 +135,14 @@ public final class LearningQuality implements Runnable {
     }
     if (against.isPresent()) {
       Function<String, JointPolicy> assigned = policy -> one.with(benchmarks, policy);
-      String policy =
-          against
-              .filter(name -> !name.equals(BEST_LEVEL))
-              .orElseGet(() -> bestLevel(scenario, assigned));
-      double theirs = score.applyAsDouble(assigned.apply(policy));
+      List<String> policies =
+          switch (against.get()) {
+            case BEST_LEVEL -> List.of(bestLevel(scenario, assigned));
+            case BEST_RULE ->
+                Benchmark.RULES.stream().filter(scenario.benchmarkNames()::contains).toList();
+            default -> List.of(against.get());
+          };
+      double theirs = policies.stream().map(assigned).mapToDouble(score).max().orElseThrow();
       return new Result(100 * (theirs - total) / Math.abs(theirs), Double.NaN, seconds);
     }
     double gain = deviation ? 100 * gain(benchmarks, learned, seed) / Math.abs(total) : Double.NaN;

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * Seeded networks as users might write them. Together they use every field. Unlike {@link
  * RandomNetworks}, most have a long run in which demand is served.
  */
-final class PlausibleNetworks {
+public final class PlausibleNetworks {
   private final Random random;
   private final boolean priced;
   private final boolean weekly;
@@ -30,6 +30,14 @@ final class PlausibleNetworks {
   /** Its channels are free and follow the top level's sharing. */
   static Node draw(long seed) {
     return new PlausibleNetworks(seed).scenario();
+  }
+
+  /** The same without set-up costs, so that it has a useful gradient. */
+  public static Node withoutSetUps(long seed) {
+    return draw(seed)
+        .rewritten(
+            node -> node.field("setupCost").isPresent(),
+            node -> Node.literal(node.without("setupCost").toString()));
   }
 
   private boolean chance(double probability) {
