@@ -11,8 +11,8 @@ import java.util.List;
  *
  * @param hidden how many ReLU units the network has beside its linear term
  * @param episodes how many each step plays, rounded up to whole batches
- * @param periods the most that an episode of the long run lasts after its warm-up, unless that is
- *     longer
+ * @param periods how many an episode of the long run scores, unless its lead times or warm-up need
+ *     more
  * @param learningRate Adam's longest step, in spreads of the agent's orders; it falls to 0 along a
  *     cosine
  * @param shareParameters whether agents that differ in name alone train one network

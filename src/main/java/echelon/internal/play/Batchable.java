@@ -23,6 +23,9 @@ public interface Batchable {
 
   Differentiable newDifferentiable();
 
+  /** The periods that goods take to pass through, and so the least for which an order matters. */
+  int throughputTime();
+
   /** Gives the warm-up, which is not used to judge a policy or to scale its inputs. */
   Scoring scoring();
 

@@ -9,6 +9,7 @@ import echelon.internal.learn.policy.DivergedException;
 import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.BatchEnvironment;
+import echelon.internal.play.Batchable;
 import echelon.internal.random.RandomStream;
 import echelon.internal.state.StateStream;
 import echelon.internal.store.AgentGroup;
@@ -27,6 +28,9 @@ import java.util.stream.Stream;
  * threads, and adds their gradients in that order.
  */
 final class GradientTraining implements Training.Stage {
+  /** With fewer of these scored, a policy learns mostly from the orders that fill the pipelines. */
+  private static final int THROUGHPUT_TIMES = 3;
+
   private final TrainingSetup setup;
   private final List<? extends FirstOrderLearner> learners;
 
@@ -39,6 +43,8 @@ final class GradientTraining implements Training.Stage {
   private final List<GradientBatch.Objective> objectives;
   private final List<GradientBatch> batches = new ArrayList<>();
   private final TrainedPolicy[] policies;
+  private final int periods;
+  private final long daysOfStep;
   private final long first;
   private final long last;
   private final long seed;
@@ -58,6 +64,8 @@ final class GradientTraining implements Training.Stage {
     this.last = last;
     this.seed = seed;
     day = first;
+    periods = periods(setup);
+    daysOfStep = daysOfStep(setup);
     distinct =
         List.copyOf(
             IntStream.range(0, learners.size())
@@ -78,10 +86,11 @@ final class GradientTraining implements Training.Stage {
   }
 
   /** The length of an episode. In the long run, more steps are worth more than longer episodes. */
-  static int periods(TrainingSetup setup) {
-    Scoring scoring = setup.batchable().orElseThrow().scoring();
-    int scored =
-        settings(setup).mapToInt(GradientSettings::periods).reduce(scoring.warmUp(), Math::max);
+  private static int periods(TrainingSetup setup) {
+    Batchable model = setup.batchable().orElseThrow();
+    Scoring scoring = model.scoring();
+    int least = Math.max(scoring.warmUp(), THROUGHPUT_TIMES * model.throughputTime());
+    int scored = settings(setup).mapToInt(GradientSettings::periods).reduce(least, Math::max);
     return scoring.per() == Scoring.Per.PERIOD
         ? Math.min(scoring.periods(), scoring.warmUp() + scored)
         : scoring.periods();
@@ -155,7 +164,7 @@ final class GradientTraining implements Training.Stage {
       batches.addAll(
           pool.map(
               batches(setup),
-              any -> new GradientBatch(setup, List.of(policies), objectives, periods(setup))));
+              any -> new GradientBatch(setup, List.of(policies), objectives, periods)));
       distinct.forEach(this::refresh);
     }
     long stepSeed = RandomStream.derive(seed, steps++);
@@ -173,7 +182,7 @@ final class GradientTraining implements Training.Stage {
     double progress = (double) Math.max(0, day - first) / (double) (last - first);
     pool.run(distinct.size(), i -> step(distinct.get(i), progress));
     batches.forEach(this::book);
-    day = Math.min(day + daysOfStep(setup), setup.days());
+    day = Math.min(day + daysOfStep, setup.days());
   }
 
   private void step(List<Integer> places, double progress) {
@@ -204,8 +213,7 @@ final class GradientTraining implements Training.Stage {
    */
   private void book(GradientBatch batch) {
     Scoring scoring = setup.batchable().orElseThrow().scoring();
-    double whole =
-        (double) (scoring.periods() - scoring.warmUp()) / (periods(setup) - scoring.warmUp());
+    double whole = (double) (scoring.periods() - scoring.warmUp()) / (periods - scoring.warmUp());
     double[] sums = new double[batch.scores.length];
     Arrays.setAll(sums, agent -> batch.warmUpScores[agent] + whole * batch.scores[agent]);
     setup.returns().add(sums, BatchEnvironment.SIZE);

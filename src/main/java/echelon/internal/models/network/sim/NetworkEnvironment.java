@@ -78,6 +78,11 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
   }
 
   @Override
+  public int throughputTime() {
+    return layout.network.volumes().throughputTime();
+  }
+
+  @Override
   public Scoring scoring() {
     return scoring;
   }
