@@ -12,14 +12,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Moves all of a rule's numbers at once along the simulator's gradient. Each step is a share of its
- * number, so a start that is several times off does no harm.
+ * Moves all of a rule's numbers at once along the simulator's gradient. The first steps are a share
+ * of each number, so a start that is several times off does no harm. They then shrink
+ * geometrically.
  */
 final class GradientSearch extends FormSearch implements FirstOrderLearner {
-  /** The share falls geometrically from the first to the last. */
+  /** The first step is this share of its number. */
   private static final double FIRST_STEP = 0.08;
 
-  private static final double LAST_STEP = 0.001;
+  /** The last is this share of the number's root, as the spread of demand grows with that. */
+  private static final double LAST_STEP = 0.004;
 
   /** A number counts as this much larger, so that one near 0 can still move. */
   private static final double LEAST_SIZE = 3;
@@ -64,15 +66,14 @@ final class GradientSearch extends FormSearch implements FirstOrderLearner {
       flat[i] = Math.abs(direction[i]) <= ROUNDING * largest;
     }
     adam.direct(direction);
-    double share = FIRST_STEP * StrictMath.pow(LAST_STEP / FIRST_STEP, progress);
+
     for (int i = 0; i < parameters.length; i++) {
       Coordinate at = coordinates.get(i);
       double size = LEAST_SIZE + Math.abs(parameters[at.kind() == Kind.PHASE ? at.output() : i]);
-      parameters[i] =
-          limited(
-              at,
-              parameters[i]
-                  + share * size * (direction[i] + (flat[i] ? withoutEffect(i, progress) : 0)));
+      double step =
+          FIRST_STEP * size * StrictMath.pow(LAST_STEP / FIRST_STEP / Math.sqrt(size), progress);
+      double drift = flat[i] ? withoutEffect(i, progress) : 0;
+      parameters[i] = limited(at, parameters[i] + step * (direction[i] + drift));
     }
   }
 
