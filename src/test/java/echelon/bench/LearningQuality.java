@@ -35,7 +35,7 @@ public final class LearningQuality implements Runnable {
   private static final String SUITE = "suite";
   private static final String BEST_LEVEL = "best-level";
   private static final String BEST_RULE = "best-rule";
-  private static final String NETWORKS = "networks";
+  private static final String RANDOM = "random-";
   private static final int SCORED_EPISODES = 50_000;
   private static final int SCORED_DAYS = 1_500_000;
   private static final int SUITE_DAYS = 200_000;
@@ -43,16 +43,14 @@ public final class LearningQuality implements Runnable {
   @Parameters(
       paramLabel = "SCENARIO,SETTINGS[,CHANGE]...",
       description =
-          "The scenario may be \"suite\", or \"networks\" for random networks with no set-up cost."
+          "The scenario may be \"suite\", or random-SEED for a random network with no set-up cost."
               + " A change is path=value, agents.path=value, NAME@POLICY or start*FACTOR.")
   List<String> cases = List.of();
 
   @Option(names = "--seeds", description = "Seeds for a scenario.")
   int seeds = 5;
 
-  @Option(
-      names = "--chains",
-      description = "Chains of the suite, or random networks; each is trained on its own seed.")
+  @Option(names = "--chains", description = "Chains of the suite; each is trained on its own seed.")
   int chains = 30;
 
   @Option(names = "--draw", description = "Which draw of the suite. Tuning uses 100.")
@@ -98,7 +96,7 @@ public final class LearningQuality implements Runnable {
 
   private List<CompletableFuture<Result>> start(LearningCase one, ExecutorService cores) {
     boolean suite = one.scenario().equals(SUITE);
-    return IntStream.rangeClosed(1, suite || one.scenario().equals(NETWORKS) ? chains : seeds)
+    return IntStream.rangeClosed(1, suite ? chains : seeds)
         .mapToObj(
             seed ->
                 CompletableFuture.supplyAsync(
@@ -107,15 +105,7 @@ public final class LearningQuality implements Runnable {
   }
 
   private Result measure(LearningCase one, boolean suite, int seed) {
-    Scenario scenario =
-        switch (one.scenario()) {
-          case SUITE -> Models.read(ChainSuite.chain(draw, seed - 1).with(one.scenarioChanges()));
-          case NETWORKS ->
-              Models.read(
-                  PlausibleNetworks.withoutSetUps(10_000 * draw + seed)
-                      .with(one.scenarioChanges()));
-          default -> ScenarioFile.open(one.scenario(), one.scenarioChanges()).scenario();
-        };
+    Scenario scenario = open(one, seed);
     Benchmarks benchmarks =
         solved.computeIfAbsent(
             Models.node(scenario).toString(), any -> new Benchmarks(scenario, Deadline.NONE));
@@ -147,6 +137,16 @@ public final class LearningQuality implements Runnable {
     }
     double gain = deviation ? 100 * gain(benchmarks, learned, seed) / Math.abs(total) : Double.NaN;
     return new Result(scenario.scoring().shown(total), gain, seconds);
+  }
+
+  private Scenario open(LearningCase one, int seed) {
+    if (one.scenario().matches(RANDOM + "\\d+")) {
+      long network = Long.parseLong(one.scenario().substring(RANDOM.length()));
+      return Models.read(PlausibleNetworks.withoutSetUps(network).with(one.scenarioChanges()));
+    }
+    return one.scenario().equals(SUITE)
+        ? Models.read(ChainSuite.chain(draw, seed - 1).with(one.scenarioChanges()))
+        : ScenarioFile.open(one.scenario(), one.scenarioChanges()).scenario();
   }
 
   private static String bestLevel(Scenario scenario, Function<String, JointPolicy> assigned) {
