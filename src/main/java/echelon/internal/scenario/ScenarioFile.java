@@ -20,15 +20,15 @@ public record ScenarioFile(Scenario scenario, String agents, boolean changed) {
   /** The learner of a file that names none, in most models. */
   public static final String USUAL_AGENTS = "sac";
 
-  /** The learner that plays any scenario, and the one for networks that have a useful gradient. */
+  /** The learner that can train in any scenario. */
   public static final String ES = "es";
 
+  /** The learner for networks that have a useful gradient. */
   public static final String GRADIENT = "gradient";
 
   /** The note for a run whose scenario names {@link #GRADIENT}, which cannot train it. */
   public static String replacedByEs(BadInputException refusal) {
-    return "The scenario names gradient, but es trains in its place, because: %s."
-        .formatted(String.valueOf(refusal.getMessage()).replace("; use the learner es", ""));
+    return "es trains in place of the scenario's learner: " + refusal.getMessage() + ".";
   }
 
   /** Reads a scenario file or a bundled scenario, with changes. */

@@ -97,14 +97,22 @@ public final class Study {
     try {
       checkRuns();
     } catch (BadInputException refused) {
-      if (!defaultAgents.remove(ScenarioFile.GRADIENT)) {
-        throw refused;
-      }
-      // Cells are compared with each other, so all change their learner if one must.
-      gradientFits = false;
-      checkRuns();
-      notes.add(ScenarioFile.replacedByEs(refused));
+      replaceGradient(refused);
     }
+  }
+
+  /** Cells are compared with each other, so all get es if one rules out the scenario's gradient. */
+  private void replaceGradient(BadInputException refused) {
+    if (!defaultAgents.remove(ScenarioFile.GRADIENT)) {
+      throw refused;
+    }
+    gradientFits = false;
+    try {
+      checkRuns();
+    } catch (BadInputException alsoRefused) {
+      throw refused;
+    }
+    notes.add(ScenarioFile.replacedByEs(refused));
   }
 
   private void checkRuns() {

@@ -1,6 +1,5 @@
 package echelon.internal.train;
 
-import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.lanes.LaneOperation;
 import echelon.internal.lanes.LaneProgram;
@@ -9,17 +8,14 @@ import echelon.internal.lanes.Tape;
 import echelon.internal.learn.policy.TapedPolicy;
 import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.play.BatchEnvironment;
-import echelon.internal.play.Batchable;
 import echelon.internal.play.Differentiable;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.LanePolicy;
-import echelon.internal.play.OpenLoop;
 import echelon.internal.random.RandomStream;
 import echelon.internal.store.AgentGroup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -126,38 +122,6 @@ final class GradientBatch {
         shapes.stream()
             .map(shape -> new float[shape.weights().values().length])
             .toArray(float[][]::new);
-  }
-
-  /** Refuses a run in which the simulator or a partner has no useful gradient. */
-  static void requireGradient(TrainingSetup setup) {
-    Optional<String> need =
-        setup
-            .batchable()
-            .map(Batchable::whyNoGradient)
-            .orElse(Optional.of("the network model"))
-            .or(
-                () ->
-                    setup.fixed().entrySet().stream()
-                        .filter(partner -> !canPlay(partner.getValue().get()))
-                        .findFirst()
-                        .map(
-                            partner ->
-                                "partners that follow a rule or name an order-up-to level, which"
-                                    + " fails at "
-                                    + setup
-                                        .environments()
-                                        .get()
-                                        .agents()
-                                        .get(partner.getKey())
-                                        .name()));
-    if (need.isPresent()) {
-      throw new BadInputException("gradient needs " + need.get() + "; use the learner es");
-    }
-  }
-
-  private static boolean canPlay(Policy partner) {
-    return partner instanceof OpenLoop
-        || (partner instanceof LanePolicy lanes && lanes.isContinuous());
   }
 
   private void addPartner(int agent, Supplier<Policy> partner, LaneProgram step) {

@@ -1,8 +1,6 @@
 package echelon.internal.train;
 
-import echelon.core.BadInputException;
 import echelon.core.Scoring;
-import echelon.internal.io.Names;
 import echelon.internal.learn.FirstOrderLearner;
 import echelon.internal.learn.GradientSettings;
 import echelon.internal.learn.policy.DivergedException;
@@ -98,24 +96,6 @@ final class GradientTraining implements Training.Stage {
 
   static long daysOfStep(TrainingSetup setup) {
     return (long) batches(setup) * BatchEnvironment.SIZE * periods(setup);
-  }
-
-  /**
-   * Refuses a run whose tapes would fill half of the memory. The simulator saves about as much as
-   * the policies do.
-   */
-  static void requireMemory(TrainingSetup setup) {
-    long inputs =
-        setup.groups().stream().mapToLong(group -> group.spec().observations().size()).sum();
-
-    long bytes = daysOfStep(setup) * 2 * inputs * Float.BYTES;
-    if (bytes > Runtime.getRuntime().maxMemory() / 2) {
-      throw new BadInputException(
-          Names.format(
-              "gradient needs %,d MB to record a step, which is over half of the memory; shorten"
-                  + " the episodes or their warm-up, lower its episodes, or use the learner es",
-              bytes >> 20));
-    }
   }
 
   /**

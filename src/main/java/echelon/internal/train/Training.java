@@ -68,8 +68,7 @@ interface Training {
     return switch (settings.get(0).loop()) {
       case EPISODES -> new CalibratedTraining(setup, PopulationTraining::ofEs);
       case GRADIENTS -> {
-        GradientBatch.requireGradient(setup);
-        GradientTraining.requireMemory(setup);
+        GradientConditions.require(setup);
         yield new CalibratedTraining(setup, ValidatedTraining::new);
       }
       case STEPS ->

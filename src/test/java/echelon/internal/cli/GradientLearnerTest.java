@@ -164,7 +164,7 @@ class GradientLearnerTest {
         "thirty-stores --set periods=100000 --agent-set episodes=4096|over half of the memory"
       })
   void whatItCannotTrainIsRefused(String scenario, String reason) {
-    train(scenario, "--agents gradient").isRefusedWith(reason, "use the learner es");
+    train(scenario, "--agents gradient").isRefusedWith(reason, "the learner es");
     assertThat(folder).isEmptyDirectory();
   }
 
@@ -178,7 +178,7 @@ class GradientLearnerTest {
         .contains(LABEL);
     train("three-stores --set periods=20 --days 10 --episodes 2 --agents ppo-uncalibrated");
     train("three-stores --agents gradient --agent south=" + folder.resolve("run2"))
-        .isRefusedWith("partners", "fails at south", "use the learner es");
+        .isRefusedWith("partners", "fails at south", "the learner es");
     train(chain, "--agents gradient", partner + "es")
         .isRefusedWith("es cannot train beside gradient");
   }
@@ -194,7 +194,7 @@ class GradientLearnerTest {
       })
   void esStepsInWhereAChangeRulesOutTheScenariosGradient(String command) {
     Cli run = train(command, SHORT);
-    assertThat(run.err()).contains("es trains in its place");
+    assertThat(run.err()).contains("es trains in place of");
     assertThat(run.out()).contains(": es").doesNotContain(LABEL);
   }
 
@@ -207,7 +207,7 @@ class GradientLearnerTest {
     assertThat(train(file, SHORT).out()).contains(LABEL);
     Files.writeString(
         file, Files.readString(file).replace("\"leadTime\"", "\"setupCost\": 5, \"leadTime\""));
-    train(file).isRefusedWith("no set-up cost", "use the learner es");
+    train(file).isRefusedWith("no set-up cost", "the learner es");
   }
 
   @ParameterizedTest

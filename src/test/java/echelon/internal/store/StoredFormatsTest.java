@@ -35,7 +35,9 @@ class StoredFormatsTest {
         "v2/second-search",
         "v2/dual-index",
         "v2/weekdays-calibrating",
-        "v3/weekdays-calibrating"
+        "v3/weekdays-calibrating",
+        "v3/gradient",
+        "v3/gradient-calibrating"
       })
   void aStoredRunEvaluatesAsItDidAndResumes(String name, @TempDir Path folder) throws IOException {
     Path run = Folders.copy(VERSION_1.resolveSibling(name), folder.resolve("run"));
