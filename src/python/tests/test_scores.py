@@ -81,6 +81,19 @@ def test_a_run_is_read_by_tensorboard_and_played_again(tmp_path, monkeypatch):
         echelon.train("lost-sales", run, days=10)
 
 
+def test_the_scenarios_gradient_trains_unless_a_change_rules_it_out(tmp_path):
+    board = echelon.train("lost-sales", tmp_path / "a", days=400_000)
+    learned = board["policies"]["learned"]
+    assert "gradient (simulator's gradient)" in learned["detail"]
+    assert learned["total"] < board["policies"]["base-stock"]["total"]
+
+    lots = {"links.0.setupCost": 9, "links.0.leadTime": 1}
+    board = echelon.train("lost-sales", tmp_path / "b", days=10_000, overrides=lots)
+    assert any("es trains in place" in note for note in board["notes"])
+    with pytest.raises(ValueError, match="no set-up cost"):
+        echelon.train("lost-sales", tmp_path / "c", agents="gradient", overrides=lots)
+
+
 @pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_ends_training_as_it_would_any_python(tmp_path, sent):
     code = "import echelon; echelon.train('lost-sales', 'run', days=10**11)"
