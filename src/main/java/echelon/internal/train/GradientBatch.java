@@ -37,14 +37,25 @@ final class GradientBatch {
   private final long[] seeds = new long[SIZE];
   private final double[] unused;
 
-  /** Each agent's score after the warm-up, summed over the last episodes. */
-  final double[] scores;
+  /** Sums over a batch's episodes. */
+  static final class Result {
+    /** Each agent's score after the warm-up, and during it. */
+    final double[] scores;
 
-  /** The same during the warm-up. */
-  final double[] warmUpScores;
+    final double[] warmUpScores;
 
-  /** For each learner, the gradient of its return, summed over the last episodes. */
-  final float[][] gradients;
+    /** For each learner, the gradient of its return. */
+    final float[][] gradients;
+
+    Result(List<TrainedPolicy> shapes, int agents) {
+      scores = new double[agents];
+      warmUpScores = new double[agents];
+      gradients =
+          shapes.stream()
+              .map(shape -> new float[shape.weights().values().length])
+              .toArray(float[][]::new);
+    }
+  }
 
   /**
    * A sum of the agents' scores with these weights, and the learners that climb it. Each takes one
@@ -115,13 +126,7 @@ final class GradientBatch {
     setup.fixed().forEach((agent, partner) -> addPartner(agent, partner, step));
     step.append(simulation.period());
     tape = new Tape(step, periods);
-    scores = new double[setup.returns().agents()];
-    warmUpScores = scores.clone();
-    unused = scores.clone();
-    gradients =
-        shapes.stream()
-            .map(shape -> new float[shape.weights().values().length])
-            .toArray(float[][]::new);
+    unused = new double[setup.returns().agents()];
   }
 
   private void addPartner(int agent, Supplier<Policy> partner, LaneProgram step) {
@@ -144,24 +149,24 @@ final class GradientBatch {
   }
 
   /** Plays the first episodes under a seed. */
-  void play(long seed) {
+  void play(long seed, Result result) {
     Arrays.setAll(seeds, episode -> RandomStream.derive(seed, episode));
     simulation.reset(seeds);
     openLoop.forEach(player -> player.reset(seeds));
     start.run(0);
-    Arrays.fill(scores, 0);
-    Arrays.fill(warmUpScores, 0);
+    Arrays.fill(result.scores, 0);
+    Arrays.fill(result.warmUpScores, 0);
     for (int period = 0; period < periods; period++) {
       if (period == warmUp) {
-        simulation.collect(unused, warmUpScores);
+        simulation.collect(unused, result.warmUpScores);
       }
       tape.forward(period);
     }
-    simulation.collect(unused, scores);
+    simulation.collect(unused, result.scores);
   }
 
-  /** Finds the {@link #gradients} for the episodes that were played. */
-  void differentiate() {
+  /** Finds the gradients for the episodes that were played. */
+  void differentiate(Result result) {
     for (int i = 0; i < weights.length; i++) {
       tape.clear();
       objectives.get(i).learners().forEach(learner -> policies[learner].clearGradient());
@@ -173,7 +178,7 @@ final class GradientBatch {
         tape.backward(period);
       }
       for (int learner : objectives.get(i).learners()) {
-        policies[learner].gradient(gradients[learner]);
+        policies[learner].gradient(result.gradients[learner]);
       }
     }
   }

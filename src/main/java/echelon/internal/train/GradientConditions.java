@@ -3,6 +3,8 @@ package echelon.internal.train;
 import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.io.Names;
+import echelon.internal.parallel.WorkerPool;
+import echelon.internal.play.BatchEnvironment;
 import echelon.internal.play.Batchable;
 import echelon.internal.play.LanePolicy;
 import echelon.internal.play.OpenLoop;
@@ -33,11 +35,17 @@ final class GradientConditions {
     // The policies record their inputs, and the simulator saves about as much again.
     long inputs =
         setup.groups().stream().mapToLong(group -> group.spec().observations().size()).sum();
-    long bytes = GradientTraining.daysOfStep(setup) * 2 * inputs * Float.BYTES;
+    long bytes =
+        (long) Training.threads(setup, WorkerPool.cores())
+            * BatchEnvironment.SIZE
+            * GradientTraining.periods(setup)
+            * 2
+            * inputs
+            * Float.BYTES;
     if (bytes > Runtime.getRuntime().maxMemory() / 2) {
       throw lacking(
           Names.format(
-              "%,d MB to record a step's episodes, which is over half of the memory", bytes >> 20));
+              "%,d MB to record its episodes, which is over half of the memory", bytes >> 20));
     }
   }
 

@@ -39,7 +39,13 @@ final class GradientTraining implements Training.Stage {
   private final List<List<Integer>> distinct;
 
   private final List<GradientBatch.Objective> objectives;
+
+  /** One for each thread. */
   private final List<GradientBatch> batches = new ArrayList<>();
+
+  /** One for each batch of a step. */
+  private final List<GradientBatch.Result> results;
+
   private final TrainedPolicy[] policies;
   private final int periods;
   private final long daysOfStep;
@@ -73,6 +79,10 @@ final class GradientTraining implements Training.Stage {
                 .values());
     objectives = objectives();
     policies = learners.stream().map(FirstOrderLearner::current).toArray(TrainedPolicy[]::new);
+    results =
+        Stream.generate(() -> new GradientBatch.Result(List.of(policies), setup.returns().agents()))
+            .limit(batches(setup))
+            .toList();
   }
 
   private static Stream<GradientSettings> settings(TrainingSetup setup) {
@@ -84,7 +94,7 @@ final class GradientTraining implements Training.Stage {
   }
 
   /** The length of an episode. In the long run, more steps are worth more than longer episodes. */
-  private static int periods(TrainingSetup setup) {
+  static int periods(TrainingSetup setup) {
     Batchable model = setup.batchable().orElseThrow();
     Scoring scoring = model.scoring();
     int least = Math.max(scoring.warmUp(), THROUGHPUT_TIMES * model.throughputTime());
@@ -140,34 +150,33 @@ final class GradientTraining implements Training.Stage {
 
   @Override
   public void advance(WorkerPool pool) {
-    if (batches.isEmpty()) {
-      batches.addAll(
-          pool.map(
-              batches(setup),
-              any -> new GradientBatch(setup, List.of(policies), objectives, periods)));
-      distinct.forEach(this::refresh);
+    int threads = Math.min(pool.size(), results.size());
+    while (batches.size() < threads) {
+      batches.add(new GradientBatch(setup, List.of(policies), objectives, periods));
     }
     long stepSeed = RandomStream.derive(seed, steps++);
     pool.run(
-        batches.size(),
-        number -> {
-          GradientBatch batch = batches.get(number);
+        threads,
+        thread -> {
+          GradientBatch batch = batches.get(thread);
           for (int learner = 0; learner < policies.length; learner++) {
             batch.load(learner, policies[learner]);
           }
-          batch.play(RandomStream.derive(stepSeed, number));
-          batch.differentiate();
+          for (int number = thread; number < results.size(); number += threads) {
+            batch.play(RandomStream.derive(stepSeed, number), results.get(number));
+            batch.differentiate(results.get(number));
+          }
         });
     // A run that is resumed with more days may have begun before its new first day.
     double progress = (double) Math.max(0, day - first) / (double) (last - first);
     pool.run(distinct.size(), i -> step(distinct.get(i), progress));
-    batches.forEach(this::book);
+    results.forEach(this::book);
     day = Math.min(day + daysOfStep, setup.days());
   }
 
   private void step(List<Integer> places, double progress) {
-    float[] sum = batches.get(0).gradients[places.get(0)];
-    for (GradientBatch batch : batches) {
+    float[] sum = results.get(0).gradients[places.get(0)];
+    for (GradientBatch.Result batch : results) {
       for (int place : places) {
         float[] part = batch.gradients[place];
         for (int i = 0; part != sum && i < sum.length; i++) {
@@ -191,7 +200,7 @@ final class GradientTraining implements Training.Stage {
   /**
    * The metrics count whole episodes, so the scored periods stand in for those that were left out.
    */
-  private void book(GradientBatch batch) {
+  private void book(GradientBatch.Result batch) {
     Scoring scoring = setup.batchable().orElseThrow().scoring();
     double whole = (double) (scoring.periods() - scoring.warmUp()) / (periods - scoring.warmUp());
     double[] sums = new double[batch.scores.length];
@@ -210,6 +219,7 @@ final class GradientTraining implements Training.Stage {
     steps = stream.sync(steps);
     for (List<Integer> places : distinct) {
       learners.get(places.get(0)).sync(stream);
+      refresh(places);
     }
   }
 }

@@ -110,11 +110,12 @@ class GradientBatchTest {
                         List.of(learner)))
             .toList();
     GradientBatch batch = batch(setup, policies, objectives);
-    batch.play(SEED);
-    batch.differentiate();
+    GradientBatch.Result result = new GradientBatch.Result(policies, setup.returns().agents());
+    batch.play(SEED, result);
+    batch.differentiate(result);
     double[] errors = new double[policies.size()];
     for (int learner = 0; learner < errors.length; learner++) {
-      float[] gradient = batch.gradients[learner];
+      float[] gradient = result.gradients[learner];
       double[] direction = random.doubles(gradient.length, -1, 1).toArray();
       // The first layer multiplies raw observations, which are large.
       int first = HIDDEN * policies.get(learner).inputs().size();
@@ -132,9 +133,9 @@ class GradientBatchTest {
         double rise = 0;
         for (int sign : new int[] {1, -1}) {
           batch.load(learner, moved(policies.get(learner), direction, sign * step));
-          batch.play(SEED);
-          for (int agent = 0; agent < batch.scores.length; agent++) {
-            rise += sign * objectives.get(learner).weights().get(agent) * batch.scores[agent];
+          batch.play(SEED, result);
+          for (int agent = 0; agent < result.scores.length; agent++) {
+            rise += sign * objectives.get(learner).weights().get(agent) * result.scores[agent];
           }
         }
         errors[learner] =
@@ -196,11 +197,12 @@ class GradientBatchTest {
   private static void assertScoresAsInPlay(TrainingSetup setup, boolean whole, double tolerance) {
     List<TrainedPolicy> policies = policies(setup, new Random(3), whole);
     GradientBatch batch = batch(setup, policies, List.of());
-    batch.play(SEED);
-    EpisodeBatch.Totals played = new EpisodeBatch.Totals(policies.size(), batch.scores.length);
+    GradientBatch.Result result = new GradientBatch.Result(policies, setup.returns().agents());
+    batch.play(SEED, result);
+    EpisodeBatch.Totals played = new EpisodeBatch.Totals(policies.size(), result.scores.length);
     new EpisodeBatch(setup, policies).play(SEED, SIZE, Integer.MAX_VALUE, played);
     for (int agent = 0; agent < played.scores.length; agent++) {
-      assertThat(batch.warmUpScores[agent] + batch.scores[agent])
+      assertThat(result.warmUpScores[agent] + result.scores[agent])
           .isCloseTo(
               played.scores[agent], within(1e-6 + tolerance * Math.abs(played.scores[agent])));
     }
