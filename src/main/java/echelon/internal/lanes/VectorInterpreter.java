@@ -42,13 +42,13 @@ final class VectorInterpreter implements Interpreter {
               .intoArray(values, to + i); // FloatVector.min is slow, as it handles NaN.
         }
       } else {
-        runRare(operation, values, to, a, b);
+        runOthers(operation, values, to, a, b);
       }
     }
   }
 
   /** Kept out of the loop above, which the compiler would stop inlining if it grew. */
-  private static void runRare(int operation, float[] values, int to, int a, int b) {
+  private static void runOthers(int operation, float[] values, int to, int a, int b) {
     for (int i = 0; i < Lanes.WIDTH; i += S.length()) {
       FloatVector x = fromArray(S, values, a + i);
       FloatVector y = fromArray(S, values, b + i);

@@ -90,7 +90,8 @@ final class LevelSearches implements Training {
     }
     Optional<LevelSearch> earlier =
         searches.isEmpty() ? Optional.empty() : Optional.of(learners().get(learner));
-    return LevelSearch.inTurn(agent, settings, rounds.get(searches.size()).apply(learner), earlier);
+    return LevelSearch.ofForms(
+        agent, settings, rounds.get(searches.size()).apply(learner), earlier);
   }
 
   private int levels() {

@@ -36,12 +36,13 @@ public abstract sealed class LevelSearch implements Learner permits Simultaneous
   }
 
   /**
-   * A search that varies one number at a time. Only {@code es} can start from (s, S) pairs, caps,
-   * dual indices and levels by phase, so other learners get plain levels.
+   * A search for rules of the given forms: along the gradient, or else one number at a time.
+   * Learners that cannot start from (s, S) pairs, caps, dual indices and levels by phase get plain
+   * levels.
    *
    * @param earlier a search that is over, whose levels are kept for the orders of the same form
    */
-  public static LevelSearch inTurn(
+  public static LevelSearch ofForms(
       AgentSpec agent,
       LearnerSettings learner,
       List<OrderForm> forms,
