@@ -161,7 +161,8 @@ class GradientLearnerTest {
         "lost-sales " + SET_UP + "|no set-up cost, which fails at shop",
         "forecast-game|no chosen messages, which fails at retailer",
         "low-demand|the network model",
-        "thirty-stores --set periods=100000 --agent-set episodes=4096|over half of the memory"
+        "thirty-stores --set periods=100000 --set horizon=finite --agent-set memory=64|over half of"
+            + " the memory"
       })
   void whatItCannotTrainIsRefused(String scenario, String reason) {
     train(scenario, "--agents gradient").isRefusedWith(reason, "the learner es");
