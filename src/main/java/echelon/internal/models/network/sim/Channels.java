@@ -77,14 +77,14 @@ record Channels(Layout layout, RandomEvents events, LaneProgram program) {
     }
   }
 
-  /** The error is the larger of what was said and the truth, less the smaller. */
+  /** The error is by how much what was said and the truth each exceed the smaller of the two. */
   private void compose(int index) {
     Layout.ReportRows at = layout.report(index);
     program.apply(new Message(index));
     program.min(Layout.SCRATCH, at.said(), at.truth());
-    program.add(at.error(), at.said(), at.truth());
-    program.subtract(at.error(), at.error(), Layout.SCRATCH);
-    program.subtract(at.error(), at.error(), Layout.SCRATCH);
+    program.subtract(at.error(), at.said(), Layout.SCRATCH);
+    program.subtract(Layout.SCRATCH, at.truth(), Layout.SCRATCH);
+    program.add(at.error(), at.error(), Layout.SCRATCH);
     program.multiply(at.error(), at.error(), at.spoke());
   }
 
