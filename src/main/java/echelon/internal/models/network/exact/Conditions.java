@@ -17,11 +17,8 @@ record Conditions(Network network, String theorem) {
   /** Starts by refusing every feature of the network that is not {@code supported}. */
   static Conditions of(Network network, String theorem, NetworkFeature... supported) {
     Conditions conditions = new Conditions(network, theorem);
-    for (NetworkFeature feature : NetworkFeature.values()) {
-      if (!List.of(supported).contains(feature)) {
-        feature.objection(network).ifPresent(needed -> conditions.require(false, needed));
-      }
-    }
+    NetworkFeature.firstObjection(network, List.of(supported))
+        .ifPresent(needed -> conditions.require(false, needed));
     return conditions;
   }
 

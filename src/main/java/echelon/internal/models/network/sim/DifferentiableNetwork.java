@@ -33,15 +33,12 @@ record DifferentiableNetwork(Layout layout, NetworkBatch batch) implements Diffe
 
   /** What a useful gradient needs and this network lacks. */
   static Optional<String> objection(Network network) {
-    Stream<String> features =
-        Arrays.stream(NetworkFeature.values())
-            .filter(feature -> !SUPPORTED.contains(feature))
-            .flatMap(feature -> feature.objection(network).stream());
+
     Stream<String> messages =
         network.reports().stream()
             .filter(report -> report.mode().chosen())
             .map(report -> "no chosen messages, which fails at " + report.channel().from());
-    return Stream.concat(features, messages).findFirst();
+    return NetworkFeature.firstObjection(network, SUPPORTED).or(messages::findFirst);
   }
 
   @Override

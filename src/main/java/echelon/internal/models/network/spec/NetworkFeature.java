@@ -3,6 +3,8 @@ package echelon.internal.models.network.spec;
 import echelon.internal.models.network.spec.NetworkSettings.Channel;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -43,6 +45,15 @@ public enum NetworkFeature {
       case UNRELIABLE_SUPPLY -> atLink(network, link -> link.supply().isPresent());
       case SETUP_COST -> atLink(network, link -> link.setupCost() > 0);
     };
+  }
+
+  /** The objection to the first feature of a network that is not {@code supported}. */
+  public static Optional<String> firstObjection(
+      Network network, Collection<NetworkFeature> supported) {
+    return Arrays.stream(values())
+        .filter(feature -> !supported.contains(feature))
+        .flatMap(feature -> feature.objection(network).stream())
+        .findFirst();
   }
 
   private Optional<String> when(boolean present) {
