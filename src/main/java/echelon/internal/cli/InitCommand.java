@@ -1,12 +1,12 @@
 package echelon.internal.cli;
 
 import echelon.core.BadInputException;
-import echelon.internal.data.DemandDistribution.Fit;
-import echelon.internal.data.DemandDistribution.Recorded;
 import echelon.internal.data.DemandNotes;
 import echelon.internal.data.DemandSummary;
 import echelon.internal.data.History;
 import echelon.internal.data.Note;
+import echelon.internal.data.Recorded;
+import echelon.internal.data.Recorded.Fit;
 import echelon.internal.data.StoreDemands;
 import echelon.internal.io.Csv;
 import echelon.internal.io.Names;

@@ -1,7 +1,6 @@
 package echelon.internal.data;
 
 import com.google.gson.JsonObject;
-import echelon.internal.data.DemandDistribution.Recorded;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
@@ -117,7 +116,7 @@ public final class DemandFiles {
     if (demand.weekdays() && !demand.history().hasWeekdays()) {
       throw node.error("weekdays needs days with dates, which " + demand.file() + " does not give");
     }
-    if (demand.fit() == DemandDistribution.Fit.NEGATIVE_BINOMIAL && !demand.weekdays()) {
+    if (demand.fit() == Recorded.Fit.NEGATIVE_BINOMIAL && !demand.weekdays()) {
       Frequencies seen = demand.history().frequencies();
       if (seen.variance() <= seen.mean()) {
         throw node.error(

@@ -1,6 +1,5 @@
 package echelon.internal.data;
 
-import echelon.internal.data.DemandDistribution.Recorded;
 import echelon.internal.io.Names;
 import echelon.internal.sales.Period;
 import java.util.ArrayList;

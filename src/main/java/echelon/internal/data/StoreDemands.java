@@ -1,7 +1,6 @@
 package echelon.internal.data;
 
 import com.google.gson.JsonObject;
-import echelon.internal.data.DemandDistribution.Recorded;
 import echelon.internal.io.Names;
 import echelon.internal.json.RecordWriter;
 import echelon.internal.sales.Sales;

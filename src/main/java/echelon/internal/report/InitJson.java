@@ -1,9 +1,9 @@
 package echelon.internal.report;
 
 import com.google.gson.JsonObject;
-import echelon.internal.data.DemandDistribution.Recorded;
 import echelon.internal.data.Frequencies;
 import echelon.internal.data.History;
+import echelon.internal.data.Recorded;
 import echelon.internal.data.StoreDemands;
 import echelon.internal.json.RecordWriter;
 import java.nio.file.Path;

@@ -197,7 +197,7 @@ public final class ForecastGame {
   }
 
   private Policy retailer(Play play) {
-    int known = layout.firm(retailer).forecast().orElseThrow().known();
+    int known = layout.firm(retailer).knownAhead().orElseThrow().known();
     int demand = layout.observation(retailer).indexOf(known);
     List<ActionHead> heads = layout.agents().get(retailer).actions();
     return (observation, action) -> {

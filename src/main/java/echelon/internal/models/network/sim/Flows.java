@@ -82,11 +82,11 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program, Simulator.
     Layout.FirmRows at = layout.firm(firm);
     int request = at.customers().request();
     List<DemandPart> parts = layout.network.firm(firm).demand();
-    if (parts.size() == 1 && at.forecast().isEmpty()) {
+    if (parts.size() == 1 && at.knownAhead().isEmpty()) {
       draw(layout.network.firstSource(firm), 0, request);
       return;
     }
-    program.copy(request, at.forecast().map(Layout.ForecastRows::known).orElse(Layout.ZERO));
+    program.copy(request, at.knownAhead().map(Layout.KnownAheadRows::known).orElse(Layout.ZERO));
     for (int part = 0; part < parts.size(); part++) {
       if (parts.get(part).knownAhead().isEmpty()) {
         addDraw(firm, part, 0, request);
@@ -102,7 +102,7 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program, Simulator.
   /** Moves the known demand on to the {@code coming} period, and draws what comes into view. */
   private void lookAhead(int index, int coming) {
     Firm firm = layout.network.firm(index);
-    Layout.ForecastRows at = layout.firm(index).forecast().orElseThrow();
+    Layout.KnownAheadRows at = layout.firm(index).knownAhead().orElseThrow();
     int furthest = firm.foresight().orElseThrow();
     program.shift(at.known(), furthest);
     program.copy(at.known() + furthest, Layout.ZERO);
@@ -190,6 +190,6 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program, Simulator.
     }
     program.subtract(at.position(), at.stock(), at.backlog());
     layout.incoming(index).forEach(in -> program.add(at.position(), at.position(), in.onOrder()));
-    at.forecast().ifPresent(any -> lookAhead(index, 1));
+    at.knownAhead().ifPresent(any -> lookAhead(index, 1));
   }
 }

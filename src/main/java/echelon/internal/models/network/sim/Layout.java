@@ -58,7 +58,7 @@ public final class Layout {
       int overflow,
       int perished,
       List<Claim> claims,
-      Optional<ForecastRows> forecast,
+      Optional<KnownAheadRows> knownAhead,
       Optional<EchelonRows> echelon) {
     public Claim customers() {
       return claims.get(0);
@@ -68,7 +68,7 @@ public final class Layout {
     public int orderPosition(boolean onEchelon) {
       return onEchelon
           ? echelon.orElseThrow().position()
-          : forecast.map(ForecastRows::netPosition).orElse(position);
+          : knownAhead.map(KnownAheadRows::netPosition).orElse(position);
     }
   }
 
@@ -78,7 +78,7 @@ public final class Layout {
    * @param known the known demand of the coming period; that of later ones follows
    * @param netPosition the position, less the known demand that comes before an order could arrive
    */
-  public record ForecastRows(int known, int netPosition) {}
+  public record KnownAheadRows(int known, int netPosition) {}
 
   /**
    * The rows of a firm that is told of demand.
@@ -224,7 +224,7 @@ public final class Layout {
             .limit(claims)
             .toList(),
         firm.foresight().stream()
-            .mapToObj(ahead -> new ForecastRows(add(ahead + 1), add(1)))
+            .mapToObj(ahead -> new KnownAheadRows(add(ahead + 1), add(1)))
             .findAny(),
         network.demandToldTo(index).findAny().map(any -> new EchelonRows(add(1), add(1))));
   }
@@ -261,7 +261,7 @@ public final class Layout {
           case STOCK -> sender.stock();
           case POSITION -> sender.position();
           case FORECAST ->
-              sender.forecast().orElseThrow().known()
+              sender.knownAhead().orElseThrow().known()
                   + network.firm(report.sender()).foresight().orElseThrow();
         };
     Optional<Integer> bias =

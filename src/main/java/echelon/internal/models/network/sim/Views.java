@@ -42,7 +42,7 @@ final class Views {
     for (int firm = 0; firm < network.firms(); firm++) {
       int first = entries.size();
       showBooks(firm);
-      showForecast(firm);
+      showKnownAhead(firm);
       showReports(firm);
       showEchelon(firm);
       showTime();
@@ -90,8 +90,8 @@ final class Views {
     }
   }
 
-  private void showForecast(int firm) {
-    for (Layout.ForecastRows at : layout.firm(firm).forecast().stream().toList()) {
+  private void showKnownAhead(int firm) {
+    for (Layout.KnownAheadRows at : layout.firm(firm).knownAhead().stream().toList()) {
       int ahead = network.firm(firm).foresight().orElseThrow();
       double most = bounds.mostDemand(firm);
       for (int i = 0; i <= ahead; i++) {
@@ -165,7 +165,8 @@ final class Views {
       show(at.customers().owed(), name + ".customerBacklog", periods * bounds.mostDemand(firm));
     }
     for (int i = 0; i <= network.firm(firm).foresight().orElse(-1); i++) {
-      show(at.forecast().orElseThrow().known() + i, name + ".known-" + i, bounds.mostDemand(firm));
+      show(
+          at.knownAhead().orElseThrow().known() + i, name + ".known-" + i, bounds.mostDemand(firm));
     }
   }
 

@@ -2,6 +2,7 @@ package echelon.internal.models.network.spec;
 
 import echelon.core.Scoring;
 import echelon.internal.data.DemandDistribution;
+import echelon.internal.data.Recorded;
 import echelon.internal.io.Names;
 import echelon.internal.json.Inline;
 import echelon.internal.json.OneOrMore;
@@ -53,7 +54,7 @@ public record NetworkSettings(
     boolean recorded =
         firms.stream()
             .flatMap(firm -> firm.demand().stream())
-            .anyMatch(part -> part.distribution() instanceof DemandDistribution.Recorded);
+            .anyMatch(part -> part.distribution() instanceof Recorded);
     int length =
         periods.orElse(
             horizon == Horizon.FINITE || recorded

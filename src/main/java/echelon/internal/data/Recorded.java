@@ -1,0 +1,135 @@
+package echelon.internal.data;
+
+import com.google.gson.JsonObject;
+import echelon.core.BadInputException;
+import echelon.internal.io.Csv;
+import echelon.internal.json.Inline;
+import echelon.internal.json.RecordWriter;
+import echelon.internal.json.Tagged;
+import echelon.internal.sales.Sales;
+import echelon.internal.sales.SalesQuery;
+import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
+import echelon.spi.Range;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The sales in a file.
+ *
+ * @param weekdays whether each weekday is fitted by itself
+ * @param holdOut how many of the last periods the distribution does not see; below 1, which share
+ *     of them
+ * @param data what the file held, once {@link DemandFiles} has read it
+ */
+@Tagged.As("csv")
+public record Recorded(
+    String file,
+    @Inline SalesQuery query,
+    @Default("empirical") Fit fit,
+    @Default("false") boolean weekdays,
+    @Default("0") @Range(max = History.MAX_KEPT_DAYS) double holdOut,
+    @Default("null") Optional<History> data)
+    implements DemandDistribution {
+  /** Which distribution is fitted to a file's sales. */
+  public enum Fit {
+    EMPIRICAL,
+    POISSON,
+    NEGATIVE_BINOMIAL
+  }
+
+  public Recorded {
+    if (holdOut > 1 && holdOut % 1 > 0) {
+      throw new InvalidFieldException(
+          "holdOut", "must be a share below 1, or a whole number of periods");
+    }
+  }
+
+  /**
+   * The settings that decide what is read. Defaults are left out, so that a run stored before a
+   * field existed still matches.
+   */
+  String source() {
+    JsonObject rest = RecordWriter.withoutDefaults(query);
+    rest.remove("column");
+    rest.remove("skipIf");
+    return String.join(
+            "|", file, query.column().orElse(""), query.skipIf().orElse(""), Csv.number(holdOut))
+        + (rest.isEmpty() ? "" : "|" + rest);
+  }
+
+  /** With these sales as its data. */
+  public Recorded of(Sales sales) {
+    int periods = sales.units().length;
+    int heldOut =
+        (int)
+            (holdOut < 1
+                ? Math.min(History.MAX_KEPT_DAYS, Math.round(holdOut * periods))
+                : holdOut);
+    if (heldOut >= periods) {
+      throw new BadInputException(
+          "%s: holding out %s leaves none of its %s to learn from"
+              .formatted(file, heldOut, sales.period().count(periods)));
+    }
+    return copy(query, weekdays, Optional.of(History.of(source(), sales, heldOut)));
+  }
+
+  /** Whether it has data, and that was read with its present settings. */
+  boolean isLoaded() {
+    return data.isPresent()
+        && history().source().equals(source())
+        && (history().hasWeekdays() || !weekdays);
+  }
+
+  Recorded essentials() {
+    boolean dated = weekdays || !query.where().isEmpty();
+    return copy(query, weekdays, Optional.of(history().essentials(dated)));
+  }
+
+  Recorded picking(String column, String value) {
+    return withQuery(query.picking(column, value));
+  }
+
+  /** Without the data, which was read for the old query. */
+  Recorded withQuery(SalesQuery other) {
+    return copy(other, weekdays, Optional.empty());
+  }
+
+  Recorded withWeekdays(boolean followed) {
+    return copy(query, followed, data);
+  }
+
+  private Recorded copy(SalesQuery asked, boolean followed, Optional<History> read) {
+    return new Recorded(file, asked, fit, followed, holdOut, read);
+  }
+
+  public History history() {
+    return data.orElseThrow();
+  }
+
+  @Override
+  public Demand tabulate() {
+    return weekdays ? Demand.mixture(byWeekday()) : fitted(history().frequencies());
+  }
+
+  @Override
+  public List<Optional<Demand>> byWeekday() {
+    return weekdays
+        ? history().byWeekday().stream()
+            .map(day -> Optional.of(day).filter(seen -> seen.periods() > 0).map(this::fitted))
+            .toList()
+        : List.of();
+  }
+
+  /** The fits match the mean, and the negative binomial the variance too where it can. */
+  private Demand fitted(Frequencies seen) {
+    double mean = seen.mean();
+    double variance = seen.variance();
+    if (fit == Fit.EMPIRICAL) {
+      return seen.empirical();
+    }
+    return fit == Fit.POISSON || variance <= mean
+        ? new Poisson(mean).tabulate()
+        : NegativeBinomial.table(mean, variance);
+  }
+}
