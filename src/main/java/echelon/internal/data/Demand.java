@@ -2,6 +2,7 @@ package echelon.internal.data;
 
 import echelon.internal.random.RandomStream;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -60,10 +61,15 @@ public final class Demand {
   /** A draw from any of those that are present, each as likely. */
   static Demand mixture(List<Optional<Demand>> parts) {
     List<Demand> present = parts.stream().flatMap(Optional::stream).toList();
-    double[] weights = new double[present.stream().mapToInt(Demand::max).max().orElseThrow() + 1];
-    for (Demand part : present) {
-      for (int units = 0; units <= part.max(); units++) {
-        weights[units] += part.probability(units);
+    return mixture(present, Collections.nCopies(present.size(), 1.0));
+  }
+
+  /** A draw from one of the parts, each as likely as its share says. */
+  public static Demand mixture(List<Demand> parts, List<Double> shares) {
+    double[] weights = new double[parts.stream().mapToInt(Demand::max).max().orElseThrow() + 1];
+    for (int part = 0; part < parts.size(); part++) {
+      for (int units = 0; units <= parts.get(part).max(); units++) {
+        weights[units] += shares.get(part) * parts.get(part).probability(units);
       }
     }
     return new Demand(weights);

@@ -21,6 +21,8 @@ public sealed interface DemandDistribution
         DemandDistribution.FlooredNormal,
         DemandDistribution.DiscreteNormal,
         DemandDistribution.Weekly,
+        Markov,
+        Autoregressive,
         Recorded,
         DemandDistribution.Listed {
   /** Where a fitted distribution's tail is cut, however long it is. */
@@ -34,6 +36,16 @@ public sealed interface DemandDistribution
    */
   default List<Optional<Demand>> byWeekday() {
     return List.of();
+  }
+
+  /** Whether a period's demand depends on earlier ones. Its table is then that of the long run. */
+  default boolean moves() {
+    return false;
+  }
+
+  /** Whether it may be a part of another: it needs no file, calendar or past. */
+  default boolean isPlain() {
+    return !(moves() || this instanceof Weekly || this instanceof Recorded);
   }
 
   /** Poisson demand. */
@@ -151,10 +163,11 @@ public sealed interface DemandDistribution
   @Tagged.As("weekly")
   record Weekly(List<DemandDistribution> days) implements DemandDistribution {
     public Weekly {
-      if (days.size() != 7
-          || days.stream().anyMatch(day -> day instanceof Weekly || day instanceof Recorded)) {
+      if (days.size() != 7 || !days.stream().allMatch(DemandDistribution::isPlain)) {
         throw new InvalidFieldException(
-            "days", "must list 7 distributions, from Monday, that are neither weekly nor csv");
+            "days",
+            "must list 7 distributions, from Monday, that are neither weekly nor csv, markov or"
+                + " ar1");
       }
     }
 
@@ -175,9 +188,13 @@ public sealed interface DemandDistribution
     private static final double TOLERANCE = 1e-6;
 
     public Listed {
+      requireSumOfOne("probabilities", probabilities);
+    }
+
+    static void requireSumOfOne(String field, List<Double> probabilities) {
       double sum = probabilities.stream().mapToDouble(p -> p).sum();
       if (Math.abs(sum - 1) > TOLERANCE) {
-        throw new InvalidFieldException("probabilities", "must add up to 1, not " + (float) sum);
+        throw new InvalidFieldException(field, "must add up to 1, not " + (float) sum);
       }
     }
 

@@ -4,6 +4,7 @@ import echelon.internal.random.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The demands of some episodes, with one episode in each lane. Each demand is a series, which is
@@ -11,7 +12,7 @@ import java.util.Optional;
  * Serves one thread.
  */
 public final class DemandProcess {
-  private final Series[] series;
+  private final DemandSeries[] series;
   private final int cycle;
 
   /** By lane: the phase of the first period, and the first of the real days. */
@@ -27,53 +28,14 @@ public final class DemandProcess {
 
   private int episodes;
 
-  private interface Series {
-    default void start(int lane, long seed) {}
-
-    int draw(int period, int lane);
-
-    /** Writes the demand of so many lanes from {@code at} on. */
-    default void draw(int period, int lanes, float[] into, int at) {
-      for (int lane = 0; lane < lanes; lane++) {
-        into[at + lane] = draw(period, lane);
-      }
-    }
-  }
-
-  /** Independent draws from the table of each lane's phase, or from a single table. */
-  private final class Drawn implements Series {
-    private final Demand[] tables;
-    private final RandomStream[] streams = new RandomStream[width];
-
-    Drawn(List<Demand> tables) {
-      this.tables = tables.toArray(Demand[]::new);
-      Arrays.setAll(streams, lane -> new RandomStream(0));
-    }
-
-    @Override
-    public void start(int lane, long seed) {
-      streams[lane].reseed(RandomStream.derive(seed, "demand"));
-    }
-
-    @Override
-    public int draw(int period, int lane) {
-      return tables[tables.length == 1 ? 0 : phase(period, lane)].sample(streams[lane]);
-    }
-
-    @Override
-    public void draw(int period, int lanes, float[] into, int at) {
-      if (tables.length == 1) {
-        tables[0].sample(streams, into, at);
-      } else {
-        Series.super.draw(period, lanes, into, at);
-      }
-    }
-  }
-
-  /** Makes a series of each list of {@code tables}. Any real days replace the first series. */
+  /**
+   * Makes a series of each distribution, whose tables {@code tabulate} may have ready. Any real
+   * days replace the first series.
+   */
   public DemandProcess(
       DemandCalendar calendar,
-      List<List<Demand>> tables,
+      List<DemandDistribution> distributions,
+      Function<DemandDistribution, Demand> tabulate,
       Optional<RealDays.Episodes> real,
       int width) {
     this.real = real;
@@ -87,18 +49,42 @@ public final class DemandProcess {
             .mapToInt(calendar.weekdays()::indexOf)
             .toArray();
     List<List<Integer>> recorded = real.map(own -> own.days().demands()).orElse(List.of());
-    series = new Series[tables.size()];
+    series = new DemandSeries[distributions.size()];
     Arrays.setAll(
-        series, i -> i < recorded.size() ? replay(recorded.get(i)) : new Drawn(tables.get(i)));
+        series,
+        i ->
+            i < recorded.size()
+                ? replay(recorded.get(i))
+                : drawn(distributions.get(i), calendar, tabulate));
+  }
+
+  private DemandSeries drawn(
+      DemandDistribution one,
+      DemandCalendar calendar,
+      Function<DemandDistribution, Demand> tabulate) {
+    if (one instanceof Markov markov) {
+      return new DemandSeries.Regimes(
+          markov, markov.regimes().stream().map(tabulate).toList(), width);
+    }
+    if (one instanceof Autoregressive ar1) {
+      return new DemandSeries.Shocks(ar1, tabulate.apply(one).max(), width);
+    }
+    return new DemandSeries.Independent(
+        calendar.tables().getOrDefault(one, List.of(tabulate.apply(one))), this::phase, width);
   }
 
   /** One steady series in one lane, for {@link #start(long)} and {@link #next}. */
   public static DemandProcess of(Demand demand, Optional<RealDays.Episodes> real) {
-    return new DemandProcess(DemandCalendar.of(List.of()), List.of(List.of(demand)), real, 1);
+    return new DemandProcess(
+        DemandCalendar.of(List.of()),
+        List.of(new DemandDistribution.Poisson(0)),
+        any -> demand,
+        real,
+        1);
   }
 
   /** The days wrap around, since a firm that knows its demand ahead looks past the last. */
-  private Series replay(List<Integer> days) {
+  private DemandSeries replay(List<Integer> days) {
     return (period, lane) -> days.get(Math.floorMod(firstDays[lane] + period, days.size()));
   }
 
@@ -132,6 +118,18 @@ public final class DemandProcess {
     Arrays.fill(into, at, at + cycle * width, 0);
     for (int lane = 0; lane < width; lane++) {
       into[at + phase(period, lane) * width + lane] = 1;
+    }
+  }
+
+  /**
+   * Writes a row of lanes for each regime of a {@link Markov} series, which is 1 if the next draw
+   * has that regime.
+   */
+  public void showRegime(int index, int regimes, float[] into, int at) {
+    int[] coming = ((DemandSeries.Regimes) series[index]).coming;
+    Arrays.fill(into, at, at + regimes * width, 0);
+    for (int lane = 0; lane < width; lane++) {
+      into[at + coming[lane] * width + lane] = 1;
     }
   }
 

@@ -53,16 +53,22 @@ public abstract class BundledProblem implements Problem, Solvable {
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>(demandNotes().stream().map(Note::text).toList());
-    if (!followsWeekdays()
+    if (!followsTime()
         && distributions().stream().anyMatch(demand -> !demand.byWeekday().isEmpty())) {
       notes.add(
           "Warning: only the network model follows weekdays; this one draws from all of them"
               + " together.");
     }
+    if (!followsTime() && distributions().stream().anyMatch(DemandDistribution::moves)) {
+      notes.add(
+          "Warning: only the network model follows demand that moves; this one draws each period by"
+              + " itself, from the long run's distribution.");
+    }
     return notes;
   }
 
-  protected boolean followsWeekdays() {
+  /** Whether the model's demand can depend on the weekday and on earlier periods. */
+  protected boolean followsTime() {
     return false;
   }
 

@@ -20,12 +20,16 @@ class DemandProcessTest {
                 .<DemandDistribution>mapToObj(day -> new DemandDistribution.Uniform(day, day))
                 .toList());
     DemandCalendar calendar = DemandCalendar.of(List.of(weekly));
-    List<Demand> tables = calendar.tables().get(weekly);
+
     RealDays days =
         new RealDays(List.of(List.of(10, 11, 12, 13, 14, 15)), List.of(5, 6, 0, 1, 2, 3), true);
     DemandProcess process =
         new DemandProcess(
-            calendar, List.of(tables, tables), Optional.of(new RealDays.Episodes(days, 2, 1)), 3);
+            calendar,
+            List.of(weekly, weekly),
+            DemandDistribution::tabulate,
+            Optional.of(new RealDays.Episodes(days, 2, 1)),
+            3);
     IntStream.range(0, 3).forEach(lane -> process.start(lane, lane));
     float[] drawn = new float[6];
     process.draw(0, 1, drawn, 0);

@@ -60,7 +60,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   }
 
   @Override
-  protected boolean followsWeekdays() {
+  protected boolean followsTime() {
     return true;
   }
 

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 record DifferentiableNetwork(Layout layout, NetworkBatch batch) implements Differentiable {
   private static final Set<NetworkFeature> SUPPORTED =
       EnumSet.of(
+          NetworkFeature.MOVING_DEMAND,
           NetworkFeature.WEEKDAYS,
           NetworkFeature.FINITE_HORIZON,
           NetworkFeature.PERISHABLE,

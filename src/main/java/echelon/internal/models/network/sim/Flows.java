@@ -26,6 +26,7 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program, Simulator.
       }
     }
     showPhase(0);
+    showRegimes();
   }
 
   /** Draws for the period that lies so far ahead of the program's. */
@@ -63,6 +64,27 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program, Simulator.
     }
   }
 
+  private void showRegimes() {
+    final class ShowRegime extends LaneOperation.Source {
+      private final Layout.RegimeRows at;
+
+      ShowRegime(Layout.RegimeRows at) {
+        super(IntStream.range(at.first(), at.first() + at.count()).toArray());
+        this.at = at;
+      }
+
+      @Override
+      protected void run(Lanes lanes, int period) {
+        events.showRegime(at.source(), at.count(), lanes, at.first());
+      }
+    }
+    layout
+        .network
+        .sellers()
+        .forEach(
+            firm -> layout.firm(firm).regimes().forEach(at -> program.apply(new ShowRegime(at))));
+  }
+
   void period() {
     Network network = layout.network;
     network.sellers().forEach(this::demand);
@@ -76,6 +98,7 @@ record Flows(Layout layout, RandomEvents events, LaneProgram program, Simulator.
       program.add(Layout.PERIOD, Layout.PERIOD, Layout.ONE);
     }
     showPhase(1);
+    showRegimes();
   }
 
   private void demand(int firm) {

@@ -59,6 +59,7 @@ public final class Layout {
       int perished,
       List<Claim> claims,
       Optional<KnownAheadRows> knownAhead,
+      List<RegimeRows> regimes,
       Optional<EchelonRows> echelon) {
     public Claim customers() {
       return claims.get(0);
@@ -79,6 +80,12 @@ public final class Layout {
    * @param netPosition the position, less the known demand that comes before an order could arrive
    */
   public record KnownAheadRows(int known, int netPosition) {}
+
+  /**
+   * For a source whose regime is seen, a row for each regime, which is 1 if the coming period has
+   * it.
+   */
+  public record RegimeRows(int source, int first, int count) {}
 
   /**
    * The rows of a firm that is told of demand.
@@ -226,7 +233,16 @@ public final class Layout {
         firm.foresight().stream()
             .mapToObj(ahead -> new KnownAheadRows(add(ahead + 1), add(1)))
             .findAny(),
+        IntStream.range(0, firm.demand().size())
+            .filter(part -> firm.demand().get(part).seenRegimes() > 0)
+            .mapToObj(part -> addRegimes(index, part))
+            .toList(),
         network.demandToldTo(index).findAny().map(any -> new EchelonRows(add(1), add(1))));
+  }
+
+  private RegimeRows addRegimes(int firm, int part) {
+    int count = network.firm(firm).demand().get(part).seenRegimes();
+    return new RegimeRows(network.firstSource(firm) + part, add(count), count);
   }
 
   private LinkRows addLink(int index) {

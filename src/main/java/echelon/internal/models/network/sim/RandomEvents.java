@@ -10,6 +10,11 @@ public interface RandomEvents {
   /** Writes a period's phase of the calendar into a row for each phase, from {@code first} on. */
   default void show(int period, Lanes lanes, int first) {}
 
+  /**
+   * Writes the regime of a source's next draw into a row for each regime, from {@code first} on.
+   */
+  default void showRegime(int source, int regimes, Lanes lanes, int first) {}
+
   /** A number in [0, 1). Of the links that tie for a firm's odd unit, the largest gets it. */
   double tie(int firm, int lane, int place);
 

@@ -1,15 +1,11 @@
 package echelon.internal.models.network.sim;
 
-import echelon.internal.data.Demand;
-import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandProcess;
 import echelon.internal.data.RealDays;
 import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.random.RandomStream;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Draws from a stream for each demand, each rationing firm and each report, in each lane. */
@@ -19,12 +15,13 @@ final class SeededEvents implements RandomEvents {
   private final RandomStream[][] lies;
 
   SeededEvents(Network network, Optional<RealDays.Episodes> real, int width) {
-    Map<DemandDistribution, List<Demand>> byPhase = network.calendar().tables();
-    List<List<Demand>> tables =
-        network.settings().distributions().stream()
-            .map(one -> byPhase.getOrDefault(one, List.of(network.volumes().tabulate(one))))
-            .toList();
-    demand = new DemandProcess(network.calendar(), tables, real, width);
+    demand =
+        new DemandProcess(
+            network.calendar(),
+            network.settings().distributions(),
+            network.volumes()::tabulate,
+            real,
+            width);
     ties = streams(network.firms(), width);
     lies = streams(network.reports().size(), width);
   }
@@ -57,6 +54,11 @@ final class SeededEvents implements RandomEvents {
   @Override
   public void show(int period, Lanes lanes, int first) {
     demand.show(period, lanes.values(), first * lanes.width());
+  }
+
+  @Override
+  public void showRegime(int source, int regimes, Lanes lanes, int first) {
+    demand.showRegime(source, regimes, lanes.values(), first * lanes.width());
   }
 
   @Override

@@ -43,6 +43,7 @@ final class Views {
       int first = entries.size();
       showBooks(firm);
       showKnownAhead(firm);
+      showRegimes(firm, "");
       showReports(firm);
       showEchelon(firm);
       showTime();
@@ -100,6 +101,16 @@ final class Views {
       Feature position = bounds.range(firm, Topic.POSITION);
       double least = position.min() - (ahead + 1) * most;
       show(at.netPosition(), new Feature(Positions.NET, least, position.max()));
+    }
+  }
+
+  /** The regimes of a firm's parts of demand are numbered through. */
+  private void showRegimes(int firm, String prefix) {
+    int number = 0;
+    for (Layout.RegimeRows at : layout.firm(firm).regimes()) {
+      for (int i = 0; i < at.count(); i++) {
+        show(at.first() + i, prefix + "regime-" + ++number, 1);
+      }
     }
   }
 
@@ -168,6 +179,7 @@ final class Views {
       show(
           at.knownAhead().orElseThrow().known() + i, name + ".known-" + i, bounds.mostDemand(firm));
     }
+    showRegimes(firm, name + ".");
   }
 
   private void showLinkState(int index) {

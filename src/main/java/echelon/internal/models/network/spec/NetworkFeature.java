@@ -1,5 +1,6 @@
 package echelon.internal.models.network.spec;
 
+import echelon.internal.data.DemandDistribution;
 import echelon.internal.models.network.spec.NetworkSettings.Channel;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
  * that it holds.
  */
 public enum NetworkFeature {
+  MOVING_DEMAND("demand that is independent from period to period"),
   WEEKDAYS("the same demand on every weekday"),
   FINITE_HORIZON("the long-run horizon"),
   PERISHABLE("goods that do not perish"),
@@ -34,6 +36,8 @@ public enum NetworkFeature {
   /** If the network has this feature, what a solver without it needs, and where that fails. */
   public Optional<String> objection(Network network) {
     return switch (this) {
+      case MOVING_DEMAND ->
+          when(network.settings().distributions().stream().anyMatch(DemandDistribution::moves));
       case WEEKDAYS -> when(!network.calendar().isSteady());
       case FINITE_HORIZON -> when(network.finite());
       case PRICED_MESSAGES ->

@@ -2,6 +2,7 @@ package echelon.internal.models.network.spec;
 
 import echelon.core.Scoring;
 import echelon.internal.data.DemandDistribution;
+import echelon.internal.data.Markov;
 import echelon.internal.data.Recorded;
 import echelon.internal.io.Names;
 import echelon.internal.json.Inline;
@@ -128,7 +129,18 @@ public record NetworkSettings(
    */
   public record DemandPart(
       @Inline DemandDistribution distribution,
-      @Default("null") @Range(max = MAX_DELAY) Optional<Integer> knownAhead) {}
+      @Default("null") @Range(max = MAX_DELAY) Optional<Integer> knownAhead) {
+    public DemandPart {
+      if (knownAhead.isPresent() && distribution instanceof Markov markov && markov.seen()) {
+        throw new InvalidFieldException("knownAhead", "does not go with a regime that is seen");
+      }
+    }
+
+    /** How many regimes the firm can tell apart; 0 if it sees none. */
+    public int seenRegimes() {
+      return distribution instanceof Markov markov && markov.seen() ? markov.regimes().size() : 0;
+    }
+  }
 
   public record Firm(
       String name,

@@ -50,7 +50,10 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
         // Where holding is free the best lot is infinite, so it is cut to an episode's demand.
         double allowed = Double.isFinite(lot) ? NetworkSettings.MAX_UNITS / 4.0 : 0;
         lots[index] = Math.min(lot, Math.max(mean * periods, allowed));
-        double peak = mean * cover[index] + PEAK * spread * Math.sqrt(cover[index]);
+        // Demand that moves may stay high for all those periods.
+        double peak =
+            mean * cover[index]
+                + PEAK * spread * (volumes.moves(firm) ? cover[index] : Math.sqrt(cover[index]));
         double most = Math.ceil(Math.max(peak, inOnePeriod) + lots[index]);
         if (most > NetworkSettings.MAX_UNITS) {
           throw new InvalidFieldException(

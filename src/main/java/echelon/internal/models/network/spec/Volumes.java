@@ -90,6 +90,14 @@ public final class Volumes {
     return served(firm, table -> table.demand().max());
   }
 
+  /** Whether any demand that a firm serves depends on earlier periods. */
+  public boolean moves(int firm) {
+    return topology
+        .firmsAtOrBelow(firm)
+        .flatMap(other -> other.demand().stream())
+        .anyMatch(part -> part.distribution().moves());
+  }
+
   public double spread(int firm) {
     return Math.sqrt(served(firm, Table::variance).sum());
   }

@@ -52,6 +52,14 @@ class NetworkFeatureTest {
             "Weekly",
             "firms.3.demand={\"kind\":\"weekly\",\"days\":[" + WEEK + "]}",
             NetworkFeature.WEEKDAYS),
+        new Use(
+            "Markov",
+            "firms.3.demand={\"kind\":\"markov\",\"regimes\":[{\"kind\":\"poisson\",\"mean\":2},{\"kind\":\"poisson\",\"mean\":6}],\"transitions\":[[0.9,0.1],[0.1,0.9]]}",
+            NetworkFeature.MOVING_DEMAND),
+        new Use(
+            "Autoregressive",
+            "firms.3.demand={\"kind\":\"ar1\",\"mean\":20,\"sd\":2,\"rho\":0.5}",
+            NetworkFeature.MOVING_DEMAND),
         new Use("setupCost", "links.1.setupCost=5", NetworkFeature.SETUP_COST),
         new Use(
             "supply",
