@@ -1,6 +1,7 @@
 package echelon.internal.nn;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The backward pass of a {@link LaneMlp}. It sums the weights' gradient over lanes and calls. Not
@@ -20,6 +21,15 @@ public final class LaneBackpropagation {
   /** A network that does not learn is spared most of the work. */
   private boolean learns;
 
+  /**
+   * For each layer of a network that is not shallow, its weights' gradient with a padded row for
+   * each input.
+   */
+  private final float[][] byInput;
+
+  private final float[] turned;
+  private final float[] product;
+
   public LaneBackpropagation(LaneMlp network) {
     this.network = network;
     adjoints =
@@ -31,12 +41,27 @@ public final class LaneBackpropagation {
             [network.shallow
                 ? network.tiles.length * ShallowKernel.PARTS
                 : network.architecture.parameters()];
+    Architecture shape = network.architecture;
+    byInput = new float[network.weights.length][];
+    Arrays.setAll(
+        byInput, layer -> new float[shape.inputsOf(layer) * padded(shape.outputsOf(layer))]);
+    turned =
+        new float
+            [LANES
+                * IntStream.range(0, byInput.length)
+                    .map(layer -> padded(shape.outputsOf(layer)))
+                    .max()
+                    .orElse(0)];
+    product = new float[Arrays.stream(byInput).mapToInt(sums -> sums.length).max().orElse(0)];
   }
 
   /** Starts a new sum of the weights' gradient. */
   public void clear() {
     learns = true;
     Arrays.fill(gradient, 0);
+    for (float[] sums : byInput) {
+      Arrays.fill(sums, 0);
+    }
   }
 
   /**
@@ -80,28 +105,47 @@ public final class LaneBackpropagation {
     return above;
   }
 
+  /**
+   * The product kernel runs along its second factor's rows, so the adjoints are turned to have a
+   * row for each lane.
+   */
   private void addGradient(int layer, float[] above) {
     float[] below = network.layers[layer];
-    int weight = network.architecture.offsetOf(layer);
-    int bias = weight + network.weights[layer].length;
-    for (int unit = 0; unit < above.length; unit += LANES, bias++) {
-      for (int input = 0; input < below.length; input += LANES, weight++) {
-        float sum = 0;
-        for (int lane = 0; lane < LANES; lane++) {
-          sum += above[unit + lane] * below[input + lane];
-        }
-        gradient[weight] += sum;
-      }
+    int inputs = below.length / LANES;
+    int units = above.length / LANES;
+    int width = padded(units);
+    int bias = network.architecture.offsetOf(layer) + inputs * units;
+    for (int unit = 0; unit < units; unit++) {
+      float sum = 0;
       for (int lane = 0; lane < LANES; lane++) {
-        gradient[bias] += above[unit + lane];
+        turned[lane * width + unit] = above[unit * LANES + lane];
+        sum += above[unit * LANES + lane];
       }
+      gradient[bias + unit] += sum;
     }
+    network.kernels.multiply(below, LANES, 1, turned, product, inputs, LANES, width);
+    float[] sums = byInput[layer];
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += product[i];
+    }
+  }
+
+  private static int padded(int units) {
+    return (units + LANES - 1) / LANES * LANES;
   }
 
   /** Writes the sum since the last {@link #clear}, in the order of the weights. */
   public void gradient(float[] into) {
     if (!network.shallow) {
       System.arraycopy(gradient, 0, into, 0, gradient.length);
+    }
+    for (int layer = 0; layer < byInput.length; layer++) {
+      int inputs = network.architecture.inputsOf(layer);
+      int width = byInput[layer].length / inputs;
+      int first = network.architecture.offsetOf(layer);
+      for (int i = 0; i < network.weights[layer].length; i++) {
+        into[first + i] = byInput[layer][i % inputs * width + i / inputs];
+      }
     }
     for (int i = 0; i < network.places.length; i++) {
       int first = network.places[i] * ShallowKernel.PARTS;
