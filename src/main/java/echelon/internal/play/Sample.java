@@ -2,6 +2,7 @@ package echelon.internal.play;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -9,12 +10,24 @@ import java.util.stream.IntStream;
 public final class Sample {
   private final double[][] scores;
 
+  private final Function<double[], Estimate> estimator;
+
   public Sample(double[][] scores) {
+    this(scores, Estimate::of);
+  }
+
+  private Sample(double[][] scores, Function<double[], Estimate> estimator) {
     this.scores = scores;
+    this.estimator = estimator;
+  }
+
+  /** With consecutive dates in place of independent episodes. */
+  static Sample ofDates(double[][] scores) {
+    return new Sample(scores, Estimate::ofSeries);
   }
 
   public List<Estimate> agents() {
-    return Arrays.stream(scores).map(Estimate::of).toList();
+    return Arrays.stream(scores).map(estimator).toList();
   }
 
   /** The part that these agents had. */
@@ -23,12 +36,13 @@ public final class Sample {
         IntStream.range(0, scores.length)
             .filter(agents)
             .mapToObj(agent -> scores[agent])
-            .toArray(double[][]::new));
+            .toArray(double[][]::new),
+        estimator);
   }
 
   /** As one agent that had the total. */
   public Sample summed() {
-    return new Sample(new double[][] {totals()});
+    return new Sample(new double[][] {totals()}, estimator);
   }
 
   public Estimate total() {
