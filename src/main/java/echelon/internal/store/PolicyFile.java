@@ -1,5 +1,6 @@
 package echelon.internal.store;
 
+import com.google.gson.JsonObject;
 import echelon.core.BadInputException;
 import echelon.core.Policy;
 import echelon.internal.io.Names;
@@ -7,11 +8,13 @@ import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
 import echelon.internal.json.RecordWriter;
 import echelon.internal.learn.policy.Head;
+import echelon.internal.learn.policy.Normalisation;
 import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.nn.Architecture;
 import echelon.internal.nn.Dl4jArchive;
 import echelon.internal.nn.Weights;
 import echelon.internal.scenario.Scenario;
+import echelon.spi.Default;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +25,8 @@ import java.util.function.Supplier;
 
 /** A trained policy on disk, and the agents of which model it plays. */
 public record PolicyFile(Path path, String model, List<String> agents, TrainedPolicy policy) {
-  private static final int VERSION = 1;
+  /** Version 2 added the normalisation. A policy without one is still written as version 1. */
+  private static final int VERSION = 2;
 
   /** The echelon.json inside the DL4J model file. */
   record Note(
@@ -30,12 +34,23 @@ public record PolicyFile(Path path, String model, List<String> agents, TrainedPo
       List<String> agents,
       List<String> inputs,
       List<Head> heads,
-      Architecture network) {}
+      Architecture network,
+      @Default("null") Optional<Normalisation> normalisation) {}
 
   public static byte[] toBytes(Scenario scenario, List<String> agents, TrainedPolicy policy) {
     Architecture network = policy.weights().architecture();
-    Note note = new Note(scenario.model().name(), agents, policy.inputs(), policy.heads(), network);
-    return Dl4jArchive.write(policy.weights(), Node.print(RecordWriter.versioned(VERSION, note)));
+    Note note =
+        new Note(
+            scenario.model().name(),
+            agents,
+            policy.inputs(),
+            policy.heads(),
+            network,
+            policy.normalisation());
+    JsonObject json =
+        RecordWriter.versioned(policy.normalisation().isPresent() ? VERSION : 1, note);
+    json.entrySet().removeIf(field -> field.getValue().isJsonNull());
+    return Dl4jArchive.write(policy.weights(), Node.print(json));
   }
 
   public static PolicyFile read(Path path) {
@@ -53,7 +68,7 @@ public record PolicyFile(Path path, String model, List<String> agents, TrainedPo
           path,
           note.model(),
           note.agents(),
-          new TrainedPolicy(note.inputs(), note.heads(), weights));
+          new TrainedPolicy(note.inputs(), note.heads(), weights, note.normalisation()));
     } catch (IOException | IllegalArgumentException | ArithmeticException e) {
       throw new BadInputException(
           "%s: truncated, damaged or not an Echelon policy (%s)"

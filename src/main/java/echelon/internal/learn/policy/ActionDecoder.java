@@ -22,6 +22,7 @@ final class ActionDecoder {
   private final int width;
   private final int firstHead;
   private final @Nullable FrameStack history;
+  private final @Nullable Normaliser normaliser;
 
   ActionDecoder(TrainedPolicy policy, int firstHead, int count, int width) {
     this.width = width;
@@ -36,6 +37,7 @@ final class ActionDecoder {
             .toArray(Head[]::new);
     stocks = Arrays.stream(heads).mapToInt(head -> head.stockInput().orElse(-1)).toArray();
     actions = new float[heads.length * width];
+    normaliser = policy.normalisation().map(own -> new Normaliser(own, width)).orElse(null);
   }
 
   void reset() {
@@ -46,6 +48,16 @@ final class ActionDecoder {
 
   float[] inputs(float[] observation) {
     return history == null ? observation : history.observe(observation);
+  }
+
+  /** What the network is given for some {@link #inputs}. */
+  float[] normalised(float[] inputs) {
+    return normaliser == null ? inputs : normaliser.inputs(inputs);
+  }
+
+  /** What the heads read of the network's outputs. */
+  float[] restored(float[] outputs) {
+    return normaliser == null ? outputs : normaliser.levels(outputs);
   }
 
   void decode(int head, float[] inputs, float[] outputs) {

@@ -25,7 +25,10 @@ public final class BatchPolicy implements BatchPlayer {
     this.sight = sight;
     decoder =
         new ActionDecoder(policy, firstHead, batch.agents().get(agent).actions().size(), SIZE);
-    levels = Arrays.stream(decoder.heads).mapToInt(BatchPolicy::plainLevel).toArray();
+    levels =
+        Arrays.stream(decoder.heads)
+            .mapToInt(head -> policy.normalisation().isEmpty() ? plainLevel(head) : -1)
+            .toArray();
     network = new LaneMlp(policy.weights().architecture());
     network.load(policy.weights());
   }
@@ -47,7 +50,7 @@ public final class BatchPolicy implements BatchPlayer {
   @Override
   public void act() {
     float[] inputs = decoder.inputs(batch.observe(agent, sight));
-    float[] outputs = network.forward(inputs, 0);
+    float[] outputs = decoder.restored(network.forward(decoder.normalised(inputs), 0));
     for (int head = 0; head < levels.length; head++) {
       if (levels[head] >= 0) {
         int stock = decoder.stocks[head] * SIZE;

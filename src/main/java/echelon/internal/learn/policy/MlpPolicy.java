@@ -43,8 +43,8 @@ public final class MlpPolicy implements Policy, LanePolicy {
 
   @Override
   public void act(float[] observation, int[] action) {
-    input.setRow(0, decoder.inputs(observation), 0);
-    float[] outputs = network.forward(input, 1).data();
+    input.setRow(0, decoder.normalised(decoder.inputs(observation)), 0);
+    float[] outputs = decoder.restored(network.forward(input, 1).data());
     for (int head = 0; head < decoder.heads.length; head++) {
       decoder.decode(head, observation, outputs);
     }

@@ -26,6 +26,10 @@ public final class TapedPolicy extends LaneOperation {
   private final float[][] recorded;
 
   private final int[] inputs;
+
+  /** Those rows as the network takes them. */
+  private final int[] normalised;
+
   private final int[] outputs;
 
   /**
@@ -45,7 +49,9 @@ public final class TapedPolicy extends LaneOperation {
             .map(i -> i < seen.size() ? seen.get(i) : program.newRow())
             .toArray();
     outputs = IntStream.generate(program::newRow).limit(architecture.outputs()).toArray();
+    normalised = policy.normalisation().map(own -> own.inputs(program, inputs)).orElse(inputs);
     program.apply(this);
+    policy.normalisation().ifPresent(own -> own.levels(program, inputs, outputs));
     List<Integer> present = new ArrayList<>(seen);
     for (int i = 0; i < policy.heads().size(); i++) {
       Head head = policy.heads().get(i);
@@ -88,7 +94,7 @@ public final class TapedPolicy extends LaneOperation {
 
   @Override
   protected void run(Lanes lanes, int period) {
-    float[] levels = network.forward(lanes.gather(inputs, recorded[period]), 0);
+    float[] levels = network.forward(lanes.gather(normalised, recorded[period]), 0);
     for (int i = 0; i < outputs.length; i++) {
       lanes.write(outputs[i], levels, i);
     }
@@ -97,7 +103,7 @@ public final class TapedPolicy extends LaneOperation {
   @Override
   protected void reverse(Tape tape) {
     int[] ofOutputs = Arrays.stream(outputs).map(tape::adjoint).toArray();
-    int[] ofInputs = Arrays.stream(inputs).map(tape::adjoint).toArray();
+    int[] ofInputs = Arrays.stream(normalised).map(tape::adjoint).toArray();
     float[] gathered = new float[outputs.length * LaneMlp.LANES];
     final class Backpropagation extends LaneOperation {
       @Override

@@ -9,11 +9,21 @@ import echelon.internal.nn.Weights;
 import java.util.List;
 import java.util.Optional;
 
-/** A network that takes raw observations, and how to read actions from its outputs. */
-public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weights) {
+/**
+ * A network, and how to read actions from its outputs. Without a normalisation, it takes raw
+ * observations.
+ */
+public record TrainedPolicy(
+    List<String> inputs, List<Head> heads, Weights weights, Optional<Normalisation> normalisation) {
+  public TrainedPolicy(List<String> inputs, List<Head> heads, Weights weights) {
+    this(inputs, heads, weights, Optional.empty());
+  }
+
   public TrainedPolicy {
     Architecture architecture = weights.architecture();
-    boolean fits = inputs.size() == architecture.inputs();
+    boolean fits =
+        inputs.size() == architecture.inputs()
+            && normalisation.map(own -> own.fits(architecture)).orElse(true);
     for (Head head : heads) {
       fits &=
           Math.max(head.readout().end(), head.skip().map(Head.Readout::end).orElse(0))
@@ -30,6 +40,10 @@ public record TrainedPolicy(List<String> inputs, List<Head> heads, Weights weigh
       throw new DivergedException("its weights are not finite numbers");
     }
     return new TrainedPolicy(inputsOf(agent), heads, weights);
+  }
+
+  public TrainedPolicy with(Normalisation added) {
+    return new TrainedPolicy(inputs, heads, weights, Optional.of(added));
   }
 
   private static List<String> inputsOf(AgentSpec agent) {
