@@ -93,6 +93,13 @@ final class SalesOptions {
       description = "The sheet of a workbook (default: the first with sales).")
   @Nullable String sheet;
 
+  @Option(
+      names = "--known",
+      paramLabel = "NAME",
+      description =
+          "A column that the firm knows ahead, such as a promotion or a price. Repeatable.")
+  List<String> known = new ArrayList<>();
+
   /** As a shell needs it. */
   static String quoted(String value) {
     return value.matches("[\\p{L}\\p{N}_=./:\\\\-]+") ? value : Names.quote(value);
@@ -130,6 +137,7 @@ final class SalesOptions {
         Optional.ofNullable(date),
         Optional.ofNullable(dateOrder),
         Optional.ofNullable(decimal),
-        Optional.ofNullable(sheet));
+        Optional.ofNullable(sheet),
+        known);
   }
 }

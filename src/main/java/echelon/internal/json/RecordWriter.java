@@ -63,7 +63,8 @@ public final class RecordWriter {
   public static JsonObject withoutDefaults(Object record) {
     JsonObject json = of(record);
     json.entrySet()
-        .removeIf(field -> List.of("null", "false", "{}").contains(field.getValue().toString()));
+        .removeIf(
+            field -> List.of("null", "false", "{}", "[]").contains(field.getValue().toString()));
     return json;
   }
 

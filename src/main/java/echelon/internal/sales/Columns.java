@@ -28,6 +28,7 @@ final class Columns {
   final Optional<Integer> quantity;
 
   final Optional<Integer> skipIf;
+  final List<Integer> known;
   final List<Filter> filters = new ArrayList<>();
 
   /** The columns in which each value gets a demand of its own. */
@@ -60,6 +61,7 @@ final class Columns {
     this.wording = wording;
     roles = table.names().stream().map(Role::of).toList();
     skipIf = query.skipIf().map(table::column);
+    known = query.known().stream().map(table::column).toList();
     split = splitBy.stream().map(table::column).toList();
     query.where().forEach((name, values) -> filters.add(new Filter(table.column(name), values)));
     List<DateColumn> dates = DateColumn.find(table, query);
@@ -77,6 +79,7 @@ final class Columns {
     }
     Set<Integer> used = new HashSet<>(picked().toList());
     skipIf.ifPresent(used::add);
+    used.addAll(known);
     dates.forEach(one -> used.addAll(one.columns()));
     across.ifPresent(found -> used.addAll(found.columns()));
     boolean guessed = query.column().isEmpty() && !query.countRows() && across.isEmpty();
@@ -87,6 +90,13 @@ final class Columns {
   }
 
   private void warnOfChoices() {
+    if (!known.isEmpty() && across.isPresent()) {
+      throw table.error("known columns need a row for each date, but the dates run across");
+    }
+    if (quantity.filter(known::contains).isPresent()) {
+      throw table.error(
+          "%s is the demand, and so cannot be a known column", table.quoted(quantity.get()));
+    }
     if (query.countRows() && date.isEmpty()) {
       throw table.error(
           "rows can be counted only by date, and no dates were found; name them with %s",

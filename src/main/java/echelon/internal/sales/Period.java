@@ -37,11 +37,16 @@ public enum Period {
     return (12 * date.getYear() + date.getMonthValue() - 1) / months;
   }
 
-  int firstDay(int period) {
+  public int firstDay(int period) {
     if (months == 0) {
       return this == DAY ? period : 7 * period - THURSDAY;
     }
     return (int) LocalDate.of(0, 1, 1).plusMonths((long) period * months).toEpochDay();
+  }
+
+  /** How many make a year. Days make 52 whole weeks, so that a year ago was the same weekday. */
+  public int perYear() {
+    return months > 0 ? 12 / months : this == DAY ? 364 : 52;
   }
 
   public String noun() {

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -19,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Turns sums by date into a series of periods, and decides whether a period without rows counts as
@@ -33,6 +36,9 @@ final class Resampling {
 
   /** The sum of each period that is kept, by its number. */
   final NavigableMap<Integer, Double> sums = new TreeMap<>();
+
+  /** The mean of each known column in each period that has rows. */
+  final NavigableMap<Integer, List<Double>> known = new TreeMap<>();
 
   final Period period;
 
@@ -88,6 +94,40 @@ final class Resampling {
     }
     explainGaps();
     dropPartial();
+    if (!columns.known.isEmpty()) {
+      averageKnown(columns, tally);
+    }
+  }
+
+  /**
+   * A period that counts as 0 must have a row too. If only periods with a sale had their own
+   * values, those would give the sale away.
+   */
+  private void averageKnown(Columns columns, Tally tally) {
+    int count = columns.known.size();
+    Map<Integer, double[]> totals = new HashMap<>();
+    for (int date = 0; date < dates.days().size(); date++) {
+      double[] part = tally.known(date, count);
+      if (part[count] > 0) {
+        totals.merge(period.of(dates.days().get(date)), part, MathArrays::ebeAdd);
+      }
+    }
+    totals.forEach(
+        (number, total) ->
+            known.put(
+                number,
+                Arrays.stream(total, 0, count).mapToObj(sum -> sum / total[count]).toList()));
+    for (int number : sums.keySet()) {
+      if (!known.containsKey(number)) {
+        throw columns.table.error(
+            "the known column %s has gaps: %s counts as 0 sold%s, but has no row to give its value;"
+                + " add rows for such dates, or give %s",
+            columns.table.quoted(columns.known.get(0)),
+            dates.dated() ? dates.show(period.firstDay(number)) : "a " + period.noun(),
+            tally.labels.isEmpty() ? "" : " for " + String.join(", ", tally.labels),
+            wording.of("missing", "skip"));
+      }
+    }
   }
 
   private boolean isOpen(int day) {

@@ -1,6 +1,7 @@
 package echelon.internal.sales;
 
 import java.util.List;
+import java.util.NavigableMap;
 
 /**
  * One demand as it was read from a file, oldest first.
@@ -11,6 +12,7 @@ import java.util.List;
  * @param rows how many were used, of which {@code summed} fell in a period that had one already
  * @param remarks how the file was read
  * @param warnings what may be wrong
+ * @param known by period, the mean of each known column, for any period that has them
  */
 @SuppressWarnings("ArrayRecordComponent") // Up to millions of entries, and never compared.
 public record Sales(
@@ -23,7 +25,8 @@ public record Sales(
     long summed,
     long skipped,
     List<String> remarks,
-    List<String> warnings) {
+    List<String> warnings,
+    NavigableMap<Integer, List<Double>> known) {
   /** The most that one period's demand may be. */
   public static final int MAX_UNITS = 100_000;
 }

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.nd4j.shade.guava.collect.Comparators;
 
 /**
  * A sales file, read once. It holds one demand, or one for each set of values in the columns that
@@ -25,6 +26,8 @@ import org.apache.commons.lang3.StringUtils;
 public final class SalesFile {
 
   private static final String NO_NUMBERS = "no row that is picked has a number";
+  private static final Comparator<String> ORDER =
+      Comparator.comparing(key -> StringUtils.isNumeric(key) ? StringUtils.leftPad(key, 30) : key);
 
   private final SalesQuery query;
   private final Wording wording;
@@ -117,25 +120,50 @@ public final class SalesFile {
 
   /** The values in one of the columns that split the file, in the order of names and numbers. */
   public List<String> values(int split) {
-    Map<String, String> labels =
-        new TreeMap<>(
-            Comparator.comparing(
-                (String key) -> StringUtils.isNumeric(key) ? StringUtils.leftPad(key, 30) : key));
+    Map<String, String> labels = new TreeMap<>(ORDER);
     scan.tallies.forEach(
         (key, tally) -> labels.putIfAbsent(key.get(split), tally.labels.get(split)));
     return List.copyOf(labels.values());
   }
 
+  /**
+   * The values, in all columns that split the file, of each demand that has sales and starts with
+   * these.
+   */
+  public List<List<String>> combinations(List<String> first) {
+    List<String> keys = keys(first);
+    List<List<String>> found =
+        scan.tallies.entrySet().stream()
+            .filter(
+                one -> one.getValue().rows > 0 && one.getKey().subList(0, keys.size()).equals(keys))
+            .sorted(Map.Entry.comparingByKey(Comparators.lexicographical(ORDER)))
+            .map(one -> one.getValue().labels)
+            .toList();
+    if (found.isEmpty()) {
+      requireKnown(first);
+      throw table.error(NO_NUMBERS);
+    }
+    return found;
+  }
+
+  /** Equal for all spellings of some values. */
+  public static List<String> keys(List<String> values) {
+    return values.stream().map(Cells::clean).map(Cells::key).toList();
+  }
+
+  private void requireKnown(List<String> values) {
+    for (int i = 0; i < values.size(); i++) {
+      if (!keys(values(i)).contains(keys(values).get(i))) {
+        throw noSuchValue(columns.split.get(i), values.get(i), values(i));
+      }
+    }
+  }
+
   /** The demand with these values in the columns that split the file. */
   public Sales sales(List<String> values) {
-    List<String> keys = values.stream().map(Cells::clean).map(Cells::key).toList();
-    Tally tally = scan.tallies.get(keys);
+    Tally tally = scan.tallies.get(keys(values));
     if (tally == null) {
-      for (int i = 0; i < values.size(); i++) {
-        if (values(i).stream().map(Cells::key).noneMatch(keys.get(i)::equals)) {
-          throw noSuchValue(columns.split.get(i), values.get(i), values(i));
-        }
-      }
+      requireKnown(values);
       tally = new Tally(values, columns.unpicked.size());
     }
     List<String> doubts = new ArrayList<>(warnings);
@@ -184,7 +212,8 @@ public final class SalesFile {
         summed,
         skipped(tally),
         remarks,
-        doubts);
+        doubts,
+        periods.known);
   }
 
   /** Without dates, each row is a period. */
@@ -216,7 +245,17 @@ public final class SalesFile {
     Period period = query.period().orElse(Period.DAY);
     int[] units = new Units(columns).count(sums, tally, period, remarks, doubts);
     return new Sales(
-        units, new int[0], period, "", "", tally.rows, 0, skipped(tally), remarks, doubts);
+        units,
+        new int[0],
+        period,
+        "",
+        "",
+        tally.rows,
+        0,
+        skipped(tally),
+        remarks,
+        doubts,
+        new TreeMap<>());
   }
 
   private long skipped(Tally tally) {

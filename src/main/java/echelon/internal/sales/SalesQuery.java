@@ -1,5 +1,6 @@
 package echelon.internal.sales;
 
+import echelon.internal.json.OneOrMore;
 import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
@@ -12,6 +13,7 @@ import java.util.Optional;
  * Which sales to take from a file, and how. docs/sales-files.md explains each field.
  *
  * @param where for some columns, the values that a row may have there
+ * @param known columns of numbers that go with the sales, such as a price
  * @param period what to sum the sales by; by default, the interval between the file's dates
  */
 public record SalesQuery(
@@ -26,7 +28,8 @@ public record SalesQuery(
     @Default("null") Optional<String> date,
     @Default("null") Optional<DateOrder> dateOrder,
     @Default("null") Optional<Decimal> decimal,
-    @Default("null") Optional<String> sheet) {
+    @Default("null") Optional<String> sheet,
+    @Default("[]") @OneOrMore List<String> known) {
   /** As a value in {@code where}, it sums over all values. */
   public static final String ALL = "*";
 
@@ -75,6 +78,6 @@ public record SalesQuery(
   public SalesQuery with(Optional<String> quantity, Map<String, List<String>> picked) {
     return new SalesQuery(
         quantity, skipIf, picked, missing, returns, unit, countRows, period, date, dateOrder,
-        decimal, sheet);
+        decimal, sheet, known);
   }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One pass over a table's rows, which sums those that are picked. Its memory does not grow with
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
  */
 final class Scan {
   private static final int MAX_DEMANDS = 20_000;
+  private static final double MAX_KNOWN = 1e15;
 
   final Timeline timeline;
   final Structure structure;
@@ -56,6 +58,9 @@ final class Scan {
    */
   Optional<BadInputException> refusal = Optional.empty();
 
+  /** Whole quantities do not tell the decimal mark, so a known column is read under either. */
+  private final List<Quantities> knownNumbers;
+
   private final Columns columns;
   private final Table table;
 
@@ -71,6 +76,10 @@ final class Scan {
     timeline = new Timeline(columns);
     structure = new Structure(columns);
     quantities = new Quantities(mark);
+    knownNumbers =
+        Stream.of(mark, mark == Decimal.POINT ? Decimal.COMMA : Decimal.POINT)
+            .map(Quantities::new)
+            .toList();
     acrossDates = columns.across.map(timeline::add).orElse(new int[0]);
     labelColumns =
         IntStream.range(0, table.width())
@@ -227,6 +236,9 @@ final class Scan {
   private void sum(long line, String[] row, int date, State state) {
     Tally tally = tally(line, row);
     int at = date == Timeline.NO_DATE ? tally.size() : date;
+    if (!columns.known.isEmpty()) {
+      know(tally, at, line, row, state);
+    }
     if (state == State.LEFT_OUT) {
       tally.leftOut++;
       if (columns.across.isEmpty()) {
@@ -246,6 +258,31 @@ final class Scan {
     } else {
       tally.add(at, 1);
     }
+  }
+
+  /** A row whose demand is unknown may lack them too. */
+  private void know(Tally tally, int date, long line, String[] row, State state) {
+    double[] values = new double[columns.known.size()];
+    for (int i = 0; i < values.length; i++) {
+      int column = columns.known.get(i);
+      String cell = Cells.at(row, column);
+      values[i] = Double.NaN;
+      for (Quantities numbers : knownNumbers) {
+        values[i] = Double.isNaN(values[i]) ? numbers.read(Cells.key(cell), line) : values[i];
+      }
+      if (!(Math.abs(values[i]) < MAX_KNOWN)) {
+        if (state == State.SOLD
+            && columns.quantity.filter(units -> Cells.isMissing(Cells.at(row, units))).isEmpty()) {
+          refuse(
+              line,
+              column,
+              cell,
+              "but a known column needs a number, or yes or no, beside every sale; fill its gaps");
+        }
+        return;
+      }
+    }
+    tally.know(date, values);
   }
 
   private void add(Tally tally, int date, long line, String[] row, int column) {

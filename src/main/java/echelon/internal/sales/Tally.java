@@ -42,6 +42,7 @@ final class Tally {
   private static final State[] STATES = State.values();
   private byte[] states = new byte[0];
   private double[] sums = new double[0];
+  private double[] known = new double[0];
   private int size;
 
   Tally(List<String> labels, int unpicked) {
@@ -56,6 +57,23 @@ final class Tally {
     }
     states[date] = (byte) Math.max(states[date], Arrays.binarySearch(STATES, state));
     size = Math.max(size, date + 1);
+  }
+
+  /** Adds a row's values in the known columns. */
+  void know(int date, double[] row) {
+    int stride = row.length + 1;
+    if ((date + 1) * stride > known.length) {
+      known = Arrays.copyOf(known, (date + date / 2 + 16) * stride);
+    }
+    for (int i = 0; i < stride; i++) {
+      known[date * stride + i] += i < row.length ? row[i] : 1;
+    }
+  }
+
+  /** For a date, the sum of each of so many known columns, and then the number of rows. */
+  double[] known(int date, int columns) {
+    int first = Math.min(date * (columns + 1), known.length);
+    return Arrays.copyOfRange(known, first, first + columns + 1);
   }
 
   void add(int date, double units) {
