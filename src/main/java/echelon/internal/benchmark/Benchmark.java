@@ -42,9 +42,11 @@ public record Benchmark(
   public static final String EQUILIBRIUM = "equilibrium";
   public static final String DUAL_INDEX = "dual-index";
   public static final String S_S = "s-S";
+  public static final String FORECAST_BASE_STOCK = "forecast-" + BaseStock.NAME;
 
   /** The textbook rules, each with its best parameters. */
-  public static final List<String> RULES = List.of(BaseStock.NAME, S_S, DUAL_INDEX);
+  public static final List<String> RULES =
+      List.of(BaseStock.NAME, S_S, DUAL_INDEX, FORECAST_BASE_STOCK);
 
   /** Appended to an agent's name, the key of the figure for what it could gain by deviating. */
   public static final String GAIN = "DeviationGain";

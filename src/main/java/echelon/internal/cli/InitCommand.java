@@ -147,7 +147,7 @@ final class InitCommand extends Subcommand {
     }
     String stored = name.toString().replace(File.separatorChar, '/');
     Recorded recorded =
-        new Recorded(stored, sales.query(), Fit.EMPIRICAL, false, holdOut, Optional.empty());
+        new Recorded(stored, sales.query(), Fit.EMPIRICAL, holdOut);
     return StoreDemands.read(sheet, recorded, Optional.ofNullable(stores), SalesOptions.WORDING);
   }
 

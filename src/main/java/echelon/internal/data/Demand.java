@@ -65,7 +65,7 @@ public final class Demand {
   }
 
   /** A draw from one of the parts, each as likely as its share says. */
-  public static Demand mixture(List<Demand> parts, List<Double> shares) {
+  static Demand mixture(List<Demand> parts, List<Double> shares) {
     double[] weights = new double[parts.stream().mapToInt(Demand::max).max().orElseThrow() + 1];
     for (int part = 0; part < parts.size(); part++) {
       for (int units = 0; units <= parts.get(part).max(); units++) {

@@ -1,6 +1,7 @@
 package echelon.internal.data;
 
 import echelon.internal.io.Names;
+import echelon.internal.sales.Period;
 import java.time.DayOfWeek;
 import java.util.HashMap;
 import java.util.List;
@@ -20,9 +21,14 @@ public record DemandCalendar(List<Integer> weekdays, Map<DemandDistribution, Lis
     Map<DemandDistribution, List<Optional<Demand>>> weekly = new HashMap<>();
     distributions.forEach(one -> weekly.computeIfAbsent(one, DemandDistribution::byWeekday));
     weekly.values().removeIf(List::isEmpty);
+    // In a history, even a closed day keeps its place.
+    boolean daily =
+        Recorded.histories(distributions).stream()
+            .anyMatch(one -> one.dated().period() == Period.DAY);
     List<Integer> days =
         IntStream.range(0, 7)
-            .filter(day -> weekly.values().stream().anyMatch(own -> own.get(day).isPresent()))
+            .filter(
+                day -> daily || weekly.values().stream().anyMatch(own -> own.get(day).isPresent()))
             .boxed()
             .toList();
     Demand closed = new DemandDistribution.Poisson(0).tabulate();

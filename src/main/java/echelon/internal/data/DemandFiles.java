@@ -85,18 +85,46 @@ public final class DemandFiles {
   /** Reads the scenario's sales files, whose paths are relative to {@code folder}. */
   public Node load(Node scenario, Path folder) {
     Map<String, Recorded> all = find(scenario);
-    return rewritten(scenario, node -> load(node, all, folder));
+    List<String> each = each(scenario);
+    Map<String, Recorded> loaded = new LinkedHashMap<>();
+    scenario
+        .find(DemandFiles::isRecorded)
+        .forEach(node -> loaded.put(node.path(), load(node, all, each, folder)));
+    DatedSales.align(loaded);
+    return rewritten(scenario, node -> Objects.requireNonNull(loaded.get(node.path())));
   }
 
-  private Recorded load(Node node, Map<String, Recorded> all, Path folder) {
+  /** The columns by which a catalogue is split. */
+  private static List<String> each(Node scenario) {
+    return scenario.field("each").filter(field -> !field.json().isJsonNull()).stream()
+        .flatMap(field -> field.isList() ? field.elements().stream() : Stream.of(field))
+        .map(column -> RecordReader.read(column, String.class))
+        .toList();
+  }
+
+  private Recorded load(Node node, Map<String, Recorded> all, List<String> each, Path folder) {
     Recorded demand = Objects.requireNonNull(all.get(node.path()));
-    if (demand.isLoaded()) {
-      return checked(demand, node);
+    if (!demand.moves() && !each.isEmpty()) {
+      throw node.error("each needs \"fit\": \"history\" in every demand that is read from a file");
+    }
+    String source = demand.source(each);
+    if (demand.moves()
+        ? demand.sales().filter(own -> own.source().equals(source)).isPresent()
+        : demand.isLoaded()) {
+      return demand.moves() ? demand : checked(demand, node);
     }
     Reading reading = reading(node, demand, all.values(), folder);
     List<String> values =
         reading.splitBy().stream().map(column -> picked(demand, column).get(0)).toList();
-    return checked(demand.of(open(reading).sales(values)), node);
+    SalesFile file =
+        open(
+            new Reading(
+                reading.file(),
+                reading.query(),
+                Stream.concat(reading.splitBy().stream(), each.stream()).toList()));
+    return demand.moves()
+        ? demand.of(DatedSales.read(demand, each, file, values))
+        : checked(demand.of(file.sales(values)), node);
   }
 
   /** All values that the scenario's files have in one of the varied columns. */

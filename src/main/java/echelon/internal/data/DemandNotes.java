@@ -42,7 +42,7 @@ public final class DemandNotes {
 
   private static String describeAll(List<Recorded> files) {
     DoubleSummaryStatistics means =
-        files.stream().mapToDouble(file -> file.history().frequencies().mean()).summaryStatistics();
+        files.stream().mapToDouble(file -> file.frequencies().mean()).summaryStatistics();
     return Names.format(
         "It is one of %,d demands from files, whose means run from %.2f to %.2f.",
         files.size(), means.getMin(), means.getMax());
@@ -61,24 +61,23 @@ public final class DemandNotes {
           String which = "in " + Names.andMore(name(some.get(0)), some.size()) + ", ";
           warnings.add(some.size() == files.size() ? warning : which + warning);
         });
-    if (files.stream().map(file -> file.history().period()).distinct().count() > 1) {
+    if (files.stream().map(file -> file.period()).distinct().count() > 1) {
       warnings.add("the demands are for periods of different lengths; give them the same period");
     }
     return warnings;
   }
 
   private static List<String> warnings(Recorded file) {
-    History history = file.history();
-    List<String> warnings = new ArrayList<>(history.warnings());
-    if (history.period() != Period.DAY) {
+    List<String> warnings = new ArrayList<>(file.reading().warnings());
+    if (file.period() != Period.DAY) {
       warnings.add(
           "a period is a %1$s, so costs and lead times are per %1$s"
-              .formatted(history.period().noun()));
+              .formatted(file.period().noun()));
     }
-    if (file.weekdays() && history.weeks() < History.FEWEST_WEEKS) {
+    if (file.weekdays() && file.history().weeks() < History.FEWEST_WEEKS) {
       warnings.add(
           "some weekday has only %s of data, so its fit understates the variation"
-              .formatted(Period.DAY.count(history.weeks())));
+              .formatted(Period.DAY.count(file.history().weeks())));
     }
     return warnings;
   }
@@ -93,28 +92,33 @@ public final class DemandNotes {
   }
 
   private static String describe(Recorded file) {
-    History history = file.history();
-    Frequencies seen = history.frequencies();
-    long periods = seen.periods() + history.heldOut();
+    DatedSales.Reading read = file.reading();
+    Frequencies seen = file.frequencies();
+    int series = file.moves() ? file.dated().series().size() : 1;
+    long training = file.moves() ? file.dated().span().training() : seen.periods();
+    String known =
+        file.query().known().isEmpty()
+            ? ""
+            : ", with " + String.join(", ", file.query().known()) + " known ahead";
     return Names.format(
-        "Demand from %s: %s%s; %s used, %,d summed, %,d skipped%s. %s mean %.2f, variance %.2f and"
-            + " %.0f%% zeros; the fit is %s%s.",
+        "Demand from %s: %s%s%s; %s used, %,d summed, %,d skipped%s. %s mean %.2f, variance %.2f"
+            + " and %.0f%% zeros; the fit is %s%s.",
         name(file),
-        history.period().count(periods),
-        history.from().isEmpty() ? "" : " from " + history.from() + " to " + history.to(),
-        Names.count(history.rows().orElse(periods), "row"),
-        history.summed(),
-        history.skipped(),
-        history.remarks().isEmpty() ? "" : " (" + String.join("; ", history.remarks()) + ")",
-        history.heldOut() == 0
+        series == 1 ? "" : Names.format("%,d series of ", series),
+        file.period().count(training + file.heldOut()),
+        file.dates().isEmpty() ? "" : " from " + String.join(" to ", file.dates()),
+        Names.count(read.rows(), "row"),
+        read.summed(),
+        read.skipped(),
+        read.remarks().isEmpty() ? "" : " (" + String.join("; ", read.remarks()) + ")",
+        file.heldOut() == 0
             ? "They have"
             : Names.format(
-                "With %,d held out, %s have",
-                history.heldOut(), history.period().count(seen.periods())),
+                "With %,d held out, %s have", file.heldOut(), file.period().count(training)),
         seen.mean(),
         seen.variance(),
         100 * seen.zeros(),
         Names.of(file.fit()),
-        file.weekdays() ? ", by weekday" : "");
+        file.weekdays() ? ", by weekday" : known);
   }
 }

@@ -1,10 +1,12 @@
 package echelon.internal.data;
 
 import echelon.internal.random.RandomStream;
+import echelon.internal.sales.Period;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The demands of some episodes, with one episode in each lane. Each demand is a series, which is
@@ -19,6 +21,13 @@ public final class DemandProcess {
   private final int[] firstPhases;
 
   private final int[] firstDays;
+
+  /** By lane, in a history: the copy, and the weight of its score. */
+  private final int[] copies;
+
+  private final float[] weights;
+  private final Optional<Windows> windows;
+  private final int lastVisible;
 
   /** The phase of each real day; -1 where it is unknown. */
   private final int[] realPhases;
@@ -37,17 +46,28 @@ public final class DemandProcess {
       List<DemandDistribution> distributions,
       Function<DemandDistribution, Demand> tabulate,
       Optional<RealDays.Episodes> real,
+      Optional<Windows> windows,
       int width) {
     this.real = real;
+    this.windows = windows;
+    copies = new int[width];
+    weights = new float[width];
+    lastVisible = windows.map(Windows::lastVisible).orElse(0);
     cycle = calendar.phases();
     firstPhases = new int[width];
     firstDays = new int[width];
     this.width = width;
-    realPhases =
-        real.stream()
-            .flatMap(own -> own.days().weekdays().stream())
-            .mapToInt(calendar.weekdays()::indexOf)
-            .toArray();
+    IntStream weekdays =
+        windows
+            .map(Windows::panel)
+            .filter(panel -> panel.period() == Period.DAY)
+            .map(panel -> IntStream.range(0, 7).map(date -> Period.weekday(panel.number(date))))
+            .orElseGet(
+                () ->
+                    real.stream()
+                        .flatMap(own -> own.days().weekdays().stream())
+                        .mapToInt(day -> day));
+    realPhases = weekdays.map(calendar.weekdays()::indexOf).toArray();
     List<List<Integer>> recorded = real.map(own -> own.days().demands()).orElse(List.of());
     series = new DemandSeries[distributions.size()];
     Arrays.setAll(
@@ -62,6 +82,12 @@ public final class DemandProcess {
       DemandDistribution one,
       DemandCalendar calendar,
       Function<DemandDistribution, Demand> tabulate) {
+    if (one instanceof Recorded recorded && recorded.moves()) {
+      float[][] units = windows.orElseThrow().panel().units(recorded);
+      // An unknown demand is NaN, which the cast makes 0.
+      return (period, lane) ->
+          (int) units[copies[lane]][Math.max(0, Math.min(firstDays[lane] + period, lastVisible))];
+    }
     if (one instanceof Markov markov) {
       return new DemandSeries.Regimes(
           markov, markov.regimes().stream().map(tabulate).toList(), width);
@@ -80,6 +106,7 @@ public final class DemandProcess {
         List.of(new DemandDistribution.Poisson(0)),
         any -> demand,
         real,
+        Optional.empty(),
         1);
   }
 
@@ -92,6 +119,12 @@ public final class DemandProcess {
   public void start(int lane, long seed) {
     firstPhases[lane] = Math.floorMod(RandomStream.derive(seed, "weekday"), cycle);
     firstDays[lane] = real.isEmpty() ? 0 : real.get().firstDay(episodes++);
+    if (windows.isPresent()) {
+      Windows.Start start = windows.get().start(seed, episodes++);
+      copies[lane] = start.copy();
+      firstDays[lane] = start.date();
+      weights[lane] = (float) start.weight();
+    }
     for (int i = 0; i < series.length; i++) {
       series[i].start(lane, RandomStream.derive(seed, i));
     }
@@ -131,6 +164,33 @@ public final class DemandProcess {
     for (int lane = 0; lane < width; lane++) {
       into[at + coming[lane] * width + lane] = 1;
     }
+  }
+
+  /**
+   * Writes each lane's figure in a table of its history's {@link Panel}. A table may have one row
+   * for all copies, or one column for all dates.
+   */
+  public void read(float[][] table, int period, float[] into, int at) {
+    int last = Math.min(lastVisible, table[0].length - 1);
+    for (int lane = 0; lane < width; lane++) {
+      int date = firstDays[lane] + period;
+      into[at + lane] =
+          table[table.length == 1 ? 0 : copies[lane]][date < 0 ? 0 : Math.min(date, last)];
+    }
+  }
+
+  /** The most periods of history that lie before a lane's episode. */
+  public int periodsBefore() {
+    int latest = 0;
+    for (int first : firstDays) {
+      latest = Math.max(latest, first);
+    }
+    return windows.isEmpty() ? 0 : latest - 1;
+  }
+
+  /** What a lane's score is multiplied by. */
+  public double weight(int lane) {
+    return windows.isEmpty() ? 1 : weights[lane];
   }
 
   private int phase(int period, int lane) {

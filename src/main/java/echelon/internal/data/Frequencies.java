@@ -1,5 +1,6 @@
 package echelon.internal.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -11,6 +12,19 @@ public record Frequencies(List<Integer> counts) {
     int[] counts = new int[units.stream().reduce(-1, Math::max) + 1];
     units.forEach(value -> counts[value]++);
     return new Frequencies(Arrays.stream(counts).boxed().toList());
+  }
+
+  /** Of the figures that are not NaN; a single 0 if there are none. */
+  static Frequencies ofKnown(List<float[]> series) {
+    List<Integer> units = new ArrayList<>();
+    for (float[] figures : series) {
+      for (float figure : figures) {
+        if (!Float.isNaN(figure)) {
+          units.add((int) figure);
+        }
+      }
+    }
+    return of(units.isEmpty() ? List.of(0) : units);
   }
 
   public long periods() {

@@ -77,6 +77,16 @@ public final class LaneProgram {
     append(Interpreter.THRESHOLD, to, a, least);
   }
 
+  /**
+   * Rounds to a whole number, by adding a float so large that it has no fractions and taking it off
+   * again. The derivative stays 1.
+   */
+  public void round(int to, int a) {
+    int large = constant(0x1.8p23);
+    add(to, a, large);
+    subtract(to, to, large);
+  }
+
   /** A new row, for a result. */
   public int newRow() {
     return lanes.add();

@@ -35,9 +35,15 @@ public interface Batchable {
   /** The form of each of an agent's orders: on its own books, or on what it is {@code told} too. */
   List<OrderForm> orderForms(int agent, boolean told);
 
-  /** An agent's observations that add up errors, and so may drift without end. */
+  /**
+   * An agent's observations that would act as a clock, such as those that add up errors and so may
+   * drift without end.
+   */
   List<String> drifting(int agent);
 
   /** For each agent, the first that differs from it in name alone, and so could play its policy. */
   List<Integer> firstOfKind();
+
+  /** Present if its episodes are windows of a history. */
+  Optional<RealDates> realDates();
 }

@@ -3,6 +3,7 @@ package echelon.internal.scenario;
 import com.google.gson.JsonObject;
 import echelon.core.BadInputException;
 import echelon.internal.data.DemandFiles;
+import echelon.internal.data.Recorded;
 import echelon.internal.io.Names;
 import echelon.internal.io.Remedy;
 import echelon.internal.json.Node;
@@ -56,7 +57,13 @@ public final class Models {
     Node node = file.upToVersion(VERSION);
     Model<?> model = modelOf(node);
     Node loaded = new DemandFiles(List.of()).load(node.without("model"), folder);
-    return Scenario.of(model, RecordReader.read(loaded, model.settingsType()));
+    Scenario scenario = Scenario.of(model, RecordReader.read(loaded, model.settingsType()));
+    if (scenario.problem() instanceof BundledProblem own
+        && !own.followsTime()
+        && !Recorded.histories(own.distributions()).isEmpty()) {
+      throw node.error("the fit history needs the model network; choose another fit");
+    }
+    return scenario;
   }
 
   public static Model<?> modelOf(Node scenario) {

@@ -29,6 +29,7 @@ class DemandProcessTest {
             List.of(weekly, weekly),
             DemandDistribution::tabulate,
             Optional.of(new RealDays.Episodes(days, 2, 1)),
+            Optional.empty(),
             3);
     IntStream.range(0, 3).forEach(lane -> process.start(lane, lane));
     float[] drawn = new float[6];

@@ -1,16 +1,26 @@
 package echelon.internal.models.network;
 
 import echelon.core.BadInputException;
+import echelon.core.Environment;
+import echelon.core.Policy;
+import echelon.core.Scoring;
 import echelon.internal.benchmark.BenchmarkCache;
+import echelon.internal.data.Windows;
 import echelon.internal.models.network.exact.LostSales;
 import echelon.internal.models.network.exact.SerialChain;
 import echelon.internal.models.network.exact.ZhengFedergruen;
+import echelon.internal.models.network.rules.ForecastSearch;
 import echelon.internal.models.network.rules.OrderRules;
 import echelon.internal.models.network.rules.RuleFamily;
 import echelon.internal.models.network.rules.RuleSearch;
 import echelon.internal.models.network.rules.RuleSimulation;
+import echelon.internal.models.network.sim.InfoRows;
 import echelon.internal.models.network.sim.Layout;
+import echelon.internal.models.network.sim.NetworkEnvironment;
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.play.DatedScores;
+import echelon.internal.play.EpisodeRunner;
+import echelon.internal.play.RealDates;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import echelon.internal.sim.Sharing;
@@ -19,6 +29,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * A network's best rules of each family, each found or fetched from the cache when first wanted.
@@ -61,7 +73,15 @@ final class BestRules {
 
   /** The best rules of a family, with levels by weekday if demand follows the weekday. */
   OrderRules of(RuleFamily family) {
-    return find(family, !network.calendar().isSteady());
+    return find(family, family != RuleFamily.FORECAST && followWeekdays(network));
+  }
+
+  /**
+   * Whether rules with constant levels have one for each weekday. In a history, that is left to the
+   * forecast.
+   */
+  static boolean followWeekdays(Network network) {
+    return !network.calendar().isSteady() && network.history().isEmpty();
   }
 
   /** The best rules whose levels are the same in every period. */
@@ -69,11 +89,40 @@ final class BestRules {
     return find(family, false);
   }
 
-  /** Some rules' scores, on episodes that did not choose them. */
+  /** Some rules' scores, on episodes that did not choose them, or on a history's training dates. */
   Sample simulate(OrderRules rules) {
+    Optional<Windows> windows = network.windows();
+    if (windows.isPresent()) {
+      return simulate(
+          rules, Windows.Whole.of(windows.get().panel(), false, windows.get().warmUp()));
+    }
     RuleSimulation simulation = new RuleSimulation(layout);
     return simulation.play(
         rules.in(layout), simulation.episodesFor(ESTIMATE / network.firms()), SEED);
+  }
+
+  /** Some rules' scores on each of some real dates. */
+  Sample simulate(OrderRules rules, Windows.Whole dates) {
+    DatedScores scores = new DatedScores(dates, network.firms());
+    runner(Optional.of(dates), rules.in(layout)::policy)
+        .simulate(dates.panel().copies(), SEED, step -> scores.add(step.scores()));
+    return scores.byDate();
+  }
+
+  /** The scores of policies that are no {@link OrderRules}. */
+  Sample simulate(IntFunction<Policy> policies) {
+    return runner(Optional.empty(), policies)
+        .simulate((int) Math.ceil(ESTIMATE / 4 / network.settings().length()), SEED);
+  }
+
+  private EpisodeRunner runner(Optional<Windows> windows, IntFunction<Policy> policies) {
+    Scoring usual = network.settings().scoring();
+    Scoring scoring = windows.map(own -> RealDates.scoring(usual, own)).orElse(usual);
+    Environment plain =
+        new NetworkEnvironment(
+            layout, new InfoRows(List.of(), List.of()), Optional.empty(), windows, scoring);
+    return new EpisodeRunner(
+        plain, scoring, IntStream.range(0, network.firms()).mapToObj(policies).toList());
   }
 
   private synchronized OrderRules find(RuleFamily family, boolean byPhase) {
@@ -114,24 +163,29 @@ final class BestRules {
       return new OrderRules(layout, family, earlier.get().levels(), earlier.get().cutShort());
     }
     OrderRules found =
-        silent.isPresent()
-            ? withChannels(silent.get().find(family, byPhase).in(layout))
-            : search(family, byPhase);
+        (silent.isPresent()
+                ? withChannels(silent.get().find(family, byPhase))
+                : search(family, byPhase))
+            .in(layout);
     if (!deadline.passed()) {
       cache.store(name, new Searched(found.levels(), found.cutShort()), Searched.class);
     }
     return found;
   }
 
+  private RuleSearch newSearch() {
+    return new RuleSearch(new Layout(network.withoutForecasts()), deadline);
+  }
+
   private OrderRules search(RuleFamily family, boolean byPhase) {
-    RuleSearch search = new RuleSearch(layout, deadline);
     if (byPhase) {
-      return byPhase(search, steady(family));
+      return byPhase(newSearch(), steady(family));
     }
     return switch (family) {
-      case BASE_STOCK -> search.baseStock();
-      case S_S -> search.withLots(steady(simpler(family)));
-      case DUAL_INDEX -> search.dualIndex(steady(simpler(family)));
+      case BASE_STOCK -> newSearch().baseStock();
+      case S_S -> newSearch().withLots(steady(simpler(family)));
+      case DUAL_INDEX -> newSearch().dualIndex(steady(simpler(family)));
+      case FORECAST -> new ForecastSearch(layout, deadline).onOwnBooks();
     };
   }
 
@@ -157,7 +211,10 @@ final class BestRules {
     if (!network.hasEchelons()) {
       return ignoring;
     }
-    RuleSearch search = new RuleSearch(layout, deadline);
+    if (ignoring.family() == RuleFamily.FORECAST) {
+      return new ForecastSearch(layout, deadline).withChannels(ignoring.in(layout));
+    }
+    RuleSearch search = newSearch();
     if (ignoring.phases() == 1) {
       return search.withChannels(ignoring).cutShortIf(ignoring.cutShort());
     }

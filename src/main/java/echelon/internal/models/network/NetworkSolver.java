@@ -51,13 +51,17 @@ final class NetworkSolver implements Solver, Solver.Comparing {
   }
 
   static List<String> names(Network network) {
-    List<String> names = new ArrayList<>(List.of(Benchmark.TEAM_OPTIMUM));
-    if (network.firms() > 1 && network.topology().isSerial()) {
-      names.add(Benchmark.DECENTRALIZED);
+    List<String> names = new ArrayList<>();
+    // A history has no distribution, and so no optimum.
+    if (network.history().isEmpty()) {
+      names.add(Benchmark.TEAM_OPTIMUM);
+      if (network.firms() > 1 && network.topology().isSerial()) {
+        names.add(Benchmark.DECENTRALIZED);
+      }
     }
     names.addAll(ForecastGame.names(network));
     RuleFamily.of(network).forEach(family -> names.add(family.row));
-    if (!network.calendar().isSteady()) {
+    if (BestRules.followWeekdays(network)) {
       names.add(STEADY);
     }
     return names;
@@ -140,7 +144,7 @@ final class NetworkSolver implements Solver, Solver.Comparing {
 
   @Override
   public List<OrderLevel> orderLevels() {
-    return rules.of(RuleFamily.BASE_STOCK).listed();
+    return family(BaseStock.NAME).map(rules::of).map(OrderRules::listed).orElse(List.of());
   }
 
   @Override

@@ -5,6 +5,7 @@ import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandSummary;
+import echelon.internal.data.Panel;
 import echelon.internal.data.RealDays;
 import echelon.internal.io.Names;
 import echelon.internal.models.network.rules.RulePolicy;
@@ -67,7 +68,7 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
   @Override
   public Environment newEnvironment(String benchmark, Optional<RealDays.Episodes> real) {
 
-    return new NetworkEnvironment(layout, reporting.info(), real, scoring());
+    return new NetworkEnvironment(layout, reporting.info(), real, network.windows(), scoring());
   }
 
   @Override
@@ -87,11 +88,20 @@ public final class SupplyNetwork extends BundledProblem implements Backtestable 
     return Names.format(
         "%s, %s, mean demand %.2f%s, %s, %s reward",
         Names.count(network.firms(), "firm"),
-        Names.count(network.settings().length(), "period"),
+        network
+            .history()
+            .map(past -> describe(past.panel()))
+            .orElse(Names.count(network.settings().length(), "period")),
         network.sellers().mapToDouble(firm -> network.demand(firm).orElseThrow().mean()).sum(),
-        network.calendar().isSteady() ? "" : " by weekday",
+        BestRules.followWeekdays(network) ? " by weekday" : "",
         sharing,
         Names.of(network.settings().reward()));
+  }
+
+  private static String describe(Panel panel) {
+    return (panel.copies() == 1 ? "a history" : Names.format("%,d series", panel.copies()))
+        + " of "
+        + panel.period().count(panel.end() - 1L);
   }
 
   @Override

@@ -91,7 +91,9 @@ public final class RandomNetworks {
         firms,
         links,
         channels,
-        new NetworkSettings.StermanCoefficients(0.4, 0.3, 0.3));
+        new NetworkSettings.StermanCoefficients(0.4, 0.3, 0.3),
+        List.of(),
+        true);
   }
 
   private Link link(int supplier, int buyer) {

@@ -66,7 +66,9 @@ class SimulatorTest {
             drawn.firms(),
             drawn.links(),
             drawn.channels(),
-            drawn.sterman());
+            drawn.sterman(),
+            List.of(),
+            true);
     Layout layout = new Layout(Network.of(settings));
     Environment environment = new SupplyNetwork(settings).newEnvironment();
     Random random = new Random(seed);

@@ -100,6 +100,7 @@ public final class ForecastGame {
 
   private static boolean fits(Network network) {
     if (network.firms() != 2
+        || network.features().contains(NetworkFeature.MOVING_DEMAND)
         || !network.topology().isSerial()
         || !SUPPORTED.containsAll(network.features())) {
       return false;

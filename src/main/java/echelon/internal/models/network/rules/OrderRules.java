@@ -10,6 +10,7 @@ import echelon.internal.models.network.sim.Positions;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.internal.models.network.spec.Topology;
+import echelon.spi.Default;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,8 +48,19 @@ public record OrderRules(
    * @param local that level less those of the firms that it covers
    * @param lot the least that is worth ordering, which is S - s
    * @param cap the most that is ordered, on average over the periods
+   * @param forecast if present, it gives the level and the lot
    */
-  public record Level(int level, boolean onEchelon, int local, int lot, double cap) {
+  public record Level(
+      int level,
+      boolean onEchelon,
+      int local,
+      int lot,
+      double cap,
+      @Default("null") Optional<ForecastLevel> forecast) {
+    public Level(int level, boolean onEchelon, int local, int lot, double cap) {
+      this(level, onEchelon, local, lot, cap, Optional.empty());
+    }
+
     /** In a period, counted from 0. A cap of 1.5 is 1 and 2 in turn. */
     int capIn(int period) {
       return (int) (Math.floor(cap * (period + 1)) - Math.floor(cap * period));
@@ -87,6 +99,13 @@ public record OrderRules(
   }
 
   public Benchmark benchmark() {
+    if (family == RuleFamily.FORECAST) {
+      return Benchmark.simulated(
+              "the forecast over the lead time and one period, plus a safety stock; tuned by"
+                  + " simulation",
+              this::policy)
+          .cutShortIf(cutShort);
+    }
     StringJoiner listed =
         new StringJoiner(", ", ": ", "").setEmptyValue(phases() > 1 ? " for each weekday" : "");
     if (phases() == 1 && levels.size() <= Network.FEW) {

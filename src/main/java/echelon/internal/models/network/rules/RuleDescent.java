@@ -36,6 +36,9 @@ final class RuleDescent {
   private static final long SEED = RandomStream.derive(0, "base-stock search");
   private static final double MOST_PERIODS = 2e5;
 
+  /** A candidate plays each date of a history about so often. */
+  private static final double PASSES = 8;
+
   /** In firms times periods: one candidate's episodes, and those of all candidates. */
   private static final double WORK_EACH = 2e6;
 
@@ -104,11 +107,13 @@ final class RuleDescent {
     topology = network.topology();
     guesses = new Heuristics(network);
     simulation = new RuleSimulation(layout);
-    // There are many more levels to try by weekday.
+    // There are many more levels to try by weekday, and a history has only so many dates to show.
+    double periods =
+        Math.min(MOST_PERIODS, WORK_EACH / network.firms())
+            / (network.calendar().isSteady() ? 1 : 4);
     episodes =
         simulation.episodesFor(
-            Math.min(MOST_PERIODS, WORK_EACH / network.firms())
-                / (network.calendar().isSteady() ? 1 : 4));
+            Math.min(periods, network.windows().map(own -> PASSES * own.end()).orElse(periods)));
     roughEpisodes = simulation.episodesFor((double) episodes * network.settings().length() / ROUGH);
     covered = IntStream.range(0, network.firms()).mapToObj(network::covered).toArray(BitSet[]::new);
     List<Integer> kinds = network.firstOfKind();
@@ -203,12 +208,16 @@ final class RuleDescent {
     return topology.buyer(group[0]);
   }
 
-  /** Whether a firm passes on just its demand at any level, so that its level affects no other. */
+  /**
+   * Whether a firm passes on just its demand at any level, so that its level affects no other. A
+   * history is too noisy to show such effects.
+   */
   private boolean isSeparable(int firm) {
     return isStore(firm)
-        && !network.finite()
-        && network.firm(firm).backlogs()
-        && !network.firm(firm).discards();
+        && (network.history().isPresent()
+            || (!network.finite()
+                && network.firm(firm).backlogs()
+                && !network.firm(firm).discards()));
   }
 
   private boolean isStore(int firm) {

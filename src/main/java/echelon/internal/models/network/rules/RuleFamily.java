@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A textbook rule for every link of a network. Each family includes those before it as special
- * cases.
+ * A textbook rule for every link of a network. Of the families with constant levels, each includes
+ * those before it.
  */
 public enum RuleFamily {
   /** Each period, order up to a level. */
@@ -20,7 +20,13 @@ public enum RuleFamily {
    * arrives no later than it would, and may have a cap (Veeraraghavan and Scheller-Wolf 2008, "Now
    * or later"; Sun and Van Mieghem 2019, "Robust dual sourcing inventory management").
    */
-  DUAL_INDEX(Benchmark.DUAL_INDEX);
+  DUAL_INDEX(Benchmark.DUAL_INDEX),
+
+  /**
+   * Order up to the forecast plus a safety stock, with lots and dual indices where the network has
+   * use for them.
+   */
+  FORECAST(Benchmark.FORECAST_BASE_STOCK);
 
   /** Its row on a scoreboard. */
   public final String row;
@@ -32,6 +38,13 @@ public enum RuleFamily {
   /** Those that differ from each other in a network, the most general first. */
   public static List<RuleFamily> of(Network network) {
     List<RuleFamily> families = new ArrayList<>();
+    if (network.forecasts()) {
+      families.add(FORECAST);
+    }
+    // No constant level suits all series of a catalogue.
+    if (!network.settings().each().isEmpty()) {
+      return families;
+    }
     if (network.links() > network.firms()) {
       families.add(DUAL_INDEX);
     }

@@ -23,12 +23,30 @@ record RuleProgram(
       OrderRules.Level rule = rules.level(0, link);
       int order = orders.applyAsInt(link);
       int level = level(link, order);
-      int position = seen.applyAsInt(rules.layout().firm(firm).orderPosition(rule.onEchelon()));
-      if (rules.family() == RuleFamily.DUAL_INDEX) {
+      Layout.FirmRows at = rules.layout().firm(firm);
+      // A forecast includes the demand that is known ahead, so that is not taken off the position.
+      int position =
+          seen.applyAsInt(
+              rule.forecast().isPresent() && !rule.onEchelon()
+                  ? at.position()
+                  : at.orderPosition(rule.onEchelon()));
+      if (rules.family() == RuleFamily.DUAL_INDEX || rule.forecast().isPresent()) {
         dualIndex(link, position, links.subList(0, links.indexOf(link)));
         position = order;
       }
-      program.orderUpTo(order, level, position);
+      if (rule.forecast().isPresent()) {
+        rule.forecast()
+            .get()
+            .write(
+                program,
+                rules.layout().network,
+                rules.layout().forecast(firm, rule.onEchelon()).lead(link),
+                seen,
+                position,
+                order);
+      } else {
+        program.orderUpTo(order, level, position);
+      }
       if (rule.lot() > 1) {
         program.threshold(order, order, program.constant(rule.lot()));
       }

@@ -1,6 +1,7 @@
 package echelon.internal.models.network.rules;
 
 import echelon.core.Scoring;
+import echelon.internal.data.Windows;
 import echelon.internal.lanes.LaneProgram;
 import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.sim.Layout;
@@ -8,9 +9,11 @@ import echelon.internal.models.network.sim.NetworkBatch;
 import echelon.internal.models.network.sim.Simulator;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.play.BatchEnvironment;
+import echelon.internal.play.RealDates;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -32,9 +35,15 @@ public final class RuleSimulation {
   private int unseen;
 
   public RuleSimulation(Layout layout) {
+    this(layout, layout.network.windows());
+  }
+
+  /** On these windows, if the network has a history. */
+  RuleSimulation(Layout layout, Optional<Windows> windows) {
     this.layout = layout;
-    scoring = layout.network.settings().scoring();
-    batch = new NetworkBatch(layout, scoring);
+    Scoring usual = layout.network.settings().scoring();
+    scoring = windows.map(own -> RealDates.scoring(usual, own)).orElse(usual);
+    batch = new NetworkBatch(layout, scoring, windows);
     lanes = batch.simulator.lanes;
     rows = lanes.rows();
   }
@@ -50,8 +59,9 @@ public final class RuleSimulation {
     LaneProgram ordering = program(rules);
     double[][] scores = new double[layout.network.firms()][episodes];
     for (int first = 0; first < episodes; first += SIZE) {
-      LongStream numbers = LongStream.range(first, first + SIZE);
-      batch.reset(numbers.map(episode -> RandomStream.derive(seed, episode)).toArray(), SIZE);
+      int count = Math.min(SIZE, episodes - first);
+      LongStream numbers = LongStream.range(first, first + count);
+      batch.reset(numbers.map(episode -> RandomStream.derive(seed, episode)).toArray(), count);
       for (int period = 0; !simulator.over(); period++) {
         if (period == scoring.warmUp()) {
           simulator.accounts.clear();
@@ -61,7 +71,7 @@ public final class RuleSimulation {
       }
       double[][] earned = simulator.accounts.scores();
       for (int firm = 0; firm < scores.length; firm++) {
-        for (int lane = 0; lane < SIZE; lane++) {
+        for (int lane = 0; lane < count; lane++) {
           scores[firm][first + lane] = scoring.weight() * earned[firm][lane];
         }
       }

@@ -30,19 +30,29 @@ public final class Accounts extends LaneOperation {
   private final double[][] scores;
   private final @Nullable Valuation valuation;
   private final int warmUp;
+  private final RandomEvents events;
+  private final double[] laneWeights;
   private int unpriced;
 
   /**
    * The payer gives the payee {@code rate} for each unit in a row or, if {@code once}, for each
-   * period in which the row is not 0. Either may be {@link Topology#OUTSIDE}.
+   * period in which the row is not 0. Either may be {@link Topology#OUTSIDE}. Only periods count in
+   * which the row {@code scored} is 1.
    */
-  private record Entry(int row, boolean once, int payer, int payee, double rate) {}
+  private record Entry(int row, boolean once, int payer, int payee, double rate, int scored) {
+    Entry(int row, boolean once, int payer, int payee, double rate) {
+      this(row, once, payer, payee, rate, Layout.ONE);
+    }
+  }
 
   /** Without a valuation, the scores are cash alone. */
-  Accounts(Layout layout, Lanes lanes, int warmUp, Optional<Valuation> valuation) {
+  Accounts(
+      Layout layout, Lanes lanes, RandomEvents events, int warmUp, Optional<Valuation> valuation) {
     this.valuation = valuation.orElse(null);
     this.lanes = lanes;
     this.warmUp = warmUp;
+    this.events = events;
+    laneWeights = new double[lanes.width()];
     entries = entries(layout).toArray(Entry[]::new);
     sums = IntStream.generate(lanes::add).limit(entries.length).toArray();
     scores = new double[layout.network.firms()][lanes.width()];
@@ -56,8 +66,10 @@ public final class Accounts extends LaneOperation {
       Firm firm = network.firm(i);
       Layout.FirmRows at = layout.firm(i);
       int held = firm.perishable() ? at.perished() : at.stock();
-      entries.add(new Entry(held, false, i, outside, firm.holdingCost()));
-      entries.add(new Entry(at.unmet(), false, i, outside, firm.shortageCost()));
+      // Money that changes hands always counts, or goods would be free on a closed day.
+      int scored = layout.dates().isPresent() ? layout.dates().get().scored.get(i) : Layout.ONE;
+      entries.add(new Entry(held, false, i, outside, firm.holdingCost(), scored));
+      entries.add(new Entry(at.unmet(), false, i, outside, firm.shortageCost(), scored));
       entries.add(new Entry(at.overflow(), false, i, outside, firm.overflowCost()));
       entries.add(new Entry(at.customers().shipped(), false, outside, i, firm.price()));
     }
@@ -84,16 +96,24 @@ public final class Accounts extends LaneOperation {
   /** Adds the steps that book a period. */
   void post(LaneProgram program) {
     for (int i = 0; i < entries.length; i++) {
+      int row = entries[i].row();
       if (entries[i].once()) {
-        program.min(Layout.SCRATCH, entries[i].row(), Layout.ONE);
+        program.min(Layout.SCRATCH, row, Layout.ONE);
+        row = Layout.SCRATCH;
+      } else if (entries[i].scored() != Layout.ONE) {
+        program.multiply(Layout.SCRATCH, row, entries[i].scored());
+        row = Layout.SCRATCH;
       }
-      program.add(sums[i], sums[i], entries[i].once() ? Layout.SCRATCH : entries[i].row());
+      program.add(sums[i], sums[i], row);
     }
     program.apply(this);
   }
 
   /** To be called when the lanes hold an episode's start. */
   void open() {
+    for (int lane = 0; lane < laneWeights.length; lane++) {
+      laneWeights[lane] = events.weight(lane);
+    }
     if (valuation != null) {
       valuation.open();
     }
@@ -122,11 +142,11 @@ public final class Accounts extends LaneOperation {
       double slope =
           entry.rate() * (weight(weights, entry.payee()) - weight(weights, entry.payer()));
       for (int lane = 0; lane < lanes.width(); lane++) {
-        tape.seed(sums[i], lane, end ? slope : -slope);
+        tape.seed(sums[i], lane, laneWeights[lane] * (end ? slope : -slope));
       }
     }
     if (valuation != null) {
-      valuation.seed(tape, weights, end);
+      valuation.seed(tape, weights, laneWeights, end);
     }
   }
 
@@ -145,7 +165,7 @@ public final class Accounts extends LaneOperation {
     for (int i = 0; i < entries.length; i++) {
       Entry entry = entries[i];
       for (int lane = 0; lane < lanes.width(); lane++) {
-        double sum = entry.rate() * lanes.get(sums[i], lane);
+        double sum = entry.rate() * laneWeights[lane] * lanes.get(sums[i], lane);
         lanes.set(sums[i], lane, 0);
         if (entry.payer() != Topology.OUTSIDE) {
           scores[entry.payer()][lane] -= sum;
@@ -156,7 +176,7 @@ public final class Accounts extends LaneOperation {
       }
     }
     if (valuation != null) {
-      valuation.book(scores);
+      valuation.book(scores, laneWeights);
     }
     unpriced = 0;
     return scores;

@@ -2,6 +2,7 @@ package echelon.internal.models.network.sim;
 
 import echelon.core.Scoring;
 import echelon.core.Sight;
+import echelon.internal.data.Windows;
 import echelon.internal.lanes.LaneProgram;
 import echelon.internal.lanes.Tape;
 import echelon.internal.models.network.spec.Network;
@@ -28,8 +29,8 @@ record DifferentiableNetwork(Layout layout, NetworkBatch batch) implements Diffe
           NetworkFeature.PRICED_MESSAGES,
           NetworkFeature.LOST_SALES);
 
-  DifferentiableNetwork(Layout layout, Scoring scoring) {
-    this(layout, new NetworkBatch(layout, scoring, Simulator.Units.FRACTIONAL));
+  DifferentiableNetwork(Layout layout, Scoring scoring, Optional<Windows> windows) {
+    this(layout, new NetworkBatch(layout, scoring, windows, Simulator.Units.FRACTIONAL));
   }
 
   /** What a useful gradient needs and this network lacks. */

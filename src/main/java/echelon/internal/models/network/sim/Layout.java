@@ -35,6 +35,8 @@ public final class Layout {
   private final List<FirmRows> firms;
   private final List<LinkRows> links;
   private final List<ReportRows> reports;
+  private final Optional<DateRows> dates;
+  private final List<List<Forecast>> forecasts;
   private final Views views;
   private int rows;
 
@@ -145,6 +147,11 @@ public final class Layout {
     firms = IntStream.range(0, network.firms()).mapToObj(this::addFirm).toList();
     links = IntStream.range(0, network.links()).mapToObj(this::addLink).toList();
     reports = network.reports().stream().map(this::addReport).toList();
+    dates = network.history().map(past -> new DateRows(network, past, this::add));
+    forecasts =
+        IntStream.range(0, network.firms())
+            .mapToObj(firm -> Forecast.of(this, firm, this::add))
+            .toList();
     views = new Views(this);
   }
 
@@ -162,6 +169,31 @@ public final class Layout {
 
   public ReportRows report(int report) {
     return reports.get(report);
+  }
+
+  public Optional<DateRows> dates() {
+    return dates;
+  }
+
+  /**
+   * A firm's forecast from its own books and then any for its echelon; none if demand is steady.
+   */
+  public List<Forecast> forecasts(int firm) {
+    return forecasts.get(firm);
+  }
+
+  public Forecast forecast(int firm, boolean onEchelon) {
+    return forecasts(firm).get(onEchelon ? 1 : 0);
+  }
+
+  /**
+   * The position that a learner's level is compared with. In a history, that level is a safety
+   * stock.
+   */
+  int learnerPosition(int firm, boolean onEchelon) {
+    return dates.isPresent() && network.forecasts()
+        ? forecast(firm, onEchelon).safetyStock
+        : firm(firm).orderPosition(onEchelon);
   }
 
   public int rows() {

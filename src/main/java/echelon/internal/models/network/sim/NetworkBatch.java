@@ -3,6 +3,7 @@ package echelon.internal.models.network.sim;
 import echelon.core.AgentSpec;
 import echelon.core.Scoring;
 import echelon.core.Sight;
+import echelon.internal.data.Windows;
 import echelon.internal.play.Batchable;
 import echelon.internal.sim.Incentive;
 import java.util.List;
@@ -23,14 +24,14 @@ public final class NetworkBatch implements Batchable.Lockstep {
 
   private int episodes;
 
-  public NetworkBatch(Layout layout, Scoring scoring) {
-    this(layout, scoring, Simulator.Units.WHOLE);
+  public NetworkBatch(Layout layout, Scoring scoring, Optional<Windows> windows) {
+    this(layout, scoring, windows, Simulator.Units.WHOLE);
   }
 
-  NetworkBatch(Layout layout, Scoring scoring, Simulator.Units units) {
+  NetworkBatch(Layout layout, Scoring scoring, Optional<Windows> windows, Simulator.Units units) {
     this.layout = layout;
     team = layout.network.settings().reward() == Incentive.TEAM;
-    events = new SeededEvents(layout.network, Optional.empty(), SIZE);
+    events = new SeededEvents(layout.network, Optional.empty(), windows, SIZE);
     simulator = new Simulator(layout, SIZE, events, scoring, false, units);
 
     int all = layout.view(0, Sight.ALL_OBSERVATIONS).rows.length;

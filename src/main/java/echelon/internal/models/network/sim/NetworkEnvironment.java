@@ -4,10 +4,13 @@ import echelon.core.Environment;
 import echelon.core.Scoring;
 import echelon.core.Step;
 import echelon.internal.data.RealDays;
+import echelon.internal.data.Windows;
 import echelon.internal.play.Batchable;
 import echelon.internal.play.Differentiable;
 import echelon.internal.play.OrderForm;
+import echelon.internal.play.RealDates;
 import echelon.spi.BaseEnvironment;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,14 +22,20 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
   private final InfoRows info;
   private final SeededEvents events;
   private final Scoring scoring;
+  private final Optional<Windows> windows;
   private final Simulator simulator;
 
   public NetworkEnvironment(
-      Layout layout, InfoRows info, Optional<RealDays.Episodes> real, Scoring scoring) {
+      Layout layout,
+      InfoRows info,
+      Optional<RealDays.Episodes> real,
+      Optional<Windows> windows,
+      Scoring scoring) {
     super(layout.agents(), layout.state().features(), info.names());
     this.layout = layout;
     this.info = info;
-    events = new SeededEvents(layout.network, real, 1);
+    this.windows = windows;
+    events = new SeededEvents(layout.network, real, windows, 1);
     this.scoring = scoring;
     simulator = new Simulator(layout, 1, events, scoring, false);
   }
@@ -64,7 +73,7 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
 
   @Override
   public Lockstep newBatch() {
-    return new NetworkBatch(layout, scoring);
+    return new NetworkBatch(layout, scoring, windows);
   }
 
   @Override
@@ -74,7 +83,7 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
 
   @Override
   public Differentiable newDifferentiable() {
-    return new DifferentiableNetwork(layout, scoring);
+    return new DifferentiableNetwork(layout, scoring, windows);
   }
 
   @Override
@@ -95,9 +104,9 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
             scoring.per(),
             LONGER * scoring.periods(),
             LONGER * scoring.warmUp());
-    return layout.network.finite()
+    return layout.network.finite() || windows.isPresent()
         ? Optional.empty()
-        : Optional.of(new NetworkEnvironment(layout, info, Optional.empty(), stretched));
+        : Optional.of(new NetworkEnvironment(layout, info, Optional.empty(), windows, stretched));
   }
 
   @Override
@@ -107,7 +116,20 @@ public final class NetworkEnvironment extends BaseEnvironment implements Batchab
 
   @Override
   public List<String> drifting(int agent) {
-    return layout.network.echelonMayDrift(agent) ? List.of(Positions.ECHELON) : List.of();
+    List<String> names = new ArrayList<>();
+    if (layout.network.echelonMayDrift(agent)) {
+      names.add(Positions.ECHELON);
+    }
+    // With a few years to learn from, the time of year would let a network memorise their dates.
+    layout
+        .dates()
+        .ifPresent(dates -> dates.calendar.forEach(entry -> names.add(entry.feature().name())));
+    return names;
+  }
+
+  @Override
+  public Optional<RealDates> realDates() {
+    return windows.map(own -> new NetworkDates(layout, info, own));
   }
 
   @Override

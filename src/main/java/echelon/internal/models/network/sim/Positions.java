@@ -2,6 +2,7 @@ package echelon.internal.models.network.sim;
 
 import echelon.internal.models.network.spec.Heuristics;
 import echelon.internal.models.network.spec.Network;
+import echelon.internal.play.ForecastForm;
 import echelon.internal.play.OrderForm;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,16 +55,55 @@ public record Positions(Layout layout) {
       forms.add(
           new OrderForm(
               forms.size(),
-              name(firm, onEchelon),
+              layout.observation(firm).name(layout.learnerPosition(firm, onEchelon)),
               names(firm, slower(link)),
               names(firm, arriving(link)),
-              // Half the usual limit includes a lot, so it is a poor guess of a reorder point.
-              network.link(link).setupCost() > 0
-                  ? guesses.level(link)
-                  : (network.usualLimits().get(link) + 1) / 2.0,
+              guess(link),
               guesses.lot(link),
               Optional.of(Math.min(network.link(link).limit(), cap)).filter(any -> isCapped(link)),
               calendar(link, onEchelon)));
+    }
+    return forms;
+  }
+
+  private double guess(int link) {
+    Network network = layout.network;
+    Heuristics guesses = new Heuristics(network);
+    if (network.history().isPresent()) {
+      return network.forecasts() ? guesses.spread(link) : guesses.level(link);
+    }
+    // Half the usual limit includes a lot, so it is a poor guess of a reorder point.
+    return network.link(link).setupCost() > 0
+        ? guesses.level(link)
+        : (network.usualLimits().get(link) + 1) / 2.0;
+  }
+
+  List<ForecastForm> forecastForms(int firm, boolean told) {
+    boolean onEchelon = told && !layout.network.covered(firm).isEmpty();
+    Forecast forecast = layout.forecast(firm, onEchelon);
+    View view = layout.observation(firm);
+    List<ForecastForm> forms = new ArrayList<>();
+    for (Forecast.Lead lead : forecast.leads) {
+      String position =
+          view.name(
+              onEchelon ? layout.firm(firm).orderPosition(true) : layout.firm(firm).position());
+      OrderForm order =
+          new OrderForm(
+              forms.size(),
+              position,
+              names(firm, slower(lead.link())),
+              names(firm, arriving(lead.link())),
+              0,
+              0,
+              Optional.empty(),
+              List.of());
+      forms.add(
+          new ForecastForm(
+              order,
+              names(firm, IntStream.range(lead.first(), lead.first() + Forecast.SPEEDS.size())),
+              view.name(lead.error()),
+              view.name(lead.adjustment()),
+              view.name(forecast.scale)));
     }
     return forms;
   }
@@ -80,7 +120,11 @@ public record Positions(Layout layout) {
     int[] links = IntStream.concat(IntStream.of(link), below).toArray();
     IntUnaryOperator shift =
         phase -> Arrays.stream(links).map(each -> guesses.phaseShift(each, phase)).sum();
-    List<String> names = network.calendar().names();
+    // A forecast already follows the weekday.
+    List<String> names =
+        network.history().isPresent() && network.forecasts()
+            ? List.of()
+            : network.calendar().names();
     return IntStream.range(0, names.size())
         .mapToObj(phase -> new OrderForm.Phase(names.get(phase), shift.applyAsInt(phase)))
         .toList();

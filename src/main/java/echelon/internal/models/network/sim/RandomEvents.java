@@ -15,6 +15,19 @@ public interface RandomEvents {
    */
   default void showRegime(int source, int regimes, Lanes lanes, int first) {}
 
+  /** Writes a period's figure in one of a history's tables into a row. */
+  default void read(float[][] table, int period, Lanes lanes, int row) {}
+
+  /** How many periods of history lie before the episodes. */
+  default int periodsBefore() {
+    return 0;
+  }
+
+  /** What a lane's score is multiplied by. */
+  default double weight(int lane) {
+    return 1;
+  }
+
   /** A number in [0, 1). Of the links that tie for a firm's odd unit, the largest gets it. */
   double tie(int firm, int lane, int place);
 

@@ -2,6 +2,7 @@ package echelon.internal.models.network.sim;
 
 import echelon.internal.data.DemandProcess;
 import echelon.internal.data.RealDays;
+import echelon.internal.data.Windows;
 import echelon.internal.lanes.Lanes;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.random.RandomStream;
@@ -14,13 +15,15 @@ final class SeededEvents implements RandomEvents {
   private final RandomStream[][] ties;
   private final RandomStream[][] lies;
 
-  SeededEvents(Network network, Optional<RealDays.Episodes> real, int width) {
+  SeededEvents(
+      Network network, Optional<RealDays.Episodes> real, Optional<Windows> windows, int width) {
     demand =
         new DemandProcess(
             network.calendar(),
             network.settings().distributions(),
             network.volumes()::tabulate,
             real,
+            windows,
             width);
     ties = streams(network.firms(), width);
     lies = streams(network.reports().size(), width);
@@ -59,6 +62,21 @@ final class SeededEvents implements RandomEvents {
   @Override
   public void showRegime(int source, int regimes, Lanes lanes, int first) {
     demand.showRegime(source, regimes, lanes.values(), first * lanes.width());
+  }
+
+  @Override
+  public void read(float[][] table, int period, Lanes lanes, int row) {
+    demand.read(table, period, lanes.values(), row * lanes.width());
+  }
+
+  @Override
+  public int periodsBefore() {
+    return demand.periodsBefore();
+  }
+
+  @Override
+  public double weight(int lane) {
+    return demand.weight(lane);
   }
 
   @Override

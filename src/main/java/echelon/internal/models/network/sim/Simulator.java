@@ -4,6 +4,7 @@ import echelon.core.Scoring;
 import echelon.internal.lanes.LaneProgram;
 import echelon.internal.lanes.Lanes;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +17,11 @@ public final class Simulator {
 
   private final int rows;
   private final int periods;
+  private final RandomEvents events;
+
+  /** Runs once for each period of the history before an episode. */
+  private final LaneProgram recall;
+
   private final LaneProgram start;
   final LaneProgram step;
   private final int[][] actionRows;
@@ -37,17 +43,24 @@ public final class Simulator {
 
   Simulator(
       Layout layout, int width, RandomEvents events, Scoring scoring, boolean cash, Units units) {
+    this.events = events;
     rows = layout.rows();
     periods = scoring.periods();
     lanes = new Lanes(rows, width);
     actionRows =
         IntStream.range(0, layout.network.firms()).mapToObj(layout::actions).toArray(int[][]::new);
     Optional<Valuation> valuation = cash ? Optional.empty() : Valuation.of(layout, lanes);
-    accounts = new Accounts(layout, lanes, scoring.warmUp(), valuation);
+    accounts = new Accounts(layout, lanes, events, scoring.warmUp(), valuation);
 
     start = new LaneProgram(lanes);
     new Flows(layout, events, start, units).start();
     new Channels(layout, events, start).start();
+    layout.dates().ifPresent(dates -> dates.write(start, events, 0));
+    smooth(layout, start, units, Smoothing::start);
+    recall = new LaneProgram(lanes);
+    if (layout.dates().isPresent()) {
+      smooth(layout, recall, units, Smoothing::recall);
+    }
     // A caller that only ever places orders has honest firms.
     for (int firm = 0; firm < actionRows.length; firm++) {
       int[] honest = layout.honestActions(firm);
@@ -61,13 +74,29 @@ public final class Simulator {
     channels.choose();
     new Flows(layout, events, step, units).period();
     channels.tell();
+    layout.dates().ifPresent(dates -> dates.write(step, events, 1));
+    smooth(layout, step, units, Smoothing::period);
     accounts.post(step);
+  }
+
+  private void smooth(
+      Layout layout, LaneProgram program, Units units, BiConsumer<Smoothing, Forecast> steps) {
+    if (layout.network.forecasts()) {
+      Smoothing smoothing = new Smoothing(layout, events, program, units);
+      IntStream.range(0, layout.network.firms())
+          .forEach(
+              firm ->
+                  layout.forecasts(firm).forEach(forecast -> steps.accept(smoothing, forecast)));
+    }
   }
 
   public void reset() {
     period = 0;
     accounts.clear();
     lanes.clear(rows);
+    for (int past = -Math.min(Smoothing.MEMORY, events.periodsBefore()); past < 0; past++) {
+      recall.run(past);
+    }
     start.run(period);
     accounts.open();
   }

@@ -175,11 +175,11 @@ final class Valuation {
   }
 
   /** Adds to each firm's score in each lane how its value has changed since the last call. */
-  void book(double[][] scores) {
+  void book(double[][] scores, double[] laneWeights) {
     for (int lane = 0; lane < lanes.width(); lane++) {
       evaluate(lane);
       for (int firm = 0; firm < values.length; firm++) {
-        scores[firm][lane] += values[firm] - booked[firm][lane];
+        scores[firm][lane] += laneWeights[lane] * (values[firm] - booked[firm][lane]);
         booked[firm][lane] = values[firm];
       }
     }
@@ -217,8 +217,7 @@ final class Valuation {
    * The reverse of {@link #evaluate}; see {@link Accounts#seed}. Here {@link #goods} and {@link
    * #excess} hold their adjoints.
    */
-  void seed(Tape tape, double[] weights, boolean end) {
-    double sign = end ? 1 : -1;
+  void seed(Tape tape, double[] weights, double[] laneWeights, boolean end) {
     for (int at = downstreamFirst.length - 1; at >= 0; at--) {
       Holder holder = downstreamFirst[at];
       int firm = holder.firm();
@@ -232,6 +231,7 @@ final class Valuation {
       double beyond =
           excess[firm] - weights[firm] * Math.max(0, holder.price() - holder.unitCost());
       for (int lane = 0; lane < lanes.width(); lane++) {
+        double sign = end ? laneWeights[lane] : -laneWeights[lane];
         for (int i = 0; i < holder.rows().size(); i++) {
           tape.seed(holder.rows().get(i), lane, sign * own);
         }

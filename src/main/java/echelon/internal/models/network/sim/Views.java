@@ -46,6 +46,7 @@ final class Views {
       showRegimes(firm, "");
       showReports(firm);
       showEchelon(firm);
+      showForecasts(firm);
       showTime();
       own.add(new View(entries.subList(first, entries.size())));
       agents.add(new AgentSpec(network.firm(firm).name(), own.get(firm).features(), heads(firm)));
@@ -137,9 +138,24 @@ final class Views {
     }
   }
 
+  private void showForecasts(int firm) {
+    for (Forecast forecast : layout.forecasts(firm)) {
+      int position = layout.firm(firm).orderPosition(forecast.onEchelon);
+      Feature range =
+          entries.stream()
+              .filter(entry -> entry.row() == position)
+              .findAny()
+              .orElseThrow()
+              .feature();
+      entries.addAll(forecast.entries(network, range));
+    }
+    layout.dates().ifPresent(dates -> entries.addAll(dates.known.get(firm)));
+  }
+
   private void showTime() {
     List<String> phases = network.calendar().names();
     IntStream.range(0, phases.size()).forEach(i -> show(Layout.PHASE + i, phases.get(i), 1));
+    layout.dates().ifPresent(dates -> entries.addAll(dates.calendar));
     if (network.finite()) {
       show(Layout.PERIOD, "period", periods);
     }
@@ -147,7 +163,7 @@ final class Views {
 
   private List<ActionHead> heads(int firm) {
     String stock =
-        own.get(firm).name(layout.firm(firm).orderPosition(!network.covered(firm).isEmpty()));
+        own.get(firm).name(layout.learnerPosition(firm, !network.covered(firm).isEmpty()));
     List<ActionHead> heads = new ArrayList<>();
     for (int link : topology.incoming(firm).toArray()) {
       String name = topology.label(link, true) + "order";

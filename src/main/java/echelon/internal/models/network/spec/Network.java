@@ -2,7 +2,10 @@ package echelon.internal.models.network.spec;
 
 import echelon.internal.data.Demand;
 import echelon.internal.data.DemandCalendar;
+import echelon.internal.data.DemandDistribution;
+import echelon.internal.data.Windows;
 import echelon.internal.models.network.spec.NetworkSettings.Channel;
+import echelon.internal.models.network.spec.NetworkSettings.DemandPart;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Horizon;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
@@ -29,6 +32,8 @@ import java.util.stream.Stream;
  *
  * @param usualLimits the order limit that each link would have if it stated none
  * @param reports one for each channel that is not silent
+ * @param history present if a demand is fitted as history
+ * @param forecasts whether firms make any
  */
 public record Network(
     NetworkSettings settings,
@@ -36,7 +41,9 @@ public record Network(
     Volumes volumes,
     DemandCalendar calendar,
     List<Integer> usualLimits,
-    List<Report> reports) {
+    List<Report> reports,
+    Optional<PastDemand> history,
+    boolean forecasts) {
   /** Reports list up to this many firms or links one by one, and summarise more. */
   public static final int FEW = 8;
 
@@ -72,7 +79,11 @@ public record Network(
     OrderLimits limits = new OrderLimits(settings.firms(), settings.links(), topology, volumes);
     List<Integer> usual = Arrays.stream(limits.usual(settings.length())).boxed().toList();
     DemandCalendar calendar = DemandCalendar.of(settings.distributions());
-    return new Network(settings, topology, volumes, calendar, usual, List.of())
+    Optional<PastDemand> history = PastDemand.of(settings, volumes);
+    boolean forecasts =
+        settings.forecasts()
+            && IntStream.range(0, settings.firms().size()).anyMatch(volumes::moves);
+    return new Network(settings, topology, volumes, calendar, usual, List.of(), history, forecasts)
         .sharing(index -> settings.channels().get(index).sharing().orElse(settings.sharing()));
   }
 
@@ -86,7 +97,23 @@ public record Network(
         open.add(new Report(topology.firm(channel.from()), receivers, modes.apply(i), channel));
       }
     }
-    return new Network(settings, topology, volumes, calendar, usualLimits, open);
+    return new Network(
+        settings, topology, volumes, calendar, usualLimits, open, history, forecasts);
+  }
+
+  /** The same for rules that need no forecasts, which it then plays faster. */
+  public Network withoutForecasts() {
+    return new Network(settings, topology, volumes, calendar, usualLimits, reports, history, false);
+  }
+
+  /** The windows of the training dates that its episodes play, if it has a history. */
+  public Optional<Windows> windows() {
+    return history
+        .map(PastDemand::panel)
+        .map(
+            panel ->
+                new Windows.Drawn(
+                    panel, panel.heldOutFrom(), settings.length(), settings.scoring().warmUp()));
   }
 
   public int firms() {
@@ -128,6 +155,13 @@ public record Network(
 
   public Optional<Demand> demand(int firm) {
     return volumes.demand(firm);
+  }
+
+  /** The demand of a network that has one link, if it has a single part. */
+  public Optional<DemandDistribution> onlyDemand() {
+    return links() == 1 && firm(0).demand().size() == 1
+        ? Optional.of(firm(0).demand().get(0).distribution())
+        : Optional.empty();
   }
 
   /** The firms that have customers outside the network. */
@@ -234,9 +268,13 @@ public record Network(
       List<Report> chosen) {}
 
   Kind kind(int firm) {
+    return kind(firm, firm(firm).demand());
+  }
+
+  private Kind kind(int firm, List<DemandPart> demand) {
     Stream<Link> supplies = topology.incoming(firm).mapToObj(this::link);
     return new Kind(
-        firm(firm).named("any"),
+        firm(firm).with("any", demand),
         supplies.map(link -> link.with("any", link.limit())).toList(),
         topology.outgoing(firm).boxed().toList(),
         reports.stream().filter(report -> report.receivers().contains(firm)).toList(),
@@ -245,9 +283,22 @@ public record Network(
 
   /** For each firm, the first of its {@link #kind}. */
   public List<Integer> firstOfKind() {
+    return firstOf(this::kind);
+  }
+
+  /**
+   * For each firm, the first that differs from it only in its name and in which history is its
+   * demand.
+   */
+  public List<Integer> firstAlikeButForSales() {
+    return firstOf(
+        firm -> kind(firm, firm(firm).demand().stream().map(DemandPart::withoutSales).toList()));
+  }
+
+  private List<Integer> firstOf(IntFunction<Kind> kinds) {
     Map<Kind, Integer> first = new HashMap<>();
     return IntStream.range(0, firms())
-        .mapToObj(firm -> first.computeIfAbsent(kind(firm), any -> firm))
+        .mapToObj(firm -> first.computeIfAbsent(kinds.apply(firm), any -> firm))
         .toList();
   }
 

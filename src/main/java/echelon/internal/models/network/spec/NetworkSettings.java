@@ -1,6 +1,7 @@
 package echelon.internal.models.network.spec;
 
 import echelon.core.Scoring;
+import echelon.internal.data.DatedSales;
 import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.Markov;
 import echelon.internal.data.Recorded;
@@ -13,6 +14,7 @@ import echelon.spi.Default;
 import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -22,6 +24,7 @@ import java.util.stream.Stream;
  *
  * @param periods present once they are read, so that a stored run keeps them
  * @param links each has its {@code maxOrder} once they are read, so that a stored run keeps it
+ * @param forecasts whether firms are shown forecasts, where demand moves
  */
 public record NetworkSettings(
     @Default("null") @Range(min = 1, max = 100_000) Optional<Integer> periods,
@@ -32,7 +35,9 @@ public record NetworkSettings(
     List<Firm> firms,
     List<Link> links,
     @Default("[]") List<Channel> channels,
-    @Default("{}") StermanCoefficients sterman) {
+    @Default("{}") StermanCoefficients sterman,
+    @Default("[]") @OneOrMore List<String> each,
+    @Default("true") boolean forecasts) {
   /** Quantities are floats, which hold whole numbers exactly up to about 16.8 million. */
   static final int MAX_UNITS = 10_000_000;
 
@@ -51,16 +56,15 @@ public record NetworkSettings(
     Topology topology = new Topology(firms, links);
     topology.check(channels, sharing);
     Volumes volumes = new Volumes(topology);
-    // The episodes of a backtest must fit into the real days, so they are not lengthened unasked.
-    boolean recorded =
-        firms.stream()
-            .flatMap(firm -> firm.demand().stream())
-            .anyMatch(part -> part.distribution() instanceof Recorded);
+    Optional<DatedSales> history = history(firms, links, horizon, each);
     int length =
         periods.orElse(
-            horizon == Horizon.FINITE || recorded
-                ? WarmUp.USUAL_EPISODE
-                : WarmUp.needed(volumes).usualEpisode(firms.size()));
+            horizon == Horizon.FINITE ? WarmUp.USUAL_EPISODE : WarmUp.usualEpisode(volumes));
+    if (!forecasts && !each.isEmpty()) {
+      throw new InvalidFieldException(
+          "forecasts", "must be true in a catalogue, whose series only their forecasts tell apart");
+    }
+    length = history.isEmpty() ? length : WarmUp.window(length, history.get(), volumes);
     if ((long) length * firms.size() > MAX_FIRM_PERIODS) {
       throw new InvalidFieldException(
           "periods",
@@ -75,6 +79,33 @@ public record NetworkSettings(
     }
     periods = Optional.of(length);
     links = new OrderLimits(firms, links, topology, volumes).limited(length);
+  }
+
+  /** The first demand that is fitted as history, after a check of what goes with that. */
+  private static Optional<DatedSales> history(
+      List<Firm> firms, List<Link> links, Horizon horizon, List<String> each) {
+    Optional<DatedSales> first =
+        Recorded.histories(
+                firms.stream()
+                    .flatMap(firm -> firm.demand().stream())
+                    .map(DemandPart::distribution)
+                    .toList())
+            .stream()
+            .map(Recorded::dated)
+            .findFirst();
+    if (!Recorded.histories(links.stream().flatMap(link -> link.supply().stream()).toList())
+        .isEmpty()) {
+      throw new InvalidFieldException(
+          "links", "cannot have a history as their supply; choose another fit");
+    }
+    if (first.isEmpty() && !each.isEmpty()) {
+      throw new InvalidFieldException("each", "needs a csv demand with \"fit\": \"history\"");
+    }
+    if (first.isPresent() && horizon == Horizon.FINITE) {
+      throw new InvalidFieldException(
+          "horizon", "must be long-run for a history, whose backtest has no fixed length");
+    }
+    return first;
   }
 
   /** The periods of an episode. */
@@ -136,6 +167,15 @@ public record NetworkSettings(
       }
     }
 
+    /** Equal for all histories that have the same known columns. */
+    DemandPart withoutSales() {
+      return distribution instanceof Recorded own && own.moves()
+          ? new DemandPart(
+              new Recorded("", own.query().with(Optional.empty(), Map.of()), own.fit(), 0),
+              knownAhead)
+          : this;
+    }
+
     /** How many regimes the firm can tell apart; 0 if it sees none. */
     public int seenRegimes() {
       return distribution instanceof Markov markov && markov.seen() ? markov.regimes().size() : 0;
@@ -184,14 +224,19 @@ public record NetworkSettings(
       return perishable || capacity.isPresent();
     }
 
-    Firm named(String other) {
+    /** Its demands that are fitted as history. */
+    public List<Recorded> histories() {
+      return Recorded.histories(demand.stream().map(DemandPart::distribution).toList());
+    }
+
+    Firm with(String other, List<DemandPart> parts) {
       return new Firm(
           other,
           holdingCost,
           initialStock,
           capacity,
           overflowCost,
-          demand,
+          parts,
           price,
           shortage,
           shortageCost,

@@ -50,10 +50,12 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
         // Where holding is free the best lot is infinite, so it is cut to an episode's demand.
         double allowed = Double.isFinite(lot) ? NetworkSettings.MAX_UNITS / 4.0 : 0;
         lots[index] = Math.min(lot, Math.max(mean * periods, allowed));
-        // Demand that moves may stay high for all those periods.
+        // Demand that moves may stay high for all those periods, and lift the level at once.
         double peak =
             mean * cover[index]
-                + PEAK * spread * (volumes.moves(firm) ? cover[index] : Math.sqrt(cover[index]));
+                + (volumes.moves(firm)
+                    ? PEAK * spread * cover[index] + inOnePeriod
+                    : PEAK * spread * Math.sqrt(cover[index]));
         double most = Math.ceil(Math.max(peak, inOnePeriod) + lots[index]);
         if (most > NetworkSettings.MAX_UNITS) {
           throw new InvalidFieldException(
@@ -62,7 +64,13 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
                   "must cover %,.0f units of demand, but the limit is %,d; count in larger units",
                   most, NetworkSettings.MAX_UNITS));
         }
-        limits[index] = (int) Math.max(1, Math.max(most, afterOutage(index, cover[index])));
+        most =
+            Math.max(
+                most,
+                Math.max(
+                    afterOutage(index, cover[index]),
+                    onRealDates(firm, cover[index], lots[index])));
+        limits[index] = (int) Math.max(1, most);
       }
     }
     return limits;
@@ -101,5 +109,18 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
     double lacking = Arrays.stream(supply.probabilities()).limit((long) Math.ceil(mean)).sum();
     double periods = Math.log(RARE_OUTAGE) / Math.log(Math.min(lacking, 1 - RARE_OUTAGE));
     return Math.min(supply.max(), Math.ceil(mean * (cover + periods)));
+  }
+
+  /**
+   * Real demand may outgrow its past, or start late. So each history that a firm serves counts as
+   * twice the largest demand of any. That also gives all stores one limit.
+   */
+  private double onRealDates(int firm, int cover, double lot) {
+    long served = topology.firmsAtOrBelow(firm).mapToLong(other -> other.histories().size()).sum();
+    return served == 0
+        ? 0
+        : Math.min(
+            NetworkSettings.MAX_UNITS,
+            Math.ceil(2.0 * (double) served * volumes.largestInHistory() * cover + lot));
   }
 }

@@ -27,6 +27,7 @@ public final class Volumes {
   final Topology topology;
   private final List<Optional<Table>> demands;
   private final int throughputTime;
+  private final int largestInHistory;
   private final double orderCycle;
 
   private record Table(Demand demand, double mean, double variance) {
@@ -45,6 +46,12 @@ public final class Volumes {
             .mapToObj(firm -> sums.computeIfAbsent(firms.get(firm).demand(), any -> sum(firm)))
             .toList();
     throughputTime = longestPath();
+    largestInHistory =
+        firms.stream()
+            .flatMap(firm -> firm.histories().stream())
+            .mapToInt(one -> tabulate(one).max())
+            .max()
+            .orElse(0);
     orderCycle = IntStream.range(0, links.size()).mapToDouble(this::cycle).max().orElse(0);
   }
 
@@ -88,6 +95,11 @@ public final class Volumes {
   /** The most that each of the demands that a firm serves can be. */
   DoubleStream maxima(int firm) {
     return served(firm, table -> table.demand().max());
+  }
+
+  /** The largest demand in the training dates of any history. */
+  int largestInHistory() {
+    return largestInHistory;
   }
 
   /** Whether any demand that a firm serves depends on earlier periods. */

@@ -1,6 +1,8 @@
 package echelon.internal.models.network.spec;
 
 import echelon.core.Scoring;
+import echelon.internal.data.DatedSales;
+import echelon.internal.data.Recorded;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,6 +21,8 @@ public record WarmUp(int periods, String reason) {
 
   static final int USUAL_EPISODE = 200;
   private static final int LONGEST_USUAL_EPISODE = 10_000;
+  private static final int SHORTEST_WINDOW = 30;
+  private static final int FEWEST_DATES = 14;
 
   /**
    * With 20 scored cycles after these, one order more or less changes the set-up costs by at most
@@ -57,10 +61,40 @@ public record WarmUp(int periods, String reason) {
   }
 
   /** The length of an episode, where the scenario states none. */
-  int usualEpisode(int firms) {
-    long wanted = Math.max(USUAL_EPISODE, PART * (long) periods);
+  static int usualEpisode(Volumes volumes) {
+    List<Firm> firms = volumes.topology.firms;
+    long wanted = PART * (long) needed(volumes).periods();
+    if (firms.stream().anyMatch(firm -> !firm.histories().isEmpty())) {
+      // Many short windows teach more than a few long ones, and forecasts are made before they
+      // start.
+      wanted =
+          Math.max(wanted, Math.max(SHORTEST_WINDOW, PART * 2L * (volumes.throughputTime() + 1)));
+    } else if (firms.stream()
+        .flatMap(firm -> firm.demand().stream())
+        .anyMatch(part -> part.distribution() instanceof Recorded)) {
+      // The episodes of a backtest must fit into the real days, so they are not lengthened unasked.
+      return USUAL_EPISODE;
+    } else {
+      wanted = Math.max(USUAL_EPISODE, wanted);
+    }
     return (int)
-        Math.min(wanted, Math.min(LONGEST_USUAL_EPISODE, NetworkSettings.MAX_FIRM_PERIODS / firms));
+        Math.min(
+            wanted,
+            Math.min(LONGEST_USUAL_EPISODE, NetworkSettings.MAX_FIRM_PERIODS / firms.size()));
+  }
+
+  /**
+   * An episode's length, cut to a history's training dates. Refuses a history that is too short.
+   */
+  static int window(int length, DatedSales history, Volumes volumes) {
+    int dates = history.span().training();
+    int needed = Math.max(FEWEST_DATES, 3 * (volumes.throughputTime() + 1));
+    if (dates < needed) {
+      throw new IllegalArgumentException(
+          "the history is too short to forecast from: it has %s that are not held out, and these lead times need %s. Hold out less, or choose the fit empirical"
+              .formatted(history.period().count(dates), needed));
+    }
+    return Math.min(length, dates);
   }
 
   public Optional<String> warning(Scoring scoring) {

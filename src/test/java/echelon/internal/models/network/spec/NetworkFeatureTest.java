@@ -29,10 +29,10 @@ class NetworkFeatureTest {
   /** The fields and kinds of demand that every exact solver allows for, or checks by itself. */
   private static final List<String> BASIC =
       List.of(
-          ("periods warmUp reward sharing firms links channels sterman name holdingCost"
-               + " initialStock overflowCost demand price shortageCost rationing from to orderDelay"
-               + " leadTime unitCost maxOrder about delay distribution Poisson Uniform Geometric"
-               + " NegativeBinomial FlooredNormal DiscreteNormal Recorded Listed")
+          ("periods warmUp reward sharing firms links channels sterman name holdingCost each"
+               + " forecasts initialStock overflowCost demand price shortageCost rationing from to"
+               + " orderDelay leadTime unitCost maxOrder about delay distribution Poisson Uniform"
+               + " Geometric NegativeBinomial FlooredNormal DiscreteNormal Recorded Listed")
               .split(" "));
 
   /** The others, each with a change that uses it. */
