@@ -69,6 +69,12 @@ public interface Solver {
   /** Sets the model's patterns of information sharing side by side. */
   interface Comparing {
     List<ResultTable> compare();
+
+    /** The same on the held-out dates of a history. */
+    default List<ResultTable> backtest() {
+      throw new BadInputException(
+          "comparing on the held-out dates needs a network with \"fit\": \"history\"");
+    }
   }
 
   /** Finds the transfer payments at which all firms gain by the scenario's sharing. */

@@ -174,7 +174,8 @@ public final class Bridge {
         return null;
       }
       JointPolicy learned = JointPolicy.ofRun(benchmarks, run.folder());
-      JsonObject json = ScoreboardJson.of(scorer.score(Optional.of(learned), false), List.of());
+      JsonObject json =
+          ScoreboardJson.of(scorer.afterTraining().score(Optional.of(learned), false), List.of());
       run.learningNote().ifPresent(notes::add);
       notes.forEach(json.getAsJsonArray("notes")::add);
       json.addProperty("run", run.folder().path().toString());

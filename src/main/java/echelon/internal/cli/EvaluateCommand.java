@@ -6,6 +6,9 @@ import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Scorer;
 import echelon.internal.io.Names;
 import echelon.internal.learn.LearnerSettings;
+import echelon.internal.report.SeriesCsv;
+import echelon.internal.scenario.HistoryBacktest;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +46,12 @@ final class EvaluateCommand extends Subcommand {
               + " 30%% of the days of es).")
   @Nullable Long days;
 
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE",
+      description = "With a history: also write each series' total under each policy as CSV.")
+  @Nullable Path csv;
+
   @Override
   public void run() {
     if (!deviation) {
@@ -55,10 +64,17 @@ final class EvaluateCommand extends Subcommand {
     }
     Optional<Long> length = Names.within("--days", days, 1, LearnerSettings.MAX_DAYS);
     PolicyOptions.Opened opened = players.open();
+    checkOutputs(csv);
+    if (HistoryBacktest.of(opened.benchmarks().scenario(), true, 0).isEmpty()) {
+      refuse("--csv"::equals, "needs demand with \"fit\": \"history\"");
+    }
     Scorer scorer = score.scorer(opened.benchmarks(), players.seed);
     Evaluation board =
         (players.backtest ? scorer.backtesting() : scorer)
             .score(Optional.of(opened.policies()), true);
+    if (csv != null) {
+      write(csv, SeriesCsv.of(board));
+    }
     List<ResultTable> findings = new ArrayList<>();
     if (deviation) {
       err().println("Looking for each firm's best response...");

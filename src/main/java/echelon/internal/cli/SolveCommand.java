@@ -97,6 +97,12 @@ final class SolveCommand extends Subcommand {
   boolean compare;
 
   @Option(
+      names = "--backtest",
+      description =
+          "Score the benchmarks, or --compare, on the held-out dates of the scenario's sales.")
+  boolean backtest;
+
+  @Option(
       names = "--negotiate",
       description =
           "At which transfer prices does every stage gain by the scenario's sharing? For"
@@ -190,7 +196,7 @@ final class SolveCommand extends Subcommand {
       Solver.Comparing solver = benchmarks.solver(Solver.Comparing.class, "--compare");
       benchmarks.reportTo(err()::println);
       err().println("Comparing the patterns of sharing...");
-      print(solver.compare(), score.json);
+      print(backtest ? solver.backtest() : solver.compare(), score.json);
     } else if (negotiate) {
       Names.within("--cost", cost, 0, 1_000_000_000);
       Solver.Terms terms =
@@ -211,7 +217,9 @@ final class SolveCommand extends Subcommand {
 
   private void solveFile(Optional<Double> seconds) {
     refuse(
-        option -> QUESTIONS.containsKey(option) && !option.equals("--export"),
+        option ->
+            (QUESTIONS.containsKey(option) && !option.equals("--export"))
+                || option.equals("--backtest"),
         "needs a scenario, not a .pomdp file");
     PomdpOptions.Problem problem = PomdpOptions.open(source, scenario.changes());
     if (export != null) {
@@ -232,6 +240,9 @@ final class SolveCommand extends Subcommand {
 
   private void requireOneQuestion() {
     List<String> asked = QUESTIONS.keySet().stream().filter(given()::contains).toList();
+    if (backtest && !List.of("--compare").containsAll(asked)) {
+      throw new BadInputException("--backtest does not go with " + asked.get(0));
+    }
     if (asked.size() > 1) {
       throw new BadInputException("ask one of " + String.join(" and ", asked) + " at a time");
     }
@@ -251,7 +262,7 @@ final class SolveCommand extends Subcommand {
         && !deadline.passed()) {
       throw new BadInputException(source + ": " + benchmarks.whyMissing(names.get(0)));
     }
-    Evaluation board = scorer.score(Optional.empty(), false);
+    Evaluation board = (backtest ? scorer.backtesting() : scorer).score(Optional.empty(), false);
     out().print(score.show(board, board.subject().isPresent(), benchmarks.findings()));
   }
 

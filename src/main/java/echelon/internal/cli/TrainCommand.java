@@ -139,7 +139,7 @@ final class TrainCommand extends Subcommand {
         run.learningNote().ifPresent(err()::println);
         err().println("Scoring against the benchmarks...");
         JointPolicy learned = JointPolicy.ofRun(benchmarks, run.folder());
-        print(scorer.score(Optional.of(learned), false), run.folder());
+        print(scorer.afterTraining().score(Optional.of(learned), false), run.folder());
       }
     }
   }

@@ -9,6 +9,7 @@ import echelon.internal.play.Moments;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.EnvironmentFactory;
+import echelon.internal.scenario.HistoryBacktest;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.PolicyMapping;
@@ -54,7 +55,8 @@ record DistributionShift(Scenario scenario, EnvironmentFactory environments, Joi
 
   private boolean atHome(PolicySource source) {
     return !policies.mixed()
-        && environments.equals(scenario)
+        // Later dates bring new values, and the backtest shows what those cost.
+        && (environments.equals(scenario) || environments instanceof HistoryBacktest)
         && source.spec().scenario().toString().equals(Models.node(scenario).toString());
   }
 

@@ -3,21 +3,30 @@ package echelon.internal.eval;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
+import echelon.internal.scenario.HistoryBacktest;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.solve.Interval;
 import echelon.spi.Indicator;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Policies side by side. All values are rewards here; {@link Scoring#shown} turns them into costs.
  *
  * @param episodes how many episodes each simulated value rests on
+ * @param history the dates that were played, if demand is a history
  */
 public record Evaluation(
-    Scenario scenario, List<Row> rows, int episodes, long seed, List<String> notes) {
+    Scenario scenario,
+    List<Row> rows,
+    int episodes,
+    long seed,
+    List<String> notes,
+    Optional<HistoryBacktest> history) {
   public static final String LEARNED = "learned";
   public static final String CALIBRATED = "calibrated";
 
@@ -47,13 +56,22 @@ public record Evaluation(
    * What simulating a joint policy showed.
    *
    * @param controllable the {@link Margin} on each episode's own demand, less its total
+   * @param bySeries in a history, the total of each copy of the network
    */
   public record Simulation(
-      Sample sample, List<Indicator> indicators, Optional<Estimate> controllable) {}
+      Sample sample,
+      List<Indicator> indicators,
+      Optional<Estimate> controllable,
+      List<Double> bySeries) {}
 
   Evaluation withNotes(List<String> more) {
     return new Evaluation(
-        scenario, rows, episodes, seed, Stream.concat(notes.stream(), more.stream()).toList());
+        scenario,
+        rows,
+        episodes,
+        seed,
+        Stream.concat(notes.stream(), more.stream()).toList(),
+        history);
   }
 
   public Optional<Row> row(String name) {
@@ -143,5 +161,16 @@ public record Evaluation(
         .filter(subject -> !subject.name().equals(row.name()))
         .flatMap(Row::simulation)
         .flatMap(own -> row.simulation().map(other -> own.sample().minus(other.sample())));
+  }
+
+  /** In a history, by how much the learned policies do better than the reference in each series. */
+  public List<Double> gainsBySeries() {
+    Function<Optional<Row>, List<Double>> totals =
+        row -> row.flatMap(Row::simulation).map(Simulation::bySeries).orElse(List.of());
+    List<Double> own = totals.apply(row(LEARNED));
+    List<Double> other = totals.apply(reference());
+    return own.isEmpty() || other.isEmpty()
+        ? List.of()
+        : IntStream.range(0, own.size()).mapToObj(i -> own.get(i) - other.get(i)).toList();
   }
 }

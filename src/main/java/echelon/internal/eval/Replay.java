@@ -1,9 +1,11 @@
 package echelon.internal.eval;
 
+import echelon.core.Scoring;
 import echelon.internal.benchmark.Benchmark;
 import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.EnvironmentFactory;
+import echelon.internal.scenario.HistoryBacktest;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.sim.TraceLayout.PolicyMap;
 import java.util.ArrayList;
@@ -17,15 +19,20 @@ public final class Replay {
   private final Benchmarks benchmarks;
   private final JointPolicy policies;
   private final long seed;
-  private final boolean backtest;
+  private final Scoring scoring;
+  private final Optional<Backtest> backtest;
   private final Optional<String> warning;
   private final List<Trace> traces = new ArrayList<>();
 
-  /** In a {@code backtest}, the seed is the number of an episode of real days. */
+  /** In a {@code backtest}, and in a history, the seed is the number of an episode of real days. */
   public Replay(Benchmarks benchmarks, JointPolicy policies, long seed, boolean backtest) {
-    this.backtest = backtest;
+    this.backtest =
+        backtest
+            ? Optional.of(Backtest.of(benchmarks.scenario(), seed))
+            : HistoryBacktest.of(benchmarks.scenario(), false, seed).map(Backtest.class::cast);
     EnvironmentFactory environments =
-        backtest ? new Backtest(benchmarks.scenario(), seed) : benchmarks.scenario();
+        this.backtest.isPresent() ? this.backtest.get() : benchmarks.scenario();
+    scoring = environments.scoring();
     this.benchmarks = benchmarks;
     this.policies = policies;
     this.seed = seed;
@@ -50,11 +57,12 @@ public final class Replay {
 
   /** Which episode this is. */
   public String episode() {
-    return backtest
-        ? "episode "
-            + Math.floorMod(seed, new Backtest(scenario(), 0).episodes())
-            + " of the real days"
-        : "episode of seed " + seed;
+    return backtest.map(Backtest::episode).orElse("episode of seed " + seed);
+  }
+
+  /** That of the episode that was played. */
+  public Scoring scoring() {
+    return scoring;
   }
 
   /** The learned joint policy's episode, and then any benchmark's. */

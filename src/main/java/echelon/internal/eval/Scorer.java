@@ -7,6 +7,7 @@ import echelon.internal.benchmark.Benchmark;
 import echelon.internal.eval.Evaluation.Row;
 import echelon.internal.eval.Evaluation.Simulation;
 import echelon.internal.parallel.WorkerPool;
+import echelon.internal.play.DatedScores;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.RandomPolicy;
 import echelon.internal.play.Sample;
@@ -14,6 +15,7 @@ import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Backtest;
 import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.EnvironmentFactory;
+import echelon.internal.scenario.HistoryBacktest;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.sim.Margin;
 import echelon.internal.store.PolicyMapping;
@@ -53,8 +55,20 @@ public record Scorer(
 
   /** One that plays every row on the real days of the demand file. */
   public Scorer backtesting() {
-    Backtest days = new Backtest(scenario(), 0);
-    return new Scorer(benchmarks, days.episodes(), seed, threads, Optional.of(days));
+    return on(Backtest.of(scenario(), 0));
+  }
+
+  /** The one with which a run ends: a history is judged on its held-out dates. */
+  public Scorer afterTraining() {
+    return HistoryBacktest.of(scenario(), true, 0).map(this::on).orElse(this);
+  }
+
+  private Scorer on(Backtest dates) {
+    return new Scorer(benchmarks, dates.episodes(), seed, threads, Optional.of(dates));
+  }
+
+  private Optional<HistoryBacktest> history() {
+    return backtest.filter(HistoryBacktest.class::isInstance).map(HistoryBacktest.class::cast);
   }
 
   Scenario scenario() {
@@ -72,7 +86,10 @@ public record Scorer(
    * @param simulateAll whether solved benchmarks are simulated too, for their indicators
    */
   public Evaluation score(Optional<JointPolicy> learned, boolean simulateAll) {
-    return score(learned, simulateAll, true);
+    // Random windows of a history would only add sampling error to its training dates.
+    Optional<HistoryBacktest> training =
+        backtest.isEmpty() ? HistoryBacktest.of(scenario(), false, 0) : Optional.empty();
+    return training.map(this::on).orElse(this).score(learned, simulateAll, true);
   }
 
   /** The same for recorded actions, which can only be played on the scored episodes as they are. */
@@ -114,7 +131,7 @@ public record Scorer(
     try (WorkerPool pool = new WorkerPool(Math.min(threads, rows.size()))) {
       filled = pool.map(rows.size(), i -> rows.get(i).get());
     }
-    Evaluation board = new Evaluation(scenario, filled, episodes, seed, notes);
+    Evaluation board = new Evaluation(scenario, filled, episodes, seed, notes, history());
     return learned.map(policies -> board.withNotes(doubts(board, policies))).orElse(board);
   }
 
@@ -152,7 +169,8 @@ public record Scorer(
           new Simulation(
               simulation.sample(),
               Stream.concat(simulation.indicators().stream(), reliance.stream()).toList(),
-              simulation.controllable());
+              simulation.controllable(),
+              simulation.bySeries());
     }
     List<Double> means = simulation.sample().agents().stream().map(Estimate::mean).toList();
     // A bound on the mean says nothing of a few real days.
@@ -162,6 +180,9 @@ public record Scorer(
 
   /** Plays the scored episodes. */
   public Simulation simulate(JointPolicy policies) {
+    if (history().isPresent()) {
+      return simulate(policies, history().get());
+    }
     Indicators indicators = scenario().problem().newIndicators();
     Optional<Margin> margin = scenario().margin();
     Scoring scoring = scenario().scoring();
@@ -180,6 +201,29 @@ public record Scorer(
     return new Simulation(
         sample,
         indicators.result(),
-        margin.map(any -> new Sample(new double[][] {margins}).minus(sample)));
+        margin.map(any -> new Sample(new double[][] {margins}).minus(sample)),
+        List.of());
+  }
+
+  private Simulation simulate(JointPolicy policies, HistoryBacktest dates) {
+    Indicators indicators = scenario().problem().newIndicators();
+    Optional<Margin> margin = scenario().margin();
+    DatedScores scores = new DatedScores(dates.windows(), scenario().agents().size());
+    DatedScores margins = new DatedScores(dates.windows(), 1);
+    policies
+        .runner(dates)
+        .simulate(
+            episodes,
+            episodesOf(seed),
+            step -> {
+              indicators.accept(step);
+              scores.add(step.scores());
+              margin.ifPresent(own -> margins.add(own.ofPeriod().applyAsDouble(step.info())));
+            });
+    return new Simulation(
+        scores.byDate(),
+        indicators.result(),
+        margin.map(any -> margins.byDate().minus(scores.byDate())),
+        scores.byCopy());
   }
 }

@@ -26,7 +26,7 @@ public final class ReplayText {
     rows(replay, trace).forEach(table::add);
     StringBuilder text =
         new StringBuilder(title(replay) + "\n" + trace.detail() + "\n\n" + table + "\n");
-    String measure = Names.of(replay.scenario().scoring().measure());
+    String measure = Names.of(replay.scoring().measure());
     for (Trace each : replay.traces()) {
       String total = Numbers.fixed(each.total(), 2);
       text.append(
@@ -38,7 +38,7 @@ public final class ReplayText {
 
   /** Why the totals differ from a scoreboard's, if they do. */
   static Optional<String> warmUpNote(Replay replay) {
-    Scoring scoring = replay.scenario().scoring();
+    Scoring scoring = replay.scoring();
     String scores =
         replay.traces().stream()
             .map(trace -> trace.name() + " " + Numbers.fixed(trace.score(scoring), 3))

@@ -5,11 +5,13 @@ import echelon.core.Scoring;
 import echelon.internal.benchmark.Bound;
 import echelon.internal.benchmark.Method;
 import echelon.internal.benchmark.ResultTable;
+import echelon.internal.data.Panel;
 import echelon.internal.eval.Evaluation;
 import echelon.internal.eval.Evaluation.Row;
 import echelon.internal.io.Names;
 import echelon.internal.json.RecordWriter;
 import echelon.internal.play.Estimate;
+import echelon.internal.scenario.HistoryBacktest;
 import echelon.internal.scenario.Scenario;
 import echelon.spi.Indicator;
 import java.util.List;
@@ -20,6 +22,19 @@ import java.util.function.IntToDoubleFunction;
 public final class ScoreboardJson {
   /** Its component names are JSON keys. */
   private record Total(double total, double stderr) {}
+
+  /** Its component names are JSON keys. */
+  private record Dates(String from, String to, int periods, boolean heldOut, int series) {
+    static Dates of(HistoryBacktest played) {
+      Panel panel = played.panel();
+      return new Dates(
+          panel.label(played.windows().from()),
+          panel.label(played.windows().end() - 1),
+          played.periods(),
+          played.isHeldOut(),
+          played.episodes());
+    }
+  }
 
   private ScoreboardJson() {}
 
@@ -36,6 +51,7 @@ public final class ScoreboardJson {
     board.bounded().ifPresent(row -> json.addProperty("bracketFrom", row.name()));
     json.addProperty("episodes", board.episodes());
     json.addProperty("seed", board.seed());
+    board.history().ifPresent(played -> json.add("dates", RecordWriter.of(Dates.of(played))));
     json.add("notes", RecordWriter.write(board.notes()));
     if (!findings.isEmpty()) {
       json.add("findings", TableFormats.json(findings));
@@ -71,6 +87,10 @@ public final class ScoreboardJson {
     bound.ifPresent(limit -> json.add(Bound.key(scoring), RecordWriter.write(limit)));
     if (row.name().equals(Evaluation.LEARNED)) {
       board.learnedBoundGaps().ifPresent(gaps -> json.add("bracketGap", RecordWriter.of(gaps)));
+      board.gainsBySeries().stream()
+          .mapToInt(gain -> gain > 0 ? 1 : 0)
+          .average()
+          .ifPresent(share -> json.addProperty("seriesWon", share));
     }
     if (!row.result().figures().isEmpty()) {
       json.add("figures", byKey(row.result().figures()));

@@ -64,10 +64,29 @@ public record ScoreboardText(Evaluation board, Scoring scoring) {
         .flatMap(board::difference)
         .map(this::added)
         .ifPresent(text::append);
-    String episodes = Names.count(board.episodes(), "episode");
-    text.append("Simulated values are means of %s (seed %s).\n".formatted(episodes, board.seed()));
+    text.append(seriesWon());
+    if (board.history().isEmpty()) {
+      String episodes = Names.count(board.episodes(), "episode");
+      text.append(
+          "Simulated values are means of %s (seed %s).\n".formatted(episodes, board.seed()));
+    }
     board.notes().forEach(note -> text.append(note).append('\n'));
     return text.toString();
+  }
+
+  private String seriesWon() {
+    List<Double> gains = board.gainsBySeries();
+    long won = gains.stream().filter(gain -> gain > 0).count();
+    long lost = gains.stream().filter(gain -> gain < 0).count();
+    return gains.size() < 2
+        ? ""
+        : Names.format(
+            "They beat %s in %,d of %,d series (%s), and lose in %,d.\n",
+            board.reference().orElseThrow().name(),
+            won,
+            gains.size(),
+            Numbers.percent((double) won / gains.size(), 0),
+            lost);
   }
 
   private static <T> List<T> shown(List<T> perAgent) {

@@ -83,9 +83,7 @@ public final class Measures {
   }
 
   /** As {@code backtest.POLICY.total} and {@code backtest.POLICY.FIGURE}. */
-  void addBacktest(Evaluation board) {
-    Scoring scoring = board.scenario().scoring();
-    double periods = (double) board.episodes() * (scoring.periods() - scoring.warmUp());
+  void addBacktest(Evaluation board, int periods) {
     add(BACKTEST_PERIODS, Metric.Kind.AMOUNT, periods);
     for (Metric metric : new Measures().add(board).list()) {
       add(BACKTEST + metric.name(), metric.kind(), metric.value());

@@ -113,7 +113,8 @@ public final class Worker {
     Measures measures = new Measures().add(board);
     if (job.backtest()) {
       Scorer real = scorer.backtesting();
-      measures.addBacktest(real.score(Optional.of(learned), true));
+      measures.addBacktest(
+          real.score(Optional.of(learned), true), real.backtest().orElseThrow().periods());
       real.backtest().flatMap(Backtest::drift).ifPresent(notes::add);
       if (!real.backtest().orElseThrow().isHeldOut()) {
         notes.add(

@@ -90,7 +90,7 @@ class StoresTest {
   void inABacktestFirmsSeeTheRealWeekday() {
     Cli.ok("init network --stores store --where item=jam --demand", csv, "--out", scenario);
     Environment days =
-        new Backtest(ScenarioFile.open(scenario.toString(), List.of()).scenario(), 0)
+        Backtest.of(ScenarioFile.open(scenario.toString(), List.of()).scenario(), 0)
             .newEnvironmentFor("learned");
     AgentSpec north = days.agents().get(2);
     for (Step step = days.reset(0); !step.done(); ) {

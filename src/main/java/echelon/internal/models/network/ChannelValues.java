@@ -4,6 +4,7 @@ import echelon.core.BadInputException;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.BenchmarkCache;
 import echelon.internal.benchmark.ResultTable;
+import echelon.internal.data.Windows;
 import echelon.internal.io.Names;
 import echelon.internal.models.network.exact.SerialChain;
 import echelon.internal.models.network.rules.OrderRules;
@@ -18,6 +19,7 @@ import echelon.internal.sim.Sharing;
 import echelon.internal.solve.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +43,7 @@ final class ChannelValues {
   private final List<Channel> channels;
   private final Deadline deadline;
   private final BestRules silent;
+  private final Optional<Windows.Whole> dates;
 
   /** Without any channel, with each alone, and with all. */
   private final List<Variant> variants = new ArrayList<>();
@@ -60,7 +63,12 @@ final class ChannelValues {
   private record Played(
       OrderRules rules, boolean optimal, boolean cutShort, Supplier<Sample> sample) {}
 
-  ChannelValues(Network network, Deadline deadline, Consumer<String> progress) {
+  /**
+   * In a history, rules are chosen on the training dates, and compared on those or the {@code
+   * heldOut} ones.
+   */
+  ChannelValues(Network network, Deadline deadline, Consumer<String> progress, boolean heldOut) {
+    dates = network.windows().map(own -> Windows.Whole.of(own.panel(), heldOut, own.warmUp()));
     this.network = network;
     this.deadline = deadline;
     scoring = network.settings().scoring();
@@ -110,7 +118,12 @@ final class ChannelValues {
         shared.reports().isEmpty()
             ? silent
             : new BestRules(layout, deadline, BenchmarkCache.NONE, Optional.of(silent));
-    List<OrderRules> own = RuleFamily.of(shared).stream().map(best::of).toList();
+    // Constant levels are no match for a forecast on real dates, and are slow to search for.
+    List<OrderRules> own =
+        RuleFamily.of(shared).stream()
+            .limit(dates.isPresent() ? 1 : Long.MAX_VALUE)
+            .map(best::of)
+            .toList();
     List<OrderRules> ignoring =
         variants.stream().flatMap(fewer -> fewer.played().stream()).map(Played::rules).toList();
     OrderRules first = own.get(0);
@@ -128,7 +141,15 @@ final class ChannelValues {
     }
     Comparator<Played> byTotal =
         Comparator.comparingDouble(one -> one.sample().get().total().mean());
-    return new Variant(name, shared, candidates.stream().max(byTotal));
+    Played chosen = Collections.max(candidates, byTotal);
+    Supplier<Sample> sample =
+        Suppliers.memoize(
+            () ->
+                dates
+                    .map(played -> best.simulate(chosen.rules(), played))
+                    .orElseGet(chosen.sample()));
+    return new Variant(
+        name, shared, Optional.of(new Played(chosen.rules(), false, cutShort, sample)));
   }
 
   private boolean isOptimal(Layout layout) {
@@ -194,6 +215,12 @@ final class ChannelValues {
       }
       addFirms(firms, variant);
     }
+    dates.ifPresent(
+        own ->
+            chain.note(
+                "The rules were tuned on the training dates, and played on "
+                    + own.describe()
+                    + ". Intervals resample blocks of dates."));
     return List.of(chain, firms);
   }
 

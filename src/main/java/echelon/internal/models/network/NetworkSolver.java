@@ -171,6 +171,13 @@ final class NetworkSolver implements Solver, Solver.Comparing {
 
   @Override
   public List<ResultTable> compare() {
-    return new ChannelValues(network, deadline, progress).tables();
+    return new ChannelValues(network, deadline, progress, false).tables();
+  }
+
+  @Override
+  public List<ResultTable> backtest() {
+    return network.history().isEmpty()
+        ? Solver.Comparing.super.backtest()
+        : new ChannelValues(network, deadline, progress, true).tables();
   }
 }

@@ -1,5 +1,6 @@
 package echelon.internal.report.study;
 
+import echelon.internal.benchmark.Benchmark;
 import echelon.internal.benchmark.OrderLevel;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.eval.Evaluation;
@@ -35,7 +36,7 @@ record BacktestTables(Results results) {
   }
 
   private List<String> rules() {
-    return Stream.of(BaseStock.NAME, "steady-" + BaseStock.NAME)
+    return Stream.of(Benchmark.FORECAST_BASE_STOCK, BaseStock.NAME, "steady-" + BaseStock.NAME)
         .filter(rule -> results.metrics().contains(metric(rule)))
         .toList();
   }
