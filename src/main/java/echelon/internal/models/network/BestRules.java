@@ -5,8 +5,10 @@ import echelon.core.Environment;
 import echelon.core.Policy;
 import echelon.core.Scoring;
 import echelon.internal.benchmark.BenchmarkCache;
+import echelon.internal.data.Markov;
 import echelon.internal.data.Windows;
 import echelon.internal.models.network.exact.LostSales;
+import echelon.internal.models.network.exact.RegimeLevels;
 import echelon.internal.models.network.exact.SerialChain;
 import echelon.internal.models.network.exact.ZhengFedergruen;
 import echelon.internal.models.network.rules.ForecastSearch;
@@ -143,6 +145,10 @@ final class BestRules {
   Optional<OrderRules> exact(RuleFamily family) {
     boolean alone = network.links() == 1;
     try {
+      if (family == RuleFamily.BASE_STOCK
+          && network.onlyDemand().orElse(null) instanceof Markov regimes) {
+        return Optional.of(new RegimeLevels(layout, regimes).baseStock());
+      }
       if (family == RuleFamily.BASE_STOCK && alone && !network.firm(0).backlogs()) {
         return Optional.of(new LostSales(layout, deadline).baseStock());
       }

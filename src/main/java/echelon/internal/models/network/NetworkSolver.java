@@ -7,10 +7,15 @@ import echelon.internal.benchmark.BenchmarkCache;
 import echelon.internal.benchmark.OrderLevel;
 import echelon.internal.benchmark.ResultTable;
 import echelon.internal.benchmark.Solver;
+import echelon.internal.data.Autoregressive;
+import echelon.internal.data.DemandDistribution;
+import echelon.internal.data.Markov;
+import echelon.internal.models.network.exact.AutoregressiveBound;
 import echelon.internal.models.network.exact.DualSourcing;
 import echelon.internal.models.network.exact.DynamicProgram;
 import echelon.internal.models.network.exact.ForecastGame;
 import echelon.internal.models.network.exact.LostSales;
+import echelon.internal.models.network.exact.RegimeLevels;
 import echelon.internal.models.network.exact.SerialChain;
 import echelon.internal.models.network.exact.WarehouseBound;
 import echelon.internal.models.network.exact.ZhengFedergruen;
@@ -21,6 +26,7 @@ import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.spec.Network;
 import echelon.internal.models.network.spec.Sourcing;
 import echelon.internal.play.Estimate;
+import echelon.internal.play.Sample;
 import echelon.internal.sim.BaseStock;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Interval;
@@ -100,7 +106,12 @@ final class NetworkSolver implements Solver, Solver.Comparing {
       throw new BadInputException("backlog grows without end");
     }
     List<Supplier<Benchmark>> methods = new ArrayList<>();
-    if (network.links() == 1 && !network.firm(0).backlogs()) {
+    Optional<DemandDistribution> only = network.onlyDemand();
+    if (only.orElse(null) instanceof Markov regimes) {
+      methods.add(() -> regimes(regimes));
+    } else if (only.orElse(null) instanceof Autoregressive ar1) {
+      methods.add(() -> autoregressive(ar1));
+    } else if (network.links() == 1 && !network.firm(0).backlogs()) {
       methods.add(() -> new LostSales(layout, deadline).optimum());
     } else if (network.links() == 1 && network.link(0).setupCost() > 0) {
       methods.add(() -> ZhengFedergruen.solve(layout, deadline));
@@ -111,7 +122,8 @@ final class NetworkSolver implements Solver, Solver.Comparing {
     }
     methods.add(() -> DynamicProgram.solve(layout, deadline));
     if (WarehouseBound.fits(network)) {
-      methods.add(this::warehouseBound);
+      methods.add(
+          () -> bounded(WarehouseBound.rewards(network), "stock moves freely between the stores"));
     }
     Set<String> reasons = new LinkedHashSet<>();
     for (Supplier<Benchmark> method : methods) {
@@ -124,18 +136,39 @@ final class NetworkSolver implements Solver, Solver.Comparing {
     throw new BadInputException(String.join("; and ", reasons));
   }
 
-  private Benchmark warehouseBound() {
-    double[] rewards = WarehouseBound.rewards(network);
+  private Benchmark regimes(Markov demand) {
+    RegimeLevels levels = new RegimeLevels(layout, demand);
+    RegimeLevels.Solution best = levels.solve(deadline);
+    return demand.seen()
+        ? levels.optimum(best)
+        : bounded(new double[] {best.profit()}, "the firm sees the regime");
+  }
+
+  private Benchmark autoregressive(Autoregressive demand) {
+    AutoregressiveBound bound = new AutoregressiveBound(layout, demand);
+    return bounded(
+        new double[] {bound.profit()},
+        "orders may be negative",
+        rules.simulate(any -> bound.policy()),
+        "its policy without those");
+  }
+
+  private Benchmark bounded(double[] rewards, String relaxation) {
     RuleFamily family = RuleFamily.of(network).get(0);
-    Estimate reached = rules.simulate(rules.of(family)).total();
+    return bounded(rewards, relaxation, rules.simulate(rules.of(family)), family.row);
+  }
+
+  /** The optimum lies between what a relaxed problem allows and what some policy {@code played}. */
+  private Benchmark bounded(double[] rewards, String relaxation, Sample played, String policy) {
+    Estimate reached = played.total();
     Interval range =
         new Interval(
             Math.min(reached.mean() - 4 * reached.stderr(), Sums.of(rewards)), Sums.of(rewards));
     return Benchmark.bounded(
         rewards,
         network.settings().scoring().measure() == Scoring.Measure.COST ? range.negated() : range,
-        "not solved; shown is a proven bound, in which stock moves freely between the stores; the other end is %s, with four standard errors"
-            .formatted(family.row));
+        "not solved; shown is a proven bound, in which %s; the other end is %s, with four standard errors"
+            .formatted(relaxation, policy));
   }
 
   BestRules rules() {

@@ -22,6 +22,15 @@ record Conditions(Network network, String theorem) {
     return conditions;
   }
 
+  /** For one firm with backlog and a single demand that moves. */
+  static Conditions oneFirmWithMovingDemand(Network network, String theorem) {
+    return of(network, theorem, NetworkFeature.MOVING_DEMAND)
+        .someDemand()
+        .require(
+            network.firm(0).holdingCost() > 0 && network.firm(0).shortageCost() > 0,
+            "a holding cost and a shortage cost");
+  }
+
   Conditions someDemand() {
     return firms(firm -> network.volumes().mean(firm) > 0, "some demand");
   }

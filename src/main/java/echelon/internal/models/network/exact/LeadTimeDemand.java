@@ -3,6 +3,7 @@ package echelon.internal.models.network.exact;
 import echelon.internal.benchmark.Solver;
 import echelon.internal.data.Demand;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.MathArrays;
 
@@ -48,6 +49,18 @@ final class LeadTimeDemand {
       power = rest > 1 ? power.plus(power) : power;
     }
     return sum;
+  }
+
+  /** One of the parts, each as likely as its share says. */
+  static LeadTimeDemand mixture(List<LeadTimeDemand> parts, List<Double> shares) {
+    double[] weights =
+        new double[1 + parts.stream().mapToInt(part -> part.max).max().orElseThrow()];
+    for (int i = 0; i < parts.size(); i++) {
+      for (int units = parts.get(i).min; units <= parts.get(i).max; units++) {
+        weights[units] += shares.get(i) * parts.get(i).probability(units);
+      }
+    }
+    return new LeadTimeDemand(0, weights);
   }
 
   /** The sum with an independent one. */
