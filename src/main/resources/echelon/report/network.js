@@ -90,7 +90,7 @@
     const row = add(parent, "div", { class: "maps" });
     const drawings = network.traces.map((trace) => draw(row, network, trace, layout, most));
     const show = () => {
-      shown.textContent = "End of period " + slider.value;
+      shown.textContent = "End of " + (network.dates[slider.value - 1] ?? "period " + slider.value);
       drawings.forEach((drawing) => drawing(slider.value - 1));
     };
     slider.addEventListener("input", show);

@@ -63,6 +63,11 @@
       hooks: { drawAxes: [(chart) => drawBands(chart, plot)] },
       series: [{ label: plot.xLabel }, ...plot.series.map(seriesOptions)],
     };
+    if (plot.dates.length) {
+      const date = (day) => plot.dates[day - 1] ?? "";
+      Object.assign(options.axes[0], { space: 110, values: (_, days) => days.map(date) });
+      options.series[0].value = (_, day) => date(day);
+    }
     const chart = new uPlot(options, [plot.x, ...plot.series.map((series) => series.y)], figure);
     window.addEventListener("resize", () => chart.setSize(size()));
   });

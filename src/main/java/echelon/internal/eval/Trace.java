@@ -7,6 +7,7 @@ import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.EnvironmentFactory;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.sim.BeliefPolicy;
+import echelon.internal.sim.TraceLayout;
 import echelon.internal.sim.TraceLayout.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,6 +52,17 @@ public record Trace(
   public double[] values(String key) {
     int index = Iterables.indexOf(columns, column -> column.key().equals(key));
     return rows.stream().mapToDouble(day -> day[index]).toArray();
+  }
+
+  /** Each day's real date; none without a history. */
+  public List<String> dates() {
+    return columns.stream()
+        .filter(column -> column.key().equals(TraceLayout.DATE) && !column.words().isEmpty())
+        .flatMap(
+            column ->
+                Arrays.stream(values(column.key()))
+                    .mapToObj(date -> column.words().get((int) date)))
+        .toList();
   }
 
   /** All agents' reward or cost on a day. */

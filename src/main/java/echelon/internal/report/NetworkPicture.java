@@ -22,6 +22,7 @@ record NetworkPicture(Diagram diagram, List<Trace> traces, int warmUp) {
     json.remove("stages");
     json.addProperty("periods", traces.get(0).days());
     json.addProperty("first", warmUp + 1);
+    json.add("dates", RecordWriter.write(traces.get(0).dates()));
     json.add("traces", new Gson().toJsonTree(traces.stream().map(this::shown).toList()));
     return json;
   }

@@ -3,15 +3,40 @@ package echelon.internal.report;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A chart as the pages' script draws it.
  *
  * @param group charts of one group share their vertical scale
  * @param fitFrom the first point that the vertical scale must hold
+ * @param dates if there are any, they label the x from 1 on
  */
 public record Plot(
-    String title, String xLabel, String group, int fitFrom, List<Double> x, List<Series> series) {
+    String title,
+    String xLabel,
+    String group,
+    int fitFrom,
+    List<Double> x,
+    List<Series> series,
+    List<String> dates) {
+  public Plot(
+      String title, String xLabel, String group, int fitFrom, List<Double> x, List<Series> series) {
+    this(title, xLabel, group, fitFrom, x, series, List.of());
+  }
+
+  /** Over the days of an episode, which may have dates. */
+  static Plot byDay(String title, String group, int days, List<String> dates, List<Series> series) {
+    return new Plot(
+        title,
+        dates.isEmpty() ? "day" : "date",
+        group,
+        0,
+        IntStream.rangeClosed(1, days).asDoubleStream().boxed().toList(),
+        series,
+        dates);
+  }
+
   /** How a series is drawn. */
   public enum Style {
     LINE,

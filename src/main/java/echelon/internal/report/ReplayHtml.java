@@ -20,14 +20,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A replay as one offline page. */
 public final class ReplayHtml {
   private ReplayHtml() {}
 
   public static String of(Replay replay, Optional<RunFolder> run) {
-    String measure = Names.of(replay.scenario().scoring().measure());
+    String measure = Names.of(replay.scoring().measure());
     HtmlPage page = new HtmlPage("Echelon replay").paragraph(ReplayText.title(replay));
     page.table(
         List.of("policy", "total " + measure, "days", "players"),
@@ -66,8 +65,7 @@ public final class ReplayHtml {
   }
 
   private static void network(HtmlPage page, Diagram diagram, Replay replay) {
-    var picture =
-        new NetworkPicture(diagram, replay.traces(), replay.scenario().scoring().warmUp());
+    var picture = new NetworkPicture(diagram, replay.traces(), replay.scoring().warmUp());
     page.heading("The network")
         .network(picture)
         .heading("Bullwhip by stage")
@@ -88,7 +86,7 @@ public final class ReplayHtml {
         series.add(new Series(column.heading(), style, trace.values(column.key())));
       }
     }
-    return new Plot(trace.name(), "day", chart.title(), 0, days(trace.days()), series);
+    return Plot.byDay(trace.name(), chart.title(), trace.days(), trace.dates(), series);
   }
 
   private static Plot runningTotals(Replay replay) {
@@ -100,7 +98,8 @@ public final class ReplayHtml {
       Arrays.parallelPrefix(totals, Double::sum);
       series.add(new Series(trace.name(), Style.LINE, totals));
     }
-    return new Plot("all agents together", "day", "totals", 0, days(days), series);
+    return Plot.byDay(
+        "all agents together", "totals", days, replay.traces().get(0).dates(), series);
   }
 
   private static Plot learningCurve(Replay replay, RunFolder folder) {
@@ -111,15 +110,11 @@ public final class ReplayHtml {
     series.add(
         new Series("on test episodes, corrected for sampling error", Style.LINE, curve.scores()));
     series.add(new Series("while exploring", Style.LINE, metrics.column(Metrics.TRAINING)));
-    Scoring scoring = replay.scenario().scoring();
+    Scoring scoring = replay.scoring();
     Map<String, Benchmark> solved = replay.solved();
     solved.forEach((name, one) -> series.add(Series.level(name, scoring.shown(one.total()), days)));
     // The first, nearly random scores would flatten the rest, so the scale leaves them out.
     return new Plot(
         "total " + scoring.describe(), "days trained", "curve", days.size() / 8, days, series);
-  }
-
-  private static List<Double> days(int count) {
-    return IntStream.rangeClosed(1, count).asDoubleStream().boxed().toList();
   }
 }

@@ -14,6 +14,9 @@ public record TraceLayout(
     List<PolicyMap> maps,
     List<String> brief,
     Optional<Diagram> diagram) {
+  /** The key of a column whose words are real dates, if there is one. */
+  public static final String DATE = "date";
+
   private static final int MAX_LINES = 8;
 
   public TraceLayout(List<Column> columns, List<PolicyMap> maps, Chart... charts) {

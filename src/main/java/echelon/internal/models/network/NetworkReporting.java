@@ -1,6 +1,8 @@
 package echelon.internal.models.network;
 
+import echelon.internal.data.Panel;
 import echelon.internal.io.Names;
+import echelon.internal.models.network.sim.DateRows;
 import echelon.internal.models.network.sim.InfoRows;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.models.network.spec.Network;
@@ -35,7 +37,7 @@ import java.util.stream.Stream;
 final class NetworkReporting implements Reporting {
 
   private static final List<String> TOTALS =
-      List.of("demand", "stock", "backlog", "lost", "inTransit");
+      List.of("demand", "forecast", "stock", "backlog", "lost", "inTransit");
 
   private final Network network;
   private final Topology topology;
@@ -71,6 +73,7 @@ final class NetworkReporting implements Reporting {
         add(figure, rows);
       }
     }
+    layout.dates().ifPresent(this::addDates);
     List<Integer> upwards =
         IntStream.range(0, network.firms())
             .boxed()
@@ -114,6 +117,10 @@ final class NetworkReporting implements Reporting {
     if (demand.isPresent()) {
       add(start + "sold", at.customers().shipped());
       add(start + "unfilled", at.customers().owed());
+      // A firm that also supplies others forecasts more than its customers' demand.
+      if (network.forecasts() && topology.stage(index) == 0) {
+        add(start + "forecast", layout.forecast(index, false).made);
+      }
     }
     firms.add(
         new Diagram.Firm(
@@ -125,6 +132,20 @@ final class NetworkReporting implements Reporting {
             demand));
     if (firm.discards()) {
       add(start + "discarded", at.overflow(), at.perished());
+    }
+  }
+
+  private void addDates(DateRows rows) {
+    Panel panel = network.history().orElseThrow().panel();
+    add(TraceLayout.DATE, rows.date);
+    columns.set(
+        columns.size() - 1,
+        new Column(
+            TraceLayout.DATE,
+            TraceLayout.DATE,
+            IntStream.range(0, panel.end()).mapToObj(panel::label).toList()));
+    if (!panel.columns().isEmpty()) {
+      add("series", rows.copy);
     }
   }
 
@@ -271,10 +292,13 @@ final class NetworkReporting implements Reporting {
     DoubleSupplier bullwhip = () -> orders.variance() / demand.variance();
     figures
         .amount(name + "MeanStock", name + " mean stock", stock)
-        .amount(name + "Shortage", name + " backlog or lost", unmet)
-        .amount(name + "Bullwhip", name + " bullwhip ratio", bullwhip)
-        .share(
-            name + "Inflation", name + " orders over need", () -> orders.mean() / need.mean() - 1);
+        .amount(name + "Shortage", name + " backlog or lost", unmet);
+    // Over a catalogue, the variances would mostly be those between its series.
+    if (network.settings().each().isEmpty()) {
+      figures.amount(name + "Bullwhip", name + " bullwhip ratio", bullwhip);
+    }
+    figures.share(
+        name + "Inflation", name + " orders over need", () -> orders.mean() / need.mean() - 1);
   }
 
   @Override
@@ -282,19 +306,25 @@ final class NetworkReporting implements Reporting {
     List<String> totals = TOTALS.stream().filter(positions::containsKey).toList();
     List<String> brief = new ArrayList<>(totals);
     List<Chart> charts = new ArrayList<>();
+    if (totals.contains("forecast")) {
+      charts.add(new Chart("Demand and its forecast", List.of("forecast"), List.of("demand")));
+    }
     if (network.links() <= Network.FEW) {
       List<String> orders = links.stream().map(Diagram.Link::order).toList();
       charts.add(new Chart("Orders", orders, List.of("demand")));
       charts.add(new Chart("Stock", firms.stream().map(Diagram.Firm::stock).toList(), List.of()));
       List<String> shortages = firms.stream().map(Diagram.Firm::shortage).toList();
       charts.add(new Chart("Backlog and lost sales", shortages, List.of()));
-      brief = new ArrayList<>(List.of("demand"));
+      brief = new ArrayList<>(totals.subList(0, totals.indexOf("stock")));
       for (int firm = 0; firm < firms.size(); firm++) {
         brief.addAll(topology.incoming(firm).mapToObj(orders::get).toList());
         brief.addAll(List.of(firms.get(firm).stock(), firms.get(firm).shortage()));
       }
     } else {
       charts.add(new Chart("All firms together", totals, List.of()));
+    }
+    if (network.history().isPresent()) {
+      brief.add(0, TraceLayout.DATE);
     }
     messages.stream()
         .flatMap(message -> message.sent().stream())
