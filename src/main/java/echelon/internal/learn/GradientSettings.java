@@ -1,8 +1,9 @@
 package echelon.internal.learn;
 
 import echelon.internal.json.Tagged;
-import echelon.internal.lanes.Lanes;
+import echelon.internal.nn.Architecture;
 import echelon.spi.Default;
+import echelon.spi.InvalidFieldException;
 import echelon.spi.Range;
 import java.util.List;
 
@@ -25,8 +26,33 @@ public record GradientSettings(
     @Default("60") @Range(min = 1, max = 100_000) int periods,
     @Default("0.03") @Range(max = 100) double learningRate,
     @Default("false") boolean shareParameters,
-    @Default("0") @Range(max = MAX_MEMORY) int memory)
+    @Default("0") @Range(max = MAX_MEMORY) int memory,
+    @Default("{}") OnHistory history)
     implements LearnerSettings {
+  /**
+   * What differs where demand is a history.
+   *
+   * @param hidden the width of each layer
+   * @param windows how many each step plays, counted for each learning firm
+   * @param weightDecay the share of each weight that a step takes off, for each unit of the
+   *     learning rate
+   * @param shareParameters whether cooperating firms that differ in their sales alone train one
+   *     network
+   */
+  public record OnHistory(
+      @Default("[32, 32]") @Range(min = 1, max = 512) List<Integer> hidden,
+      @Default("128") @Range(min = 1, max = 4096) int windows,
+      @Default("0.005") @Range(max = 100) double learningRate,
+      @Default("2") @Range(max = 100) double weightDecay,
+      @Default("true") boolean shareParameters) {
+    public OnHistory {
+      if (hidden.size() > Architecture.MAX_HIDDEN_LAYERS) {
+        throw new InvalidFieldException(
+            "hidden", "may have at most " + Architecture.MAX_HIDDEN_LAYERS + " layers");
+      }
+    }
+  }
+
   public static final List<String> DIAGNOSTICS = List.of("gradientNorm", "learningRate");
 
   @Override
@@ -37,15 +63,6 @@ public record GradientSettings(
   @Override
   public boolean startsFromAnyRule() {
     return true;
-  }
-
-  public int batches() {
-    return (episodes + Lanes.WIDTH - 1) / Lanes.WIDTH;
-  }
-
-  @Override
-  public int mostThreads(int learners) {
-    return batches();
   }
 
   @Override

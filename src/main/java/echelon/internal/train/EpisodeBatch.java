@@ -104,6 +104,28 @@ final class EpisodeBatch {
     totals.days = days;
   }
 
+  /**
+   * The learners' return on each day after the warm-up, summed over some episodes that last so many
+   * days.
+   */
+  double[] returnsByDay(long seed, int episodes, int days) {
+    double[] returns = new double[days - warmUp];
+    for (int first = 0; first < episodes; first += WIDTH) {
+      reset(seed, first, Math.min(WIDTH, episodes - first));
+      for (int day = -warmUp; day < returns.length; day++) {
+        Arrays.stream(players).forEach(BatchPlayer::act);
+        batch.step();
+        Arrays.fill(rewards, 0);
+        Arrays.fill(scores, 0);
+        batch.collect(rewards, scores);
+        for (int learner = 0; day >= 0 && learner < groups.length; learner++) {
+          returns[day] += groups[learner].reward(rewards, scores);
+        }
+      }
+    }
+    return returns;
+  }
+
   private void reset(long seed, int first, int count) {
     for (int episode = 0; episode < count; episode++) {
       seeds[episode] = RandomStream.derive(seed, first + episode);

@@ -89,8 +89,18 @@ final class GradientTraining implements Training.Stage {
     return setup.settings().stream().map(GradientSettings.class::cast);
   }
 
-  private static int batches(TrainingSetup setup) {
-    return settings(setup).mapToInt(GradientSettings::batches).max().orElseThrow();
+  static int batches(TrainingSetup setup) {
+    int firms = setup.groups().stream().mapToInt(group -> group.agentNames().size()).sum();
+    int episodes =
+        settings(setup)
+            .mapToInt(
+                own ->
+                    Math.max(
+                        own.episodes(),
+                        setup.realDates().isPresent() ? own.history().windows() / firms : 0))
+            .max()
+            .orElseThrow();
+    return (episodes + BatchEnvironment.SIZE - 1) / BatchEnvironment.SIZE;
   }
 
   /** The length of an episode. In the long run, more steps are worth more than longer episodes. */

@@ -1,6 +1,7 @@
 package echelon.internal.train;
 
 import echelon.internal.io.Remedy;
+import echelon.internal.learn.GradientSettings;
 import echelon.internal.learn.Learner;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.policy.DivergedException;
@@ -69,7 +70,9 @@ interface Training {
       case EPISODES -> new CalibratedTraining(setup, PopulationTraining::ofEs);
       case GRADIENTS -> {
         GradientConditions.require(setup);
-        yield new CalibratedTraining(setup, ValidatedTraining::new);
+        yield setup.forecastForms(0, false).isEmpty()
+            ? new CalibratedTraining(setup, ValidatedTraining::new)
+            : new HistoryTraining(setup);
       }
       case STEPS ->
           settings.stream().anyMatch(LearnerSettings::calibrate)
@@ -90,7 +93,12 @@ interface Training {
 
   /** How many of the threads on offer a run can keep busy. */
   static int threads(TrainingSetup setup, int offered) {
-    return Math.min(offered, setup.settings().get(0).mostThreads(setup.groups().size()));
+    LearnerSettings first = setup.settings().get(0);
+    return Math.min(
+        offered,
+        first instanceof GradientSettings
+            ? GradientTraining.batches(setup)
+            : first.mostThreads(setup.groups().size()));
   }
 
   /** Says which learner diverged. */

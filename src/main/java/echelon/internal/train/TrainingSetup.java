@@ -4,11 +4,14 @@ import echelon.core.ActionHead;
 import echelon.core.AgentSpec;
 import echelon.core.Environment;
 import echelon.core.Policy;
+import echelon.internal.data.Windows;
 import echelon.internal.learn.Learner;
 import echelon.internal.learn.LearnerSettings;
 import echelon.internal.learn.policy.TrainedPolicy;
 import echelon.internal.play.Batchable;
+import echelon.internal.play.ForecastForm;
 import echelon.internal.play.OrderForm;
+import echelon.internal.play.RealDates;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.AgentGroup;
@@ -22,6 +25,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -81,6 +85,45 @@ record TrainingSetup(
                 .map(form -> form.within(group.firstHead(agent), group.prefix(agent))));
   }
 
+  Optional<RealDates> realDates() {
+    return batchable.flatMap(Batchable::realDates);
+  }
+
+  /** The same on other windows of its history. */
+  TrainingSetup over(Windows windows) {
+    RealDates dates = realDates().orElseThrow();
+    return new TrainingSetup(
+        seed,
+        days,
+        learners,
+        groups,
+        () -> dates.over(windows),
+        fixed,
+        returns,
+        Optional.of((Batchable) dates.over(windows)));
+  }
+
+  /** The forms of a learner's orders, if it forecasts a history. */
+  List<ForecastForm> forecastForms(int learner, boolean told) {
+    AgentGroup group = groups.get(learner);
+    return ofAgents(
+        group,
+        (model, agent) ->
+            model.realDates().stream()
+                .flatMap(dates -> dates.forecastForms(agent, told).stream())
+                .map(form -> form.within(group.firstHead(agent), group.prefix(agent))));
+  }
+
+  /** A learner's observations in a history that are no quantities of goods. */
+  List<String> unitless(int learner) {
+    AgentGroup group = groups.get(learner);
+    return ofAgents(
+        group,
+        (model, agent) ->
+            model.realDates().orElseThrow().unitless(agent).stream()
+                .map(group.prefix(agent)::concat));
+  }
+
   /** A learner's observations that may drift without end. */
   List<String> drifting(int learner) {
     AgentGroup group = groups.get(learner);
@@ -119,15 +162,23 @@ record TrainingSetup(
 
   /** A learner for each group; those that share their parameters get the same one. */
   <T extends Learner> List<T> create(IntFunction<T> maker) {
+    return create(
+        batchable.map(Batchable::firstOfKind).orElse(List.of()),
+        LearnerSettings::shareParameters,
+        maker);
+  }
+
+  /** The same, given for each agent the first that is like it, and which learners share. */
+  <T> List<T> create(
+      List<Integer> firstOfKind, Predicate<LearnerSettings> sharing, IntFunction<T> maker) {
     record Kind(int firstAgent, LearnerSettings settings) {}
-    List<Integer> firstOfKind = batchable.map(Batchable::firstOfKind).orElse(List.of());
     Map<Kind, T> made = new HashMap<>();
     List<T> all = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
       int learner = i;
       int agent = groups.get(i).firstAgent();
       LearnerSettings settings = learners.get(i).settings();
-      boolean shares = settings.shareParameters() && !firstOfKind.isEmpty();
+      boolean shares = sharing.test(settings) && !firstOfKind.isEmpty();
       all.add(
           made.computeIfAbsent(
               new Kind(shares ? firstOfKind.get(agent) : agent, settings),

@@ -7,6 +7,10 @@ import echelon.core.AgentSpec;
 import echelon.core.Policy;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
+import echelon.internal.learn.GradientSettings;
+import echelon.internal.learn.gradient.ForecastCorrection;
+import echelon.internal.learn.gradient.ForecastInputs;
+import echelon.internal.learn.gradient.ForecastRule;
 import echelon.internal.learn.policy.FrameStack;
 import echelon.internal.learn.policy.Head;
 import echelon.internal.learn.policy.OutputLayout;
@@ -21,7 +25,11 @@ import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.store.AgentGroup;
 import echelon.internal.store.PolicyMapping;
+import echelon.testing.Histories;
 import echelon.testing.Scenarios;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +40,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -100,7 +109,10 @@ class GradientBatchTest {
    * slope.
    */
   private static double[] errors(TrainingSetup setup, Random random) {
-    List<TrainedPolicy> policies = policies(setup, random, false);
+    return errors(setup, policies(setup, random, false), random);
+  }
+
+  private static double[] errors(TrainingSetup setup, List<TrainedPolicy> policies, Random random) {
     List<GradientBatch.Objective> objectives =
         IntStream.range(0, policies.size())
             .mapToObj(
@@ -152,7 +164,10 @@ class GradientBatchTest {
       values[i] += (float) (step * direction[i]);
     }
     return new TrainedPolicy(
-        policy.inputs(), policy.heads(), new Weights(policy.weights().architecture(), values));
+        policy.inputs(),
+        policy.heads(),
+        new Weights(policy.weights().architecture(), values),
+        policy.normalisation());
   }
 
   @ParameterizedTest
@@ -180,6 +195,45 @@ class GradientBatchTest {
                 .max()
                 .orElseThrow())
         .isLessThan(2e-3);
+  }
+
+  /**
+   * The warehouse forecasts its stores' orders, so their weights reach its levels by way of the
+   * smoothing.
+   */
+  @Test
+  void itPassesThroughForecastsAndNormalisedNetworks(@TempDir Path folder) throws IOException {
+    Path file =
+        Histories.warehouse(
+            folder,
+            120,
+            (item, day) -> day % 11 == item ? Histories.ABSENT : Histories.usual(item, day));
+    TrainingSetup setup = setup(Scenarios.open(file.toString()), 1, Map.of());
+    Random random = new Random(1);
+    List<TrainedPolicy> policies = new ArrayList<>();
+    for (int learner = 0; learner < 3; learner++) {
+      ForecastRule rule =
+          new ForecastRule(setup.agent(learner), setup.forecastForms(learner, false));
+      ForecastInputs inputs = new ForecastInputs(rule, setup.unitless(learner), List.of());
+      IntStream.range(0, 2).forEach(any -> inputs.add(ones(rule.policy().inputs().size())));
+      TrainedPolicy start =
+          new ForecastCorrection(
+                  new GradientSettings.OnHistory(List.of(HIDDEN, 5), 1, 0, 0, false),
+                  rule,
+                  inputs,
+                  1,
+                  learner)
+              .current();
+      policies.add(
+          moved(start, random.doubles(start.weights().values().length, -1, 1).toArray(), 0.3));
+    }
+    assertThat(Arrays.stream(errors(setup, policies, random)).max().orElseThrow()).isLessThan(2e-3);
+  }
+
+  private static float[] ones(int count) {
+    float[] ones = new float[count];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
   private static Map<Integer, Supplier<Policy>> partners(

@@ -40,7 +40,8 @@ public final class InputScaling {
     return new InputScaling(inputs);
   }
 
-  private InputScaling(List<Calibration.Input> inputs) {
+  /** By a given mean and spread for each. */
+  public InputScaling(List<Calibration.Input> inputs) {
     scale = new float[inputs.size()];
     shift = new float[inputs.size()];
     for (int i = 0; i < scale.length; i++) {

@@ -38,7 +38,7 @@ public record LevelRule(
   }
 
   /** The agent with each order on the position that its form names. */
-  static AgentSpec onStocksOf(AgentSpec agent, List<OrderForm> forms) {
+  public static AgentSpec onStocksOf(AgentSpec agent, List<OrderForm> forms) {
     List<ActionHead> heads = new ArrayList<>(agent.actions());
     for (OrderForm form : forms) {
       ActionHead head = heads.get(form.head());
