@@ -1,10 +1,12 @@
 package echelon.internal.cli;
 
+import com.google.gson.JsonPrimitive;
 import echelon.core.BadInputException;
 import echelon.internal.data.DemandNotes;
 import echelon.internal.data.DemandSummary;
 import echelon.internal.data.History;
 import echelon.internal.data.Note;
+import echelon.internal.data.Patterns;
 import echelon.internal.data.Recorded;
 import echelon.internal.data.Recorded.Fit;
 import echelon.internal.data.StoreDemands;
@@ -14,7 +16,10 @@ import echelon.internal.json.Bundled;
 import echelon.internal.json.Change;
 import echelon.internal.json.Node;
 import echelon.internal.json.RecordReader;
+import echelon.internal.json.RecordWriter;
 import echelon.internal.report.InitJson;
+import echelon.internal.sales.SalesFile;
+import echelon.internal.sales.SalesQuery;
 import echelon.internal.scenario.BundledModel;
 import echelon.internal.scenario.Models;
 import echelon.internal.scenario.Scenario;
@@ -24,9 +29,13 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +50,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  echelon init --demand sales.csv --column fish",
       "  echelon init network --demand till.xlsx --where item=jam --stores shop",
+      "  echelon init network --demand sales.csv --each store --each item --known promotion",
       "  echelon init joint-replenishment --out trucks.json"
     })
 final class InitCommand extends Subcommand {
@@ -71,10 +81,27 @@ final class InitCommand extends Subcommand {
   @Nullable String stores;
 
   @Option(
+      names = "--each",
+      paramLabel = "NAME",
+      description =
+          "A column, such as item, with a copy of the network for each value and one policy for"
+              + " all. Repeatable.")
+  List<String> each = new ArrayList<>();
+
+  @Option(
+      names = "--fit",
+      paramLabel = "FIT",
+      description =
+          "history, empirical, poisson or negative-binomial (default: history in a network with"
+              + " enough dates, else empirical).")
+  @Nullable String fit;
+
+  @Option(
       names = "--weekdays",
       negatable = true,
       description =
-          "Whether demand follows the weekday, in a network (default: if it clearly does).")
+          "Whether an independent fit follows the weekday, in a network (default: if it clearly"
+              + " does).")
   @Nullable Boolean weekdays;
 
   @Option(
@@ -97,8 +124,9 @@ final class InitCommand extends Subcommand {
 
   @Override
   public void run() {
-    boolean needsNetwork = stores != null || Boolean.TRUE.equals(weekdays);
-    Model<?> chosen = Models.named(model != null ? model : needsNetwork ? NETWORK : USUAL);
+    Optional<String> needsNetwork = optionOfNetworks();
+    Model<?> chosen =
+        Models.named(model != null ? model : needsNetwork.isPresent() ? NETWORK : USUAL);
     checkOutputs(file);
     if (Files.exists(file)) {
       throw new BadInputException(file + ": already exists; remove it, or choose another --out");
@@ -112,13 +140,22 @@ final class InitCommand extends Subcommand {
     if (!(chosen instanceof BundledModel<?> bundled)) {
       throw new BadInputException("--demand is not available for " + chosen.name());
     }
-    if (needsNetwork && !chosen.name().equals(NETWORK)) {
-      throw new BadInputException(
-          (stores != null ? "--stores" : "--weekdays") + " needs the model " + NETWORK);
+    if (needsNetwork.isPresent() && !chosen.name().equals(NETWORK)) {
+      throw new BadInputException(needsNetwork.get() + " needs the model " + NETWORK);
     }
-    StoreDemands read = read(demand, folder);
+    Function<Fit, StoreDemands> reader = reader(demand, folder);
+    Optional<Fit> asked = askedFit();
+    StoreDemands read = reader.apply(asked.orElse(Fit.EMPIRICAL));
     BundledModel<?> fitting = fitting(bundled, read.summary().peak());
-    read = withWeekdays(read, fitting);
+    if (asked.isEmpty()
+        && weekdays == null
+        && fitting.name().equals(NETWORK)
+        && read.isLongEnough()) {
+      read = reader.apply(Fit.HISTORY);
+    }
+    boolean history = read.demands().get(0).moves();
+    read = history ? read : withWeekdays(read, fitting);
+    tellPatterns(read, history);
     DemandSummary summary = read.summary();
     double variance = fitting.variance(summary);
     if (Math.abs(variance - summary.variance()) > 0.02 * summary.variance()) {
@@ -132,10 +169,81 @@ final class InitCommand extends Subcommand {
         fitting.sizing.apply(summary).stream()
             .map(change -> new Change(change, demand + " gives"))
             .toList();
-    write(fitting, starter(fitting).with(changes), folder, Optional.of(read));
+    Node sized = starter(fitting).with(changes);
+    write(fitting, history ? forHistory(sized) : sized, folder, Optional.of(read));
   }
 
-  private StoreDemands read(Path sheet, Path folder) {
+  /** The first option that only a network can follow. */
+  private Optional<String> optionOfNetworks() {
+    Map<String, Boolean> options = new LinkedHashMap<>();
+    options.put("--stores", stores != null);
+    options.put("--weekdays", Boolean.TRUE.equals(weekdays));
+    options.put("--each", !each.isEmpty());
+    options.put("--known", !sales.known.isEmpty());
+    options.put("--fit history", Names.of(Fit.HISTORY).equalsIgnoreCase(fit));
+    return options.keySet().stream().filter(options::get).findFirst();
+  }
+
+  private Optional<Fit> askedFit() {
+    Optional<Fit> named =
+        Optional.ofNullable(fit)
+            .map(text -> RecordReader.read(Node.of(new JsonPrimitive(text), "--fit"), Fit.class));
+    boolean needsHistory = !each.isEmpty() || !sales.known.isEmpty();
+    if (needsHistory && named.orElse(Fit.HISTORY) != Fit.HISTORY) {
+      throw new BadInputException("--each and --known need --fit history");
+    }
+    Optional<Fit> asked = needsHistory ? Optional.of(Fit.HISTORY) : named;
+    if (weekdays != null && asked.equals(Optional.of(Fit.HISTORY))) {
+      throw new BadInputException(
+          "--weekdays is for the independent fits; a history always follows the weekday");
+    }
+    return asked;
+  }
+
+  private void tellPatterns(StoreDemands read, boolean history) {
+    List<String> found = Patterns.in(read.demands());
+    if (!found.isEmpty()) {
+      tell(
+          "Demand moves: %s. %s",
+          String.join("; ", found),
+          history
+              ? "The scenario plays the real dates in order."
+              : "This fit ignores that; init network --fit history would follow it.");
+    } else if (history) {
+      tell(
+          "No drift, yearly season or correlation was found. The scenario plays the real dates in"
+              + " order, unless you give another --fit.");
+    }
+  }
+
+  /**
+   * A history chooses the length of its windows. Series that are not split into stores each stand
+   * for one shop.
+   */
+  private Node forHistory(Node sized) {
+    Node scenario = sized.without("periods");
+    if (each.isEmpty()) {
+      return scenario;
+    }
+    scenario = scenario.with(new Change("each=" + RecordWriter.write(each), "--each"));
+    if (stores != null) {
+      return scenario;
+    }
+    Node shop = scenario.field("firms").orElseThrow().elements().get(1);
+    return scenario
+        .without("channels")
+        .without("sharing")
+        .with(
+            Change.all(
+                List.of(
+                    "firms=[" + shop + "]",
+                    "firms.0.name=shop",
+                    "links=[{\"to\": \"shop\", \"leadTime\": 2}]"),
+                "init"));
+  }
+
+  /** Reads the file once, for any fit. */
+  private Function<Fit, StoreDemands> reader(Path sheet, Path folder) {
     Path absolute = sheet.toAbsolutePath().normalize();
     Path name =
         Objects.equals(absolute.getRoot(), folder.getRoot())
@@ -146,9 +254,16 @@ final class InitCommand extends Subcommand {
       throw new BadInputException("--hold-out must be a share below 1, or a whole number");
     }
     String stored = name.toString().replace(File.separatorChar, '/');
-    Recorded recorded =
-        new Recorded(stored, sales.query(), Fit.EMPIRICAL, holdOut);
-    return StoreDemands.read(sheet, recorded, Optional.ofNullable(stores), SalesOptions.WORDING);
+    SalesQuery query = sales.query();
+    Optional<String> storeColumn = Optional.ofNullable(stores);
+    SalesFile opened =
+        new SalesFile(
+            sheet,
+            query,
+            Stream.concat(storeColumn.stream(), each.stream()).toList(),
+            SalesOptions.WORDING);
+    return chosen ->
+        StoreDemands.read(opened, new Recorded(stored, query, chosen, holdOut), storeColumn, each);
   }
 
   /** The model, or the network if the user named none and demand is too large for it. */
@@ -204,10 +319,9 @@ final class InitCommand extends Subcommand {
     // The sales file should be read afresh on each use, so its data is left out of the scenario.
     scenario =
         scenario.rewritten(
-            node -> node.field("data").isPresent(),
-            node -> Node.literal(node.without("data").toString()));
-    String per =
-        demands.isEmpty() ? "" : " A period is a " + demands.get(0).history().period().noun() + ".";
+            node -> node.field("data").or(() -> node.field("sales")).isPresent(),
+            node -> node.without("data").without("sales").json());
+    String per = demands.isEmpty() ? "" : " A period is a " + demands.get(0).period().noun() + ".";
     String comment = "// The prices and costs are placeholders: put in your own." + per + "\n";
     write(file, comment + scenario.readable());
     if (json) {

@@ -3,11 +3,9 @@ package echelon.internal.data;
 import com.google.gson.JsonObject;
 import echelon.internal.io.Names;
 import echelon.internal.json.RecordWriter;
-import echelon.internal.sales.Sales;
+import echelon.internal.sales.Period;
 import echelon.internal.sales.SalesFile;
 import echelon.internal.sales.SalesQuery;
-import echelon.internal.sales.Wording;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,19 +23,35 @@ import org.apache.commons.lang3.StringUtils;
 public record StoreDemands(Map<String, Recorded> stores) {
   private static final double PEAK = 0.999;
   private static final String STORE = "store";
+  private static final int FEWEST_PERIODS = 24;
 
-  /** {@code demand} says how to read the file, and what the scenario calls it. */
+  /**
+   * {@code demand} says how to read the file, and what the scenario calls it. The file is split by
+   * any column of stores, and then by {@code each}.
+   */
   public static StoreDemands read(
-      Path path, Recorded demand, Optional<String> storeColumn, Wording wording) {
-    SalesFile file = new SalesFile(path, demand.query(), storeColumn.stream().toList(), wording);
+      SalesFile file, Recorded demand, Optional<String> storeColumn, List<String> each) {
     SalesQuery query = demand.query().with(file.column(), demand.query().where());
     Map<String, Recorded> stores = new LinkedHashMap<>();
     for (String store : storeColumn.isPresent() ? file.values(0) : List.of("")) {
-      SalesQuery picked = storeColumn.map(column -> query.picking(column, store)).orElse(query);
-      Sales sales = file.sales(storeColumn.isPresent() ? List.of(store) : List.of());
-      stores.put(firmName(store, stores.keySet()), demand.withQuery(picked).of(sales));
+      Recorded own =
+          demand.withQuery(storeColumn.map(column -> query.picking(column, store)).orElse(query));
+      List<String> values = storeColumn.isPresent() ? List.of(store) : List.of();
+      stores.put(
+          firmName(store, stores.keySet()),
+          own.moves()
+              ? own.of(DatedSales.read(own, each, file, values))
+              : own.of(file.sales(values)));
     }
+    DatedSales.align(stores);
     return new StoreDemands(stores);
+  }
+
+  /** Whether a history would have enough dates to forecast and to validate on. */
+  public boolean isLongEnough() {
+    return total().periods()
+            >= (demands().get(0).period() == Period.DAY ? 7 * History.FEWEST_WEEKS : FEWEST_PERIODS)
+        && demands().stream().noneMatch(one -> one.history().dates().isEmpty());
   }
 
   private static String firmName(String store, Set<String> taken) {
@@ -79,6 +93,9 @@ public record StoreDemands(Map<String, Recorded> stores) {
    * store's.
    */
   public Frequencies total() {
+    if (demands().get(0).moves()) {
+      return totalOfHistories();
+    }
     Map<Integer, Integer> sums = new HashMap<>();
     for (Recorded demand : stores.values()) {
       demand.history().byDate().forEach((date, units) -> sums.merge(date, units, Integer::sum));
@@ -88,22 +105,47 @@ public record StoreDemands(Map<String, Recorded> stores) {
         : Frequencies.of(sums.values());
   }
 
+  /** In a catalogue, each copy of the network counts by itself. */
+  private Frequencies totalOfHistories() {
+    Map<List<String>, float[]> sums = new HashMap<>();
+    for (Recorded demand : demands()) {
+      List<float[]> training = demand.dated().training();
+      for (int i = 0; i < training.size(); i++) {
+        sums.merge(
+            SalesFile.keys(demand.dated().series().get(i).labels()),
+            training.get(i),
+            (sum, more) -> {
+              for (int date = 0; date < sum.length; date++) {
+                sum[date] =
+                    Float.isNaN(sum[date])
+                        ? more[date]
+                        : sum[date] + (Float.isNaN(more[date]) ? 0 : more[date]);
+              }
+              return sum;
+            });
+      }
+    }
+    return Frequencies.ofKnown(List.copyOf(sums.values()));
+  }
+
   public DemandSummary summary() {
     Map<String, String> json = new LinkedHashMap<>();
     stores.forEach(
         (name, demand) -> {
           JsonObject fields = RecordWriter.withoutDefaults(demand);
-          fields.remove("fit");
+          if (demand.fit() == Recorded.Fit.EMPIRICAL) {
+            fields.remove("fit");
+          }
           json.put(name, fields.toString());
         });
-    List<History> histories = demands().stream().map(Recorded::history).toList();
+    List<History> histories = demands().stream().flatMap(demand -> demand.data().stream()).toList();
     Frequencies total = total();
     return new DemandSummary(
         json,
         total.mean(),
         total.variance(),
         demands().stream().map(demand -> demand.tabulate().quantile(PEAK)).reduce(1, Math::max),
-        histories.stream().allMatch(history -> history.heldOut() > 0)
+        !histories.isEmpty() && histories.stream().allMatch(history -> history.heldOut() > 0)
             ? RealDays.of(histories).length()
             : 0);
   }

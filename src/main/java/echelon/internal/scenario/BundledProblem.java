@@ -5,6 +5,8 @@ import echelon.internal.benchmark.Solvable;
 import echelon.internal.data.DemandDistribution;
 import echelon.internal.data.DemandNotes;
 import echelon.internal.data.Note;
+import echelon.internal.data.Patterns;
+import echelon.internal.data.Recorded;
 import echelon.internal.sim.Reporting;
 import echelon.spi.Indicators;
 import echelon.spi.Problem;
@@ -58,6 +60,18 @@ public abstract class BundledProblem implements Problem, Solvable {
       notes.add(
           "Warning: only the network model follows weekdays; this one draws from all of them"
               + " together.");
+    }
+    List<String> patterns =
+        Patterns.in(
+            distributions().stream()
+                .filter(one -> one instanceof Recorded && !one.moves())
+                .map(Recorded.class::cast)
+                .distinct()
+                .toList());
+    if (!patterns.isEmpty()) {
+      notes.add(
+          "Warning: the fit draws each period by itself, but the sales contradict that: %s. To follow them, use \"fit\": \"history\"%s."
+              .formatted(String.join("; ", patterns), followsTime() ? "" : " in a network"));
     }
     if (!followsTime() && distributions().stream().anyMatch(DemandDistribution::moves)) {
       notes.add(
