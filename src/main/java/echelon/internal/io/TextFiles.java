@@ -29,7 +29,11 @@ public final class TextFiles {
 
   /** Reads UTF-8 or UTF-16, with or without a byte-order mark. */
   public static String read(Path file) {
-    return decode(file.toString(), bytes(file, MAX_MEGABYTES), false);
+    return read(file, MAX_MEGABYTES);
+  }
+
+  public static String read(Path file, int maxMegabytes) {
+    return decode(file.toString(), bytes(file, maxMegabytes), false);
   }
 
   /**

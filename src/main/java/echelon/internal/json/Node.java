@@ -34,6 +34,8 @@ public final class Node {
   private static final FormattingStyle ONE_LINE =
       FormattingStyle.COMPACT.withSpaceAfterSeparators(true);
 
+  private static final int MAX_STORED_MEGABYTES = 1024;
+
   private final JsonElement json;
   final String path;
   private final Map<String, Place> places;
@@ -47,6 +49,11 @@ public final class Node {
   /** Reads a file that holds one JSON object. */
   public static Node read(Path file) {
     return parse(file.toString(), TextFiles.read(file));
+  }
+
+  /** The same for a file that Echelon wrote, which may hold the sales of a whole catalogue. */
+  public static Node readStored(Path file) {
+    return parse(file.toString(), TextFiles.read(file, MAX_STORED_MEGABYTES));
   }
 
   /** Parses one JSON object; messages call it {@code name}. */

@@ -68,7 +68,7 @@ public record RunFolder(Path path) {
                   ? ": not a run folder: it has no " + SPEC
                   : ": no such folder"));
     }
-    return RunSpec.read(Node.read(path.resolve(SPEC)));
+    return RunSpec.read(Node.readStored(path.resolve(SPEC)));
   }
 
   public void writeSpec(RunSpec spec) {
@@ -79,12 +79,12 @@ public record RunFolder(Path path) {
   public void writeLength(RunSpec spec) {
     List<String> length =
         List.of("days=" + spec.days(), "checkpointEvery=" + spec.checkpointEvery());
-    Node stored = Node.read(path.resolve(SPEC)).with(Change.all(length, "the new length"));
+    Node stored = Node.readStored(path.resolve(SPEC)).with(Change.all(length, "the new length"));
     AtomicFiles.write(path.resolve(SPEC), Node.print(stored.json()));
   }
 
   public long fingerprint() {
-    return StateFile.fingerprint(Node.read(path.resolve(SPEC)));
+    return StateFile.fingerprint(Node.readStored(path.resolve(SPEC)));
   }
 
   public Path state() {

@@ -28,7 +28,7 @@ record RunResult(
   private static final int VERSION = 1;
 
   static RunResult read(Path folder) {
-    return read(Node.read(folder.resolve(FILE)));
+    return read(Node.readStored(folder.resolve(FILE)));
   }
 
   static RunResult of(JobResult result) {

@@ -20,10 +20,15 @@ import echelon.internal.play.Estimate;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Backtest;
+import echelon.internal.scenario.Benchmarks;
 import echelon.internal.scenario.Scenario;
 import echelon.internal.scenario.ScenarioFile;
 import echelon.internal.solve.Deadline;
 import echelon.internal.solve.Sums;
+import echelon.internal.store.RunFolder;
+import echelon.internal.train.Run;
+import echelon.internal.train.RunPlan;
+import echelon.internal.train.RunRequest;
 import echelon.spi.EnvironmentContract;
 import echelon.testing.Cli;
 import echelon.testing.Histories;
@@ -36,9 +41,11 @@ import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -274,6 +281,21 @@ class HistoryTest {
         .isRefusedWith("\"promotion\" has gaps: 2024-01-10");
     Files.writeString(folder.resolve("sales.csv"), "2024-01-10,1,5,\n", StandardOpenOption.APPEND);
     Cli.run("solve", scenario).isRefusedWith("sales.csv:201", "fill its gaps");
+  }
+
+  @Tag("slow")
+  @Test
+  void aRunMayHoldMoreSalesThanAHandWrittenFile() throws IOException {
+    Path scenario = Histories.catalogue(folder, 600, 1000, (item, day) -> 10_000 + day);
+    RunFolder run = new RunFolder(folder.resolve("run"));
+    Benchmarks benchmarks = new Benchmarks(open(scenario), Deadline.NONE, Optional.empty());
+    RunRequest request =
+        new RunRequest(
+            "gradient", List.of(), List.of(), false, Optional.empty(), Optional.empty(), 0);
+    Run.create(new RunPlan(request, benchmarks), benchmarks, () -> run).close();
+    Files.delete(folder.resolve("sales.csv"));
+    assertThat(Files.size(run.path().resolve("run.json"))).isGreaterThan(4 << 20);
+    assertThat(run.readSpec().openScenario().title()).contains("600 series of 1,000 days");
   }
 
   @Test
