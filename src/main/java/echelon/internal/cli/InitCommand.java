@@ -151,6 +151,7 @@ final class InitCommand extends Subcommand {
         && weekdays == null
         && fitting.name().equals(NETWORK)
         && read.isLongEnough()) {
+      read.weekdayEffect().ifPresent(effect -> tellWeekdays(effect, "The forecasts follow it."));
       read = reader.apply(Fit.HISTORY);
     }
     boolean history = read.demands().get(0).moves();
@@ -287,6 +288,12 @@ final class InitCommand extends Subcommand {
     return (BundledModel<?>) Models.named(NETWORK);
   }
 
+  private void tellWeekdays(double effect, String consequence) {
+    tell(
+        "The weekday explains %s%.0f%% of the variance. %s",
+        stores == null ? "" : "up to ", 100 * effect, consequence);
+  }
+
   private StoreDemands withWeekdays(StoreDemands read, Model<?> chosen) {
     if (Boolean.TRUE.equals(weekdays) && !read.demands().get(0).history().hasWeekdays()) {
       throw new BadInputException(
@@ -295,10 +302,8 @@ final class InitCommand extends Subcommand {
     Optional<Double> effect = read.weekdayEffect().filter(any -> weekdays == null);
     boolean network = chosen.name().equals(NETWORK);
     if (effect.isPresent()) {
-      tell(
-          "The weekday explains %s%.0f%% of the variance. %s",
-          read.stores().size() > 1 ? "up to " : "",
-          100 * effect.get(),
+      tellWeekdays(
+          effect.get(),
           network
               ? "Demand follows it, unless you give --no-weekdays."
               : "Only the model network can follow it.");

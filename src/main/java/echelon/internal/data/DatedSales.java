@@ -134,6 +134,7 @@ public record DatedSales(
    * Nothing is held out yet.
    */
   static DatedSales read(Recorded demand, List<String> each, SalesFile file, List<String> picked) {
+    file.requireDates();
     List<Series> series = new ArrayList<>();
     List<List<String>> all = file.combinations(picked);
     Period period = file.sales(all.get(0)).period();
@@ -144,12 +145,7 @@ public record DatedSales(
     Repeated warnings = new Repeated(all.size());
     for (List<String> values : all) {
       Sales sales = file.sales(values);
-      if (sales.periods().length == 0) {
-        throw new BadInputException(
-            demand.file()
-                + ": a history needs dates, and none were found; name the column of dates or period"
-                + " numbers as the date");
-      }
+
       List<String> labels = values.subList(picked.size(), values.size());
       series.add(Series.of(labels, sales, demand.query().known().size()));
       dates.addAll(List.of(sales.from(), sales.to()));
@@ -192,7 +188,10 @@ public record DatedSales(
                     some.size() == 1
                         ? ""
                         : Names.format(" (and likewise in %,d more)", some.size() - 1);
-                return (all == 1 ? "" : "in the series " + some.get(0) + others + ", ")
+                // A sentence without figures that holds for all is about the file.
+                boolean general =
+                    all == 1 || (some.size() == all && !one.getValue().matches(".*\\d.*"));
+                return (general ? "" : "in the series " + some.get(0) + others + ", ")
                     + one.getValue();
               })
           .toList();

@@ -113,6 +113,16 @@ public final class SalesFile {
     return table.error("no row has %s in %s; %s", Names.quote(value), table.quoted(column), hint);
   }
 
+  /** Refuses a file whose rows are only in order. */
+  public void requireDates() {
+    if (dates.isEmpty()) {
+      throw table.error(
+          "a history needs dates, and none were found; name a column of dates with %s, or one of"
+              + " numbered weeks with that and %s",
+          wording.of("date", "COLUMN"), wording.of("period", "week"));
+    }
+  }
+
   /** The name of the column of quantities, if there is one. */
   public Optional<String> column() {
     return columns.quantity.map(table.names()::get);
