@@ -118,7 +118,7 @@ final class HistoryTraining implements Training {
 
   private long ruleDays() {
     return Math.min(
-        RULE_STEPS * GradientTraining.daysOfStep(setup),
+        RULE_STEPS * GradientTraining.daysOfStep(before(usual.end())),
         (long) Math.ceil(RULE_SHARE * (double) setup.days()));
   }
 
@@ -130,11 +130,12 @@ final class HistoryTraining implements Training {
     return usual.end() - (usual.end() - 1) / VALIDATED_PART;
   }
 
-  private TrainingSetup beforeValidation() {
-    int periods = Math.min(usual.periods(), validatedFrom() - 1);
+  /** A window takes at most half of the dates, or all windows would be nearly the same. */
+  private TrainingSetup before(int end) {
+    int periods =
+        Math.min(usual.periods(), Math.max(end / 2, Math.min(end - 1, 2 * usual.warmUp())));
     return setup.over(
-        new Windows.Drawn(
-            usual.panel(), validatedFrom(), periods, Math.min(usual.warmUp(), periods - 1)));
+        new Windows.Drawn(usual.panel(), end, periods, Math.min(usual.warmUp(), periods - 1)));
   }
 
   private GradientTraining training() {
@@ -146,7 +147,7 @@ final class HistoryTraining implements Training {
           case KEPT_RULE -> rules();
         };
     return new GradientTraining(
-        state.stage() == Stage.VALIDATION ? beforeValidation() : setup,
+        before(state.stage() == Stage.VALIDATION ? validatedFrom() : usual.end()),
         learners,
         state.first(),
         state.last(),
@@ -215,7 +216,9 @@ final class HistoryTraining implements Training {
   private void next(WorkerPool pool) {
     if (state.stage() == Stage.VALIDATION) {
       long days =
-          Math.min(state.best().steps() * GradientTraining.daysOfStep(setup), setup.days() - day());
+          Math.min(
+              state.best().steps() * GradientTraining.daysOfStep(before(usual.end())),
+              setup.days() - day());
       boolean refit = state.best().clear() && days > 0;
       begin(
           refit ? Stage.ALL_DATES : Stage.KEPT_RULE, refit ? days : 0, state.told(), state.best());
