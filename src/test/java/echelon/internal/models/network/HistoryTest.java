@@ -17,6 +17,7 @@ import echelon.internal.models.network.rules.RuleSimulation;
 import echelon.internal.models.network.sim.Layout;
 import echelon.internal.play.EpisodeRunner;
 import echelon.internal.play.Estimate;
+import echelon.internal.play.RealDates;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Backtest;
@@ -127,6 +128,18 @@ class HistoryTest {
             .simulate(20, 3);
     Estimate difference = new RuleSimulation(layout).play(rules, 20, 3).minus(singly);
     assertThat(Math.abs(difference.mean()) + difference.stderr()).isLessThan(1e-9);
+  }
+
+  @Test
+  void storesThatDifferInTheirSalesAloneAreAlikeHoweverWildThoseAre() throws IOException {
+    Path file = Histories.warehouse(folder, DAYS, (item, day) -> item == 0 ? 3 : 500 * (day % 2));
+    assertThat(
+            RealDates.of(open(file, "firms.a.shortage=backlog").newEnvironment())
+                .orElseThrow()
+                .firstAlike())
+        .containsExactly(0, 1, 1);
+    assertThat(RealDates.of(open(file).newEnvironment()).orElseThrow().firstAlike())
+        .containsExactly(0, 1, 2);
   }
 
   @Test

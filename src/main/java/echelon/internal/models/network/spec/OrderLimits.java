@@ -1,7 +1,9 @@
 package echelon.internal.models.network.spec;
 
 import echelon.internal.data.Demand;
+import echelon.internal.data.Recorded;
 import echelon.internal.io.Names;
+import echelon.internal.models.network.spec.NetworkSettings.DemandPart;
 import echelon.internal.models.network.spec.NetworkSettings.Firm;
 import echelon.internal.models.network.spec.NetworkSettings.Link;
 import echelon.spi.InvalidFieldException;
@@ -39,24 +41,13 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
       int below = topology.outgoing(firm).map(link -> cover[link]).max().orElse(0);
       double theirLots = topology.outgoing(firm).mapToDouble(link -> lots[link]).sum();
       double mean = volumes.mean(firm);
-      double spread = volumes.spread(firm);
-      double inOnePeriod =
-          Math.min(
-              volumes.maxima(firm).sum(),
-              mean + PEAK * spread + volumes.maxima(firm).max().orElse(0));
       for (int index : topology.incoming(firm).toArray()) {
         cover[index] = below + links.get(index).delay() + 1;
         double lot = theirLots + roomForLots(index);
         // Where holding is free the best lot is infinite, so it is cut to an episode's demand.
         double allowed = Double.isFinite(lot) ? NetworkSettings.MAX_UNITS / 4.0 : 0;
         lots[index] = Math.min(lot, Math.max(mean * periods, allowed));
-        // Demand that moves may stay high for all those periods, and lift the level at once.
-        double peak =
-            mean * cover[index]
-                + (volumes.moves(firm)
-                    ? PEAK * spread * cover[index] + inOnePeriod
-                    : PEAK * spread * Math.sqrt(cover[index]));
-        double most = Math.ceil(Math.max(peak, inOnePeriod) + lots[index]);
+        double most = Math.ceil(peak(firm, cover[index]) + lots[index]);
         if (most > NetworkSettings.MAX_UNITS) {
           throw new InvalidFieldException(
               "links." + index,
@@ -64,13 +55,7 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
                   "must cover %,.0f units of demand, but the limit is %,d; count in larger units",
                   most, NetworkSettings.MAX_UNITS));
         }
-        most =
-            Math.max(
-                most,
-                Math.max(
-                    afterOutage(index, cover[index]),
-                    onRealDates(firm, cover[index], lots[index])));
-        limits[index] = (int) Math.max(1, most);
+        limits[index] = (int) Math.max(1, Math.max(most, afterOutage(index, cover[index])));
       }
     }
     return limits;
@@ -111,16 +96,32 @@ record OrderLimits(List<Firm> firms, List<Link> links, Topology topology, Volume
     return Math.min(supply.max(), Math.ceil(mean * (cover + periods)));
   }
 
-  /**
-   * Real demand may outgrow its past, or start late. So each history that a firm serves counts as
-   * twice the largest demand of any. That also gives all stores one limit.
-   */
-  private double onRealDates(int firm, int cover, double lot) {
-    long served = topology.firmsAtOrBelow(firm).mapToLong(other -> other.histories().size()).sum();
-    return served == 0
-        ? 0
-        : Math.min(
-            NetworkSettings.MAX_UNITS,
-            Math.ceil(2.0 * (double) served * volumes.largestInHistory() * cover + lot));
+  /** The most that the demand which a firm serves comes to in so many periods. */
+  private double peak(int firm, int periods) {
+    List<DemandPart> parts =
+        topology.firmsAtOrBelow(firm).flatMap(other -> other.demand().stream()).toList();
+    int histories =
+        Recorded.histories(parts.stream().map(DemandPart::distribution).toList()).size();
+    // Real demand may outgrow its past, or start late. So each history counts as twice the largest
+    // demand of any, which also gives all stores one limit.
+    double real =
+        Math.min(
+            NetworkSettings.MAX_UNITS / 2.0,
+            2.0 * histories * volumes.largestInHistory() * periods);
+    if (histories == parts.size()) {
+      return real;
+    }
+    double mean = volumes.mean(firm);
+    double spread = volumes.spread(firm);
+    double inOnePeriod =
+        Math.min(
+            volumes.maxima(firm).sum(),
+            mean + PEAK * spread + volumes.maxima(firm).max().orElse(0));
+    // Demand that moves may stay high for all those periods, and lift the level at once.
+    double above =
+        volumes.moves(firm)
+            ? PEAK * spread * periods + inOnePeriod
+            : PEAK * spread * Math.sqrt(periods);
+    return Math.max(real, Math.max(mean * periods + above, inOnePeriod));
   }
 }
