@@ -64,12 +64,14 @@ public final class DemandIndex {
   private void addKnown(float[][] column) {
     double[] means = new double[column.length];
     double squares = 0;
+    int varying = 0;
     for (int copy = 0; copy < column.length; copy++) {
       Stats own = Stats.of(Floats.asList(column[copy]).subList(1, panel.heldOutFrom()));
       means[copy] = own.mean();
-      squares += own.populationVariance() / column.length;
+      squares += own.populationVariance();
+      varying += own.max() > own.min() ? 1 : 0;
     }
-    double sd = Math.sqrt(squares);
+    double sd = Math.sqrt(squares / Math.max(1, varying));
     if (sd > 0) {
       float[][] standard = new float[column.length][panel.length()];
       for (int copy = 0; copy < column.length; copy++) {

@@ -51,8 +51,7 @@ public final class Panel {
       }
     }
     cumulativeSizes = new double[copies()];
-    // Even a series that has never sold is played now and then.
-    Arrays.fill(cumulativeSizes, 1);
+    BitSet begun = new BitSet();
     for (Recorded demand : demands) {
       float[][] table =
           units.computeIfAbsent(demand, any -> table(demand, DatedSales.Series::units));
@@ -60,13 +59,20 @@ public final class Panel {
         for (int date = 0; date < length; date++) {
           if (!Float.isNaN(table[copy][date])) {
             open.set(date);
-            cumulativeSizes[copy] +=
-                date < heldOutFrom() ? table[copy][date] / (heldOutFrom() - 1.0) : 0;
+            if (date < heldOutFrom()) {
+              cumulativeSizes[copy] += table[copy][date] / (heldOutFrom() - 1.0);
+              begun.set(copy);
+            }
           }
         }
       }
     }
-    Arrays.parallelPrefix(cumulativeSizes, Double::sum);
+    // A series that has never sold is played now and then, but one that starts after the training
+    // dates is not.
+    begun.stream().forEach(copy -> cumulativeSizes[copy]++);
+    for (int copy = 1; copy < cumulativeSizes.length; copy++) {
+      cumulativeSizes[copy] += cumulativeSizes[copy - 1];
+    }
   }
 
   private float[][] table(Recorded demand, Function<DatedSales.Series, String> text) {
@@ -164,8 +170,17 @@ public final class Panel {
 
   /** The copy at a share of the total size, which is measured on the training dates. */
   int copyAt(double share) {
-    int found = Arrays.binarySearch(cumulativeSizes, share * cumulativeSizes[copies() - 1]);
-    return found >= 0 ? found : -found - 1;
+    double size = share * cumulativeSizes[copies() - 1];
+    int low = 0;
+    for (int high = copies() - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (cumulativeSizes[middle] > size) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
   }
 
   /** A copy's share of that size. */

@@ -109,6 +109,24 @@ class LearningOnHistoryTest {
     assertThat(changed.get(last + 1)).isNotEqualTo(usual.get(last + 1));
   }
 
+  @Test
+  void anItemThatStartsInTheHeldOutDatesChangesNoWeight() throws IOException {
+    for (int from : new int[] {DAYS, HELD_OUT_FROM + 5}) {
+      Path own = folder.resolve("from-" + from);
+      Path scenario =
+          Histories.catalogue(
+              own,
+              4,
+              DAYS,
+              (item, day) ->
+                  item == 1 && day < from ? Histories.ABSENT : Histories.usual(item, day));
+      Cli.ok("train", scenario, "--days 700000 --out", own.resolve("run"));
+    }
+    assertThat(weights(folder.resolve("from-245/run"), "shop"))
+        .hasSizeGreaterThan(100)
+        .isEqualTo(weights(folder.resolve("from-300/run"), "shop"));
+  }
+
   /** Each day of the backtest: its date, the stores' forecasts, and all orders. */
   private static List<List<String>> orders(Path run) throws IOException {
     Path csv = run.resolveSibling("days.csv");
