@@ -1,3 +1,4 @@
+import datetime
 import pickle
 
 import gymnasium
@@ -115,3 +116,26 @@ def test_a_bad_action_changes_nothing(action):
 def test_bad_input_is_a_value_error(make, message):
     with pytest.raises(ValueError, match=message):
         make()
+
+
+def test_an_episode_of_a_history_is_a_window_of_its_training_dates(tmp_path):
+    first = datetime.date(2024, 1, 1)
+    rows = [f"{first + datetime.timedelta(day)},{day},{day % 2}" for day in range(100)]
+    sales = tmp_path / "sales.csv"
+    sales.write_text("\n".join(["date,units,promotion", *rows]))
+    demand = {
+        "kind": "csv",
+        "file": str(sales),
+        "fit": "history",
+        "holdOut": 20,
+        "known": "promotion",
+    }
+    env = echelon.parallel_env("lost-sales", {"firms.shop.demand": demand, "periods": 30})
+    names = env.observation_names("shop")
+    for seed in range(10):
+        env.reset(seed=seed)
+        seen = [env.step({"shop": 0})[0]["shop"] for _ in range(30)]
+        days = [int(observation[names.index("demand")]) for observation in seen]
+        assert days == list(range(days[0], days[0] + 30))
+        assert days[-1] < 80
+        assert seen[0][names.index("known.promotion-0")] == (days[0] + 1) % 2

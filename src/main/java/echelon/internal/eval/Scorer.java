@@ -10,6 +10,7 @@ import echelon.internal.parallel.WorkerPool;
 import echelon.internal.play.DatedScores;
 import echelon.internal.play.Estimate;
 import echelon.internal.play.RandomPolicy;
+import echelon.internal.play.RealDates;
 import echelon.internal.play.Sample;
 import echelon.internal.random.RandomStream;
 import echelon.internal.scenario.Backtest;
@@ -103,6 +104,9 @@ public record Scorer(
     List<String> notes = new ArrayList<>(scenario.problem().notes());
     backtest.map(Backtest::note).ifPresent(notes::add);
     backtest.flatMap(Backtest::drift).ifPresent(notes::add);
+    if (backtest.isEmpty() && RealDates.of(scenario.newEnvironment()).isPresent()) {
+      notes.add("The episodes are random windows of the training dates, and no backtest.");
+    }
     Map<String, List<String>> missing = new LinkedHashMap<>();
     for (String name : scenario.benchmarkNames()) {
       Optional<Benchmark> benchmark = benchmarks.find(name);
