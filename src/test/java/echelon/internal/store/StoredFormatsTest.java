@@ -37,7 +37,9 @@ class StoredFormatsTest {
         "v2/weekdays-calibrating",
         "v3/weekdays-calibrating",
         "v3/gradient",
-        "v3/gradient-calibrating"
+        "v3/gradient-calibrating",
+        "v3/history",
+        "v3/history-validating"
       })
   void aStoredRunEvaluatesAsItDidAndResumes(String name, @TempDir Path folder) throws IOException {
     Path run = Folders.copy(VERSION_1.resolveSibling(name), folder.resolve("run"));
