@@ -17,12 +17,13 @@
   }
 
   function seriesOptions(series, index) {
+    const count = series.y.length;
     const colour = COLOURS[index % COLOURS.length];
     const options = { label: series.label, stroke: colour, width: 2, points: { show: false } };
     if (series.style === "dots") {
       options.paths = () => null;
       // Later dots are smaller, so that equal values do not hide each other.
-      options.points = { show: true, size: Math.max(6, 12 - 3 * index), fill: colour };
+      options.points = { show: true, size: count > 60 ? 4 : Math.max(6, 12 - 3 * index), fill: colour };
     } else if (series.style === "dashed") {
       options.dash = [6, 5];
       options.width = 1.5;
