@@ -102,12 +102,9 @@ public sealed interface Windows {
    * by side.
    */
   record Cut(Whole whole, int parts) implements Windows {
-    /**
-     * Into about so many episodes in all, but none that scores fewer periods than it warms up
-     * twice.
-     */
+    /** Into about so many episodes in all, but none that scores fewer than 7 periods. */
     public static Cut into(Whole whole, int episodes) {
-      int most = (whole.end() - whole.from()) / (2 * whole.warmUp() + 1);
+      int most = (whole.end() - whole.from()) / 7;
       return new Cut(whole, Math.max(1, Math.min(episodes / whole.panel().copies(), most)));
     }
 

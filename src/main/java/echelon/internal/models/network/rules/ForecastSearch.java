@@ -39,6 +39,7 @@ public final class ForecastSearch {
   /** Without a history, a candidate plays so many periods, divided among the firms. */
   private static final double WORK_EACH = 2e5;
 
+  private static final int SUPPLIERS_WARM_UP = 80;
   private static final int TRIALS_A_NUMBER = 100;
   private static final int MOST_TRIALS = 1_500;
 
@@ -97,7 +98,7 @@ public final class ForecastSearch {
             .map(
                 own ->
                     Windows.Cut.into(
-                        Windows.Whole.of(own.panel(), false, own.warmUp()), BatchEnvironment.SIZE));
+                        Windows.Whole.of(own.panel(), false, warmUp(own)), BatchEnvironment.SIZE));
     simulation = new RuleSimulation(layout, dates.map(Windows.class::cast));
     episodes =
         dates
@@ -137,6 +138,16 @@ public final class ForecastSearch {
         longRun.play(told, count, SEED).total().mean()
             > longRun.play(ignoring, count, SEED).total().mean();
     return better && bestTotal > Double.NEGATIVE_INFINITY ? told : ignoring;
+  }
+
+  /**
+   * A supplier's forecasts start from stand-ins for its orders, which must have faded before a rule
+   * is judged.
+   */
+  private int warmUp(Windows usual) {
+    return network.firms() == 1
+        ? usual.warmUp()
+        : Math.max(usual.warmUp(), Math.min(SUPPLIERS_WARM_UP, usual.end() / 4));
   }
 
   private OrderRules search(boolean told) {
