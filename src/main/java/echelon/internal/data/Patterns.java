@@ -145,8 +145,8 @@ public final class Patterns {
                 "it drifts by %+.0f%% from the first third of the dates to the last",
                 100 * changes.get(0))
             : Names.format(
-                "it drifts, up in %,d of %s and down in %,d",
-                rising, Names.format("%,d series", series.size()), changes.size() - rising));
+                "it drifts, up in %,d of %,d series and down in %,d",
+                rising, series.size(), changes.size() - rising));
   }
 
   /** Whether the change over each quarter is like that of a year before. */

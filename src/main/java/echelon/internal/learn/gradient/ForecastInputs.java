@@ -81,7 +81,7 @@ public final class ForecastInputs {
           normalisation.scales().get(i) >= 0
               ? LEAST_SPREAD
               : LEAST_SHARE * (feature.max() - feature.min());
-      boolean used = least > 0 && !ignored.contains(FrameStack.presentName(feature.name()));
+      boolean used = !ignored.contains(FrameStack.presentName(feature.name()));
       inputs.add(
           new Calibration.Input(
               seen.get(i).mean(), used ? Math.max(least, Math.sqrt(seen.get(i).variance())) : 0));
