@@ -94,9 +94,7 @@ final class Resampling {
     }
     explainGaps();
     dropPartial();
-    if (!columns.known.isEmpty()) {
-      averageKnown(columns, tally);
-    }
+    averageKnown(columns, tally);
   }
 
   /**
@@ -105,6 +103,9 @@ final class Resampling {
    */
   private void averageKnown(Columns columns, Tally tally) {
     int count = columns.known.size();
+    if (count == 0) {
+      return;
+    }
     Map<Integer, double[]> totals = new HashMap<>();
     for (int date = 0; date < dates.days().size(); date++) {
       double[] part = tally.known(date, count);

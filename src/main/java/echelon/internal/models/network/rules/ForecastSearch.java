@@ -184,8 +184,8 @@ public final class ForecastSearch {
   }
 
   /**
-   * CMA-ES (Hansen and Ostermeier 2001), which is not put off by whole units or by numbers that
-   * stand in for each other.
+   * CMA-ES (Hansen and Ostermeier 2001, "Completely derandomized self-adaptation in evolution
+   * strategies"), which is not put off by whole units or by numbers that stand in for each other.
    */
   private void descend(List<Coordinate> coordinates, int main, boolean told) {
     Function<ToDoubleFunction<Coordinate>, double[]> inUnits =
