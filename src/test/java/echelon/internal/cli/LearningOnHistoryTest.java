@@ -199,7 +199,9 @@ class LearningOnHistoryTest {
   @Test
   void sharingIsComparedOnTheTrainingDatesOrTheHeldOutOnes() throws IOException {
     Path scenario = Histories.warehouse(folder, DAYS, Histories::usual);
-    for (String dates : List.of("--json", "--json --backtest")) {
+    // The two commands would break ties in rationing by different seeds.
+    String same = "--set firms.warehouse.rationing=priority --json";
+    for (String dates : List.of(same, same + " --backtest")) {
       JsonObject table =
           Cli.ok("solve", scenario, "--compare", dates).json().getAsJsonObject("compare");
       double silent =

@@ -64,7 +64,7 @@ class StoresTest {
   void aBacktestPlaysTheDatesThatAllStoresHave() throws IOException {
     JsonObject json =
         Cli.ok(
-                "init network --stores store --where item=jam --json --demand",
+                "init network --stores store --where item=jam --fit empirical --json --demand",
                 csv,
                 "--out",
                 scenario)

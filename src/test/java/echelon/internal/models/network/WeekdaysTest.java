@@ -189,7 +189,8 @@ class WeekdaysTest {
   void aChannelIsWorthSomethingToLevelsByWeekday(@TempDir Path folder) {
     Path file = folder.resolve("bread.json");
     Cli.ok(
-        "init network --demand envs/synthetic-stores.csv --stores store --where item=bread --out",
+        "init network --demand envs/synthetic-stores.csv --stores store --where item=bread"
+            + " --fit empirical --out",
         file);
     Function<String, Double> cost =
         sharing ->
