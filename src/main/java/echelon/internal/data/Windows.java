@@ -19,6 +19,11 @@ public sealed interface Windows {
   /** Where an episode starts, given its seed and the number of episodes before it. */
   Start start(long seed, int played);
 
+  /** All held-out or all training dates, as {@link Whole#of} chooses, with this warm-up. */
+  default Whole allDates(boolean heldOut) {
+    return Whole.of(panel(), heldOut, warmUp());
+  }
+
   /** The episode's score is multiplied by the {@code weight}. */
   record Start(int copy, int date, double weight) {}
 

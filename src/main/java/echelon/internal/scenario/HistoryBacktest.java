@@ -24,7 +24,7 @@ public record HistoryBacktest(Scenario scenario, RealDates dates, Windows.Whole 
         .map(
             dates -> {
               Panel panel = dates.windows().panel();
-              Windows.Whole all = Windows.Whole.of(panel, heldOut, scenario.scoring().warmUp());
+              Windows.Whole all = dates.windows().allDates(heldOut);
               return new HistoryBacktest(
                   scenario, dates, all.startingWith(Math.floorMod(first, panel.copies())));
             });

@@ -227,7 +227,7 @@ final class HistoryTraining implements Training {
             .anyMatch(i -> !setup.forecastForms(i, true).equals(setup.forecastForms(i, false)))) {
       begin(Stage.TOLD_RULE, ruleDays(), false, Best.NONE);
     } else {
-      Windows.Whole all = Windows.Whole.of(usual.panel(), false, usual.warmUp());
+      Windows.Whole all = usual.allDates(false);
       beginNetworks(
           state.stage() == Stage.TOLD_RULE
               && Sums.of(play(pool, policies(onTold), all))

@@ -95,8 +95,7 @@ final class BestRules {
   Sample simulate(OrderRules rules) {
     Optional<Windows> windows = network.windows();
     if (windows.isPresent()) {
-      return simulate(
-          rules, Windows.Whole.of(windows.get().panel(), false, windows.get().warmUp()));
+      return simulate(rules, windows.get().allDates(false));
     }
     RuleSimulation simulation = new RuleSimulation(layout);
     return simulation.play(

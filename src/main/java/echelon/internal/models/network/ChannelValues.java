@@ -68,7 +68,7 @@ final class ChannelValues {
    * heldOut} ones.
    */
   ChannelValues(Network network, Deadline deadline, Consumer<String> progress, boolean heldOut) {
-    dates = network.windows().map(own -> Windows.Whole.of(own.panel(), heldOut, own.warmUp()));
+    dates = network.windows().map(own -> own.allDates(heldOut));
     this.network = network;
     this.deadline = deadline;
     scoring = network.settings().scoring();

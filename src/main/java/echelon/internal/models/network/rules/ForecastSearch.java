@@ -130,8 +130,7 @@ public final class ForecastSearch {
     OrderRules told = search(true);
     // What an echelon position costs may show only in the long run, as when a store shuts and keeps
     // its stock.
-    Optional<Windows.Whole> whole =
-        network.windows().map(own -> Windows.Whole.of(own.panel(), false, own.warmUp()));
+    Optional<Windows.Whole> whole = network.windows().map(own -> own.allDates(false));
     RuleSimulation longRun = new RuleSimulation(layout, whole.map(Windows.class::cast));
     int count = whole.map(own -> own.panel().copies()).orElse(episodes);
     boolean better =
